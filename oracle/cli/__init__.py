@@ -1,0 +1,70 @@
+"""The `intoracle` command. Each subcommand is the `command` of one module here, imported only when it runs."""
+
+import importlib
+import os
+import sys
+
+import click
+
+from oracle.errors import OracleError, way_out
+
+# The summaries stand here so that `--help` imports no subcommand.
+COMMANDS = {
+    "check": "Hold implementations to their language's table.",
+    "replay": "Run saved findings again.",
+    "merge": "Join the reports of shards into one.",
+    "eval": "Evaluate one expression by a language's table.",
+    "repl": "Evaluate expressions interactively, or from a pipe.",
+    "cases": "Print cases for an implementation that runs elsewhere.",
+    "verify": "Judge a file of cases with their results.",
+    "diff": "Show where languages give different answers.",
+    "table": "Show languages side by side.",
+    "list": "Show languages, dialects and adapters.",
+    "schema": "Print the JSON Schema of a file format.",
+    "vm": "Run, assemble and disassemble CS 11 programs.",
+}
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            raise click.UsageError(f"'{cmd_name}' is not a command; {way_out(cmd_name, COMMANDS)}", ctx)
+        command: click.Command = importlib.import_module(f"oracle.cli.{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="intoracle")
+def cli() -> None:
+    """A test oracle and differential fuzzer for integer semantics.
+
+    Exit status: 0 nothing wrong, 1 findings, 2 the check could not be made.
+    """
+
+
+def main() -> None:
+    sys.set_int_max_str_digits(0)
+    # No matrix is ever multiplied, and idle BLAS threads cost start-up time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        sys.exit(cli(prog_name="intoracle", standalone_mode=False))
+    except click.ClickException as error:
+        error.show()
+        sys.exit(2)
+    except click.Abort:
+        sys.exit(130)
+    except OracleError as error:
+        from oracle.values.text import printable
+
+        click.echo(f"intoracle: {printable(str(error))}", err=True)
+        sys.exit(2)

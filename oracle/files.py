@@ -1,0 +1,110 @@
+"""Reading text as people save it, writing files atomically, and finding the shipped data."""
+
+import codecs
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
+
+from oracle.errors import OracleError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def shipped(folder: str) -> Path:
+    """Where `specs`, `adapters` or `corpus` lies: beside the package in a checkout, inside it in a wheel."""
+    package = Path(__file__).parent
+    checkout = package.parent
+    return checkout / folder if (checkout / "pyproject.toml").is_file() and (checkout / folder).is_dir() else (
+        package / "data" / folder
+    )
+
+
+def _encoding(head: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    if len(head) >= 4 and head[0] and head[2] and not head[1] and not head[3]:
+        return "utf-16-le"
+    if len(head) >= 4 and head[1] and head[3] and not head[0] and not head[2]:
+        return "utf-16-be"
+    return "utf-8-sig"
+
+
+@contextmanager
+def open_text(path: str | Path) -> Iterator[TextIO]:
+    """Stream a file, or standard input for `-`, in UTF-8, -16 or -32 and with any line ending.
+
+    A byte that does not decode becomes U+FFFD: harmless in a comment, and named by the parser anywhere else.
+    """
+    try:
+        raw = os.fdopen(os.dup(sys.stdin.fileno()), "rb") if str(path) == "-" else Path(path).open("rb")  # noqa: SIM115
+    except (OSError, ValueError) as error:
+        raise OracleError(f"{path}: cannot read: {getattr(error, 'strerror', None) or error}") from None
+    with raw, io.TextIOWrapper(raw, _encoding(raw.peek(4)[:4]), errors="replace") as text:
+        yield text
+
+
+def read_text(path: str | Path, *, limit: int) -> str:
+    """A whole file of at most `limit` characters."""
+    with open_text(path) as stream:
+        text = stream.read(limit + 1)
+    if len(text) > limit:
+        raise OracleError(f"{path}: the file is larger than the limit of {limit:,} characters")
+    return text
+
+
+def _is_stream(path: Path) -> bool:
+    return path.exists() and not path.is_file() and not path.is_dir()
+
+
+def _beside(path: Path) -> Path:
+    return path.with_name(f".{path.name[:200]}.{os.getpid()}.tmp")
+
+
+def require_writable(path: str | Path) -> None:
+    """Refuse a path now that `write_file` would refuse after the work is done."""
+    if str(path) == "-" or _is_stream(Path(path)):
+        return
+    target = Path(path).resolve()
+    if target.is_dir():
+        raise OracleError(f"{path}: cannot write: it is a folder")
+    if target.exists() and not os.access(target, os.W_OK):
+        raise OracleError(f"{path}: cannot write: the file is read-only")
+    try:
+        _beside(target).touch()
+        _beside(target).unlink()
+    except OSError as error:
+        raise OracleError(f"{path}: cannot write: {error.strerror}") from None
+
+
+def write_file(path: str | Path, content: str | bytes) -> None:
+    """Replace a file in one step, so that a reader never sees half of it. `-` is standard output."""
+    data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
+    if str(path) == "-":
+        sys.stdout.flush()
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+        return
+    target = Path(path).resolve()
+    try:
+        if _is_stream(Path(path)):
+            Path(path).write_bytes(data)
+            return
+        try:
+            _beside(target).write_bytes(data)
+            if target.exists():
+                _beside(target).chmod(target.stat().st_mode & 0o777)
+            _beside(target).replace(target)
+        finally:
+            _beside(target).unlink(missing_ok=True)
+    except OSError as error:
+        raise OracleError(f"{path}: cannot write: {error.strerror}") from None
