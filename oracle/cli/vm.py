@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -85,8 +86,10 @@ def dis(file: str, output: str) -> None:
 
 
 def _save(output: str, content: str | bytes, *, source: str) -> None:
-    if "-" not in (output, source) and Path(output).resolve() == Path(source).resolve():
-        raise OracleError(f"{output}: the output would replace the input; name another file with -o")
+    # An output that cannot be examined is not the input, and write_file names any trouble with it.
+    with suppress(OSError):
+        if "-" not in (output, source) and Path(output).samefile(source):
+            raise OracleError(f"{output}: the output would replace the input; name another file with -o")
     write_file(output, content)
 
 

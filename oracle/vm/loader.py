@@ -1,6 +1,5 @@
 """Reading programs from files."""
 
-import sys
 from pathlib import Path
 
 from oracle.errors import OracleError
@@ -17,7 +16,7 @@ def load(path: str, *, assembly: bool = False) -> Program:
     if assembly or Path(path).suffix.lower() == ".bca":
         return assemble_program(read_text(path, limit=_SOURCE_LIMIT), name=path)
     try:
-        with Path(path).open("rb") if path != "-" else sys.stdin.buffer as stream:
+        with open(0, "rb", closefd=False) if path == "-" else Path(path).open("rb") as stream:
             code = stream.read(MEMORY_SIZE + 1)
     except OSError as error:
         raise OracleError(f"{path}: cannot read: {error.strerror}") from None
