@@ -23,8 +23,10 @@ def shipped(folder: str) -> Path:
     """Where `specs`, `adapters` or `corpus` lies: beside the package in a checkout, inside it in a wheel."""
     package = Path(__file__).parent
     checkout = package.parent
-    return checkout / folder if (checkout / "pyproject.toml").is_file() and (checkout / folder).is_dir() else (
-        package / "data" / folder
+    return (
+        checkout / folder
+        if (checkout / "pyproject.toml").is_file() and (checkout / folder).is_dir()
+        else (package / "data" / folder)
     )
 
 
@@ -46,7 +48,7 @@ def open_text(path: str | Path) -> Iterator[TextIO]:
     A byte that does not decode becomes U+FFFD: harmless in a comment, and named by the parser anywhere else.
     """
     try:
-        raw = os.fdopen(os.dup(sys.stdin.fileno()), "rb") if str(path) == "-" else Path(path).open("rb")  # noqa: SIM115
+        raw = os.fdopen(os.dup(0), "rb") if str(path) == "-" else Path(path).open("rb")  # noqa: SIM115
     except (OSError, ValueError) as error:
         raise OracleError(f"{path}: cannot read: {getattr(error, 'strerror', None) or error}") from None
     with raw, io.TextIOWrapper(raw, _encoding(raw.peek(4)[:4]), errors="replace") as text:
@@ -74,7 +76,7 @@ def require_writable(path: str | Path) -> None:
     """Refuse a path now that `write_file` would refuse after the work is done."""
     if str(path) == "-" or _is_stream(Path(path)):
         return
-    target = Path(path).resolve()
+    target = Path(os.path.realpath(path))
     if target.is_dir():
         raise OracleError(f"{path}: cannot write: it is a folder")
     if target.exists() and not os.access(target, os.W_OK):
@@ -94,7 +96,7 @@ def write_file(path: str | Path, content: str | bytes) -> None:
         sys.stdout.buffer.write(data)
         sys.stdout.buffer.flush()
         return
-    target = Path(path).resolve()
+    target = Path(os.path.realpath(path))
     try:
         if _is_stream(Path(path)):
             Path(path).write_bytes(data)

@@ -61,6 +61,11 @@ def main() -> None:
     except click.ClickException as error:
         error.show()
         sys.exit(2)
+    except OSError as error:
+        # Without this, Python tries a full disk again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        click.echo(f"intoracle: {error}", err=True)
+        sys.exit(2)
     except click.Abort:
         sys.exit(130)
     except OracleError as error:

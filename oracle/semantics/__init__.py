@@ -1,0 +1,10 @@
+"""From a table's rules and some operands to an outcome.
+
+`typing` resolves an operator and operand types to an `Operation`. `scalar` is the reference that applies one, and
+`arrays` the same for NumPy columns. `evaluate` takes whole expressions and forms, and `judge` compares outcomes.
+"""
+
+from oracle.semantics.evaluate import evaluate, expected
+from oracle.semantics.judge import agrees
+
+__all__ = ["agrees", "evaluate", "expected"]

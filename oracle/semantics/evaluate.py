@@ -1,0 +1,152 @@
+"""The outcome of a whole expression, and of a case in its form."""
+
+from oracle.errors import OracleError
+from oracle.semantics.operation import Operation
+from oracle.semantics.scalar import apply
+from oracle.semantics.typing import Operations, promote, resolve
+from oracle.spec import Spec
+from oracle.spec.vocabulary import LAZY
+from oracle.values import Apply, Case, Expression, Leaf, Outcome, Rule, Value
+from oracle.values.cases import ASSIGNING_FORMS
+from oracle.values.outcomes import BRANCH, COMPILES, TYPE
+
+# Operands may run in any order, so one that promises nothing outweighs one that traps.
+_WEIGHT = {"trap": 1, "undefined": 2, "rejected": 3}
+
+
+def evaluate(spec: Spec, expression: Expression) -> Outcome:
+    """The value, trap or verdict of an expression. Its rule is the outermost one that did more than the exact thing."""
+    return _evaluate(spec.derived(Operations), expression)
+
+
+def _evaluate(operations: Operations, expression: Expression) -> Outcome:
+    if isinstance(expression, Leaf):
+        return Outcome("value", (_operand(operations.spec, expression),))
+    parts = [_evaluate(operations, arg) for arg in expression.args]
+    if any(len(part.values) != 1 for part in parts):
+        return _with_failed_operands(operations, expression, parts)
+    operation = operations[expression.op, *[part.values[0].type for part in parts]]
+    if isinstance(operation, Rule):
+        return Outcome("rejected", rule=operation)
+    outcome = apply(operation, [part.values[0].number for part in parts])
+    if operation.row.assigns:
+        outcome = assign(operations.spec, outcome, parts[0].values[0].type)
+        if operation.row.assigns == "old" and outcome.values:
+            return outcome._replace(values=parts[0].values)
+    if outcome.rule and outcome.rule.aspect == "exact":
+        for part in _evaluated(operation.row.computes, parts):
+            if part.rule and part.rule.aspect != "exact":
+                return outcome._replace(rule=part.rule)
+    return outcome
+
+
+def _operand(spec: Spec, leaf: Leaf) -> Value:
+    kind = spec.types.get(leaf.type) or spec.type(leaf.type)
+    if not kind.low <= leaf.value <= kind.high:
+        shown = leaf.value if leaf.value.bit_length() < 300 else "the operand"
+        raise OracleError(f"{shown} does not fit {kind.name}, which runs from {kind.low} to {kind.high}")
+    return Value(kind.name, leaf.value)
+
+
+def _evaluated(function: str, parts: list[Outcome]) -> list[Outcome]:
+    """The operands that really run."""
+    if function not in LAZY:
+        return parts
+    if not parts[0].values:
+        return parts[:1]
+    condition = parts[0].values[0].number != 0
+    if function == "cond":
+        return [parts[0], parts[1 if condition else 2]]
+    return parts if condition == (function == "land") else parts[:1]
+
+
+def _with_failed_operands(operations: Operations, expression: Apply, parts: list[Outcome]) -> Outcome:
+    spec = operations.spec
+    if any(len(part.values) > 1 for part in parts):
+        return _rejected(expression.op, "an operand has several values")
+    worst = max(parts, key=lambda part: _WEIGHT.get(part.kind, 0))
+    if worst.kind == "rejected":
+        return worst
+    pairs = zip(parts, expression.args, strict=True)
+    types = [part.values[0].type if part.values else static_type(spec, arg) for part, arg in pairs]
+    operation = operations[expression.op, *types]
+    if isinstance(operation, Rule):
+        return Outcome("rejected", rule=operation)
+    if failed := [part for part in _evaluated(operation.row.computes, parts) if not part.values]:
+        return max(failed, key=lambda part: _WEIGHT[part.kind])
+    return apply(operation, [part.values[0].number if part.values else 0 for part in parts])
+
+
+def operation_of(spec: Spec, expression: Apply) -> Operation | Rule:
+    """The outermost operation, by static types alone."""
+    return resolve(spec, expression.op, *[static_type(spec, arg) for arg in expression.args])
+
+
+def static_type(spec: Spec, expression: Expression) -> str:
+    """The type of an expression that is not rejected. Where the value picks the type, the widest that it can pick."""
+    if isinstance(expression, Leaf):
+        return expression.type
+    operation = operation_of(spec, expression)
+    if isinstance(operation, Rule):
+        raise OracleError(operation.text)
+    return (operation.operands[0] if operation.row.assigns else operation.outputs[-1]).name
+
+
+def assign(spec: Spec, outcome: Outcome, target: str) -> Outcome:
+    """What a variable of type `target` holds after the outcome is stored in it."""
+    if len(outcome.values) != 1 or outcome.values[0].type == target:
+        return outcome
+    if spec.table.assignment != "cast":
+        return _rejected("cast", f"a value of type {outcome.values[0].type} cannot be assigned to {target}")
+    stored = evaluate(spec, Apply(f"cast:{target}", (Leaf(*outcome.values[0]),)))
+    return stored._replace(rule=outcome.rule) if stored.rule and stored.rule.aspect == "exact" else stored
+
+
+def expected(spec: Spec, case: Case) -> Outcome:
+    """What an implementation must answer. A case that its form cannot express is rejected."""
+    spec = spec.in_form(case.form)
+    if case.form in ASSIGNING_FORMS:
+        return _assignment(spec, case)
+    return observe(spec, case, evaluate(spec, case.expression))
+
+
+def observe(spec: Spec, case: Case, outcome: Outcome) -> Outcome:
+    """What a form that assigns nothing shows of an expression's outcome."""
+    op, form = case.expression.op, case.form
+    if form not in ("dead", "branch", "type") or outcome.kind == "rejected":
+        return outcome
+    if form == "dead":
+        if outcome.kind == "value":
+            return _rejected(op, "the dead form is for expressions that trap or are undefined")
+        return Outcome("value", (Value(COMPILES, 0),), Rule(op, "form", "code that never runs must still compile"))
+    if not outcome.values:
+        return outcome
+    kind = spec.types[outcome.values[-1].type]
+    if len(outcome.values) > 1:
+        return _rejected(op, f"the {form} form needs a single value")
+    if form == "branch":
+        if kind != spec.truth_type and not spec.is_number(spec.truth_type):
+            return _rejected(op, "a condition must be a truth value")
+        return Outcome("value", (Value(BRANCH, int(outcome.values[0].number != 0)),), outcome.rule)
+    if kind.bits is None or kind.boolean or promote(spec, kind) != kind:
+        return _rejected(op, f"the type {kind.name} cannot be probed")
+    row = spec.operator(op)
+    rule = Rule(op, "form", f"the result has type {kind.name}", row.sources.get("conversion", row.source))
+    return Outcome("value", (Value(TYPE, -kind.bits if kind.signed else kind.bits),), rule)
+
+
+def _assignment(spec: Spec, case: Case) -> Outcome:
+    expression = case.expression
+    row, target = spec.operator(expression.op), expression.args[0]
+    if not (row.compound or row.assigns) or not isinstance(target, Leaf) or not target.name:
+        return _rejected(expression.op, "this is no assignment to a variable")
+    outcome = evaluate(spec, expression)
+    if row.assigns == "old" and case.form == "stored" and outcome.values:
+        operation = operation_of(spec, expression)
+        assert isinstance(operation, Operation)
+        outcome = apply(operation, [target.value])
+    return assign(spec, outcome, target.type)
+
+
+def _rejected(op: str, cause: str) -> Outcome:
+    return Outcome("rejected", rule=Rule(op, "form", cause))

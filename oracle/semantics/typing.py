@@ -1,0 +1,169 @@
+"""The static rules: which operand types an operator accepts, what it converts them to, and what type it gives."""
+
+from functools import reduce
+
+from oracle.errors import OracleError
+from oracle.semantics.operation import Operation
+from oracle.spec import Spec
+from oracle.spec.model import OperatorRow
+from oracle.spec.vocabulary import NEED_A_WIDTH
+from oracle.values import IntType, Rule
+
+_Types = tuple[IntType, ...]
+
+
+class _RejectedError(Exception):
+    pass
+
+
+class Operations(dict[tuple[str, ...], Operation | Rule]):
+    """`(op, *type names)` to its operation, or to the rule that rejects it. Filled on demand."""
+
+    def __init__(self, spec: Spec) -> None:
+        self.spec = spec
+
+    def __missing__(self, key: tuple[str, ...]) -> Operation | Rule:
+        op, *names = key
+        try:
+            found: Operation | Rule = _resolve(self.spec, op, tuple(map(self.spec.type, names)))
+        except _RejectedError as cause:
+            row = self.spec.operator(op)
+            found = Rule(op, "operands", f"'{row.spelling}' {cause}", row.sources.get("operands", row.source))
+        self[key] = found
+        return found
+
+
+def resolve(spec: Spec, op: str, *types: str) -> Operation | Rule:
+    """Raises OracleError for an unknown name or a wrong number of operands: those are not the language's verdict."""
+    return spec.derived(Operations)[op, *types]
+
+
+def promote(spec: Spec, kind: IntType) -> IntType:
+    """The integer promotions, in a language that has them."""
+    targets = [spec.types[name] for name in spec.table.promotion]
+    if not targets or not spec.is_number(kind) or _rank(spec, kind) >= _rank(spec, targets[0]):
+        return kind
+    return next((target for target in targets if target.contains(kind)), kind)
+
+
+def _rank(spec: Spec, kind: IntType) -> int:
+    return spec.type_rows[kind.name].rank
+
+
+def _usual(spec: Spec, left: IntType, right: IntType) -> IntType:
+    """The usual arithmetic conversions of C17 6.3.1.8, on promoted types."""
+    if left.signed == right.signed:
+        return max(left, right, key=lambda kind: (_rank(spec, kind), kind.high))
+    signed, unsigned = (left, right) if left.signed else (right, left)
+    if _rank(spec, unsigned) >= _rank(spec, signed):
+        return unsigned
+    if signed.contains(unsigned):
+        return signed
+    for kind in spec.types.values():
+        if not kind.signed and _rank(spec, kind) == _rank(spec, signed):
+            return kind
+    raise _RejectedError(f"has no common type for {left.name} and {right.name}")
+
+
+def _balance(spec: Spec, row: OperatorRow, operands: _Types) -> _Types:
+    """The types in which operands that belong together are computed."""
+    if any(not spec.is_number(kind) for kind in operands):
+        if not row.booleans:
+            raise _RejectedError("takes numbers, not truth values")
+        if len(set(operands)) > 1:
+            raise _RejectedError("does not mix truth values and numbers")
+        return operands
+    promoted = tuple(promote(spec, kind) for kind in operands)
+    names = " and ".join(kind.name for kind in operands)
+    if row.operands == "separate":
+        return promoted
+    if row.operands == "usual":
+        return (reduce(lambda left, right: _usual(spec, left, right), promoted),) * len(operands)
+    if row.operands == "same" and len(set(promoted)) > 1:
+        raise _RejectedError(f"needs operands of one type, not {names}")
+    for candidate in promoted:
+        if all(candidate.contains(kind) for kind in promoted):
+            return (candidate,) * len(operands)
+    raise _RejectedError(f"needs one operand's type to contain the other's, and {names} do not")
+
+
+def _fixed(spec: Spec, row: OperatorRow, operands: _Types) -> _Types:
+    wanted = tuple(spec.types[name] for name in row.takes)
+    for have, want in zip(operands, wanted, strict=True):
+        if have != want and not (spec.table.untyped and have.bits == want.bits):
+            raise _RejectedError(f"takes {' '.join(row.takes)}, not {' '.join(kind.name for kind in operands)}")
+    return wanted
+
+
+def _conditions(spec: Spec, operands: _Types) -> _Types:
+    if not spec.is_number(spec.truth_type) and any(kind != spec.truth_type for kind in operands):
+        raise _RejectedError(f"needs a condition of type {spec.truth_type.name}")
+    return operands
+
+
+def _shifted(spec: Spec, row: OperatorRow, operands: _Types) -> _Types:
+    left = _balance(spec, row, operands[:1])[0]
+    for count in operands[1:]:
+        wanted = left if row.count_type == "same" else spec.types.get(row.count_type)
+        if not spec.is_number(count) or (wanted and not wanted.contains(count)):
+            raise _RejectedError(f"cannot take a count of type {count.name}")
+        if row.count_type == "same" and count != left:
+            raise _RejectedError(f"needs a count of type {left.name}")
+    return (left, *operands[1:])
+
+
+def _inputs(spec: Spec, op: str, operands: _Types) -> _Types:
+    row = spec.operator(op)
+    if row.takes:
+        return _fixed(spec, row, operands)
+    match spec.function(op).family:
+        case "logical":
+            return _conditions(spec, operands)
+        case "select":
+            return _conditions(spec, operands[:1]) + _balance(spec, row, operands[1:])
+        case "shift":
+            return _shifted(spec, row, operands)
+        case "conversion":
+            if not spec.is_number(operands[0]) and not row.booleans:
+                raise _RejectedError("takes a number, not a truth value")
+            return operands
+    return _balance(spec, row, operands)
+
+
+def _target(spec: Spec, op: str) -> IntType | None:
+    name, colon, target = op.partition(":")
+    if spec.has_target(op) != bool(target) or (colon and not target):
+        raise OracleError(f"'{op}' must be written {name}{':TYPE' if spec.has_target(op) else ''}")
+    if not target:
+        return None
+    if not spec.is_number(spec.type(target)):
+        raise _RejectedError(f"cannot convert to {target}")
+    return spec.type(target)
+
+
+def _resolve(spec: Spec, op: str, operands: _Types) -> Operation:
+    row, function = spec.operator(op), spec.function(op)
+    if len(operands) != spec.arity(op):
+        raise OracleError(f"'{op}' takes {spec.arity(op)} operand{'s' * (spec.arity(op) > 1)}, not {len(operands)}")
+    target = _target(spec, op)
+    inputs = _inputs(spec, op, operands)
+    computed = inputs[-1] if function.family == "select" else inputs[0]
+    if row.signed_only and not computed.signed:
+        raise _RejectedError(f"is not defined for the unsigned type {computed.name}")
+    if computed.bits is None and (row.computes in NEED_A_WIDTH or row.as_unsigned):
+        raise _RejectedError(f"is not defined for the unbounded type {computed.name}")
+
+    smallest = () if row.result == "operands" else tuple(spec.types[name] for name in spec.table.smallest)
+    if row.gives:
+        outputs = tuple(spec.types[name] for name in row.gives)
+    elif function.family in ("comparison", "logical") or row.computes == "query":
+        outputs = (spec.truth_type,)
+    elif smallest:
+        outputs = (next(kind for kind in smallest if kind.bits is None),) * function.results
+    else:
+        outputs = (target or computed,) * function.results
+    if row.as_unsigned:
+        inputs = tuple(kind.as_unsigned() for kind in inputs)
+    domain = outputs[-1].as_unsigned() if row.as_unsigned else outputs[-1]
+    true = spec.truth_type.wrap(spec.table.truth.value)
+    return Operation(op, row, function.family, operands, inputs, outputs, domain, true, target, smallest)

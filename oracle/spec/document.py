@@ -1,0 +1,149 @@
+"""Reading YAML without its surprises: every scalar stays text, and everything remembers its line."""
+
+from pathlib import Path
+from typing import Any, Self
+
+import yaml
+
+from oracle.errors import OracleError
+from oracle.files import read_text
+
+MAX_CHARACTERS = 2_000_000
+MAX_NODES = 200_000
+MAX_DEPTH = 40
+ABSENT = "absent"
+
+_Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+
+class _Located:
+    where = ""
+
+    def at(self, where: str) -> Self:
+        self.where = where
+        return self
+
+
+class Text(str, _Located):
+    pass
+
+
+class Items(list["Node"], _Located):
+    pass
+
+
+class Fields(dict[str, "Node"], _Located):
+    pass
+
+
+Node = Text | Items | Fields
+
+
+def read_document(path: Path | str) -> Fields:
+    return parse_document(read_text(path, limit=MAX_CHARACTERS), str(path))
+
+
+def parse_document(text: str, name: str) -> Fields:
+    """The one mapping that the text holds."""
+    try:
+        documents = _Builder(name).build(text)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        begun = f", {error.context} from line {error.context_mark.line + 1}" if error.context_mark else ""
+        raise OracleError(f"{name}:{line}: not valid YAML: {error.problem}{begun}") from None
+    except (yaml.YAMLError, UnicodeError) as error:
+        line = text.encode(errors="replace")[: getattr(error, "position", 0)].count(b"\n") + 1
+        raise OracleError(f"{name}:{line}: not valid YAML: {getattr(error, 'reason', error)}") from None
+    if len(documents) > 1:
+        raise OracleError(f"{documents[1].where}: a second YAML document begins; a file holds one")
+    if not documents or not isinstance(documents[0], Fields):
+        raise OracleError(f"{name}:1: expected a YAML mapping that starts with 'format: 1'")
+    return documents[0]
+
+
+class _Builder:
+    """Builds nodes from parser events, counting what each alias would expand to."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.size = 0
+        self.anchors: dict[str, tuple[Node, int, int]] = {}
+        self.deepest = 0
+
+    def build(self, text: str) -> list[Node]:
+        self.events = yaml.parse(text, Loader=_Parser)
+        return [self.node(next(self.events), 0) for event in self.events if isinstance(event, yaml.DocumentStartEvent)]
+
+    def node(self, event: Any, depth: int) -> Node:
+        where = f"{self.name}:{event.start_mark.line + 1}"
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise OracleError(f"{where}: '*{event.anchor}' is not a known alias; put quotes around such text")
+            node, size, height = self.anchors[event.anchor]
+            self.count(where, size, depth + height)
+            return node
+        if event.tag:
+            raise OracleError(f"{where}: '{event.tag}' reads as a YAML tag; put quotes around such text")
+        size, deepest, self.deepest = self.size, self.deepest, 0
+        self.count(where, 1, depth)
+        if isinstance(event, yaml.ScalarEvent):
+            node = Text(event.value).at(where)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            node = Items(self.children(depth)).at(where)
+        else:
+            node = _pair_up(self.children(depth)).at(where)
+        if event.anchor:
+            self.anchors[event.anchor] = (node, self.size - size, self.deepest - depth)
+        self.deepest = max(self.deepest, deepest)
+        return node
+
+    def children(self, depth: int) -> list[Node]:
+        found = []
+        while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
+            found.append(self.node(event, depth + 1))
+        return found
+
+    def count(self, where: str, size: int, depth: int) -> None:
+        self.size += size
+        self.deepest = max(self.deepest, depth)
+        if self.size > MAX_NODES:
+            raise OracleError(f"{where}: with its aliases expanded, the file has more than {MAX_NODES:,} entries")
+        if depth > MAX_DEPTH:
+            raise OracleError(f"{where}: the file nests deeper than {MAX_DEPTH} levels")
+
+
+def _pair_up(children: list[Node]) -> Fields:
+    fields = Fields()
+    for key, value in zip(children[::2], children[1::2], strict=True):
+        if not isinstance(key, Text):
+            raise OracleError(f"{key.where}: a key must be plain text; put quotes around it")
+        if key in fields:
+            raise OracleError(f"{key.where}: the key '{key}' is repeated; the first is at {fields[key].where}")
+        fields[key] = value
+    return fields
+
+
+def overlay(base: Fields, changes: Fields) -> Fields:
+    """`base` with `changes` laid over it. Mappings merge, anything else replaces, and `absent` removes."""
+    merged = Fields(base).at(base.where)
+    for key, change in changes.items():
+        old = merged.get(key)
+        if change == ABSENT:
+            merged.pop(key, None)
+        elif isinstance(old, Fields) and isinstance(change, Fields):
+            merged[key] = overlay(old, change)
+        else:
+            merged[key] = change
+    return merged
+
+
+def place(document: Node, *path: str | int) -> str:
+    """`file:line: a.b.c` for an error about that entry, or about its nearest parent that exists."""
+    for step in path:
+        children: dict[Any, Node] = dict(enumerate(document)) if isinstance(document, Items) else {}
+        if isinstance(document, Fields):
+            children = document
+        if step not in children:
+            break
+        document = children[step]
+    return f"{document.where}: {'.'.join(map(str, path))}"

@@ -1,0 +1,135 @@
+"""A table with its dialect and parameters applied: everything that the engine knows of a language."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import Any, TypeVar
+
+from msgspec.structs import replace
+
+from oracle.errors import OracleError, way_out
+from oracle.spec.convert import convert
+from oracle.spec.document import Fields, overlay
+from oracle.spec.model import OperatorRow, Table, TypeRow
+from oracle.spec.validation import validate
+from oracle.spec.vocabulary import FUNCTIONS, Function
+from oracle.values import IntType
+from oracle.values.cases import base_name
+
+_Derived = TypeVar("_Derived")
+
+
+class Spec:
+    """A language. `name` includes the dialect; `settings` are the parameters that were chosen, not defaulted."""
+
+    def __init__(self, name: str, document: Fields, settings: Mapping[str, str], form: str = "") -> None:
+        self.name = name
+        self.settings = dict(settings)
+        self._document = document
+        self._form = form
+        self._derived: dict[Any, Any] = {}
+
+        self.table = convert(document, Table)
+        self.parameters = _choose(self.table, settings)
+        changes = [self.table.parameters[key].choices.get(choice, {}) for key, choice in self.parameters.items()]
+        changes.append(self.table.forms.get(form, {}))
+        for change in changes:
+            document = overlay(document, Fields(change))
+        if any(changes):
+            self.table = convert(document, Table)
+
+        self.type_rows = _type_rows(self.table)
+        self.operators = {
+            op: replace(row, computes=row.computes or op, spelling=row.spelling or op)
+            for op, row in self.table.operators.items()
+        }
+        validate(document, self.table, self.type_rows, self.operators)
+        self.types = {key: _int_type(key, row) for key, row in self.type_rows.items()}
+
+    def __repr__(self) -> str:
+        return f"<Spec {self.name} {self.parameters}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Spec, (self.name, self._document, self.settings, self._form)
+
+    def with_settings(self, settings: Mapping[str, str]) -> "Spec":
+        return Spec(self.name, self._document, {**self.settings, **settings}, self._form)
+
+    def in_form(self, form: str) -> "Spec":
+        """The language as it is inside a form that has rules of its own, such as C's `#if`."""
+        if form not in self.table.forms or form == self._form:
+            return self
+        if form not in self._derived:
+            self._derived[form] = Spec(self.name, self._document, self.settings, form)
+        variant: Spec = self._derived[form]
+        return variant
+
+    def derived(self, make: Callable[["Spec"], _Derived]) -> _Derived:
+        """`make(self)`, computed once. Other parts keep their look-up tables for a language here."""
+        found: _Derived | None = self._derived.get(make)
+        if found is None:
+            found = self._derived[make] = make(self)
+        return found
+
+    @cached_property
+    def default_type(self) -> IntType:
+        return self.types[self.table.default_type or next(iter(self.types))]
+
+    @cached_property
+    def truth_type(self) -> IntType:
+        return self.types[self.table.truth.type]
+
+    def is_number(self, kind: IntType) -> bool:
+        """False for a boolean type that takes no part in arithmetic."""
+        return not kind.boolean or self.type_rows[kind.name].arithmetic
+
+    def type(self, name: str) -> IntType:
+        found = self.types.get(self.table.aliases.get(name, name))
+        if found is None:
+            raise OracleError(f"'{name}' is not a type of {self.name}; {way_out(name, self.types)}")
+        return found
+
+    def operator(self, op: str) -> OperatorRow:
+        found = self.operators.get(base_name(op))
+        if found is None:
+            raise OracleError(f"'{op}' is not an operator of {self.name}; {way_out(op, self.operators)}")
+        return found
+
+    def function(self, op: str) -> Function:
+        return FUNCTIONS[self.operator(op).computes]
+
+    def arity(self, op: str) -> int:
+        return self.function(op).arity - (self.operator(op).constant is not None)
+
+    def has_target(self, op: str) -> bool:
+        """True for an operator that is named with a type, as `cast:int` is."""
+        return self.function(op).family == "conversion" and not self.operator(op).gives
+
+
+def _choose(table: Table, settings: Mapping[str, str]) -> dict[str, str]:
+    for key, choice in settings.items():
+        if key not in table.parameters:
+            raise OracleError(f"'{key}' is not a parameter of {table.name}; {way_out(key, table.parameters)}")
+        if choice not in (choices := table.parameters[key].choices):
+            raise OracleError(f"'{choice}' is not a choice for {key}; {way_out(choice, choices)}")
+    return {key: settings.get(key, parameter.default) for key, parameter in table.parameters.items()}
+
+
+def _type_rows(table: Table) -> dict[str, TypeRow]:
+    rows = {}
+    for key, row in table.types.items():
+        if len(row.widths) != 2:
+            rows[key] = replace(row, spelling=row.spelling or key)
+            continue
+        for bits in range(row.widths[0], row.widths[1] + 1):
+            texts = {"spelling": row.spelling or key, "literal": row.literal, "lowest": row.lowest}
+            filled = {field: text.replace("{bits}", str(bits)) for field, text in texts.items()}
+            rows[key.replace("{bits}", str(bits))] = replace(row, bits=bits, **filled)
+    if table.truth.type == "bool":
+        rows.setdefault("bool", TypeRow(boolean=True, spelling="bool"))
+    return rows
+
+
+def _int_type(name: str, row: TypeRow) -> IntType:
+    if row.boolean:
+        return IntType(name, 1, signed=False, boolean=True)
+    return IntType(name, row.bits if isinstance(row.bits, int) else None, row.signed or row.bits == "unbounded")

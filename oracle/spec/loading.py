@@ -1,0 +1,88 @@
+"""Finding a table by name or path, and following what it extends."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from pathlib import Path
+
+from oracle.errors import OracleError, way_out
+from oracle.files import shipped
+from oracle.spec.convert import convert
+from oracle.spec.document import Fields, Text, overlay, read_document
+from oracle.spec.language import Spec
+from oracle.spec.model import Table
+
+_MAX_EXTENDS = 8
+
+
+def language_names() -> list[str]:
+    return sorted(path.stem for path in shipped("specs").glob("*.yaml"))
+
+
+def is_path(reference: str) -> bool:
+    return "/" in reference or reference.lower().endswith((".yaml", ".yml"))
+
+
+def load_spec(reference: str | Path, settings: Mapping[str, object] | None = None) -> Spec:
+    """The language `LANG`, `LANG@DIALECT`, or a table's path with or without a dialect, with parameters set."""
+    document, name = _document(str(reference), Path(), 0)
+    spec = Spec(name, document, {key: str(choice) for key, choice in (settings or {}).items()})
+    if is_path(_split(str(reference))[0]):
+        _try_overlays(spec, document)
+    return spec
+
+
+def extended(document: Fields, find: Callable[[str], Fields], depth: int) -> Fields:
+    """The document laid over the one that its `extends` names."""
+    parent = document.get("extends")
+    if not isinstance(parent, Text) or not parent:
+        return document
+    if depth >= _MAX_EXTENDS:
+        raise OracleError(f"{parent.where}: extends: the chain is circular, or longer than {_MAX_EXTENDS} files")
+    try:
+        base = find(str(parent))
+    except OracleError as error:
+        raise OracleError(f"{parent.where}: extends: {error}") if depth == 0 else error from None
+    return overlay(base, document).at(document.where)
+
+
+def _split(reference: str) -> tuple[str, str]:
+    language, at, dialect = reference.rpartition("@")
+    return (language, dialect) if at and not is_path(dialect) else (reference, "")
+
+
+@cache
+def _shipped(language: str) -> Fields:
+    names = language_names()
+    if language.lower() not in names:
+        raise OracleError(f"'{language}' is not a language; {way_out(language, names)}")
+    return read_document(shipped("specs") / f"{language.lower()}.yaml")
+
+
+def _document(reference: str, folder: Path, depth: int) -> tuple[Fields, str]:
+    language, dialect = _split(reference)
+    if is_path(language):
+        path = folder / language
+        own = read_document(path)
+        own.setdefault("name", Text(path.stem).at(own.where))
+        document = extended(own, lambda parent: _document(parent, path.parent, depth + 1)[0], depth)
+        if "format" not in own:
+            convert(own, Table)
+    else:
+        document = extended(_shipped(language), lambda parent: _document(parent, folder, depth + 1)[0], depth)
+    if not dialect:
+        return document, str(document["name"])
+    table = convert(document, Table)
+    if dialect not in table.dialects:
+        raise OracleError(f"'{dialect}' is not a dialect of {table.name}; {way_out(dialect, table.dialects)}")
+    return overlay(document, Fields(table.dialects[dialect])), f"{table.name}@{dialect}"
+
+
+def _try_overlays(spec: Spec, document: Fields) -> None:
+    """A mistake in a dialect or a choice is told now, not when someone first picks it."""
+    for changes in spec.table.dialects.values():
+        Spec(spec.name, overlay(document, Fields(changes)), {})
+    for key, parameter in spec.table.parameters.items():
+        for choice in parameter.choices:
+            spec.with_settings({key: choice})
+    for form in spec.table.forms:
+        spec.in_form(form)

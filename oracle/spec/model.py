@@ -1,0 +1,113 @@
+"""The format of a table. `docs/tables.md` explains each key."""
+
+from typing import Annotated, Any, Literal
+
+from msgspec import Meta, field
+
+from oracle.spec.convert import Model
+from oracle.spec.vocabulary import Count, Failure, Fill, Operands, Overflow, Result, Rounding
+from oracle.values.outcomes import Aspect
+
+Width = Annotated[int, Meta(ge=1, le=256)]
+Overlay = dict[str, Any]
+
+
+class TypeRow(Model, frozen=True):
+    """A type, or with `widths` a family of types that have `{bits}` in their names."""
+
+    bits: Width | Literal["unbounded"] | None = None
+    widths: tuple[Width, ...] = ()
+    signed: bool = False
+    boolean: bool = False
+    arithmetic: bool = False
+    rank: int = 0
+    cells: Annotated[int, Meta(ge=1, le=4)] = 1
+    spelling: str = ""
+    literal: str = ""
+    lowest: str = ""
+    words: tuple[str, ...] = ("false", "true")
+    read: str = "{name}"
+    source: str = ""
+
+
+class OperatorRow(Model, frozen=True):
+    spelling: str = ""
+    pattern: str = ""
+    computes: str = ""
+    constant: int | None = None
+    operands: Operands = "same"
+    takes: tuple[str, ...] = ()
+    gives: tuple[str, ...] = ()
+    result: Result = "operands"
+    count_type: str = ""
+    signed_only: bool = False
+    booleans: bool = False
+    as_unsigned: bool = False
+    compound: bool = False
+    assigns: Literal["new", "old"] | None = None
+    overflow: Overflow | None = None
+    unsigned_overflow: Overflow | None = None
+    rounding: Rounding | None = None
+    zero_divisor: Failure | None = None
+    negative_divisor: Failure | None = None
+    count_out_of_range: Count | None = None
+    negative_count: Count | None = None
+    negative_operand: Failure | None = None
+    fill: Fill = "arithmetic"
+    source: str = ""
+    sources: dict[Aspect, str] = field(default_factory=dict)
+
+
+class Truth(Model, frozen=True):
+    """What a comparison gives when it holds."""
+
+    type: str = "bool"
+    value: Literal[1, -1] = 1
+
+
+class Notation(Model, frozen=True):
+    style: Literal["infix", "postfix", "prefix"] = "infix"
+    declare: str = "{type} {name} = {value};"
+    compound: str = "{a} {spelling}= {b}"
+
+
+class Parameter(Model, frozen=True):
+    """Something that the language leaves to the implementation. Each choice is an overlay on the table."""
+
+    default: str
+    choices: dict[str, Overlay]
+    probes: tuple[str, ...] = ()
+    about: str = ""
+    source: str = ""
+
+
+class Example(Model, frozen=True):
+    expression: str
+    value: str = ""
+    type: str = ""
+    outcome: Literal["value", "trap", "undefined", "rejected"] = "value"
+    set: dict[str, str] = field(default_factory=dict)
+    dialect: str = ""
+
+
+class Table(Model, frozen=True, kw_only=True):
+    format: Literal[1]
+    name: Annotated[str, Meta(pattern=r"^[\w+.-]+$")]
+    title: str = ""
+    about: str = ""
+    extends: str = ""
+    types: dict[str, TypeRow] = field(default_factory=dict)
+    aliases: dict[str, str] = field(default_factory=dict)
+    default_type: str = ""
+    focus: tuple[str, ...] = ()
+    promotion: tuple[str, ...] = ()
+    smallest: tuple[str, ...] = ()
+    untyped: bool = False
+    assignment: Literal["same", "cast"] = "same"
+    truth: Truth = Truth()
+    notation: Notation = Notation()
+    operators: dict[str, OperatorRow] = field(default_factory=dict)
+    forms: dict[str, Overlay] = field(default_factory=dict)
+    parameters: dict[str, Parameter] = field(default_factory=dict)
+    dialects: dict[str, Overlay] = field(default_factory=dict)
+    examples: tuple[Example, ...] = ()

@@ -1,0 +1,94 @@
+"""What a table must satisfy beyond the shape of its rows."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+
+from oracle.errors import OracleError, way_out
+from oracle.spec.document import Fields, place
+from oracle.spec.model import OperatorRow, Table, TypeRow
+from oracle.spec.vocabulary import FUNCTIONS
+from oracle.values import FORMS
+from oracle.values.encoding import decode
+
+_Path = tuple[str | int, ...]
+_Faults = Iterator[tuple[_Path, str]]
+
+
+def validate(
+    document: Fields, table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]
+) -> None:
+    for faults in (_types(table, types), _operators(table, types, operators), _parameters(table)):
+        for path, cause in faults:
+            raise OracleError(f"{place(document, *path)}: {cause}")
+
+
+def _known(path: _Path, names: Iterable[str], what: str, choices: Iterable[str]) -> _Faults:
+    for name in names:
+        if name and name not in choices:
+            yield path, f"'{name}' is not {what}; {way_out(name, choices)}"
+
+
+def _types(table: Table, types: Mapping[str, TypeRow]) -> _Faults:
+    if all(row.boolean for row in types.values()):
+        yield ("types",), "a table needs an integer type, such as int: {bits: 32, signed: true}"
+    for name, row in table.types.items():
+        if row.widths and (len(row.widths) != 2 or "{bits}" not in name):
+            yield ("types", name), "a family needs widths: [first, last], and {bits} in its name"
+        if not re.fullmatch(r"\w+", name.replace("{bits}", "1") if row.widths else name):
+            yield ("types", name), "a type's name is one word; give the language's own as its spelling"
+        if row.bits is None and not row.widths and not row.boolean:
+            yield ("types", name), "'bits' is missing"
+        if row.cells > 1 and (not isinstance(row.bits, int) or row.bits % row.cells):
+            yield ("types", name, "cells"), "the bits must divide evenly between the cells"
+        if len(row.words) != 2:
+            yield ("types", name, "words"), "expected two words, for false and for true"
+    for key, names in {
+        "aliases": table.aliases.values(),
+        "default-type": [table.default_type],
+        "focus": table.focus,
+        "promotion": table.promotion,
+        "smallest": table.smallest,
+        "truth": [table.truth.type or " "],
+    }.items():
+        yield from _known((key,), names, "a type", types)
+    yield from _known(("forms",), table.forms, "a form", FORMS)
+
+
+def _operators(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]) -> _Faults:
+    if not operators:
+        yield ("operators",), "a table needs an operator"
+    bounded = any(isinstance(row.bits, int) for row in types.values())
+    for name, row in operators.items():
+        path = ("operators", name)
+        if not re.fullmatch(r"[^\s():]+", name):
+            yield path, "an operator's name has no space, colon or parenthesis"
+        yield from _known((*path, "computes"), [row.computes], "a function", FUNCTIONS)
+        function = FUNCTIONS[row.computes]
+        for key in function.needs:
+            can_overflow = bounded and row.result == "operands"
+            if getattr(row, key.replace("-", "_")) is None and (key != "overflow" or can_overflow):
+                yield path, f"'{key}' is missing: an operator that computes {row.computes} must say what happens"
+        yield from _known((*path, "takes"), [kind or " " for kind in row.takes], "a type", types)
+        yield from _known((*path, "gives"), [kind or " " for kind in row.gives], "a type", types)
+        yield from _known((*path, "count-type"), [row.count_type], "a type", [*types, "same"])
+        arity = function.arity - (row.constant is not None)
+        if arity == 0 or (row.constant is not None and function.family in ("logical", "select")):
+            yield (*path, "constant"), f"{row.computes} cannot take a constant"
+        if row.takes and len(row.takes) != arity:
+            yield (*path, "takes"), f"expected {arity} types"
+        if row.gives and len(row.gives) != function.results:
+            yield (*path, "gives"), f"expected {function.results} types"
+        if row.computes == "query" and row.gives:
+            yield (*path, "gives"), "a query gives a truth value"
+        if row.result != "operands" and not any(types[kind].bits == "unbounded" for kind in table.smallest):
+            yield (*path, "result"), "this needs the list 'smallest', ending in an unbounded type"
+
+
+def _parameters(table: Table) -> _Faults:
+    for name, parameter in table.parameters.items():
+        yield from _known(("parameters", name, "default"), [parameter.default or " "], "a choice", parameter.choices)
+        for at, probe in enumerate(parameter.probes):
+            try:
+                decode(probe)
+            except OracleError as error:
+                yield ("parameters", name, "probes", at), str(error)

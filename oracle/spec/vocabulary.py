@@ -1,0 +1,71 @@
+"""The closed vocabulary of tables: the functions that an operator can compute, and the policies that it can pick."""
+
+from typing import Literal, NamedTuple
+
+Family = Literal["arithmetic", "bitwise", "division", "shift", "comparison", "logical", "select", "conversion"]
+
+Overflow = Literal["wrap", "saturate", "trap", "undefined"]
+Rounding = Literal["toward-zero", "floor", "euclid"]
+Failure = Literal["trap", "undefined"]
+Count = Literal["mask", "zero", "shift-out", "trap", "undefined"]
+Fill = Literal["arithmetic", "logical"]
+Operands = Literal["same", "usual", "containing", "separate"]
+Result = Literal["operands", "smallest", "irregular"]
+
+
+class Function(NamedTuple):
+    family: Family
+    arity: int
+    meaning: str
+    needs: tuple[str, ...] = ()
+    results: int = 1
+
+
+_OVERFLOW = ("overflow",)
+_DIVISION = ("rounding", "zero-divisor", "overflow")
+_COUNT = ("count-out-of-range",)
+
+FUNCTIONS = {
+    "add": Function("arithmetic", 2, "the sum", _OVERFLOW),
+    "sub": Function("arithmetic", 2, "the difference", _OVERFLOW),
+    "mul": Function("arithmetic", 2, "the product", _OVERFLOW),
+    "neg": Function("arithmetic", 1, "the negation", _OVERFLOW),
+    "abs": Function("arithmetic", 1, "the absolute value", _OVERFLOW),
+    "plus": Function("arithmetic", 1, "the operand's value"),
+    "min": Function("arithmetic", 2, "the lesser operand"),
+    "max": Function("arithmetic", 2, "the greater operand"),
+    "div": Function("division", 2, "the quotient", _DIVISION),
+    "rem": Function("division", 2, "the remainder", _DIVISION),
+    "divmod": Function("division", 2, "the remainder and the quotient", _DIVISION, results=2),
+    "muldiv": Function("division", 3, "the quotient of the exact product", _DIVISION),
+    "muldivmod": Function("division", 3, "the remainder and the quotient of the exact product", _DIVISION, results=2),
+    "not": Function("bitwise", 1, "the complement of every bit"),
+    "and": Function("bitwise", 2, "the bitwise and"),
+    "or": Function("bitwise", 2, "the bitwise or"),
+    "xor": Function("bitwise", 2, "the bitwise exclusive or"),
+    "andnot": Function("bitwise", 2, "the left operand without the bits of the right"),
+    "rotl": Function("bitwise", 2, "the bits rotated left"),
+    "rotr": Function("bitwise", 2, "the bits rotated right"),
+    "clz": Function("bitwise", 1, "the number of leading zero bits"),
+    "ctz": Function("bitwise", 1, "the number of trailing zero bits"),
+    "popcnt": Function("bitwise", 1, "the number of one bits"),
+    "shl": Function("shift", 2, "the bits shifted left", (*_COUNT, *_OVERFLOW)),
+    "shr": Function("shift", 2, "the bits shifted right", _COUNT),
+    "ushr": Function("shift", 2, "the bits shifted right, with zeros coming in", _COUNT),
+    "lt": Function("comparison", 2, "true where the left operand is less"),
+    "le": Function("comparison", 2, "true where the left operand is less or equal"),
+    "gt": Function("comparison", 2, "true where the left operand is greater"),
+    "ge": Function("comparison", 2, "true where the left operand is greater or equal"),
+    "eq": Function("comparison", 2, "true where the operands are equal"),
+    "ne": Function("comparison", 2, "true where the operands differ"),
+    "within": Function("comparison", 3, "true where the first operand lies in the circular range of the others"),
+    "lnot": Function("logical", 1, "true where the operand is false"),
+    "land": Function("logical", 2, "true where both are true; the right operand runs only if the left is true"),
+    "lor": Function("logical", 2, "true where either is true; the right operand runs only if the left is false"),
+    "cond": Function("select", 3, "the second operand if the first is true, else the third; the other does not run"),
+    "cast": Function("conversion", 1, "the same number in the target type", _OVERFLOW),
+    "query": Function("conversion", 1, "true where the target type holds the number"),
+}
+
+NEED_A_WIDTH = frozenset({"rotl", "rotr", "clz", "ctz", "popcnt", "ushr", "within"})
+LAZY = frozenset({"land", "lor", "cond"})

@@ -1,0 +1,1 @@
+"""Reading and writing expressions in a language's own notation, and in rows."""

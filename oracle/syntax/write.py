@@ -1,0 +1,130 @@
+"""Writing expressions in a language's own notation, from the patterns in its table."""
+
+import re
+from collections.abc import Mapping
+
+from oracle.semantics.evaluate import static_type
+from oracle.spec import Spec
+from oracle.spec.model import OperatorRow
+from oracle.values import Apply, Case, Expression, Leaf
+from oracle.values.cases import ASSIGNING_FORMS, variables
+
+_FIELD = re.compile(r"\{(\w+)\}")
+_NEEDS_NO_PARENTHESES = re.compile(r"\w+(\([^()]*\))?")
+_POSITIONS = {"a": "{0}", "b": "{1}", "c": "{2}", "type": "{type}"}
+
+
+def fill(pattern: str, **fields: object) -> str:
+    """Replace each known `{field}`. Unlike `str.format`, this gives a table no way into Python's objects."""
+    return _FIELD.sub(lambda found: str(fields.get(found[1], found[0])), pattern)
+
+
+def _as_format(pattern: str, fields: Mapping[str, str]) -> str:
+    """A safe format string: only the given fields are live, and every other brace is text."""
+    parts = _FIELD.split(pattern)
+    return "".join(
+        fields.get(part, "{{" + part + "}}") if at % 2 else part.replace("{", "{{").replace("}", "}}")
+        for at, part in enumerate(parts)
+    )
+
+
+class Writer:
+    """Every operand that is not a single word goes in parentheses, so precedence never matters.
+
+    `patterns` replaces the table's pattern for some operators, for an adapter that must write them another way.
+    """
+
+    def __init__(self, spec: Spec, patterns: Mapping[str, str] | None = None) -> None:
+        self.spec = spec
+        self._patterns = patterns or {}
+        self._infix = spec.table.notation.style == "infix"
+        self._formats: dict[str, str] = {}
+        self._literals = {
+            name: _as_format(row.literal or "{value}", {"value": "{0}"}) for name, row in spec.type_rows.items()
+        }
+        self._reads = {name: _as_format(row.read, {"name": "{0}"}) for name, row in spec.type_rows.items()}
+
+    def literal(self, type_name: str, number: int) -> str:
+        """An expression of exactly that type and value."""
+        kind, row = self.spec.types[type_name], self.spec.type_rows[type_name]
+        if row.cells > 1:
+            return " ".join(map(str, self.cells(type_name, number)))
+        if kind.boolean and not row.literal:
+            return row.words[number]
+        if row.lowest and number == kind.low:
+            return fill(row.lowest, value=number, high=kind.high)
+        return self._literals[type_name].format(number)
+
+    def cells(self, type_name: str, number: int) -> list[int]:
+        """A value of several cells as signed cells, the low one first."""
+        count = self.spec.type_rows[type_name].cells
+        width = (self.spec.types[type_name].bits or 0) // count
+        half = 1 << width - 1
+        return [((number >> at * width) + half) % (2 * half) - half for at in range(count)]
+
+    def expression(self, expression: Expression) -> str:
+        if isinstance(expression, Leaf):
+            if expression.name:
+                return self._reads[expression.type].format(expression.name)
+            return self.literal(expression.type, expression.value)
+        layout = self._formats.get(expression.op) or self._format(expression.op)
+        args = [self._operand(arg) for arg in expression.args]
+        if "{type}" not in layout:
+            return layout.format(*args)
+        return layout.format(*args, type=self.spec.type_rows[static_type(self.spec, expression.args[0])].spelling)
+
+    def case(self, case: Case) -> str:
+        """The expression, written as an assignment where its form is one."""
+        expression = case.expression
+        if case.form not in ASSIGNING_FORMS or (row := self.spec.operator(expression.op)).assigns:
+            return self.expression(expression)
+        left, right = map(self._operand, expression.args)
+        return fill(self.spec.table.notation.compound, a=left, b=right, spelling=row.spelling)
+
+    def declarations(self, expression: Expression) -> str:
+        """The statements that give the variables their values."""
+        statements = []
+        for leaf in variables(expression):
+            row = self.spec.type_rows[leaf.type]
+            value = self.literal(leaf.type, leaf.value)
+            statements.append(
+                fill(
+                    self.spec.table.notation.declare, type=row.spelling, name=leaf.name, value=value, number=leaf.value
+                )
+            )
+        return " ".join(statements)
+
+    def _operand(self, expression: Expression) -> str:
+        text = self.expression(expression)
+        if self._infix and (isinstance(expression, Apply) or not _NEEDS_NO_PARENTHESES.fullmatch(text)):
+            return f"({text})"
+        return text
+
+    def _format(self, op: str) -> str:
+        name, _, target = op.partition(":")
+        row = self.spec.operator(op)
+        pattern = self._patterns.get(op) or self._patterns.get(name) or row.pattern or self._default(op, row)
+        pattern = fill(pattern, spelling=row.spelling, to=target and self.spec.type_rows[target].spelling)
+        arity = self.spec.arity(op)
+        live = {field: slot for at, (field, slot) in enumerate(_POSITIONS.items()) if at < arity or field == "type"}
+        self._formats[op] = _as_format(pattern, live)
+        return self._formats[op]
+
+    def _default(self, op: str, row: OperatorRow) -> str:
+        operands = ["{a}", "{b}", "{c}"][: self.spec.arity(op)]
+        if self.spec.table.notation.style == "postfix":
+            return " ".join([*operands, "{spelling}"])
+        if self.spec.table.notation.style == "prefix":
+            return f"({{spelling}} {' '.join(operands)})"
+        if self.spec.has_target(op):
+            return "({to}){a}"
+        if len(operands) == 1:
+            return "{spelling} {a}" if row.spelling[-1].isalnum() else "{spelling}{a}"
+        if len(operands) == 2:
+            return "{a} {spelling} {b}"
+        return "{a} ? {b} : {c}" if row.computes == "cond" else "{spelling}({a}, {b}, {c})"
+
+
+def writer(spec: Spec) -> Writer:
+    """The shared writer of a language."""
+    return spec.derived(Writer)

@@ -1,0 +1,53 @@
+"""What an expression must give, and what it gave."""
+
+from typing import Literal, NamedTuple
+
+Kind = Literal["value", "trap", "undefined", "rejected", "crash", "hang", "unsupported", "skipped"]
+"""A table gives the first four. An implementation gives any but `undefined`; its `rejected` is a compile failure.
+
+`skipped` is a case that was not run, because too many like it crashed or hung.
+"""
+
+Aspect = Literal[
+    "exact",
+    "operands",
+    "conversion",
+    "overflow",
+    "rounding",
+    "zero-divisor",
+    "negative-divisor",
+    "negative-count",
+    "wide-count",
+    "negative-operand",
+    "form",
+]
+"""The part of an operator's row that decided an outcome."""
+
+# Some forms observe something other than the expression's value. Their answers have these types.
+BRANCH = "(branch)"  # 1 where the branch is taken
+TYPE = "(type)"  # the width in bits, negative for a signed type
+COMPILES = "(compiles)"  # always 0
+
+
+class Rule(NamedTuple):
+    op: str
+    aspect: Aspect
+    text: str
+    source: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.text} ({self.source})" if self.source else self.text
+
+
+class Value(NamedTuple):
+    """A number and the name of its type. The name is empty where an implementation does not tell it."""
+
+    type: str
+    number: int
+
+
+class Outcome(NamedTuple):
+    kind: Kind
+    values: tuple[Value, ...] = ()
+    rule: Rule | None = None
+    text: str = ""

@@ -1,0 +1,168 @@
+format: 1
+name: c
+title: C
+about: ISO C17, on two's complement machines with 8-bit bytes.
+
+types:
+  bool: {boolean: true, arithmetic: true, rank: 0, spelling: _Bool, literal: "(_Bool){value}", source: C17 6.2.5p2}
+  char: {bits: 8, signed: true, rank: 1, literal: "(char){value}", source: C17 6.2.5p15}
+  schar: {bits: 8, signed: true, rank: 1, spelling: signed char, literal: "(signed char){value}", source: C17 6.2.5p4}
+  uchar: {bits: 8, rank: 1, spelling: unsigned char, literal: "(unsigned char){value}", source: C17 6.2.5p6}
+  short: {bits: 16, signed: true, rank: 2, literal: "(short){value}", source: C17 6.2.5p4}
+  ushort: {bits: 16, rank: 2, spelling: unsigned short, literal: "(unsigned short){value}", source: C17 6.2.5p6}
+  int: {bits: 32, signed: true, rank: 3, lowest: "-{high}-1", source: C17 6.2.5p4}
+  uint: {bits: 32, rank: 3, spelling: unsigned, literal: "{value}U", source: C17 6.2.5p6}
+  long: {bits: 64, signed: true, rank: 4, literal: "{value}L", lowest: "-{high}L-1", source: C17 6.2.5p4}
+  ulong: {bits: 64, rank: 4, spelling: unsigned long, literal: "{value}UL", source: C17 6.2.5p6}
+  llong: {bits: 64, signed: true, rank: 5, spelling: long long, literal: "{value}LL", lowest: "-{high}LL-1", source: C17 6.2.5p4}
+  ullong: {bits: 64, rank: 5, spelling: unsigned long long, literal: "{value}ULL", source: C17 6.2.5p6}
+default-type: int
+promotion: [int, uint]
+assignment: cast
+truth: {type: int}
+notation: {declare: "{type} {name} = {number};"}
+
+operators:
+  add:
+    spelling: "+"
+    operands: usual
+    compound: true
+    overflow: undefined
+    unsigned-overflow: wrap
+    source: C17 6.5.6
+    sources: &arithmetic {conversion: C17 6.3.1.8, overflow: C17 6.5p5 and 6.2.5p9}
+  sub: {spelling: "-", operands: usual, compound: true, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.6, sources: *arithmetic}
+  mul: {spelling: "*", operands: usual, compound: true, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.5, sources: *arithmetic}
+  div:
+    spelling: "/"
+    operands: usual
+    compound: true
+    rounding: toward-zero
+    zero-divisor: undefined
+    overflow: undefined
+    source: C17 6.5.5
+    sources: &usual {conversion: C17 6.3.1.8}
+  rem: {spelling: "%", operands: usual, compound: true, rounding: toward-zero, zero-divisor: undefined, overflow: undefined, source: C17 6.5.5, sources: *usual}
+  neg: {spelling: "-", overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.3.3, sources: {overflow: C17 6.5p5 and 6.2.5p9}}
+  plus: {spelling: "+", source: C17 6.5.3.3}
+
+  not: {spelling: "~", source: C17 6.5.3.3}
+  and: {spelling: "&", operands: usual, compound: true, source: C17 6.5.10, sources: *usual}
+  or: {spelling: "|", operands: usual, compound: true, source: C17 6.5.12, sources: *usual}
+  xor: {spelling: "^", operands: usual, compound: true, source: C17 6.5.11, sources: *usual}
+  shl: {spelling: "<<", compound: true, count-out-of-range: undefined, negative-operand: undefined, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.7}
+  shr: {spelling: ">>", compound: true, count-out-of-range: undefined, source: C17 6.5.7}
+
+  lt: {spelling: "<", operands: usual, source: C17 6.5.8, sources: *usual}
+  le: {spelling: "<=", operands: usual, source: C17 6.5.8, sources: *usual}
+  gt: {spelling: ">", operands: usual, source: C17 6.5.8, sources: *usual}
+  ge: {spelling: ">=", operands: usual, source: C17 6.5.8, sources: *usual}
+  eq: {spelling: "==", operands: usual, source: C17 6.5.9, sources: *usual}
+  ne: {spelling: "!=", operands: usual, source: C17 6.5.9, sources: *usual}
+
+  lnot: {spelling: "!", source: C17 6.5.3.3}
+  land: {spelling: "&&", source: C17 6.5.13}
+  lor: {spelling: "||", source: C17 6.5.14}
+  cond: {spelling: "?:", operands: usual, source: C17 6.5.15, sources: *usual}
+
+  cast: {spelling: "(type)", overflow: wrap, unsigned-overflow: wrap, source: C17 6.3.1.2 and 6.3.1.3, sources: {overflow: C17 6.3.1.3}}
+
+  preinc: {spelling: "++", computes: add, constant: 1, assigns: new, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.3.1}
+  predec: {spelling: "--", computes: sub, constant: 1, assigns: new, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.3.1}
+  postinc: {spelling: "++", pattern: "{a}++", computes: add, constant: 1, assigns: old, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.2.4}
+  postdec: {spelling: "--", pattern: "{a}--", computes: sub, constant: 1, assigns: old, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.2.4}
+
+forms:
+  # In #if every type acts as intmax_t or uintmax_t, and there are no casts (C17 6.10.1p4).
+  preprocessor:
+    types:
+      bool: absent
+      char: absent
+      schar: absent
+      uchar: absent
+      short: absent
+      ushort: absent
+      int: {bits: 64}
+      uint: {bits: 64}
+      long: absent
+      ulong: absent
+      llong: absent
+      ullong: absent
+    aliases: absent
+    operators: {cast: absent, preinc: absent, predec: absent, postinc: absent, postdec: absent}
+
+parameters:
+  model:
+    about: the widths of int and long
+    source: C17 5.2.4.2.1
+    default: lp64
+    choices:
+      lp64: {}
+      ilp32: {types: {long: {bits: 32}, ulong: {bits: 32}}}
+      # With integer types alone, this cannot be told from ilp32.
+      llp64: {types: {long: {bits: 32}, ulong: {bits: 32}}}
+      ip16: {types: {int: {bits: 16}, uint: {bits: 16}, long: {bits: 32}, ulong: {bits: 32}}}
+    probes:
+      - (not a=ulong:0)
+      - (sub a=ulong:0 b=ulong:1)
+      - (cast:ulong a=int:-1)
+      - (not a=uint:0)
+      - (sub a=uint:0 b=uint:1)
+  char:
+    about: the signedness of plain char
+    source: C17 6.2.5p15
+    default: signed
+    choices:
+      signed: {}
+      unsigned: {types: {char: {signed: false}}}
+    probes:
+      - (cast:char a=int:-1)
+      - (cast:char a=short:-100)
+      - (cast:char a=llong:-2)
+  right-shift:
+    about: what >> does with a negative value
+    source: C17 6.5.7p5
+    default: arithmetic
+    choices:
+      arithmetic: {}
+      logical: {operators: {shr: {fill: logical}}}
+    probes:
+      - (shr a=int:-8 b=int:1)
+      - (shr a=long:-1 b=int:3)
+      - (shr a=llong:-25 b=int:1)
+  narrowing:
+    about: conversion to a signed type that cannot hold the value
+    source: C17 6.3.1.3p3
+    default: wrap
+    choices:
+      wrap: {}
+      saturate: {operators: {cast: {overflow: saturate}}}
+      trap: {operators: {cast: {overflow: trap}}}
+    probes:
+      - (cast:schar a=int:300)
+      - (cast:short a=long:-100000)
+      - (cast:int a=llong:4294967301)
+
+dialects:
+  wrapv:
+    about: C with -fwrapv, where signed + - * and negation wrap.
+    operators:
+      add: &wraps {overflow: wrap, sources: {overflow: "GCC manual, -fwrapv"}}
+      sub: *wraps
+      mul: *wraps
+      neg: *wraps
+      preinc: *wraps
+      predec: *wraps
+      postinc: *wraps
+      postdec: *wraps
+
+examples:
+  - {expression: "-7 / 2", value: -3, type: int}
+  - {expression: "-1 < 1U", value: 0}
+  - {expression: "2147483647 + 1", outcome: undefined}
+  - {expression: "2147483647 + 1", dialect: wrapv, value: -2147483648}
+  - {expression: "-2147483648", value: -2147483648, type: long}
+  - {expression: "(unsigned short)(signed char)-1", value: 65535, type: ushort}
+  - {expression: "1 << 33", outcome: undefined}
+  - {expression: "0 && 1 / 0", value: 0}
+  - {expression: "~0UL", set: {model: ilp32}, value: 4294967295}
