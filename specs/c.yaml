@@ -72,6 +72,61 @@ operators:
   postinc: {spelling: "++", pattern: "{a}++", computes: add, constant: 1, assigns: old, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.2.4}
   postdec: {spelling: "--", pattern: "{a}--", computes: sub, constant: 1, assigns: old, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.2.4}
 
+syntax:
+  source: C17 6.5
+  precedence:
+    - [mul, div, rem]
+    - [add, sub]
+    - [shl, shr]
+    - [lt, le, gt, ge]
+    - [eq, ne]
+    - [and]
+    - [xor]
+    - [or]
+    - [land]
+    - [lor]
+    - [cond]
+  sequence: ","
+  comments: ["//"]
+  block-comments: {"/*": "*/"}
+  literals:
+    # The default prefixes include 0b, which C17 lacks and C23 has.
+    leading-zero: octal
+    signed: false
+    rules:
+      - {bases: [10], types: [int, long, llong], source: &constants C17 6.4.4.1}
+      - {bases: [10], suffixes: [l, L], types: [long, llong], source: *constants}
+      - {bases: [10], suffixes: [ll, LL], types: [llong], source: *constants}
+      - {bases: [2, 8, 16], types: [int, uint, long, ulong, llong, ullong], source: *constants}
+      - {bases: [2, 8, 16], suffixes: [l, L], types: [long, ulong, llong, ullong], source: *constants}
+      - {bases: [2, 8, 16], suffixes: [ll, LL], types: [llong, ullong], source: *constants}
+      - {suffixes: [u, U], types: [uint, ulong, ullong], source: *constants}
+      - {suffixes: [ul, uL, Ul, UL, lu, lU, Lu, LU], types: [ulong, ullong], source: *constants}
+      - {suffixes: [ull, uLL, Ull, ULL, llu, llU, LLu, LLU], types: [ullong], source: *constants}
+  highest:
+    {CHAR_MAX: char, SCHAR_MAX: schar, UCHAR_MAX: uchar, SHRT_MAX: short, USHRT_MAX: ushort, INT_MAX: int, UINT_MAX: uint,
+     LONG_MAX: long, ULONG_MAX: ulong, LLONG_MAX: llong, ULLONG_MAX: ullong}
+  lowest: {CHAR_MIN: char, SCHAR_MIN: schar, SHRT_MIN: short, INT_MIN: int, LONG_MIN: long, LLONG_MIN: llong}
+  type-names:
+    short int: short
+    signed short: short
+    signed short int: short
+    unsigned short int: ushort
+    signed: int
+    signed int: int
+    unsigned int: uint
+    long int: long
+    signed long: long
+    signed long int: long
+    unsigned long int: ulong
+    long long int: llong
+    signed long long: llong
+    signed long long int: llong
+    unsigned long long int: ullong
+  declarations: ["{type} {name} = {value}", "{type} {name}"]
+  qualifiers: [const, volatile, static]
+  read-only: [const]
+
 forms:
   # In #if every type acts as intmax_t or uintmax_t, and there are no casts (C17 6.10.1p4).
   preprocessor:
@@ -89,6 +144,16 @@ forms:
       llong: absent
       ullong: absent
     aliases: absent
+    syntax:
+      sequence: absent
+      highest: absent
+      lowest: absent
+      type-names: absent
+      literals:
+        rules:
+          - {bases: [10], suffixes: &signed ["", l, L, ll, LL], types: [int], source: C17 6.10.1p4}
+          - {bases: [2, 8, 16], suffixes: *signed, types: [int, uint], source: C17 6.10.1p4}
+          - {suffixes: [u, U, ul, uL, Ul, UL, lu, lU, Lu, LU, ull, uLL, Ull, ULL, llu, llU, LLu, LLU], types: [uint], source: C17 6.10.1p4}
     operators: {cast: absent, preinc: absent, predec: absent, postinc: absent, postdec: absent}
 
 parameters:
@@ -166,3 +231,7 @@ examples:
   - {expression: "1 << 33", outcome: undefined}
   - {expression: "0 && 1 / 0", value: 0}
   - {expression: "~0UL", set: {model: ilp32}, value: 4294967295}
+  - {expression: "unsigned char a = 1; a <<= 8", value: 0, type: uchar}
+  - {expression: "int a = 1; a++ + a", outcome: undefined}
+  - {expression: "0x80000000", value: 2147483648, type: uint}
+  - {expression: "010", value: 8}

@@ -35,6 +35,41 @@ operators:
   lor: {spelling: "||", source: observed}
   cond: {spelling: "?:", booleans: true, source: observed}
 
+syntax:
+  source: observed
+  precedence:
+    - [mul, div, rem]
+    - [add, sub]
+    - [shl, shr]
+    - [lt, le, gt, ge]
+    - [eq, ne]
+    - [and]
+    - [xor]
+    - [or]
+    - [land]
+    - [lor]
+    - [cond]
+  rejected:
+    "+": there is no unary plus
+    "--": "'--' is one token, and only a statement can decrement"
+    "++": "'++' is one token, and only a statement can increment"
+  comments: ["//"]
+  block-comments: {"/*": "*/"}
+  literals:
+    prefixes: {"0x": 16, "0X": 16}
+    leading-zero: rejected
+    signed: false
+    rules:
+      - {bases: [10], types: [int], fit: lowest, source: observed}
+      - {bases: [16], types: [int], fit: pattern, source: *bits}
+  highest: {"int_max()": int}
+  lowest: {"int_min()": int}
+  declarations: ["{type} {name} = {value}", "{type} {name}"]
+  uninitialised: rejected
+  assignments: statement
+  steps: {"++": add, "--": sub}
+  order: left-to-right
+
 dialects:
   current:
     about: C0 since 2012-12-18, where a shift count outside 0..31 is an error.

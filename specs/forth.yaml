@@ -78,6 +78,14 @@ operators:
   "d0=": {computes: eq, constant: 0, takes: [d], source: Forth-2012 8.6.1.1080}
   "d0<": {computes: lt, constant: 0, takes: [d], source: Forth-2012 8.6.1.1075}
 
+syntax:
+  source: Forth-2012 3.4.1.3
+  comments: ["\\"]
+  block-comments: {"(": ")"}
+  literals: {prefixes: {"#": 10, "$": 16, "%": 2}}
+  highest: {max-int: n, max-uint: u}
+  lowest: {min-int: n}
+
 parameters:
   cell:
     about: the width of a cell in bits
@@ -182,3 +190,5 @@ examples:
   - {expression: "-7 2 /", set: {division: symmetric}, value: -3}
   - {expression: "1 0 /", outcome: undefined}
   - {expression: "-1 1 rshift", set: {cell: 16}, value: 32767}
+  - {expression: "7 2 /mod", value: 1 3}
+  - {expression: "-1 -1 um*", value: 1 -2}

@@ -58,9 +58,34 @@ operators:
 
   cast: {spelling: "(Type)", pattern: "({to}) {a}", overflow: wrap, source: KC3 guide 1.2.3.1, sources: {overflow: observed}}
 
+syntax:
+  source: observed
+  precedence:
+    - [mul, div, rem]
+    - [add, sub]
+    - [shl, shr]
+    - [lt, le, gt, ge]
+    - [eq, ne]
+    - [and]
+    - [xor]
+    - [or]
+    # A prefix operator takes the whole expression after it: - 1 + 3 is -4.
+    - [neg, not]
+  reads: {rem: ["{a} mod {b}", "{a} % {b}"]}
+  spaced: true
+  comments: ["#"]
+  literals:
+    prefixes: {"0x": 16, "0o": 8, "0b": 2}
+    separator: _
+    rules:
+      - {types: &sizes [U8, U16, U32, U64, S8, S16, S32, S64, Integer], fit: magnitude, source: *small}
+  type-of: "type({a})"
+  order: left-to-right
+
 dialects:
   current:
     about: KC3 as ikc3 0.2.0-git implements it, where a negative literal has the smallest type that holds it.
+    syntax: {literals: {rules: [{types: *sizes, source: observed}]}}
 
 examples:
   - {expression: "~ (U16) 1", value: 65534, type: U16}

@@ -53,6 +53,47 @@ operators:
   cast: {spelling: ".!", pattern: "{to}.!({a})", overflow: trap, source: observed}
   query: {spelling: ".?", pattern: "{to}.?({a})", source: observed}
 
+syntax:
+  source: observed
+  precedence:
+    - [mul, div, rem]
+    - [add, sub]
+    - [shl, shr, ushr]
+    - [lt, le, gt, ge]
+    - [eq, ne]
+    - [and]
+    - [xor]
+    - [or]
+    - [land]
+    - [lor]
+  reads: {neg: ["-{a}"]}
+  rejected: {"+": there is no unary plus}
+  comments: ["//"]
+  block-comments: {"/*": "*/"}
+  literals:
+    leading-zero: rejected
+    separator: _
+    rules:
+      - {types: [i32, i64], adapts: right, source: *tutorial}
+      - {suffixes: [l, L], types: [i64], adapts: assigned, source: *tutorial}
+      - {suffixes: [u, U], types: [u32, u64], adapts: assigned, source: *tutorial}
+      - {suffixes: &ul [ul, uL, Ul, UL], types: [u64], adapts: assigned, source: *tutorial}
+      - {suffixes: ["{type}"], source: observed}
+  highest: {"{type}.max": "{type}"}
+  lowest: {"{type}.min": "{type}"}
+  declarations:
+    - "var {name}: {type} = {value}"
+    - "var {name}: {type}"
+    - "var {name} = {value}"
+    - "def {name}: {type} = {value}"
+    - "def {name} = {value}"
+  read-only: [def]
+  uninitialised: zero
+  steps: {"++": add, "--": sub}
+  widens: true
+  passes-type: [neg, cond]
+  order: left-to-right
+
 dialects:
   current:
     about: Virgil as Aeneas III-11.1968 implements it.
@@ -60,6 +101,20 @@ dialects:
       shl: &byte {count-type: u8, sources: {operands: observed}}
       ushr: *byte
       shr: {count-type: u8, count-out-of-range: shift-out, sources: {operands: observed, wide-count: observed}}
+    syntax:
+      literals:
+        negative-zero: false
+        rules:
+          - {bases: [10], types: [i32, i64], adapts: right, source: *tutorial}
+          - {bases: [10], suffixes: [l, L], types: [i64], source: *tutorial}
+          - {bases: [10], suffixes: [u, U], types: [u32, u64], source: *tutorial}
+          - {bases: [10], suffixes: *ul, types: [u64], source: *tutorial}
+          - {bases: [10], suffixes: ["{type}"], source: observed}
+          - {bases: [2, 16], types: [i32, i64], fit: digits, adapts: right, source: observed}
+          - {bases: [2, 16], suffixes: [l, L], types: [i64], fit: digits, source: observed}
+          - {bases: [2, 16], suffixes: [u, U], types: [u32, u64], fit: digits, source: observed}
+          - {bases: [2, 16], suffixes: *ul, types: [u64], fit: digits, source: observed}
+          - {bases: [2, 16], suffixes: ["{type}"], fit: pattern, source: observed}
 
 examples:
   - {expression: "var a: byte = 0xA0;", value: 160, type: u8}

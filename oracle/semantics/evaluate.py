@@ -141,6 +141,10 @@ def _assignment(spec: Spec, case: Case) -> Outcome:
     if not (row.compound or row.assigns) or not isinstance(target, Leaf) or not target.name:
         return _rejected(expression.op, "this is no assignment to a variable")
     outcome = evaluate(spec, expression)
+    if outcome.kind in ("trap", "undefined"):
+        # A result that cannot be assigned is a compile error, so the trap is never reached.
+        typed = assign(spec, Outcome("value", (Value(static_type(spec, expression), 0),)), target.type)
+        return typed if typed.kind == "rejected" else outcome
     if row.assigns == "old" and case.form == "stored" and outcome.values:
         operation = operation_of(spec, expression)
         assert isinstance(operation, Operation)

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, field
 
 from oracle.spec.convert import Model
+from oracle.spec.grammar import Syntax
 from oracle.spec.vocabulary import Count, Failure, Fill, Operands, Overflow, Result, Rounding
 from oracle.values.outcomes import Aspect
 
@@ -106,6 +107,7 @@ class Table(Model, frozen=True, kw_only=True):
     assignment: Literal["same", "cast"] = "same"
     truth: Truth = Truth()
     notation: Notation = Notation()
+    syntax: Syntax = field(default_factory=Syntax)
     operators: dict[str, OperatorRow] = field(default_factory=dict)
     forms: dict[str, Overlay] = field(default_factory=dict)
     parameters: dict[str, Parameter] = field(default_factory=dict)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from oracle.errors import OracleError, way_out
 from oracle.spec.document import Fields, place
+from oracle.spec.grammar import ANY_TYPE
 from oracle.spec.model import OperatorRow, Table, TypeRow
 from oracle.spec.vocabulary import FUNCTIONS
 from oracle.values import FORMS
@@ -17,7 +18,10 @@ _Faults = Iterator[tuple[_Path, str]]
 def validate(
     document: Fields, table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]
 ) -> None:
-    for faults in (_types(table, types), _operators(table, types, operators), _parameters(table)):
+    # A table may remove a type or an operator that the syntax of the table it extends still names.
+    own = document.where.rpartition(":")[0] + ":"
+    syntax = (fault for fault in _syntax(table, types, operators) if place(document, *fault[0]).startswith(own))
+    for faults in (_types(table, types), _operators(table, types, operators), _parameters(table), syntax):
         for path, cause in faults:
             raise OracleError(f"{place(document, *path)}: {cause}")
 
@@ -92,3 +96,33 @@ def _parameters(table: Table) -> _Faults:
                 decode(probe)
             except OracleError as error:
                 yield ("parameters", name, "probes", at), str(error)
+
+
+def _syntax(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]) -> _Faults:
+    syntax = table.syntax
+    for at, level in enumerate(syntax.precedence):
+        yield from _known(("syntax", "precedence", at), level, "an operator", operators)
+    for key, listed in {"non-associative": syntax.non_associative, "passes-type": syntax.passes_type}.items():
+        yield from _known(("syntax", key), listed, "an operator", operators)
+    for symbol, op in syntax.steps.items():
+        yield from _known(("syntax", "steps", symbol), [op], "an operator", operators)
+    for op, patterns in syntax.reads.items():
+        yield from _known(("syntax", "reads", op), [op], "an operator", operators)
+        if op in operators:
+            arity = FUNCTIONS[operators[op].computes].arity - (operators[op].constant is not None)
+            holes = ["{a}", "{b}", "{c}"][:arity]
+            if any(sorted(re.findall(r"\{[abc]\}", pattern)) != holes for pattern in patterns):
+                yield ("syntax", "reads", op), f"a pattern needs each of {' '.join(holes)} once"
+    for key, names in {"highest": syntax.highest, "lowest": syntax.lowest, "type-names": syntax.type_names}.items():
+        for phrase, name in names.items():
+            if name != ANY_TYPE or ANY_TYPE not in phrase:
+                yield from _known(("syntax", key, phrase), [name], "a type", types)
+    for at, rule in enumerate(syntax.literals.rules):
+        yield from _known(("syntax", "literals", "rules", at), rule.types, "a type", types)
+        if not rule.types and rule.suffixes != (ANY_TYPE,):
+            yield ("syntax", "literals", "rules", at), "'types' is missing"
+    for at, pattern in enumerate(syntax.declarations):
+        if "{name}" not in pattern or not ("{type}" in pattern or "{value}" in pattern):
+            yield ("syntax", "declarations", at), "a declaration needs {name}, and {type} or {value}"
+    if syntax.type_of and re.findall(r"\{\w+\}", syntax.type_of) != ["{a}"]:
+        yield ("syntax", "type-of"), "expected a pattern such as type({a})"

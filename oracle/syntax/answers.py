@@ -1,0 +1,99 @@
+"""An outcome as `eval` and `repl` show it, and what other dialects and parameters would make of the same text."""
+
+from collections.abc import Iterator
+
+from oracle.errors import OracleError
+from oracle.spec import Spec, load_spec
+from oracle.syntax.interpret import open_session
+from oracle.syntax.literals import decimal
+from oracle.values import IntType, Outcome
+from oracle.values.text import excerpt
+
+
+def value_texts(spec: Spec, outcome: Outcome) -> list[str]:
+    if outcome.text:
+        return [outcome.text]
+    return [
+        ("false", "true")[number] if spec.types[name].boolean else decimal(number) for name, number in outcome.values
+    ]
+
+
+def type_names(outcome: Outcome) -> list[str]:
+    return ["type"] if outcome.text else [value.type for value in outcome.values]
+
+
+def as_json(spec: Spec, outcome: Outcome) -> dict[str, object]:
+    return {
+        "outcome": outcome.kind,
+        "values": value_texts(spec, outcome),
+        "types": type_names(outcome),
+        "rule": str(outcome.rule),
+    }
+
+
+def headline(spec: Spec, outcome: Outcome) -> str:
+    """`-3 (int)`, or the kind of an outcome that is no value."""
+    if outcome.kind != "value":
+        return outcome.kind
+    if not outcome.values:
+        return outcome.text or "ok"
+    types = dict.fromkeys(type_names(outcome))
+    return f"{' '.join(value_texts(spec, outcome))} ({' '.join(types)})"
+
+
+def bit_pattern(kind: IntType, number: int, *, hexadecimal: bool) -> str:
+    """Every bit of the type, in two's complement. A number without a width gets a sign instead."""
+    if kind.bits is None:
+        return f"{number:#x}" if hexadecimal else f"{number:#_b}"
+    pattern = kind.as_unsigned().wrap(number)
+    if hexadecimal:
+        return f"0x{pattern:0{-(-kind.bits // 4)}X}"
+    return f"0b{pattern:0{kind.bits + (kind.bits - 1) // 4}_b}"
+
+
+def describe(spec: Spec, outcome: Outcome, notes: list[str], *, hexadecimal: bool, bits: bool) -> str:
+    lines = [headline(spec, outcome)]
+    for label, wanted in (("hex", hexadecimal), ("bits", bits)):
+        if wanted and outcome.values:
+            shown = (bit_pattern(spec.types[name], each, hexadecimal=label == "hex") for name, each in outcome.values)
+            lines.append(f"  {label:<5} {' '.join(shown)}")
+    return "\n".join([*lines, f"  rule  {outcome.rule}", *(f"  note  {note}" for note in notes)])
+
+
+class Variants:
+    """A session for each other dialect, and for each other choice of a parameter that was not set."""
+
+    def __init__(self, reference: str, spec: Spec) -> None:
+        self._sessions = {label: open_session(other) for label, other in _other_specs(reference, spec)}
+
+    def notes(self, text: str, outcome: Outcome) -> list[str]:
+        """Runs the text in every variant, and names those that answer otherwise."""
+        own = (outcome.kind, outcome.values, outcome.text)
+        differing: dict[str, list[str]] = {}
+        for label, session in self._sessions.items():
+            try:
+                other = session.run(text)
+            except OracleError:
+                differing.setdefault("no answer", []).append(label)
+                continue
+            if session.failures and outcome.rule != other.rule:
+                differing.setdefault("a test fails", []).append(label)
+            elif (other.kind, other.values, other.text) != own:
+                differing.setdefault(excerpt(headline(session.spec, other), 200), []).append(label)
+        return [f"with {' or '.join(labels)}: {answer}" for answer, labels in differing.items()]
+
+
+def _other_specs(reference: str, spec: Spec) -> Iterator[tuple[str, Spec]]:
+    language, _, dialect = reference.rpartition("@") if "@" in spec.name else (reference, "", "")
+    for other in ("", *spec.table.dialects):
+        if other != dialect:
+            variant = load_spec(f"{language}@{other}" if other else language)
+            choices = variant.table.parameters
+            kept = {
+                key: value for key, value in spec.settings.items() if key in choices and value in choices[key].choices
+            }
+            yield variant.name, variant.with_settings(kept) if kept else variant
+    for key, parameter in spec.table.parameters.items():
+        for choice in () if key in spec.settings else parameter.choices:
+            if choice != parameter.default:
+                yield f"{key}={choice}", spec.with_settings({key: choice})

@@ -1,0 +1,41 @@
+"""Evaluating text in a language's own notation."""
+
+from collections.abc import Mapping
+
+from oracle.errors import OracleError
+from oracle.semantics.evaluate import evaluate
+from oracle.spec import Spec
+from oracle.syntax.infix import InfixSession
+from oracle.syntax.postfix import PostfixSession
+from oracle.syntax.session import Session
+from oracle.values import Leaf, Outcome
+
+
+def open_session(spec: Spec) -> Session:
+    """An interpreter that keeps variables and definitions from one text to the next."""
+    return PostfixSession(spec) if spec.table.notation.style == "postfix" else InfixSession(spec)
+
+
+def run_whole(session: Session, text: str) -> Outcome:
+    """Like `Session.run`, for a text that must be complete and not empty."""
+    outcome = session.run(text)
+    if session.unfinished:
+        raise OracleError(session.unfinished)
+    if outcome.rule is None:
+        raise OracleError("there is no expression to evaluate")
+    return outcome
+
+
+def evaluate_text(spec: Spec, text: str, variables: Mapping[str, tuple[str, int]] | None = None) -> Outcome:
+    """The outcome of statements or of a stack program, with `variables` as `{name: (type, number)}`.
+
+    The name of a type, as from `type(x)`, is the `text` of an outcome without values.
+    Raises OracleError for a syntax error, for something past a limit, and for a `T{ }T` that fails.
+    """
+    session = open_session(spec)
+    for name, (kind, number) in (variables or {}).items():
+        session.bind(name, evaluate(spec, Leaf(kind, number)).values[0])
+    outcome = run_whole(session, text)
+    if session.failures:
+        raise OracleError(f"a test failed: {session.failures[0]}")
+    return outcome

@@ -1,0 +1,99 @@
+"""Tokens, and errors that point at a place in the text."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from oracle.errors import OracleError
+from oracle.values import Outcome, Rule
+from oracle.values.text import excerpt
+
+MAX_CHARACTERS = 1_000_000
+MAX_NESTING = 100
+
+WORD = r"[A-Za-z0-9_]+"
+_SHOWN_AROUND = 60
+
+
+class Token(NamedTuple):
+    """`at` is the offset in the whole text. The last token of a text is empty."""
+
+    text: str
+    at: int
+
+    @property
+    def end(self) -> int:
+        return self.at + len(self.text)
+
+    @property
+    def is_number(self) -> bool:
+        return "0" <= self.text[:1] <= "9"
+
+    @property
+    def is_name(self) -> bool:
+        return self.text.isascii() and self.text.isidentifier()
+
+    def __str__(self) -> str:
+        return f"'{excerpt(self.text, 40) or ascii(self.text)[1:-1]}'" if self.text else "the end"
+
+
+class ReadError(OracleError):
+    """Text that gets no answer: a syntax error, or something past a limit. `locate` puts the place in the message."""
+
+    def __init__(self, at: int, cause: str) -> None:
+        super().__init__(cause)
+        self.at = at
+
+    def locate(self, text: str) -> OracleError:
+        start = text.rfind("\n", 0, self.at) + 1
+        line, column = text[start:].partition("\n")[0], self.at - start
+        first = max(0, column - _SHOWN_AROUND)
+        shown = "".join(each if each.isprintable() else " " for each in line[first : column + _SHOWN_AROUND])
+        return OracleError(f"{position(text, self.at)}: {self}\n  {shown}\n  {' ' * (column - first)}^")
+
+
+class RejectionError(Exception):
+    """The language's verdict that the text is not valid. Unlike a ReadError, this is an answer."""
+
+    def __init__(self, at: int, cause: str, source: str = "", op: str = "") -> None:
+        self.at = at
+        self.rule = Rule(op, "operands", cause, source)
+
+    def outcome(self, text: str) -> Outcome:
+        return Outcome("rejected", rule=self.rule._replace(text=f"{position(text, self.at)}: {self.rule.text}"))
+
+
+def position(text: str, at: int) -> str:
+    column = at - text.rfind("\n", 0, at)
+    line = text.count("\n", 0, at) + 1
+    return f"line {line}, column {column}" if "\n" in text.rstrip() else f"column {column}"
+
+
+def require_short(text: str) -> None:
+    if len(text) > MAX_CHARACTERS:
+        raise OracleError(f"the text is longer than the limit of {MAX_CHARACTERS:,} characters")
+
+
+class Lexer:
+    """Splits a text into words, numbers and the longest symbols that the language has."""
+
+    def __init__(self, symbols: Iterable[str], comments: Iterable[str], blocks: Mapping[str, str]) -> None:
+        symbols = set(symbols)
+        self._closers = {**{mark: "\n" for mark in comments if mark not in symbols}, **blocks}
+        marks = sorted(symbols | set(self._closers), key=len, reverse=True)
+        self._token = re.compile("|".join([WORD, *map(re.escape, marks), r"\S"]))
+
+    def tokens(self, text: str) -> list[Token]:
+        tokens, at = [], 0
+        while found := self._token.search(text, at):
+            at = found.end()
+            closer = self._closers.get(found[0])
+            if closer is None:
+                tokens.append(Token(found[0], found.start()))
+            elif (end := text.find(closer, at)) >= 0:
+                at = end + len(closer)
+            elif closer == "\n":
+                break
+            else:
+                raise ReadError(found.start(), f"the comment is not closed with '{closer}'")
+        return [*tokens, Token("", tokens[-1].end if tokens else 0)]

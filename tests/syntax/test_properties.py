@@ -1,0 +1,115 @@
+"""The readers against the writer and the evaluator, and against arbitrary text."""
+
+import random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from oracle.errors import OracleError
+from oracle.semantics import evaluate, expected
+from oracle.spec import language_names, load_spec
+from oracle.syntax.answers import describe
+from oracle.syntax.interpret import evaluate_text, open_session
+from oracle.syntax.write import writer
+from oracle.values import Apply, Case, Leaf
+from oracle.values.cases import leaves, variables
+
+LANGUAGES = [
+    f"{name}@{dialect}" if dialect else name
+    for name in language_names()
+    for dialect in ("", *load_spec(name).table.dialects)
+]
+
+
+def draw_leaf(spec, chance, named, name):
+    kind = spec.types[name]
+    low, high = max(kind.low, -(2**70)), min(kind.high, 2**70)
+    number = kind.clamp(chance.choice([low, high, -1, 0, 1, 2, 7, chance.randint(low, high)]))
+    if chance.random() < 0.5:
+        return Leaf(name, number)
+    named.append(Leaf(name, number, f"v{len(named)}"))
+    return named[-1]
+
+
+def draw(spec, chance, named, pool, depth):
+    op = chance.choice([op for op, row in spec.operators.items() if not row.assigns])
+    takes = spec.operator(op).takes or [chance.choice(pool) for _ in range(spec.arity(op))]
+    args = [
+        draw(spec, chance, named, pool, depth - 1)
+        if depth and chance.random() < 0.4
+        else draw_leaf(spec, chance, named, name)
+        for name in takes
+    ]
+    return Apply(f"{op}:{chance.choice(pool)}" if spec.has_target(op) else op, tuple(args))
+
+
+def comparable(spec, outcome):
+    if spec.table.notation.style != "postfix":
+        return outcome.kind, outcome.values
+    return outcome.kind, [cell for value in outcome.values for cell in writer(spec).cells(*value)]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_written_expressions_read_back_to_the_same_outcome(language):
+    spec, chance, compared = load_spec(language), random.Random(language), 0
+    for _ in range(600):
+        expression = draw(spec, chance, [], chance.choices(list(spec.types), k=chance.choice([1, 2])), 2)
+        try:
+            wanted = evaluate(spec, expression)
+        except OracleError:
+            continue
+        # A stack checks no types, and a literal may take a type that makes its expression valid.
+        literals = any(not leaf.name for leaf in leaves(expression))
+        if wanted.kind == "rejected" and (spec.table.untyped or literals):
+            continue
+        text = writer(spec).expression(expression)
+        got = evaluate_text(spec, text, {leaf.name: leaf[:2] for leaf in variables(expression)})
+        assert comparable(spec, got) == comparable(spec, wanted), text
+        compared += 1
+    assert compared > 150
+
+
+@pytest.mark.parametrize("language", ["c", "c0", "virgil@current"])
+def test_written_declarations_and_assignments_read_back(language):
+    spec, chance = load_spec(language), random.Random(language)
+    for op in 10 * [op for op, row in spec.operators.items() if row.compound or row.assigns]:
+        operands = [draw_leaf(spec, chance, [], chance.choice(list(spec.types))) for _ in range(spec.arity(op))]
+        if language == "c":
+            # Its declarations use bare decimal numbers, and C gives those past long long no type.
+            operands = [leaf._replace(value=max(1 - 2**63, min(leaf.value, 2**63 - 1))) for leaf in operands]
+        expression = Apply(op, tuple(leaf._replace(name=name) for leaf, name in zip(operands, "ab", strict=False)))
+        for form, ending in (("compound", ""), ("stored", "; a")):
+            case = Case(expression, form)
+            text = f"{writer(spec).declarations(expression)} {writer(spec).case(case)}{ending}"
+            assert evaluate_text(spec, text)[:2] == expected(spec, case)[:2], text
+
+
+PIECES = (
+    "( ) ( ) ; , = += <<= ++ -- ? : . .! .? .max ! ~ - + a b 0 1 7 -1 09 0x 0xFF 1u 2L 3i8 1. 99999999999999999999 "
+    "int unsigned const var def u8 U8 Integer bool true type if else then /* */ // # \\ T{ -> }T dup pick roll >r r> "
+    "variable constant @ ! 2@ 2! pad hex i32.const i32.add"
+)
+
+
+@pytest.mark.parametrize("language", language_names())
+@settings(max_examples=150, derandomize=True, deadline=None, database=None)
+@given(data=st.data())
+def test_any_text_gets_an_answer_or_a_clear_error(language, data):
+    spec = load_spec(language)
+    words = st.sampled_from([*PIECES.split(), "\n", *(row.spelling for row in spec.operators.values())])
+    soup = st.builds(str.join, st.sampled_from(["", " "]), st.lists(words, max_size=9))
+    session = open_session(spec)
+    for text in data.draw(st.lists(soup | st.text(max_size=20), min_size=1, max_size=4)):
+        try:
+            outcome = session.run(text)
+        except OracleError as error:
+            assert "column" in str(error)
+        else:
+            assert outcome.kind in ("value", "trap", "undefined", "rejected")
+            assert describe(spec, outcome, [], hexadecimal=True, bits=True)
+
+
+def test_an_assignment_that_does_not_compile_cannot_trap():
+    expression = Apply("div", (Leaf("u8", 1, "a"), Leaf("i32", 0, "b")))
+    assert expected(load_spec("virgil"), Case(expression, "compound")).kind == "rejected"
