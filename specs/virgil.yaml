@@ -101,6 +101,8 @@ dialects:
       shl: &byte {count-type: u8, sources: {operands: observed}}
       ushr: *byte
       shr: {count-type: u8, count-out-of-range: shift-out, sources: {operands: observed, wide-count: observed}}
+      # A query that is always true is a compile error.
+      query: {narrowing-only: true}
     syntax:
       literals:
         negative-zero: false
@@ -135,3 +137,4 @@ examples:
   - {expression: "var b: i20 = 2L;", dialect: current, outcome: rejected}
   - {expression: "0xFFFFFFFF", value: 4294967295, type: i64}
   - {expression: "0xFFFFFFFF", dialect: current, value: -1, type: i32}
+  - {expression: "long.?(1)", dialect: current, outcome: rejected}

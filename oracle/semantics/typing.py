@@ -150,6 +150,8 @@ def _resolve(spec: Spec, op: str, operands: _Types) -> Operation:
     computed = inputs[-1] if function.family == "select" else inputs[0]
     if row.signed_only and not computed.signed:
         raise _RejectedError(f"is not defined for the unsigned type {computed.name}")
+    if row.narrowing_only and target and target.contains(computed):
+        raise _RejectedError(f"is pointless here, since {target.name} holds every {computed.name}")
     if computed.bits is None and (row.computes in NEED_A_WIDTH or row.as_unsigned):
         raise _RejectedError(f"is not defined for the unbounded type {computed.name}")
 

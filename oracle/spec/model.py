@@ -42,6 +42,7 @@ class OperatorRow(Model, frozen=True):
     result: Result = "operands"
     count_type: str = ""
     signed_only: bool = False
+    narrowing_only: bool = False
     booleans: bool = False
     as_unsigned: bool = False
     compound: bool = False
