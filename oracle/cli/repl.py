@@ -39,6 +39,8 @@ class _Repl:
                 self.answer(text)
             except OracleError as error:
                 self.refuse(f"{where}{error}")
+                if self.variants:
+                    self.variants.follow(text)
         for failure in self.session.failures:
             self.failed = True
             click.echo(f"{where}test failed: {failure}", err=True)

@@ -1,11 +1,13 @@
 """An outcome as `eval` and `repl` show it, and what other dialects and parameters would make of the same text."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from oracle.errors import OracleError
 from oracle.spec import Spec, load_spec
 from oracle.syntax.interpret import open_session
 from oracle.syntax.literals import decimal
+from oracle.syntax.postfix import TEST_FAILED
 from oracle.values import IntType, Outcome
 from oracle.values.text import excerpt
 
@@ -36,7 +38,7 @@ def headline(spec: Spec, outcome: Outcome) -> str:
     if outcome.kind != "value":
         return outcome.kind
     if not outcome.values:
-        return outcome.text or "ok"
+        return outcome.text or ("failed" if outcome.rule == TEST_FAILED else "ok")
     types = dict.fromkeys(type_names(outcome))
     return f"{' '.join(value_texts(spec, outcome))} ({' '.join(types)})"
 
@@ -65,6 +67,12 @@ class Variants:
 
     def __init__(self, reference: str, spec: Spec) -> None:
         self._sessions = {label: open_session(other) for label, other in _other_specs(reference, spec)}
+
+    def follow(self, text: str) -> None:
+        """Runs a text that got no answer, since its first statements may still have defined something."""
+        for session in self._sessions.values():
+            with suppress(OracleError):
+                session.run(text)
 
     def notes(self, text: str, outcome: Outcome) -> list[str]:
         """Runs the text in every variant, and names those that answer otherwise."""

@@ -15,6 +15,7 @@ from oracle.values import IntType, Outcome, Rule, Value
 from oracle.values.text import excerpt
 
 MAX_STEPS = 100_000
+TEST_FAILED = Rule("test", "operands", "a test failed")
 
 _Action = Callable[[], None]
 _WORD = re.compile(r"\S+")
@@ -77,7 +78,7 @@ class PostfixSession(Session):
         ran = False
         try:
             for token in tokens:
-                ran = ran or not (self._definition or token.text == ":")
+                ran = True
                 self._interpret(token, tokens)
         except (StopError, ReadError) as error:
             machine.stack, machine.returns = before
@@ -216,7 +217,7 @@ class PostfixSession(Session):
         if test.actual != cells:
             wanted, got = (excerpt(" ".join(map(str, each)), 200) or "nothing" for each in (cells, test.actual))
             self.failures.append(f"{excerpt(' '.join(test.words), 200)}: expected {wanted}, got {got}")
-        machine.rule = Rule("test", "exact", "a test failed" if self.failures else "the test passed")
+        machine.rule = TEST_FAILED if self.failures else Rule("test", "exact", "the test passed")
 
 
 def _name(rest: Iterator[Token]) -> str:

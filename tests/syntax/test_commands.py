@@ -51,7 +51,8 @@ def test_a_syntax_error_points_at_its_column():
 
 @pytest.mark.parametrize(("text", "status"), [("T{ 1 -> 1 }T", 0), ("T{ 1 -> 2 }T", 1), ("T{ 1 0 / -> 0 }T", 1)])
 def test_status_of_a_test(text, status):
-    assert run("eval", "forth", text)[0] == status
+    got, output, _ = run("eval", "forth", text)
+    assert (got, output.startswith("ok")) == (status, status == 0)
 
 
 def test_eval_imports_nothing_heavy():
@@ -95,3 +96,8 @@ def test_a_terminal_has_a_history():
         assert process.wait(60) == 0
     os.close(ours)
     assert b"42 (int)" in seen
+
+
+def test_notes_stay_true_after_an_error():
+    output = run("repl", "c0", given=b"int a = 33; nonesuch\n1 << a\n")[1]
+    assert output.endswith("note  with c0@current: trap\n")
