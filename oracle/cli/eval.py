@@ -1,35 +1,23 @@
 """`intoracle eval`: one expression, by a language's table."""
 
 import json
-from collections.abc import Callable
-from typing import TypeVar
 
 import click
 
+from oracle.cli.options import Function, set_option
 from oracle.spec import load_spec
 from oracle.syntax.answers import Variants, as_json, describe
 from oracle.syntax.interpret import open_session, run_whole
-from oracle.values.text import excerpt, printable
-
-_Function = TypeVar("_Function", bound=Callable[..., object])
+from oracle.values.text import printable
 
 
-def _settings(context: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
-    for pair in pairs:
-        if "=" not in pair:
-            raise click.BadParameter(f"'{excerpt(pair, 60)}' is not NAME=VALUE")
-    return {name: choice for name, _, choice in (pair.partition("=") for pair in pairs)}
-
-
-def answer_options(function: _Function) -> _Function:
+def answer_options(function: Function) -> Function:
     """The options that `eval` and `repl` share."""
     for option in (
         click.option("--json", "in_json", is_flag=True, help="Answer in JSON, on one line."),
         click.option("--bits", is_flag=True, help="Also show the bits."),
         click.option("--hex", "hexadecimal", is_flag=True, help="Also show the bits in hexadecimal."),
-        click.option(
-            "--set", "settings", multiple=True, metavar="NAME=VALUE", callback=_settings, help="Fix a parameter."
-        ),
+        set_option,
     ):
         function = option(function)
     return function
