@@ -1,0 +1,1 @@
+"""Making cases: the boundary grid, random operands and expressions, their Hypothesis strategies, and bulk columns."""

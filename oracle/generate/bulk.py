@@ -1,0 +1,120 @@
+"""Operands as columns: the grid, the kinds of `operands` in bulk, and whole operand spaces."""
+
+import numpy as np
+
+from oracle.generate.grid import axes, boundaries, shift_counts
+from oracle.generate.source import Seeded
+from oracle.semantics.arrays import wrap
+from oracle.semantics.operation import Operation
+from oracle.values import IntType
+from oracle.values.blocks import Column, as_cell, column
+
+
+def grid_columns(operation: Operation, limit: int | None = None) -> list[Column]:
+    mesh = np.meshgrid(*[column(list(axis)) for axis in axes(operation, limit)], indexing="ij")
+    return [axis.ravel() for axis in mesh]
+
+
+def every_row(operation: Operation, start: int, stop: int) -> list[Column]:
+    """Rows `start` to `stop` of the whole operand space."""
+    counter, columns = np.arange(start, stop, dtype=np.int64), []
+    for kind in reversed(operation.operands):
+        columns.append(wrap(kind, counter))
+        counter = counter >> (kind.bits or 0)
+    return columns[::-1]
+
+
+class Pools:
+    """Draws a pool of numbers for each type once. A column is a window into it, which costs next to nothing."""
+
+    def __init__(self, rows: int, *seed: object) -> None:
+        self._source = Seeded(*seed)
+        # Only the raw stream of a bit generator is the same in every NumPy release.
+        self._generator = np.random.PCG64(self._source.bits(128))
+        self._size = max(4 * rows, 1 << 14)
+        self._pools: dict[object, Column] = {}
+        self._noise = self._random() & np.int64((1 << 62) - 1)
+        self._nudges = self._noise % 5 - 2
+
+    def numbers(self, kind: IntType, rows: int) -> Column:
+        key = (kind.bits, kind.signed)
+        if key not in self._pools:
+            self._pools[key] = self._draw(kind)
+        return self._window(self._pools[key], rows)
+
+    def coin(self, rows: int) -> Column:
+        return self._window(self._noise, rows) & 1
+
+    def operands(self, operation: Operation, rows: int) -> list[Column]:
+        columns = [self.numbers(kind, rows) for kind in operation.operands]
+        if len(columns) != 2:
+            return columns
+        if operation.family == "shift":
+            return self._shifts(operation, columns[0])
+        part = rows // 4
+        with np.errstate(all="ignore"):
+            position, edgy = self._to_an_edge(operation, columns[0][:part], columns[1][:part])
+        columns[position] = np.concatenate([wrap(operation.operands[position], edgy), columns[position][part:]])
+        return columns
+
+    def _random(self) -> Column:
+        return self._generator.random_raw(self._size).view(np.int64)
+
+    def _window(self, pool: Column, rows: int) -> Column:
+        start = self._source.below(len(pool) - rows + 1)
+        return pool[start : start + rows]
+
+    def _draw(self, kind: IntType) -> Column:
+        bits = kind.bits or 64
+        choice, raw = self._random() & np.int64((1 << 62) - 1), self._random()
+        style, length, other, negative = choice % 10, (choice >> 8) % bits, (choice >> 24) % bits, choice >> 40 & 1
+        edges, power = column(list(boundaries(kind))), 1 << length
+        drawn = np.select(
+            [style == 0, style == 1, style < 6, style == 6, style == 7],
+            [
+                other % 12,
+                edges[(choice >> 44) % len(edges)],
+                raw & (power - 1) | power,
+                power + raw % 5 - 2,
+                2 * power - (1 << other),
+            ],
+            raw,
+        )
+        flips = (negative == 1) & (style != 1) & (kind.signed | (style >= 6))
+        return wrap(kind, np.where(flips, -drawn, drawn))
+
+    def _to_an_edge(self, operation: Operation, left: Column, right: Column) -> tuple[int, Column]:
+        """Which operand to replace, and with what."""
+        rows, function, domain = len(left), operation.row.computes, operation.domain
+        nudge = self._window(self._nudges, rows)
+        edge = np.where(self.coin(rows), as_cell(int(domain.high)), int(domain.low) or as_cell(int(domain.high) // 2))
+        if operation.family == "division":
+            return 0, left - left % (right | (right == 0)) + nudge
+        if function == "add":
+            return 1, edge - left + nudge
+        if function == "sub":
+            return 1, left - edge + nudge
+        if function == "mul":
+            divisor = left | (left == 0)
+            if domain.signed:
+                return 1, edge // divisor + nudge
+            return 1, (edge.view(np.uint64) // divisor.view(np.uint64)).view(np.int64) + nudge
+        return 1, np.where(self.coin(rows), left + nudge, left ^ 1 << (self._window(self._noise, rows) & 63))
+
+    def _shifts(self, operation: Operation, left: Column) -> list[Column]:
+        kind, bits, rows = operation.operands[1], operation.inputs[0].bits or 64, len(left)
+        any_count = operation.policy("wide-count") != "undefined"
+        key = ("count", kind.bits, kind.signed, bits, any_count)
+        if key not in self._pools:
+            counts = self._noise % min(bits, int(kind.high) + 1)
+            if any_count:
+                odd = column(list(shift_counts(kind, bits)))
+                counts = np.where(self._noise >> 20 & 7, counts, odd[(self._noise >> 24) % len(odd)])
+                counts = np.where(self._noise >> 40 & 15, counts, self._draw(kind))
+            self._pools[key] = counts
+        counts = self._window(self._pools[key], rows)
+        if operation.row.computes == "shl" and operation.policy("overflow") != "wrap":
+            # Most random numbers would overflow: cut half of them down to just what fits.
+            room = as_cell(int(operation.domain.high)) >> counts[: rows // 2]
+            left = np.concatenate([wrap(operation.operands[0], left[: rows // 2] & room), left[rows // 2 :]])
+        return [left, counts]

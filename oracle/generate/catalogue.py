@@ -1,0 +1,96 @@
+"""Which operators there are to try, on which operand types, and in which forms."""
+
+from collections.abc import Collection, Iterator
+from itertools import product
+
+from oracle.errors import OracleError, way_out
+from oracle.generate.source import spread
+from oracle.semantics.operation import Operation
+from oracle.semantics.typing import resolve
+from oracle.spec import Spec
+from oracle.values import Case
+from oracle.values.cases import ASSIGNING_FORMS, base_name, simple_case
+
+
+class Catalogue:
+    """`by_op` has the operations of each wanted operator: all type pairs, or a spread of them past `limit` in all."""
+
+    def __init__(self, spec: Spec, ops: Collection[str] | None = None, limit: int | None = None) -> None:
+        self.spec = spec
+        self.by_op: dict[str, list[Operation]] = {}
+        for op in spec.operators:
+            found = [
+                operation
+                for key in dict.fromkeys(_signatures(spec, op))
+                if (ops is None or op in ops or key[0] in ops)
+                and isinstance(operation := resolve(spec, *key), Operation)
+            ]
+            if found:
+                self.by_op[op] = found
+        self.total = sum(map(len, self.by_op.values()))
+        if limit is not None and self.total > limit:
+            share = max(1, limit // len(self.by_op))
+            self.by_op = {op: spread(found, share) for op, found in self.by_op.items()}
+        self.operations = [operation for found in self.by_op.values() for operation in found]
+
+    def in_form(self, form: str) -> list[Operation]:
+        return [operation for operation in self.operations if suits(self.spec, operation, form)]
+
+
+def suits(spec: Spec, operation: Operation, form: str) -> bool:
+    """Whether the operation can be the outermost one of a case in that form."""
+    row, result = operation.row, operation.outputs[0]
+    if form in ASSIGNING_FORMS:
+        storable = result == operation.operands[0] or spec.table.assignment == "cast"
+        return bool(row.compound or row.assigns) and storable
+    if row.assigns:
+        return False
+    if form == "branch":
+        return len(operation.outputs) == 1 and (result == spec.truth_type or spec.is_number(spec.truth_type))
+    if form in ("left-constant", "right-constant"):
+        return len(operation.operands) == 2
+    return True
+
+
+def case_of(operation: Operation, numbers: Collection[int], form: str = "runtime") -> Case:
+    return simple_case(operation.op, list(zip([kind.name for kind in operation.operands], numbers, strict=True)), form)
+
+
+def operator_names(spec: Spec, wanted: Collection[str]) -> frozenset[str]:
+    """The operators that the user means, by name (`div`, `cast:int`) or by spelling (`/`)."""
+    names = set()
+    for word in wanted:
+        spelt = [op for op, row in spec.operators.items() if row.spelling == word]
+        if base_name(word) in spec.operators:
+            name, colon, target = word.partition(":")
+            names.add(f"{name}:{spec.type(target).name}" if colon and spec.has_target(name) else name)
+        elif spelt:
+            names.update(spelt)
+        else:
+            raise OracleError(f"'{word}' is not an operator of {spec.name}; {way_out(word, spec.operators)}")
+    return frozenset(names)
+
+
+def _signatures(spec: Spec, op: str) -> Iterator[tuple[str, ...]]:
+    """Candidates for `resolve`. With `focus` types, the others are paired with themselves and a few of those."""
+    row, plain = spec.operator(op), spec.default_type.name
+    every = sorted(spec.types, key=lambda name: name != plain)
+    focus = [name for name in every if name in spec.table.focus or not spec.table.focus or spec.types[name].boolean]
+    others = [name for name in every if name not in focus]
+    pairs = [*product(focus, focus), *((name, name) for name in others)]
+    if row.takes:
+        yield from ((f"{op}:{to}", *row.takes) for to in every) if spec.has_target(op) else [(op, *row.takes)]
+    elif spec.has_target(op):
+        widest = max(focus, key=lambda name: spec.types[name].high)
+        pairs += [pair for name in others for pair in ((name, plain), (widest, name))]
+        yield from ((f"{op}:{to}", source) for source, to in pairs)
+    elif spec.arity(op) == 1:
+        yield from ((op, name) for name in every)
+    elif spec.arity(op) == 2:
+        counts = [(name, row.count_type) for name in others if row.count_type in spec.types]
+        yield from ((op, *pair) for pair in pairs + counts)
+    elif row.computes == "cond":
+        yield from ((op, spec.truth_type.name, *pair) for pair in pairs)
+        yield from ((op, name, plain, plain) for name in every)
+    else:
+        yield from ((op, name, name, name) for name in every)

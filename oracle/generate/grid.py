@@ -1,0 +1,56 @@
+"""The boundary grid: the values at which integer arithmetic changes its behaviour."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+from itertools import product
+
+from oracle.semantics.operation import Operation
+from oracle.values import IntType
+
+UNBOUNDED_BITS = 130
+"""How far generators go in a type without bounds: past two 64-bit words."""
+
+
+@cache
+def boundaries(kind: IntType) -> tuple[int, ...]:
+    """The most telling values first, so that any prefix is a good small grid."""
+    bits = kind.bits or UNBOUNDED_BITS
+    low, high = (int(kind.low), int(kind.high)) if kind.bits else (-(1 << 64), 1 << 64)
+    numbers = [0, 1, -1, low, high, 2, -7, 7, high // 2 + 1, -2, low + 1, high - 1, 3, high // 2, low // 2]
+    for exponent in (bits // 2, 31, 32, 7, 8, 15, 16, 63, 64, 127, 128):
+        power = 1 << exponent
+        numbers += [power, power - 1, -power, -power - 1, power + 1]
+    root = math.isqrt(high)
+    numbers += [root, root + 1, 10, -3, high // 3]
+    return tuple(dict.fromkeys(filter(kind.holds, numbers)))
+
+
+@cache
+def shift_counts(kind: IntType, bits: int | None) -> tuple[int, ...]:
+    """Counts of type `kind` for shifting a number of that width."""
+    width = bits or 64
+    numbers = [0, 1, width - 1, width, -1, width + 1, 2, width // 2, 7, 8, 15, 16, 31, 32, 33, 63, 64, 65, 128, -width]
+    if bits is not None:
+        numbers += [255, 256, 1 << 32, *boundaries(kind)[:5]]
+    return tuple(dict.fromkeys(filter(kind.holds, numbers)))
+
+
+def axes(operation: Operation, limit: int | None = None) -> list[tuple[int, ...]]:
+    """The values of each operand, cut so that their product is at most `limit`."""
+    values = [boundaries(kind) for kind in operation.operands]
+    if operation.family == "shift" and len(values) == 2:
+        values[1] = shift_counts(operation.operands[1], operation.inputs[0].bits)
+    sizes = [len(axis) for axis in values]
+    while limit is not None and math.prod(sizes) > max(limit, 1):
+        sizes[sizes.index(max(sizes))] -= 1
+    return [axis[:size] for axis, size in zip(values, sizes, strict=True)]
+
+
+def grid(operation: Operation, limit: int | None = None) -> Iterator[tuple[int, ...]]:
+    return product(*axes(operation, limit))
+
+
+def space(operation: Operation) -> float:
+    """How many different operand rows there are."""
+    return math.prod(kind.high - kind.low + 1 for kind in operation.operands)
