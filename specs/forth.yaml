@@ -6,12 +6,12 @@ about: Forth-2012 with the two's complement wrap-around proposal (RfD) of 2015.
 types:
   n: {bits: 64, signed: true, read: "{name} @", source: Forth-2012 3.1.3.2}
   u: {bits: 64, read: "{name} @", source: Forth-2012 3.1.3.2}
-  d: {bits: 128, signed: true, cells: 2, read: "{name} 2@", source: Forth-2012 3.1.4.1}
-  ud: {bits: 128, cells: 2, read: "{name} 2@", source: Forth-2012 3.1.4.1}
+  d: {bits: 128, signed: true, cells: 2, read: "{name} 2@", declare: &double "2variable {name} {value} {name} 2!", source: Forth-2012 3.1.4.1}
+  ud: {bits: 128, cells: 2, read: "{name} 2@", declare: *double, source: Forth-2012 3.1.4.1}
 # A cell has no type of its own: each word decides how to read it.
 untyped: true
 truth: {type: n, value: -1}
-notation: {style: postfix}
+notation: {style: postfix, declare: "variable {name} {value} {name} !"}
 
 operators:
   add: {spelling: "+", takes: [n, n], overflow: wrap, source: Forth-2012 6.1.0120, sources: &wraps {overflow: wrap-around RfD of 2015}}

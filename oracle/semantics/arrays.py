@@ -37,7 +37,9 @@ class Results(NamedTuple):
 def is_vectorised(operation: Operation) -> bool:
     """False where a type or an exact product is wider than 64 bits, or the value picks the result's type."""
     kinds = (*operation.operands, *operation.inputs, *operation.outputs, operation.target or operation.domain)
-    if operation.smallest or any(kind.bits is None or kind.bits > 64 for kind in kinds):
+    if operation.smallest or operation.row.result == "chosen":
+        return False
+    if any(kind.bits is None or kind.bits > 64 for kind in kinds):
         return False
     first, constant = operation.inputs[0], operation.row.constant
     if constant is not None and not first.holds(constant):
@@ -183,6 +185,9 @@ def _bitwise(operation: Operation, kinds: list[IntType], *operands: Column) -> R
     name, bits = operation.row.computes, kinds[0].bits or 0
     if name in _BITWISE:
         return Results((wrap(operation.domain, _BITWISE[name](*operands)),))
+    if name == "extend":
+        spare = np.where((operands[1] > 0) & (operands[1] < bits), 64 - operands[1], 0)
+        return Results((wrap(operation.domain, operands[0] << spare >> spare),))
     pattern = wrap(kinds[0].as_unsigned(), operands[0]).view(np.uint64)
     if name in ("rotl", "rotr"):
         count = (native(kinds[1], operands[1]) % bits).astype(np.uint64)

@@ -57,7 +57,8 @@ class Operation:
 
     @property
     def gives_truth(self) -> bool:
-        return self.family in ("comparison", "logical") or self.row.computes == "query"
+        tests = self.family in ("comparison", "logical") or self.row.computes == "query"
+        return tests and self.row.result != "chosen"
 
     def policy(self, aspect: Aspect) -> str | None:
         """The table's word for what happens in that situation; None where nothing special does."""
@@ -89,6 +90,8 @@ class Operation:
     def _explain(self, aspect: Aspect) -> str:
         if aspect == "conversion":
             return f"the operands are first converted to {self.inputs[-1].name}"
+        if aspect == "exact" and self.family == "logical" and not self.gives_truth:
+            return "the result is the left operand if that decides, else the right"
         if aspect == "exact":
             constant = "" if self.row.constant is None else f", with {self.row.constant} as the right operand"
             return f"the result is {FUNCTIONS[self.row.computes].meaning}{constant}"

@@ -36,6 +36,13 @@ def rotate_left(bits: int, pattern: int, count: int) -> int:
     return pattern << count % bits | pattern >> -count % bits
 
 
+def extend_sign(bits: int, pattern: int, kept: int) -> int:
+    if not 0 < kept < bits:
+        return pattern
+    sign = 1 << kept - 1
+    return (pattern % (2 * sign) ^ sign) - sign
+
+
 _QUOTIENT: dict[str | None, Callable[[int, int], int]] = {
     "toward-zero": divide_toward_zero,
     "floor": operator.floordiv,
@@ -66,6 +73,7 @@ _EXACT: dict[str, Callable[..., Any]] = {
     "land": lambda left, right: left and right,
     "lor": lambda left, right: left or right,
     "cond": lambda condition, then, otherwise: then if condition else otherwise,
+    "select": lambda condition, then, otherwise: then if condition else otherwise,
     "cast": operator.pos,
 }
 
@@ -76,6 +84,7 @@ _ON_BITS: dict[str, Callable[..., Any]] = {
     "clz": lambda bits, pattern: bits - pattern.bit_length(),
     "ctz": lambda bits, pattern: (pattern & -pattern).bit_length() - 1 if pattern else bits,
     "popcnt": lambda bits, pattern: pattern.bit_count(),
+    "extend": extend_sign,
     "within": lambda bits, pattern, low, high: (pattern - low) % (1 << bits) < (high - low) % (1 << bits),
 }
 
@@ -93,6 +102,8 @@ def apply(operation: Operation, operands: Sequence[int]) -> Outcome:
         return _divide(operation, operands, aspect)
     if family == "shift":
         return _shift(operation, operands[0], operands[1], aspect)
+    if row.result == "chosen":
+        return _chosen(operation, operands)
 
     if function := _EXACT.get(row.computes):
         exact = function(*operands)
@@ -109,6 +120,13 @@ def apply(operation: Operation, operands: Sequence[int]) -> Outcome:
     if family == "bitwise":
         return _value(operation, operation.domain.wrap(exact), aspect)
     return _fit(operation, exact, aspect)
+
+
+def _chosen(operation: Operation, operands: Sequence[int]) -> Outcome:
+    """One of the operands, in its own type."""
+    if_true, if_false = {"land": (1, 0), "lor": (0, 1)}.get(operation.row.computes, (1, 2))
+    at = if_true if operands[0] else if_false
+    return Outcome("value", (Value(operation.operands[at].name, operands[at]),), operation.rule("exact"))
 
 
 def _divide(operation: Operation, operands: Sequence[int], aspect: Aspect) -> Outcome:
@@ -143,9 +161,10 @@ def _shift(operation: Operation, number: int, count: int, aspect: Aspect) -> Out
         return _stop(operation, "negative-operand")
 
     if row.computes == "shl":
-        if number and number.bit_length() + count > MAX_BITS:
+        # Even for 0: an implementation may make room for the result before it looks at the number.
+        if number.bit_length() + count > MAX_BITS:
             raise TooLargeError
-        exact = number << count if number else 0
+        exact = number << count
         wraps_anyway = aspect != "exact" and operation.policy("overflow") == "wrap"
         return _fit(operation, operation.domain.wrap(exact) if wraps_anyway else exact, aspect)
     if number < 0 and row.computes == "shr" and aspect == "exact":

@@ -6,7 +6,7 @@ from oracle.errors import OracleError
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.spec.model import OperatorRow
-from oracle.spec.vocabulary import NEED_A_WIDTH
+from oracle.spec.vocabulary import NEED_A_WIDTH, ROTATIONS
 from oracle.values import IntType, Rule
 
 _Types = tuple[IntType, ...]
@@ -65,6 +65,10 @@ def _usual(spec: Spec, left: IntType, right: IntType) -> IntType:
     raise _RejectedError(f"has no common type for {left.name} and {right.name}")
 
 
+def _containing(kinds: _Types) -> IntType | None:
+    return next((candidate for candidate in kinds if all(map(candidate.contains, kinds))), None)
+
+
 def _balance(spec: Spec, row: OperatorRow, operands: _Types) -> _Types:
     """The types in which operands that belong together are computed."""
     if any(not spec.is_number(kind) for kind in operands):
@@ -73,17 +77,20 @@ def _balance(spec: Spec, row: OperatorRow, operands: _Types) -> _Types:
         if len(set(operands)) > 1:
             raise _RejectedError("does not mix truth values and numbers")
         return operands
+    if row.booleans and all(kind.boolean for kind in operands):
+        return operands
+    if row.operands == "closest" and (widest := _containing(operands)):
+        return (widest,) * len(operands)
     promoted = tuple(promote(spec, kind) for kind in operands)
     names = " and ".join(kind.name for kind in operands)
     if row.operands == "separate":
         return promoted
-    if row.operands == "usual":
+    if row.operands in ("usual", "closest"):
         return (reduce(lambda left, right: _usual(spec, left, right), promoted),) * len(operands)
     if row.operands == "same" and len(set(promoted)) > 1:
         raise _RejectedError(f"needs operands of one type, not {names}")
-    for candidate in promoted:
-        if all(candidate.contains(kind) for kind in promoted):
-            return (candidate,) * len(operands)
+    if widest := _containing(promoted):
+        return (widest,) * len(operands)
     raise _RejectedError(f"needs one operand's type to contain the other's, and {names} do not")
 
 
@@ -107,8 +114,8 @@ def _shifted(spec: Spec, row: OperatorRow, operands: _Types) -> _Types:
         wanted = left if row.count_type == "same" else spec.types.get(row.count_type)
         if not spec.is_number(count) or (wanted and not wanted.contains(count)):
             raise _RejectedError(f"cannot take a count of type {count.name}")
-        if row.count_type == "same" and count != left:
-            raise _RejectedError(f"needs a count of type {left.name}")
+        if wanted and count != wanted and (row.count_type == "same" or row.computes in ROTATIONS):
+            raise _RejectedError(f"needs a count of type {wanted.name}")
     return (left, *operands[1:])
 
 
@@ -116,6 +123,8 @@ def _inputs(spec: Spec, op: str, operands: _Types) -> _Types:
     row = spec.operator(op)
     if row.takes:
         return _fixed(spec, row, operands)
+    if row.count_type and row.computes in ROTATIONS:
+        return _shifted(spec, row, operands)
     match spec.function(op).family:
         case "logical":
             return _conditions(spec, operands)
@@ -155,8 +164,10 @@ def _resolve(spec: Spec, op: str, operands: _Types) -> Operation:
     if computed.bits is None and (row.computes in NEED_A_WIDTH or row.as_unsigned):
         raise _RejectedError(f"is not defined for the unbounded type {computed.name}")
 
-    smallest = () if row.result == "operands" else tuple(spec.types[name] for name in spec.table.smallest)
-    if row.gives:
+    smallest = tuple(spec.types[name] for name in spec.table.smallest if row.result in ("smallest", "irregular"))
+    if row.result == "chosen":
+        outputs: _Types = (max(operands[-2:], key=lambda kind: kind.high),)
+    elif row.gives:
         outputs = tuple(spec.types[name] for name in row.gives)
     elif function.family in ("comparison", "logical") or row.computes == "query":
         outputs = (spec.truth_type,)

@@ -28,6 +28,7 @@ class TypeRow(Model, frozen=True):
     lowest: str = ""
     words: tuple[str, ...] = ("false", "true")
     read: str = "{name}"
+    declare: str = ""
     source: str = ""
 
 

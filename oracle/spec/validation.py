@@ -7,7 +7,7 @@ from oracle.errors import OracleError, way_out
 from oracle.spec.document import Fields, place
 from oracle.spec.grammar import ANY_TYPE
 from oracle.spec.model import OperatorRow, Table, TypeRow
-from oracle.spec.vocabulary import FUNCTIONS
+from oracle.spec.vocabulary import CHOOSING, FUNCTIONS
 from oracle.values import FORMS
 from oracle.values.encoding import decode
 
@@ -84,7 +84,10 @@ def _operators(table: Table, types: Mapping[str, TypeRow], operators: Mapping[st
             yield (*path, "gives"), f"expected {function.results} types"
         if row.computes == "query" and row.gives:
             yield (*path, "gives"), "a query gives a truth value"
-        if row.result != "operands" and not any(types[kind].bits == "unbounded" for kind in table.smallest):
+        if row.result == "chosen":
+            if row.computes not in CHOOSING:
+                yield (*path, "result"), f"{row.computes} does not choose one of its operands"
+        elif row.result != "operands" and not any(types[kind].bits == "unbounded" for kind in table.smallest):
             yield (*path, "result"), "this needs the list 'smallest', ending in an unbounded type"
 
 

@@ -9,8 +9,8 @@ Rounding = Literal["toward-zero", "floor", "euclid"]
 Failure = Literal["trap", "undefined"]
 Count = Literal["mask", "zero", "shift-out", "trap", "undefined"]
 Fill = Literal["arithmetic", "logical"]
-Operands = Literal["same", "usual", "containing", "separate"]
-Result = Literal["operands", "smallest", "irregular"]
+Operands = Literal["same", "usual", "containing", "closest", "separate"]
+Result = Literal["operands", "smallest", "irregular", "chosen"]
 
 
 class Function(NamedTuple):
@@ -49,6 +49,7 @@ FUNCTIONS = {
     "clz": Function("bitwise", 1, "the number of leading zero bits"),
     "ctz": Function("bitwise", 1, "the number of trailing zero bits"),
     "popcnt": Function("bitwise", 1, "the number of one bits"),
+    "extend": Function("bitwise", 2, "the low bits, as many as the right operand says, with their sign extended"),
     "shl": Function("shift", 2, "the bits shifted left", (*_COUNT, *_OVERFLOW)),
     "shr": Function("shift", 2, "the bits shifted right", _COUNT),
     "ushr": Function("shift", 2, "the bits shifted right, with zeros coming in", _COUNT),
@@ -63,9 +64,12 @@ FUNCTIONS = {
     "land": Function("logical", 2, "true where both are true; the right operand runs only if the left is true"),
     "lor": Function("logical", 2, "true where either is true; the right operand runs only if the left is false"),
     "cond": Function("select", 3, "the second operand if the first is true, else the third; the other does not run"),
+    "select": Function("select", 3, "the second operand if the first is true, else the third; both run"),
     "cast": Function("conversion", 1, "the same number in the target type", _OVERFLOW),
     "query": Function("conversion", 1, "true where the target type holds the number"),
 }
 
-NEED_A_WIDTH = frozenset({"rotl", "rotr", "clz", "ctz", "popcnt", "ushr", "within"})
+NEED_A_WIDTH = frozenset({"rotl", "rotr", "clz", "ctz", "popcnt", "extend", "ushr", "within"})
 LAZY = frozenset({"land", "lor", "cond"})
+CHOOSING = LAZY | {"select"}
+ROTATIONS = frozenset({"rotl", "rotr"})

@@ -91,7 +91,7 @@ class Grammar:
 def _operators(spec: Spec) -> Iterator[Phrase]:
     found: dict[Parts, list[str]] = defaultdict(list)
     for op, row in spec.operators.items():
-        for pattern in spec.table.syntax.reads.get(op) or [row.pattern or writer(spec)._default(op, row)]:
+        for pattern in spec.table.syntax.reads.get(op) or [row.pattern or writer(spec).default_pattern(op, row)]:
             parts = _bare(split(fill(pattern, spelling=row.spelling)))
             holes = sorted(part for part in parts if part in OPERANDS)
             if holes == list(OPERANDS[: spec.arity(op)]) and ("{to}" in parts) == spec.has_target(op):

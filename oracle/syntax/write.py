@@ -83,16 +83,15 @@ class Writer:
 
     def declarations(self, expression: Expression) -> str:
         """The statements that give the variables their values."""
-        statements = []
-        for leaf in variables(expression):
-            row = self.spec.type_rows[leaf.type]
-            value = self.literal(leaf.type, leaf.value)
-            statements.append(
-                fill(
-                    self.spec.table.notation.declare, type=row.spelling, name=leaf.name, value=value, number=leaf.value
-                )
-            )
-        return " ".join(statements)
+        return " ".join(map(self._declaration, variables(expression)))
+
+    def _declaration(self, leaf: Leaf) -> str:
+        spec, row = self.spec, self.spec.type_rows[leaf.type]
+        value = self.literal(leaf.type, leaf.value)
+        # Past the default type, a bare number may have the wrong type or none.
+        bare = spec.is_number(spec.types[leaf.type]) and spec.default_type.holds(leaf.value)
+        pattern = row.declare or spec.table.notation.declare
+        return fill(pattern, type=row.spelling, name=leaf.name, value=value, number=leaf.value if bare else value)
 
     def _operand(self, expression: Expression) -> str:
         text = self.expression(expression)
@@ -103,14 +102,15 @@ class Writer:
     def _format(self, op: str) -> str:
         name, _, target = op.partition(":")
         row = self.spec.operator(op)
-        pattern = self._patterns.get(op) or self._patterns.get(name) or row.pattern or self._default(op, row)
+        pattern = self._patterns.get(op) or self._patterns.get(name) or row.pattern or self.default_pattern(op, row)
         pattern = fill(pattern, spelling=row.spelling, to=target and self.spec.type_rows[target].spelling)
         arity = self.spec.arity(op)
         live = {field: slot for at, (field, slot) in enumerate(_POSITIONS.items()) if at < arity or field == "type"}
         self._formats[op] = _as_format(pattern, live)
         return self._formats[op]
 
-    def _default(self, op: str, row: OperatorRow) -> str:
+    def default_pattern(self, op: str, row: OperatorRow) -> str:
+        """How the notation's style writes an operator that has no pattern of its own."""
         operands = ["{a}", "{b}", "{c}"][: self.spec.arity(op)]
         if self.spec.table.notation.style == "postfix":
             return " ".join([*operands, "{spelling}"])

@@ -75,9 +75,6 @@ def test_written_declarations_and_assignments_read_back(language):
     spec, chance = load_spec(language), random.Random(language)
     for op in 10 * [op for op, row in spec.operators.items() if row.compound or row.assigns]:
         operands = [draw_leaf(spec, chance, [], chance.choice(list(spec.types))) for _ in range(spec.arity(op))]
-        if language == "c":
-            # Its declarations use bare decimal numbers, and C gives those past long long no type.
-            operands = [leaf._replace(value=max(1 - 2**63, min(leaf.value, 2**63 - 1))) for leaf in operands]
         expression = Apply(op, tuple(leaf._replace(name=name) for leaf, name in zip(operands, "ab", strict=False)))
         for form, ending in (("compound", ""), ("stored", "; a")):
             case = Case(expression, form)
