@@ -22,3 +22,9 @@ def set_option(function: Function) -> Function:
     return click.option(
         "--set", "settings", multiple=True, metavar="NAME=VALUE", callback=_settings, help="Fix a parameter."
     )(function)
+
+
+def type_option(function: Function) -> Function:
+    """`--type`, for the commands that compare languages. The command receives `type_name: str`."""
+    about = "The operands' type: i8, i16, i32, i64, u8, u16, u32, u64, or a name that the languages use, such as long."
+    return click.option("--type", "type_name", default="i32", show_default=True, metavar="TYPE", help=about)(function)

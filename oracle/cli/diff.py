@@ -1,0 +1,59 @@
+"""`intoracle diff`: where languages give different answers for the same operands."""
+
+import os
+
+import click
+
+from oracle.cli.options import set_option, type_option
+from oracle.compare import compare
+from oracle.files import require_writable, write_file
+
+
+@click.command("diff")
+@click.argument("languages", metavar="LANG LANG...", nargs=-1)
+@type_option
+@set_option
+@click.option("--seed", type=int, default=0, show_default=True, metavar="N", help="Seed of the random operands.")
+@click.option("--json", "json_path", metavar="FILE", help="Write the result as JSON; - is standard output.")
+@click.option("--html", "html_path", metavar="FILE", help="Write a page that works offline; - is standard output.")
+def command(
+    languages: tuple[str, ...],
+    type_name: str,
+    settings: dict[str, str],
+    seed: int,
+    json_path: str | None,
+    html_path: str | None,
+) -> int:
+    """Show each kind of disagreement between the languages, with its smallest witness.
+
+    LANG is a name, NAME@DIALECT or the path of a table, and may end in :NAME=VALUE,... to fix its own parameters.
+
+    \b
+      intoracle diff c0 java
+      intoracle diff c0 c0@current
+      intoracle diff forth forth:division=symmetric
+
+    Exit status: 0 whether or not they differ, 2 they could not be compared.
+    """
+    paths = [path for path in (json_path, html_path) if path is not None]
+    if len(set(map(os.path.realpath, paths))) < len(paths):
+        raise click.UsageError("--json and --html need different files")
+    for path in paths:
+        require_writable(path)
+    comparison = compare(*languages, type=type_name, settings=settings, seed=seed)
+    if json_path is not None:
+        from oracle.report.diff_json import comparison_json
+
+        write_file(json_path, comparison_json(comparison))
+    if html_path is not None:
+        from oracle.report.compare_pages import comparison_page
+        from oracle.report.page import render
+
+        write_file(html_path, render(comparison_page(comparison)))
+    if "-" not in paths:
+        from rich.console import Console
+
+        from oracle.report.screen import comparison_text
+
+        click.echo(comparison_text(comparison, Console()), nl=False, color=True)
+    return 0

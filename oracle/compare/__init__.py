@@ -1,0 +1,9 @@
+"""Language against language, by their tables alone.
+
+`sides` finds each language's type for the operands, `operators` matches operators by what they compute, and `answers`
+reduces outcomes to their meaning. `differences` searches, `overview` fills a table, `planes` tries every small pair.
+"""
+
+from oracle.compare.differences import Comparison, Difference, compare
+
+__all__ = ["Comparison", "Difference", "compare"]

@@ -1,0 +1,77 @@
+"""What an outcome means, so that it can be compared with another language's."""
+
+from dataclasses import dataclass
+
+from oracle.compare.operators import Binding
+from oracle.compare.sides import Side
+from oracle.semantics import expected
+from oracle.semantics.operation import Operation
+from oracle.semantics.scalar import TooLargeError
+from oracle.syntax.literals import decimal
+from oracle.syntax.write import writer
+from oracle.values import Case, Outcome, Rule
+from oracle.values.cases import map_leaves
+
+Meaning = int | tuple[int, ...] | str
+"""A number or several, `true`, `false`, or the kind of an outcome without a value. Types play no part."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One language's answer. `source` is the case in its notation, and `text` the meaning of the outcome.
+
+    `case` and `outcome` are in the terms of `side.spec`, ready to be put to an implementation and judged.
+    `confirmed` names the implementations that ran the case and agreed.
+    """
+
+    side: Side
+    case: Case
+    outcome: Outcome
+    source: str
+    text: str
+    rule: Rule
+    confirmed: tuple[str, ...] = ()
+
+
+def meaning(outcome: Outcome, truth: bool) -> Meaning:
+    values = outcome.values
+    if not values:
+        return outcome.kind
+    if truth:
+        return "true" if values[0].number else "false"
+    return values[0].number if len(values) == 1 else tuple(value.number for value in values)
+
+
+def gives_truth(binding: Binding) -> bool:
+    """Also for a logical operator that gives one of its operands, since those are truth values here."""
+    return isinstance(binding.usual, Operation) and (binding.usual.gives_truth or binding.usual.family == "logical")
+
+
+def outcome_of(binding: Binding | None, numbers: tuple[int, ...]) -> Outcome | None:
+    """None where the language lacks the operator, or the result is too large to compute."""
+    try:
+        return binding.outcome(numbers) if binding else None
+    except TooLargeError:
+        return None
+
+
+def answer_of(binding: Binding | None, numbers: tuple[int, ...]) -> Answer | None:
+    meant = outcome_of(binding, numbers)
+    return answer(binding.side, binding.case(numbers), meant, gives_truth(binding)) if binding and meant else None
+
+
+def answer(side: Side, case: Case, meant: Outcome, truth: bool) -> Answer:
+    assert meant.rule
+    found = meaning(meant, truth)
+    text = found if isinstance(found, str) else " ".join(decimal(value.number) for value in meant.values)
+    outcome = expected(side.spec, case)
+    return Answer(side, case, outcome, _source(side, case, outcome), text, meant.rule)
+
+
+def _source(side: Side, case: Case, outcome: Outcome) -> str:
+    """With literals, unless the language has other rules for those."""
+    write = writer(side.spec)
+    literal = map_leaves(case.expression, lambda leaf: leaf._replace(name=""))
+    if expected(side.spec, Case(literal, "constant"))[:2] == outcome[:2]:
+        return write.expression(literal)
+    return f"{write.declarations(case.expression)} {write.case(case)}".strip()

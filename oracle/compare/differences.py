@@ -1,0 +1,134 @@
+"""Where languages give different answers for the same operands."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from oracle.compare.answers import Answer, answer_of
+from oracle.compare.operators import Match, common_matches, named_matches
+from oracle.compare.sides import Language, Side, line_up
+from oracle.compare.witnesses import KINDS, Numbers, Search
+from oracle.errors import OracleError
+from oracle.generate.grid import grid
+from oracle.semantics.operation import Operation
+from oracle.values import IntType
+from oracle.values.cases import base_name, leaves
+
+_GRID_LIMIT = 2500
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A kind of disagreement with its witness. `answers` has one for each side, or None where it has none."""
+
+    op: str
+    kind: str
+    operands: tuple[int, ...]
+    answers: tuple[Answer | None, ...]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The tuples `lacking`, `unmatched` and `distances` have an entry for each of `sides`.
+
+    `left_out` has the languages without a type for `type`, and `operands` the numbers that all the others hold.
+    `lacking` has the common operators that only other sides have; `unmatched` a side's own that were not tried.
+    `distances` counts the kinds of disagreement between each two sides, or is None where they share no operator.
+    `too_large` counts the cases that some side did not answer, since the result is too large to compute.
+    """
+
+    type: str
+    operands: IntType
+    sides: tuple[Side, ...]
+    left_out: tuple[str, ...]
+    differences: tuple[Difference, ...]
+    compared: tuple[str, ...]
+    lacking: tuple[tuple[str, ...], ...]
+    unmatched: tuple[tuple[str, ...], ...]
+    distances: tuple[tuple[int | None, ...], ...]
+    cases: int
+    too_large: int
+    seed: int
+
+
+def compare(
+    *languages: Language,
+    type: str = "i32",
+    settings: Mapping[str, object] | None = None,
+    seed: int = 0,
+    draws: int = 600,
+) -> Comparison:
+    """Put the boundary grid and `draws` Hypothesis triples through the table of each language.
+
+    A language is a `Spec`, or a name, `NAME@DIALECT` or path, each optionally with `:PARAMETER=CHOICE,...`.
+    `settings` apply to every language that has the parameter. Raises OracleError where nothing can be compared.
+    """
+    sides, operands, left_out = line_up(languages, type, settings or {}, least=2)
+    common = list(common_matches(sides, operands))
+    matches = [match for match in common if len(match.present) > 1]
+    matches += named_matches(sides, matches)
+    if not matches:
+        raise OracleError(f"{' and '.join(side.label for side in sides)} share no operator on {type}")
+
+    shapes = [match.shape(operands) for match in matches]
+    searches: dict[str, Search] = defaultdict(Search)
+    for match, shape, drawn in zip(matches, shapes, _draw(matches, shapes, draws, seed), strict=True):
+        searches[match.group].run(match, dict.fromkeys([*grid(shape, _GRID_LIMIT), *drawn]))
+    differences = [
+        Difference(match.name, KINDS[aspect], numbers, tuple(answer_of(each, numbers) for each in match.bindings))
+        for search in searches.values()
+        for aspect, match, numbers in search.witnesses()
+    ]
+    return Comparison(
+        type=type,
+        operands=operands,
+        sides=sides,
+        left_out=left_out,
+        differences=tuple(differences),
+        compared=tuple(searches),
+        lacking=tuple(_lacking(common, at) for at in range(len(sides))),
+        unmatched=tuple(_unmatched(side, [*common, *matches]) for side in sides),
+        distances=_distances(len(sides), matches, searches),
+        cases=sum(search.tried for search in searches.values()),
+        too_large=sum(search.too_large for search in searches.values()),
+        seed=seed,
+    )
+
+
+def _draw(matches: Sequence[Match], shapes: Sequence[Operation], draws: int, seed: int) -> list[list[Numbers]]:
+    """The random operands for each match."""
+    drawn: dict[str, list[Numbers]] = defaultdict(list)
+    if draws > 0:
+        from oracle.generate.strategies import sample, triples
+
+        groups: dict[str, list[Operation]] = defaultdict(list)
+        for match, shape in zip(matches, shapes, strict=True):
+            groups[match.group].append(shape)
+        for case in sample(triples(list(groups.values())), draws, seed):
+            drawn[case.expression.op].append(tuple(leaf.value for leaf in leaves(case.expression)))
+    return [drawn[match.name] for match in matches]
+
+
+def _lacking(common: Sequence[Match], at: int) -> tuple[str, ...]:
+    """A conversion is named with its target only where the side has it for other targets."""
+    owned = {match.group for match in common if match.bindings[at]}
+    missing = (match.name if match.group in owned else match.group for match in common if not match.bindings[at])
+    return tuple(dict.fromkeys(missing))
+
+
+def _unmatched(side: Side, matches: Sequence[Match]) -> tuple[str, ...]:
+    used = {base_name(binding.op) for match in matches for binding in match.present if binding.side is side}
+    return tuple(op for op in side.spec.operators if op not in used)
+
+
+def _distances(
+    count: int, matches: Sequence[Match], searches: Mapping[str, Search]
+) -> tuple[tuple[int | None, ...], ...]:
+    kinds = {(split.sides, group, split.aspect) for group, search in searches.items() for split in search.smallest}
+    apart = Counter(pair for pair, _, _ in kinds)
+
+    def distance(i: int, j: int) -> int | None:
+        met = any(match.bindings[i] and match.bindings[j] for match in matches)
+        return apart[min(i, j), max(i, j)] if met else None
+
+    return tuple(tuple(distance(i, j) for j in range(count)) for i in range(count))

@@ -1,0 +1,174 @@
+"""The languages of a comparison, each with the type that stands for the operands' type."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from oracle.errors import OracleError, way_out
+from oracle.spec import Spec, load_spec
+from oracle.spec.loading import is_path
+from oracle.values import IntType
+from oracle.values.text import excerpt
+
+Language = str | Path | Spec
+
+COMMON_TYPES = {
+    f"{letter}{bits}": IntType(f"{letter}{bits}", bits, letter == "i") for letter in "iu" for bits in (8, 16, 32, 64)
+}
+_WIDEST_OPERANDS = 128
+_WITH_SETTINGS = re.compile(r"(.+?):([\w-]+=[^/=,:]*(?:[,:][\w-]+=[^/=,:]*)*)")
+
+
+@dataclass(frozen=True)
+class Side:
+    """`type` is the language's own type, and `numbers` what it stands for: unsigned, where it only holds their bits.
+
+    `spec` has every parameter applied, also one that was chosen to get the width. `how` tells of that, or of any
+    other liberty that the mapping took.
+    """
+
+    label: str
+    spec: Spec = field(compare=False)
+    type: IntType
+    numbers: IntType
+    how: str = ""
+
+    @property
+    def mapping(self) -> str:
+        spelling = self.spec.type_rows[self.type.name].spelling
+        return f"{spelling} ({self.how})" if self.how else spelling
+
+    def retyped(self, wanted: IntType) -> "Side | None":
+        """The same language with another of its types."""
+        found = own_type(self.spec, wanted)
+        return replace(self, type=found, numbers=wanted, how=_as_bits(found, wanted)) if found else None
+
+
+class Lineup(NamedTuple):
+    """`operands` has the numbers that every side holds. `left_out` has the labels of languages without the type."""
+
+    sides: tuple[Side, ...]
+    operands: IntType
+    left_out: tuple[str, ...]
+
+
+def line_up(languages: Sequence[Language], type_name: str, settings: Mapping[str, object], *, least: int) -> Lineup:
+    """Raises OracleError where fewer than `least` languages have the type."""
+    if len(languages) < least:
+        raise OracleError(f"name at least {least} languages")
+    specs = _load(languages, {key: str(choice) for key, choice in settings.items()})
+    found = {label: _side(label, spec, type_name) for label, spec in specs.items()}
+    sides = tuple(side for side in found.values() if side)
+    left_out = tuple(label for label, side in found.items() if not side)
+    if not sides and type_name not in COMMON_TYPES:
+        raise OracleError(f"'{excerpt(type_name, 60)}' is not a type; {way_out(type_name, COMMON_TYPES)}")
+    if len(sides) < least:
+        usable = [name for name in COMMON_TYPES if sum(bool(_side("", s, name)) for s in specs.values()) >= least]
+        hint = way_out("", usable) if usable else "no other is shared either"
+        raise OracleError(f"there is no type for {type_name} in {' or '.join(left_out)}; {hint}")
+    wanted = [COMMON_TYPES[type_name]] if type_name in COMMON_TYPES else []
+    return Lineup(sides, _shared([*wanted, *(side.numbers for side in sides)]), left_out)
+
+
+def _load(languages: Sequence[Language], settings: dict[str, str]) -> dict[str, Spec]:
+    specs: dict[str, Spec] = {}
+    for language in languages:
+        spec = language if isinstance(language, Spec) else load_spec(*_split(str(language)))
+        label = base = _label(spec.name, spec.settings)
+        if label in specs and not isinstance(language, Spec):
+            label = base = str(language)
+        copies = 1
+        while label in specs:
+            copies += 1
+            label = f"{base}#{copies}"
+        shared = {key: choice for key, choice in settings.items() if key in spec.parameters.keys() - spec.settings}
+        specs[label] = spec.with_settings(shared) if shared else spec
+    known = dict.fromkeys(key for spec in specs.values() for key in spec.parameters)
+    for key in settings:
+        if key not in known:
+            raise OracleError(f"'{excerpt(key, 60)}' is not a parameter of {' or '.join(specs)}; {way_out(key, known)}")
+    return specs
+
+
+def _split(reference: str) -> tuple[str, dict[str, str]]:
+    """`c:model=ilp32,char=unsigned` as a language and its settings."""
+    if found := _WITH_SETTINGS.fullmatch(reference):
+        pairs = (pair.partition("=") for pair in re.split("[,:]", found[2]))
+        return found[1], {key: choice for key, _, choice in pairs}
+    if ":" in reference and not is_path(reference):
+        raise OracleError(f"'{excerpt(reference, 60)}' is not a language; set parameters as in LANG:NAME=VALUE,...")
+    return reference, {}
+
+
+def _label(name: str, settings: Mapping[str, str]) -> str:
+    return f"{name}:{','.join(map('='.join, settings.items()))}" if settings else name
+
+
+def _side(label: str, spec: Spec, type_name: str) -> Side | None:
+    wanted = COMMON_TYPES.get(type_name)
+    if wanted is None:
+        for kind in _plain_types(spec):
+            names = (kind.name, spec.type_rows[kind.name].spelling)
+            if type_name in names or spec.table.aliases.get(type_name) == kind.name:
+                return Side(label, spec, kind, kind, _width(kind))
+        return None
+    if found := own_type(spec, wanted):
+        return Side(label, spec, found, wanted, _as_bits(found, wanted))
+    for key, choice in sorted(_width_choices(spec), key=lambda pair: pair[0] in spec.settings):
+        variant = spec.with_settings({key: choice})
+        if not (found := own_type(variant, wanted)):
+            continue
+        if key not in spec.settings:
+            return Side(label, variant, found, wanted, f"{key}={choice}")
+        # The user has fixed the width, and that is what is to be compared.
+        if fixed := spec.types.get(found.name):
+            return Side(label, spec, fixed, fixed if wanted.signed else fixed.as_unsigned(), _width(fixed))
+    unbounded = next((kind for kind in _plain_types(spec) if kind.bits is None), None)
+    return Side(label, spec, unbounded, unbounded, _width(unbounded)) if unbounded else None
+
+
+def own_type(spec: Spec, wanted: IntType) -> IntType | None:
+    """The type of that width and sign. Where operators and not types have a sign, any type of the width serves."""
+    varying = {name for _, _, names in _type_changes(spec) for name in names}
+    signless = spec.table.untyped or any(row.as_unsigned for row in spec.operators.values())
+    return min(
+        (
+            kind
+            for kind in _plain_types(spec)
+            if kind.bits == wanted.bits and (signless or kind.signed == wanted.signed)
+        ),
+        key=lambda kind: (kind.signed != wanted.signed, kind.name in varying, kind != spec.default_type),
+        default=None,
+    )
+
+
+def _plain_types(spec: Spec) -> list[IntType]:
+    return [kind for kind in spec.types.values() if not kind.boolean and spec.type_rows[kind.name].cells == 1]
+
+
+def _type_changes(spec: Spec) -> Iterator[tuple[str, str, list[str]]]:
+    for key, parameter in spec.table.parameters.items():
+        for choice, overlay in parameter.choices.items():
+            if isinstance(changed := overlay.get("types"), dict):
+                yield key, choice, list(changed)
+
+
+def _width_choices(spec: Spec) -> list[tuple[str, str]]:
+    keys = dict.fromkeys(key for key, _, _ in _type_changes(spec))
+    return [(key, choice) for key in keys for choice in spec.table.parameters[key].choices]
+
+
+def _as_bits(own: IntType, wanted: IntType) -> str:
+    return "" if own.signed == wanted.signed else f"read as {'signed' if wanted.signed else 'unsigned'}"
+
+
+def _width(kind: IntType) -> str:
+    return "unbounded" if kind.bits is None else f"{'' if kind.signed else 'unsigned, '}{kind.bits} bits"
+
+
+def _shared(kinds: Sequence[IntType]) -> IntType:
+    signed = all(kind.signed for kind in kinds)
+    bits = max(1, min((kind.bits or _WIDEST_OPERANDS) - kind.signed for kind in kinds) + signed)
+    return IntType(f"{'i' if signed else 'u'}{bits}", bits, signed)

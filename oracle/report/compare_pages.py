@@ -1,0 +1,71 @@
+"""The pages of `diff` and `table`."""
+
+from collections.abc import Sequence
+
+from oracle.compare import overview as table
+from oracle.compare.answers import Answer
+from oracle.compare.differences import Comparison
+from oracle.compare.planes import planes
+from oracle.report import wording
+from oracle.report.page import Cell, Heat, Page, Row, Section
+
+
+def comparison_page(comparison: Comparison) -> Page:
+    rows = tuple(
+        Row(
+            f"{difference.op}: {difference.kind}",
+            difference.op.partition(":")[0],
+            tuple(_cell(answer, answer.text, answer.source) if answer else None for answer in difference.answers),
+            ", ".join(map(str, difference.operands)),
+        )
+        for difference in comparison.differences
+    )
+    return Page(
+        title=f"Where {_named(comparison)} differ on {comparison.type}",
+        summary=[wording.verdict(comparison), *wording.type_notes(comparison), *wording.limit_notes(comparison)],
+        columns=[(side.label, side.mapping) for side in comparison.sides],
+        sections=[Section("Smallest witnesses", rows)] if rows else [],
+        heat=Heat("Kinds of disagreement between each two languages.", comparison.distances),
+        planes=list(planes(comparison.sides, comparison.operands, {each.op for each in comparison.differences})),
+        lists=wording.gaps(comparison),
+    )
+
+
+def overview_page(overview: table.Overview) -> Page:
+    rules = tuple(Row(row.label, row.op, _cells(row)) for row in overview.rules)
+    examples = tuple(Row("", row.op.partition(":")[0], _cells(row), row.label) for row in overview.examples)
+    count = len(overview.sides)
+    distances = tuple(tuple(_distance(examples, i, j) for j in range(count)) for i in range(count))
+    return Page(
+        title=f"Integer arithmetic on {overview.type} in {_named(overview)}",
+        summary=["Every cell is computed from its language's table.", *wording.type_notes(overview)],
+        columns=[(side.label, side.mapping) for side in overview.sides],
+        sections=[Section(title, rows) for title, rows in (("By rule", rules), ("By example", examples)) if rows],
+        heat=Heat("Examples on which each two languages differ.", distances) if count > 1 else None,
+        planes=list(planes(overview.sides, overview.operands, {row.op for row in overview.examples})),
+    )
+
+
+def _named(result: Comparison | table.Overview) -> str:
+    labels = [side.label for side in result.sides]
+    return wording.listed(labels) if len(labels) < 5 else f"{len(labels)} languages"
+
+
+def _cells(row: table.Row) -> tuple[Cell | None, ...]:
+    return tuple(_cell(entry.answer, entry.text) if entry else None for entry in row.entries)
+
+
+def _cell(answer: Answer, text: str, code: str = "") -> Cell:
+    kind = wording.result_type(answer)
+    details = {
+        "Expression": answer.source,
+        "Outcome": f"{answer.text} ({kind})" if kind else answer.text,
+        "Rule": answer.rule.text,
+        "Source": answer.rule.source or "none is given",
+    }
+    return Cell(wording.brief(text), code, tuple(details.items()), text, answer.confirmed)
+
+
+def _distance(rows: Sequence[Row], i: int, j: int) -> int | None:
+    met = [groups[i] != groups[j] for groups in map(Row.groups, rows) if None not in (groups[i], groups[j])]
+    return sum(met) if met else None

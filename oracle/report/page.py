@@ -1,0 +1,118 @@
+"""The self-contained HTML page. It knows columns, rows and cells, and not what they were made from."""
+
+import base64
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import jinja2
+
+from oracle.compare.planes import Plane
+from oracle.values.text import printable
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_HEAT_LEVELS = 4
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`details` are the named texts that show when the cell is opened. `code` stands under its text.
+
+    Cells of a row agree where they have the same `meaning`, which is by default the text.
+    `confirmed` names the implementations that bore it out.
+    """
+
+    text: str
+    code: str = ""
+    details: tuple[tuple[str, str], ...] = ()
+    meaning: str = ""
+    confirmed: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Row:
+    """`op` is what the filter knows the row by. `cells` has one for each column, or None."""
+
+    label: str
+    op: str
+    cells: tuple[Cell | None, ...]
+    code: str = ""
+
+    def groups(self) -> list[int | None]:
+        """A number for each cell, the same for those that agree."""
+        seen: dict[str, int] = {}
+        return [seen.setdefault(cell.meaning or cell.text, len(seen)) if cell else None for cell in self.cells]
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    rows: tuple[Row, ...]
+
+
+@dataclass(frozen=True)
+class Heat:
+    """A count for each two columns, or None where they never met."""
+
+    about: str
+    counts: tuple[tuple[int | None, ...], ...]
+
+    def level(self, count: int) -> int:
+        most = max(each or 0 for row in self.counts for each in row)
+        return -(-count * _HEAT_LEVELS // most) if count else 0
+
+
+@dataclass(frozen=True)
+class Page:
+    """`columns` are pairs of a name and a line under it, and `noun` says what they are.
+
+    `lists` are headings at the page's end, each with named texts.
+    """
+
+    title: str
+    summary: Sequence[str]
+    columns: Sequence[tuple[str, str]]
+    sections: Sequence[Section]
+    heat: Heat | None = None
+    planes: Sequence[Plane] = ()
+    lists: Sequence[tuple[str, Sequence[tuple[str, str]]]] = ()
+    noun: str = "Languages"
+
+
+def render(page: Page) -> str:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    style, script = ((_TEMPLATES / name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
+    html = environment.get_template("page.html").render(
+        page=page,
+        ops=list(dict.fromkeys(row.op for section in page.sections for row in section.rows)),
+        planes=[_plane_data(plane) for plane in page.planes],
+        style=style,
+        script=script,
+        # Even if markup got in, it could neither run nor load anything.
+        policy=f"default-src 'none'; style-src '{_digest(style)}'; script-src '{_digest(script)}'",
+    )
+    return printable(html)
+
+
+def _plane_data(plane: Plane) -> dict[str, object]:
+    return {
+        "op": plane.op,
+        "labels": [printable(label) for label in plane.labels],
+        "low": plane.axis.start,
+        "size": len(plane.axis),
+        "patterns": plane.patterns,
+        "runs": [number for run in plane.runs for number in run],
+    }
+
+
+def _digest(text: str) -> str:
+    return "sha256-" + base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()

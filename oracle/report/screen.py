@@ -1,0 +1,110 @@
+"""Comparisons on a terminal."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.cells import cell_len
+from rich.console import Console, RenderableType
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from oracle.compare.answers import Answer
+from oracle.compare.differences import Comparison, Difference
+from oracle.compare.overview import Entry, Overview
+from oracle.report import wording
+from oracle.report.escape import one_line
+
+_STYLES = {"trap": "red", "undefined": "magenta", "rejected": "yellow", wording.ABSENT: "dim"}
+_GAP = 2
+
+
+def comparison_text(comparison: Comparison, console: Console) -> str:
+    sides = comparison.sides
+    parts: list[RenderableType] = [_text(f"Operands of type {comparison.type}, as run-time values", "bold")]
+    parts.append(_pairs([(side.label, _text(side.mapping)) for side in sides]))
+    parts += map(_text, wording.type_notes(comparison))
+    for difference in comparison.differences:
+        parts += ["", _text(f"{difference.op}: {difference.kind}", "bold"), _pairs(list(_answers(difference)))]
+    for heading, entries in wording.gaps(comparison):
+        parts += ["", _text(heading, "bold"), _pairs([(labels, _text(ops)) for labels, ops in entries])]
+    parts += ["", *map(_text, wording.limit_notes(comparison)), _text(wording.verdict(comparison), "bold")]
+    return _rendered(parts, console)
+
+
+def _answers(difference: Difference) -> Iterator[tuple[str, Text]]:
+    """Languages that agree stand together."""
+    answers = [answer for answer in difference.answers if answer]
+    texts = [answer.text for answer in answers]
+    for answer in sorted(answers, key=lambda each: texts.index(each.text)):
+        yield answer.side.label, Text.assemble(_text(answer.source), "  =>  ", _result(answer))
+        yield "", _text(str(answer.rule), "dim")
+        if answer.confirmed:
+            yield "", _text(f"{wording.CONFIRMED} confirmed by {wording.listed(answer.confirmed)}", "green")
+
+
+def _result(answer: Answer) -> Text:
+    shown = _text(wording.brief(answer.text), _STYLES.get(answer.text, "cyan"))
+    return shown + _text(f"({kind})", before=" ") if (kind := wording.result_type(answer)) else shown
+
+
+def overview_text(overview: Overview, console: Console) -> str:
+    """Languages are columns, in as many blocks as the width demands."""
+    rows = [["", *(side.label for side in overview.sides)], [overview.type, *(side.mapping for side in overview.sides)]]
+    for section in filter(None, (overview.rules, overview.examples)):
+        rows.append([""] * len(rows[0]))
+        rows += [[each.label, *map(_entry, each.entries)] for each in section]
+    widest = max(8, (console.width - _GAP) // 2)
+    widths = [min(widest, max(cell_len(one_line(cell)) for cell in column)) for column in zip(*rows, strict=True)]
+    parts: list[RenderableType] = []
+    for block in _blocks(widths, console.width):
+        table = Table.grid(padding=(0, _GAP, 0, 0))
+        for at in (0, *block):
+            table.add_column(justify="right" if at else "left", max_width=widths[at], overflow="fold")
+        for row in rows:
+            styles = ["bold" if row is rows[0] else _STYLES.get(row[at], "") for at in block]
+            table.add_row(_text(row[0]), *(_text(row[at], style) for at, style in zip(block, styles, strict=True)))
+        parts += [table, ""]
+    notes = wording.type_notes(overview)
+    if any(wording.ABSENT in row[1:] for row in rows):
+        notes.append(f"{wording.ABSENT}: the language's table has no such operator for {overview.type}.")
+    return _rendered([*parts, *map(_text, notes)], console)
+
+
+def _entry(entry: Entry | None) -> str:
+    return wording.marked(wording.brief(entry.text), entry.answer) if entry else wording.ABSENT
+
+
+def _blocks(widths: Sequence[int], room: int) -> list[list[int]]:
+    """The fewest blocks of columns that fit beside the first, filled as evenly as can be."""
+
+    def cut(most: int) -> list[list[int]]:
+        blocks: list[list[int]] = [[]]
+        for at in range(1, len(widths)):
+            needed = widths[0] + sum(widths[each] + _GAP for each in (*blocks[-1], at))
+            if blocks[-1] and (needed > room or len(blocks[-1]) == most):
+                blocks.append([])
+            blocks[-1].append(at)
+        return blocks
+
+    return min(map(cut, range(1, len(widths))), key=len)
+
+
+def _text(text: str, style: str = "", before: str = "") -> Text:
+    return Text.assemble(before, (one_line(text), style), overflow="fold")
+
+
+def _pairs(rows: Sequence[tuple[str, Text]]) -> Padding:
+    table = Table.grid(padding=(0, _GAP, 0, 0))
+    table.add_column(max_width=28, overflow="fold")
+    table.add_column(overflow="fold")
+    for label, text in rows:
+        table.add_row(_text(label), text)
+    return Padding(table, (0, 0, 0, _GAP), expand=False)
+
+
+def _rendered(parts: Sequence[RenderableType], console: Console) -> str:
+    """For that console, but without the spaces with which rich fills every line."""
+    with console.capture() as capture:
+        for part in parts:
+            console.print(part)
+    return "\n".join(line.rstrip() for line in capture.get().rstrip().splitlines()) + "\n"

@@ -1,0 +1,84 @@
+"""The sentences that the views of a comparison share."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from oracle.compare.answers import Answer
+from oracle.compare.differences import Comparison
+from oracle.compare.overview import Overview
+from oracle.compare.sides import COMMON_TYPES, Side
+
+ABSENT = "n/a"
+CONFIRMED = "\N{CHECK MARK}"
+_MOST_DIGITS = 40
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def listed(words: Iterable[str]) -> str:
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def brief(text: str) -> str:
+    """A number too long to take in, cut to its ends."""
+    digits = text.removeprefix("-")
+    if len(digits) > _MOST_DIGITS and digits.isdecimal():
+        return f"{text[:8]}...{text[-4:]} ({len(digits):,} digits)"
+    return text
+
+
+def marked(text: str, answer: Answer) -> str:
+    return f"{text} {CONFIRMED}" if answer.confirmed else text
+
+
+def result_type(answer: Answer) -> str:
+    """The type of a number, where the language gives it another than the operands'."""
+    side, values = answer.side, answer.outcome.values
+    if not values or values[-1].type == side.type.name or answer.text in ("true", "false"):
+        return ""
+    return side.spec.type_rows[values[-1].type].spelling
+
+
+def verdict(comparison: Comparison) -> str:
+    tried = f"{counted(comparison.cases, 'case')} of {counted(len(comparison.compared), 'operator')}"
+    if not comparison.differences:
+        return f"No difference in {tried}. That is a search, not a proof."
+    ops = dict.fromkeys(difference.op.partition(":")[0] for difference in comparison.differences)
+    return f"They differ in {listed(ops)}. Tried: {tried}."
+
+
+def type_notes(result: Comparison | Overview) -> list[str]:
+    notes = []
+    if result.left_out:
+        notes.append(f"Left out, with no type for {result.type}: {', '.join(result.left_out)}.")
+    if result.operands != COMMON_TYPES.get(result.type):
+        low, high = result.operands.low, result.operands.high
+        notes.append(f"Operands run from {low} to {high}, which every language here holds.")
+    return notes
+
+
+def grouped(sides: Sequence[Side], names: Sequence[tuple[str, ...]]) -> list[tuple[str, str]]:
+    """The sides that have the same names, and those names."""
+    labels = defaultdict(list)
+    for side, each in zip(sides, names, strict=True):
+        if each:
+            labels[" ".join(each)].append(side.label)
+    return [(", ".join(group), text) for text, group in labels.items()]
+
+
+def gaps(comparison: Comparison) -> list[tuple[str, list[tuple[str, str]]]]:
+    """What was not compared, under headings."""
+    parts = [
+        (f"Operators that a table lacks for {comparison.type}", grouped(comparison.sides, comparison.lacking)),
+        ("Further operators, not tried", grouped(comparison.sides, comparison.unmatched)),
+    ]
+    return [(heading, entries) for heading, entries in parts if entries]
+
+
+def limit_notes(comparison: Comparison) -> list[str]:
+    if not comparison.too_large:
+        return []
+    return [f"In {counted(comparison.too_large, 'case')} an unbounded result was too large to compute and compare."]
