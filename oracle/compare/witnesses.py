@@ -23,6 +23,7 @@ KINDS: dict[Aspect, str] = {
     "exact": "result",
 }
 _ORDER = list(KINDS)
+_SHRINK_STEPS = 200
 
 Numbers = tuple[int, ...]
 
@@ -111,11 +112,13 @@ class _Judge:
         return tuple(pattern)
 
     def shrink(self, numbers: Numbers, split: Split) -> Numbers:
-        while True:
+        # Operands that hold each other in place could otherwise creep toward zero by ones.
+        for _ in range(_SHRINK_STEPS):
             simpler = (each for each in _toward_zero(numbers) if split in _splits(self.pattern(each)))
             if (found := next(simpler, None)) is None:
-                return numbers
+                break
             numbers = found
+        return numbers
 
 
 def _toward_zero(numbers: Numbers) -> Iterator[Numbers]:

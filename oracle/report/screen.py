@@ -49,7 +49,8 @@ def _result(answer: Answer) -> Text:
 
 def overview_text(overview: Overview, console: Console) -> str:
     """Languages are columns, in as many blocks as the width demands."""
-    rows = [["", *(side.label for side in overview.sides)], [overview.type, *(side.mapping for side in overview.sides)]]
+    sides = overview.sides
+    rows = [[overview.operands.name, *(side.label for side in sides)], ["type", *(side.mapping for side in sides)]]
     for section in filter(None, (overview.rules, overview.examples)):
         rows.append([""] * len(rows[0]))
         rows += [[each.label, *map(_entry, each.entries)] for each in section]

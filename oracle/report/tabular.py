@@ -1,6 +1,7 @@
 """A table in the formats of documents and spreadsheets."""
 
 import html
+import unicodedata
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -38,14 +39,19 @@ _FORMATS = {
 def formatted(rows: Sequence[Sequence[str]], format_name: str) -> str:
     """The first row is the header. Every cell is text: nothing is read as a number, so none loses a digit."""
     layout, text, code = _FORMATS[format_name]
-    header, *body = [[code(cell) if isinstance(cell, Code) else text(cell) for cell in row] for row in rows]
+    header, *body = [[_widened((code if isinstance(cell, Code) else text)(cell)) for cell in row] for row in rows]
     align = None if format_name in ("csv", "html") else "left"
-    return str(tabulate(body, header, layout, disable_numparse=True, stralign=align)) + "\n"
+    return str(tabulate(body, header, layout, disable_numparse=True, stralign=align)).replace("\0", "") + "\n"
+
+
+def _widened(cell: str) -> str:
+    """tabulate counts a wide character as one column and reST as two, so each gets a filler for the layout."""
+    return "".join(each + "\0" * (unicodedata.east_asian_width(each) in ("W", "F")) for each in cell)
 
 
 def overview_rows(overview: Overview) -> list[list[str]]:
     rows = [
-        [overview.type, *(side.label for side in overview.sides)],
+        [overview.operands.name, *(side.label for side in overview.sides)],
         ["type", *(side.mapping for side in overview.sides)],
     ]
     for section, label in ((overview.rules, str), (overview.examples, Code)):
