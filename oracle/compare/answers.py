@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from oracle.compare.operators import Binding
 from oracle.compare.sides import Side
 from oracle.semantics import expected
+from oracle.semantics.constants import clash
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import TooLargeError
 from oracle.syntax.literals import decimal
 from oracle.syntax.write import writer
 from oracle.values import Case, Outcome, Rule
-from oracle.values.cases import map_leaves
+from oracle.values.cases import applications, map_leaves
 
 Meaning = int | tuple[int, ...] | str
 """A number or several, `true`, `false`, or the kind of an outcome without a value. Types play no part."""
@@ -72,6 +73,7 @@ def _source(side: Side, case: Case, outcome: Outcome) -> str:
     """With literals, unless the language has other rules for those."""
     write = writer(side.spec)
     literal = map_leaves(case.expression, lambda leaf: leaf._replace(name=""))
-    if expected(side.spec, Case(literal, "constant"))[:2] == outcome[:2]:
+    allowed = all(clash(side.spec, node) is None for node in applications(literal))
+    if allowed and expected(side.spec, Case(literal, "constant"))[:2] == outcome[:2]:
         return write.expression(literal)
     return f"{write.declarations(case.expression)} {write.case(case)}".strip()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from oracle.compare.answers import Answer, answer, answer_of
 from oracle.compare.operators import Binding, bind
 from oracle.compare.sides import COMMON_TYPES, Side
-from oracle.errors import OracleError, way_out
+from oracle.errors import way_out
 from oracle.semantics import evaluate
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec, load_spec
@@ -90,10 +90,7 @@ def ask(side: Side, expression: Apply) -> Answer | None:
     assert isinstance(part.expression, Apply)
     names = iter(VARIABLE_NAMES)
     named = map_leaves(part.expression, lambda leaf: leaf._replace(name=next(names, "")))
-    try:
-        meant = evaluate(side.spec, named)
-    except OracleError as error:
-        raise OracleError(f"{side.label}: {error}") from None
+    meant = evaluate(side.spec, named)
     numbers = part.side.numbers
     if side.spec.table.untyped or numbers.signed != part.side.type.signed:
         meant = meant._replace(values=tuple(Value(name, numbers.wrap(number)) for name, number in meant.values))

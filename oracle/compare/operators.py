@@ -1,5 +1,6 @@
 """Matching the operators of several languages by what they compute."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -131,7 +132,11 @@ def _bind(side: Side, op: str, target: IntType | None) -> Binding | None:
     spec, row = side.spec, side.spec.operator(op)
     if target:
         own = target if spec.types.get(target.name) == target else own_type(spec, target)
-        if not own or own.signed != target.signed or (row.gives and row.gives != (own.name,)):
+        if (
+            not own
+            or (row.gives and row.gives != (own.name,))
+            or (own.signed != target.signed and row.overflow != "wrap")
+        ):
             return None
         op = op if row.gives else f"{op}:{own.name}"
     conditions = _CONDITIONS.get(row.computes, 0)
@@ -154,6 +159,9 @@ def _bind(side: Side, op: str, target: IntType | None) -> Binding | None:
         if reread is None:
             return None
         usual, counted = (usual, reread) if counted else (reread, None)
+    if target and isinstance(usual, Operation) and not usual.gives_truth:
+        result = replace(target, name=usual.outputs[0].name)
+        usual = replace(usual, outputs=(result,), domain=result)
     return Binding(side, op, types, usual, counted, conditions)
 
 
@@ -162,7 +170,8 @@ def _reread(side: Side, operation: Operation, first: int) -> Operation | None:
     numbers, reads = side.numbers, operation.inputs[first]
     if not reads.contains(numbers):
         signless = operation.row.computes in _SIGNLESS or _computes(operation.row, signed=True) == "ushr"
-        if not signless or operation.policy("overflow") != "wrap":
+        narrows = operation.row.computes == "cast" and (operation.domain.bits or math.inf) <= (reads.bits or 0)
+        if not (signless or narrows) or operation.policy("overflow") != "wrap":
             return None
     if side.type.signed == numbers.signed and not side.spec.table.untyped:
         return operation

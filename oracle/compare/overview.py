@@ -12,6 +12,7 @@ from oracle.errors import OracleError
 from oracle.semantics.operation import Operation
 from oracle.values import IntType
 from oracle.values.cases import leaves
+from oracle.values.text import excerpt
 
 # A rule is shown by the policy that decides an example of its situation.
 _RULES = {
@@ -106,7 +107,12 @@ def _filled(pattern: str, operands: IntType) -> str:
 def _row(sides: Sequence[Side], operands: IntType, text: str, rule: str = "") -> Row:
     expression = read(text, operands)
     last = leaves(expression)[-1].value
-    answers = [ask(side, expression) for side in sides]
+    answers = []
+    for side in sides:
+        try:
+            answers.append(ask(side, expression))
+        except OracleError as error:
+            raise OracleError(f"'{excerpt(text, 60)}' in {side.label}: {error}") from None
     entries = (
         Entry(_policy(each, expression.op, last) if rule else each.text, each) if each else None for each in answers
     )

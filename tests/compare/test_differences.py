@@ -125,6 +125,11 @@ def test_tables_with_nothing_in_common_do_not_pass(own_table):
         compare("c0", path)
 
 
+def test_a_witness_uses_variables_where_constants_have_other_rules():
+    first = compare("go", "rust", draws=0).differences[0]
+    assert first.answers[0].source == "var a int32 = 2147483647; var b int32 = 1; a + b"
+
+
 def test_a_loaded_spec_is_a_language():
     assert found(load_spec("c0"), load_spec("java")) == found("c0", "java")
 

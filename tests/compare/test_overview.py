@@ -51,6 +51,18 @@ def test_every_language_is_shown_or_named_as_left_out(type_name):
     assert all(table.examples[0].entries)
 
 
+def test_conversions_where_the_sign_is_in_the_operator():
+    rows = cells("wasm", "rust", type="u32", expressions=["u64(MAX)", "u64(MAX) + u64(1)", "MAX / 2"])
+    assert list(rows.values()) == [["4294967295"] * 2, ["4294967296"] * 2, ["2147483647"] * 2]
+    assert cells("wasm", type="i32", expressions=["u64(-1)"]) == {"u64(-1)": [str(2**64 - 1)]}
+    assert cells("wasm", type="u64", expressions=["u32(MAX)"]) == {"u32(MAX)": ["4294967295"]}
+
+
+def test_a_result_too_large_is_named():
+    with pytest.raises(OracleError, match="'1 << MAX' in python: the result is too large"):
+        overview("c0", "python", expressions=["1 << MAX"])
+
+
 def test_unsigned_cells_of_an_untyped_language():
     rows = cells("forth", type="u32")
     assert (rows["0 - 1"], rows["overflow of +"], rows["MAX / 2"]) == (["4294967295"], ["wrap"], [None])
