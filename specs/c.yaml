@@ -107,6 +107,7 @@ syntax:
     {CHAR_MAX: char, SCHAR_MAX: schar, UCHAR_MAX: uchar, SHRT_MAX: short, USHRT_MAX: ushort, INT_MAX: int, UINT_MAX: uint,
      LONG_MAX: long, ULONG_MAX: ulong, LLONG_MAX: llong, ULLONG_MAX: ullong}
   lowest: {CHAR_MIN: char, SCHAR_MIN: schar, SHRT_MIN: short, INT_MIN: int, LONG_MIN: long, LLONG_MIN: llong}
+  promoted-bounds: true
   type-names:
     short int: short
     signed short: short

@@ -74,6 +74,15 @@ class Notation(Model, frozen=True):
     compound: str = "{a} {spelling}= {b}"
 
 
+class Constants(Model, frozen=True):
+    """How an operation on constants differs from the same one at run time."""
+
+    rule: Literal["plain", "exact", "narrow"] = "plain"
+    limit: Annotated[int, Meta(ge=64, le=65536)] = 512
+    hide: str = ""
+    source: str = ""
+
+
 class Parameter(Model, frozen=True):
     """Something that the language leaves to the implementation. Each choice is an overlay on the table."""
 
@@ -108,6 +117,7 @@ class Table(Model, frozen=True, kw_only=True):
     untyped: bool = False
     assignment: Literal["same", "cast"] = "same"
     truth: Truth = Truth()
+    constants: Constants = Constants()
     notation: Notation = Notation()
     syntax: Syntax = field(default_factory=Syntax)
     operators: dict[str, OperatorRow] = field(default_factory=dict)

@@ -56,6 +56,8 @@ def _types(table: Table, types: Mapping[str, TypeRow]) -> _Faults:
     }.items():
         yield from _known((key,), names, "a type", types)
     yield from _known(("forms",), table.forms, "a form", FORMS)
+    if table.constants.rule != "plain" and table.constants.hide.count("{a}") != 1:
+        yield ("constants", "hide"), "expected a pattern that makes {a} no constant, such as identity({a})"
 
 
 def _operators(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]) -> _Faults:
@@ -127,5 +129,7 @@ def _syntax(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, 
     for at, pattern in enumerate(syntax.declarations):
         if "{name}" not in pattern or not ("{type}" in pattern or "{value}" in pattern):
             yield ("syntax", "declarations", at), "a declaration needs {name}, and {type} or {value}"
+    if syntax.power and types[table.default_type or next(iter(types))].bits != "unbounded":
+        yield ("syntax", "power"), "a power needs an unbounded default type"
     if syntax.type_of and re.findall(r"\{\w+\}", syntax.type_of) != ["{a}"]:
         yield ("syntax", "type-of"), "expected a pattern such as type({a})"

@@ -1,15 +1,18 @@
 """The interpreter of parsed statements: variables, the order of evaluation, and the types that literals take."""
 
 from collections import ChainMap
-from collections.abc import MutableMapping
+from collections.abc import Iterator, Mapping, MutableMapping
+from contextlib import suppress
 
 from oracle.errors import way_out
+from oracle.semantics.constants import UNTYPED
 from oracle.semantics.evaluate import assign, evaluate, expected, static_type
 from oracle.semantics.scalar import TooLargeError
-from oracle.semantics.typing import resolve
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY
-from oracle.syntax.literals import adapt
+from oracle.syntax.folding import fold_constants
+from oracle.syntax.inference import infer_types
+from oracle.syntax.operands import choose, power, require_assignable, retyped, settled, with_narrowed_arm
 from oracle.syntax.parser import parse
 from oracle.syntax.phrases import Grammar
 from oracle.syntax.results import Result, Slot
@@ -21,11 +24,15 @@ from oracle.syntax.tree import (
     Constant,
     Declaration,
     Group,
+    Hidden,
     Node,
-    Sequence,
+    Power,
+    Simple,
     Statement,
     TypeOf,
+    Untyped,
     Variable,
+    left_edge,
 )
 from oracle.values import Apply, Case, Leaf, Outcome, Rule, Value
 
@@ -42,13 +49,42 @@ class InfixSession(Session):
 
     def _run(self, text: str) -> Outcome:
         outcome = Outcome("value")
-        for statement in parse(self.spec, text):
-            changes: dict[str, Slot] = {}
-            outcome = _Evaluation(self.spec, ChainMap(changes, self._variables)).statement(statement)
+        changes: dict[str, Slot] = {}
+        variables = ChainMap(changes, self._variables)
+        statements = self._compiled(text, variables)
+        for statement in statements:
+            outcome = _Evaluation(self.spec, variables).statement(statement)
             if outcome.kind != "value":
+                self._check_only(statements, variables)
                 break
             self._variables.update(changes)
+            changes.clear()
         return outcome
+
+    def _check_only(self, statements: Iterator[Statement], variables: ChainMap[str, Slot]) -> None:
+        """Statements that are never reached must still compile. Any number will do for one that is missing."""
+        if self.spec.derived(Grammar).dynamic:
+            return
+        changes, unreached = variables.maps[0], dict[str, Slot]()
+        variables.maps.insert(1, unreached)
+        with suppress(ReadError):
+            for statement in statements:
+                unreached.update({name: slot._replace(number=slot.number or 0) for name, slot in changes.items()})
+                changes.clear()
+                _Evaluation(self.spec, variables).statement(statement)
+
+    def _compiled(self, text: str, variables: Mapping[str, Slot]) -> Iterator[Statement]:
+        """Where constants are folded, each statement settles its own types. Otherwise later ones have a say."""
+        spec, statements = self.spec, parse(self.spec, text)
+        folds, infers = spec.table.constants.rule != "plain", spec.table.syntax.literals.inferred
+        if infers and not folds:
+            infer_types(spec, statements, variables)
+        for statement in statements:
+            if folds:
+                statement = fold_constants(spec, statement, variables)
+            if folds and infers:
+                infer_types(spec, [statement], variables)
+            yield statement
 
 
 class _Evaluation:
@@ -72,6 +108,13 @@ class _Evaluation:
         return Outcome("value", () if result.number is None else (Value(result.type, result.number),), rule)
 
     def declare(self, node: Declaration) -> Result:
+        constant = node.read_only and isinstance(node.value, Constant | Untyped)
+        if node.read_only and (constants := self.spec.table.constants).rule == "exact":
+            if not constant:
+                raise RejectionError(node.at, f"the value of {node.name} is not a constant", constants.source)
+            if isinstance(node.value, Untyped) and not node.type:
+                self.variables[node.name] = Slot(UNTYPED.name, node.value.number, read_only=True, constant=True)
+                return Result("", None, Rule("declaration", "exact", f"{node.name} is an untyped constant"))
         if node.value is None:
             zero = self.syntax.uninitialised == "zero"
             rule = Rule("declaration", "exact", f"{node.name} {'starts as zero' if zero else 'has no value yet'}")
@@ -81,17 +124,13 @@ class _Evaluation:
             if node.type and node.name not in self.variables:
                 self.variables[node.name] = Slot(node.type, None)
             result = self.as_type(node.value, node.type, True) if node.type else self.value(node.value, True)
-        self.variables[node.name] = Slot(result.type, result.number, node.read_only)
+        self.variables[node.name] = Slot(result.type, result.number, node.read_only, constant)
         return result
 
     def value(self, node: Node, live: bool) -> Result:
-        # A long sum is a deep tree but no nesting, so its left edge is walked without recursion.
-        edge: list[Call | Sequence] = []
-        while isinstance(node, Call | Sequence):
-            edge.append(node)
-            node = node.args[0] if isinstance(node, Call) else node.first
-        result = self.simple(node, live)
-        for outer in reversed(edge):
+        first, outers = left_edge(node)
+        result = self.simple(first, live)
+        for outer in outers:
             if isinstance(outer, Call):
                 result = self.call(outer, result, live)
             else:
@@ -99,10 +138,16 @@ class _Evaluation:
                 result = second._replace(literal=None).after(result.settled())
         return result
 
-    def simple(self, node: Constant | Variable | Assignment | Group | TypeOf, live: bool) -> Result:
+    def simple(self, node: Simple, live: bool) -> Result:
         match node:
             case Constant():
                 return Result(node.value.type, node.value.number if live else None, node.rule, node.literal)
+            case Untyped():
+                return settled(self.spec, node, live)
+            case Hidden():
+                return self.as_type(node.inner, node.type, live)._replace(literal=None)
+            case Power():
+                return power(self.spec, node.at, self.value(node.base, live), self.value(node.exponent, live))
             case Variable():
                 return self.read(node, live)
             case Assignment():
@@ -147,7 +192,7 @@ class _Evaluation:
             skipped += [] if runs else [at]
         if node.operand_type and first.type != node.operand_type:
             raise RejectionError(node.at, f"the operand has type {first.type}, not {node.operand_type}")
-        result = self.apply(node.at, node.ops, args, skipped)
+        result = self.apply(node.at, node.ops, with_narrowed_arm(self.spec, node, args), skipped)
         if not row.assigns:
             return result
         target = self.target(node.args[0], node.at)
@@ -157,7 +202,7 @@ class _Evaluation:
         return result.writing(target.name) if live else result
 
     def apply(self, at: int, ops: tuple[str, ...], args: list[Result], skipped: list[int]) -> Result:
-        op, args = self.choose(at, ops, args)
+        op, args = choose(self.spec, at, ops, args)
         row, expression = self.spec.operator(op), Apply(op, tuple(arg.leaf() for arg in args))
         if self.spec.function(op).results > 1:
             raise ReadError(at, f"'{row.spelling}' has several results, which only a postfix notation can hold")
@@ -184,52 +229,22 @@ class _Evaluation:
         self.fail(outcome)
         return Result(static, None)
 
-    def choose(self, at: int, ops: tuple[str, ...], args: list[Result]) -> tuple[str, list[Result]]:
-        """The operator that takes these operands, if need be after a literal has taken the type expected of it."""
-        verdicts = [resolve(self.spec, op, *(arg.type for arg in args)) for op in ops]
-        for op, verdict in zip(ops, verdicts, strict=True):
-            if not isinstance(verdict, Rule):
-                return op, args
-        for op in ops:
-            if adapted := self.adapted(op, args):
-                return op, adapted
-        assert isinstance(verdicts[0], Rule)
-        raise RejectionError(at, verdicts[0].text, verdicts[0].source, ops[0])
-
-    def adapted(self, op: str, args: list[Result]) -> list[Result] | None:
-        if len(args) < 2:
-            return None
-        last, count_type = len(args) - 1, self.spec.operator(op).count_type
-        right = count_type if count_type in self.spec.types else args[-2].type
-        for place, name in ((last, right), (last - 1, args[-1].type)):
-            literal = args[place].literal
-            allowed = ("right", "always") if (place, len(args)) == (1, 2) else ("always",)
-            types = [name if at == place else arg.type for at, arg in enumerate(args)]
-            willing = literal and literal.typing.adapts in allowed and not self.spec.types[name].boolean
-            if willing and not isinstance(resolve(self.spec, op, *types), Rule):
-                return [self.retyped(arg, name) if at == place else arg for at, arg in enumerate(args)]
-        return None
-
-    def retyped(self, result: Result, name: str) -> Result:
-        assert result.literal
-        value = adapt(self.spec, result.literal, self.spec.types[name])
-        rule = Rule("literal", "exact", f"the literal takes the expected type {name}", result.literal.typing.source)
-        return Result(name, None if result.number is None else value.number, rule)
-
     def as_type(self, node: Node, name: str, live: bool) -> Result:
         """The value of a node in a place that expects a type."""
         if isinstance(node, Call) and node.ops[0] in self.syntax.passes_type:
             selects = self.spec.function(node.ops[0]).family == "select"
             first = self.value(node.args[0], live) if selects else self.as_type(node.args[0], name, live)
             return self.convert(node.at, self.call(node, first, live, name), name)
-        return self.convert(node.at, self.value(node, live), name)
+        result = self.value(node, live)
+        require_assignable(self.spec, node, result.type, name)
+        return self.convert(node.at, result, name)
 
     def convert(self, at: int, result: Result, name: str) -> Result:
         have, want = self.spec.types[result.type], self.spec.types[name]
         if have == want:
             return result
         if result.literal and result.literal.typing.adapts != "never" and not want.boolean:
-            return self.retyped(result, name)
+            return retyped(self.spec, result, name)
         if self.syntax.widens and have.boolean == want.boolean and want.contains(have):
             return result._replace(type=name, literal=None)
         stored = assign(self.spec, Outcome("value", (Value(result.type, result.number or 0),), result.rule), name)

@@ -72,8 +72,10 @@ def read_numeral(spec: Spec, token: Token) -> Numeral:
     digits = body[: len(body) - len(suffix)].replace(literals.separator, "")
     if not digits:
         raise ReadError(token.at, f"{token} has no digits of base {base}")
+    if literals.strict_separator and "" in body[: len(body) - len(suffix)].split(literals.separator or None):
+        raise ReadError(token.at, f"in {token}, write '{literals.separator}' only singly and between digits")
     if not prefix and len(digits) > 1 and digits[0] == "0":
-        if literals.leading_zero == "rejected":
+        if literals.leading_zero == "rejected" or (literals.leading_zero == "only-zero" and digits.strip("0")):
             raise RejectionError(token.at, "a decimal literal cannot start with 0", syntax.source)
         if literals.leading_zero == "octal":
             base = 8

@@ -1,10 +1,13 @@
 """A precedence-climbing parser for infix and prefix notations. All that it knows of a language is its phrases."""
 
+from contextlib import suppress
+
 from oracle.semantics.typing import promote
 from oracle.spec import Spec
 from oracle.spec.grammar import ANY_TYPE
+from oracle.syntax.cursor import Cursor
 from oracle.syntax.literals import fit, read_numeral, type_literal
-from oracle.syntax.phrases import ASSIGNMENT, OPERANDS, SEQUENCE, TYPES, Grammar, Parts, Phrase
+from oracle.syntax.phrases import ASSIGNMENT, OPERANDS, PREFIX, SEQUENCE, TYPES, Parts, Phrase
 from oracle.syntax.source import MAX_NESTING, ReadError, RejectionError, Token
 from oracle.syntax.tree import (
     Assignment,
@@ -12,15 +15,17 @@ from oracle.syntax.tree import (
     Constant,
     Declaration,
     Group,
+    Hidden,
     Node,
+    Power,
     Sequence,
     Statement,
+    TypeCell,
     TypeOf,
+    Untyped,
     Variable,
 )
 from oracle.values import Rule, Value
-
-_LONGEST_TYPE = 8
 
 
 def parse(spec: Spec, text: str) -> list[Statement]:
@@ -28,44 +33,20 @@ def parse(spec: Spec, text: str) -> list[Statement]:
     return _Parser(spec, text).statements()
 
 
-class _Parser:
-    def __init__(self, spec: Spec, text: str) -> None:
-        self.spec, self.text = spec, text
-        self.syntax = spec.table.syntax
-        self.grammar = spec.derived(Grammar)
-        self.tokens = self.grammar.lexer.tokens(text)
-        self.next = 0
-        self.depth = 0
-
-    def peek(self, ahead: int = 0) -> Token:
-        return self.tokens[min(self.next + ahead, len(self.tokens) - 1)]
-
-    def take(self) -> Token:
-        self.next += 1
-        return self.peek(-1)
-
-    def accept(self, text: str) -> bool:
-        found = self.peek().text == text
-        self.next += found
-        return found
-
-    def expect(self, text: str) -> None:
-        if not self.accept(text):
-            raise self.unexpected(f"'{text}'")
-
-    def unexpected(self, wanted: str) -> Exception:
-        token = self.peek()
-        if token.text in self.syntax.rejected:
-            return RejectionError(token.at, self.syntax.rejected[token.text], self.syntax.source)
-        return ReadError(token.at, f"expected {wanted}, not {token}")
+class _Parser(Cursor):
+    depth = 0
+    # The depth at which an assignment may stand, where it is a statement.
+    assignable = 1
 
     def statements(self) -> list[Statement]:
         found: list[Statement] = []
         while self.peek().text:
             if self.accept(";"):
                 continue
+            self.assignable = 1
             found += self.declarations() or [self.step() or self.expression(SEQUENCE)]
-            if self.peek().text not in (";", "") and "\n" not in self.text[self.peek(-1).end : self.peek().at]:
+            closed = self.spec.table.notation.style == "prefix" and isinstance(found[-1], Declaration)
+            if self.peek().text not in (";", "") and not closed and not self.starts_a_line():
                 raise self.unexpected("an operator")
         return found
 
@@ -81,11 +62,13 @@ class _Parser:
 
     def declarations(self) -> list[Statement]:
         """One declaration, or several that share what stands before the first name, as in `int a, b = 2`."""
-        first = self.peek()
+        first, begun = self.peek(), False
         for parts in self.grammar.declarations:
             opening, fields, start = parts[: parts.index("{name}")], dict[str, str](), self.next
             if self.match(opening, fields) and self.peek().is_name:
-                read_only = any(token.text in self.syntax.read_only for token in self.tokens[start : self.next])
+                begun = begun or parts[0] == first.text
+                words = {token.text for token in self.tokens[start : self.next]}
+                read_only = not words.isdisjoint(self.syntax.read_only) and words.isdisjoint(self.syntax.writable)
                 found: list[Statement] = []
                 while each := self.declarator(opening, dict(fields), read_only):
                     found.append(each)
@@ -94,7 +77,7 @@ class _Parser:
                 if found:
                     raise self.unexpected("the name of a variable")
             self.next = start
-        if any(parts[0] == first.text for parts in self.grammar.declarations):
+        if begun or (first.is_name and any(parts[0] == first.text for parts in self.grammar.declarations)):
             forms = " or ".join(self.syntax.declarations[:3] or [self.spec.table.notation.declare])
             raise ReadError(first.at, f"expected a declaration with a known type: {forms}")
         return []
@@ -111,64 +94,38 @@ class _Parser:
                 return Declaration(at, found["{name}"], found.get(ANY_TYPE, ""), value, read_only)
         return None
 
-    def is_variable(self, token: Token) -> bool:
-        return token.is_name and token.text not in self.grammar.keywords
-
-    def match(self, parts: Parts, fields: dict[str, str]) -> bool:
-        """Take these tokens, types and names if they all come next; else take nothing."""
-        start = self.next
-        for part in parts:
-            if part in TYPES and (name := self.type()):
-                fields[part] = name
-            elif part == "{name}" and self.is_variable(self.peek()):
-                fields[part] = self.take().text
-            elif not self.accept(part):
-                self.next = start
-                return False
-        return True
-
-    def type(self) -> str:
-        """The longest run of words that names a type, in any order; empty where none does."""
-        words: list[str] = []
-        while len(words) < _LONGEST_TYPE and self.peek(len(words)).text in self.grammar.type_words:
-            words.append(self.peek(len(words)).text)
-        for count in range(len(words), 0, -1):
-            key = tuple(sorted(word for word in words[:count] if word not in self.syntax.qualifiers))
-            if key in self.grammar.types:
-                self.next += count
-                return self.grammar.types[key]
-        return ""
-
-    def find(self, index: dict[str, list[Phrase]]) -> Phrase | None:
-        """The phrase with the longest head that comes next."""
-        start, best, reach = self.next, None, self.next
-        text = self.peek().text
-        for phrase in (*index.get(text, ()), *(index.get(ANY_TYPE, ()) if text in self.grammar.type_words else ())):
-            if self.match(phrase.head, {}) and self.next > reach:
-                best, reach = phrase, self.next
-            self.next = start
-        return best
-
     def expression(self, least: int) -> Node:
         if self.depth > MAX_NESTING:
             raise ReadError(self.peek().at, f"the expression nests deeper than the limit of {MAX_NESTING} levels")
         self.depth += 1
-        left, chained = self.operand(), False
+        left, chained = self.operand(least), False
         while (phrase := self.find(self.grammar.following)) and phrase.power >= least:
+            if self.syntax.line_ends and self.starts_a_line():
+                break
             alone = any(op in self.syntax.non_associative for op in phrase.names)
             if alone and chained:
                 raise ReadError(self.peek().at, f"{self.peek()} cannot be chained here; use parentheses")
-            if phrase.role == "assignment" and self.syntax.assignments == "statement" and self.depth > 1:
-                raise RejectionError(self.peek().at, "an assignment is a statement, not a value", self.syntax.source)
+            if phrase.role == "assignment" and self.syntax.assignments != "expression":
+                self.require_statement(phrase)
             left, chained = self.phrase(phrase, left), alone
         self.depth -= 1
         return left
 
-    def operand(self) -> Node:
+    def require_statement(self, assignment: Phrase) -> None:
+        if self.depth > (1 if assignment.names else self.assignable):
+            raise RejectionError(self.peek().at, "an assignment is a statement, not a value", self.syntax.source)
+        if self.syntax.assignments == "chain" and not assignment.names:
+            self.assignable = self.depth + 1
+
+    def operand(self, least: int) -> Node:
         token, infix = self.peek(), self.spec.table.notation.style == "infix"
         if infix and (number := self.number("-" if self.syntax.literals.signed else "")):
             return self.literal(number)
+        if infix and self.syntax.literals.negated != "never" and (negated := self.negated_literal()):
+            return negated
         if phrase := self.find(self.grammar.opening):
+            if phrase.power < least and any(op in self.syntax.non_associative for op in phrase.names):
+                raise ReadError(token.at, f"{token} needs parentheses around it here")
             return self.phrase(phrase, None)
         if infix and self.accept("("):
             inner = self.expression(SEQUENCE)
@@ -184,17 +141,31 @@ class _Parser:
             raise ReadError(word.at, f"expected an operator of {self.spec.name}, not {word}")
         raise self.unexpected("an operand")
 
-    def number(self, signs: str) -> Token | None:
-        """The next number, with a sign that touches it."""
-        sign, digits = self.peek(), self.peek(1)
-        if sign.text in tuple(signs) and digits.is_number and digits.at == sign.end:
-            self.next += 2
-            return Token(sign.text + digits.text, sign.at)
-        return self.take() if sign.is_number else None
+    def negated_literal(self) -> Node | None:
+        """A minus and a number as one literal, where that lets the number be one past the highest."""
+        start, minus, groups = self.next, self.peek(), 0
+        if self.accept("-"):
+            while self.syntax.literals.negated == "grouped" and groups < MAX_NESTING and self.accept("("):
+                groups += 1
+            digits = self.number("")
+            if digits and self.match((")",) * groups, {}) and read_numeral(self.spec, digits).number:
+                after = self.find(self.grammar.following)
+                if not after or after.power < PREFIX:
+                    # A bit pattern that does not fit with the sign may still fit without.
+                    with suppress(RejectionError):
+                        return self.literal(Token(f"-{digits.text}", minus.at))
+        self.next = start
+        return None
 
-    def literal(self, token: Token) -> Constant:
-        literal = type_literal(self.spec, read_numeral(self.spec, token))
+    def literal(self, token: Token) -> Constant | Untyped:
+        numeral = read_numeral(self.spec, token)
+        if self.syntax.literals.inferred and not numeral.suffix:
+            return self.untyped(token.at, numeral.number, "the literal takes its type from its surroundings")
+        literal = type_literal(self.spec, numeral)
         return Constant(token.at, literal.value, literal.rule(), literal)
+
+    def untyped(self, at: int, number: int, meaning: str) -> Untyped:
+        return Untyped(at, number, Rule("literal", "exact", meaning), TypeCell())
 
     def phrase(self, phrase: Phrase, left: Node | None) -> Node:
         token, fields = self.peek(), dict[str, str]()
@@ -208,7 +179,9 @@ class _Parser:
             elif part == "{value}" and phrase.role == "literal":
                 args["{a}"] = self.literal_of(phrase.names[0])
             elif not self.match((part,), fields):
-                raise self.unexpected("a type" if part in TYPES else f"'{part}'")
+                raise self.unexpected("a type" if part in TYPES else "a name" if part == "{name}" else f"'{part}'")
+        if phrase.parts[-1] in TYPES and (cause := self.syntax.not_after_type.get(self.peek().text)):
+            raise RejectionError(self.peek().at, cause, self.syntax.source)
         return self.node(phrase, token.at, tuple(args[hole] for hole in sorted(args)), fields)
 
     def require_space(self, operator: Token) -> None:
@@ -240,18 +213,31 @@ class _Parser:
                 return Sequence(at, *args)
             case "type-of":
                 return TypeOf(at, *args)
+            case "power":
+                return Power(at, *args)
+            case "hidden":
+                return Hidden(at, fields[ANY_TYPE], *args)
+            case "variable":
+                return Variable(at, fields["{name}"])
             case "literal":
                 return args[0]
         kind = self.spec.types[fields.get(ANY_TYPE, phrase.names[0])]
         if kind.bits is None or kind.boolean:
             raise RejectionError(at, f"{kind.name} has no {phrase.role} number")
-        value = Value(promote(self.spec, kind).name, int(kind.high if phrase.role == "highest" else kind.low))
-        return Constant(at, value, Rule("literal", "exact", f"the {phrase.role} value of {kind.name}"))
+        number = int(kind.high if phrase.role == "highest" else kind.low)
+        meaning = f"the {phrase.role} value of {kind.name}"
+        if self.spec.table.constants.rule == "exact" and self.syntax.literals.inferred:
+            return self.untyped(at, number, meaning)
+        name = (promote(self.spec, kind) if self.syntax.promoted_bounds else kind).name
+        return Constant(at, Value(name, number), Rule("literal", "exact", meaning))
 
 
 def _least_power(phrase: Phrase, at: int) -> int:
     """How loosely the operand in that hole may be bound."""
     if at + 1 < len(phrase.parts):
+        if phrase.parts[0] == "{b}":
+            # A condition between its two choices cannot be such a choice itself.
+            return phrase.power + 1
         return ASSIGNMENT if "," in phrase.parts else SEQUENCE
-    groups_right = phrase.role == "assignment" or "{c}" in phrase.parts or phrase.parts[0] not in OPERANDS
+    groups_right = phrase.role in ("assignment", "power") or "{c}" in phrase.parts or phrase.parts[0] not in OPERANDS
     return phrase.power if groups_right else phrase.power + 1

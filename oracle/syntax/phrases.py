@@ -32,7 +32,9 @@ _C_LEVELS = (
 )
 
 Parts = tuple[str, ...]
-Role = Literal["operator", "assignment", "sequence", "type-of", "literal", "highest", "lowest"]
+Role = Literal[
+    "operator", "assignment", "sequence", "power", "type-of", "hidden", "literal", "variable", "highest", "lowest"
+]
 
 
 class Phrase(NamedTuple):
@@ -47,7 +49,7 @@ class Phrase(NamedTuple):
     def head(self) -> Parts:
         """What tells this phrase from others: the parts up to the next operand."""
         parts = self.parts[self.parts[0] in OPERANDS :]
-        return parts[: next((at for at, part in enumerate(parts) if part in (*OPERANDS, "{value}")), None)]
+        return parts[: next((at for at, part in enumerate(parts) if part in (*OPERANDS, "{value}", "{name}")), None)]
 
 
 def split(pattern: str) -> Parts:
@@ -138,6 +140,9 @@ def _others(spec: Spec) -> Iterator[Phrase]:
         for name, kind in spec.type_rows.items():
             if "{value}" in kind.literal:
                 yield Phrase("literal", split(kind.literal), (name,))
+        for read in {kind.read for kind in spec.type_rows.values()} - {"{name}"}:
+            if "{name}" in read:
+                yield Phrase("variable", split(read))
         return
     yield Phrase("assignment", ("{a}", "=", "{b}"), (), ASSIGNMENT)
     for op, row in spec.operators.items():
@@ -146,5 +151,9 @@ def _others(spec: Spec) -> Iterator[Phrase]:
             yield Phrase("assignment", parts, (op,), ASSIGNMENT)
     if syntax.sequence:
         yield Phrase("sequence", ("{a}", syntax.sequence, "{b}"), (), SEQUENCE)
+    if syntax.power:
+        yield Phrase("power", ("{a}", syntax.power, "{b}"))
+    if ANY_TYPE in (hide := spec.table.constants.hide) and "{a}" in hide:
+        yield Phrase("hidden", split(hide))
     if "{a}" in syntax.type_of:
         yield Phrase("type-of", split(syntax.type_of))

@@ -10,6 +10,7 @@ class Slot(NamedTuple):
     type: str
     number: int | None
     read_only: bool = False
+    constant: bool = False
 
 
 class Result(NamedTuple):

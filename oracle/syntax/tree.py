@@ -1,5 +1,6 @@
 """What the parser makes of a text. `at` is where to point when something is wrong with a node."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from oracle.syntax.literals import TypedLiteral
@@ -13,6 +14,31 @@ class Constant(NamedTuple):
     value: Value
     rule: Rule
     literal: TypedLiteral | None = None
+
+
+@dataclass(eq=False)
+class TypeCell:
+    """A type that may not be known yet. Cells that must hold the same type lead to one root."""
+
+    name: str = ""
+    same_as: "TypeCell | None" = None
+
+    def root(self) -> "TypeCell":
+        root = self
+        while root.same_as:
+            root = root.same_as
+        if root is not self:
+            self.same_as = root
+        return root
+
+
+class Untyped(NamedTuple):
+    """A number whose surroundings decide its type."""
+
+    at: int
+    number: int
+    rule: Rule
+    cell: TypeCell
 
 
 class Variable(NamedTuple):
@@ -54,7 +80,31 @@ class TypeOf(NamedTuple):
     inner: "Node"
 
 
-Node = Constant | Variable | Call | Assignment | Sequence | Group | TypeOf
+class Hidden(NamedTuple):
+    """An operand of the type, which does not count as a constant."""
+
+    at: int
+    type: str
+    inner: "Node"
+
+
+class Power(NamedTuple):
+    at: int
+    base: "Node"
+    exponent: "Node"
+
+
+Simple = Constant | Untyped | Variable | Assignment | Group | TypeOf | Hidden | Power
+Node = Simple | Call | Sequence
+
+
+def left_edge(node: Node) -> tuple[Simple, list[Call | Sequence]]:
+    """The first operand, and the nodes above it from the inside out. A long sum is too deep for recursion."""
+    edge: list[Call | Sequence] = []
+    while isinstance(node, Call | Sequence):
+        edge.append(node)
+        node = node.args[0] if isinstance(node, Call) else node.first
+    return node, edge[::-1]
 
 
 class Declaration(NamedTuple):

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Mapping
 
+from oracle.errors import OracleError
+from oracle.semantics.constants import clash
 from oracle.semantics.evaluate import static_type
 from oracle.spec import Spec
 from oracle.spec.model import OperatorRow
@@ -30,6 +32,8 @@ def _as_format(pattern: str, fields: Mapping[str, str]) -> str:
 
 class Writer:
     """Every operand that is not a single word goes in parentheses, so precedence never matters.
+
+    Where a compiler would reject a constant operand or give it another type, the operand is hidden from it.
 
     `patterns` replaces the table's pattern for some operators, for an adapter that must write them another way.
     """
@@ -68,17 +72,17 @@ class Writer:
                 return self._reads[expression.type].format(expression.name)
             return self.literal(expression.type, expression.value)
         layout = self._formats.get(expression.op) or self._format(expression.op)
-        args = [self._operand(arg) for arg in expression.args]
+        args = self._operands(expression)
         if "{type}" not in layout:
             return layout.format(*args)
-        return layout.format(*args, type=self.spec.type_rows[static_type(self.spec, expression.args[0])].spelling)
+        return layout.format(*args, type=self._type_of(expression.args[0]))
 
     def case(self, case: Case) -> str:
         """The expression, written as an assignment where its form is one."""
         expression = case.expression
         if case.form not in ASSIGNING_FORMS or (row := self.spec.operator(expression.op)).assigns:
             return self.expression(expression)
-        left, right = map(self._operand, expression.args)
+        left, right = self._operands(expression)
         return fill(self.spec.table.notation.compound, a=left, b=right, spelling=row.spelling)
 
     def declarations(self, expression: Expression) -> str:
@@ -92,6 +96,21 @@ class Writer:
         bare = spec.is_number(spec.types[leaf.type]) and spec.default_type.holds(leaf.value)
         pattern = row.declare or spec.table.notation.declare
         return fill(pattern, type=row.spelling, name=leaf.name, value=value, number=leaf.value if bare else value)
+
+    def _type_of(self, expression: Expression) -> str:
+        try:
+            name = static_type(self.spec, expression)
+        except OracleError:
+            # An ill-typed expression can still be shown, and any type keeps it so.
+            name = self.spec.default_type.name
+        return self.spec.type_rows[name].spelling
+
+    def _operands(self, expression: Apply) -> list[str]:
+        hidden = clash(self.spec, expression)
+        return [self._hidden(arg) if at == hidden else self._operand(arg) for at, arg in enumerate(expression.args)]
+
+    def _hidden(self, expression: Expression) -> str:
+        return fill(self.spec.table.constants.hide, type=self._type_of(expression), a=self.expression(expression))
 
     def _operand(self, expression: Expression) -> str:
         text = self.expression(expression)

@@ -19,6 +19,7 @@ VECTORS = Path(__file__).parents[3] / "shared" / "vectors"
         ("virgil@current", "virgil-current", True),
         ("ikc3@current", "ikc3-right", True),
         ("ikc3@current", "ikc3-wrong", False),
+        ("wasm", "wasm", True),
     ],
 )
 def test_recorded_rows(language, name, right):
@@ -29,7 +30,8 @@ def test_recorded_rows(language, name, right):
         op, operands, result = row.split("\t")
         case = read_case(spec, op, operands)
         outcome = expected(spec, case)
-        if outcome.kind not in ("value", "trap") or agrees(spec, op, outcome, read_result(spec, result)) != right:
+        agreed = agrees(spec, case.expression.op, outcome, read_result(spec, result))
+        if outcome.kind not in ("value", "trap") or agreed != right:
             misjudged.append(row)
     assert len(rows) > 100
     assert misjudged == []

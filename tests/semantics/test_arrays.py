@@ -68,7 +68,7 @@ POLICIES = st.fixed_dictionaries(
         "rounding": st.sampled_from(["toward-zero", "floor", "euclid"]),
         "zero-divisor": st.sampled_from(["trap", "undefined"]),
         "count-out-of-range": st.sampled_from(["mask", "zero", "shift-out", "trap", "undefined"]),
-        "operands": st.sampled_from(["same", "containing", "separate"]),
+        "operands": st.sampled_from(["same", "containing", "closest", "separate"]),
     },
     optional={
         "negative-count": st.sampled_from(["mask", "zero", "shift-out", "trap"]),
@@ -108,7 +108,7 @@ def test_every_function_exhaustively_at_8_bits(tmp_path):
 
 
 @pytest.mark.parametrize("form", ["mixed", "branch", "compound", "stored"])
-@pytest.mark.parametrize("name", ["c", "virgil@current", "c0@current"])
+@pytest.mark.parametrize("name", ["c", "virgil@current", "c0@current", "java"])
 def test_nested_expressions_in_their_forms(name, form):
     spec, source, pools = load_spec(name), Seeded(name, form), Pools(8, 1)
     grower, checked = Grower(Catalogue(spec), form, dead_operands=True), 0

@@ -119,6 +119,8 @@ def test_no_answer(tmp_path, name, text, message):
         ("{literals: {rules: [{types: [long]}]}}", "'long' is not a type"),
         ("{literals: {rules: [{fit: value}]}}", "'types' is missing"),
         ("{declarations: ['let {type}']}", "needs {name}"),
+        ("{power: '**'}", "needs an unbounded default type"),
+        ("{}\nconstants: {rule: exact}", "constants.hide: expected a pattern"),
     ],
 )
 def test_a_mistake_in_the_syntax_is_placed(tmp_path, syntax, message):

@@ -13,7 +13,7 @@ from oracle.syntax.answers import describe
 from oracle.syntax.interpret import evaluate_text, open_session
 from oracle.syntax.write import writer
 from oracle.values import Apply, Case, Leaf
-from oracle.values.cases import leaves, variables
+from oracle.values.cases import applications, leaves, variables
 
 LANGUAGES = [
     f"{name}@{dialect}" if dialect else name
@@ -44,6 +44,15 @@ def draw(spec, chance, named, pool, depth):
     return Apply(f"{op}:{chance.choice(pool)}" if spec.has_target(op) else op, tuple(args))
 
 
+def may_read_otherwise(spec, op):
+    """An operator that is written like another, as Rust's two `!` are, or a conversion to a truth value."""
+    row, name = spec.operator(op), op.partition(":")[0]
+    rows = [other for key, other in spec.operators.items() if key != name and spec.arity(key) == spec.arity(op)]
+    twins = [other for other in rows if other.pattern == row.pattern]
+    by_spelling = not row.pattern or "{spelling}" in row.pattern
+    return op.endswith(":bool") or any(other.spelling == row.spelling or not by_spelling for other in twins)
+
+
 def comparable(spec, outcome):
     if spec.table.notation.style != "postfix":
         return outcome.kind, outcome.values
@@ -63,6 +72,8 @@ def test_written_expressions_read_back_to_the_same_outcome(language):
         literals = any(not leaf.name for leaf in leaves(expression))
         if wanted.kind == "rejected" and (spec.table.untyped or literals):
             continue
+        if wanted.kind == "rejected" and any(may_read_otherwise(spec, node.op) for node in applications(expression)):
+            continue
         text = writer(spec).expression(expression)
         got = evaluate_text(spec, text, {leaf.name: leaf[:2] for leaf in variables(expression)})
         assert comparable(spec, got) == comparable(spec, wanted), text
@@ -70,7 +81,7 @@ def test_written_expressions_read_back_to_the_same_outcome(language):
     assert compared > 150
 
 
-@pytest.mark.parametrize("language", ["c", "c0", "virgil@current"])
+@pytest.mark.parametrize("language", ["c", "c0", "virgil@current", "java", "rust", "go"])
 def test_written_declarations_and_assignments_read_back(language):
     spec, chance = load_spec(language), random.Random(language)
     for op in 10 * [op for op, row in spec.operators.items() if row.compound or row.assigns]:
@@ -85,7 +96,7 @@ def test_written_declarations_and_assignments_read_back(language):
 PIECES = (
     "( ) ( ) ; , = += <<= ++ -- ? : . .! .? .max ! ~ - + a b 0 1 7 -1 09 0x 0xFF 1u 2L 3i8 1. 99999999999999999999 "
     "int unsigned const var def u8 U8 Integer bool true type if else then /* */ // # \\ T{ -> }T dup pick roll >r r> "
-    "variable constant @ ! 2@ 2! pad hex i32.const i32.add"
+    "variable constant @ ! 2@ 2! pad hex i32.const i32.add let mut final := as ** not { } [ ] new .abs() global $"
 )
 
 

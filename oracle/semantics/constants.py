@@ -1,0 +1,130 @@
+"""Constant expressions, in a language that gives them rules of their own."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from oracle.errors import OracleError
+from oracle.semantics.evaluate import static_type
+from oracle.semantics.operation import Operation
+from oracle.semantics.scalar import apply
+from oracle.semantics.typing import resolve
+from oracle.spec import Spec
+from oracle.spec.vocabulary import NEED_A_WIDTH
+from oracle.values import Apply, Expression, IntType, Leaf, Outcome, Rule
+from oracle.values.outcomes import Aspect
+
+UNTYPED = IntType("(untyped)", None, signed=True)
+
+_MAY_OVERFLOW = ("arithmetic", "division", "shift", "conversion")
+_KEEP_UNTYPED = ("arithmetic", "division", "shift", "bitwise", "comparison")
+
+
+class Operand(NamedTuple):
+    """`number` is None for an operand that is no constant. Its type then matters only to `narrowed`."""
+
+    type: str = ""
+    number: int | None = None
+
+
+class ConstantLimitError(OracleError):
+    def __init__(self, limit: int) -> None:
+        super().__init__(f"a compiler need not compute constants of more than {limit} bits, nor shift them further")
+
+
+def fold(spec: Spec, op: str, operands: Sequence[Operand]) -> Outcome | None:
+    """A constant, or the rejection of one. None where the operation is left to run time, or has the wrong types."""
+    exact, family = spec.table.constants.rule == "exact", spec.function(op).family
+    last = operands[-1].number
+    if exact and len(operands) > 1 and last is not None:
+        if family == "division" and last == 0:
+            return _rejected(spec, op, "zero-divisor", "a constant divisor cannot be zero")
+        if family == "shift" and last < 0:
+            return _rejected(spec, op, "negative-count", "a constant shift count cannot be negative")
+    numbers = [number for _, number in operands if number is not None]
+    if len(numbers) < len(operands) or spec.operator(op).assigns or spec.function(op).results > 1:
+        return None
+    types = [name for name, _ in operands]
+    if exact:
+        return _fold_exactly(spec, op, types, numbers)
+    if at := narrowed(spec, op, operands):
+        types[at] = types[3 - at]
+    operation = resolve(spec, op, *types)
+    outcome = None if isinstance(operation, Rule) else apply(operation, numbers)
+    return outcome if outcome and outcome.values else None
+
+
+def narrowed(spec: Spec, op: str, operands: Sequence[Operand]) -> int | None:
+    """Which arm of a selection, if any, is a constant of the default type that takes the other's narrower type."""
+    if spec.table.constants.rule != "narrow" or spec.function(op).family != "select":
+        return None
+    for at in (1, 2):
+        (name, number), other = operands[at], spec.types[operands[3 - at].type]
+        narrower = not other.boolean and not other.contains(spec.default_type)
+        if name == spec.default_type.name and number is not None and narrower and other.holds(number):
+            return at
+    return None
+
+
+def clash(spec: Spec, expression: Apply) -> int | None:
+    """The operand that must not be a constant, if the expression is to mean what it means at run time."""
+    return None if spec.table.constants.rule == "plain" else _examine(spec, expression)[1]
+
+
+def _examine(spec: Spec, expression: Expression) -> tuple[Operand, int | None]:
+    """What an expression is to a compiler once each clash in it is hidden, and its own clash."""
+    if isinstance(expression, Leaf):
+        return Operand(expression.type, None if expression.name else expression.value), None
+    operands = [_examine(spec, arg)[0] for arg in expression.args]
+    try:
+        running = Operand(static_type(spec, expression))
+    except OracleError:
+        return Operand(spec.default_type.name), None
+    if at := narrowed(spec, expression.op, operands):
+        return running, at
+    try:
+        outcome = fold(spec, expression.op, operands)
+    except ConstantLimitError:
+        return running, len(operands) - 1
+    if outcome is None:
+        return running, None
+    return (Operand(*outcome.values[0]), None) if outcome.values else (running, len(operands) - 1)
+
+
+def _fold_exactly(spec: Spec, op: str, types: list[str], numbers: list[int]) -> Outcome | None:
+    family, limit = spec.function(op).family, spec.table.constants.limit
+    if UNTYPED.name in types and not all(spec.is_number(spec.types.get(name, UNTYPED)) for name in types):
+        return None
+    if family == "shift" and numbers[-1] > limit and len(numbers) > 1:
+        raise ConstantLimitError(limit)
+    if family == "shift" and types[1:] == [UNTYPED.name]:
+        types[1] = spec.default_type.name
+    typed = [name for name in (types[:1] if family == "shift" else types) if name != UNTYPED.name]
+    if not typed and family in _KEEP_UNTYPED and spec.operator(op).computes not in NEED_A_WIDTH:
+        outcome = _unbounded(spec, op, numbers)
+        if any(number.bit_length() > limit for _, number in outcome.values):
+            raise ConstantLimitError(limit)
+        return outcome if outcome.values else None
+
+    wanted = spec.types[typed[0] if typed else op.partition(":")[2] or spec.default_type.name]
+    operation = resolve(spec, op, *(wanted.name if name == UNTYPED.name else name for name in types))
+    if isinstance(operation, Rule):
+        return None
+    if any(name == UNTYPED.name and not wanted.holds(number) for name, number in zip(types, numbers, strict=True)):
+        return _rejected(spec, op, "operands", f"the untyped constant does not fit {wanted.name}")
+    outcome = apply(operation, numbers)
+    if family in _MAY_OVERFLOW and not operation.gives_truth and operation.row.computes not in NEED_A_WIDTH:
+        exact = _unbounded(spec, op, numbers)
+        if not all(operation.domain.holds(number) for _, number in exact.values):
+            return _rejected(spec, op, "overflow", f"the constant result does not fit {operation.domain.name}")
+    return outcome if outcome.values else None
+
+
+def _unbounded(spec: Spec, op: str, numbers: list[int]) -> Outcome:
+    family, kinds = spec.function(op).family, (UNTYPED,) * len(numbers)
+    result = spec.truth_type if family == "comparison" else UNTYPED
+    true = spec.truth_type.wrap(spec.table.truth.value)
+    return apply(Operation(op, spec.operator(op), family, kinds, kinds, (result,), result, true), numbers)
+
+
+def _rejected(spec: Spec, op: str, aspect: Aspect, cause: str) -> Outcome:
+    return Outcome("rejected", rule=Rule(op, aspect, cause, spec.table.constants.source))

@@ -1,0 +1,88 @@
+"""A place in the tokens of a text, and the ways to match what comes next."""
+
+from oracle.spec import Spec
+from oracle.spec.grammar import ANY_TYPE
+from oracle.syntax.phrases import TYPES, Grammar, Parts, Phrase
+from oracle.syntax.source import ReadError, RejectionError, Token
+
+_LONGEST_TYPE = 8
+
+
+class Cursor:
+    def __init__(self, spec: Spec, text: str) -> None:
+        self.spec, self.text = spec, text
+        self.syntax = spec.table.syntax
+        self.grammar = spec.derived(Grammar)
+        self.tokens = self.grammar.lexer.tokens(text)
+        self.next = 0
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self.tokens[min(self.next + ahead, len(self.tokens) - 1)]
+
+    def take(self) -> Token:
+        self.next += 1
+        return self.peek(-1)
+
+    def accept(self, text: str) -> bool:
+        found = self.peek().text == text
+        self.next += found
+        return found
+
+    def expect(self, text: str) -> None:
+        if not self.accept(text):
+            raise self.unexpected(f"'{text}'")
+
+    def unexpected(self, wanted: str) -> Exception:
+        token = self.peek()
+        if token.text in self.syntax.rejected:
+            return RejectionError(token.at, self.syntax.rejected[token.text], self.syntax.source)
+        return ReadError(token.at, f"expected {wanted}, not {token}")
+
+    def starts_a_line(self) -> bool:
+        return "\n" in self.text[self.peek(-1).end : self.peek().at]
+
+    def is_variable(self, token: Token) -> bool:
+        return token.is_name and token.text not in self.grammar.keywords
+
+    def match(self, parts: Parts, fields: dict[str, str]) -> bool:
+        """Take these tokens, types and names if they all come next; else take nothing."""
+        start = self.next
+        for part in parts:
+            if part in TYPES and (name := self.type()):
+                fields[part] = name
+            elif part == "{name}" and self.is_variable(self.peek()):
+                fields[part] = self.take().text
+            elif not self.accept(part):
+                self.next = start
+                return False
+        return True
+
+    def type(self) -> str:
+        """The longest run of words that names a type, in any order; empty where none does."""
+        words: list[str] = []
+        while len(words) < _LONGEST_TYPE and self.peek(len(words)).text in self.grammar.type_words:
+            words.append(self.peek(len(words)).text)
+        for count in range(len(words), 0, -1):
+            key = tuple(sorted(word for word in words[:count] if word not in self.syntax.qualifiers))
+            if key in self.grammar.types:
+                self.next += count
+                return self.grammar.types[key]
+        return ""
+
+    def find(self, index: dict[str, list[Phrase]]) -> Phrase | None:
+        """The phrase with the longest head that comes next."""
+        start, best, reach = self.next, None, self.next
+        text = self.peek().text
+        for phrase in (*index.get(text, ()), *(index.get(ANY_TYPE, ()) if text in self.grammar.type_words else ())):
+            if self.match(phrase.head, {}) and self.next > reach:
+                best, reach = phrase, self.next
+            self.next = start
+        return best
+
+    def number(self, signs: str) -> Token | None:
+        """The next number, with a sign that touches it."""
+        sign, digits = self.peek(), self.peek(1)
+        if sign.text in tuple(signs) and digits.is_number and digits.at == sign.end:
+            self.next += 2
+            return Token(sign.text + digits.text, sign.at)
+        return self.take() if sign.is_number else None

@@ -1,0 +1,90 @@
+"""Replacing the constant parts of a statement by their values, as a compiler does before anything runs."""
+
+from collections.abc import Mapping
+
+from oracle.semantics.constants import UNTYPED, ConstantLimitError, Operand, fold
+from oracle.spec import Spec
+from oracle.syntax.results import Slot
+from oracle.syntax.source import ReadError, RejectionError
+from oracle.syntax.tree import (
+    Assignment,
+    Call,
+    Constant,
+    Declaration,
+    Group,
+    Hidden,
+    Node,
+    Statement,
+    TypeCell,
+    TypeOf,
+    Untyped,
+    Variable,
+    left_edge,
+)
+from oracle.values import Outcome, Rule, Value
+
+
+def fold_constants(spec: Spec, statement: Statement, variables: Mapping[str, Slot]) -> Statement:
+    folder = _Folder(spec, variables)
+    if isinstance(statement, Declaration):
+        return statement._replace(value=statement.value and folder.node(statement.value))
+    return folder.node(statement)
+
+
+def _operand(node: Node) -> Operand:
+    if isinstance(node, Untyped):
+        return Operand(UNTYPED.name, node.number)
+    return Operand(*node.value) if isinstance(node, Constant) else Operand()
+
+
+def _constant(at: int, value: Value, rule: Rule) -> Node:
+    return Untyped(at, value.number, rule, TypeCell()) if value.type == UNTYPED.name else Constant(at, value, rule)
+
+
+class _Folder:
+    def __init__(self, spec: Spec, variables: Mapping[str, Slot]) -> None:
+        self.spec, self.variables = spec, variables
+
+    def node(self, node: Node) -> Node:
+        first, outers = left_edge(node)
+        node = self.simple(first)
+        for outer in outers:
+            if isinstance(outer, Call):
+                node = self.call(outer._replace(args=(node, *map(self.node, outer.args[1:]))))
+            else:
+                node = outer._replace(first=node, second=self.node(outer.second))
+        return node
+
+    def simple(self, node: Node) -> Node:
+        match node:
+            case Variable() if (slot := self.variables.get(node.name)) and slot.constant and slot.number is not None:
+                rule = Rule("variable", "exact", f"the value of {node.name}")
+                return _constant(node.at, Value(slot.type, slot.number), rule)
+            case Group():
+                return self.node(node.inner)
+            case Hidden() | TypeOf():
+                return node._replace(inner=self.node(node.inner))
+            case Assignment():
+                value = self.node(node.value)
+                self.fold(node.at, node.ops, [Operand(), _operand(value)])
+                return node._replace(value=value)
+        return node
+
+    def call(self, node: Call) -> Node:
+        outcome = self.fold(node.at, node.ops, list(map(_operand, node.args)))
+        if outcome is None or outcome.rule is None:
+            return node
+        rules = [outcome.rule, *(arg.rule for arg in node.args if isinstance(arg, Constant | Untyped))]
+        return _constant(node.at, outcome.values[0], next((rule for rule in rules if rule.aspect != "exact"), rules[0]))
+
+    def fold(self, at: int, ops: tuple[str, ...], operands: list[Operand]) -> Outcome | None:
+        for op in ops:
+            try:
+                outcome = fold(self.spec, op, operands)
+            except ConstantLimitError as error:
+                raise ReadError(at, str(error)) from None
+            if outcome and outcome.rule and not outcome.values:
+                raise RejectionError(at, outcome.rule.text, outcome.rule.source, op)
+            if outcome:
+                return outcome
+        return None

@@ -1,0 +1,85 @@
+"""Fitting operands to an operator, and the operations that only a reader knows."""
+
+from oracle.semantics.constants import Operand, narrowed
+from oracle.semantics.scalar import MAX_BITS, TooLargeError
+from oracle.semantics.typing import resolve
+from oracle.spec import Spec
+from oracle.syntax.literals import adapt
+from oracle.syntax.results import Result
+from oracle.syntax.source import ReadError, RejectionError
+from oracle.syntax.tree import Call, Constant, Node, Untyped
+from oracle.values import Rule
+
+
+def choose(spec: Spec, at: int, ops: tuple[str, ...], args: list[Result]) -> tuple[str, list[Result]]:
+    """The operator that takes these operands, if need be after a literal has taken the type expected of it."""
+    verdicts = [resolve(spec, op, *(arg.type for arg in args)) for op in ops]
+    for op, verdict in zip(ops, verdicts, strict=True):
+        if not isinstance(verdict, Rule):
+            return op, args
+    for op in ops:
+        if adapted := _adapted(spec, op, args):
+            return op, adapted
+    if ops[0].partition(":")[2] == args[0].type == spec.truth_type.name:
+        raise ReadError(at, "the table does not say whether a truth value converts to its own type")
+    assert isinstance(verdicts[0], Rule)
+    raise RejectionError(at, verdicts[0].text, verdicts[0].source, ops[0])
+
+
+def _adapted(spec: Spec, op: str, args: list[Result]) -> list[Result] | None:
+    if len(args) < 2:
+        return None
+    last, count_type = len(args) - 1, spec.operator(op).count_type
+    right = count_type if count_type in spec.types else args[-2].type
+    for place, name in ((last, right), (last - 1, args[-1].type)):
+        literal = args[place].literal
+        allowed = ("right", "always") if (place, len(args)) == (1, 2) else ("always",)
+        types = [name if at == place else arg.type for at, arg in enumerate(args)]
+        willing = literal and literal.typing.adapts in allowed and not spec.types[name].boolean
+        if willing and not isinstance(resolve(spec, op, *types), Rule):
+            return [retyped(spec, arg, name) if at == place else arg for at, arg in enumerate(args)]
+    return None
+
+
+def retyped(spec: Spec, result: Result, name: str) -> Result:
+    assert result.literal
+    value = adapt(spec, result.literal, spec.types[name])
+    rule = Rule("literal", "exact", f"the literal takes the expected type {name}", result.literal.typing.source)
+    return Result(name, None if result.number is None else value.number, rule)
+
+
+def settled(spec: Spec, node: Untyped, live: bool) -> Result:
+    """An untyped number in the type that was inferred for it."""
+    kind = spec.types.get(node.cell.root().name, spec.default_type)
+    if not kind.holds(node.number):
+        shown = node.number if node.number.bit_length() <= 256 else "the number"
+        raise RejectionError(node.at, f"{shown} does not fit {kind.name}", spec.table.syntax.source)
+    return Result(kind.name, node.number if live else None, node.rule)
+
+
+def with_narrowed_arm(spec: Spec, node: Call, args: list[Result]) -> list[Result]:
+    numbers = [arg.value.number if isinstance(arg, Constant) else None for arg in node.args]
+    at = narrowed(spec, node.ops[0], list(map(Operand, [arg.type for arg in args], numbers)))
+    return [arg._replace(type=args[3 - place].type) if place == at else arg for place, arg in enumerate(args)]
+
+
+def require_assignable(spec: Spec, node: Node, have: str, want: str) -> None:
+    """Where constants narrow, nothing else does without a cast."""
+    source, target, constants = spec.types[have], spec.types[want], spec.table.constants
+    fits = isinstance(node, Constant) and spec.default_type.contains(source) and target.holds(node.value.number)
+    if constants.rule == "narrow" and not fits and not target.contains(source):
+        raise RejectionError(node.at, f"this {have} cannot be assigned to {want} without a cast", constants.source)
+
+
+def power(spec: Spec, at: int, base: Result, exponent: Result) -> Result:
+    name = spec.default_type.name
+    if not all(spec.is_number(spec.types[each.type]) for each in (base, exponent)):
+        raise RejectionError(at, "a power takes numbers, not truth values")
+    if base.number is None or exponent.number is None:
+        return Result(name, None).after(base, exponent)
+    if exponent.number < 0:
+        raise ReadError(at, "a power with a negative exponent is no integer")
+    if (base.number.bit_length() - 1) * exponent.number >= MAX_BITS:
+        raise ReadError(at, str(TooLargeError()))
+    rule = Rule("power", "exact", "the result is the exact power", spec.table.syntax.source)
+    return Result(name, base.number**exponent.number, rule).after(base, exponent)

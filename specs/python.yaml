@@ -1,0 +1,95 @@
+format: 1
+name: python
+title: Python
+about: Python 3, whose integers have no bounds.
+
+types:
+  int: {bits: unbounded, rank: 1, source: &types "Python Reference 3.2"}
+  bool: {boolean: true, arithmetic: true, words: [False, True], source: *types}
+default-type: int
+promotion: [int]
+notation: {declare: "{name} = {value};"}
+
+operators:
+  add: {spelling: "+", compound: true, source: &arithmetic Python Reference 6.7}
+  sub: {spelling: "-", compound: true, source: *arithmetic}
+  mul: {spelling: "*", compound: true, source: *arithmetic}
+  div: {spelling: "//", compound: true, rounding: floor, zero-divisor: trap, source: *arithmetic}
+  rem: {spelling: "%", compound: true, rounding: floor, zero-divisor: trap, source: *arithmetic}
+  neg: {spelling: "-", source: &unary Python Reference 6.6}
+  plus: {spelling: "+", source: *unary}
+  abs: {pattern: "abs({a})", source: &functions "Python Library, Built-in Functions"}
+
+  not: {spelling: "~", source: *unary}
+  and: {spelling: "&", booleans: true, compound: true, source: &bitwise Python Reference 6.9}
+  or: {spelling: "|", booleans: true, compound: true, source: *bitwise}
+  xor: {spelling: "^", booleans: true, compound: true, source: *bitwise}
+  # Without a width, only a negative count is out of range.
+  shl:
+    spelling: "<<"
+    compound: true
+    count-out-of-range: trap
+    source: &shifts Python Reference 6.8
+    sources: &counts {negative-count: "Python Library, Bitwise Operations on Integer Types"}
+  shr: {spelling: ">>", compound: true, count-out-of-range: trap, source: *shifts, sources: *counts}
+
+  lt: {spelling: "<", source: &comparisons Python Reference 6.10}
+  le: {spelling: "<=", source: *comparisons}
+  gt: {spelling: ">", source: *comparisons}
+  ge: {spelling: ">=", source: *comparisons}
+  eq: {spelling: "==", source: *comparisons}
+  ne: {spelling: "!=", source: *comparisons}
+
+  lnot: {spelling: not, source: &boolean Python Reference 6.11}
+  land: {spelling: and, result: chosen, source: *boolean}
+  lor: {spelling: or, result: chosen, source: *boolean}
+  cond: {spelling: if, pattern: "{b} if {a} else {c}", result: chosen, source: Python Reference 6.13}
+
+  cast: {spelling: "type()", pattern: "{to}({a})", source: *functions}
+
+syntax:
+  source: Python Reference 6
+  precedence:
+    - [mul, div, rem]
+    - [add, sub]
+    - [shl, shr]
+    - [and]
+    - [xor]
+    - [or]
+    - [lt, le, gt, ge, eq, ne]
+    - [lnot]
+    - [land]
+    - [lor]
+    - [cond]
+  # A chain of comparisons is valid, but does not group to the left.
+  non-associative: [lt, le, gt, ge, eq, ne, lnot]
+  power: "**"
+  line-ends: true
+  comments: ["#"]
+  literals:
+    prefixes: {"0x": 16, "0X": 16, "0o": 8, "0O": 8, "0b": 2, "0B": 2}
+    leading-zero: only-zero
+    separator: _
+    strict-separator: true
+    signed: false
+    rules:
+      - {types: [int], source: "Python Reference, Integer literals"}
+  declarations: ["{name} = {value}"]
+  assignments: chain
+  order: left-to-right
+
+examples:
+  - {expression: "-7 // 2", value: -4, type: int}
+  - {expression: "-7 % 2", value: 1}
+  - {expression: "7 % -2", value: -1}
+  - {expression: "1 // 0", outcome: trap}
+  - {expression: "2**64 + 1", value: 18446744073709551617}
+  - {expression: "-2**2", value: -4}
+  - {expression: "1 << 33", value: 8589934592}
+  - {expression: "1 << -1", outcome: trap}
+  - {expression: "-1 >> 1000", value: -1}
+  - {expression: "True + True", value: 2, type: int}
+  - {expression: "True & True", value: "true", type: bool}
+  - {expression: "2 and 3", value: 3, type: int}
+  - {expression: "1 & 2 == 2", value: "false"}
+  - {expression: "010", outcome: rejected}
