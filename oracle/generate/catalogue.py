@@ -1,6 +1,7 @@
 """Which operators there are to try, on which operand types, and in which forms."""
 
-from collections.abc import Collection, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
 from itertools import product
 
 from oracle.errors import OracleError, way_out
@@ -15,7 +16,13 @@ from oracle.values.cases import ASSIGNING_FORMS, base_name, simple_case
 class Catalogue:
     """`by_op` has the operations of each wanted operator: all type pairs, or a spread of them past `limit` in all."""
 
-    def __init__(self, spec: Spec, ops: Collection[str] | None = None, limit: int | None = None) -> None:
+    def __init__(
+        self,
+        spec: Spec,
+        ops: Collection[str] | None = None,
+        limit: int | None = None,
+        types: Collection[str] | None = None,
+    ) -> None:
         self.spec = spec
         self.by_op: dict[str, list[Operation]] = {}
         for op in spec.operators:
@@ -23,6 +30,7 @@ class Catalogue:
                 operation
                 for key in dict.fromkeys(_signatures(spec, op))
                 if (ops is None or op in ops or key[0] in ops)
+                and (types is None or all(name in types for name in key[1:]))
                 and isinstance(operation := resolve(spec, *key), Operation)
             ]
             if found:
@@ -46,10 +54,28 @@ def suits(spec: Spec, operation: Operation, form: str) -> bool:
     if row.assigns:
         return False
     if form == "branch":
-        return len(operation.outputs) == 1 and (result == spec.truth_type or spec.is_number(spec.truth_type))
+        is_single = len(operation.outputs) == 1 and spec.type_rows[result.name].cells == 1
+        return is_single and (result == spec.truth_type or spec.is_number(spec.truth_type))
     if form in ("left-constant", "right-constant"):
         return len(operation.operands) == 2
     return True
+
+
+def grouped(operations: Iterable[Operation]) -> list[list[Operation]]:
+    """By operator, so that one with few signatures can be drawn as often as one with many."""
+    groups = defaultdict(list)
+    for operation in operations:
+        groups[base_name(operation.op)].append(operation)
+    return list(groups.values())
+
+
+def core_operations(operations: Iterable[Operation]) -> list[Operation]:
+    """Of each operator, those that convert no operand: the others come down to these."""
+    core = []
+    for group in grouped(operations):
+        plain = [each for each in group if each.operands == each.inputs and len(set(each.operands)) == 1]
+        core += plain or [each for each in group if each.operands == each.inputs] or group
+    return core
 
 
 def case_of(operation: Operation, numbers: Collection[int], form: str = "runtime") -> Case:

@@ -1,7 +1,7 @@
 """The boundary grid: the values at which integer arithmetic changes its behaviour."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import product
 
@@ -54,3 +54,11 @@ def grid(operation: Operation, limit: int | None = None) -> Iterator[tuple[int, 
 def space(operation: Operation) -> float:
     """How many different operand rows there are."""
     return math.prod(kind.high - kind.low + 1 for kind in operation.operands)
+
+
+def core_grid(operations: Sequence[Operation], room: int) -> list[tuple[Operation, tuple[int, ...]]]:
+    """The grids of many operations, with as many values an operand as fit in `room` rows, and five at least."""
+    side = 5
+    while side < 40 and sum((side + 1) ** len(operation.operands) for operation in operations) <= room:
+        side += 1
+    return [(operation, row) for operation in operations for row in grid(operation, side ** len(operation.operands))]

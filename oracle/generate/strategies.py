@@ -1,5 +1,6 @@
 """The generators as Hypothesis strategies, and a way to draw a batch from one."""
 
+import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
@@ -20,6 +21,7 @@ from oracle.semantics.operation import Operation
 from oracle.values import Case
 
 _Example = TypeVar("_Example")
+_patching = threading.Lock()
 
 
 @cache
@@ -81,7 +83,7 @@ def sample(strategy: st.SearchStrategy[_Example], count: int, seed: int) -> list
     def collect(example: _Example) -> None:
         examples.append(example)
 
-    with _isolated():
+    with _patching, _isolated():
         collect()
     return examples
 

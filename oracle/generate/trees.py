@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from oracle.generate import operands
-from oracle.generate.catalogue import Catalogue, case_of
+from oracle.generate.catalogue import Catalogue, case_of, grouped
 from oracle.generate.grid import boundaries
 from oracle.generate.idioms import IDIOMS, Idiom, functions
 from oracle.generate.source import Source, pick
@@ -14,7 +14,7 @@ from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import TooLargeError, apply
 from oracle.semantics.typing import Operations
 from oracle.values import Apply, Case, Expression, IntType, Leaf, Outcome, Question
-from oracle.values.cases import ASSIGNING_FORMS, LITERAL_FORMS, PLAIN_FORMS, VARIABLE_NAMES, base_name, plain_form
+from oracle.values.cases import ASSIGNING_FORMS, LITERAL_FORMS, PLAIN_FORMS, VARIABLE_NAMES, plain_form
 
 MAX_DEPTH = 5
 _SIZES = (1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
@@ -205,8 +205,5 @@ class Grower:
 
 
 def _by_operator(operations: Sequence[Operation]) -> list[list[Operation]]:
-    """So that an operator with few signatures is drawn as often as one with many. Conversions count thrice."""
-    groups = defaultdict(list)
-    for operation in operations:
-        groups[base_name(operation.op)].append(operation)
-    return [group for group in groups.values() for _ in range(3 if group[0].family == "conversion" else 1)]
+    """Conversions count thrice, since chains of them matter."""
+    return [group for group in grouped(operations) for _ in range(3 if group[0].family == "conversion" else 1)]

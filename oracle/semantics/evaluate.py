@@ -122,7 +122,7 @@ def observe(spec: Spec, case: Case, outcome: Outcome) -> Outcome:
     if not outcome.values:
         return outcome
     kind = spec.types[outcome.values[-1].type]
-    if len(outcome.values) > 1:
+    if len(outcome.values) > 1 or spec.type_rows[kind.name].cells > 1:
         return _rejected(op, f"the {form} form needs a single value")
     if form == "branch":
         if kind != spec.truth_type and not spec.is_number(spec.truth_type):

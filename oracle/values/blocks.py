@@ -13,6 +13,9 @@ Column = NDArray[np.int64]
 
 Mask = NDArray[np.bool_]
 
+MAX_ROWS = 8192
+"""The most rows that are sent at once. A harness has room for them, and they stay in the cache."""
+
 
 class Block(NamedTuple):
     """`columns` has the values of the shape's variables, in the order of `variables`."""

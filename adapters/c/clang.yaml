@@ -1,0 +1,7 @@
+format: 1
+about: Clang
+extends: cc
+command: clang
+variants:
+  O0: {flags: -O0 -w}
+  O2: {flags: -O2 -w}

@@ -1,0 +1,5 @@
+format: 1
+about: the Portable C Compiler
+extends: cc
+command: pcc
+budget: {trees: 100_000, tree-rows: 0, batch: 2000}

@@ -1,0 +1,7 @@
+format: 1
+about: the Tiny C Compiler
+extends: cc
+command: tcc
+flags: -w
+version: "{command} -v"
+budget: {trees: 100_000, tree-rows: 0, batch: 2500}

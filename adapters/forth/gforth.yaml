@@ -1,0 +1,5 @@
+format: 1
+about: Gforth
+extends: forth
+command: gforth
+version: "{command} --version"

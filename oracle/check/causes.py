@@ -1,0 +1,106 @@
+"""What kind of failure a failure is. Failures with one key make one finding."""
+
+import hashlib
+import re
+from dataclasses import replace
+from typing import NamedTuple, get_args
+
+from msgspec import structs
+
+from oracle.check.rewrites import nodes
+from oracle.check.tally import Failure
+from oracle.semantics.evaluate import operation_of
+from oracle.semantics.operation import Operation
+from oracle.semantics.scalar import TooLargeError, apply
+from oracle.spec import Spec
+from oracle.spec.vocabulary import Count, Fill, Overflow, Rounding
+from oracle.values import Apply, Case, IntType
+from oracle.values.cases import base_name, is_nested, leaves
+from oracle.values.outcomes import Aspect
+
+WRONG_VALUE = "wrong value"
+_SYMPTOMS = {"trap": "unexpected trap", "rejected": "compile failure", "crash": "crash", "hang": "hang"}
+_POLICIES: dict[Aspect, tuple[str, tuple[str, ...]]] = {
+    "overflow": ("overflow", get_args(Overflow)),
+    "rounding": ("rounding", get_args(Rounding)),
+    "wide-count": ("count_out_of_range", get_args(Count)),
+    "negative-count": ("negative_count", get_args(Count)),
+    "negative-operand": ("fill", get_args(Fill)),
+}
+
+
+class Key(NamedTuple):
+    """`op` is an operator, or for a nested expression the families of its innermost two: `shift in division`.
+
+    `cause` is the rule that the answer gets wrong, where another rule would explain it, or the signal of a crash.
+    `beyond` sets apart failures that a known finding of the same key does not account for.
+    """
+
+    form: str
+    op: str
+    symptom: str
+    cause: str = ""
+    beyond: bool = False
+
+    def identify(self, label: str, spec: Spec) -> str:
+        if self.op not in spec.operators:
+            word, digits = "nested" if " in " in self.op else re.sub(r"\W+", "-", self.op), 6
+        else:
+            word, digits = (self.op, 4) if self.op.isalnum() else (spec.operator(self.op).computes, 6)
+        return f"{label}-{word}-{hashlib.sha256(repr(tuple(self)).encode()).hexdigest()[:digits]}"
+
+
+def key_of(spec: Spec, failure: Failure) -> Key:
+    case, spec = failure.case, spec.in_form(failure.case.form)
+    if is_nested(case.expression):
+        return Key(case.form, " in ".join(families(spec, case)[:2]), symptom(failure))
+    signal = re.match(r"SIG[A-Z]+", failure.observed.text) if failure.observed.kind == "crash" else None
+    cause = signal[0] if signal else diagnose(spec, failure)[0]
+    return Key(case.form, base_name(case.expression.op), symptom(failure), cause)
+
+
+def symptom(failure: Failure) -> str:
+    expected, observed = failure.expected, failure.observed
+    if observed.kind != "value":
+        return _SYMPTOMS[observed.kind]
+    if expected.kind != "value":
+        return "missing trap" if expected.kind == "trap" else "wrongly accepted"
+    same_numbers = [value.number for value in expected.values] == [value.number for value in observed.values]
+    return "wrong type" if same_numbers or failure.case.form == "type" else WRONG_VALUE
+
+
+def families(spec: Spec, case: Case) -> tuple[str, ...]:
+    """Those of the innermost operator and of each around it, and then of the others."""
+    found = {route: node for route, node in nodes(case.expression) if isinstance(node, Apply)}
+    deepest = max(found, key=len)
+    routes = [deepest[:length] for length in range(len(deepest), -1, -1)]
+    return tuple(spec.function(found[route].op).family for route in dict.fromkeys([*routes, *found]))
+
+
+def diagnose(spec: Spec, failure: Failure) -> tuple[str, str]:
+    """The rule that would explain the observed numbers if it were otherwise, and a hint that says how."""
+    case, rule = failure.case, failure.expected.rule
+    if symptom(failure) != WRONG_VALUE or is_nested(case.expression) or case.form == "branch" or rule is None:
+        return "", ""
+    operation = operation_of(spec, case.expression)
+    # One truth value can be explained by anything.
+    if not isinstance(operation, Operation) or operation.gives_truth or rule.aspect not in _POLICIES:
+        return "", ""
+    name, choices = _POLICIES[rule.aspect]
+    changed = {"unsigned_overflow": None} if rule.aspect == "overflow" else {}
+    for choice in choices:
+        other = replace(operation, row=structs.replace(operation.row, **changed, **{name: choice}))
+        if _explains(other, failure):
+            return rule.aspect, f"it answers as if {other.rule(rule.aspect).text}"
+    unbounded = IntType(operation.domain.name, None, signed=True)
+    if rule.aspect == "overflow" and _explains(replace(operation, domain=unbounded, outputs=(unbounded,)), failure):
+        return rule.aspect, "the result is not brought into the range of its type"
+    return "", ""
+
+
+def _explains(operation: Operation, failure: Failure) -> bool:
+    try:
+        values = apply(operation, [leaf.value for leaf in leaves(failure.case.expression)]).values
+    except TooLargeError:
+        return False
+    return [value.number for value in values] == [value.number for value in failure.observed.values]

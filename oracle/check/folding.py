@@ -1,0 +1,85 @@
+"""Keeping a run's findings few: likely echoes go under their cause, and past a limit the most alike are joined."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from itertools import chain, zip_longest
+
+from msgspec.structs import replace
+
+from oracle.check.results import Finding
+from oracle.values import FORMS
+
+MOST_FINDINGS = 60
+_LIKENESSES: tuple[Callable[[Finding], Hashable], ...] = (
+    lambda finding: (finding.form, finding.families[:1], finding.symptom),
+    lambda finding: (finding.form, finding.symptom),
+    lambda finding: finding.form,
+)
+_FORM_RANKS = {form: rank for rank, form in enumerate(FORMS)}
+
+
+def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Known and new findings are never joined."""
+    ordered = sorted(findings, key=_order)
+    heads = [finding for finding in ordered if len(finding.families) <= 1]
+    for nested in (finding for finding in ordered if len(finding.families) > 1):
+        cause = next((at for at, head in enumerate(heads) if _is_echo(nested, head)), None)
+        if cause is None:
+            heads.append(nested)
+        else:
+            heads[cause] = _joined([heads[cause], nested])
+    for likeness in _LIKENESSES:
+        heads = _join_alike(heads, likeness)
+    return tuple(sorted(heads, key=_order))
+
+
+def unfold(findings: Iterable[Finding]) -> list[Finding]:
+    return [
+        each
+        for head in findings
+        for each in (replace(head, count=head.count - sum(s.count for s in head.similar), similar=()), *head.similar)
+    ]
+
+
+def most_varied(findings: Iterable[Finding], limit: int) -> list[Finding]:
+    """A selection in which forms, and then families of operators, take turns: a common bug does not hide a rare one."""
+    by_form = _grouped(findings, lambda finding: finding.form)
+    chosen = _in_turns([_in_turns(_grouped(each, lambda finding: finding.families[:1])) for each in by_form])
+    return sorted(chosen[:limit], key=_order)
+
+
+def _order(finding: Finding) -> tuple[object, ...]:
+    return finding.known, len(finding.families) > 1, _FORM_RANKS.get(finding.form, 0), finding.rank, finding.id
+
+
+def _grouped(findings: Iterable[Finding], likeness: Callable[[Finding], Hashable]) -> list[list[Finding]]:
+    groups = defaultdict(list)
+    for finding in findings:
+        groups[likeness(finding)].append(finding)
+    return list(groups.values())
+
+
+def _in_turns(groups: list[list[Finding]]) -> list[Finding]:
+    return [finding for finding in chain.from_iterable(zip_longest(*groups)) if finding]
+
+
+def _is_echo(nested: Finding, head: Finding) -> bool:
+    if head.known != nested.known or head.form != nested.form:
+        return False
+    if len(head.families) > 1:
+        return head.families[0] == nested.families[0] and head.symptom == nested.symptom
+    return head.form != "runtime" and head.families == nested.families[:1]
+
+
+def _joined(findings: list[Finding]) -> Finding:
+    head, *others = sorted(unfold(findings), key=_order)
+    return replace(head, count=sum(finding.count for finding in findings), similar=tuple(others))
+
+
+def _join_alike(heads: list[Finding], likeness: Callable[[Finding], Hashable]) -> list[Finding]:
+    """The largest groups go first, and no more than are needed."""
+    excess, kept = len(heads) - MOST_FINDINGS, []
+    for group in sorted(_grouped(heads, lambda finding: (finding.known, likeness(finding))), key=len, reverse=True):
+        kept += [_joined(group)] if excess > 0 else group
+        excess -= len(group) - 1
+    return kept

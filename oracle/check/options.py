@@ -1,0 +1,35 @@
+"""What the user asks of a check."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """Empty `ops`, `types` and `forms` mean all. `effort` scales the budgets; `shard` is (I, N), from 1."""
+
+    seed: int = 0
+    spec: str = ""
+    settings: Mapping[str, str] = field(default_factory=dict)
+    ops: tuple[str, ...] = ()
+    types: tuple[str, ...] = ()
+    forms: tuple[str, ...] = ()
+    effort: float = 1
+    seconds: float | None = None
+    timeout: float | None = None
+    corpus: bool = True
+    exhaustive: bool = False
+    shard: tuple[int, int] = (1, 1)
+    jobs: int = 1
+    scheduler: str = ""
+
+    def selection(self) -> str:
+        """The options besides the seed that decide which cases are run, as they would be typed."""
+        repeated = {"--op": self.ops, "--type": self.types, "--form": self.forms}
+        words = [f"{flag} {word}" for flag, given in repeated.items() for word in sorted(given)]
+        flags = {
+            f"--effort {self.effort:g}": self.effort != 1,
+            "--no-corpus": not self.corpus,
+            "--exhaustive": self.exhaustive,
+        }
+        return " ".join(words + [flag for flag, is_given in flags.items() if is_given])

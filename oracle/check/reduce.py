@@ -1,0 +1,56 @@
+"""Cutting failures down to the part that fails, in the simplest form. No value changes, so no other bug slips in."""
+
+from collections import defaultdict
+
+from oracle.check.rewrites import complexity, single_steps, smaller_parts, structure
+from oracle.check.search import Search, run_searches
+from oracle.check.subject import Bench
+from oracle.check.tally import Failure
+from oracle.generate.source import spread
+from oracle.values import Case
+from oracle.values.cases import base_name, is_nested
+
+_MOST_A_UNIT = 600
+
+
+def reduce(bench: Bench, failures: list[Failure]) -> list[Failure]:
+    simple: list[Failure] = []
+    others: list[Failure] = []
+    for failure in failures:
+        is_simplest = failure.case.form == bench.manifest.forms[0] and not is_nested(failure.case.expression)
+        (simple if is_simplest or failure.observed.kind == "hang" else others).append(failure)
+    return simple + run_searches(bench, [_reduce(bench, failure) for failure in _representatives(others)])
+
+
+def _representatives(failures: list[Failure]) -> list[Failure]:
+    """Too many to reduce: thin the kinds that are common, and keep every rare one."""
+    if len(failures) <= _MOST_A_UNIT:
+        return failures
+    kinds = defaultdict(list)
+    for failure in failures:
+        kinds[base_name(failure.case.expression.op), failure.case.form, failure.observed.kind].append(failure)
+    chosen = []
+    for kind in kinds.values():
+        first, *rest = spread(kind, max(_MOST_A_UNIT // len(kinds), 8))
+        weight = sum(failure.weight for failure in kind) - sum(failure.weight for failure in rest)
+        chosen += [first._replace(weight=weight), *rest]
+    return chosen
+
+
+def _reduce(bench: Bench, failure: Failure) -> Search:
+    best = failure
+
+    def simpler(cases: list[Case]) -> list[Case]:
+        return [case for case in cases if structure(case) < structure(best.case)]
+
+    def pick(found: list[Failure]) -> Failure | None:
+        alike = [each for each in found if each.observed.kind == failure.observed.kind]
+        # A part with a wrong value is also the cause of a trap or crash in what uses that value.
+        alike = alike or [each for each in found if each.observed.kind == "value" and is_nested(best.case.expression)]
+        return min(alike, key=lambda each: complexity(bench.spec, each.case), default=None)
+
+    if is_nested(best.case.expression):
+        best = pick((yield simpler(single_steps(bench.spec, best.case)))) or best
+    while better := pick((yield simpler(smaller_parts(bench.spec, best.case)))):
+        best = better
+    return best._replace(weight=failure.weight)

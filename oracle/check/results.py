@@ -1,0 +1,119 @@
+"""The report: one frozen value, which is also the JSON format. `docs/reports.md` explains each field."""
+
+from typing import Literal
+
+import msgspec
+from msgspec import Struct, field
+
+from oracle.errors import OracleError
+from oracle.files import read_text
+
+Repeatable = Literal["always", "sometimes", "in-batch", "in-harness", "unconfirmed"]
+MAX_REPORT_CHARACTERS = 200_000_000
+
+
+class Counts(Struct, frozen=True, kw_only=True):
+    checked: int = 0
+    agreed: int = 0
+    disagreed: int = 0
+    undefined: int = 0
+    unsupported: int = 0
+    skipped: int = 0
+
+
+class Finding(Struct, frozen=True, kw_only=True):
+    """`count` includes the cases of the `similar` findings. `rank` orders the witnesses that shards found."""
+
+    id: str
+    op: str
+    form: str
+    source: str
+    operands: tuple[str, ...]
+    expected: str
+    observed: str
+    rule: str
+    count: int
+    reproducer: str
+    symptom: str = "wrong value"
+    declarations: str = ""
+    case: str = ""
+    families: tuple[str, ...] = ()
+    hint: str = ""
+    repeatable: Repeatable = "unconfirmed"
+    known: bool = False
+    rank: str = ""
+    similar: tuple["Finding", ...] = ()
+
+
+class Coverage(Struct, frozen=True, kw_only=True):
+    """How many of an operator's possible operand rows were judged or are undefined."""
+
+    op: str
+    types: tuple[str, ...]
+    form: str
+    rows: int
+    of: int
+
+
+class Run(Struct, frozen=True, kw_only=True):
+    """`error` says why the check broke off, or judged nothing."""
+
+    implementation: str
+    version: str = ""
+    spec: str
+    parameters: dict[str, str] = field(default_factory=dict)
+    counts: Counts = Counts()
+    findings: tuple[Finding, ...] = ()
+    phases: dict[str, int] = field(default_factory=dict)
+    forms: dict[str, int] = field(default_factory=dict)
+    operators: dict[str, int] = field(default_factory=dict)
+    lacks: tuple[str, ...] = ()
+    exhaustive: tuple[Coverage, ...] = ()
+    fixed: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    error: str = ""
+    table: str = ""
+    seal: str = ""
+
+    @property
+    def new_findings(self) -> list[Finding]:
+        return [finding for finding in self.findings if not finding.known]
+
+
+class Skipped(Struct, frozen=True):
+    implementation: str
+    reason: str
+
+
+class Report(Struct, frozen=True, kw_only=True):
+    """`selection` has the options that decide which cases are run; shards of one check agree on it."""
+
+    format: Literal[1]
+    seed: str = "0"
+    runs: tuple[Run, ...]
+    skipped: tuple[Skipped, ...] = ()
+    complete: bool = True
+    shard: str = "1/1"
+    selection: str = ""
+
+    @property
+    def findings(self) -> list[Finding]:
+        """Those of all runs that are not known."""
+        return [finding for run in self.runs for finding in run.new_findings]
+
+    @property
+    def exit_status(self) -> int:
+        """0 nothing wrong, 1 findings, 2 the check could not be made."""
+        if not self.complete or not self.runs or any(run.error or not run.counts.checked for run in self.runs):
+            return 2
+        return 1 if self.findings else 0
+
+    def to_json(self) -> str:
+        return msgspec.json.format(msgspec.json.encode(self, enc_hook=str), indent=2).decode() + "\n"
+
+
+def read_report(path: str) -> Report:
+    try:
+        return msgspec.json.decode(read_text(path, limit=MAX_REPORT_CHARACTERS), type=Report)
+    except (msgspec.DecodeError, RecursionError) as error:
+        raise OracleError(f"{path}: not a report of format 1: {error}") from None

@@ -1,0 +1,114 @@
+"""Saved findings, which are also the format of the corpus."""
+
+import hashlib
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+from msgspec import field
+
+from oracle.check.folding import unfold
+from oracle.check.results import Finding, Report, Run, read_report
+from oracle.errors import OracleError, way_out
+from oracle.files import shipped, write_file
+from oracle.spec import Spec
+from oracle.spec.convert import Model, convert
+from oracle.spec.document import place, read_document
+from oracle.spec.writing import to_yaml
+from oracle.values import FORMS, Case
+from oracle.values.encoding import decode
+
+
+class Saved(Model, frozen=True, kw_only=True):
+    format: Literal[1]
+    id: str
+    about: str = ""
+    implementation: str = ""
+    version: str = ""
+    seal: str = ""
+    spec: str
+    table: str = ""
+    parameters: dict[str, str] = field(default_factory=dict)
+    form: str
+    case: str
+    source: str = ""
+    expected: str = ""
+    observed: str = ""
+    rule: str = ""
+    repeatable: str = "always"
+    reproducer: str = ""
+
+    def to_case(self) -> Case:
+        if self.form not in FORMS:
+            raise OracleError(f"'{self.form}' is not a form; {way_out(self.form, FORMS)}")
+        return Case(decode(self.case), self.form)
+
+
+def saved_from(run: Run, finding: Finding) -> Saved:
+    return Saved(
+        format=1,
+        id=finding.id,
+        implementation=run.implementation,
+        version=run.version,
+        seal=run.seal,
+        spec=run.spec,
+        table=run.table,
+        parameters=run.parameters,
+        form=finding.form,
+        case=finding.case,
+        source=f"{finding.declarations} {finding.source}".strip(),
+        expected=finding.expected,
+        observed=finding.observed,
+        rule=finding.rule,
+        repeatable=finding.repeatable,
+        reproducer=finding.reproducer,
+    )
+
+
+def save(report: Report, folder: Path) -> None:
+    for run in report.runs:
+        for finding in run.findings:
+            write_file(folder / f"{finding.id}.yaml", to_yaml(saved_from(run, finding)))
+
+
+def read_saved(path: Path) -> Iterator[Saved]:
+    """The findings in a saved file, a report, or all such files below a folder."""
+    if path.is_dir():
+        for file in sorted(path.rglob("*")):
+            if file.suffix.lower() in (".yaml", ".yml") and not file.name.startswith(".") and file.is_file():
+                yield from read_saved(file)
+    elif path.suffix.lower() == ".json":
+        runs = read_report(str(path)).runs
+        yield from (saved_from(run, finding) for run in runs for finding in unfold(run.findings))
+    else:
+        document = read_document(path)
+        saved = convert(document, Saved)
+        try:
+            saved.to_case()
+        except OracleError as error:
+            raise OracleError(f"{place(document, 'case')}: {error}") from None
+        yield saved
+
+
+def corpus(spec: Spec) -> list[Case]:
+    """The shipped cases of the language, and of the one that its table extends."""
+    names = dict.fromkeys([spec.table.name, spec.table.extends.partition("@")[0]])
+    folders = [folder for folder in sorted(shipped("corpus").iterdir()) if folder.name in names]
+    return [saved.to_case() for folder in folders for saved in read_saved(folder)]
+
+
+def seal(implementation: str) -> str:
+    """Proof that a stored command was typed in this installation, so that a stranger's file cannot run one."""
+    return hashlib.sha256(f"{_secret()} {implementation}".encode(errors="replace")).hexdigest()[:16]
+
+
+@cache
+def _secret() -> str:
+    parts: list[object] = [os.getuid(), Path(__file__).stat().st_ctime_ns, Path(sys.executable).stat().st_ino]
+    with suppress(OSError):
+        parts.append(Path("/etc/machine-id").read_bytes())
+    return repr(parts)

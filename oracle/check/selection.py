@@ -1,0 +1,90 @@
+"""From what the user named and asked for to the subjects of a check."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+
+from oracle.check.known import Entry, witness
+from oracle.check.options import Options
+from oracle.check.results import Skipped
+from oracle.check.saved import corpus
+from oracle.check.subject import Subject, language_of
+from oracle.drive.implementation import Implementation
+from oracle.errors import OracleError, way_out
+from oracle.generate.catalogue import operator_names
+from oracle.spec import Spec, load_spec
+from oracle.values import FORMS
+
+
+def select(
+    implementations: Sequence[Implementation], options: Options, known: Sequence[Entry], *, named: bool
+) -> tuple[list[Subject], list[Skipped]]:
+    """An implementation that the options leave nothing of is an error if it was `named`, and else is skipped."""
+    for form in options.forms:
+        if form not in FORMS:
+            raise OracleError(f"'{form}' is not a form; {way_out(form, FORMS)}")
+    if options.spec and not named:
+        language = _family(load_spec(options.spec))
+        implementations = [each for each in implementations if _family(load_spec(each.manifest.spec)) & language]
+        if not implementations:
+            raise OracleError(f"no implementation of {options.spec} is installed; name one, such as pipe=COMMAND")
+    pairs = [(each, language_of(each, options)) for each in _labelled(implementations)]
+    specs = [spec for _, spec in pairs]
+    for key, choice in options.settings.items():
+        if not any(key in spec.parameters for spec in specs):
+            specs[0].with_settings({key: choice})
+    ops = _resolve(specs, options.ops, lambda spec, word: operator_names(spec, [word]))
+    types = _resolve(specs, options.types, lambda spec, word: [spec.type(word).name])
+
+    subjects, skipped = [], []
+    for (implementation, spec), its_ops, its_types in zip(pairs, ops, types, strict=True):
+        entries = tuple(e for e in known if (e.implementation, e.spec) == (implementation.label, spec.name))
+        subject = Subject(implementation, spec, options, ops=its_ops, types=its_types, known=entries)
+        if reason := _nothing_left(subject):
+            if named:
+                raise OracleError(f"{implementation.name} {reason}")
+            skipped.append(Skipped(implementation.name, reason))
+            continue
+        stored = [*(corpus(spec) if options.corpus else []), *map(witness, entries)]
+        subjects.append(replace(subject, cases=tuple(filter(subject.wants, dict.fromkeys(stored)))))
+    return subjects, skipped
+
+
+def _family(spec: Spec) -> set[str]:
+    return {spec.table.name, spec.table.extends.partition("@")[0]} - {""}
+
+
+def _labelled(implementations: Sequence[Implementation]) -> list[Implementation]:
+    """Each once, and under a label of its own."""
+    seen: Counter[str] = Counter()
+    labelled = []
+    for each in {each.name: each for each in implementations}.values():
+        seen[each.label] += 1
+        labelled.append(each if seen[each.label] == 1 else replace(each, label=f"{each.label}.{seen[each.label]}"))
+    return labelled
+
+
+def _resolve(
+    specs: Sequence[Spec], words: Sequence[str], names: Callable[[Spec, str], Collection[str]]
+) -> list[frozenset[str] | None]:
+    """What the words mean in each language. Each must mean something in one at least."""
+    found: list[set[str]] = [set() for _ in specs]
+    for word in words:
+        errors = []
+        for spec, meanings in zip(specs, found, strict=True):
+            try:
+                meanings.update(names(spec, word))
+            except OracleError as error:
+                errors.append(error)
+        if len(errors) == len(specs):
+            raise errors[0]
+    return [frozenset(meanings) if words else None for meanings in found]
+
+
+def _nothing_left(subject: Subject) -> str:
+    options, forms = subject.options, subject.implementation.manifest.forms
+    if not subject.forms:
+        return f"has no form {' or '.join(options.forms)}; it has {', '.join(forms)}"
+    if subject.ops == frozenset():
+        return f"has no operator {' or '.join(options.ops)}"
+    return f"has no type {' or '.join(options.types)}" if subject.types == frozenset() else ""

@@ -1,0 +1,134 @@
+"""`intoracle check`: hold implementations to their tables."""
+
+import os
+import re
+import secrets
+from pathlib import Path
+from typing import Any
+
+import click
+
+from oracle.check.known import read_known, write_known
+from oracle.check.options import Options
+from oracle.check.saved import save
+from oracle.check.session import run_check
+from oracle.cli.options import set_option
+from oracle.cli.outputs import Outputs, console, output_options
+from oracle.cli.signals import hold_signals, interrupt_once
+from oracle.drive.loading import installed, load
+from oracle.errors import OracleError
+from oracle.files import require_writable
+from oracle.report.progress import ShownProgress
+from oracle.report.sentences import plural
+
+_POSITIVE = click.FloatRange(0, 1e9, min_open=True)
+
+
+def _shard(context: click.Context, option: click.Parameter, text: str) -> tuple[int, int]:
+    found = re.fullmatch(r"([0-9]{1,6})/([0-9]{1,6})", text)
+    if not found or not 1 <= int(found[1]) <= int(found[2]):
+        raise click.BadParameter(f"'{text}' is not I/N with I from 1 to N, such as 1/4")
+    return int(found[1]), int(found[2])
+
+
+def _listed(context: click.Context, option: click.Parameter, words: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(part.strip() for word in words for part in word.split(","))
+
+
+def _number(context: click.Context, option: click.Parameter, number: float | None) -> float | None:
+    if number != number:
+        raise click.BadParameter("nan is not a number")
+    return number
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@click.command("check")
+@click.argument("names", metavar="[IMPL]...", nargs=-1)
+@click.option("--spec", default="", metavar="LANG", help="The table, in place of the adapter's own.")
+@set_option
+@click.option("--op", "ops", multiple=True, metavar="OP", callback=_listed, help="Only these operators.")
+@click.option("--type", "types", multiple=True, metavar="TYPE", callback=_listed, help="Only operands of these types.")
+@click.option("--form", "forms", multiple=True, metavar="FORM", callback=_listed, help="Only these forms.")
+@click.option("--seed", type=int, metavar="N", help="By default a random one, or 0 with --shard.")
+@click.option(
+    "--effort",
+    type=click.FloatRange(0, 1000, min_open=True),
+    default=1,
+    metavar="FACTOR",
+    callback=_number,
+    help="Scale the number of cases.",
+)
+@click.option(
+    "--time", "seconds", type=_POSITIVE, metavar="SECONDS", callback=_number, help="Run for this long in all."
+)
+@click.option("--exhaustive", is_flag=True, help="Also every operand pair of up to 8 bits, or 16 with --op.")
+@click.option("--corpus/--no-corpus", default=True, help="Whether to replay the shipped real bugs first.")
+@click.option(
+    "--timeout", type=_POSITIVE, metavar="SECONDS", callback=_number, help="The silence that counts as a hang."
+)
+@click.option("--jobs", type=click.IntRange(1, 1024), default=_cores, metavar="N", help="By default all cores.")
+@click.option("--shard", default="1/1", metavar="I/N", callback=_shard, help="Run one of N parts, for `merge`.")
+@click.option("--scheduler", default="", metavar="ADDRESS", help="Run on a Dask cluster.")
+@click.option("--known", metavar="FILE", help="Accept the findings in this file.")
+@click.option("--update-known", is_flag=True, help="Make that file accept what this check finds.")
+@click.option("--save", "folder", type=Path, metavar="DIR", help="Save each finding, for `replay`.")
+@output_options
+def command(
+    names: tuple[str, ...],
+    seed: int | None,
+    known: str | None,
+    update_known: bool,
+    folder: Path | None,
+    outputs: Outputs,
+    **chosen: Any,
+) -> int:
+    """Hold implementations to their language's table.
+
+    IMPL is an adapter's name (gcc), a manifest's path (./mine.yaml), or NAME=COMMAND (cc='mycc -O2', pipe=./program).
+    Without one, the built-in vm and everything on PATH is checked; `intoracle list` shows what that is.
+
+    Exit status: 0 nothing wrong, 1 findings, 2 the check could not be made.
+    """
+    is_sharded = chosen["shard"] != (1, 1)
+    if update_known and (not known or is_sharded):
+        raise OracleError("--update-known needs --known FILE, and a check that is not a shard")
+    if known and update_known:
+        require_writable(known)
+    elif known and not Path(known).exists():
+        raise OracleError(f"{known} does not exist; --update-known makes it")
+    entries = read_known(known) if known and Path(known).exists() else ()
+    implementations = [each for name in names for each in load(name)] if names else installed()
+    if folder:
+        _make_folder(folder)
+    options = Options(seed=seed if seed is not None else 0 if is_sharded else secrets.randbelow(10**6), **chosen)
+
+    terminal = outputs.terminal(folder)
+    terminal.say(f"seed {options.seed}" + (", shard {}/{}".format(*options.shard) if is_sharded else "") + "\n")
+    progress = ShownProgress(terminal, console(errors=True))
+    interrupt_once()
+    try:
+        report, accepting = run_check(implementations, options, named=bool(names), known=entries, listener=progress)
+    finally:
+        hold_signals()
+        progress.close()
+    outputs.write(report)
+    if folder:
+        save(report, folder)
+    terminal.ending(report)
+    if known and update_known and report.exit_status != 2:
+        if not Path(known).exists() or sorted(map(repr, accepting)) != sorted(map(repr, entries)):
+            write_known(known, accepting)
+        terminal.say(f"{known} accepts {plural(len(accepting), 'finding')}")
+        return 0
+    return report.exit_status
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise OracleError(f"{folder}: cannot make the folder: {error.strerror}") from None
+    require_writable(folder / "finding.yaml")

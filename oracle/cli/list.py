@@ -1,0 +1,28 @@
+"""`intoracle list`: languages, dialects and adapters."""
+
+import click
+from tabulate import tabulate
+
+from oracle.drive.loading import is_generic, load, shipped_manifests
+from oracle.drive.manifest import Manifest
+from oracle.spec import language_names, load_spec
+
+
+def _status(manifest: Manifest) -> str:
+    if is_generic(manifest):
+        return f"{manifest.name}=COMMAND"
+    return "not installed" if load(manifest.name)[0].missing_program() else "installed"
+
+
+@click.command("list")
+def command() -> int:
+    """Show languages with their dialects and parameters, and adapters with whether they are installed."""
+    tables = [load_spec(name).table for name in language_names()]
+    languages = [
+        (table.name, " ".join(f"{table.name}@{dialect}" for dialect in table.dialects), " ".join(table.parameters))
+        for table in tables
+    ]
+    adapters = [(each.name, each.spec or "any", _status(each), each.about) for each in shipped_manifests()]
+    click.echo(tabulate(languages, ("language", "dialects", "parameters"), disable_numparse=True) + "\n")
+    click.echo(tabulate(adapters, ("adapter", "table", "status", "about"), maxcolwidths=[None, None, None, 32]))
+    return 0

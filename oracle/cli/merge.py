@@ -1,0 +1,21 @@
+"""`intoracle merge`: join the reports of shards."""
+
+import click
+
+from oracle.check.merge import merge
+from oracle.check.results import read_report
+from oracle.cli.outputs import Outputs, output_options
+from oracle.errors import OracleError
+
+
+@click.command("merge")
+@click.argument("paths", metavar="REPORT...", nargs=-1, required=True)
+@output_options
+def command(paths: tuple[str, ...], outputs: Outputs) -> int:
+    """Join the JSON reports of `check --shard` into the report of the whole check.
+
+    Exit status: 0 nothing wrong, 1 findings, 2 a shard is missing, incomplete or of another check.
+    """
+    if len(set(paths)) < len(paths):
+        raise OracleError(f"{max(paths, key=paths.count)} is named twice")
+    return outputs.deliver(merge({path: read_report(path) for path in paths}))

@@ -1,0 +1,22 @@
+"""Turning the signals that ask a run to stop into one KeyboardInterrupt, so that it can clean up and report."""
+
+import signal
+
+_STOPPING = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+
+
+def interrupt_once() -> None:
+    def interrupt(*_: object) -> None:
+        hold_signals()
+        raise KeyboardInterrupt
+
+    for number in _STOPPING:
+        # Under nohup, a hang-up stays ignored.
+        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, interrupt)
+
+
+def hold_signals() -> None:
+    """For the short work that is left. Unlike SIG_IGN, a handler is not passed on to children."""
+    for number in _STOPPING:
+        signal.signal(number, lambda *_: None)

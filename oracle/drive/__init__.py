@@ -1,0 +1,1 @@
+"""Putting cases to implementations: manifests, their templates, and processes with limits."""

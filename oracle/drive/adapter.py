@@ -1,0 +1,69 @@
+"""What a check needs of an implementation."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Protocol
+
+from oracle.spec import Spec
+from oracle.syntax.rows import HEADER, write_case, write_result
+from oracle.values import Case, Outcome, Question
+from oracle.values.blocks import Block, Column
+from oracle.values.cases import is_nested
+
+
+class Stream(Protocol):
+    def ask(self, block: Block) -> Column | None:
+        """A result for each row, or None where the block was not answered in full."""
+
+    def shuns(self, shape: Case) -> bool:
+        """True once so many cases like these have hung that no more should be asked."""
+
+
+class _NoStream:
+    def ask(self, block: Block) -> Column | None:
+        return None
+
+    def shuns(self, shape: Case) -> bool:
+        return False
+
+
+class Adapter(ABC):
+    """Only `answer` is required. `nests` and `streams` say whether nested expressions and blocks may be sent."""
+
+    nests = False
+    streams = False
+
+    def __init__(self, spec: Spec) -> None:
+        self.spec = spec
+
+    @abstractmethod
+    def answer(self, questions: Sequence[Question]) -> list[Outcome]:
+        """An observed outcome for each question, in order. No question is one whose result is undefined."""
+
+    def start(self, questions: Sequence[Question]) -> float:
+        """The seconds that a run takes. Raises BrokenImplementationError if no easy question gets any answer."""
+        return 0
+
+    def lacks(self, questions: Sequence[Question]) -> frozenset[str]:
+        """The operators that the implementation does not have, given an easy question for each."""
+        return frozenset()
+
+    def confirm(self, question: Question) -> Outcome:
+        """The answer to one question alone, however many like it have failed."""
+        return self.answer([question])[0]
+
+    @contextmanager
+    def stream(self, shapes: Sequence[Case], *, keep: bool = False) -> Iterator[Stream]:
+        """With `keep`, the same shapes will be asked for again."""
+        yield _NoStream()
+
+    def reproducer(self, question: Question) -> str:
+        """A complete program that shows whether the answer is right. By default, the row with its right result."""
+        if is_nested(question.case.expression):
+            return ""
+        return f"{HEADER}\n{write_case(self.spec, question.case)}\t{write_result(self.spec, question.expected)}\n"
+
+    def reproducer_fails(self, question: Question) -> bool | None:
+        """Whether the reproducer shows a fault when it is run. None where it cannot be run."""
+        return None

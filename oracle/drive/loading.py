@@ -1,0 +1,157 @@
+"""From a name, a path or `NAME=COMMAND` to implementations."""
+
+import re
+import shlex
+from functools import cache
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from oracle.drive.implementation import Implementation
+from oracle.drive.manifest import Manifest
+from oracle.drive.templates import check_syntax
+from oracle.errors import OracleError, way_out
+from oracle.files import read_text, shipped
+from oracle.spec.convert import convert
+from oracle.spec.document import MAX_CHARACTERS, Fields, Node, Text, overlay, place, read_document
+from oracle.spec.loading import extended, is_path
+from oracle.values import FORMS
+
+
+@cache
+def _shipped_paths() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(shipped("adapters").glob("*/*.yaml"))}
+
+
+def shipped_manifests() -> list[Manifest]:
+    return [convert(_document(name, Path(), 0), Manifest) for name in _shipped_paths()]
+
+
+def is_generic(manifest: Manifest) -> bool:
+    """True for an adapter that is used as `NAME=COMMAND` only."""
+    return not manifest.command and any("{command}" in line for line in (*manifest.build, manifest.run))
+
+
+def is_shipped(reference: str) -> bool:
+    """True for a name that runs only what a shipped manifest says."""
+    return _variant(reference)[0] in _shipped_paths()
+
+
+def installed() -> list[Implementation]:
+    """Every shipped implementation whose programs are on PATH."""
+    found = [each for manifest in shipped_manifests() if not is_generic(manifest) for each in load(manifest.name)]
+    return [each for each in found if not each.missing_program()]
+
+
+def load(reference: str) -> list[Implementation]:
+    """One implementation for each variant of the manifest, or for the one that `NAME-VARIANT` picks."""
+    head, equals, command = (reference, "", "") if Path(reference[:250]).is_file() else reference.partition("=")
+    source, wanted = _variant(head)
+    document = _document(source, Path(), 0)
+    variants = convert(document, Manifest).variants
+    if wanted and wanted not in variants:
+        raise OracleError(f"'{wanted}' is not a variant of {source}; {way_out(wanted, variants)}")
+    if equals and not command.strip():
+        raise OracleError(f"the command after '{head}=' is missing")
+    return [
+        _implementation(overlay(document, Fields(variants.get(variant, {}))), source, variant, command)
+        for variant in ([wanted] if wanted else list(variants) or [""])
+    ]
+
+
+def _variant(reference: str) -> tuple[str, str]:
+    base, _, variant = reference.rpartition("-")
+    is_manifest = base in _shipped_paths() or base.lower().endswith((".yaml", ".yml"))
+    return (base, variant) if is_manifest and reference not in _shipped_paths() else (reference, "")
+
+
+def _document(reference: str, folder: Path, depth: int) -> Fields:
+    if is_path(reference):
+        path = folder / reference
+        if path.is_file() and path.suffix.lower() not in (".yaml", ".yml") and path.stat().st_mode & 0o111:
+            raise OracleError(f"{reference} is a program, not a manifest; name its adapter, as in cc={reference}")
+    elif reference in _shipped_paths():
+        path = _shipped_paths()[reference]
+    else:
+        raise OracleError(f"'{reference}' is not an adapter; {way_out(reference, _shipped_paths())}")
+    own = read_document(path)
+    own.setdefault("name", Text(re.sub(r"[^\w+.-]", "-", path.stem)).at(own.where))
+    if "format" not in own:
+        convert(own, Manifest)
+    return extended(own, lambda parent: _document(parent, path.parent, depth + 1), depth)
+
+
+def _home(node: Node) -> Path:
+    """The folder of the file in which something is written."""
+    return Path(node.where.rpartition(":")[0]).parent.absolute()
+
+
+def _implementation(document: Fields, source: str, variant: str, command: str) -> Implementation:
+    manifest = convert(document, Manifest)
+    _validate(document, manifest)
+    if is_generic(manifest) and not command:
+        raise OracleError(f"{source} needs a command: write {source}=COMMAND")
+    stated = _home(document.get("command") or document.get("run") or document)
+    folder = Path.cwd() if command else None if stated.is_relative_to(shipped("adapters")) else stated
+    words = _words(command or manifest.command, folder or Path.cwd())
+    if is_path(manifest.spec.partition("@")[0]):
+        manifest = replace(manifest, spec=str(_home(document["spec"]) / manifest.spec))
+    suffix = f"-{variant}" if variant else ""
+    name = source + suffix + (f"={command}" if command else "")
+    return Implementation(name, manifest.name + suffix, manifest, words, folder, _templates(document))
+
+
+def _words(command: str, folder: Path) -> tuple[str, ...]:
+    try:
+        # A path with spaces needs no second pair of quotes.
+        words = [command] if len(command) < 250 and (folder / command).is_file() else shlex.split(command)
+    except ValueError as error:
+        raise OracleError(f"cannot split the command {command}: {str(error).lower()}") from None
+    if words and "/" in words[0]:
+        words[0] = str(folder / Path(words[0]).expanduser())
+    return tuple(words)
+
+
+def _templates(document: Fields) -> dict[str, str]:
+    """The text of each template by the way that the manifest names it, with the files that they may include."""
+    files, reproducer = document.get("files"), document.get("reproducer")
+    nodes = [document.get("input"), *(files.values() if isinstance(files, Fields) else ())]
+    nodes.append(reproducer.get("template") if isinstance(reproducer, Fields) else None)
+    texts: dict[str, str] = {}
+    for node in nodes:
+        if not isinstance(node, Text) or not node:
+            continue
+        if not node.endswith(".j2"):
+            texts[str(node)] = check_syntax(node, node.where)
+            continue
+        path = _home(node) / node
+        if not path.is_file():
+            raise OracleError(f"{node.where}: the template {path} does not exist")
+        for name, file in [*((each.name, each) for each in path.parent.glob("_*.j2")), (str(node), path)]:
+            texts[name] = check_syntax(read_text(file, limit=MAX_CHARACTERS), str(file))
+    return texts
+
+
+def _validate(document: Fields, manifest: Manifest) -> None:
+    for form in manifest.forms:
+        if form not in FORMS:
+            raise OracleError(f"{place(document, 'forms')}: '{form}' is not a form; {way_out(form, FORMS)}")
+    if not manifest.forms or (manifest.protocol == "rows" and manifest.forms != ("runtime",)):
+        raise OracleError(f"{place(document, 'forms')}: name at least one form, and for rows only runtime")
+    lines = {key: [getattr(manifest, key)] for key in ("command", "flags", "runner", "version", "run")}
+    for key, texts in {**lines, "build": list(manifest.build)}.items():
+        for text in texts:
+            try:
+                if not shlex.split(text) and key in ("run", "build"):
+                    raise ValueError("it is empty")
+            except ValueError as error:
+                raise OracleError(f"{place(document, key)}: not a command line: {str(error).lower()}") from None
+    passes = [manifest.reproducer.passes] if manifest.reproducer else []
+    for key, texts in {"answer": [manifest.answer], "traps": list(manifest.traps), "reproducer": passes}.items():
+        for text in texts:
+            try:
+                re.compile(text)
+            except re.error as error:
+                raise OracleError(f"{place(document, key)}: not a regular expression: {error}") from None
+    if "value" not in re.compile(manifest.answer).groupindex:
+        raise OracleError(f"{place(document, 'answer')}: the expression needs a group (?P<value>...)")

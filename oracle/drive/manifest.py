@@ -1,0 +1,71 @@
+"""The format of a manifest. `docs/adapters.md` explains each key."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, field
+
+from oracle.spec.convert import Model
+from oracle.spec.model import Overlay
+
+Count = Annotated[int, Meta(ge=0, le=10**12)]
+Seconds = Annotated[float, Meta(ge=0.01, le=86_400)]
+FileName = Annotated[str, Meta(pattern=r"^\w[\w.-]*$")]
+
+
+class Budget(Model, frozen=True):
+    """How many cases a default check spends on each phase."""
+
+    signatures: Annotated[int, Meta(ge=1)] = 4000
+    grid: Count = 40_000
+    hypothesis: Count = 1000
+    random: Count = 20_000
+    literals: Count = 2000
+    trees: Count = 6000
+    tree_rows: Count = 0
+    traps: Count | None = None
+    batch: Annotated[int, Meta(ge=1, le=100_000)] = 2000
+
+
+class Reproducer(Model, frozen=True):
+    """With a `file`, it is confirmed by building and running it under that name."""
+
+    template: str
+    file: FileName | None = None
+    passes: str = ""
+
+
+class Manifest(Model, frozen=True, kw_only=True):
+    format: Literal[1]
+    name: Annotated[str, Meta(pattern=r"^[\w+.-]+$")]
+    about: str = ""
+    extends: str = ""
+    spec: str = ""
+    protocol: Literal["rows", "lines", "binary"] = "rows"
+    forms: tuple[str, ...] = ("runtime",)
+
+    command: str = ""
+    flags: str = ""
+    runner: str = ""
+    requires: tuple[str, ...] = ()
+    version: str = ""
+    build: tuple[str, ...] = ()
+    product: FileName | None = None
+    run: str = "{runner} {command} {flags}"
+    environment: dict[str, str] = field(default_factory=dict)
+    in_scratch: bool = False
+    timeout: Seconds = 4
+    build_timeout: Seconds = 60
+
+    files: dict[FileName, str] = field(default_factory=dict)
+    input: str = ""
+    patterns: dict[str, str] = field(default_factory=dict)
+    reproducer: Reproducer | None = None
+
+    answer: str = r"^=(?P<index>\d+) (?:(?P<trap>trap.*)|(?P<unsupported>unsupported)|(?P<value>.*))$"
+    merge_errors: bool = False
+    traps: tuple[str, ...] = ()
+    reinterpret: bool = False
+    survey: bool = False
+
+    budget: Budget = Budget()
+    variants: dict[Annotated[str, Meta(pattern=r"^\w+$")], Overlay] = field(default_factory=dict)

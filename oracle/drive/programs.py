@@ -1,0 +1,73 @@
+"""Writing and building programs, each in a fresh folder, so that nothing left from an earlier build can run."""
+
+import fcntl
+import hashlib
+import re
+import shutil
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from oracle.drive.implementation import Implementation, plain_text
+from oracle.drive.process import Finished, run
+from oracle.values import Outcome
+from oracle.values.text import excerpt
+
+_BUILD_OUTPUT_BYTES = 1 << 25
+_TELLING = re.compile(r"error|exception|fatal|panic|fault|assert|invalid|undefined", re.IGNORECASE)
+_POSITION = re.compile(r"(?<=\w)(:\d+)+\b|, line \d+")
+
+
+class BuildFailure(NamedTuple):
+    outcome: Outcome
+    transcript: str
+
+
+def build(implementation: Implementation, files: Mapping[str, str], folder: Path) -> BuildFailure | None:
+    manifest = implementation.manifest
+    for name, text in files.items():
+        (folder / name).write_text(text, encoding="utf-8")
+    for number, line in enumerate(manifest.build, 1):
+        finished = run(implementation.command(line, folder), limit=_BUILD_OUTPUT_BYTES, patience=manifest.build_timeout)
+        if not finished.succeeded:
+            kind = "hang" if finished.cut == "hang" else "rejected"
+            return BuildFailure(Outcome(kind, text=last_words(finished, folder)), finished.transcript())  # type: ignore[arg-type]
+        product = folder / (manifest.product or "")
+        if number == len(manifest.build) and not (product.exists() and product.stat().st_size):
+            return BuildFailure(Outcome("rejected", text="no program was built"), finished.transcript())
+    return None
+
+
+def build_once(implementation: Implementation, files: Mapping[str, str], scratch: Path) -> Path | BuildFailure:
+    """A build that stays for the whole run, and that the workers on one machine share."""
+    digest = hashlib.sha256(repr((implementation.name, files)).encode()).hexdigest()[:20]
+    with (scratch / f"{digest}.lock").open("a+") as record:
+        fcntl.flock(record, fcntl.LOCK_EX)
+        record.seek(0)
+        if name := record.read():
+            return scratch / name
+        folder = fresh_folder(scratch)
+        if failure := build(implementation, files, folder):
+            remove(folder)
+            return failure
+        record.write(folder.name)
+        return folder
+
+
+def fresh_folder(scratch: Path) -> Path:
+    return Path(tempfile.mkdtemp(dir=scratch))
+
+
+def remove(folder: Path) -> None:
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+def last_words(finished: Finished, folder: Path, output: str | None = None) -> str:
+    """How a process ended and its most telling line, without what differs from run to run."""
+    said = plain_text(finished.errors) + "\n" + (plain_text(finished.output[-20_000:]) if output is None else output)
+    lines = [line.strip() for line in said.replace(f"{folder}/", "").splitlines() if line.strip()]
+    telling = next((line for line in lines if _TELLING.search(line)), lines[0] if lines else "")
+    if finished.cut or not telling:
+        return finished.ending
+    return f"{finished.ending}: {excerpt(_POSITION.sub('', telling), 160)}"

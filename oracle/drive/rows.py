@@ -1,0 +1,42 @@
+"""The `rows` protocol: rows of two columns in, and each back with its result as the third."""
+
+from collections.abc import Sequence
+
+from oracle.drive.commanded import CommandAdapter, Program, Reply
+from oracle.drive.process import Finished
+from oracle.errors import OracleError
+from oracle.syntax.rows import HEADER, read_result, write_case
+from oracle.values import Outcome, Question
+from oracle.values.text import excerpt
+
+
+class RowsAdapter(CommandAdapter):
+    def encode(self, questions: Sequence[Question], program: Program) -> bytes:
+        return "".join(f"{write_case(self.spec, question.case)}\n" for question in questions).encode()
+
+    def decode(self, questions: Sequence[Question], program: Program, finished: Finished) -> Reply:
+        lines = finished.output.decode("utf-8-sig", errors="backslashreplace").split("\n")
+        # A line that a crash or a hang cut short could read as a wrong number.
+        lines = lines if finished.succeeded else lines[:-1]
+        answers: list[Outcome] = []
+        for line in map(str.strip, lines):
+            if not line or line.startswith("#") or line == HEADER:
+                continue
+            if len(answers) == len(questions):
+                raise self.broken(f"answers more rows than it was asked: '{excerpt(line, 80)}'", finished)
+            answers.append(self._read(write_case(self.spec, questions[len(answers)].case), line, finished))
+        if finished.cut == "flood":
+            raise self.broken("floods its output", finished)
+        return Reply(answers)
+
+    def _read(self, row: str, line: str, finished: Finished) -> Outcome:
+        asked, _, result = line.rpartition("\t") if line.count("\t") == 2 else (line, "", "")
+        if line.startswith(f"{row}\t"):
+            asked, result = row, line[len(row) + 1 :]
+        try:
+            if asked.split() != row.split():
+                raise OracleError("that is out of step, or no row" if result else "that is no row of three columns")
+            return read_result(self.spec, result)
+        except OracleError as error:
+            sent, got = (excerpt(text, 100).replace("\t", "\\t") for text in (row, line))
+            raise self.broken(f"was sent '{sent}' and answered '{got}': {error}", finished) from None

@@ -1,0 +1,143 @@
+"""Rendering a manifest's templates, and the values that they see. `docs/adapters.md` lists those."""
+
+import textwrap
+from collections.abc import Mapping, Sequence
+from functools import cache, cached_property
+from typing import Any
+
+import jinja2
+
+from oracle.errors import OracleError
+from oracle.semantics import expected
+from oracle.semantics.evaluate import static_type
+from oracle.spec import Spec
+from oracle.syntax.write import Writer
+from oracle.values import Case, Leaf, Outcome, Question
+from oracle.values.cases import ASSIGNING_FORMS, is_nested, map_leaves, variables
+
+
+def _environment(texts: Mapping[str, str]) -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.DictLoader(texts),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters["fold"] = _fold
+    return environment
+
+
+def _fold(text: str, width: int) -> str:
+    if len(text) <= width:
+        return text
+    return textwrap.fill(text, width, break_long_words=False, break_on_hyphens=False)
+
+
+@cache
+def check_syntax(text: str, where: str) -> str:
+    try:
+        _environment({}).parse(text)
+    except jinja2.TemplateSyntaxError as error:
+        line = f":{error.lineno}" if where.endswith(".j2") else ""
+        raise OracleError(f"{where}{line}: not a valid template: {error.message}") from None
+    return str(text)
+
+
+def shape_of(case: Case) -> Case:
+    """What is compiled for a case: cases of one shape differ only in the values of their variables."""
+    if is_nested(case.expression):
+        return case
+    return Case(
+        map_leaves(case.expression, lambda leaf: Leaf(leaf.type, 0, leaf.name) if leaf.name else leaf), case.form
+    )
+
+
+class TypeView:
+    def __init__(self, spec: Spec, name: str) -> None:
+        kind, row = spec.types[name], spec.type_rows[name]
+        self.name, self.bits, self.signed, self.boolean = name, kind.bits, kind.signed, kind.boolean
+        self.spelling, self.cells = row.spelling, row.cells
+
+
+class _Notation:
+    """A language as it is written in one form."""
+
+    def __init__(self, spec: Spec, patterns: Mapping[str, str]) -> None:
+        self.spec = spec
+        self.writer = Writer(spec, patterns)
+        self.types = {name: TypeView(spec, name) for name in spec.types}
+
+
+class ValueView:
+    """A variable, or an expected value."""
+
+    __slots__ = ("_notation", "name", "position", "type", "value")
+
+    def __init__(self, notation: _Notation, position: int, leaf: Leaf) -> None:
+        self._notation, self.position = notation, position
+        self.name, self.type, self.value = leaf.name, notation.types.get(leaf.type), leaf.value
+
+    @property
+    def literal(self) -> str:
+        return self._notation.writer.literal(self.type.name, self.value) if self.type else str(self.value)
+
+
+class CaseView:
+    """A case, or a shape. A shape's variables have no meaningful values, and it is its own `shape`."""
+
+    def __init__(self, notation: _Notation, index: int, case: Case, outcome: Outcome | None = None) -> None:
+        self._notation, self._case, self._outcome = notation, case, outcome
+        self.index, self.form, self.op, self.shape = index, case.form, case.expression.op, self
+        self.variables = [ValueView(notation, at, leaf) for at, leaf in enumerate(variables(case.expression))]
+
+    @property
+    def source(self) -> str:
+        return self._notation.writer.case(self._case)
+
+    @property
+    def declarations(self) -> str:
+        return self._notation.writer.declarations(self._case.expression)
+
+    @property
+    def spelling(self) -> str:
+        return self._notation.spec.operator(self.op).spelling
+
+    @property
+    def type(self) -> TypeView:
+        expression = self._case.expression
+        typed = expression.args[0] if self.form in ASSIGNING_FORMS else expression
+        return self._notation.types[static_type(self._notation.spec, typed)]
+
+    @cached_property
+    def expected(self) -> list[ValueView]:
+        """Empty where a trap is expected."""
+        outcome = self._outcome or expected(self._notation.spec, self._case)
+        return [ValueView(self._notation, at, Leaf(*value)) for at, value in enumerate(outcome.values)]
+
+
+class Templates:
+    def __init__(self, spec: Spec, texts: Mapping[str, str], patterns: Mapping[str, str]) -> None:
+        self._spec, self._patterns = spec, patterns
+        self._environment = _environment(texts)
+        self._notations: dict[str, _Notation] = {}
+
+    def view(self, index: int, case: Case, outcome: Outcome | None = None) -> CaseView:
+        if case.form not in self._notations:
+            self._notations[case.form] = _Notation(self._spec.in_form(case.form), self._patterns)
+        return CaseView(self._notations[case.form], index, case, outcome)
+
+    def cases(self, questions: Sequence[Question], shapes: Mapping[Case, CaseView]) -> list[CaseView]:
+        views = [self.view(at, *question) for at, question in enumerate(questions)]
+        for view, question in zip(views, questions, strict=True):
+            view.shape = shapes[shape_of(question.case)]
+        return views
+
+    def render(self, template: str, **values: Any) -> str:
+        types = [TypeView(self._spec, name) for name in self._spec.types]
+        try:
+            return self._environment.get_template(template).render(
+                types=types, parameters=self._spec.parameters, **values
+            )
+        except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError, LookupError) as error:
+            raise OracleError(f"the template {template.splitlines()[0][:60]} fails: {error}") from None

@@ -1,0 +1,61 @@
+"""Showing a check while it runs: a bar on a terminal, and now and then a plain line anywhere else."""
+
+import time
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+from oracle.check.groups import Harvest
+from oracle.check.results import Run
+from oracle.check.session import Listener
+from oracle.report.terminal import Terminal
+from oracle.values.text import printable
+
+_SECONDS_BETWEEN_LINES = 20
+
+
+class ShownProgress(Listener):
+    def __init__(self, terminal: Terminal, errors: Console) -> None:
+        self._terminal, self._errors = terminal, errors
+        self._bar: Progress | None = None
+        self._began = self._said = 0.0
+
+    def advanced(self, name: str, share: float, harvest: Harvest) -> None:
+        now, tally = time.monotonic(), harvest.tally
+        if not share:
+            self._began = self._said = now
+        rate = tally.checked / max(now - self._began, 0.001)
+        status = f"{tally.checked:,} cases, {rate:,.0f} a second, {tally.verdicts['disagreed']:,} wrong"
+        if self._errors.is_terminal:
+            self._draw(printable(name), share, status)
+        elif now - self._said >= _SECONDS_BETWEEN_LINES:
+            self._said = now
+            Terminal(self._errors).say(f"{name}: {share:.0%}, {status}")
+
+    def finished(self, run: Run, seconds: float) -> None:
+        self.close()
+        self._terminal.run(run, seconds)
+
+    def close(self) -> None:
+        if self._bar:
+            self._bar.stop()
+            self._bar = None
+
+    def _draw(self, name: str, share: float, status: str) -> None:
+        if self._bar is None:
+            texts = [TextColumn(f"{{task.fields[{key}]}}", markup=False) for key in ("name", "status")]
+            # A thread that refreshes would not survive the fork of the workers.
+            self._bar = Progress(
+                texts[0],
+                BarColumn(20),
+                TimeElapsedColumn(),
+                texts[1],
+                console=self._errors,
+                transient=True,
+                auto_refresh=False,
+                redirect_stdout=False,
+                redirect_stderr=False,
+            )
+            self._bar.add_task("", total=1.001, name=name, status=status)
+            self._bar.start()
+        self._bar.update(self._bar.task_ids[0], completed=share, status=status, refresh=True)

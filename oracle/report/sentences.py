@@ -1,0 +1,85 @@
+"""The sentences that every view of a check's report shares."""
+
+import re
+from collections import defaultdict
+
+from oracle.check.results import Finding, Run
+
+_DOUBTS = {
+    "sometimes": "it fails only sometimes",
+    "in-batch": "it fails only inside its batch; run the check again with the same seed to see it",
+    "in-harness": "it fails alone in the harness, but the reproducer passes",
+    "unconfirmed": "it was not shrunk or run again",
+}
+_VALUE = re.compile(r"(?<!\S)\w+:(?=\S)")
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def verdict(run: Run) -> str:
+    new, known = len(run.new_findings), len(run.findings) - len(run.new_findings)
+    parts = ["the check could not be made"] if run.error else []
+    parts += [plural(new, "finding")] if new else [] if run.error else ["no new findings" if known else "no findings"]
+    return ", ".join(parts + ([f"{known} known"] if known else []))
+
+
+def counts_line(run: Run, rate: str = "") -> str:
+    counts = run.counts
+    others = {
+        "wrong": counts.disagreed,
+        "undefined and left out": counts.undefined,
+        "unsupported": counts.unsupported,
+        "skipped after too many like them crashed or hung": counts.skipped,
+    }
+    return "; ".join([f"{counts.checked:,} judged{rate}", *(f"{n:,} {what}" for what, n in others.items() if n)])
+
+
+def headline(run: Run, finding: Finding) -> str:
+    release = re.search(r"[0-9]+(\.[0-9]+)+", run.version)
+    name = f"{run.implementation} {release[0]}" if release else run.implementation
+    known = ", known" if finding.known else ""
+    return f"{name}: {finding.symptom} ({finding.form} form, {plural(finding.count, 'case')}{known})"
+
+
+def comparison(finding: Finding) -> str:
+    """Types are shown only where they differ."""
+    results = (finding.expected, finding.observed)
+    types = [_VALUE.findall(result) for result in results]
+    typed = types[0] != types[1] and not any(map(_failure, results))
+    expected, observed = (_failure(result) or (result if typed else _VALUE.sub("", result)) for result in results)
+    return f"expected {'it to compile' if expected == 'compiles' else expected}, got {observed}"
+
+
+def _failure(result: str) -> str:
+    word, colon, text = result.partition(":")
+    noun = {"trap": "a trap", "crash": "a crash", "hang": "a hang", "reject": "a compile failure"}.get(word)
+    return "" if not noun or not colon else f"{noun} ({text})" if text else noun
+
+
+def doubt(finding: Finding) -> str:
+    return _DOUBTS.get(finding.repeatable, "")
+
+
+def coverage_lines(run: Run) -> list[str]:
+    """Which operators were tried on every operand, and of which types."""
+    signatures = defaultdict(list)
+    for each in run.exhaustive:
+        if each.rows == each.of:
+            op, _, target = each.op.partition(":")
+            signatures[each.form, op].append((each.types, target))
+    alike = defaultdict(list)
+    for (form, op), found in signatures.items():
+        alike[form, _types_text([types for types, _ in found])].append(op)
+    lines = [f"{' '.join(ops)}: every operand of {types} ({form} form)" for (form, types), ops in alike.items()]
+    partial = sum(each.rows != each.of for each in run.exhaustive)
+    return lines + ([f"{partial} of {len(run.exhaustive)} combinations of types only in part"] if partial else [])
+
+
+def _types_text(signatures: list[tuple[str, ...]]) -> str:
+    distinct = list(dict.fromkeys(signatures))
+    names = list(dict.fromkeys(name for types in distinct for name in types))
+    if len(distinct) == len(names) ** len(distinct[0]):
+        return ", ".join(names) + (", in all pairs" if len(distinct) > len(names) else "")
+    return ", ".join(" with ".join(types) for types in distinct)
