@@ -15,9 +15,10 @@ from oracle.spec import Spec
 from oracle.spec.convert import Model, convert
 from oracle.spec.document import place, read_document
 from oracle.spec.writing import to_yaml
+from oracle.syntax.rows import write_result
 from oracle.values import FORMS, Case
 from oracle.values.cases import is_nested
-from oracle.values.encoding import decode
+from oracle.values.encoding import decode, encode
 
 
 class Entry(Model, frozen=True, kw_only=True):
@@ -77,12 +78,17 @@ def accounting_for(entries: Sequence[Entry], spec: Spec, key: Key, failure: Fail
     keys = (key, key._replace(cause="")) if key.symptom == WRONG_VALUE else (key,)
     for wanted in keys:
         for entry in entries:
-            if entry.key == wanted and is_within(failure, entry.only):
+            if entry.key == wanted and (is_within(failure, entry.only) or _is_witness(entry, spec, failure)):
                 return entry
     if not is_nested(failure.case.expression):
         return None
     involved = families(spec.in_form(key.form), failure.case)
     return next((entry for entry in entries if _echoes_in(entry, spec, key, involved)), None)
+
+
+def _is_witness(entry: Entry, spec: Spec, failure: Failure) -> bool:
+    """Shrinking may have taken the witness outside what the check itself saw."""
+    return entry.case == encode(failure.case.expression) and entry.observed == write_result(spec, failure.observed)
 
 
 def _echoes_in(entry: Entry, spec: Spec, key: Key, involved: Sequence[str]) -> bool:
