@@ -53,6 +53,14 @@ operators:
   cast: {spelling: ".!", pattern: "{to}.!({a})", overflow: trap, source: observed}
   query: {spelling: ".?", pattern: "{to}.?({a})", source: observed}
 
+forms:
+  # The compiler runs initialisers itself, and a trap in one is a compile error. There is then no result to judge.
+  static:
+    operators:
+      div: {zero-divisor: undefined}
+      rem: {zero-divisor: undefined}
+      cast: {overflow: undefined}
+
 syntax:
   source: observed
   precedence:

@@ -17,6 +17,7 @@ from oracle.drive.quarantine import CRASHES, HANGS, Quarantine
 from oracle.drive.templates import CaseView, Templates, shape_of
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
+from oracle.syntax.write import fill
 from oracle.values import Case, Outcome, Question
 
 _BYTES_A_CASE = 1000
@@ -105,14 +106,25 @@ class CommandAdapter(Adapter):
         recipe = self.manifest.reproducer
         if not recipe or not recipe.file:
             return None
+        program = self.reproducer(question)
         with self.folder() as folder:
-            if build(self.implementation, {recipe.file: self.reproducer(question)}, folder):
+            if build(self.implementation, {recipe.file: program}, folder):
                 return True
             command = self.implementation.command(self.manifest.run, folder)
-            finished = run(command, limit=1 << 16, patience=self._lone_patience)
+            finished = run(command, self._reproducer_input(program), limit=1 << 16, patience=self._lone_patience)
+        # A trap is judged first: after one, some interpreters exit 0.
+        if self._trap(finished, plain_text(finished.output)):
+            return question.expected.kind != "trap"
         if recipe.passes:
-            return not re.search(recipe.passes, plain_text(finished.output + finished.errors), re.MULTILINE)
+            passes = fill(recipe.passes, expected=" ".join(str(value.number) for value in question.expected.values))
+            return not re.search(passes, plain_text(finished.output + finished.errors), re.MULTILINE)
         return not finished.succeeded
+
+    def _reproducer_input(self, program: str) -> bytes:
+        """Without `files`, standard input is where a program goes. With them, it asks no case."""
+        if not self.manifest.input:
+            return b""
+        return (self.render(self.manifest.input, {}, []) if self.manifest.files else program).encode()
 
     @contextmanager
     def folder(self) -> Iterator[Path]:
@@ -156,11 +168,14 @@ class CommandAdapter(Adapter):
     def _stop(self, finished: Finished, folder: Path, rest: str) -> Outcome:
         if finished.cut == "hang":
             return Outcome("hang", text=finished.ending)
-        said = f"{finished.ending}\n{plain_text(finished.errors)}\n{rest}"
+        return self._trap(finished, rest) or Outcome("crash", text=last_words(finished, folder, rest))
+
+    def _trap(self, finished: Finished, output: str) -> Outcome | None:
+        said = f"{finished.ending}\n{plain_text(finished.errors)}\n{output}"
         for pattern in self.manifest.traps:
             if found := re.search(pattern, said, re.MULTILINE):
                 return Outcome("trap", text=found[0])
-        return Outcome("crash", text=last_words(finished, folder, rest))
+        return None
 
     def _compiled_part(self, question: Question) -> Case:
         return shape_of(question.case) if self.reads_operands else question.case

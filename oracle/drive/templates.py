@@ -1,7 +1,7 @@
 """Rendering a manifest's templates, and the values that they see. `docs/adapters.md` lists those."""
 
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
 from typing import Any
 
@@ -12,7 +12,7 @@ from oracle.semantics import expected
 from oracle.semantics.evaluate import static_type
 from oracle.spec import Spec
 from oracle.syntax.write import Writer
-from oracle.values import Case, Leaf, Outcome, Question
+from oracle.values import Case, Leaf, Outcome, Question, Rule
 from oracle.values.cases import ASSIGNING_FORMS, is_nested, map_leaves, variables
 
 
@@ -64,9 +64,10 @@ class _Notation:
     """A language as it is written in one form."""
 
     def __init__(self, spec: Spec, patterns: Mapping[str, str]) -> None:
-        self.spec = spec
+        self.spec, self.patterns = spec, patterns
         self.writer = Writer(spec, patterns)
         self.types = {name: TypeView(spec, name) for name in spec.types}
+        self.respelling: _Respelling | None = None
 
 
 class ValueView:
@@ -83,6 +84,15 @@ class ValueView:
         return self._notation.writer.literal(self.type.name, self.value) if self.type else str(self.value)
 
 
+class _Respelling(Writer):
+    def __init__(self, notation: _Notation, spell: Callable[[ValueView], str]) -> None:
+        super().__init__(notation.spec, notation.patterns)
+        self._notation, self.spell = notation, spell
+
+    def literal(self, type_name: str, number: int) -> str:
+        return self.spell(ValueView(self._notation, 0, Leaf(type_name, number)))
+
+
 class CaseView:
     """A case, or a shape. A shape's variables have no meaningful values, and it is its own `shape`."""
 
@@ -94,6 +104,17 @@ class CaseView:
     @property
     def source(self) -> str:
         return self._notation.writer.case(self._case)
+
+    def spelt(self, spell: Callable[[ValueView], str]) -> str:
+        """`source`, with each literal as a template's macro writes it."""
+        notation = self._notation
+        if notation.respelling is None or notation.respelling.spell is not spell:
+            notation.respelling = _Respelling(notation, spell)
+        return notation.respelling.case(self._case)
+
+    @property
+    def nested(self) -> bool:
+        return is_nested(self._case.expression)
 
     @property
     def declarations(self) -> str:
@@ -109,11 +130,23 @@ class CaseView:
         typed = expression.args[0] if self.form in ASSIGNING_FORMS else expression
         return self._notation.types[static_type(self._notation.spec, typed)]
 
+    @property
+    def irregular(self) -> bool:
+        """True where the table has no rule for the result's type."""
+        return self._notation.spec.operator(self.op).result == "irregular"
+
+    @property
+    def rule(self) -> Rule | None:
+        return self._expected.rule
+
     @cached_property
     def expected(self) -> list[ValueView]:
         """Empty where a trap is expected."""
-        outcome = self._outcome or expected(self._notation.spec, self._case)
-        return [ValueView(self._notation, at, Leaf(*value)) for at, value in enumerate(outcome.values)]
+        return [ValueView(self._notation, at, Leaf(*value)) for at, value in enumerate(self._expected.values)]
+
+    @cached_property
+    def _expected(self) -> Outcome:
+        return self._outcome or expected(self._notation.spec, self._case)
 
 
 class Templates:

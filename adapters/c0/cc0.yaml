@@ -1,0 +1,19 @@
+format: 1
+about: the C0 reference compiler
+spec: c0@current
+protocol: lines
+forms: [runtime, constant, right-constant, left-constant, mixed, stored, branch, dead]
+command: cc0
+version: "{command} -V"
+files: {main.c0: harness.c0.j2}
+input: operands.j2
+# cc0 fails on a source path with a space in it. Without -n it logs the source.
+in-scratch: true
+build: ["{command} {flags} -n main.c0 -o main"]
+product: main
+run: "{runner} {dir}/main"
+environment: {C0_ENABLE_FANCY_OUTPUT: "0"}
+# Other compilers for C0 leave a trap to the processor.
+traps: ["c0rt: (division|modulo|shift) .*", "^SIGFPE$"]
+reproducer: {template: reproducer.c0.j2, file: main.c0, passes: '\A{expected}\n'}
+budget: {grid: 40_000, random: 60_000, literals: 3000, trees: 10_000, traps: 60}

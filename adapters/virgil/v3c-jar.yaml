@@ -1,0 +1,10 @@
+format: 1
+about: Virgil's compiler, for the JVM
+extends: v3c
+command: v3c-jar
+# The launcher that v3c-jar writes fails in a folder with a space in its path.
+runner: java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData -jar
+product: main.jar
+run: "{runner} {dir}/main.jar"
+traps: ['java\.lang\.(Arithmetic|ClassCast)Exception']
+budget: {random: 20_000_000, literals: 4000, trees: 8000, traps: 6}

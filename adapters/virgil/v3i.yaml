@@ -1,0 +1,9 @@
+format: 1
+about: Virgil's interpreter
+extends: v3c
+command: v3i
+# Running the program once without input pins a compile error on its own case.
+build: ["{runner} {command} {flags} {dir}/main.v3"]
+product: absent
+run: "{runner} {command} {flags} {dir}/main.v3"
+budget: {grid: 600_000, random: 600_000, tree-rows: 8, traps: 20}
