@@ -30,6 +30,7 @@ class Quarantine:
     def __init__(self, limits: Limits) -> None:
         self._limits = limits._asdict()
         self._failures: Counter[_Trait] = Counter()
+        self._failed: set[Case] = set()
         self._cleared: set[_Trait] = set()
         self._shunned: set[_Trait] = set()
 
@@ -47,7 +48,10 @@ class Quarantine:
             self._cleared.update(trait for trait in _traits(case) if trait[0] in ("value", "type"))
 
     def note(self, failed: Case) -> None:
-        for trait in _traits(failed):
+        # The same case again costs time, but says nothing about others.
+        traits: set[_Trait] = {("every", None)} if failed in self._failed else _traits(failed)
+        self._failed.add(failed)
+        for trait in traits:
             self._failures[trait] += 1
             if self._failures[trait] >= self._limits[trait[0]] and trait not in self._cleared:
                 self._shunned.add(trait)

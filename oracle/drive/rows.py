@@ -30,13 +30,13 @@ class RowsAdapter(CommandAdapter):
         return Reply(answers)
 
     def _read(self, row: str, line: str, finished: Finished) -> Outcome:
-        asked, _, result = line.rpartition("\t") if line.count("\t") == 2 else (line, "", "")
-        if line.startswith(f"{row}\t"):
-            asked, result = row, line[len(row) + 1 :]
+        columns = line.split("\t", 2)
         try:
-            if asked.split() != row.split():
-                raise OracleError("that is out of step, or no row" if result else "that is no row of three columns")
-            return read_result(self.spec, result)
+            if len(columns) < 3:
+                raise OracleError("that is no row of three columns with tabs between them")
+            if " ".join(columns[:2]).split() != row.split():
+                raise OracleError("that is out of step")
+            return read_result(self.spec, columns[2])
         except OracleError as error:
             sent, got = (excerpt(text, 100).replace("\t", "\\t") for text in (row, line))
             raise self.broken(f"was sent '{sent}' and answered '{got}': {error}", finished) from None

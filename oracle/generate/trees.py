@@ -1,7 +1,7 @@
 """Random expressions, free of undefined behaviour by construction: each node's value is known as it is built."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from oracle.generate import operands
 from oracle.generate.catalogue import Catalogue, case_of, grouped
@@ -44,10 +44,10 @@ class Grower:
         self._roots = _by_operator(catalogue.in_form(form))
         inner = [step for step in catalogue.in_form("runtime") if len(step.outputs) == 1]
         inner = [step for step in inner if step.row.result != "irregular"]
-        self._giving = {
-            name: _by_operator([step for step in inner if self._serves(step.outputs[0], kind)])
-            for name, kind in spec.types.items()
-        }
+        self._inner = _by_operator(inner)
+        self._giving = self._by_type(inner, lambda step: step.outputs)
+        self._taking = self._by_type(inner, lambda step: step.operands)
+        self._roots_taking = self._by_type(catalogue.in_form(form), lambda step: step.operands)
         self._fallible = [step for step in inner if step.family in ("division", "shift") and len(step.operands) == 2]
         self._idiom_ops: dict[str, list[str]] = defaultdict(list)
         for op in dict.fromkeys(step.op for step in inner if step.row.constant is None):
@@ -80,11 +80,46 @@ class Grower:
         return Question(case, outcome) if outcome.kind == "value" else None
 
     def _serves(self, given: IntType, wanted: IntType) -> bool:
-        return given == wanted or (self.spec.table.untyped and given.bits == wanted.bits)
+        return given.name == wanted.name or (self.spec.table.untyped and given.bits == wanted.bits)
+
+    def _by_type(
+        self, operations: Sequence[Operation], kinds: Callable[[Operation], Sequence[IntType]]
+    ) -> dict[str, list[list[Operation]]]:
+        """For each type, the operations with one among their `kinds` that it serves for."""
+        types = self.spec.types.values()
+        served = {wanted.name: [kind.name for kind in types if self._serves(kind, wanted)] for wanted in types}
+        found: dict[str, list[Operation]] = {name: [] for name in served}
+        for operation in operations:
+            for name in dict.fromkeys(name for wanted in kinds(operation) for name in served[wanted.name]):
+                found[name].append(operation)
+        return {name: _by_operator(each) for name, each in found.items()}
+
+    def _chain(self, source: Source, length: int) -> _Node | None:
+        """Grown from the inside out, so that every operator meets the result of every other equally often."""
+        node = self._operate(source, pick(source, pick(source, self._inner)), 1, 1)
+        for links_left in range(length - 1, 0, -1):
+            choices = (self._taking if links_left > 1 else self._roots_taking)[node[1]] if node else []
+            if not node or not choices:
+                return None
+            operation, given = pick(source, pick(source, choices)), self.spec.types[node[1]]
+            place = pick(source, [at for at, kind in enumerate(operation.operands) if self._serves(given, kind)])
+            parts: list[_Node] = []
+            for at, kind in enumerate(operation.operands):
+                if at == place:
+                    parts.append(node)
+                elif at == len(operation.operands) - 1:
+                    parts.append(self._second(source, operation, parts[0], 0, 1))
+                else:
+                    parts.append(self._grow(source, kind, 0, 1))
+            node = self._node(operation.op, parts)
+        return node
 
     def _root(self, source: Source, size: int) -> Expression:
         if self.form not in ASSIGNING_FORMS:
-            node = self._idiom(source, size, 1) if self._idioms and source.below(4) == 3 else None
+            style = source.below(8)
+            node = self._idiom(source, size, 1) if self._idioms and style >= 6 else None
+            if 3 <= style < 6 and self._inner:
+                node = self._chain(source, 2 + source.below(3))
             node = node or self._operate(source, pick(source, pick(source, self._roots)), size, 1)
             if node is None:
                 raise _DeadEndError
@@ -167,6 +202,7 @@ class Grower:
         """An operation on boundary values, which may well have no value. Its own is never used."""
         operation = pick(source, self._fallible)
         parts = [self._leaf(source, kind, pick(source, boundaries(kind)[:5])) for kind in operation.operands]
+        apply(operation, [part[2] for part in parts])  # Refuses what is too large even to be found undefined.
         return Apply(operation.op, tuple(part[0] for part in parts)), operation.outputs[0].name, 0
 
     def _idiom(self, source: Source, size: int, depth: int) -> _Node | None:

@@ -1,0 +1,82 @@
+"""C0's integers as a pipe program, written apart from the tables. Each argument plants one fault."""
+
+import os
+import signal
+import sys
+import time
+
+FAULTS = set(sys.argv[1:])
+MIN, MAX = -(2**31), 2**31 - 1
+
+
+def wrap(number):
+    return (number - MIN) % 2**32 + MIN
+
+
+def divide(op, a, b):
+    if b == 0 or ((a, b) == (MIN, -1) and "untrapped" not in FAULTS):
+        return "trap:arithmetic"
+    quotient = a // b if "floors" in FAULTS and op == "div" else abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
+    return quotient if op == "div" else a - quotient * b
+
+
+def add(a, b):
+    total = min(max(a + b, MIN), MAX) if "saturates" in FAULTS else a + b
+    return total + ("sevens" in FAULTS and a == b == 7) + ("thousands" in FAULTS and 1000 < a < 2000 and b > 0)
+
+
+OPERATORS = {
+    "add": add,
+    "sub": lambda a, b: a - b,
+    "mul": lambda a, b: int(float(a) * float(b)) if "doubles" in FAULTS else a * b,
+    "div": lambda a, b: divide("div", a, b),
+    "rem": lambda a, b: divide("rem", a, b),
+    "neg": lambda a: -a,
+    "not": lambda a: ~a,
+    "and": lambda a, b: a & b,
+    "or": lambda a, b: a | b,
+    "xor": lambda a, b: a ^ b,
+    "shl": lambda a, b: a << (b & 63 if "mask-63" in FAULTS else b & 31),
+    "shr": lambda a, b: (a % 2**32 if "logical" in FAULTS else a) >> (b & 31),
+    "lt": lambda a, b: wrap(a - b) < 0 if "subtracts" in FAULTS else a < b,
+    "le": lambda a, b: a <= b,
+    "gt": lambda a, b: a > b,
+    "ge": lambda a, b: a >= b,
+    "eq": lambda a, b: a == b,
+    "ne": lambda a, b: a != b,
+}
+
+
+def answer(op, numbers, count):
+    if op == "xor" and numbers == [7, -7]:
+        if "crashes" in FAULTS:
+            os.kill(os.getpid(), signal.SIGSEGV)
+        if "hangs" in FAULTS:
+            time.sleep(600)
+        if "markup" in FAULTS:
+            return "crash:\x1b[2J[bold red]<b>\x07"
+    if sum(numbers) % 2:
+        if "crashes-often" in FAULTS:
+            os._exit(9)
+        if "hangs-often" in FAULTS:
+            time.sleep(600)
+    result = OPERATORS[op](*numbers)
+    if "tires" in FAULTS and count == 100:
+        os.abort()
+    if "stateful" in FAULTS and count >= 100 and op == "sub":
+        result += 1
+    if "flaky" in FAULTS and op == "neg" and os.urandom(1)[0] % 2:
+        result += 1
+    if isinstance(result, bool):
+        return f"bool:{str(result).lower()}"
+    return result if isinstance(result, str) else f"int:{wrap(result + ('always-wrong' in FAULTS))}"
+
+
+with open(1, "w", buffering=8192 if "buffers" in FAULTS else 1) as output:
+    for count, line in enumerate(sys.stdin):
+        op, operands = line.rstrip("\n").split("\t")
+        if "bool" in operands or "supports-nothing" in FAULTS:
+            result = "unsupported"
+        else:
+            result = answer(op, [int(operand[4:]) for operand in operands.split()], count)
+        output.write(f"{op}\t{operands}\t{result}\n")

@@ -1,0 +1,54 @@
+"""Running the command as a user does."""
+
+import json
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+COMMAND = [sys.executable, "-m", "oracle"]
+FAULTY = Path(__file__).parent / "check" / "faulty.py"
+
+
+class Done(NamedTuple):
+    status: int
+    output: str
+    errors: str
+
+    @property
+    def report(self):
+        return json.loads(self.output)
+
+    @property
+    def run(self):
+        (only,) = self.report["runs"]
+        return only
+
+
+def intoracle(*args, cwd=None, env=None):
+    done = subprocess.run(
+        [*COMMAND, *map(str, args)], capture_output=True, text=True, cwd=cwd, env={**os.environ, **(env or {})}
+    )
+    assert "Traceback" not in done.stderr
+    return Done(done.returncode, done.stdout, done.stderr)
+
+
+def check(*args, seed=1, jobs=1, **how):
+    """A check whose report is its output."""
+    return intoracle("check", *args, "--seed", seed, "--jobs", jobs, "--json", "-", **how)
+
+
+def faulty(*faults):
+    """The arguments for C0 as a pipe program, with those faults planted in it."""
+    return [f"pipe={shlex.join([sys.executable, '-S', str(FAULTY), *faults])}", "--spec", "c0"]
+
+
+def need(*programs):
+    for program in programs:
+        if not shutil.which(program):
+            pytest.skip(f"not installed: {program}")
