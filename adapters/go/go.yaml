@@ -1,0 +1,31 @@
+format: 1
+about: the Go compiler
+spec: go
+protocol: lines
+forms: [runtime, constant, right-constant, left-constant, mixed, static, stored, branch, type, dead]
+command: go
+version: "{command} version"
+environment:
+  # Beside {dir}, it serves every build of a check and goes with them. Since 1.20, Go builds its library into it.
+  GOCACHE: "{dir}/../go-cache"
+  GOTMPDIR: "{dir}"
+  # Telemetry is kept here.
+  XDG_CONFIG_HOME: "{dir}"
+  # No module, setting or toolchain is looked for, here or on the network.
+  GO111MODULE: "off"
+  GOENV: "off"
+  GOFLAGS: ""
+  GOPROXY: "off"
+  GOTOOLCHAIN: local
+files: {main.go: harness.go.j2}
+input: |
+  {% for case in cases %}
+  {{ case.shape.index }} {{ case.variables | map(attribute="value") | join(" ") }}
+  {% endfor %}
+build: ["{command} build -ldflags=-w {flags} -o {dir}/main {dir}/main.go"]
+product: main
+run: "{runner} {dir}/main"
+build-timeout: 180
+answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
+reproducer: {template: reproducer.go.j2, file: main.go}
+budget: {grid: 60_000, random: 20_000, literals: 2000, trees: 8000, batch: 10_000}

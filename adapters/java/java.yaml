@@ -1,0 +1,29 @@
+format: 1
+about: javac and the JVM of a JDK
+spec: java
+protocol: lines
+forms: [runtime, constant, right-constant, left-constant, mixed, static, compound, stored, branch, type, dead]
+command: java
+# Left alone, the JVM would only interpret code that runs so seldom.
+flags: -Xcomp -XX:-TieredCompilation -XX:CompileCommand=quiet -XX:CompileCommand=compileonly,*::observe*
+requires: [javac]
+version: "{command} -XX:-UsePerfData -version"
+files: {Main.java: harness.java.j2}
+input: |
+  {% for case in cases %}
+  {{ case.shape.index }} {{ case.variables | map(attribute="value") | join(" ") }}
+  {% endfor %}
+build:
+  # javac as a module, so that java=COMMAND changes the compiler too.
+  - >-
+    {command} -XX:-UsePerfData -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -m jdk.compiler/com.sun.tools.javac.Main
+    -nowarn -proc:none -XDstringConcat=inline -cp {dir} -d {dir} {dir}/Main.java
+product: Main.class
+run: "{runner} {command} -XX:-UsePerfData -XX:+UseSerialGC {flags} -cp {dir} Main"
+# A JVM that crashes writes its log into the current folder.
+in-scratch: true
+timeout: 15
+answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
+reproducer: {template: reproducer.java.j2, file: Main.java}
+# Each program costs a start of javac, so the batches are large.
+budget: {grid: 40_000, hypothesis: 500, random: 12_000, literals: 800, trees: 3000, batch: 25_000}

@@ -1,0 +1,20 @@
+format: 1
+about: Python 3
+spec: python
+protocol: lines
+forms: [runtime, constant, right-constant, left-constant, mixed, stored, branch, dead]
+command: python3
+version: "{command} --version"
+files: {main.py: harness.py.j2}
+# The room for output grows with the input, so spaces make room for a result of very many digits.
+input: |
+  {% for case in cases %}
+  {{ case.shape.index }} {{ case.variables | map(attribute="literal") | join(" ") }}
+  {{- " " * (case.expected[0].value.bit_length() // 12 if case.expected else 0) }}
+  {% endfor %}
+run: "{runner} {command} -I -B -W ignore {flags} {dir}/main.py"
+# Printing a million bits in decimal takes seconds.
+timeout: 20
+answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
+reproducer: {template: reproducer.py.j2, file: main.py}
+budget: {grid: 60_000, random: 60_000, literals: 6000, trees: 30_000, batch: 4000}
