@@ -10,6 +10,6 @@ input: harness.kc3.j2
 in-scratch: true
 # After an error it prints `void` or a junk 0, so the message must be read with the answer that follows it.
 merge-errors: true
-answer: '^(?:(?P<trap>\w+: .*)\n(?:[^{\n].*\n)*)?\{(?P<index>\d+), (?:\(\w+\) )?(?P<value>[^,\n]*)(?:, (?:Bool|(?P<type>\w+)))?\}$'
-reproducer: {template: reproducer.kc3.j2, file: main.kc3, passes: '\A(?:(?!\w+: ).*\n)*:right$'}
+answer: '^(?:(?P<trap>[^{\s][^{\n]*+)[^{]*+)?\{(?P<index>\d+), (?:\(\w+\) )?(?P<value>[^,\n]*)(?:, (?:Bool|(?P<type>\w+)))?\}$'
+reproducer: {template: reproducer.kc3.j2, file: main.kc3, passes: '\A\s*:right$'}
 budget: {grid: 34_000, random: 6000, hypothesis: 500, literals: 600, trees: 1500, batch: 1000}
