@@ -14,6 +14,7 @@ from oracle.files import require_writable, write_file
 @type_option
 @set_option
 @click.option("--seed", type=int, default=0, show_default=True, metavar="N", help="Seed of the random operands.")
+@click.option("--live", is_flag=True, help="Also run each witness on the installed implementations.")
 @click.option("--json", "json_path", metavar="FILE", help="Write the result as JSON; - is standard output.")
 @click.option("--html", "html_path", metavar="FILE", help="Write a page that works offline; - is standard output.")
 def command(
@@ -21,6 +22,7 @@ def command(
     type_name: str,
     settings: dict[str, str],
     seed: int,
+    live: bool,
     json_path: str | None,
     html_path: str | None,
 ) -> int:
@@ -31,6 +33,7 @@ def command(
     \b
       intoracle diff c0 java
       intoracle diff c0 c0@current
+      intoracle diff java go --live
       intoracle diff forth forth:division=symmetric
 
     Exit status: 0 whether or not they differ, 2 they could not be compared.
@@ -41,6 +44,12 @@ def command(
     for path in paths:
         require_writable(path)
     comparison = compare(*languages, type=type_name, settings=settings, seed=seed)
+    if live:
+        from oracle.cli.signals import interrupt_once
+        from oracle.compare.live import run_live
+
+        interrupt_once()
+        comparison = run_live(comparison)
     if json_path is not None:
         from oracle.report.diff_json import comparison_json
 

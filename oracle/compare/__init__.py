@@ -2,6 +2,7 @@
 
 `sides` finds each language's type for the operands, `operators` matches operators by what they compute, and `answers`
 reduces outcomes to their meaning. `differences` searches, `overview` fills a table, `planes` tries every small pair.
+`live` alone runs programs, and so is imported only where that is wanted.
 """
 
 from oracle.compare.differences import Comparison, Difference, compare

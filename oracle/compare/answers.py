@@ -1,6 +1,7 @@
 """What an outcome means, so that it can be compared with another language's."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from oracle.compare.operators import Binding
 from oracle.compare.sides import Side
@@ -17,12 +18,21 @@ Meaning = int | tuple[int, ...] | str
 """A number or several, `true`, `false`, or the kind of an outcome without a value. Types play no part."""
 
 
+class Contradiction(NamedTuple):
+    """An implementation did not give what its table demands. Both results are written as in rows."""
+
+    implementation: str
+    expected: str
+    observed: str
+
+
 @dataclass(frozen=True)
 class Answer:
     """One language's answer. `source` is the case in its notation, and `text` the meaning of the outcome.
 
     `case` and `outcome` are in the terms of `side.spec`, ready to be put to an implementation and judged.
-    `confirmed` names the implementations that ran the case and agreed.
+    `confirmed` names the implementations that ran the case and agreed, and `contradicted` those that did not.
+    `inapplicable` names those that lack the operator, or whose own dialect or parameters demand something else.
     """
 
     side: Side
@@ -32,6 +42,13 @@ class Answer:
     text: str
     rule: Rule
     confirmed: tuple[str, ...] = ()
+    contradicted: tuple[Contradiction, ...] = ()
+    inapplicable: tuple[str, ...] = ()
+
+    @property
+    def is_promised(self) -> bool:
+        """Whether a run can bear it out. None can for `undefined`, and a program may fail to build for any reason."""
+        return self.outcome.kind in ("value", "trap")
 
 
 def meaning(outcome: Outcome, truth: bool) -> Meaning:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from oracle.compare.answers import Answer, answer_of
 from oracle.compare.operators import Match, common_matches, named_matches
@@ -27,6 +28,23 @@ class Difference:
     answers: tuple[Answer | None, ...]
 
 
+class Runner(NamedTuple):
+    """An implementation that started, with its own table and its probed parameters."""
+
+    name: str
+    version: str
+    spec: str
+    parameters: Mapping[str, str]
+
+
+class Live(NamedTuple):
+    """`missing` has the labels of the sides with nothing installed, and `broken` names with what went wrong."""
+
+    ran: tuple[Runner, ...]
+    missing: tuple[str, ...]
+    broken: tuple[tuple[str, str], ...]
+
+
 @dataclass(frozen=True)
 class Comparison:
     """The tuples `lacking`, `unmatched` and `distances` have an entry for each of `sides`.
@@ -35,6 +53,7 @@ class Comparison:
     `lacking` has the common operators that only other sides have; `unmatched` a side's own that were not tried.
     `distances` counts the kinds of disagreement between each two sides, or is None where they share no operator.
     `too_large` counts the cases that some side did not answer, since the result is too large to compute.
+    `live` is None unless the witnesses were put to implementations.
     """
 
     type: str
@@ -49,6 +68,12 @@ class Comparison:
     cases: int
     too_large: int
     seed: int
+    live: Live | None = None
+
+    @property
+    def answers(self) -> list[Answer]:
+        """Those of every witness, in order."""
+        return [answer for difference in self.differences for answer in difference.answers if answer]
 
 
 def compare(

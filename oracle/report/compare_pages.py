@@ -22,12 +22,17 @@ def comparison_page(comparison: Comparison) -> Page:
     )
     return Page(
         title=f"Where {_named(comparison)} differ on {comparison.type}",
-        summary=[wording.verdict(comparison), *wording.type_notes(comparison), *wording.limit_notes(comparison)],
+        summary=[
+            wording.verdict(comparison),
+            *wording.live_notes(comparison),
+            *wording.type_notes(comparison),
+            *wording.limit_notes(comparison),
+        ],
         columns=[(side.label, side.mapping) for side in comparison.sides],
         sections=[Section("Smallest witnesses", rows)] if rows else [],
         heat=Heat("Kinds of disagreement between each two languages.", comparison.distances),
         planes=list(planes(comparison.sides, comparison.operands, {each.op for each in comparison.differences})),
-        lists=wording.gaps(comparison),
+        lists=[*wording.gaps(comparison), *wording.implementations(comparison)],
     )
 
 
@@ -63,7 +68,13 @@ def _cell(answer: Answer, text: str, code: str = "") -> Cell:
         "Rule": answer.rule.text,
         "Source": answer.rule.source or "none is given",
     }
-    return Cell(wording.brief(text), code, tuple(details.items()), text, answer.confirmed)
+    shown = wording.brief(text)
+    if answer.contradicted:
+        shown += f" {wording.CONTRADICTED} contradicted"
+        details["Contradicted by"] = "; ".join(map(wording.contradiction, answer.contradicted))
+    if answer.inapplicable:
+        details["Not tested on"] = wording.inapplicable(answer)
+    return Cell(shown, code, tuple(details.items()), text, answer.confirmed)
 
 
 def _distance(rows: Sequence[Row], i: int, j: int) -> int | None:

@@ -29,6 +29,15 @@ def comparison_json(comparison: Comparison) -> str:
         "left_out": comparison.left_out,
         "differences": [_difference(difference) for difference in comparison.differences],
     }
+    if live := comparison.live:
+        document["live"] = {
+            "implementations": {
+                name: {"version": version, "spec": spec, "parameters": parameters}
+                for name, version, spec, parameters in live.ran
+            },
+            "not_installed": live.missing,
+            "broken": dict(live.broken),
+        }
     return json.dumps(document, indent=2) + "\n"
 
 
@@ -42,6 +51,15 @@ def _difference(difference: Difference) -> dict[str, object]:
         "sources": {label: answer.source for label, answer in answers.items()},
         "rules": {label: str(answer.rule) for label, answer in answers.items()},
     }
-    if confirmed := {label: answer.confirmed for label, answer in answers.items() if answer.confirmed}:
-        fields["confirmed"] = confirmed
+    runs: dict[str, dict[str, object]] = {
+        "confirmed": {label: answer.confirmed for label, answer in answers.items()},
+        "contradicted": {
+            label: {each.implementation: each.observed for each in answer.contradicted}
+            for label, answer in answers.items()
+        },
+        "inapplicable": {label: answer.inapplicable for label, answer in answers.items()},
+    }
+    for key, by_language in runs.items():
+        if any(by_language.values()):
+            fields[key] = {label: found for label, found in by_language.items() if found}
     return fields

@@ -25,9 +25,10 @@ def comparison_text(comparison: Comparison, console: Console) -> str:
     parts += map(_text, wording.type_notes(comparison))
     for difference in comparison.differences:
         parts += ["", _text(f"{difference.op}: {difference.kind}", "bold"), _pairs(list(_answers(difference)))]
-    for heading, entries in wording.gaps(comparison):
-        parts += ["", _text(heading, "bold"), _pairs([(labels, _text(ops)) for labels, ops in entries])]
+    for heading, entries in (*wording.gaps(comparison), *wording.implementations(comparison)):
+        parts += ["", _text(heading, "bold"), _pairs([(names, _text(text)) for names, text in entries])]
     parts += ["", *map(_text, wording.limit_notes(comparison)), _text(wording.verdict(comparison), "bold")]
+    parts += map(_text, wording.live_notes(comparison))
     return _rendered(parts, console)
 
 
@@ -40,6 +41,10 @@ def _answers(difference: Difference) -> Iterator[tuple[str, Text]]:
         yield "", _text(str(answer.rule), "dim")
         if answer.confirmed:
             yield "", _text(f"{wording.CONFIRMED} confirmed by {wording.listed(answer.confirmed)}", "green")
+        for found in answer.contradicted:
+            yield "", _text(f"{wording.CONTRADICTED} contradicted by {wording.contradiction(found)}", "bold red")
+        if answer.inapplicable:
+            yield "", _text(f"not tested on {wording.inapplicable(answer)}", "dim")
 
 
 def _result(answer: Answer) -> Text:

@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from oracle.compare.answers import Answer
+from oracle.compare.answers import Answer, Contradiction
 from oracle.compare.differences import Comparison
 from oracle.compare.overview import Overview
 from oracle.compare.sides import COMMON_TYPES, Side
 
 ABSENT = "n/a"
 CONFIRMED = "\N{CHECK MARK}"
+CONTRADICTED = "\N{BALLOT X}"
 _MOST_DIGITS = 40
 
 
@@ -76,6 +77,44 @@ def gaps(comparison: Comparison) -> list[tuple[str, list[tuple[str, str]]]]:
         ("Further operators, not tried", grouped(comparison.sides, comparison.unmatched)),
     ]
     return [(heading, entries) for heading, entries in parts if entries]
+
+
+def contradiction(found: Contradiction) -> str:
+    return f"{found.implementation}: expected {found.expected}, got {found.observed}"
+
+
+def inapplicable(answer: Answer) -> str:
+    return f"{listed(answer.inapplicable)}, with other rules or no such operator"
+
+
+def implementations(comparison: Comparison) -> list[tuple[str, list[tuple[str, str]]]]:
+    """Those that `--live` ran or could not run, under headings."""
+    if not comparison.live:
+        return []
+    ran = []
+    for name, version, spec, parameters in comparison.live.ran:
+        table = " ".join([spec, *map("=".join, parameters.items())])
+        ran.append((name, f"{version}; {table}" if version else table))
+    parts = [("Implementations", ran), ("Broken, and skipped", list(comparison.live.broken))]
+    return [(heading, entries) for heading, entries in parts if entries]
+
+
+def live_notes(comparison: Comparison) -> list[str]:
+    live, answers = comparison.live, comparison.answers
+    if not live:
+        return []
+    confirmed = sum(bool(answer.confirmed) for answer in answers)
+    notes = [f"Confirmed by a run: {confirmed} of {counted(len(answers), 'answer')}." if answers else "Nothing to run."]
+    if contradicted := [answer.contradicted for answer in answers if answer.contradicted]:
+        names = dict.fromkeys(each.implementation for found in contradicted for each in found)
+        notes.append(f"{CONTRADICTED} Contradicted: {counted(len(contradicted), 'answer')}, by {listed(names)}.")
+    if unpromised := sum(not answer.is_promised for answer in answers):
+        notes.append(f"Undefined or rejected, and so not run: {counted(unpromised, 'answer')}.")
+    if live.missing:
+        notes.append(f"No implementation is installed for {listed(live.missing)}.")
+    if live.broken:
+        notes.append(f"Broken, and skipped: {listed(name for name, _ in live.broken)}.")
+    return notes
 
 
 def limit_notes(comparison: Comparison) -> list[str]:

@@ -19,10 +19,10 @@ PIXEL = "([x, y]) => [...document.querySelector('canvas').getContext('2d').getIm
 
 @pytest.fixture(scope="module")
 def browser():
-    api = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
+    api = pytest.importorskip("playwright.sync_api", reason="not installed: playwright")
     program = shutil.which("chromium") or shutil.which("chromium-browser")
     if not program:
-        pytest.skip("chromium is not on PATH")
+        pytest.skip("not installed: chromium")
     with api.sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=program)
 

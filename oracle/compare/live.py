@@ -1,0 +1,84 @@
+"""Running the witnesses of a comparison on real implementations."""
+
+import tempfile
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from oracle.check.options import Options
+from oracle.check.subject import Bench, Subject, language_of, prepare
+from oracle.check.tally import fails
+from oracle.compare.answers import Answer, Contradiction
+from oracle.compare.differences import Comparison, Live, Runner
+from oracle.drive.implementation import Implementation
+from oracle.drive.loading import installed
+from oracle.errors import OracleError
+from oracle.spec import Spec
+from oracle.syntax.rows import write_result
+from oracle.values import Case, Outcome, Question
+
+
+def run_live(comparison: Comparison, implementations: Sequence[Implementation] | None = None) -> Comparison:
+    """The comparison with what the implementations, by default the installed ones, make of its witnesses."""
+    subjects = [
+        Subject(each, language_of(each, Options()), Options())
+        for each in (installed() if implementations is None else implementations)
+    ]
+    answers = comparison.answers
+    ran, broken = [], []
+    with tempfile.TemporaryDirectory(prefix="intoracle-") as scratch:
+        for subject in subjects:
+            name = subject.implementation.name
+            mine = [at for at, each in enumerate(answers) if each.is_promised and _speaks(subject, each.side.spec)]
+            if not mine:
+                continue
+            try:
+                bench = Bench(prepare(subject, Path(scratch)), Path(scratch))
+                questions = {at: question for at in mine if (question := _question(bench, answers[at]))}
+                observed = _observe(bench, list(questions.values()))
+            except OracleError as error:
+                broken.append((name, str(error).removeprefix(f"{name} ")))
+                continue
+            ran.append(Runner(name, bench.subject.version, bench.spec.name, bench.spec.parameters))
+            for at in mine:
+                answers[at] = _judged(answers[at], bench, questions.get(at), observed)
+    judged = iter(answers)
+    differences = tuple(
+        replace(difference, answers=tuple(answer and next(judged) for answer in difference.answers))
+        for difference in comparison.differences
+    )
+    missing = tuple(side.label for side in comparison.sides if not any(_speaks(each, side.spec) for each in subjects))
+    return replace(comparison, differences=differences, live=Live(tuple(ran), missing, tuple(broken)))
+
+
+def _speaks(subject: Subject, spec: Spec) -> bool:
+    """Whether it implements that language in any dialect, or the language that a user's table extends."""
+    return subject.spec.table.name in (spec.table.name, spec.table.extends.partition("@")[0].lower())
+
+
+def _question(bench: Bench, answer: Answer) -> Question | None:
+    """None unless the implementation's own table, with its dialect and probed parameters, demands the same."""
+    question = bench.question(answer.case)
+    if question and (question.expected.kind, question.expected.values) == (answer.outcome.kind, answer.outcome.values):
+        return question
+    return None
+
+
+def _observe(bench: Bench, questions: Sequence[Question]) -> dict[Case, Outcome]:
+    """One program serves for all. A case that it passes over, since others like it failed, is asked alone."""
+    distinct = list({question.case: question for question in questions}.values())
+    outcomes = bench.adapter.answer(distinct) if distinct else []
+    return {
+        question.case: bench.adapter.confirm(question) if outcome.kind == "skipped" else outcome
+        for question, outcome in zip(distinct, outcomes, strict=True)
+    }
+
+
+def _judged(answer: Answer, bench: Bench, question: Question | None, observed: Mapping[Case, Outcome]) -> Answer:
+    name = bench.subject.implementation.name
+    if question is None or (outcome := observed[question.case]).kind == "unsupported":
+        return replace(answer, inapplicable=(*answer.inapplicable, name))
+    if fails(bench.spec, question, outcome):
+        wanted, got = (write_result(bench.spec, each).removesuffix(":") for each in (question.expected, outcome))
+        return replace(answer, contradicted=(*answer.contradicted, Contradiction(name, wanted, got)))
+    return replace(answer, confirmed=(*answer.confirmed, name))
