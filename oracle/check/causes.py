@@ -7,6 +7,7 @@ from typing import NamedTuple, get_args
 
 from msgspec import structs
 
+from oracle.check.blame import broken_duty, program_symptom
 from oracle.check.rewrites import nodes
 from oracle.check.tally import Failure
 from oracle.semantics.evaluate import operation_of
@@ -17,6 +18,7 @@ from oracle.spec.vocabulary import Count, Fill, Overflow, Rounding
 from oracle.values import Apply, Case, IntType
 from oracle.values.cases import base_name, is_nested, leaves
 from oracle.values.outcomes import Aspect
+from oracle.values.programs import is_program
 
 WRONG_VALUE = "wrong value"
 _SYMPTOMS = {"trap": "unexpected trap", "rejected": "compile failure", "crash": "crash", "hang": "hang"}
@@ -33,6 +35,7 @@ class Key(NamedTuple):
     """`op` is an operator, or for a nested expression the families of its innermost two: `shift in division`.
 
     `cause` is the rule that the answer gets wrong, where another rule would explain it, or the signal of a crash.
+    For a program, `op` and `cause` are the instruction and the situation of the duty that is broken.
     `beyond` sets apart failures that a known finding of the same key does not account for.
     """
 
@@ -52,6 +55,9 @@ class Key(NamedTuple):
 
 def key_of(spec: Spec, failure: Failure) -> Key:
     case, spec = failure.case, spec.in_form(failure.case.form)
+    if is_program(case):
+        duty = broken_duty(spec, failure)
+        return Key(case.form, duty.op, program_symptom(failure), duty.situation)
     if is_nested(case.expression):
         return Key(case.form, " in ".join(families(spec, case)[:2]), symptom(failure))
     signal = re.match(r"SIG[A-Z]+", failure.observed.text) if failure.observed.kind == "crash" else None

@@ -1,19 +1,26 @@
 """From a group of failures to a finding: shrunk, confirmed alone, and with a reproducer."""
 
 from collections.abc import Sequence
+from functools import partial
 
+from oracle.check.blame import broken_duty, program_symptom, topic
 from oracle.check.causes import diagnose, families, symptom
+from oracle.check.faults import faults_of
 from oracle.check.groups import Group, classify, run_unit
 from oracle.check.results import Finding, Repeatable
 from oracle.check.search import run_searches
 from oracle.check.shrink import shrink
 from oracle.check.subject import Bench
 from oracle.check.tally import Failure, fails
+from oracle.drive.assembly import listing
+from oracle.semantics.conduct import demand_text
 from oracle.spec import Spec
 from oracle.syntax.rows import write_operands, write_result
 from oracle.syntax.write import writer
+from oracle.values import Rule
 from oracle.values.cases import base_name
 from oracle.values.encoding import encode
+from oracle.values.programs import is_program
 from oracle.values.text import printable
 
 _TRIES = 4
@@ -24,8 +31,12 @@ def finish(bench: Bench, groups: Sequence[Group]) -> list[Finding]:
     alone = [group for group in groups if _fails_alone(bench, group.origin)]
     # Every step toward a smaller hang would cost a timeout.
     shrinkable = [group for group in alone if group.origin.observed.kind != "hang"]
-    searches = [shrink(bench.spec, group.origin, _SameKey(bench, group)) for group in shrinkable]
-    shrunk = dict(zip((group.key for group in shrinkable), run_searches(bench, searches), strict=True))
+    expressions = [group for group in shrinkable if not is_program(group.origin.case)]
+    searches = [shrink(bench.spec, group.origin, _SameKey(bench, group)) for group in expressions]
+    shrunk = dict(zip((group.key for group in expressions), run_searches(bench, searches), strict=True))
+    for group in shrinkable:
+        if is_program(group.origin.case) and (faults := faults_of(bench)):
+            shrunk[group.key] = faults.shrink(group.origin, _SameKey(bench, group))
     findings = []
     for group in groups:
         if group in alone:
@@ -97,25 +108,41 @@ def describe(
     rank: str = "",
 ) -> Finding:
     case, spec = failure.case, spec.in_form(failure.case.form)
-    return Finding(
+    finding = partial(
+        Finding,
         id=id,
-        op=base_name(case.expression.op),
         form=case.form,
-        source=writer(spec).case(case),
+        count=count,
+        reproducer=reproducer,
+        case=encode(case.expression),
+        repeatable=repeatable,
+        known=known,
+        rank=rank,
+    )
+    if is_program(case):
+        duty = broken_duty(spec, failure)
+        return finding(
+            op=duty.op,
+            source=listing(spec, case),
+            operands=(),
+            expected=demand_text(failure.expected),
+            observed=printable(failure.observed.text),
+            rule=str(Rule(duty.op, "form", duty.text, duty.source)),
+            symptom=program_symptom(failure),
+            families=(topic(spec, failure),),
+        )
+    is_assembly = spec.table.machine is not None
+    return finding(
+        op=base_name(case.expression.op),
+        source=listing(spec, case) if is_assembly else writer(spec).case(case),
         operands=tuple(write_operands(spec, case)),
         expected=write_result(spec, failure.expected),
         observed=printable(write_result(spec, failure.observed)),
         rule=str(failure.expected.rule or ""),
-        count=count,
-        reproducer=reproducer,
         symptom=symptom(failure),
-        declarations=writer(spec).declarations(case.expression),
-        case=encode(case.expression),
+        declarations="" if is_assembly else writer(spec).declarations(case.expression),
         families=families(spec, case),
         hint=diagnose(spec, failure)[1],
-        repeatable=repeatable,
-        known=known,
-        rank=rank,
     )
 
 

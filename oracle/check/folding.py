@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from oracle.check.results import Finding
 from oracle.values import FORMS
+from oracle.values.programs import PROGRAM
 
 MOST_FINDINGS = 60
 _LIKENESSES: tuple[Callable[[Finding], Hashable], ...] = (
@@ -21,7 +22,9 @@ _FORM_RANKS = {form: rank for rank, form in enumerate(FORMS)}
 def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Known and new findings are never joined."""
     ordered = sorted(findings, key=_order)
-    heads = [finding for finding in ordered if len(finding.families) <= 1]
+    heads = [finding for finding in ordered if len(finding.families) <= 1 and finding.form != PROGRAM]
+    programs = (finding for finding in ordered if finding.form == PROGRAM)
+    heads += map(_joined, _grouped(programs, lambda finding: (finding.known, finding.families)))
     for nested in (finding for finding in ordered if len(finding.families) > 1):
         cause = next((at for at, head in enumerate(heads) if _is_echo(nested, head)), None)
         if cause is None:

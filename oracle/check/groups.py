@@ -13,6 +13,7 @@ from oracle.check.rewrites import complexity
 from oracle.check.subject import Bench, Subject
 from oracle.check.tally import Failure, Tally
 from oracle.values.cases import is_nested
+from oracle.values.programs import is_program
 
 
 @dataclass
@@ -71,7 +72,7 @@ def collect(subject: Subject, unit: Unit, tally: Tally, failures: list[Failure])
         group.count += failure.weight
         group.on_the_grid += failure.weight if unit.phase == "grid" and unit.form == key.form else 0
         group.entries.update([entry] if entry else [])
-        if not is_nested(failure.case.expression):
+        if not is_nested(failure.case.expression) and not is_program(failure.case):
             group.evidence.note(failure, certain=unit.phase == "grid")
     return harvest
 

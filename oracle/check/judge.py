@@ -1,7 +1,10 @@
 """Running the cases of one unit. In blocks, only a few failing rows ever become objects."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
+from oracle.check.faults import faults_of
 from oracle.check.phases import Work
 from oracle.check.plan import Unit
 from oracle.check.subject import Bench
@@ -13,9 +16,10 @@ from oracle.semantics import expected
 from oracle.semantics.arrays import TRAP, VALUE
 from oracle.semantics.columns import expected_column
 from oracle.semantics.scalar import TooLargeError
-from oracle.values import Case, Question
+from oracle.values import Case, Outcome, Question
 from oracle.values.blocks import Block, Column, Mask
 from oracle.values.cases import leaves, variables
+from oracle.values.programs import PROGRAM
 
 _TRAPS_A_BLOCK = 4
 _ROWS_ASKED_SINGLY = 64
@@ -30,7 +34,7 @@ class Judge:
         self.failures: list[Failure] = []
         self._bench, self._spec = bench, bench.spec
         self._exhaustive = unit.phase == "exhaustive"
-        self._keeps_every_trap = unit.phase in ("exhaustive", "corpus")
+        self._keeps_every_trap = unit.phase in ("exhaustive", "corpus") or unit.form == PROGRAM
         self._singly: list[Case] = []
         self._troubles = 0
 
@@ -56,10 +60,14 @@ class Judge:
         for question in undefined:
             self._cover(question.case, 1)
         asked = self._thinned([question for question in questions if question.expected.kind in ("value", "trap")])
-        for question, answer in zip(asked, self._bench.adapter.answer(asked) if asked else [], strict=True):
+        for question, answer in self._answers(asked) if asked else []:
             if failure := self.tally.judge(self._spec, question, answer):
                 self.failures.append(failure)
             self._cover(question.case, answer.kind not in ("skipped", "unsupported"))
+
+    def _answers(self, questions: list[Question]) -> Iterable[tuple[Question, Outcome]]:
+        faults = faults_of(self._bench)
+        return faults.ask(questions) if faults else zip(questions, self._bench.adapter.answer(questions), strict=True)
 
     def _thinned(self, questions: list[Question]) -> list[Question]:
         """Where a trap ends the process, each costs a new start. Some of every kind are kept."""

@@ -7,6 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from oracle.check.plan import GRID_SHARES, ONE_LITERAL_FORMS, Unit, exhaustive_operations, grid_operations
+from oracle.check.programs import drawn_questions, random_questions, rule_questions
 from oracle.check.subject import Bench
 from oracle.generate.bulk import Pools, every_row, grid_columns
 from oracle.generate.catalogue import case_of, core_operations, grouped
@@ -19,6 +20,7 @@ from oracle.semantics.operation import Operation
 from oracle.values import Case, Question
 from oracle.values.blocks import MAX_ROWS, Block, as_cell, column
 from oracle.values.cases import variables
+from oracle.values.programs import PROGRAM
 
 _Item = TypeVar("_Item")
 _ROWS_A_LITERAL = 256
@@ -96,6 +98,8 @@ def _random(bench: Bench, unit: Unit) -> Work:
 def _hypothesis(bench: Bench, unit: Unit) -> Work:
     from oracle.generate.strategies import sample, triples
 
+    if unit.form == PROGRAM:
+        return Work(questions=drawn_questions(bench, _source(bench, unit).bits(64), unit.size))
     groups = grouped(bench.catalogue(unit.form).in_form(unit.form))
     return Work(sample(triples(groups, unit.form), unit.size, _source(bench, unit).bits(64)) if groups else [])
 
@@ -205,4 +209,6 @@ _PHASES: dict[str, Callable[[Bench, Unit], Work]] = {
     "literals": _literals,
     "trees": _trees,
     "exhaustive": _exhaustive,
+    "rules": lambda bench, unit: Work(questions=rule_questions(bench)),
+    "programs": lambda bench, unit: Work(questions=random_questions(bench, _source(bench, unit), unit.size)),
 }

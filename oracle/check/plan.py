@@ -10,6 +10,7 @@ from oracle.generate.grid import space
 from oracle.generate.source import spread
 from oracle.semantics.operation import Operation
 from oracle.values.cases import LITERAL_FORMS
+from oracle.values.programs import PROGRAM
 
 # The share of the grid and random budgets, for the forms in which every operand can be a variable.
 GRID_SHARES = {"runtime": 1.0, "compound": 0.3, "stored": 0.2, "branch": 0.2}
@@ -29,6 +30,9 @@ _TREE_WEIGHTS = {
 _ROWS_A_UNIT = 4_000_000
 _EXHAUSTIVE_ROWS_A_UNIT = 1 << 24
 _HYPOTHESIS_A_UNIT = 500
+_PROGRAMS_A_UNIT = 250
+# Hypothesis is slow to draw something as long as a program.
+_DRAWN_PROGRAMS_SHARE = 0.1
 # Bulk rows cost next to nothing beside compiled cases, so a campaign's later rounds have many more of them.
 _CAMPAIGN_FACTOR = 30
 
@@ -49,6 +53,7 @@ def units(bench: Bench) -> list[Unit]:
     forms = bench.subject.forms
     planned = [
         *([Unit("corpus", "")] if any(map(bench.question, bench.subject.cases)) else []),
+        *([Unit("rules", PROGRAM)] if PROGRAM in forms else []),
         *_mixed([_grid(bench, form) for form in forms if form in GRID_SHARES]),
         *_seeded(bench, 0),
         *(unit for form in exhaustive_forms(bench) for unit in _exhaustive(bench, form)),
@@ -112,7 +117,11 @@ def _grid(bench: Bench, form: str) -> list[Unit]:
 def _seeded(bench: Bench, turn: int) -> list[Unit]:
     forms, budget = bench.subject.forms, bench.budget
     groups = [_random(bench, form, turn) for form in forms if form in GRID_SHARES]
-    groups += [_literals(bench, form, turn) for form in forms if form not in GRID_SHARES and form != "mixed"]
+    groups += [_literals(bench, form, turn) for form in forms if form not in (*GRID_SHARES, "mixed", PROGRAM)]
+    if PROGRAM in forms:
+        by_hypothesis = 0 if turn else budget.programs * _DRAWN_PROGRAMS_SHARE
+        groups.append(_cut("programs", PROGRAM, budget.programs - by_hypothesis, _PROGRAMS_A_UNIT, turn))
+        groups.append(_cut("hypothesis", PROGRAM, by_hypothesis, _PROGRAMS_A_UNIT))
     if bench.adapter.nests:
         weights = sum(_TREE_WEIGHTS.get(form, 0) for form in bench.manifest.forms)
         shares = {form: budget.trees * _TREE_WEIGHTS[form] / weights for form in forms if form in _TREE_WEIGHTS}

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from oracle.check.faults import faults_of
 from oracle.check.rewrites import complexity, single_steps, smaller_parts, structure
 from oracle.check.search import Search, run_searches
 from oracle.check.subject import Bench
@@ -9,6 +10,7 @@ from oracle.check.tally import Failure
 from oracle.generate.source import spread
 from oracle.values import Case
 from oracle.values.cases import base_name, is_nested
+from oracle.values.programs import is_program
 
 _MOST_A_UNIT = 600
 
@@ -16,8 +18,10 @@ _MOST_A_UNIT = 600
 def reduce(bench: Bench, failures: list[Failure]) -> list[Failure]:
     simple: list[Failure] = []
     others: list[Failure] = []
-    for failure in failures:
+    faults = faults_of(bench) if failures else None
+    for failure in faults.causes(failures) if faults else failures:
         is_simplest = failure.case.form == bench.manifest.forms[0] and not is_nested(failure.case.expression)
+        is_simplest |= is_program(failure.case)
         (simple if is_simplest or failure.observed.kind == "hang" else others).append(failure)
     return simple + run_searches(bench, [_reduce(bench, failure) for failure in _representatives(others)])
 

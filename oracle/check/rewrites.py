@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from oracle.check.blame import program_complexity
 from oracle.semantics.evaluate import evaluate, static_type
 from oracle.spec import Spec
 from oracle.values import FORMS, Apply, Case, Expression, Leaf
@@ -16,6 +17,7 @@ from oracle.values.cases import (
     plain_form,
     variables,
 )
+from oracle.values.programs import is_program
 
 Route = tuple[int, ...]
 _FORM_RANKS = {form: rank for rank, form in enumerate(FORMS)}
@@ -31,6 +33,8 @@ def structure(case: Case) -> tuple[int, int, int, int]:
 
 def complexity(spec: Spec, case: Case) -> tuple[object, ...]:
     """A total order: structure, then plainer types, then smaller operands."""
+    if is_program(case):
+        return program_complexity(case)
     operands, ranks = leaves(case.expression), spec.in_form(case.form).derived(type_ranks)
     ops = [node.op for node in applications(case.expression)]
     types = [leaf.type for leaf in operands] + [op.partition(":")[2] for op in ops if ":" in op]

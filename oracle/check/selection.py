@@ -33,7 +33,7 @@ def select(
     for key, choice in options.settings.items():
         if not any(key in spec.parameters for spec in specs):
             specs[0].with_settings({key: choice})
-    ops = _resolve(specs, options.ops, lambda spec, word: operator_names(spec, [word]))
+    ops = _resolve(specs, options.ops, _operators_or_instructions)
     types = _resolve(specs, options.types, lambda spec, word: [spec.type(word).name])
 
     subjects, skipped = [], []
@@ -48,6 +48,11 @@ def select(
         stored = [*(corpus(spec) if options.corpus else []), *map(witness, entries)]
         subjects.append(replace(subject, cases=tuple(filter(subject.wants, dict.fromkeys(stored)))))
     return subjects, skipped
+
+
+def _operators_or_instructions(spec: Spec, word: str) -> Collection[str]:
+    machine = spec.table.machine
+    return [word] if machine and word in machine.instructions else operator_names(spec, [word])
 
 
 def _family(spec: Spec) -> set[str]:

@@ -17,10 +17,12 @@ from oracle.drive.protocols import open_adapter
 from oracle.errors import BrokenImplementationError, OracleError
 from oracle.generate.catalogue import Catalogue, case_of, suits
 from oracle.semantics import expected
+from oracle.semantics.programs import demanded
 from oracle.spec import Spec, load_spec
 from oracle.values import Case, Outcome, Question
 from oracle.values.cases import LITERAL_FORMS, applications, base_name, is_nested, leaves, map_leaves
 from oracle.values.encoding import decode
+from oracle.values.programs import PROGRAM, is_program, program_lines
 
 _Kept = TypeVar("_Kept")
 _EASY_OPERANDS = (6, 2, 3)
@@ -49,6 +51,8 @@ class Subject:
         return [form for form in self.implementation.manifest.forms if not wanted or form in wanted]
 
     def wants(self, case: Case) -> bool:
+        if is_program(case):
+            return PROGRAM in self.forms and (self.ops is None or any(e.op in self.ops for e in program_lines(case)))
         ops = [node.op for node in applications(case.expression)]
         return (
             case.form in self.forms
@@ -75,7 +79,8 @@ class Bench:
     @cached_property
     def budget(self) -> Budget:
         budget, effort = self.manifest.budget, self.options.effort
-        scaled = {key: round(getattr(budget, key) * effort) for key in ("hypothesis", "random", "literals", "trees")}
+        seeded = ("hypothesis", "random", "literals", "trees", "programs")
+        scaled = {key: round(getattr(budget, key) * effort) for key in seeded}
         return structs.replace(budget, grid=round(budget.grid * min(effort, 1)), **scaled)
 
     @cached_property
@@ -102,7 +107,7 @@ class Bench:
         if self.subject.lacks and any(node.op in self.subject.lacks for node in applications(case.expression)):
             return None
         try:
-            outcome = expected(self.spec, case)
+            outcome = demanded(self.spec, case)
         except OracleError:
             return None
         return Question(case, outcome) if outcome.kind in ("value", "trap") else None
@@ -132,7 +137,7 @@ def prepare(subject: Subject, scratch: Path) -> Subject:
     lacks = open_adapter(implementation, spec, scratch).lacks(easy)
     for key in spec.table.parameters:
         if key not in spec.settings:
-            spec = _probe(open_adapter(implementation, spec, scratch), key, form, lacks)
+            spec = _probe(open_adapter(implementation, spec, scratch), key, implementation.manifest.forms, lacks)
     version = implementation.version(scratch)
     return replace(subject, implementation=implementation, spec=spec, version=version, lacks=lacks)
 
@@ -149,13 +154,13 @@ def _easy_questions(spec: Spec, form: str) -> list[Question]:
     return questions
 
 
-def _probe(adapter: Adapter, key: str, form: str, lacks: Collection[str]) -> Spec:
+def _probe(adapter: Adapter, key: str, forms: Sequence[str], lacks: Collection[str]) -> Spec:
     """The choice that explains the most answers, so that one bug does not pass for a parameter."""
     spec = adapter.spec
     parameter = spec.table.parameters[key]
-    cases = [_probe_case(text, form) for text in parameter.probes]
-    cases = [case for case in cases if adapter.nests or not is_nested(case.expression)]
-    questions = [Question(case, expected(spec, case)) for case in cases if case.expression.op not in lacks]
+    cases = [_probe_case(text, forms[0]) for text in parameter.probes]
+    cases = [case for case in cases if case.form in forms and (adapter.nests or not is_nested(case.expression))]
+    questions = [Question(case, demanded(spec, case)) for case in cases if case.expression.op not in lacks]
     answers = adapter.answer(questions) if questions else []
     seen = [(q.case, got) for q, got in zip(questions, answers, strict=True) if got.kind in ("value", "trap")]
     if not seen:
@@ -167,13 +172,15 @@ def _probe(adapter: Adapter, key: str, form: str, lacks: Collection[str]) -> Spe
 
 def _probe_case(text: str, form: str) -> Case:
     expression = decode(text)
+    if expression.op == PROGRAM:
+        return Case(expression, PROGRAM)
     return Case(
         map_leaves(expression, lambda leaf: leaf._replace(name="")) if form in LITERAL_FORMS else expression, form
     )
 
 
 def _score(spec: Spec, seen: Sequence[tuple[Case, Outcome]]) -> int:
-    pairs = [(expected(spec, case), got) for case, got in seen]
+    pairs = [(demanded(spec, case), got) for case, got in seen]
     return sum(
         want.kind == got.kind and [value.number for value in want.values] == [value.number for value in got.values]
         for want, got in pairs

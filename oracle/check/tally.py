@@ -8,6 +8,7 @@ from oracle.semantics import agrees
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question
 from oracle.values.cases import base_name
+from oracle.values.programs import is_program
 
 
 class Failure(NamedTuple):
@@ -61,4 +62,6 @@ def fails(spec: Spec, question: Question, observed: Outcome) -> bool:
     case, expected = question
     if observed.kind in ("unsupported", "skipped"):
         return False
+    if is_program(case):
+        return observed.rule is not None
     return not agrees(spec.in_form(case.form), case.expression.op, expected, observed)

@@ -53,6 +53,10 @@ class Adapter(ABC):
         """The answer to one question alone, however many like it have failed."""
         return self.answer([question])[0]
 
+    def glance(self, question: Question) -> Outcome:
+        """The same, with little patience: a hang here is no ground for a finding."""
+        return self.confirm(question)
+
     @contextmanager
     def stream(self, shapes: Sequence[Case], *, keep: bool = False) -> Iterator[Stream]:
         """With `keep`, the same shapes will be asked for again."""

@@ -16,6 +16,7 @@ from oracle.spec.convert import convert
 from oracle.spec.document import MAX_CHARACTERS, Fields, Node, Text, overlay, place, read_document
 from oracle.spec.loading import extended, is_path
 from oracle.values import FORMS
+from oracle.values.programs import PROGRAM
 
 
 @cache
@@ -29,7 +30,8 @@ def shipped_manifests() -> list[Manifest]:
 
 def is_generic(manifest: Manifest) -> bool:
     """True for an adapter that is used as `NAME=COMMAND` only."""
-    return not manifest.command and any("{command}" in line for line in (*manifest.build, manifest.run))
+    needs_command = any("{command}" in line for line in (*manifest.build, manifest.run))
+    return needs_command and not manifest.command and not manifest.function
 
 
 def is_shipped(reference: str) -> bool:
@@ -132,12 +134,26 @@ def _templates(document: Fields) -> dict[str, str]:
     return texts
 
 
+def _validate_bytecode(document: Fields, manifest: Manifest) -> None:
+    if manifest.protocol != "bytecode":
+        if manifest.function or PROGRAM in manifest.forms:
+            key = "function" if manifest.function else "forms"
+            raise OracleError(f"{place(document, key)}: a function and the program form need protocol: bytecode")
+        return
+    if manifest.forms != ("runtime", PROGRAM):
+        raise OracleError(f"{place(document, 'forms')}: the forms of bytecode are [runtime, program]")
+    for key in ("build", "files", "input", "reproducer"):
+        if getattr(manifest, key):
+            raise OracleError(f"{place(document, key)}: the bytecode protocol writes its own programs, and builds none")
+
+
 def _validate(document: Fields, manifest: Manifest) -> None:
     for form in manifest.forms:
         if form not in FORMS:
             raise OracleError(f"{place(document, 'forms')}: '{form}' is not a form; {way_out(form, FORMS)}")
     if not manifest.forms or (manifest.protocol == "rows" and manifest.forms != ("runtime",)):
         raise OracleError(f"{place(document, 'forms')}: name at least one form, and for rows only runtime")
+    _validate_bytecode(document, manifest)
     lines = {key: [getattr(manifest, key)] for key in ("command", "flags", "runner", "version", "run")}
     for key, texts in {**lines, "build": list(manifest.build)}.items():
         for text in texts:

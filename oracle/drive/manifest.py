@@ -22,6 +22,7 @@ class Budget(Model, frozen=True):
     literals: Count = 2000
     trees: Count = 6000
     tree_rows: Count = 0
+    programs: Count = 1500
     traps: Count | None = None
     batch: Annotated[int, Meta(ge=1, le=100_000)] = 2000
 
@@ -40,10 +41,11 @@ class Manifest(Model, frozen=True, kw_only=True):
     about: str = ""
     extends: str = ""
     spec: str = ""
-    protocol: Literal["rows", "lines", "binary"] = "rows"
+    protocol: Literal["rows", "lines", "binary", "bytecode"] = "rows"
     forms: tuple[str, ...] = ("runtime",)
 
     command: str = ""
+    function: Annotated[str, Meta(pattern=r"^([\w.]+:[\w.]+)?$")] = ""
     flags: str = ""
     runner: str = ""
     requires: tuple[str, ...] = ()

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from oracle.drive.adapter import Adapter
 from oracle.drive.binary import BinaryAdapter
+from oracle.drive.bytecode import BytecodeAdapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.lines import LinesAdapter
 from oracle.drive.rows import RowsAdapter
@@ -14,6 +15,7 @@ _ADAPTERS: dict[str, Callable[[Spec, Implementation, Path], Adapter]] = {
     "rows": RowsAdapter,
     "lines": LinesAdapter,
     "binary": BinaryAdapter,
+    "bytecode": BytecodeAdapter,
 }
 
 

@@ -6,6 +6,7 @@ from msgspec import Meta, field
 
 from oracle.spec.convert import Model
 from oracle.spec.grammar import Syntax
+from oracle.spec.machine import Machine
 from oracle.spec.vocabulary import Count, Failure, Fill, Operands, Overflow, Result, Rounding
 from oracle.values.outcomes import Aspect
 
@@ -121,6 +122,7 @@ class Table(Model, frozen=True, kw_only=True):
     notation: Notation = Notation()
     syntax: Syntax = field(default_factory=Syntax)
     operators: dict[str, OperatorRow] = field(default_factory=dict)
+    machine: Machine | None = None
     forms: dict[str, Overlay] = field(default_factory=dict)
     parameters: dict[str, Parameter] = field(default_factory=dict)
     dialects: dict[str, Overlay] = field(default_factory=dict)

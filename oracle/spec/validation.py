@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from typing import get_args
 
 from oracle.errors import OracleError, way_out
 from oracle.spec.document import Fields, place
 from oracle.spec.grammar import ANY_TYPE
+from oracle.spec.machine import ESSENTIAL, Condition
 from oracle.spec.model import OperatorRow, Table, TypeRow
 from oracle.spec.vocabulary import CHOOSING, FUNCTIONS
 from oracle.values import FORMS
 from oracle.values.encoding import decode
+from oracle.values.programs import BYTE, TIMES
 
 _Path = tuple[str | int, ...]
 _Faults = Iterator[tuple[_Path, str]]
@@ -21,7 +24,8 @@ def validate(
     # A table may remove a type or an operator that the syntax of the table it extends still names.
     own = document.where.rpartition(":")[0] + ":"
     syntax = (fault for fault in _syntax(table, types, operators) if place(document, *fault[0]).startswith(own))
-    for faults in (_types(table, types), _operators(table, types, operators), _parameters(table), syntax):
+    machine = _machine(table, types, operators)
+    for faults in (_types(table, types), _operators(table, types, operators), machine, _parameters(table), syntax):
         for path, cause in faults:
             raise OracleError(f"{place(document, *path)}: {cause}")
 
@@ -91,6 +95,37 @@ def _operators(table: Table, types: Mapping[str, TypeRow], operators: Mapping[st
                 yield (*path, "result"), f"{row.computes} does not choose one of its operands"
         elif row.result != "operands" and not any(types[kind].bits == "unbounded" for kind in table.smallest):
             yield (*path, "result"), "this needs the list 'smallest', ending in an unbounded type"
+
+
+def _machine(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]) -> _Faults:
+    if (machine := table.machine) is None:
+        return
+    cell = types[table.default_type or next(iter(types))]
+    owners: dict[int, str] = {}
+    for name, row in machine.instructions.items():
+        path, operand = ("machine", "instructions", name), row.stack.operand
+        if name in (BYTE, TIMES):
+            yield path, f"'{name}' is a directive of the assembly, so it cannot name an instruction"
+        if row.opcode in owners:
+            yield (*path, "opcode"), f"{row.opcode} is already the opcode of {owners[row.opcode]}"
+        owners[row.opcode] = name
+        if bool(operand) != bool(row.operand_bytes):
+            yield path, f"the effect {row.effect} needs {'operand-bytes' if operand else 'no operand-bytes'}"
+        if operand == "value" and (not cell.signed or cell.bits != 8 * row.operand_bytes):
+            yield (*path, "operand-bytes"), "the default type must be signed, and as wide as this operand"
+        if operand == "address" and machine.memory > 256**row.operand_bytes:
+            yield (*path, "operand-bytes"), f"too few for the addresses of {machine.memory:,} bytes"
+        if row.effect == "operate":
+            yield from _known(path, [name], "an operator", operators)
+            operator, function = operators[name], FUNCTIONS[operators[name].computes]
+            if (function.arity - (operator.constant is not None), function.results) != (2, 1):
+                yield path, f"the operator {name} must take two values and give one"
+    for effect in ESSENTIAL:
+        if not machine.having(effect):
+            yield ("machine", "instructions"), f"a machine needs an instruction with the effect {effect}"
+    for condition in get_args(Condition):
+        if condition not in machine.errors:
+            yield ("machine", "errors"), f"'{condition}' is missing: a machine must say what happens"
 
 
 def _parameters(table: Table) -> _Faults:

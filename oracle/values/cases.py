@@ -19,6 +19,7 @@ FORMS = {
     "type": "the width and signedness of the result",
     "dead": "a trapping or undefined constant expression in code that never runs",
     "preprocessor": "the condition of `#if`",
+    "program": "a whole program for a stack machine",
 }
 # These differ only in which operands are literals, so an expression decides between them.
 PLAIN_FORMS = frozenset({"runtime", "constant", "right-constant", "left-constant", "mixed"})

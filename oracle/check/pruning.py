@@ -1,0 +1,115 @@
+"""Shrinking a failing program against the live machine."""
+
+from collections.abc import Callable, Iterator
+from itertools import combinations
+
+from oracle.check.blame import program_complexity
+from oracle.check.subject import Bench
+from oracle.check.tally import Failure, fails
+from oracle.semantics.bytecode import essentials, machine_of
+from oracle.semantics.evaluate import evaluate
+from oracle.semantics.programs import ENDLESS, Step, operation, trace
+from oracle.spec import Spec
+from oracle.values import Case, Question
+from oracle.values.programs import Line, Lines, program_case, program_lines
+
+_MOST_RUNS = 800
+_MOST_HANGS = 6
+_LINES_FOR_PAIRS = 30
+
+
+def prune(
+    bench: Bench, failure: Failure, may_try: Callable[[Case], bool], is_same: Callable[[Failure], bool]
+) -> Failure:
+    """Each try starts a process, so the first simpler program that fails in the same way is taken."""
+    best, tried, runs, hangs = failure, {failure.case}, 0, 0
+    while True:
+        bound = program_complexity(best.case)
+        for case in map(program_case, _simpler(bench.spec, program_lines(best.case))):
+            if case in tried or program_complexity(case) >= bound:
+                continue
+            tried.add(case)
+            question = bench.question(case)
+            if not question or not _is_fair(bench.spec, question, failure) or not may_try(case):
+                continue
+            if runs == _MOST_RUNS or hangs == _MOST_HANGS:
+                return best
+            answer = bench.adapter.glance(question)
+            runs, hangs = runs + 1, hangs + (answer.kind == "hang")
+            if fails(bench.spec, question, answer) and is_same(found := Failure(*question, answer, failure.weight)):
+                best = found
+                break
+        else:
+            return best
+
+
+def _is_fair(spec: Spec, question: Question, origin: Failure) -> bool:
+    """It brings in no new error, and would end on a machine that lets the stack overflow."""
+    error = question.expected.text
+    if error not in ("", origin.expected.text):
+        return False
+    return error != "full-stack" or trace(spec, question.case, capacity=1 << 30).ending != ENDLESS
+
+
+def _simpler(spec: Spec, lines: Lines) -> Iterator[Lines]:
+    """The last line stays: past it, a machine that misses an error would run on for ever."""
+    count = size = len(lines) - 1
+    while size:
+        yield from (_without(spec, lines, range(at, at + size)) for at in range(0, count - size + 1, -(-size // 4)))
+        size = size - 1 if size <= 4 else size // 2
+    if count <= _LINES_FOR_PAIRS:
+        yield from (_without(spec, lines, pair) for pair in combinations(range(count), 2))
+    yield from _renumbered(spec, lines)
+    for at, line in enumerate(lines):
+        yield from ((*lines[:at], other, *lines[at + 1 :]) for other in _plainer(spec, at, line))
+    yield from _folded(spec, lines)
+
+
+def _without(spec: Spec, lines: Lines, gone: range | tuple[int, ...]) -> Lines:
+    """A jump to a line that is gone goes to the next."""
+    machine = machine_of(spec)
+    return tuple(
+        line._replace(argument=line.argument - sum(each < line.argument for each in gone))
+        if machine.operand(line.op) == "address"
+        else line
+        for at, line in enumerate(lines)
+        if at not in gone
+    )
+
+
+def _renumbered(spec: Spec, lines: Lines) -> Iterator[Lines]:
+    """A register, or a value, changes everywhere at once."""
+    machine = machine_of(spec)
+    operands = [(machine.operand(line.op), line.argument) for line in lines]
+    for operand in dict.fromkeys(operands):
+        if operand[0] in ("register", "value") and operands.count(operand) > 1:
+            for number in _nearer_zero(operand[1]):
+                pairs = zip(lines, operands, strict=True)
+                yield tuple(line._replace(argument=number) if its == operand else line for line, its in pairs)
+
+
+def _plainer(spec: Spec, at: int, line: Line) -> Iterator[Line]:
+    machine = machine_of(spec)
+    yield from (line._replace(times=times) for times in _nearer_zero(line.times) if times)
+    if machine.operand(line.op) == "address":
+        yield line._replace(argument=at + 1)
+    else:
+        yield from (line._replace(argument=number) for number in _nearer_zero(line.argument))
+
+
+def _folded(spec: Spec, lines: Lines) -> Iterator[Lines]:
+    """An operation on two pushed values becomes a push of its result."""
+    push, operators = spec.derived(essentials)[0], machine_of(spec).having("operate")
+    for at, (left, right, line) in enumerate(zip(lines, lines[1:], lines[2:], strict=False)):
+        if left.op == right.op == push and line.op in operators:
+            step = Step(line.op, 0, 0, 2, (left.argument, right.argument))
+            for value in evaluate(spec, operation(spec, step)).values:
+                yield _without(spec, (*lines[:at], Line(push, value.number), *lines[at + 1 :]), (at + 1, at + 2))
+
+
+def _nearer_zero(number: int) -> list[int]:
+    """The smallest first."""
+    size, sign = abs(number), -1 if number < 0 else 1
+    powers = [1 << bits for bits in range(size.bit_length())]
+    sizes = sorted(each for each in {0, *powers, *(size - power for power in powers)} if each < size)
+    return [*([0, 1, size] if number < 0 else []), *(sign * each for each in sizes)]

@@ -1,0 +1,151 @@
+"""The `bytecode` protocol: a machine runs a program that is written as its table says."""
+
+import re
+import time
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from oracle.drive.adapter import Adapter
+from oracle.drive.assembly import reproducer
+from oracle.drive.batches import SKIPPED
+from oracle.drive.implementation import Implementation
+from oracle.drive.process import Finished
+from oracle.drive.runners import run_bytecode
+from oracle.errors import BrokenImplementationError
+from oracle.semantics.bytecode import encode, essentials, lines_of, machine_of
+from oracle.semantics.conduct import judged, printed_numbers, quoted_output
+from oracle.spec import Spec
+from oracle.values import Case, Outcome, Question, Value
+from oracle.values.cases import applications, leaves
+from oracle.values.programs import Conduct, Line, is_program
+
+_OUTPUT_BYTES = 1 << 16
+_BYTES_A_VALUE = 30
+_TROUBLES_AN_OPERATOR = 30
+_HANGS_AN_OPERATOR = 16
+
+
+class BytecodeAdapter(Adapter):
+    """Expressions with a value share a program. One that must trap, and any whole program, runs alone."""
+
+    nests = True
+
+    def __init__(self, spec: Spec, implementation: Implementation, scratch: Path) -> None:
+        super().__init__(spec)
+        self._implementation, self._scratch, self._machine = implementation, scratch, machine_of(spec)
+        self._operators = frozenset(self._machine.having("operate"))
+        # Until one run has used up the whole timeout, none is called a hang with less.
+        self._accusing_patience = timeout = implementation.manifest.timeout
+        self._patience = min(timeout, max(0.5, 10 * implementation.start_seconds))
+        self._hangs: dict[str, int] = defaultdict(int)
+
+    def start(self, questions: Sequence[Question]) -> float:
+        push, show, stop = essentials(self.spec)
+        lines, began = (Line(push, 6), show, stop), time.monotonic()
+        conduct, finished = self._run(encode(self.spec, lines), self._accusing_patience)
+        if re.search(r"[0-9]" if conduct.kind != "value" else r"\S", conduct.output):
+            return 0 if conduct.kind == "hang" else time.monotonic() - began
+        asked = f"'{push} 6', '{show.op}', '{stop.op}'"
+        raise BrokenImplementationError(
+            f"{self._implementation.name} prints no number for {asked}{finished.transcript()}"
+        )
+
+    def lacks(self, questions: Sequence[Question]) -> frozenset[str]:
+        return frozenset(self.spec.operators) - self._operators
+
+    def reproducer(self, question: Question) -> str:
+        return reproducer(self.spec, question)
+
+    def answer(self, questions: Sequence[Question]) -> list[Outcome]:
+        outcomes: dict[Case, Outcome] = {}
+        # Trouble with one operator must not cost the cases of another.
+        by_operator = defaultdict(list)
+        for question in questions:
+            if is_program(question.case) or not self._can_put(question.case):
+                outcomes[question.case] = self.confirm(question)
+            else:
+                by_operator[question.case.expression.op].append(question)
+        for op, group in by_operator.items():
+            outcomes.update(self._settle(op, group))
+        return [outcomes.get(question.case, SKIPPED) for question in questions]
+
+    def confirm(self, question: Question) -> Outcome:
+        outcome = self._alone(question, self._accusing_patience)
+        if outcome.kind == "hang":
+            self._accusing_patience = self._patience
+        return outcome
+
+    def glance(self, question: Question) -> Outcome:
+        return self._alone(question, self._patience)
+
+    def _can_put(self, case: Case) -> bool:
+        has_operators = all(node.op in self._operators for node in applications(case.expression))
+        return has_operators and all(leaf.type == self.spec.default_type.name for leaf in leaves(case.expression))
+
+    def _run(self, code: bytes, patience: float, values: int = 0) -> tuple[Conduct, Finished]:
+        limit = _OUTPUT_BYTES + values * _BYTES_A_VALUE
+        return run_bytecode(self._implementation, code, self._scratch, limit=limit, patience=patience)
+
+    def _alone(self, question: Question, patience: float) -> Outcome:
+        case, expected = question
+        if not is_program(case) and not self._can_put(case):
+            return Outcome("unsupported")
+        conduct, _ = self._run(encode(self.spec, lines_of(self.spec, case)), patience, len(expected.values))
+        if is_program(case):
+            return judged(self.spec, expected, conduct)
+        if conduct.kind != "value":
+            return Outcome(conduct.kind, text=f"{conduct.ending}: {conduct.message}".removesuffix(": "))
+        if numbers := printed_numbers(conduct.output):
+            return self._values(numbers)
+        return Outcome("crash", text=f"{conduct.ending} with {quoted_output(conduct.output)}")
+
+    def _values(self, numbers: Sequence[int]) -> Outcome:
+        return Outcome("value", tuple(Value(self.spec.default_type.name, number) for number in numbers))
+
+    def _settle(self, op: str, questions: list[Question]) -> Iterator[tuple[Case, Outcome]]:
+        """A signal loses buffered output, so the first unanswered case need not be guilty. The rest is halved."""
+        pending = [[question] for question in questions if question.expected.kind != "value"]
+        pending += self._programs([question for question in questions if question.expected.kind == "value"])
+        troubles = 0
+        while pending and self._hangs[op] < _HANGS_AN_OPERATOR:
+            batch = pending.pop()
+            if len(batch) == 1:
+                outcome = self.confirm(batch[0])
+                self._hangs[op] += outcome.kind == "hang"
+                yield batch[0].case, outcome
+            elif batch and troubles < _TROUBLES_AN_OPERATOR:
+                answers = self._together(op, batch)
+                yield from zip((question.case for question in batch), answers, strict=False)
+                if rest := batch[len(answers) :]:
+                    troubles += 1
+                    middle = (len(rest) + 1) // 2
+                    pending += [rest[middle:], rest[1:middle], rest[:1]]
+
+    def _programs(self, questions: list[Question]) -> list[list[Question]]:
+        """As many in each as the memory holds."""
+        push = self._machine.instructions[self.spec.derived(essentials)[0]]
+        batches: list[list[Question]] = [[]]
+        used = 0
+        for question in questions:
+            # Each operand brings one byte more: an operator, or the print.
+            size = len(leaves(question.case.expression)) * (push.operand_bytes + 2)
+            if used + size >= self._machine.memory:
+                batches, used = [*batches, []], 0
+            batches[-1].append(question)
+            used += size
+        return batches
+
+    def _together(self, op: str, batch: list[Question]) -> list[Outcome]:
+        """After a run that went astray, only the first answers count, and only while they are right."""
+        lines = [line for question in batch for line in lines_of(self.spec, question.case)[:-1]]
+        code = encode(self.spec, (*lines, self.spec.derived(essentials)[2]))
+        conduct, _ = self._run(code, self._patience + len(batch) / 2000, len(batch))
+        self._hangs[op] += conduct.kind == "hang"
+        numbers = printed_numbers(conduct.output[: conduct.output.rfind("\n") + 1]) or []
+        answers = [self._values([number]) for number in numbers[: len(batch)]]
+        if conduct.kind == "value" and len(numbers) == len(batch):
+            return answers
+        pairs = enumerate(zip(batch[:-1], answers, strict=False))
+        right = next((at for at, (asked, got) in pairs if asked.expected.values != got.values), len(batch) - 1)
+        return answers[:right]

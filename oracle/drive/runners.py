@@ -1,0 +1,56 @@
+"""Running one bytecode program: by a command, or by a Python function."""
+
+import pkgutil
+import re
+import signal
+from pathlib import Path
+
+from oracle.drive.implementation import Implementation, plain_text
+from oracle.drive.process import Finished, run
+from oracle.drive.programs import fresh_folder, last_words, remove
+from oracle.errors import BrokenImplementationError
+from oracle.values.programs import Conduct
+
+FILE_NAME = "program.bcm"
+# A shell that wraps the machine passes on a death by one of these as 128 plus its number.
+_PASSED_ON = {
+    128 + each: each for each in (signal.SIGFPE, signal.SIGABRT, signal.SIGILL, signal.SIGSEGV, signal.SIGBUS)
+}
+
+
+def run_bytecode(
+    implementation: Implementation, code: bytes, scratch: Path, *, limit: int, patience: float
+) -> tuple[Conduct, Finished]:
+    if implementation.manifest.function and not implementation.words:
+        finished = _call(implementation.manifest.function, code)
+        return _conduct(implementation, finished, scratch), finished
+    folder = fresh_folder(scratch)
+    try:
+        (folder / FILE_NAME).write_bytes(code)
+        finished = run(implementation.command(implementation.manifest.run, folder), limit=limit, patience=patience)
+    finally:
+        remove(folder)
+    return _conduct(implementation, finished, folder), finished
+
+
+def _call(name: str, code: bytes) -> Finished:
+    try:
+        status, output, errors = pkgutil.resolve_name(name)(code)
+        return Finished((name,), int(status), output.encode(), errors.encode())
+    except TimeoutError:
+        return Finished((name,), 0, b"", b"", "hang")
+    except Exception as error:
+        raise BrokenImplementationError(f"the function {name} fails: {type(error).__name__}: {error}") from None
+
+
+def _conduct(implementation: Implementation, finished: Finished, folder: Path) -> Conduct:
+    if finished.status in _PASSED_ON:
+        finished = finished._replace(status=-_PASSED_ON[finished.status])
+    output, ending = plain_text(finished.output).replace(f"{folder}/", ""), finished.ending
+    if finished.cut:
+        return Conduct("hang", ending, output, abrupt=True)
+    message = last_words(finished, folder, "").removeprefix(ending).removeprefix(": ")
+    if finished.status >= 0:
+        return Conduct("trap" if finished.status else "value", ending, output, message)
+    is_trap = any(re.search(pattern, ending) for pattern in implementation.manifest.traps)
+    return Conduct("trap" if is_trap else "crash", ending, output, message, abrupt=True)

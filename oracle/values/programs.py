@@ -1,0 +1,56 @@
+"""Whole programs for a stack machine, and what a run of one did."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+from oracle.values.cases import Apply, Case, Leaf, leaves
+
+PROGRAM = "program"
+BYTE = "byte"
+TIMES = "times"
+
+
+class Line(NamedTuple):
+    """An instruction, or a raw `byte`, written `times` times. A jump's argument is the index of a line."""
+
+    op: str
+    argument: int = 0
+    times: int = 1
+
+
+Lines = tuple[Line, ...]
+
+
+class Conduct(NamedTuple):
+    """`kind` is `value` after exit status 0. A run is `abrupt` if it had no chance to flush its output."""
+
+    kind: Literal["value", "trap", "crash", "hang"]
+    ending: str
+    output: str = ""
+    message: str = ""
+    abrupt: bool = False
+
+
+def is_program(case: Case) -> bool:
+    return case.form == PROGRAM
+
+
+def program_case(lines: Iterable[Line]) -> Case:
+    """As a case, a program is stored and sent like any other: `(program times:3 push:7 print:0 stop:0)`."""
+    operands = []
+    for line in lines:
+        if line.times != 1:
+            operands.append(Leaf(TIMES, line.times))
+        operands.append(Leaf(line.op, line.argument))
+    return Case(Apply(PROGRAM, tuple(operands)), PROGRAM)
+
+
+def program_lines(case: Case) -> Lines:
+    lines, times = [], 1
+    for leaf in leaves(case.expression):
+        if leaf.type == TIMES:
+            times = leaf.value
+        else:
+            lines.append(Line(leaf.type, leaf.value, times))
+            times = 1
+    return tuple(lines)
