@@ -1,5 +1,6 @@
 """The `intoracle` command. Each subcommand is the `command` of one module here, imported only when it runs."""
 
+import gc
 import importlib
 import os
 import sys
@@ -51,6 +52,8 @@ def cli() -> None:
 
 def main() -> None:
     sys.set_int_max_str_digits(0)
+    # A batch is many small tuples that all live until it ends: collecting after every 700 would find nothing.
+    gc.set_threshold(100_000)
     # No matrix is ever multiplied, and idle BLAS threads cost start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
