@@ -10,6 +10,7 @@ import click
 
 from oracle.check.known import read_known, write_known
 from oracle.check.options import Options
+from oracle.check.pictures import pictures
 from oracle.check.saved import save
 from oracle.check.session import run_check
 from oracle.cli.options import set_option
@@ -92,6 +93,8 @@ def command(
 
     Exit status: 0 nothing wrong, 1 findings, 2 the check could not be made.
     """
+    if known:
+        outputs.spare(known)
     is_sharded = chosen["shard"] != (1, 1)
     if update_known and (not known or is_sharded):
         raise OracleError("--update-known needs --known FILE, and a check that is not a shard")
@@ -111,10 +114,11 @@ def command(
     interrupt_once()
     try:
         report, accepting = run_check(implementations, options, named=bool(names), known=entries, listener=progress)
+        drawn = pictures(report, implementations, options) if outputs.shows_pictures and report.complete else []
     finally:
         hold_signals()
         progress.close()
-    outputs.write(report)
+    outputs.write(report, drawn)
     if folder:
         save(report, folder)
     terminal.ending(report)

@@ -13,6 +13,7 @@ from oracle.values.text import printable
 
 _TEMPLATES = Path(__file__).with_name("templates")
 _HEAT_LEVELS = 4
+_MARKS = {"right": "\u2713", "wrong": "\u2717", "known": "!", "incomplete": "?", "unjudged": "-"}
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Cell:
     """`details` are the named texts that show when the cell is opened. `code` stands under its text.
 
     Cells of a row agree where they have the same `meaning`, which is by default the text.
-    `confirmed` names the implementations that bore it out.
+    `confirmed` names the implementations that bore it out. A cell with a `state` is a verdict, and is not compared.
     """
 
     text: str
@@ -28,6 +29,7 @@ class Cell:
     details: tuple[tuple[str, str], ...] = ()
     meaning: str = ""
     confirmed: tuple[str, ...] = ()
+    state: str = ""
 
 
 @dataclass(frozen=True)
@@ -47,8 +49,11 @@ class Row:
 
 @dataclass(frozen=True)
 class Section:
+    """In a `listed` section each row has one cell, and names its column."""
+
     title: str
     rows: tuple[Row, ...]
+    listed: bool = False
 
 
 @dataclass(frozen=True)
@@ -64,10 +69,21 @@ class Heat:
 
 
 @dataclass(frozen=True)
+class Drawing:
+    """A plane of two sides that belongs to one column. `second` is the axis of b, or None where there is no b."""
+
+    name: str
+    column: int
+    plane: Plane
+    second: range | None
+
+
+@dataclass(frozen=True)
 class Page:
     """`columns` are pairs of a name and a line under it, and `noun` says what they are.
 
-    `lists` are headings at the page's end, each with named texts.
+    `lists` are headings at the page's end, each with named texts. A page has `planes` or `drawings`, not both.
+    `narrowing` is the label of the filter for rows that differ or have findings.
     """
 
     title: str
@@ -78,6 +94,10 @@ class Page:
     planes: Sequence[Plane] = ()
     lists: Sequence[tuple[str, Sequence[tuple[str, str]]]] = ()
     noun: str = "Languages"
+    drawings: Sequence[Drawing] = ()
+    hint: str = "In a row, cells with the same letter agree. Open a cell for its rule and source."
+    narrowing: str = "only where they differ"
+    alerts: Sequence[str] = ()
 
 
 def render(page: Page) -> str:
@@ -93,8 +113,9 @@ def render(page: Page) -> str:
     style, script = ((_TEMPLATES / name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
     html = environment.get_template("page.html").render(
         page=page,
-        ops=list(dict.fromkeys(row.op for section in page.sections for row in section.rows)),
-        planes=[_plane_data(plane) for plane in page.planes],
+        ops=list(dict.fromkeys(row.op for section in page.sections for row in section.rows if row.op)),
+        planes=[_plane_data(each, each.axis) for each in page.planes] + list(map(_drawing_data, page.drawings)),
+        marks=_MARKS,
         style=style,
         script=script,
         # Even if markup got in, it could neither run nor load anything.
@@ -103,12 +124,16 @@ def render(page: Page) -> str:
     return printable(html)
 
 
-def _plane_data(plane: Plane) -> dict[str, object]:
+def _drawing_data(drawing: Drawing) -> dict[str, object]:
+    return {**_plane_data(drawing.plane, drawing.second), "name": printable(drawing.name), "column": drawing.column}
+
+
+def _plane_data(plane: Plane, second: range | None) -> dict[str, object]:
     return {
         "op": plane.op,
+        "name": plane.op,
         "labels": [printable(label) for label in plane.labels],
-        "low": plane.axis.start,
-        "size": len(plane.axis),
+        "axes": [{"low": axis.start, "size": len(axis)} for axis in (plane.axis, second) if axis],
         "patterns": plane.patterns,
         "runs": [number for run in plane.runs for number in run],
     }

@@ -2,8 +2,12 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 
-from oracle.check.results import Finding, Run
+from oracle.check.results import Finding, Report, Run
+from oracle.values.text import printable
+
+INCOMPLETE = "the check is incomplete"
 
 _DOUBTS = {
     "sometimes": "it fails only sometimes",
@@ -25,6 +29,42 @@ def verdict(run: Run) -> str:
     return ", ".join(parts + ([f"{known} known"] if known else []))
 
 
+def total_line(report: Report) -> str:
+    checked = sum(run.counts.checked for run in report.runs)
+    line = f"{plural(checked, 'case')} judged, {plural(len(report.findings), 'finding')}"
+    return line if report.complete else f"{line}; {INCOMPLETE}"
+
+
+def scope_line(report: Report) -> str:
+    """What it takes to run the same cases again."""
+    shard = f"shard {report.shard}" if report.shard != "1/1" else ""
+    return ", ".join(filter(None, [f"seed {report.seed}", shard, report.selection]))
+
+
+def table_line(run: Run) -> str:
+    return " ".join([run.spec, *(f"{key}={choice}" for key, choice in run.parameters.items())])
+
+
+def facts(run: Run, seconds: float | None = None) -> Iterator[tuple[str, str]]:
+    """All that there is to say of a run besides its findings, each with a label."""
+    if run.version:
+        yield "version", run.version
+    yield "table", table_line(run)
+    rate = f" in {seconds:.1f} s, {run.counts.checked / seconds:,.0f} a second" if seconds else ""
+    yield "cases", counts_line(run, rate)
+    if len(run.phases) > 1:
+        yield "phases", ", ".join(f"{phase} {count:,}" for phase, count in run.phases.items())
+    if run.forms:
+        yield "forms", ", ".join(run.forms)
+    if run.lacks:
+        yield "lacks", " ".join(run.lacks)
+    yield from (("covered", line) for line in coverage_lines(run))
+    yield from (("fixed", entry) for entry in run.fixed)
+    yield from (("note", note) for note in run.notes)
+    if run.error:
+        yield "error", run.error
+
+
 def counts_line(run: Run, rate: str = "") -> str:
     counts = run.counts
     others = {
@@ -41,6 +81,36 @@ def headline(run: Run, finding: Finding) -> str:
     name = f"{run.implementation} {release[0]}" if release else run.implementation
     known = ", known" if finding.known else ""
     return f"{name}: {finding.symptom} ({finding.form} form, {plural(finding.count, 'case')}{known})"
+
+
+def program(finding: Finding) -> str:
+    return f"{finding.declarations}  {finding.source}".strip()
+
+
+def gist(finding: Finding) -> str:
+    """A finding on one line."""
+    return f"{'; '.join(filter(None, map(str.strip, program(finding).splitlines())))}: {comparison(finding)}"
+
+
+def remarks(finding: Finding, *, everything: bool = False) -> dict[str, str]:
+    """The labelled lines under a finding."""
+    similar = [each.source.replace("\n", "; ") for each in finding.similar]
+    shown = similar if everything or len(similar) <= 2 else [*similar[:2], f"and {len(similar) - 2} more"]
+    fields = {"rule": finding.rule, "hint": finding.hint, "caution": doubt(finding), "similar": "\n".join(shown)}
+    return {label: text for label, text in fields.items() if text}
+
+
+def labelled(label: str, text: str) -> str:
+    return f"  {label:8} " + printable(text).replace("\n", "\n" + " " * 11)
+
+
+def finding_text(run: Run, finding: Finding, *, reproducer: bool = False) -> str:
+    """What a maintainer would paste into a bug report."""
+    lines = [headline(run, finding), *(f"  {line}" for line in [*program(finding).split("\n"), comparison(finding)])]
+    lines += [labelled(label, text) for label, text in {**remarks(finding), "id": finding.id}.items()]
+    if reproducer and finding.reproducer:
+        lines += ["", finding.reproducer.rstrip()]
+    return printable("\n".join(lines))
 
 
 def comparison(finding: Finding) -> str:

@@ -12,7 +12,10 @@ function setUpFilters(form, picture) {
     const rows = all("tr[data-op]");
     for (const row of rows) {
       const groups = new Set(all("[data-group]:not([hidden])", row).map((cell) => cell.dataset.group));
-      row.hidden = (operator.value !== "" && row.dataset.op !== operator.value) || (differing.checked && groups.size < 2);
+      const states = all("[data-state]:not([hidden])", row).map((cell) => cell.dataset.state);
+      const telling = groups.size > 1 || states.includes("wrong") || states.includes("known");
+      const emptied = row.querySelector("[data-state]") !== null && states.length === 0;
+      row.hidden = (operator.value !== "" && row.dataset.op !== operator.value) || (differing.checked && !telling) || emptied;
     }
     for (const section of all(".rows")) section.hidden = all("tr[data-op]", section).every((row) => row.hidden);
     one("#shown").textContent = `${rows.filter((row) => !row.hidden).length} of ${rows.length} shown`;
@@ -21,7 +24,7 @@ function setUpFilters(form, picture) {
   function change() {
     apply();
     const names = boxes.filter((box) => box.checked).map((box) => box.parentElement.textContent.trim());
-    picture?.suggest(operator.value, names);
+    picture?.suggest(operator.value, names, boxes.map((box) => box.checked));
   }
 
   form.addEventListener("change", change);
@@ -30,6 +33,7 @@ function setUpFilters(form, picture) {
     for (const box of boxes) box.checked = true;
     [operator.value, differing.checked] = ["", false];
     apply();
+    if (one("#plane")?.hidden) picture.suggest();
   });
   for (const button of all("[data-pair]")) {
     button.addEventListener("click", () => {
@@ -72,7 +76,7 @@ function liveliest(planes, names) {
 function setUpPicture(planes) {
   const [operator, left, right, canvas] = ["#plane-op", "#plane-left", "#plane-right", "canvas"].map(one);
   const colours = all("figcaption i").map((swatch) => getComputedStyle(swatch).backgroundColor);
-  let plane, points;
+  let plane, axes, points;
   let cursor = [0, 0];
 
   function choose(next, sides) {
@@ -86,36 +90,39 @@ function setUpPicture(planes) {
       select.replaceChildren(...plane.labels.map((label) => new Option(label)));
       select.selectedIndex = sides[at];
     });
-    for (const axis of all(".axis")) {
-      axis.firstElementChild.textContent = plane.low;
-      axis.lastElementChild.textContent = plane.low + plane.size - 1;
-    }
+    // An operator with one operand is a plane of one row.
+    axes = [plane.axes[0], plane.axes[1] ?? { low: 0, size: 1 }];
+    one("figure").classList.toggle("strip", plane.axes.length === 1);
+    ["#axis-a", "#axis-b"].map(one).forEach((axis, at) => {
+      axis.firstElementChild.textContent = axes[at].low;
+      axis.lastElementChild.textContent = axes[at].low + axes[at].size - 1;
+    });
     draw();
   }
 
   function draw() {
-    const { size } = plane;
-    canvas.width = canvas.height = size;
+    const [width, height] = axes.map((axis) => axis.size);
+    [canvas.width, canvas.height] = [width, height];
     const context = canvas.getContext("2d");
     const counts = colours.map(() => 0);
     points.forEach((pattern, at) => {
       const found = shade(pattern[left.selectedIndex], pattern[right.selectedIndex]);
       counts[found]++;
       context.fillStyle = colours[found];
-      context.fillRect(at % size, size - 1 - Math.floor(at / size), 1, 1);
+      context.fillRect(at % width, height - 1 - Math.floor(at / width), 1, 1);
     });
     all("figcaption li").forEach((item, at) => {
       item.querySelector("span").textContent = counts[at].toLocaleString("en");
       item.hidden = at === UNKNOWN && !counts[at];
     });
     const apart = counts[VALUES] + counts[FAILURE];
-    canvas.ariaLabel = `${plane.op}: ${left.value} and ${right.value} differ on ${apart} of ${points.length} pairs`;
+    canvas.ariaLabel = `${plane.op}: ${left.value} and ${right.value} differ on ${apart} of ${points.length} ${height > 1 ? "pairs" : "values"}`;
     one("#point").textContent = "Point at the picture, or use the arrow keys in it.";
   }
 
   function tell(...place) {
-    cursor = place.map((at) => Math.min(Math.max(Math.floor(at), 0), plane.size - 1));
-    const pattern = points[cursor[1] * plane.size + cursor[0]];
+    cursor = place.map((at, axis) => Math.min(Math.max(Math.floor(at), 0), axes[axis].size - 1));
+    const pattern = points[cursor[1] * axes[0].size + cursor[0]];
     const [first, second] = [pattern[left.selectedIndex], pattern[right.selectedIndex]];
     const verdict = [
       () => (first[1] === "value" ? "the same value" : `${first[1]} in both`),
@@ -123,28 +130,37 @@ function setUpPicture(planes) {
       () => `${first[1]} in ${left.value}, ${second[1]} in ${right.value}`,
       () => "not compared",
     ][shade(first, second)]();
-    one("#point").textContent = `a = ${plane.low + cursor[0]}, b = ${plane.low + cursor[1]}: ${verdict}`;
+    const operands = plane.axes.map((axis, at) => `${"ab"[at]} = ${axis.low + cursor[at]}`);
+    one("#point").textContent = `${operands.join(", ")}: ${verdict}`;
   }
 
-  function suggest(op, names) {
-    const best = liveliest(planes.filter((each) => !op || each.op === op), names);
+  function suggest(op, names, columns) {
+    const wanted = planes.filter((each) => !op || each.op === op);
+    if ("column" in planes[0]) {
+      const first = wanted.find((each) => !columns || columns[each.column]);
+      one("#plane").hidden = !first;
+      if (first) choose(first, [0, 1]);
+      return;
+    }
+    const best = liveliest(wanted, names);
     if (best) choose(best.plane, [best.left, best.right]);
   }
 
-  operator.replaceChildren(...planes.map((each) => new Option(each.op)));
+  operator.replaceChildren(...planes.map((each) => new Option(each.name)));
   operator.addEventListener("change", () => {
     const next = planes[operator.selectedIndex];
     const kept = [left, right].map((select) => next.labels.indexOf(plane.labels[select.selectedIndex]));
-    if (kept.includes(-1)) suggest(next.op);
+    if ("column" in next) choose(next, [0, 1]);
+    else if (kept.includes(-1)) suggest(next.op);
     else choose(next, kept);
   });
   left.addEventListener("change", draw);
   right.addEventListener("change", draw);
   canvas.addEventListener("mousemove", (event) => {
-    const scale = plane.size / canvas.clientWidth;
-    tell(event.offsetX * scale, plane.size - 1 - Math.floor(event.offsetY * scale));
+    const fromTop = Math.floor((event.offsetY * canvas.height) / canvas.clientHeight);
+    tell((event.offsetX * canvas.width) / canvas.clientWidth, canvas.height - 1 - fromTop);
   });
-  canvas.addEventListener("focus", () => tell(-plane.low, -plane.low));
+  canvas.addEventListener("focus", () => tell(...axes.map((axis) => -axis.low)));
   canvas.addEventListener("keydown", (event) => {
     const step = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] }[event.key];
     if (!step) return;

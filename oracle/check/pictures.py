@@ -1,0 +1,135 @@
+"""Where an implementation and its table disagree among all 8-bit operands, around a few of its findings."""
+
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import islice, product
+
+from oracle.check.options import Options
+from oracle.check.plan import GRID_SHARES
+from oracle.check.results import Finding, Report, Run
+from oracle.check.subject import Bench, Subject, language_of, prepare
+from oracle.check.tally import fails
+from oracle.check.workers import Workers
+from oracle.compare.answers import Meaning
+from oracle.compare.planes import Plane, plane
+from oracle.drive.implementation import Implementation
+from oracle.errors import OracleError
+from oracle.generate.source import spread
+from oracle.spec import Spec
+from oracle.values import Apply, Case, Outcome, Question
+from oracle.values.cases import is_nested, leaves
+from oracle.values.encoding import decode
+
+MOST_PICTURES = 4
+SECONDS_A_PICTURE = 15
+_FIRST_BATCH = 128
+
+_Point = tuple[int, ...]
+_Found = tuple[Finding, Case]
+
+
+@dataclass(frozen=True)
+class Picture:
+    """The plane's axis is the first operand's. `second` is the other's, or None where there is one operand."""
+
+    run: int
+    finding: Finding
+    plane: Plane
+    second: range | None
+
+
+def pictures(report: Report, implementations: Sequence[Implementation], options: Options) -> list[Picture]:
+    """The report is final by now: an interruption or a broken implementation only means fewer pictures."""
+    by_name, drawn = {each.name: each for each in implementations}, list[Picture]()
+    with suppress(KeyboardInterrupt), Workers(1) as workers:
+        benches: dict[int, Bench] = {}
+        for at, spec, (finding, case) in islice(_candidates(report, by_name, options), MOST_PICTURES):
+            with suppress(OracleError):
+                if at not in benches:
+                    subject = Subject(by_name[report.runs[at].implementation], spec, options)
+                    benches[at] = Bench(prepare(subject, workers.scratch), workers.scratch)
+                drawn += _draw(benches[at], at, finding, case)
+    return drawn
+
+
+def _candidates(
+    report: Report, by_name: dict[str, Implementation], options: Options
+) -> Iterator[tuple[int, Spec, _Found]]:
+    """New findings before known ones, and the runs take turns."""
+    ranked = []
+    for at, run in enumerate(report.runs):
+        if run.findings and not run.error:
+            spec = language_of(by_name[run.implementation], replace(options, settings=run.parameters))
+            ranked += [((found[0].known, turn, at), spec, found) for turn, found in enumerate(_drawable(run, spec))]
+    return ((rank[-1], spec, found) for rank, spec, found in sorted(ranked, key=lambda each: each[0]))
+
+
+def _drawable(run: Run, spec: Spec) -> list[_Found]:
+    """One for each operator and types. In other forms every point would be compiled, and a hang costs a timeout."""
+    found: dict[object, _Found] = {}
+    for finding in run.findings:
+        if finding.form not in GRID_SHARES or finding.symptom == "hang":
+            continue
+        with suppress(OracleError):
+            case = Case(decode(finding.case), finding.form)
+            if _axes(spec, case):
+                types = [leaf.type for leaf in leaves(case.expression)]
+                found.setdefault((case.form, case.expression.op, *types), (finding, case))
+    return list(found.values())
+
+
+def _axes(spec: Spec, case: Case) -> list[range]:
+    """The 8-bit values of each operand's type. None at all where the case is not among them."""
+    operands, axes = leaves(case.expression), []
+    if is_nested(case.expression) or len(operands) > 2 or len({leaf.name for leaf in operands}) < len(operands):
+        return []
+    for leaf in operands:
+        kind = spec.in_form(case.form).type(leaf.type)
+        low = -128 if kind.signed else 0
+        axes.append(range(kind.clamp(low), kind.clamp(low + 255) + 1))
+        if kind.boolean or leaf.value not in axes[-1]:
+            return []
+    return axes
+
+
+def _draw(bench: Bench, run: int, finding: Finding, case: Case) -> list[Picture]:
+    axes, witness = _axes(bench.spec, case), leaves(case.expression)[-1].value
+    points = [point[::-1] for point in product(*axes[::-1])]
+    # If time runs out, the rows nearest to the finding have been drawn.
+    meanings = dict(_ask(bench, case, sorted(points, key=lambda point: abs(point[-1] - witness))))
+    if all(wanted == got for wanted, got in meanings.values()):
+        return []
+    labels = (f"the {bench.spec.name} table", bench.subject.implementation.name)
+    sides = {
+        label: [meanings[point][side] if point in meanings else None for point in points]
+        for side, label in enumerate(labels)
+    }
+    return [Picture(run, finding, plane(finding.op, axes[0], sides), axes[1] if len(axes) > 1 else None)]
+
+
+def _ask(bench: Bench, case: Case, points: list[_Point]) -> Iterator[tuple[_Point, tuple[Meaning, Meaning]]]:
+    """For each point that gets an answer, what the table and the implementation mean by it."""
+    deadline, size, operands = time.monotonic() + SECONDS_A_PICTURE, _FIRST_BATCH, leaves(case.expression)
+    while points and time.monotonic() < deadline:
+        size = min(2 * size, bench.budget.batch)
+        batch, points, questions = points[:size], points[size:], dict[_Point, Question]()
+        for point in batch:
+            args = tuple(leaf._replace(value=number) for leaf, number in zip(operands, point, strict=True))
+            if question := bench.question(Case(Apply(case.expression.op, args), case.form)):
+                questions[point] = question
+        if bench.budget.traps is not None:
+            # Each of these costs a new start of the program.
+            traps = [point for point, question in questions.items() if question.expected.kind == "trap"]
+            for point in set(traps) - set(spread(traps, bench.budget.traps)):
+                del questions[point]
+        answers = bench.adapter.answer(list(questions.values())) if questions else []
+        for (point, question), answer in zip(questions.items(), answers, strict=True):
+            if answer.kind not in ("unsupported", "skipped"):
+                yield point, (_meaning(question.expected, 0), _meaning(answer, fails(bench.spec, question, answer)))
+
+
+def _meaning(outcome: Outcome, number: int) -> Meaning:
+    """A plane tells only which values are the same, so any two different numbers serve."""
+    return int(number) if outcome.kind == "value" else outcome.kind

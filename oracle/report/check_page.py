@@ -1,0 +1,122 @@
+"""The page of `check`, `replay`, `verify` and `merge`."""
+
+from collections.abc import Mapping, Sequence
+
+from oracle.check.pictures import Picture
+from oracle.check.results import Finding, Report, Run
+from oracle.report import sentences, wording
+from oracle.report.page import Cell, Drawing, Page, Row, Section
+from oracle.report.verdicts import Verdict, by_form, by_operator, is_whole, operator_of, run_names
+from oracle.values import FORMS
+
+_OTHERS_NAMED = 8
+_CELL_CHARACTERS = 160
+
+
+def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
+    names, runs = run_names(report), report.runs
+    forms = [by_form(report, run) for run in runs]
+    operators = [by_operator(report, run) for run in runs]
+    rank = {form: at for at, form in enumerate(FORMS)}
+    by_forms = sorted({form for each in forms for form in each}, key=lambda form: (rank.get(form, len(rank)), form))
+    operator_rows = [_row(op, op, operators) for op in set[str]().union(*operators)]
+    sections = [
+        Section("Findings", _finding_rows(report, names), listed=True),
+        Section("By operator", tuple(sorted(operator_rows, key=_interest))),
+        Section("By form", tuple(_row(form, "", forms) for form in by_forms)),
+    ]
+    skipped = [(each.implementation, each.reason) for each in report.skipped]
+    return Page(
+        title=f"Integer arithmetic of {wording.listed(names) if 0 < len(names) < 4 else 'the implementations'}",
+        summary=[f"{sentences.total_line(report)} ({sentences.scope_line(report)})"],
+        columns=[(name, _under(report, run)) for name, run in zip(names, runs, strict=True)],
+        sections=[section for section in sections if section.rows],
+        drawings=[_drawing(picture, names) for picture in pictures],
+        lists=[
+            *((name, list(sentences.facts(run))) for name, run in zip(names, runs, strict=True)),
+            *([("Skipped", skipped)] if skipped else []),
+        ],
+        noun="Implementations",
+        hint="Open a finding or a cell for its rule, source and reproducer. "
+        "A wrong case counts under the simplest operator and form that show it.",
+        narrowing="only with findings",
+        alerts=_alerts(report, names),
+    )
+
+
+def _alerts(report: Report, names: Sequence[str]) -> list[str]:
+    errors = [f"{name}: {run.error}" for name, run in zip(names, report.runs, strict=True) if run.error]
+    return ["The check could not be made in full, so nothing here is a pass.", *errors] * (report.exit_status == 2)
+
+
+def _under(report: Report, run: Run) -> str:
+    return f"{run.spec}: {sentences.verdict(run)}{'' if is_whole(report, run) or run.error else ' so far'}"
+
+
+def _finding_rows(report: Report, names: Sequence[str]) -> tuple[Row, ...]:
+    found = [(at, finding) for at, run in enumerate(report.runs) for finding in run.findings]
+    rows = []
+    for at, finding in sorted(found, key=lambda each: each[1].known):
+        cell = Cell(
+            _brief(sentences.program(finding)),
+            _brief(sentences.comparison(finding)),
+            tuple(_details(finding).items()),
+            state="known" if finding.known else "wrong",
+        )
+        label = f"{finding.op}: {finding.symptom}{', known' * finding.known}"
+        under = f"{finding.form} form, {sentences.plural(finding.count, 'case')}"
+        cells = tuple(cell if at == each else None for each in range(len(names)))
+        rows.append(Row(label, operator_of(report.runs[at], finding), cells, under))
+    return tuple(rows)
+
+
+def _row(label: str, op: str, verdicts: Sequence[Mapping[str, Verdict]]) -> Row:
+    return Row(label, op, tuple(_cell(each[label]) if label in each else None for each in verdicts))
+
+
+def _interest(row: Row) -> tuple[object, ...]:
+    """Rows with findings first, and then those that most implementations have."""
+    states = [cell.state for cell in row.cells if cell]
+    return "wrong" not in states, "known" not in states, -len(states), row.label
+
+
+def _cell(verdict: Verdict) -> Cell:
+    texts = {
+        "right": f"{verdict.judged:,} judged",
+        "wrong": f"{verdict.wrong:,} wrong",
+        "known": f"{verdict.wrong:,} known",
+        "incomplete": "incomplete",
+        "unjudged": "not judged",
+    }
+    details = {"Judged": sentences.plural(verdict.judged, "case")}
+    if verdict.findings:
+        first, *others = verdict.findings
+        named = [sentences.gist(each) for each in others[:_OTHERS_NAMED]]
+        named += [f"and {len(others) - len(named)} more"] * (len(others) > len(named))
+        details |= _details(first, "\n".join(named))
+    return Cell(texts[verdict.state], details=tuple(details.items()), state=verdict.state)
+
+
+def _details(finding: Finding, others: str = "") -> dict[str, str]:
+    fields = {
+        "Source": sentences.program(finding),
+        "Expected": finding.expected,
+        "Observed": finding.observed,
+        "Form": ": ".join(filter(None, [finding.form, FORMS.get(finding.form)])),
+        **{label.capitalize(): text for label, text in sentences.remarks(finding, everything=True).items()},
+        "Id": finding.id,
+        "Other findings": others,
+        "Reproducer": finding.reproducer.rstrip(),
+    }
+    return {name: text for name, text in fields.items() if text}
+
+
+def _drawing(picture: Picture, names: Sequence[str]) -> Drawing:
+    finding = picture.finding
+    name = f"{names[picture.run]}: {finding.source} ({', '.join(each.partition(':')[0] for each in finding.operands)})"
+    return Drawing(f"{name}, {finding.form} form", picture.run, picture.plane, picture.second)
+
+
+def _brief(text: str) -> str:
+    text = "; ".join(filter(None, map(str.strip, text.splitlines())))
+    return text if len(text) <= _CELL_CHARACTERS else f"{text[:_CELL_CHARACTERS]}..."

@@ -1,0 +1,86 @@
+"""A run cut up by operator or by form, for the views that give each part a verdict of its own."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from oracle.check.folding import unfold
+from oracle.check.results import Finding, Report, Run
+from oracle.report.sentences import finding_text, gist, plural
+
+State = Literal["wrong", "incomplete", "known", "unjudged", "right"]
+
+_MOST_TOLD = 10
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`findings` are the new ones if there are any, and else the known ones."""
+
+    name: str
+    state: State
+    judged: int
+    findings: tuple[Finding, ...]
+
+    @property
+    def wrong(self) -> int:
+        return sum(finding.count for finding in self.findings)
+
+    def message(self) -> str:
+        """One line."""
+        if not self.findings:
+            return f"{plural(self.judged, 'case')} judged" if self.judged else "the implementation answered no case"
+        first, more = self.findings[0], len(self.findings) - 1
+        return f"{'known: ' * first.known}{gist(first)}" + (f", and {more} more" if more else "")
+
+    def text(self, run: Run) -> str:
+        """The findings in full, with the reproducer of the simplest."""
+        told = [finding_text(run, each, reproducer=not at) for at, each in enumerate(self.findings[:_MOST_TOLD])]
+        more = len(self.findings) - len(told)
+        return "\n\n".join(told + ([plural(more, "more finding")] if more else []))
+
+
+def is_whole(report: Report, run: Run) -> bool:
+    """A report does not say which runs an interruption cut short, so none in an incomplete one is trusted."""
+    return report.complete and not run.error and run.counts.checked > 0
+
+
+def by_operator(report: Report, run: Run, also: Iterable[str] = ()) -> dict[str, Verdict]:
+    """`also` are operators that get a verdict even if the run does not mention them."""
+    judged = {**dict.fromkeys([*also, *run.lacks], 0), **run.operators}
+    return _verdicts(report, run, dict(sorted(judged.items())), lambda finding: operator_of(run, finding))
+
+
+def operator_of(run: Run, finding: Finding) -> str:
+    """Whole programs are counted under the name of their form, whichever instruction is at fault."""
+    return finding.form if finding.form in run.operators else finding.op
+
+
+def by_form(report: Report, run: Run) -> dict[str, Verdict]:
+    return _verdicts(report, run, run.forms, lambda finding: finding.form)
+
+
+def run_names(report: Report) -> list[str]:
+    """A different name for each run. A replay can have one implementation under several tables."""
+    names = [run.implementation for run in report.runs]
+    return [
+        name if names.count(name) == 1 else f"{name} ({names[:at].count(name) + 1}: {report.runs[at].spec})"
+        for at, name in enumerate(names)
+    ]
+
+
+def _verdicts(
+    report: Report, run: Run, judged: Mapping[str, int], part_of: Callable[[Finding], str]
+) -> dict[str, Verdict]:
+    found: dict[str, list[Finding]] = defaultdict(list, {name: [] for name in judged})
+    # A finding that is listed under another still fails its own operator.
+    for finding in unfold(run.findings):
+        found[part_of(finding)].append(finding)
+    verdicts = {}
+    for name, findings in found.items():
+        new, count = [finding for finding in findings if not finding.known], judged.get(name, 0)
+        settled: State = "known" if findings else "right" if count else "unjudged"
+        state: State = "wrong" if new else settled if is_whole(report, run) else "incomplete"
+        verdicts[name] = Verdict(name, state, count, tuple(new or findings))
+    return verdicts

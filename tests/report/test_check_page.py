@@ -1,0 +1,144 @@
+"""The page of a check, in a real browser, and the pictures on it."""
+
+import shutil
+import sys
+
+import pytest
+
+from oracle.check import pictures as drawing
+from oracle.check.options import Options
+from oracle.check.session import run_check
+from oracle.drive.loading import load
+from oracle.report.check_page import check_page
+from oracle.report.page import render
+from tests.support import faulty, intoracle, need
+
+PIXEL = "([x, y]) => document.querySelector('canvas').getContext('2d').getImageData(x, y, 1, 1).data[2]"
+AGREE, VALUES, FAILURE = 0xFF, 0x1F, 0x3E
+# The operands differ in width and sign, so a picture that mixed them up would have the wrong shape.
+TABLE = """format: 1
+types: {s: {bits: 4, signed: true}, u: {bits: 3}}
+operators:
+  div: {spelling: /, takes: [s, u], gives: [s], rounding: toward-zero, zero-divisor: trap, overflow: trap,
+        source: Manual 2}
+  not: {spelling: "~", takes: [s], gives: [s]}
+  neg: {spelling: "-", takes: [s], gives: [s], overflow: wrap}
+"""
+PROGRAM = """import sys
+for row in sys.stdin:
+    op, a, b = [word.split(":")[-1] for word in (row + " 1").split()[:3]]
+    a, b = int(a), int(b)
+    result = {"div": a // b if sys.argv[1] == "floors" and b else int(a / (b or 1)), "not": ~a, "neg": -a}[op]
+    print(row.strip(), "trap:" if not b and sys.argv[1] != "floors" else f"s:{result}", sep="\\t")
+"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    api = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
+    need("chromium")
+    with api.sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+
+
+@pytest.fixture
+def show(browser):
+    """Opens a page offline. A script error, a breach of its policy, or any further request fails the test."""
+    tab, complaints = browser.new_page(offline=True), []
+    tab.on("console", lambda message: message.type == "error" and complaints.append(message.text))
+    tab.on("pageerror", lambda error: complaints.append(error))
+    tab.on("request", lambda request: request.is_navigation_request() or complaints.append(request.url))
+    yield lambda path: tab.goto(path.as_uri()) and tab
+    tab.close()
+    assert complaints == []
+
+
+@pytest.fixture(scope="module")
+def two(tmp_path_factory):
+    """Both forget to wrap -MIN. The first also floors, and does not trap."""
+    folder = tmp_path_factory.mktemp("page")
+    (folder / "small.yaml").write_text(TABLE)
+    (folder / "small.py").write_text(PROGRAM)
+    for name in ("floors", "truncates"):
+        (folder / f"{name}.yaml").write_text(f"format: 1\ncommand: {sys.executable} -S small.py {name}\n")
+    options = ["--spec", "small.yaml", "--effort", "0.02", "--seed", "1", "--jobs", "1", "--html", "page.html"]
+    assert intoracle("check", "floors.yaml", "truncates.yaml", *options, cwd=folder).status == 1
+    return folder / "page.html"
+
+
+def findings(tab):
+    return sorted(text.split("\n")[0] for text in tab.locator(".listed th:visible").all_inner_texts())
+
+
+def test_filters(show, two):
+    tab = show(two)
+    assert findings(tab) == ["div: missing trap", "div: wrong value", "neg: wrong value", "neg: wrong value"]
+    tab.get_by_label("floors.yaml", exact=True).uncheck()
+    assert findings(tab) == ["neg: wrong value"] and tab.input_value("#plane-op").startswith("truncates.yaml")
+    tab.check("#differing")
+    assert tab.locator(".rows:not(.listed) tbody th:visible").all_inner_texts() == ["neg", "runtime"]
+    tab.select_option("#operator", "div")
+    assert findings(tab) == [] and not tab.locator("#plane").is_visible()
+    tab.get_by_text("Show all").click()
+    assert len(findings(tab)) == 4 and tab.locator("#plane").is_visible()
+    tab.set_viewport_size({"width": 360, "height": 700})
+    assert tab.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_the_overview_reads_without_colour_and_opens(show, two):
+    tab = show(two)
+    cells = tab.locator(".rows:not(.listed) tr[data-op=div] td > button")
+    assert [(text[0], text.split()[-1]) for text in cells.all_inner_texts()] == [("✗", "wrong"), ("✓", "judged")]
+    cells.first.press("Enter")
+    opened = tab.inner_text("[popover]:visible")
+    assert all(text in opened for text in ("a zero divisor traps (Manual 2)", "a / b", "div\ts:0 u:0\ttrap:"))
+
+
+def test_the_picture_has_every_point_where_it_belongs(show, two):
+    tab = show(two)
+    tab.select_option("#operator", "div")
+    assert tab.locator(".axis").all_inner_texts() == ["0\nb\n7", "-8\na\n7"]
+    drawn = tab.evaluate(f"points => points.map({PIXEL})", [[a + 8, 7 - b] for a in range(-8, 8) for b in range(8)])
+    assert drawn == [FAILURE if not b else VALUES if a < 0 and a % b else AGREE for a in range(-8, 8) for b in range(8)]
+    tab.locator("canvas").hover(position={"x": 2, "y": 2})
+    assert tab.inner_text("#point") == "a = -8, b = 7: different values"
+    tab.select_option("#operator", "neg")
+    assert tab.locator("figcaption li:visible span").all_inner_texts() == ["15", "1", "0"]
+    tab.locator("canvas").press("ArrowLeft")
+    assert tab.inner_text("#point") == "a = -1: the same value"
+
+
+def test_foreign_text_stays_text_and_an_incomplete_check_says_so(show, hostile, tmp_path):
+    (tmp_path / "page.html").write_text(render(check_page(hostile)), encoding="utf-8")
+    tab = show(tmp_path / "page.html")
+    assert tab.locator("i").count() == 0 and "nothing here is a pass" in tab.inner_text("header")
+    tab.locator(".listed td > button").click()
+    assert "</script><i id=x>\"'&amp;{{ 1 }}<!--\\x00\\x1b[2J" in tab.inner_text("[popover]:visible")
+
+
+@pytest.fixture(scope="module")
+def floors():
+    implementations, options = (
+        load(faulty("floors", "saturates")[0]),
+        Options(spec="c0", ops=("div", "add"), effort=0.05),
+    )
+    return run_check(implementations, options).report, implementations, options
+
+
+def test_a_wide_type_is_drawn_on_all_65536_pairs_if_its_finding_lies_among_them(floors, monkeypatch):
+    monkeypatch.setattr(drawing, "SECONDS_A_PICTURE", 600)
+    assert {finding.op for finding in floors[0].findings} == {"div", "add"}
+    (picture,) = drawing.pictures(*floors)
+    patterns = [picture.plane.patterns[at] for at, length in picture.plane.runs for _ in range(length)]
+    axis = range(-128, 128)
+    assert [ours != theirs for ours, theirs in patterns] == [
+        b != 0 and a // b != int(a / b) for b in axis for a in axis
+    ]
+
+
+def test_an_interruption_costs_only_the_pictures(floors, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(drawing, "fails", interrupt)
+    assert drawing.pictures(*floors) == []
