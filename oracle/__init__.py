@@ -1,0 +1,64 @@
+"""A test oracle and differential fuzzer for integer semantics. The names in `__all__` are the public API.
+
+Each is imported when it is first used, so that the command and the pytest plugin start quickly.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from oracle.api.adapters import Adapter
+    from oracle.api.answers import Case, Expected
+    from oracle.api.checking import Result, check_implementation
+    from oracle.api.tables import Table, compare_languages, load_table
+    from oracle.api.testing import conformance_tests
+    from oracle.check.results import Finding
+    from oracle.compare import Comparison
+    from oracle.errors import OracleError
+    from oracle.values import Outcome, Question, Value
+
+# `check` and `compare` are the names of packages, so no function can have them.
+__all__ = [
+    "Adapter",
+    "Case",
+    "Comparison",
+    "Expected",
+    "Finding",
+    "OracleError",
+    "Outcome",
+    "Question",
+    "Result",
+    "Table",
+    "Value",
+    "check_implementation",
+    "compare_languages",
+    "conformance_tests",
+    "load_table",
+]
+
+_HOMES = {
+    "api.adapters": ("Adapter",),
+    "api.answers": ("Case", "Expected"),
+    "api.checking": ("Result", "check_implementation"),
+    "api.tables": ("Table", "compare_languages", "load_table"),
+    "api.testing": ("conformance_tests",),
+    "check.results": ("Finding",),
+    "compare": ("Comparison",),
+    "errors": ("OracleError",),
+    "values": ("Outcome", "Question", "Value"),
+}
+
+# A type checker that saw this would take any misspelt name for a real one.
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(importlib.import_module(f"{__name__}.{home}"), name)
+        from oracle.errors import way_out
+
+        raise AttributeError(f"module '{__name__}' has no attribute '{name}'; {way_out(name, __all__)}")
+
+
+def __dir__() -> list[str]:
+    return __all__

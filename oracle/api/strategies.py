@@ -1,0 +1,75 @@
+"""A language's cases with their outcomes, for the user's own `@given` tests."""
+
+import hypothesis
+from hypothesis import strategies as st
+
+from oracle.api.answers import Case, Expected, expected_of, plain
+from oracle.errors import OracleError
+from oracle.generate import grid
+from oracle.generate import strategies as generate
+from oracle.generate.catalogue import Catalogue, case_of, grouped, operator_names
+from oracle.generate.operands import operands
+from oracle.generate.source import pick
+from oracle.semantics import expected
+from oracle.semantics.operation import Operation
+from oracle.semantics.scalar import TooLargeError
+from oracle.spec import Spec
+from oracle.syntax.write import writer
+from oracle.values.cases import leaves
+
+_FORM = "constant"
+# Hypothesis runs 100 examples by default, and on its own would never draw a pair such as (MIN, -1).
+_CORNERS = 5
+_TRIES = 10
+
+
+def cases(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...], *, traps: bool) -> st.SearchStrategy[Case]:
+    groups = grouped(_catalogue(spec, ops, types).in_form(_FORM))
+    kinds = ("value", "trap") if traps else ("value",)
+
+    @st.composite
+    def cases(draw: st.DrawFn) -> Case:
+        source = generate.Drawn(draw)
+        operation = pick(source, pick(source, groups))
+        for _ in range(_TRIES):
+            case = case_of(operation, _operands(draw, operation), _FORM)
+            try:
+                outcome = expected(spec, case)
+            except TooLargeError:
+                continue
+            if outcome.kind in kinds:
+                given = leaves(case.expression)
+                return Case(
+                    op=operation.op,
+                    operands=tuple(plain(spec, leaf.type, leaf.value) for leaf in given),
+                    types=tuple(leaf.type for leaf in given),
+                    source=writer(spec).case(case),
+                    expected=expected_of(spec, outcome),
+                )
+        hypothesis.reject()
+
+    return cases()
+
+
+def _operands(draw: st.DrawFn, operation: Operation) -> list[int]:
+    source, axes = generate.Drawn(draw), grid.axes(operation)
+    match source.below(4):
+        case 0:
+            # Hypothesis shrinks toward this way, which is the one that ends at small numbers.
+            return [draw(st.integers(min(axis), max(axis))) for axis in axes]
+        case 1:
+            return [pick(source, axis[:_CORNERS]) for axis in axes]
+    return operands(source, operation)
+
+
+def expressions(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...]) -> st.SearchStrategy[tuple[str, Expected]]:
+    grown = generate.expressions(_catalogue(spec, ops, types), _FORM)
+    return grown.map(lambda case: (writer(spec).case(case), expected_of(spec, expected(spec, case))))
+
+
+def _catalogue(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...]) -> Catalogue:
+    wanted = operator_names(spec, ops) if ops else None
+    catalogue = Catalogue(spec, wanted, types=[spec.type(name).name for name in types] or None)
+    if not catalogue.in_form(_FORM):
+        raise OracleError(f"{spec.name} has no case of {', '.join(ops) or 'any operator'} on literals of those types")
+    return catalogue

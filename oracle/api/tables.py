@@ -1,0 +1,109 @@
+"""A language's table, and tables against each other."""
+
+import operator
+from collections.abc import Mapping
+from os import PathLike
+from typing import TYPE_CHECKING
+
+from oracle.api.answers import Case, Expected, expected_of
+from oracle.api.arguments import Settings, Words, anchored, choices, words
+from oracle.errors import OracleError
+from oracle.generate.catalogue import operator_names
+from oracle.semantics import evaluate
+from oracle.spec import load_spec
+from oracle.syntax.examples import failed_examples
+from oracle.syntax.interpret import evaluate_text
+from oracle.values.cases import simple_case
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+    from oracle.compare import Comparison
+
+
+class Table:
+    """A language with its dialect and parameters. `load_table` makes one."""
+
+    def __init__(self, language: str | PathLike[str], *, settings: Settings = None) -> None:
+        self._reference = anchored(language)
+        self._spec = load_spec(self._reference, choices(settings))
+
+    def __repr__(self) -> str:
+        return f"<Table {' '.join([self.name, *map('='.join, self.parameters.items())])}>"
+
+    @property
+    def name(self) -> str:
+        """With the dialect, as in `c0@current`."""
+        return self._spec.name
+
+    @property
+    def parameters(self) -> dict[str, str]:
+        return dict(self._spec.parameters)
+
+    @property
+    def operators(self) -> tuple[str, ...]:
+        return tuple(self._spec.operators)
+
+    @property
+    def types(self) -> tuple[str, ...]:
+        return tuple(self._spec.types)
+
+    def evaluate(self, text: str, *, variables: Mapping[str, tuple[str, int]] | None = None) -> Expected:
+        """Text in the language's own notation. `variables` gives the type and value of each name."""
+        return expected_of(self._spec, evaluate_text(self._spec, text, variables))
+
+    def apply(self, op: str, *operands: int, types: Words = None) -> Expected:
+        """One operator, by name or spelling, on run-time operands. `types` has one name for all, or one for each."""
+        spec, numbers = self._spec, [operator.index(number) for number in operands]
+        meant = sorted(operator_names(spec, [op]))
+        fitting = [name for name in meant if spec.arity(name) == len(numbers)]
+        if not fitting:
+            raise OracleError(f"'{op}' does not take {len(numbers)} operands, but {spec.arity(meant[0])}")
+        if len(fitting) > 1:
+            raise OracleError(f"'{op}' may be {' or '.join(fitting)}; name one of those")
+        usual = [(spec.truth_type if isinstance(each, bool) else spec.default_type).name for each in operands]
+        given = words("types", types)
+        names = (given * len(numbers) if len(given) == 1 else given) or spec.operator(fitting[0]).takes or usual
+        if len(names) != len(numbers):
+            raise OracleError(f"there are {len(names)} types for {len(numbers)} operands")
+        case = simple_case(fitting[0], list(zip(names, numbers, strict=True)))
+        return expected_of(spec, evaluate(spec, case.expression))
+
+    def cases(self, *, ops: Words = None, types: Words = None, traps: bool = True) -> "SearchStrategy[Case]":
+        """A Hypothesis strategy for single operations that have a value, or with `traps` must trap."""
+        from oracle.api.strategies import cases
+
+        return cases(self._spec, words("ops", ops), words("types", types), traps=traps)
+
+    def expressions(self, *, ops: Words = None, types: Words = None) -> "SearchStrategy[tuple[str, Expected]]":
+        """A Hypothesis strategy for nested expressions of literals, each with its value."""
+        from oracle.api.strategies import expressions
+
+        return expressions(self._spec, words("ops", ops), words("types", types))
+
+    def failed_examples(self) -> list[str]:
+        """A message for each of the table's `examples` that its rules do not bear out."""
+        if not self._spec.table.examples:
+            raise OracleError(f"{self.name} has no examples")
+        return failed_examples(self._reference.rpartition("@")[0] if "@" in self.name else self._reference)
+
+
+Language = Table | str | PathLike[str]
+
+
+def load_table(language: str | PathLike[str], *, settings: Settings = None) -> Table:
+    """`language` is a name, `NAME@DIALECT` or a path. `settings` fixes parameters."""
+    return Table(language, settings=settings)
+
+
+def compare_languages(
+    *languages: Language, type: str = "i32", settings: Settings = None, seed: int = 0
+) -> "Comparison":
+    """Each kind of disagreement between the tables, with its smallest witness, as `intoracle diff` finds them."""
+    from oracle.compare import compare
+
+    sides = [
+        each._spec if isinstance(each, Table) else each if isinstance(each, str) else anchored(each)
+        for each in languages
+    ]
+    return compare(*sides, type=type, settings=choices(settings), seed=seed)
