@@ -12,7 +12,7 @@ from oracle.values.text import excerpt
 HEADER = "op\toperands\tresult"
 
 _NUMBER = re.compile(r"([-+]?)(?:0[xX]([0-9a-fA-F]+)|0[bB]([01]+)|([0-9]+))")
-_WORDS: dict[str, Kind] = {
+RESULT_WORDS: dict[str, Kind] = {
     "trap": "trap",
     "crash": "crash",
     "hang": "hang",
@@ -75,12 +75,12 @@ def read_value(spec: Spec, text: str) -> Value:
 
 def read_result(spec: Spec, text: str) -> Outcome:
     word, _, rest = text.strip().partition(":")
-    if word.lower() in _WORDS and word not in spec.types:
-        return Outcome(_WORDS[word.lower()], text=rest.strip())
+    if word.lower() in RESULT_WORDS and word not in spec.types:
+        return Outcome(RESULT_WORDS[word.lower()], text=rest.strip())
     if not word:
         raise OracleError("the result is missing")
     if not rest and word.isalpha():
-        raise OracleError(f"'{excerpt(word, 60)}' is not a result; {way_out(word, ['TYPE:NUMBER', *_WORDS])}")
+        raise OracleError(f"'{excerpt(word, 60)}' is not a result; {way_out(word, ['TYPE:NUMBER', *RESULT_WORDS])}")
     return Outcome("value", tuple(read_value(spec, part) for part in text.split()))
 
 

@@ -1,0 +1,180 @@
+"""Judging rows that were answered elsewhere. Memory stays flat: of each kind of failure, one row is kept."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from oracle.check.causes import Key, key_of
+from oracle.check.findings import describe, rank_text
+from oracle.check.folding import fold
+from oracle.check.results import Finding, Report, Run
+from oracle.check.rewrites import complexity
+from oracle.check.rowfile import Row, read_rows
+from oracle.check.summary import counts_of, in_order
+from oracle.check.tally import Failure, Tally, fails
+from oracle.errors import OracleError
+from oracle.files import open_text
+from oracle.semantics import expected
+from oracle.spec import Spec, load_spec
+from oracle.spec.loading import is_path
+from oracle.syntax.rows import HEADER, read_case, read_result, write_case, write_result
+from oracle.values import Outcome, Question
+from oracle.values.cases import leaves
+from oracle.values.text import printable
+
+_SAMPLES_A_KIND = 4
+
+
+def verify(language: str, path: str, settings: Mapping[str, str]) -> Report:
+    """Raises OracleError for a bad row. Rows without a result leave the report incomplete."""
+    spec = load_spec(language).with_settings(settings)
+    name = "standard input" if path == "-" else printable(path)
+    verifier = _Verifier(spec, name)
+    with open_text(path) as stream:
+        for row in read_rows(spec, stream, name):
+            verifier.judge(row)
+    run = verifier.run()
+    if is_path(language.partition("@")[0]):
+        run = replace(run, table=str(Path(language).absolute()))
+    return Report(format=1, runs=(run,), complete=not run.error)
+
+
+@dataclass
+class _Witness:
+    rank: tuple[object, ...]
+    failure: Failure
+    line: int
+    count: int = 0
+
+
+class _Verifier:
+    def __init__(self, spec: Spec, name: str) -> None:
+        self._spec, self._name = spec, name
+        self._tally = Tally()
+        self._witnesses: dict[Key, _Witness] = {}
+        self._unanswered = self._first_unanswered = 0
+        self._samples: dict[object, list[Row]] = defaultdict(list)
+
+    def judge(self, row: Row) -> None:
+        try:
+            question, observed = _read(self._spec, row)
+        except OracleError as error:
+            fitting = (words for words, other in _alternatives(self._spec) if _agrees(other, row) is not None)
+            hint = next((f"; the row is valid with {words}" for words in fitting), "")
+            raise OracleError(f"{self._name}:{row.line}: {error}{hint}") from None
+        if question.expected.kind == "undefined":
+            self._tally.verdicts["undefined"] += 1
+        elif observed is None:
+            self._unanswered += 1
+            self._first_unanswered = self._first_unanswered or row.line
+        else:
+            if failure := self._tally.judge(self._spec, question, observed):
+                self._note(failure, row.line)
+            if self._spec.parameters and observed.kind != "unsupported":
+                self._sample(row, question, failed=bool(failure))
+
+    def _note(self, failure: Failure, line: int) -> None:
+        rank = complexity(self._spec, failure.case)
+        witness = self._witnesses.setdefault(key_of(self._spec, failure), _Witness(rank, failure, line))
+        if rank < witness.rank:
+            witness.rank, witness.failure, witness.line = rank, failure, line
+        witness.count += 1
+
+    def _sample(self, row: Row, question: Question, *, failed: bool) -> None:
+        expression, rule = question.case.expression, question.expected.rule
+        kept = self._samples[failed, expression.op, rule and rule.aspect, *(leaf.type for leaf in leaves(expression))]
+        if len(kept) < _SAMPLES_A_KIND:
+            kept.append(row)
+
+    def run(self) -> Run:
+        spec, tally = self._spec, self._tally
+        if not tally.checked:
+            raise OracleError(f"{self._name} has no row to judge{self._left_out()}")
+        tally.phases["verify"] = tally.checked
+        words = _better_settings(spec, list(chain(*self._samples.values()))) if self._witnesses else ""
+        return Run(
+            implementation=self._name,
+            spec=spec.name,
+            parameters=spec.parameters,
+            counts=counts_of(tally),
+            findings=fold(self._finding(key, witness) for key, witness in self._witnesses.items()),
+            phases=in_order(tally.phases),
+            forms=in_order(tally.forms),
+            operators=in_order(tally.operators),
+            notes=(f"some wrong rows are right with {words}; give that to `cases` and `verify`",) if words else (),
+            error=self._missing(),
+        )
+
+    def _missing(self) -> str:
+        if self._unanswered == 1:
+            return f"the row on line {self._first_unanswered} has no result"
+        if self._unanswered:
+            return f"{self._unanswered:,} rows have no result, the first on line {self._first_unanswered}"
+        return ""
+
+    def _left_out(self) -> str:
+        reasons = [self._missing(), *(f"{count:,} {kind}" for kind, count in self._tally.verdicts.items())]
+        return ": " + "; ".join(filter(None, reasons)) if any(reasons) else ""
+
+    def _finding(self, key: Key, witness: _Witness) -> Finding:
+        spec, failure = self._spec, witness.failure
+        finding = describe(
+            spec,
+            failure,
+            id=key.identify("rows", spec),
+            count=witness.count,
+            reproducer=f"{HEADER}\n{write_case(spec, failure.case)}\t{write_result(spec, failure.expected)}\n",
+            repeatable="unconfirmed",
+            rank=rank_text(witness.rank),
+        )
+        place = f"see line {witness.line}"
+        return replace(finding, hint=f"{place}: {finding.hint}" if finding.hint else place)
+
+
+def _read(spec: Spec, row: Row) -> tuple[Question, Outcome | None]:
+    case = read_case(spec, row.op, row.operands)
+    return Question(case, expected(spec, case)), read_result(spec, row.result) if row.result else None
+
+
+def _agrees(spec: Spec, row: Row) -> bool | None:
+    """None where the row is not valid. An undefined row, or one without a result, contradicts nothing."""
+    try:
+        question, observed = _read(spec, row)
+    except OracleError:
+        return None
+    return observed is None or question.expected.kind == "undefined" or not fails(spec, question, observed)
+
+
+def _alternatives(spec: Spec, settled: Iterable[str] = ()) -> Iterator[tuple[str, Spec]]:
+    """The language with one parameter changed, and the option that says so."""
+    for key, parameter in spec.table.parameters.items():
+        for choice in parameter.choices:
+            if choice != spec.parameters[key] and key not in settled:
+                yield f"--set {key}={choice}", spec.with_settings({key: choice})
+
+
+def _better_settings(spec: Spec, rows: list[Row]) -> str:
+    """A choice must mend a row and break none, so that a bug does not pass for a parameter."""
+    chosen: dict[str, str] = {}
+    while True:
+        verdicts = [(row, _agrees(spec, row)) for row in rows]
+        wrong, right = ([row for row, verdict in verdicts if verdict is wanted] for wanted in (False, True))
+        options = [
+            (mended, other)
+            for _, other in _alternatives(spec, chosen)
+            if (mended := sum(_is_explained(other, row) for row in wrong))
+            and all(_agrees(other, row) is not False for row in right)
+        ]
+        if not options:
+            return " ".join(f"--set {key}={choice}" for key, choice in chosen.items())
+        best = max(options, key=lambda option: option[0])[1]
+        chosen.update(best.parameters.items() - spec.parameters.items())
+        spec = best
+
+
+def _is_explained(spec: Spec, row: Row) -> bool:
+    return bool(_agrees(spec, row)) and _read(spec, row)[0].expected.kind != "undefined"
