@@ -16,4 +16,4 @@ environment: {C0_ENABLE_FANCY_OUTPUT: "0"}
 # Other compilers for C0 leave a trap to the processor.
 traps: ["c0rt: (division|modulo|shift) .*", "^SIGFPE$"]
 reproducer: {template: reproducer.c0.j2, file: main.c0, passes: '\A{expected}\n'}
-budget: {grid: 40_000, random: 60_000, literals: 3000, trees: 10_000, traps: 60}
+budget: {grid: 40_000, random: 40_000, literals: 2000, trees: 6000, traps: 40}

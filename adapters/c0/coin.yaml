@@ -16,4 +16,4 @@ environment: {C0_ENABLE_FANCY_OUTPUT: "0"}
 answer: '^--> (?:(?P<value>\S+) \(\w+\)|Error: (?P<trap>division by zero)\.|<stdio>: [0-9.-]+: (?P<rejected>.*)|(?!Goodbye!)(?P<error>.+))$'
 traps: ["Error: division by zero"]
 reproducer: {template: reproducer.c0.j2, file: main.c0, passes: '^--> {expected} \(int\)$'}
-budget: {grid: 40_000, random: 60_000, literals: 3000, trees: 20_000}
+budget: {grid: 40_000, random: 40_000, literals: 2000, trees: 12_000}

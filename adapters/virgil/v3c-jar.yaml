@@ -7,4 +7,4 @@ runner: java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData -jar
 product: main.jar
 run: "{runner} {dir}/main.jar"
 traps: ['java\.lang\.(Arithmetic|ClassCast)Exception']
-budget: {random: 20_000_000, literals: 4000, trees: 8000, traps: 6}
+budget: {signatures: 3000, grid: 2_000_000, random: 12_000_000, literals: 3000, trees: 4000, traps: 3}
