@@ -26,8 +26,8 @@ Traps = tuple[type[BaseException], ...]
 _OBSERVABLE = ("value", "trap", "rejected", "crash", "hang", "unsupported")
 # Only the built-in protocol can judge a whole program.
 _FORMS = [form for form in FORMS if form != PROGRAM]
-# Python refuses to print a number of more than 4300 digits.
-_MOST_BITS = 10_000
+# A wrong shift can give a number that would take hours to print.
+_SPARE_BITS = 10_000
 
 
 class Adapter(adapter.Adapter):
@@ -121,8 +121,9 @@ class _FunctionAdapter(adapter.Adapter):
             numbers = [operator.index(bool(part) if isinstance(part, np.bool_) else part) for part in parts]
         except TypeError:
             return Outcome("crash", text=f"returned a {type(result).__name__}, not an integer or a tuple of them")
-        if not numbers or max(map(int.bit_length, numbers)) > _MOST_BITS:
-            return Outcome("crash", text=f"returned {f'more than {_MOST_BITS:,} bits' if numbers else 'no value'}")
+        most = _SPARE_BITS + sum(value.number.bit_length() for value in question.expected.values)
+        if not numbers or max(map(int.bit_length, numbers)) > most:
+            return Outcome("crash", text=f"returned {f'more than {most:,} bits' if numbers else 'no value'}")
         wanted = [value.type for value in question.expected.values]
         types = wanted if len(wanted) == len(numbers) else [""] * len(numbers)
         if isinstance(result, bool | np.bool_) and self._is_flag(question):

@@ -1,7 +1,8 @@
 """Holding an implementation to its table, from Python."""
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -131,13 +132,25 @@ class Plan:
     def run(self, implementations: Sequence[Implementation], seed: int) -> Checked:
         """Gives only a check that was made in full."""
         watch = _Watch()
-        checked = run_check(implementations, replace(self.options, seed=seed), known=self.known, listener=watch)
+        with _any_number_of_digits():
+            checked = run_check(implementations, replace(self.options, seed=seed), known=self.known, listener=watch)
         errors = [f"{run.implementation}: {run.error}" for run in checked.report.runs if run.error]
         if watch.was_interrupted or not (checked.report.complete or errors):
             raise KeyboardInterrupt
         if checked.report.exit_status == 2:
             raise OracleError("\n".join(errors) or INCOMPLETE)
         return checked
+
+
+@contextmanager
+def _any_number_of_digits() -> Iterator[None]:
+    """Under Python's limit of 4300 digits, a long and right answer would read as no number."""
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.set_int_max_str_digits(limit)
 
 
 class _Watch(Listener):

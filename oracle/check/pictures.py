@@ -112,8 +112,8 @@ def _draw(bench: Bench, run: int, finding: Finding, case: Case) -> list[Picture]
 def _ask(bench: Bench, case: Case, points: list[_Point]) -> Iterator[tuple[_Point, tuple[Meaning, Meaning]]]:
     """For each point that gets an answer, what the table and the implementation mean by it."""
     deadline, size, operands = time.monotonic() + SECONDS_A_PICTURE, _FIRST_BATCH, leaves(case.expression)
-    while points and time.monotonic() < deadline:
-        size = min(2 * size, bench.budget.batch)
+    while points and (began := time.monotonic()) < deadline:
+        size = min(size, bench.budget.batch)
         batch, points, questions = points[:size], points[size:], dict[_Point, Question]()
         for point in batch:
             args = tuple(leaf._replace(value=number) for leaf, number in zip(operands, point, strict=True))
@@ -125,6 +125,8 @@ def _ask(bench: Bench, case: Case, points: list[_Point]) -> Iterator[tuple[_Poin
             for point in set(traps) - set(spread(traps, bench.budget.traps)):
                 del questions[point]
         answers = bench.adapter.answer(list(questions.values())) if questions else []
+        # A large batch of a slow implementation would run far past the deadline.
+        size *= 2 if time.monotonic() - began < 1 else 1
         for (point, question), answer in zip(questions.items(), answers, strict=True):
             if answer.kind not in ("unsupported", "skipped"):
                 yield point, (_meaning(question.expected, 0), _meaning(answer, fails(bench.spec, question, answer)))

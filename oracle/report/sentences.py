@@ -84,7 +84,7 @@ def headline(run: Run, finding: Finding) -> str:
 
 
 def program(finding: Finding) -> str:
-    return f"{finding.declarations}  {finding.source}".strip()
+    return "  ".join(filter(None, [finding.declarations, finding.source]))
 
 
 def gist(finding: Finding) -> str:

@@ -146,6 +146,22 @@ def test_known_findings(tmp_path):
     assert path.read_bytes() == before
 
 
+def test_a_result_of_very_many_digits_is_judged(tmp_path):
+    (tmp_path / "known.yaml").write_text(
+        "format: 1\nfindings: [{id: wide, implementation: it, spec: python, form: runtime, op: shl, symptom: crash, "
+        "case: (shl a=int:1 b=int:50000)}]"
+    )
+    options = {"spec": "python", "ops": "shl", "traps": ValueError, "name": "it", "known": tmp_path / "known.yaml"}
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(4300)
+    try:
+        assert len(check(lambda op, a, b: a << b, **options).fixed) == 1
+        (finding,) = check(lambda op, a, b: (a << b) + (b == 50000 and a == 1), **options).findings
+        assert len(finding.observed) > 15_000 and sys.get_int_max_str_digits() == 4300
+    finally:
+        sys.set_int_max_str_digits(limit)
+
+
 def test_an_implementation_by_name():
     assert [finding.op for finding in check(faulty("floors")[0], ops=["div", "rem"]).findings] == ["div"]
 
