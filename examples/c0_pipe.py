@@ -3,21 +3,21 @@
 import operator
 import sys
 
-PLAIN = {"not": "invert", "and": "and_", "or": "or_", "shl": "lshift", "shr": "rshift"}
+MIN = -(2**31)
+OPS = {op: getattr(operator, op) for op in ("add", "sub", "mul", "neg", "xor", "lt", "le", "gt", "ge", "eq", "ne")}
+OPS |= {"not": operator.invert, "and": operator.and_, "or": operator.or_, "cond": lambda a, b, c: b if a else c}
+OPS |= {"lnot": operator.not_, "land": lambda a, b: a and b, "lor": lambda a, b: a or b}
+OPS |= {"shl": lambda a, b: a << (b & 31), "shr": lambda a, b: a >> (b & 31)}
+# A float is exact enough for 32 bits, and int() rounds toward zero.
+OPS |= {"div": lambda a, b: int(a / b), "rem": lambda a, b: a - b * int(a / b)}
 
-
-def answer(op, a, b=None):
-    if op in ("div", "rem"):
-        if b == 0 or (a, b) == (-(2**31), -1):
-            return "trap:division error"
-        quotient = abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
-        return f"int:{quotient if op == 'div' else a - quotient * b}"
-    function = getattr(operator, PLAIN.get(op, op))
-    result = function(a) if b is None else function(a, b & 31 if op in ("shl", "shr") else b)
-    return f"bool:{str(result).lower()}" if isinstance(result, bool) else f"int:{(result + 2**31) % 2**32 - 2**31}"
-
-
-for line in sys.stdin:
-    op, operands = line.rstrip("\n").split("\t")
-    numbers = [] if "bool" in operands else [int(operand.split(":")[1]) for operand in operands.split()]
-    print(op, operands, answer(op, *numbers) if numbers else "unsupported", sep="\t")
+for row in sys.stdin:  # such as: div <tab> int:-7 int:2
+    op, operands = row.rstrip("\n").split("\t")
+    args = [word == "bool:true" if word.startswith("bool:") else int(word[4:]) for word in operands.split()]
+    if op in ("div", "rem") and (args[1] == 0 or args == [MIN, -1]):
+        result = "trap:division error"
+    elif isinstance(value := OPS[op](*args), bool):
+        result = f"bool:{str(value).lower()}"
+    else:
+        result = f"int:{(value - MIN) % 2**32 + MIN}"
+    print(op, operands, result, sep="\t")
