@@ -26,7 +26,7 @@ def comparison_text(comparison: Comparison, console: Console) -> str:
     for difference in comparison.differences:
         parts += ["", _text(f"{difference.op}: {difference.kind}", "bold"), _pairs(list(_answers(difference)))]
     for heading, entries in (*wording.gaps(comparison), *wording.implementations(comparison)):
-        parts += ["", _text(heading, "bold"), _pairs([(names, _text(text)) for names, text in entries])]
+        parts += ["", _text(heading, "bold"), _pairs([(names, _lines(text)) for names, text in entries])]
     parts += ["", *map(_text, wording.limit_notes(comparison)), _text(wording.verdict(comparison), "bold")]
     parts += map(_text, wording.live_notes(comparison))
     return _rendered(parts, console)
@@ -97,6 +97,10 @@ def _blocks(widths: Sequence[int], room: int) -> list[list[int]]:
 
 def _text(text: str, style: str = "", before: str = "") -> Text:
     return Text.assemble(before, (one_line(text), style), overflow="fold")
+
+
+def _lines(text: str) -> Text:
+    return Text("\n", overflow="fold").join(map(_text, text.splitlines()))
 
 
 def _pairs(rows: Sequence[tuple[str, Text]]) -> Padding:
