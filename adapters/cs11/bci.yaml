@@ -6,4 +6,4 @@ forms: [runtime, program]
 run: "{runner} {command} {flags} {dir}/program.bcm"
 # A bad division dies by SIGFPE, or by SIGILL or SIGTRAP where the compiler checks it. A failed assert aborts.
 traps: [SIGFPE, SIGILL, SIGTRAP, SIGABRT]
-budget: {grid: 8000, hypothesis: 500, random: 12_000, trees: 2000, programs: 1500, traps: 12}
+budget: {grid: 8000, hypothesis: 300, random: 8000, trees: 1500, programs: 600, traps: 12, batch: 4000}

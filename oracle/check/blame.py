@@ -1,6 +1,7 @@
 """What the failure of a program is called. This says most of a minimal one."""
 
 from oracle.check.tally import Failure
+from oracle.semantics.bytecode import machine_of
 from oracle.semantics.conduct import EXITS_ZERO, NO_MESSAGE, WRONG_LAYOUT
 from oracle.semantics.duties import Duty, duties, line_duty
 from oracle.spec import Spec
@@ -12,9 +13,9 @@ def program_symptom(failure: Failure) -> str:
     return failure.observed.rule.text if is_program(failure.case) and failure.observed.rule else ""
 
 
-def suspects(spec: Spec, failure: Failure) -> list[Duty]:
+def suspects(spec: Spec, failure: Failure) -> tuple[Duty, ...]:
     """The duties whose breach could explain the failure, from the lowest to the highest."""
-    return [line_duty(spec)] if program_symptom(failure) == WRONG_LAYOUT else duties(spec, failure.case)
+    return (line_duty(spec),) if program_symptom(failure) == WRONG_LAYOUT else duties(spec, failure.case)
 
 
 def broken_duty(spec: Spec, failure: Failure) -> Duty:
@@ -27,8 +28,10 @@ def topic(spec: Spec, failure: Failure) -> str:
     return symptom if symptom in (EXITS_ZERO, NO_MESSAGE) else broken_duty(spec, failure).topic
 
 
-def program_complexity(case: Case) -> tuple[object, ...]:
-    """A total order: fewer instructions, then smaller arguments."""
+def program_complexity(spec: Spec, case: Case) -> tuple[object, ...]:
+    """A total order: fewer instructions, then smaller arguments, then lower opcodes."""
     lines = program_lines(case)
     sizes = [2 * abs(line.argument) + (line.argument < 0) for line in lines]
-    return sum(line.times for line in lines), len(lines), sum(sizes), sizes, lines
+    rows = machine_of(spec).instructions
+    opcodes = [rows[line.op].opcode if line.op in rows else line.argument for line in lines]
+    return sum(line.times for line in lines), len(lines), sum(sizes), sizes, opcodes, lines

@@ -90,8 +90,13 @@ def diagnose(spec: Spec, failure: Failure) -> tuple[str, str]:
         return "", ""
     operation = operation_of(spec, case.expression)
     # One truth value can be explained by anything.
-    if not isinstance(operation, Operation) or operation.gives_truth or rule.aspect not in _POLICIES:
+    if not isinstance(operation, Operation) or operation.gives_truth:
         return "", ""
+    # On a stack, taking the operands in the wrong order is the easiest mistake to make.
+    is_swapped = spec.table.machine is not None and _explains(operation, failure, order=-1)
+    otherwise = "", "it answers as if the operands were swapped" if is_swapped else ""
+    if rule.aspect not in _POLICIES:
+        return otherwise
     name, choices = _POLICIES[rule.aspect]
     changed = {"unsigned_overflow": None} if rule.aspect == "overflow" else {}
     for choice in choices:
@@ -101,12 +106,12 @@ def diagnose(spec: Spec, failure: Failure) -> tuple[str, str]:
     unbounded = IntType(operation.domain.name, None, signed=True)
     if rule.aspect == "overflow" and _explains(replace(operation, domain=unbounded, outputs=(unbounded,)), failure):
         return rule.aspect, "the result is not brought into the range of its type"
-    return "", ""
+    return otherwise
 
 
-def _explains(operation: Operation, failure: Failure) -> bool:
+def _explains(operation: Operation, failure: Failure, order: int = 1) -> bool:
     try:
-        values = apply(operation, [leaf.value for leaf in leaves(failure.case.expression)]).values
+        values = apply(operation, [leaf.value for leaf in leaves(failure.case.expression)][::order]).values
     except TooLargeError:
         return False
     return [value.number for value in values] == [value.number for value in failure.observed.values]

@@ -14,9 +14,11 @@ from oracle.drive.batches import SKIPPED
 from oracle.generate.source import spread
 from oracle.generate.trials import Trials, trials
 from oracle.semantics.bytecode import machine_of
+from oracle.semantics.conduct import WRONG_LAYOUT
 from oracle.semantics.duties import Duty, duties
 from oracle.semantics.programs import ARITHMETIC, operation, trace
 from oracle.values import Case, Outcome, Question
+from oracle.values.cases import is_nested
 from oracle.values.programs import PROGRAM, is_program, program_case
 
 _SEARCHES_A_UNIT = 4
@@ -85,6 +87,10 @@ class Faults:
         own = set(self._relied_on(failure.case))
         return prune(self._bench, failure, lambda case: own.issuperset(self._relied_on(case)), is_same)
 
+    def hint(self, failure: Failure) -> str:
+        is_surveyed = not is_program(failure.case) or broken_duty(self._spec, failure) in self._witnesses
+        return "" if is_surveyed else "the plainest programs for this rule pass: it takes these values, or these lines"
+
     def _relied_on(self, case: Case) -> list[Duty]:
         return [duty for duty in duties(self._spec, case) if duty in self._witnesses] if self._witnesses else []
 
@@ -104,18 +110,24 @@ class Faults:
         return answer
 
     def _witness(self, failure: Failure, witnesses: dict[Duty, Failure]) -> Failure | None:
-        broken = suspects(self._spec, failure) if witnesses else []
+        broken = suspects(self._spec, failure) if witnesses else ()
         return next((witnesses[duty] for duty in broken if duty in witnesses), None)
 
     def _wrong_arithmetic(self, failure: Failure) -> Failure | None:
-        """An operation of the program that goes wrong by itself."""
-        if not is_program(failure.case):
+        """An operation in the case that goes wrong by itself. `reduce` finds those of expressions, unless they hang."""
+        is_hang = failure.observed.kind == "hang"
+        if program_symptom(failure) in ("", WRONG_LAYOUT) and not (is_hang and is_nested(failure.case.expression)):
             return None
         run, operators = trace(self._spec, failure.case), machine_of(self._spec).having("operate")
         steps = [step for step in run.steps[: -1 if run.ending == ARITHMETIC else None] if step.op in operators]
         cases = dict.fromkeys(Case(operation(self._spec, step)) for step in steps if step.popped)
-        questions = [question for case in cases if (question := self._bench.question(case))]
-        for question, answer in zip(questions, self._bench.adapter.answer(questions), strict=True):
+        questions, adapter = (
+            [question for case in cases if (question := self._bench.question(case))],
+            self._bench.adapter,
+        )
+        # In a batch, finding a hang would cost a wait for each halving.
+        answers = map(adapter.glance, questions) if is_hang else adapter.answer(questions)
+        for question, answer in zip(questions, answers, strict=True):
             if fails(self._spec, question, answer):
                 wrong = Failure(*question, answer)
                 return self._witness(wrong, self._witnesses) or wrong

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
+from msgspec.structs import replace
+
 from oracle.check.blame import broken_duty, program_symptom, topic
 from oracle.check.causes import diagnose, families, symptom
 from oracle.check.faults import faults_of
@@ -34,8 +36,9 @@ def finish(bench: Bench, groups: Sequence[Group]) -> list[Finding]:
     expressions = [group for group in shrinkable if not is_program(group.origin.case)]
     searches = [shrink(bench.spec, group.origin, _SameKey(bench, group)) for group in expressions]
     shrunk = dict(zip((group.key for group in expressions), run_searches(bench, searches), strict=True))
+    faults = faults_of(bench)
     for group in shrinkable:
-        if is_program(group.origin.case) and (faults := faults_of(bench)):
+        if faults and is_program(group.origin.case):
             shrunk[group.key] = faults.shrink(group.origin, _SameKey(bench, group))
     findings = []
     for group in groups:
@@ -43,7 +46,8 @@ def finish(bench: Bench, groups: Sequence[Group]) -> list[Finding]:
             failure, repeatable = _confirmed(bench, shrunk.get(group.key, group.origin), group.origin)
         else:
             failure, repeatable = group.origin, _how_it_recurs(bench, group)
-        findings.append(finding_of(bench, group, failure, repeatable))
+        finding = finding_of(bench, group, failure, repeatable)
+        findings.append(replace(finding, hint=finding.hint or faults.hint(failure)) if faults else finding)
     return findings
 
 
@@ -77,7 +81,7 @@ def _confirmed(bench: Bench, shrunk: Failure, origin: Failure) -> tuple[Failure,
 
 
 def _how_it_recurs(bench: Bench, group: Group) -> Repeatable:
-    if any(_fails_alone(bench, group.origin) for _ in range(_TRIES)):
+    if is_program(group.origin.case) or any(_fails_alone(bench, group.origin) for _ in range(_TRIES)):
         return "sometimes"
     again = bench.remember(("again", group.unit), lambda: run_unit(bench, group.unit)).groups.get(group.key)
     return "in-batch" if again and again.origin.case == group.origin.case else "sometimes"

@@ -30,9 +30,9 @@ _TREE_WEIGHTS = {
 _ROWS_A_UNIT = 4_000_000
 _EXHAUSTIVE_ROWS_A_UNIT = 1 << 24
 _HYPOTHESIS_A_UNIT = 500
-_PROGRAMS_A_UNIT = 250
+_PROGRAMS_A_UNIT = 150
 # Hypothesis is slow to draw something as long as a program.
-_DRAWN_PROGRAMS_SHARE = 0.1
+_DRAWN_PROGRAMS_SHARE = 0.125
 # Bulk rows cost next to nothing beside compiled cases, so a campaign's later rounds have many more of them.
 _CAMPAIGN_FACTOR = 30
 

@@ -24,9 +24,9 @@ def prune(
     """Each try starts a process, so the first simpler program that fails in the same way is taken."""
     best, tried, runs, hangs = failure, {failure.case}, 0, 0
     while True:
-        bound = program_complexity(best.case)
+        bound = program_complexity(bench.spec, best.case)
         for case in map(program_case, _simpler(bench.spec, program_lines(best.case))):
-            if case in tried or program_complexity(case) >= bound:
+            if case in tried or program_complexity(bench.spec, case) >= bound:
                 continue
             tried.add(case)
             question = bench.question(case)

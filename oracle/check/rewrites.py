@@ -34,7 +34,7 @@ def structure(case: Case) -> tuple[int, int, int, int]:
 def complexity(spec: Spec, case: Case) -> tuple[object, ...]:
     """A total order: structure, then plainer types, then smaller operands."""
     if is_program(case):
-        return program_complexity(case)
+        return program_complexity(spec, case)
     operands, ranks = leaves(case.expression), spec.in_form(case.form).derived(type_ranks)
     ops = [node.op for node in applications(case.expression)]
     types = [leaf.type for leaf in operands] + [op.partition(":")[2] for op in ops if ":" in op]

@@ -15,12 +15,12 @@ def listing(spec: Spec, case: Case, most_repeats: int = _SHOWN_REPEATS) -> str:
     machine, lines = machine_of(spec), lines_of(spec, case)
     targets = sorted({line.argument for line in lines if machine.operand(line.op) == "address"})
     labels = {target: str(number) for number, target in enumerate(targets, 1)}
-    width, texts = len(str(len(labels))) + 1 if labels else 0, []
+    texts = []
     for at, (op, argument, times) in enumerate(lines):
         operand = machine.operand(op)
         text = f"{op} {labels[argument] if operand == 'address' else argument}" if operand or op == BYTE else op
         first, *others = [text] * times if times <= most_repeats else [f"{TIMES} {times} {text}"]
-        texts += [labels.get(at, "").ljust(width) + first, *(" " * width + other for other in others)]
+        texts += [f"{labels[at]} {first}" if at in labels else first, *others]
     return "\n".join(texts)
 
 

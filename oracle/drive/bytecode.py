@@ -11,6 +11,7 @@ from oracle.drive.assembly import reproducer
 from oracle.drive.batches import SKIPPED
 from oracle.drive.implementation import Implementation
 from oracle.drive.process import Finished
+from oracle.drive.programs import fresh_folder
 from oracle.drive.runners import run_bytecode
 from oracle.errors import BrokenImplementationError
 from oracle.semantics.bytecode import encode, essentials, lines_of, machine_of
@@ -22,7 +23,7 @@ from oracle.values.programs import Conduct, Line, is_program
 
 _OUTPUT_BYTES = 1 << 16
 _BYTES_A_VALUE = 30
-_TROUBLES_AN_OPERATOR = 30
+_TROUBLES_AN_OPERATOR = 14
 _HANGS_AN_OPERATOR = 16
 
 
@@ -33,7 +34,7 @@ class BytecodeAdapter(Adapter):
 
     def __init__(self, spec: Spec, implementation: Implementation, scratch: Path) -> None:
         super().__init__(spec)
-        self._implementation, self._scratch, self._machine = implementation, scratch, machine_of(spec)
+        self._implementation, self._folder, self._machine = implementation, fresh_folder(scratch), machine_of(spec)
         self._operators = frozenset(self._machine.having("operate"))
         # Until one run has used up the whole timeout, none is called a hang with less.
         self._accusing_patience = timeout = implementation.manifest.timeout
@@ -85,7 +86,7 @@ class BytecodeAdapter(Adapter):
 
     def _run(self, code: bytes, patience: float, values: int = 0) -> tuple[Conduct, Finished]:
         limit = _OUTPUT_BYTES + values * _BYTES_A_VALUE
-        return run_bytecode(self._implementation, code, self._scratch, limit=limit, patience=patience)
+        return run_bytecode(self._implementation, code, self._folder, limit=limit, patience=patience)
 
     def _alone(self, question: Question, patience: float) -> Outcome:
         case, expected = question
@@ -114,10 +115,10 @@ class BytecodeAdapter(Adapter):
                 outcome = self.confirm(batch[0])
                 self._hangs[op] += outcome.kind == "hang"
                 yield batch[0].case, outcome
-            elif batch and troubles < _TROUBLES_AN_OPERATOR:
+            elif batch:
                 answers = self._together(op, batch)
                 yield from zip((question.case for question in batch), answers, strict=False)
-                if rest := batch[len(answers) :]:
+                if (rest := batch[len(answers) :]) and troubles < _TROUBLES_AN_OPERATOR:
                     troubles += 1
                     middle = (len(rest) + 1) // 2
                     pending += [rest[middle:], rest[1:middle], rest[:1]]

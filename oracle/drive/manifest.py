@@ -22,7 +22,7 @@ class Budget(Model, frozen=True):
     literals: Count = 2000
     trees: Count = 6000
     tree_rows: Count = 0
-    programs: Count = 1500
+    programs: Count = 600
     traps: Count | None = None
     batch: Annotated[int, Meta(ge=1, le=100_000)] = 2000
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from oracle.drive.implementation import Implementation, plain_text
 from oracle.drive.process import Finished, run
-from oracle.drive.programs import fresh_folder, last_words, remove
+from oracle.drive.programs import last_words
 from oracle.errors import BrokenImplementationError
 from oracle.values.programs import Conduct
 
@@ -19,17 +19,15 @@ _PASSED_ON = {
 
 
 def run_bytecode(
-    implementation: Implementation, code: bytes, scratch: Path, *, limit: int, patience: float
+    implementation: Implementation, code: bytes, folder: Path, *, limit: int, patience: float
 ) -> tuple[Conduct, Finished]:
     if implementation.manifest.function and not implementation.words:
         finished = _call(implementation.manifest.function, code)
-        return _conduct(implementation, finished, scratch), finished
-    folder = fresh_folder(scratch)
-    try:
+    else:
+        # Writing over a file makes some file systems flush it.
+        (folder / FILE_NAME).unlink(missing_ok=True)
         (folder / FILE_NAME).write_bytes(code)
         finished = run(implementation.command(implementation.manifest.run, folder), limit=limit, patience=patience)
-    finally:
-        remove(folder)
     return _conduct(implementation, finished, folder), finished
 
 

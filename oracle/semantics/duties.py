@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from enum import IntEnum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from oracle.semantics.bytecode import essentials, machine_of
@@ -78,9 +79,10 @@ _DEMANDS = {
 _OF_NO_INSTRUCTION = {"bad-opcode": "opcode", "cut-off-operand": "operand", "past-the-end": "end"}
 
 
-def duties(spec: Spec, case: Case) -> list[Duty]:
+@lru_cache(maxsize=1024)
+def duties(spec: Spec, case: Case) -> tuple[Duty, ...]:
     """From the lowest to the highest."""
-    return sorted(set(spec.derived(_Duties).of(trace(spec, case))))
+    return tuple(sorted(set(spec.derived(_Duties).of(trace(spec, case)))))
 
 
 def line_duty(spec: Spec) -> Duty:
@@ -104,7 +106,8 @@ class _Duties:
         # Whatever goes wrong with a lone stop, such as a banner, goes wrong with every program.
         yield self._meaning(self._stop.op)
         is_cut_short = run.ending not in (STOPPED, ENDLESS, *_OF_NO_INSTRUCTION)
-        for step in set(steps[:-1] if is_cut_short else steps):
+        ran = steps[:-1] if is_cut_short else steps
+        for step in {(e.op, e.argument, e.popped, e.jumps and e.address): e for e in ran}.values():
             yield from self._of_step(step)
         if is_cut_short and machine.operand(steps[-1].op) != "address":
             yield self._meaning(steps[-1].op)

@@ -120,6 +120,8 @@ def _machine(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str,
             operator, function = operators[name], FUNCTIONS[operators[name].computes]
             if (function.arity - (operator.constant is not None), function.results) != (2, 1):
                 yield path, f"the operator {name} must take two values and give one"
+            if function.family in ("comparison", "logical") and types[table.truth.type] != cell:
+                yield path, f"the stack cannot hold the result of {name}; make truth.type the default type"
     for effect in ESSENTIAL:
         if not machine.having(effect):
             yield ("machine", "instructions"), f"a machine needs an instruction with the effect {effect}"

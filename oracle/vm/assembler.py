@@ -40,22 +40,22 @@ def assemble(text: str, *, name: str = "assembly") -> bytes:
 def assemble_program(text: str, *, name: str) -> Program:
     lines: list[int] = []
     labels: dict[int, int] = {}
-    pieces: list[tuple[int, bytes | _Jump]] = []
+    pieces: list[tuple[int, int, bytes | _Jump]] = []
     for line, words in _statements(text, name):
         with _located(name, line):
-            label, piece = _parse(words)
+            label, times, piece = _parse(words)
             if label in labels:
                 raise OracleError(f"label {label} is already on line {lines[labels[label]]}")
-            if len(lines) + len(piece) > MEMORY_SIZE:
+            if len(lines) + times * len(piece) > MEMORY_SIZE:
                 raise OracleError(f"the program grows past the machine's {MEMORY_SIZE:,} bytes")
         if label is not None:
             labels[label] = len(lines)
-        pieces.append((line, piece))
-        lines += [line] * len(piece)
+        pieces.append((line, times, piece))
+        lines += [line] * (times * len(piece))
     code = bytearray()
-    for line, piece in pieces:
+    for line, times, piece in pieces:
         with _located(name, line):
-            code += _resolve(piece, labels) if isinstance(piece, _Jump) else piece
+            code += times * (_resolve(piece, labels) if isinstance(piece, _Jump) else piece)
     return Program(bytes(code), tuple(lines))
 
 
@@ -82,14 +82,22 @@ def _statements(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
             yield line, words
 
 
-def _parse(words: list[str]) -> tuple[int | None, bytes | _Jump]:
+def _parse(words: list[str]) -> tuple[int | None, int, bytes | _Jump]:
     if words[0].endswith(":"):
         raise OracleError(f"{_quote(words[0])} is not a label; use a decimal integer without a colon")
     label = _number(words[0]) if _NUMBER.fullmatch(words[0]) else None
     if label is not None and len(words) == 1:
         raise OracleError(f"label {label} has no instruction on its line")
-    word, *arguments = words if label is None else words[1:]
-    return label, _raw_bytes(arguments) if word.lower() == "byte" else _instruction(word, arguments)
+    times, (word, *arguments) = _repeated(words if label is None else words[1:])
+    return label, times, _raw_bytes(arguments) if word.lower() == "byte" else _instruction(word, arguments)
+
+
+def _repeated(words: list[str]) -> tuple[int, list[str]]:
+    if words[0].lower() != "times":
+        return 1, words
+    if len(words) < 3 or (times := _number(words[1])) < 1:
+        raise OracleError("times takes a count of 1 or more, and an instruction")
+    return times, words[2:]
 
 
 def _instruction(word: str, arguments: list[str]) -> bytes | _Jump:
