@@ -7,7 +7,7 @@ command: go
 version: "{command} version"
 environment:
   # Beside {dir}, it serves every build of a check and goes with them. Since 1.20, Go builds its library into it.
-  GOCACHE: "{dir}/../go-cache"
+  GOCACHE: "{shared}/go-cache"
   GOTMPDIR: "{dir}"
   # Telemetry is kept here.
   XDG_CONFIG_HOME: "{dir}"

@@ -6,11 +6,9 @@ forms: [runtime, constant, right-constant, left-constant, mixed, stored, branch,
 command: python3
 version: "{command} --version"
 files: {main.py: harness.py.j2}
-# The room for output grows with the input, so spaces make room for a result of very many digits.
 input: |
   {% for case in cases %}
   {{ case.shape.index }} {{ case.variables | map(attribute="literal") | join(" ") }}
-  {{- " " * (case.expected[0].value.bit_length() // 12 if case.expected else 0) }}
   {% endfor %}
 run: "{runner} {command} -I -B -W ignore {flags} {dir}/main.py"
 # Printing a million bits in decimal takes seconds.

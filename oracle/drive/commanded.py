@@ -150,7 +150,8 @@ class CommandAdapter(Adapter):
         patience = self._lone_patience if len(questions) == 1 else self.patience + len(questions) / 2000
         if patient:
             patience = self.manifest.timeout + len(questions) / 100
-        limit = (1 << 16) + len(questions) * _BYTES_A_CASE + 4 * len(data)
+        bits = sum(value.number.bit_length() for question in questions for value in question.expected.values)
+        limit = (1 << 16) + len(questions) * _BYTES_A_CASE + 4 * len(data) + bits
         finished = run(command, data, limit=limit, patience=patience, total=patience + len(questions) * _SECONDS_A_CASE)
         answers, rest = self.decode(questions, program, finished)
         seconds = time.monotonic() - began

@@ -4,6 +4,7 @@ import os
 import re
 import shlex
 import shutil
+import tempfile
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -47,8 +48,9 @@ class Implementation:
             "{flags}": shlex.split(manifest.flags),
             "{runner}": shlex.split(manifest.runner),
         }
-        words = [word for part in shlex.split(line) for word in several.get(part, [fill(part, dir=scratch)])]
-        environment = {key: fill(value, dir=scratch) for key, value in manifest.environment.items()}
+        places = {"dir": scratch, "shared": scratch.parent}
+        words = [word for part in shlex.split(line) for word in several.get(part, [fill(part, **places)])]
+        environment = {key: fill(value, **places) for key, value in manifest.environment.items()}
         folder = scratch if manifest.in_scratch else self.folder or scratch
         return Command(tuple(words), folder, {"TMPDIR": os.fspath(scratch), **environment}, manifest.merge_errors)
 
@@ -56,7 +58,7 @@ class Implementation:
         """The first line that has a digit, or nothing."""
         if not self.manifest.version:
             return ""
-        command = self.command(self.manifest.version, scratch)._replace(merge_errors=True)
+        command = self.command(self.manifest.version, Path(tempfile.mkdtemp(dir=scratch)))._replace(merge_errors=True)
         try:
             finished = run(command, limit=1 << 16, patience=self.manifest.timeout)
         except BrokenImplementationError:

@@ -119,17 +119,19 @@ def observe(spec: Spec, case: Case, outcome: Outcome) -> Outcome:
         if outcome.kind == "value":
             return _rejected(op, "the dead form is for expressions that trap or are undefined")
         return Outcome("value", (Value(COMPILES, 0),), Rule(op, "form", "code that never runs must still compile"))
+    # What does not compile is rejected even where it would trap.
+    kind = spec.types[outcome.values[-1].type if outcome.values else static_type(spec, case.expression)]
+    if spec.function(op).results > 1 or spec.type_rows[kind.name].cells > 1:
+        return _rejected(op, f"the {form} form needs a single value")
+    if form == "branch" and kind != spec.truth_type and not spec.is_number(spec.truth_type):
+        return _rejected(op, "a condition must be a truth value")
+    if form == "type" and (kind.bits is None or kind.boolean or promote(spec, kind) != kind):
+        return _rejected(op, f"the type {kind.name} cannot be probed")
     if not outcome.values:
         return outcome
-    kind = spec.types[outcome.values[-1].type]
-    if len(outcome.values) > 1 or spec.type_rows[kind.name].cells > 1:
-        return _rejected(op, f"the {form} form needs a single value")
     if form == "branch":
-        if kind != spec.truth_type and not spec.is_number(spec.truth_type):
-            return _rejected(op, "a condition must be a truth value")
         return Outcome("value", (Value(BRANCH, int(outcome.values[0].number != 0)),), outcome.rule)
-    if kind.bits is None or kind.boolean or promote(spec, kind) != kind:
-        return _rejected(op, f"the type {kind.name} cannot be probed")
+    assert kind.bits is not None
     row = spec.operator(op)
     rule = Rule(op, "form", f"the result has type {kind.name}", row.sources.get("conversion", row.source))
     return Outcome("value", (Value(TYPE, -kind.bits if kind.signed else kind.bits),), rule)
