@@ -11,7 +11,7 @@ c0: &c0
   - [runtime, "(land a=bool:1 (lt b=int:-1 c=int:0))", "bool:true"]
   - [constant, "(sub int:-2147483648 int:1)", "int:2147483647"]
   - [stored, "(add int:1 a=int:2)", "reject:"]
-  - [branch, "(div a=int:1 b=int:0)", "trap:"]
+  - [branch, "(lt (div a=int:1 b=int:0) int:1)", "trap:"]
   - [right-constant, "(shr a=int:-25 int:1)", "int:-13"]
   - [stored, "(mul a=int:65536 b=int:65537)", "int:65536"]
   - [branch, "(ge a=int:1 b=int:2)", "branch:not-taken"]
@@ -23,7 +23,7 @@ c0-reproducers: &c0-reproducers
 virgil: &virgil
   - [runtime, "(div a=i32:-7 b=i32:2)", "i32:-3"]
   - [runtime, "(rem a=i13:1 b=i13:0)", "trap:"]
-  - [branch, "(cast:u8 a=i32:300)", "trap:"]
+  - [branch, "(lt (cast:u8 a=i32:300) u8:1)", "trap:"]
   - [runtime, "(sub a=u64:0 b=u8:1)", "u64:18446744073709551615"]
   - [right-constant, "(add a=u40:1 u40:2147483648)", "u40:2147483649"]
   - [constant, "(view:u64 u64:2147483648)", "u64:18446744071562067968"]
