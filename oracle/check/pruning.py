@@ -16,6 +16,7 @@ from oracle.values.programs import Line, Lines, program_case, program_lines
 _MOST_RUNS = 800
 _MOST_HANGS = 6
 _LINES_FOR_PAIRS = 30
+_SPARE_VALUES = 32
 
 
 def prune(
@@ -48,7 +49,8 @@ def _is_fair(spec: Spec, question: Question, origin: Failure) -> bool:
     error = question.expected.text
     if error not in ("", origin.expected.text):
         return False
-    return error != "full-stack" or trace(spec, question.case, capacity=1 << 30).ending != ENDLESS
+    roomier = machine_of(spec).stack_capacity + _SPARE_VALUES
+    return error != "full-stack" or trace(spec, question.case, roomier).ending not in (ENDLESS, error)
 
 
 def _simpler(spec: Spec, lines: Lines) -> Iterator[Lines]:

@@ -62,10 +62,11 @@ class BytecodeAdapter(Adapter):
         outcomes: dict[Case, Outcome] = {}
         # Trouble with one operator must not cost the cases of another.
         by_operator = defaultdict(list)
+        hanging = {op for op, count in self._hangs.items() if count >= _HANGS_AN_OPERATOR}
         for question in questions:
             if is_program(question.case) or not self._can_put(question.case):
                 outcomes[question.case] = self.confirm(question)
-            else:
+            elif hanging.isdisjoint(node.op for node in applications(question.case.expression)):
                 by_operator[question.case.expression.op].append(question)
         for op, group in by_operator.items():
             outcomes.update(self._settle(op, group))

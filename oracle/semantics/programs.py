@@ -10,7 +10,7 @@ from oracle.spec.machine import ErrorRow, InstructionRow, Machine
 from oracle.values import Apply, Case, Leaf, Outcome, Rule, Value
 from oracle.values.programs import is_program
 
-MAX_STEPS = 20_000
+MAX_STEPS = 10_000
 STOPPED = "stopped"
 ENDLESS = "endless"
 ARITHMETIC = "arithmetic"
@@ -48,7 +48,7 @@ def interpret(spec: Spec, code: bytes, capacity: int | None = None) -> Trace:
     stack: list[int] = []
     steps: list[Step] = []
     printed: list[int] = []
-    address = 0
+    address, capacity = 0, capacity or machine.stack_capacity
 
     def end(ending: str, failed: Outcome | None = None) -> Trace:
         return Trace(steps, printed, ending, len(code), failed)
@@ -68,7 +68,7 @@ def interpret(spec: Spec, code: bytes, capacity: int | None = None) -> Trace:
         popped = tuple(stack[kept:]) if kept >= 0 else ()
         step = Step(op, address, argument, len(stack), popped, kept >= 0 and _jumps(row, popped))
         steps.append(step)
-        if condition := _error(machine, step, capacity or machine.stack_capacity, len(code)):
+        if condition := _error(machine, step, capacity, len(code)):
             return end(condition)
         del stack[kept:]
         match effect:

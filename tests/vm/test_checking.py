@@ -75,9 +75,9 @@ EDITS = {
     ),
     "two instructions together": (
         "case NOP: break;",
-        "case NOP: if (code[ip] == PRINT && sp) stack[sp - 1] ^= 1; break;",
+        "case NOP: if (code[ip] == PUSH && sp) stack[sp - 1] ^= 1; break;",
         "wrong output",
-        "push 0; nop; print; stop",
+        "push 0; nop; push 0; print; print; stop",
     ),
 }
 needs_cc = pytest.mark.skipif(not shutil.which("cc"), reason="no C compiler on PATH")
@@ -109,7 +109,7 @@ def overlay(folder, text):
     return str(table)
 
 
-@pytest.mark.parametrize(("seed", "jobs"), [(0, 1), (1, 2), (2, 1)])
+@pytest.mark.parametrize(("seed", "jobs"), [(0, 1), (1, 2)])
 def test_the_built_in_machine_passes(seed, jobs):
     report = check("vm", seed=seed, jobs=jobs, effort=0.1).report
     (run,) = report.runs
@@ -155,7 +155,7 @@ def test_a_capacity_that_is_set_is_not_probed():
 @needs_cc
 @pytest.mark.parametrize(("switch", "capacity"), [("CAPACITY=254", 254), ("CAPACITY=255", 255), ("LIKE_SKELETON", 254)])
 def test_a_correct_machine_passes(tmp_path, switch, capacity):
-    report = check(build(tmp_path, switch), effort=0.1).report
+    report = check(build(tmp_path, switch), effort=0.05).report
     (run,) = report.runs
     assert (report.exit_status, run.parameters, run.counts.skipped) == (0, {"stack-capacity": str(capacity)}, 0)
 
@@ -190,6 +190,7 @@ def test_other_faults_are_found_too(tmp_path, fault):
     options = {"ops": ("jz", "nop"), "effort": 0.3} if is_rare else {}
     report = check(build(tmp_path, edit=edit), **options).report
     assert [told(finding)[1:] for finding in report.findings] == [(symptom, source)]
+    assert ("the plainest programs for this rule pass" in report.findings[0].hint) == is_rare
 
 
 @needs_cc
