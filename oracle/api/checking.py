@@ -15,7 +15,7 @@ from oracle.check.folding import most_varied
 from oracle.check.known import Entry, read_known, write_known
 from oracle.check.options import Options
 from oracle.check.results import Finding, Run
-from oracle.check.session import Checked, Listener, run_check
+from oracle.check.session import INTERRUPTED, Checked, run_check
 from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.loading import load
@@ -131,11 +131,10 @@ class Plan:
 
     def run(self, implementations: Sequence[Implementation], seed: int) -> Checked:
         """Gives only a check that was made in full."""
-        watch = _Watch()
         with _any_number_of_digits():
-            checked = run_check(implementations, replace(self.options, seed=seed), known=self.known, listener=watch)
+            checked = run_check(implementations, replace(self.options, seed=seed), known=self.known)
         errors = [f"{run.implementation}: {run.error}" for run in checked.report.runs if run.error]
-        if watch.was_interrupted or not (checked.report.complete or errors):
+        if any(run.error == INTERRUPTED for run in checked.report.runs) or not (checked.report.complete or errors):
             raise KeyboardInterrupt
         if checked.report.exit_status == 2:
             raise OracleError("\n".join(errors) or INCOMPLETE)
@@ -151,15 +150,6 @@ def _any_number_of_digits() -> Iterator[None]:
         yield
     finally:
         sys.set_int_max_str_digits(limit)
-
-
-class _Watch(Listener):
-    """A run that is interrupted before its first case is reported like one that had no case to judge."""
-
-    was_interrupted = False
-
-    def finished(self, run: Run, seconds: float) -> None:
-        self.was_interrupted |= isinstance(sys.exception(), KeyboardInterrupt)
 
 
 def make_plan(implementation: Checkable, **given: Unpack[CheckOptions]) -> Plan:

@@ -52,7 +52,8 @@ def updated_entries(subject: Subject, finished: Sequence[Finished], fixed: Seque
         grids[key] += group.on_the_grid
         if finding.known:
             continue
-        extent, old = group.evidence.extent(on_the_grid=group.on_the_grid > 0), entries.get(key)
+        on_the_grid = group.on_the_grid > 0 and subject.options.effort >= 1
+        extent, old = group.evidence.extent(on_the_grid=on_the_grid), entries.get(key)
         if old:
             entries[key] = replace(old, only=_union(old.only, extent)) if group.key.beyond else old
             continue

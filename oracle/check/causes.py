@@ -61,7 +61,8 @@ def key_of(spec: Spec, failure: Failure) -> Key:
     if is_nested(case.expression):
         return Key(case.form, " in ".join(families(spec, case)[:2]), symptom(failure))
     signal = re.match(r"SIG[A-Z]+", failure.observed.text) if failure.observed.kind == "crash" else None
-    cause = signal[0] if signal else diagnose(spec, failure)[0]
+    # Other forms run too few cases of an operator for a rule that fits some of them to mean a second bug.
+    cause = signal[0] if signal else diagnose(spec, failure)[0] if case.form == "runtime" else ""
     return Key(case.form, base_name(case.expression.op), symptom(failure), cause)
 
 
@@ -95,14 +96,15 @@ def diagnose(spec: Spec, failure: Failure) -> tuple[str, str]:
     # On a stack, taking the operands in the wrong order is the easiest mistake to make.
     is_swapped = spec.table.machine is not None and _explains(operation, failure, order=-1)
     otherwise = "", "it answers as if the operands were swapped" if is_swapped else ""
-    if rule.aspect not in _POLICIES:
-        return otherwise
-    name, choices = _POLICIES[rule.aspect]
-    changed = {"unsigned_overflow": None} if rule.aspect == "overflow" else {}
-    for choice in choices:
-        other = replace(operation, row=structs.replace(operation.row, **changed, **{name: choice}))
-        if _explains(other, failure):
-            return rule.aspect, f"it answers as if {other.rule(rule.aspect).text}"
+    # A masked count hides that the fill is at work too.
+    also: list[Aspect] = ["negative-operand"] if operation.row.computes == "shr" else []
+    for aspect in (aspect for aspect in (rule.aspect, *also) if aspect in _POLICIES):
+        name, choices = _POLICIES[aspect]
+        changed = {"unsigned_overflow": None} if aspect == "overflow" else {}
+        for choice in choices:
+            other = replace(operation, row=structs.replace(operation.row, **changed, **{name: choice}))
+            if _explains(other, failure):
+                return aspect, f"it answers as if {other.rule(aspect).text}"
     unbounded = IntType(operation.domain.name, None, signed=True)
     if rule.aspect == "overflow" and _explains(replace(operation, domain=unbounded, outputs=(unbounded,)), failure):
         return rule.aspect, "the result is not brought into the range of its type"

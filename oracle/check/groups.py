@@ -73,7 +73,7 @@ def collect(subject: Subject, unit: Unit, tally: Tally, failures: list[Failure])
         group.on_the_grid += failure.weight if unit.phase == "grid" and unit.form == key.form else 0
         group.entries.update([entry] if entry else [])
         if not is_nested(failure.case.expression) and not is_program(failure.case):
-            group.evidence.note(failure, certain=unit.phase == "grid")
+            group.evidence.note(failure, certain=unit.phase == "grid" and subject.options.effort >= 1)
     return harvest
 
 

@@ -8,7 +8,7 @@ from msgspec.structs import asdict, replace
 
 from oracle.check.folding import fold, unfold
 from oracle.check.results import Counts, Finding, Report, Run
-from oracle.check.summary import NOTHING_JUDGED, in_order
+from oracle.check.summary import NOTHING_JUDGED, in_order, lacking
 from oracle.errors import OracleError
 
 
@@ -55,6 +55,7 @@ def _merge_run(parts: Sequence[tuple[str, int, int, Run]]) -> Run:
         missing = [str(number) for number in range(1, min(shards, len(seen) + 10) + 1) if number not in seen]
         errors.append(f"{shards - len(seen)} of {shards} shards are missing: {', '.join(missing)}")
     counts = Counts(**_sum([asdict(run.counts) for run in runs]))
+    operators = _sum([run.operators for run in runs])
     rows = _sum([{f"{each.form} {each.op} {each.types}": each.rows for each in run.exhaustive} for run in runs])
     return replace(
         first,
@@ -62,7 +63,8 @@ def _merge_run(parts: Sequence[tuple[str, int, int, Run]]) -> Run:
         findings=fold(_merge_findings([finding for run in runs for finding in unfold(run.findings)])),
         phases=_sum([run.phases for run in runs]),
         forms=_sum([run.forms for run in runs]),
-        operators=_sum([run.operators for run in runs]),
+        operators=operators,
+        lacks=lacking((op for run in runs for op in run.lacks), operators),
         exhaustive=tuple(replace(e, rows=rows.get(f"{e.form} {e.op} {e.types}", 0)) for e in first.exhaustive),
         fixed=tuple(entry for entry in first.fixed if all(entry in run.fixed for run in runs)),
         notes=tuple(dict.fromkeys(note for run in runs for note in run.notes)),

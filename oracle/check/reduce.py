@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from oracle.check.faults import faults_of
+from oracle.check.causes import symptom
 from oracle.check.rewrites import complexity, single_steps, smaller_parts, structure
 from oracle.check.search import Search, run_searches
 from oracle.check.subject import Bench
@@ -48,9 +49,10 @@ def _reduce(bench: Bench, failure: Failure) -> Search:
         return [case for case in cases if structure(case) < structure(best.case)]
 
     def pick(found: list[Failure]) -> Failure | None:
-        alike = [each for each in found if each.observed.kind == failure.observed.kind]
-        # A part with a wrong value is also the cause of a trap or crash in what uses that value.
-        alike = alike or [each for each in found if each.observed.kind == "value" and is_nested(best.case.expression)]
+        alike = [each for each in found if symptom(each) == symptom(best)]
+        # A part that fails in another way is still the cause: what uses a wrong value may well crash.
+        operators = structure(best.case)[0]
+        alike = alike or [each for each in found if structure(each.case)[0] < operators]
         return min(alike, key=lambda each: complexity(bench.spec, each.case), default=None)
 
     if is_nested(best.case.expression):

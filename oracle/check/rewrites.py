@@ -103,7 +103,7 @@ def as_leaf(spec: Spec, expression: Expression) -> Leaf | None:
 
 def _in_simpler_forms(spec: Spec, expression: Apply, form: str) -> Iterator[Case | None]:
     yield tidy(expression, form)
-    if form in spec.table.forms or form in ("dead", "type"):
+    if form in spec.table.forms or form == "dead":
         return
     if form == "stored":
         yield tidy(expression, "compound")

@@ -19,6 +19,7 @@ from oracle.check.workers import Workers
 from oracle.drive.implementation import Implementation
 from oracle.errors import BrokenImplementationError, OracleError
 
+INTERRUPTED = "it was interrupted"
 _GROUPS_A_TASK = 12
 
 
@@ -113,6 +114,9 @@ class _OneRun:
             self._fixed = fixed_entries(self._bench, groups)
         except OracleError as error:
             self._error = str(error)
+        except KeyboardInterrupt:
+            self._error = INTERRUPTED
+            raise
 
     def _judge(self) -> None:
         planned, name = plan.units(self._bench), self._bench.subject.implementation.name

@@ -1,7 +1,7 @@
 """Shrinking a failure's types and operands against the live implementation. Its key never changes."""
 
 from collections.abc import Callable, Iterator
-from itertools import product
+from itertools import permutations, product
 
 from oracle.check.rewrites import complexity, nodes, replaced, single_steps, smaller_parts, type_ranks
 from oracle.check.search import Search
@@ -20,7 +20,7 @@ _Operand = tuple[Leaf, list[tuple[int, ...]]]
 
 def shrink(spec: Spec, failure: Failure, is_same: Callable[[Failure], bool]) -> Search:
     """Cheap moves are tried first, and again after each success."""
-    stages: list[_Moves] = [_leaps, _types, _steps]
+    stages: list[_Moves] = [_leaps, _types, _steps, _trades]
     best, stage = failure, 0
     for _ in range(_MOST_ROUNDS):
         bound = complexity(spec, best.case)
@@ -92,6 +92,15 @@ def _steps(spec: Spec, case: Case) -> Iterator[Case]:
     for bits in _some(widest):
         for move in (lambda n, bits=bits: _toward_zero(n, 1 << bits), lambda n, bits=bits: n >> bits + 1):
             yield _with(case, [(operand, operand[0].type, move(operand[0].value)) for operand in operands])
+
+
+def _trades(spec: Spec, case: Case) -> Iterator[Case]:
+    """One operand shrinks while another makes up for it, as a shift count or a factor can."""
+    for first, second in permutations(_operands(case), 2):
+        (kind, number, _), (other_kind, other, _) = first[0], second[0]
+        for bits in range(1, min(number.bit_length(), 64)):
+            for made_up in (other + bits, other << bits):
+                yield _with(case, [(first, kind, number >> bits), (second, other_kind, made_up)])
 
 
 def _some(bits: int) -> list[int]:

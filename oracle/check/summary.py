@@ -1,7 +1,7 @@
 """Putting a tally and its findings together as one run of a report."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from oracle.check import plan
@@ -23,6 +23,10 @@ def counts_of(tally: Tally) -> Counts:
 
 def in_order(counts: Counter[str]) -> dict[str, int]:
     return {name: count for name, count in sorted(counts.items()) if count}
+
+
+def lacking(declined: Iterable[str], judged: Mapping[str, int]) -> tuple[str, ...]:
+    return tuple(sorted({op for op in declined if not judged.get(op)}))
 
 
 def run_of(
@@ -49,7 +53,7 @@ def run_of(
         phases=in_order(tally.phases),
         forms=in_order(tally.forms),
         operators=in_order(tally.operators),
-        lacks=tuple(sorted(subject.lacks)),
+        lacks=lacking([*subject.lacks, *tally.declined], tally.operators),
         exhaustive=coverage,
         fixed=tuple(fixed),
         notes=tuple(notes),

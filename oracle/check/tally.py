@@ -26,12 +26,16 @@ class Failure(NamedTuple):
 
 @dataclass
 class Tally:
-    """`verdicts` counts agreed, disagreed, undefined, unsupported and skipped. The others count judged cases."""
+    """`verdicts` counts agreed, disagreed, undefined, unsupported and skipped.
+
+    `declined` counts the unsupported cases of each operator, and the others count judged ones.
+    """
 
     verdicts: Counter[str] = field(default_factory=Counter)
     phases: Counter[str] = field(default_factory=Counter)
     forms: Counter[str] = field(default_factory=Counter)
     operators: Counter[str] = field(default_factory=Counter)
+    declined: Counter[str] = field(default_factory=Counter)
     covered: Counter[tuple[str, ...]] = field(default_factory=Counter)
 
     @property
@@ -52,6 +56,8 @@ class Tally:
         """Count one answer. A case with no answer never counts as agreed."""
         if observed.kind in ("unsupported", "skipped"):
             self.verdicts[observed.kind] += 1
+            if observed.kind == "unsupported":
+                self.declined[base_name(question.case.expression.op)] += 1
             return None
         failed = fails(spec, question, observed)
         self.count(question.case, not failed, failed)

@@ -16,7 +16,7 @@ from oracle.values.text import excerpt
 
 _BUILD_OUTPUT_BYTES = 1 << 25
 _TELLING = re.compile(r"error|exception|fatal|panic|fault|assert|invalid|undefined", re.IGNORECASE)
-_POSITION = re.compile(r"(?<=\w)(:\d+)+\b|, line \d+")
+_POSITION = re.compile(r"(?<=\w)(:\d+)+\b|, line \d+| ?0x[0-9a-f]{9,}")
 
 
 class BuildFailure(NamedTuple):

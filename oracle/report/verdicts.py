@@ -42,8 +42,9 @@ class Verdict:
 
 
 def is_whole(report: Report, run: Run) -> bool:
-    """A report does not say which runs an interruption cut short, so none in an incomplete one is trusted."""
-    return report.complete and not run.error and run.counts.checked > 0
+    """An incomplete report in which no run takes the blame was interrupted between them; it must not pass either."""
+    is_explained = report.complete or any(each.error for each in report.runs)
+    return is_explained and not run.error and run.counts.checked > 0
 
 
 def by_operator(report: Report, run: Run, also: Iterable[str] = ()) -> dict[str, Verdict]:

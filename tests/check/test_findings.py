@@ -56,8 +56,8 @@ def test_ids_do_not_depend_on_the_seed():
 
 
 def test_a_failure_that_needs_its_batch_is_reported_as_that():
-    (finding,) = check(*faulty("stateful"), "--op", "sub", "--effort", 0.1).run["findings"]
-    assert finding["repeatable"] == "in-batch"
+    findings = check(*faulty("stateful"), "--op", "sub", "--effort", 0.1).run["findings"]
+    assert {finding["repeatable"] for finding in findings} == {"in-batch"}
 
 
 def test_a_crash_that_needs_its_batch_is_reported_as_that():

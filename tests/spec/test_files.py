@@ -72,7 +72,10 @@ BOMB = "a: &a [x, x, x, x, x, x, x, x, x]\n" + "".join(
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (TABLE.replace("toward-zero", "truncate"), r"t.yaml:9: operators.div.rounding: 'truncate' .* euclid, floor or toward-zero"),
+        (
+            TABLE.replace("toward-zero", "truncate"),
+            r"t.yaml:9: operators.div.rounding: 'truncate' .* euclid, floor or toward-zero",
+        ),
         (TABLE.replace("zero-divisor", "zero-divsor"), r"t.yaml:9: .*did you mean 'zero-divisor'\?"),
         (TABLE.replace(" zero-divisor: trap,", ""), r"t.yaml:9: operators.div.*zero-divisor"),
         (TABLE + "  div: {}\n", "t.yaml:11: the key 'div' is repeated; the first is at .*t.yaml:9"),

@@ -1,0 +1,96 @@
+"""How many bugs a check finds with the corpus off, and how soon, beside Csmith. Prints Markdown.
+
+python benchmarks/bugs.py real|planted
+"""
+
+import os
+import re
+import shlex
+import statistics
+import sys
+import time
+from collections import Counter
+from pathlib import Path
+
+import csmith
+import yaml
+from tabulate import tabulate
+
+from oracle.check.options import Options
+from oracle.check.session import Listener, run_check
+from oracle.drive.loading import load
+from oracle.errors import BrokenImplementationError
+from oracle.values.encoding import encode
+
+HERE = Path(__file__).parent.absolute()
+JOBS = os.cpu_count()
+SEEDS = range(1, 6)
+SECONDS_A_FAULT = 15
+
+
+class Stopwatch(Listener):
+    """When each failure first came up. A bug's time is that of its first failure, before shrinking."""
+
+    def __init__(self, stop_at_first=False):
+        self.began, self.seen, self.stop_at_first = time.monotonic(), {}, stop_at_first
+
+    def advanced(self, name, share, harvest):
+        for key, group in harvest.groups.items():
+            text = f"{key.form} {key.symptom} {encode(group.origin.case.expression)}"
+            self.seen.setdefault(text, time.monotonic() - self.began)
+        if self.seen and self.stop_at_first:
+            raise KeyboardInterrupt
+
+
+def show(rows, *headers):
+    print(tabulate(rows, headers, "github", disable_numparse=True), end="\n\n", flush=True)
+
+
+def real():
+    found, totals = [], []
+    for compiler, bugs in yaml.safe_load((HERE / "real.yaml").read_text()).items():
+        times, spent, findings, programs = {bug: [] for bug in bugs}, [], [], Counter()
+        for seed in SEEDS:
+            watch = Stopwatch()
+            report, _ = run_check(load(compiler), Options(seed=seed, corpus=False, jobs=JOBS), listener=watch)
+            spent.append(time.monotonic() - watch.began)
+            findings.append(len(report.findings))
+            for bug, pattern in bugs.items():
+                hits = [seconds for text, seconds in watch.seen.items() if re.search(pattern, text)]
+                times[bug] += [min(hits)] if hits else []
+            programs += csmith.fuzz([compiler], spent[-1], JOBS, first_seed=1000 * seed)[0]
+        for bug, hits in times.items():
+            found.append((compiler, bug, f"{len(hits)} of {len(SEEDS)}", ", ".join(f"{hit:.1f}" for hit in hits)))
+        verdicts = ", ".join(f"{count} {verdict}" for verdict, count in programs.most_common())
+        totals.append((compiler, f"{statistics.median(spent):.0f} s", f"{min(findings)} to {max(findings)}", verdicts))
+    show(found, "Compiler", "Bug", "Seeds", "Seconds to it")
+    show(totals, "Compiler", "A check takes", "Findings", "Csmith's programs in the same time, over all seeds")
+
+
+def planted():
+    rows = []
+    for level, faults in yaml.safe_load((HERE / "planted.yaml").read_text()).items():
+        # A compiler without a fault must pass both, or finding a fault would mean nothing.
+        for name, edit in {None: "", **faults}.items():
+            compiler = [str(HERE / "faulty_cc"), level, edit]
+            watch = Stopwatch(stop_at_first=True)
+            options = Options(seed=1, corpus=False, jobs=JOBS, seconds=SECONDS_A_FAULT)
+            try:
+                run_check(load(f"cc={shlex.join(compiler)}"), options, listener=watch)
+            except BrokenImplementationError:
+                print(f"{name}: the harness does not run", file=sys.stderr)
+            ours = min(watch.seen.values(), default=None)
+            theirs = csmith.fuzz(compiler, SECONDS_A_FAULT, JOBS, stop_at_first=True)[1]
+            if name is None:
+                assert (ours, theirs) == (None, None)
+            else:
+                rows.append((f"{name} ({level})", *(t if t and t <= SECONDS_A_FAULT else None for t in (ours, theirs))))
+                print(rows[-1], file=sys.stderr)
+    show([(name, *(f"{t:.1f}" if t else "missed" for t in times)) for name, *times in rows], "Fault", "Ours", "Csmith")
+    hits = {tool: [row[at] for row in rows if row[at]] for at, tool in enumerate(("intoracle", "Csmith"), 1)}
+    summary = [(tool, f"{len(each)} of {len(rows)}", f"{statistics.median(each):.1f} s") for tool, each in hits.items()]
+    show(summary, "Tool", f"Found within {SECONDS_A_FAULT} s", "Median time of those")
+
+
+if __name__ == "__main__":
+    {"real": real, "planted": planted}[sys.argv[1]]()

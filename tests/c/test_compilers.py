@@ -1,0 +1,121 @@
+"""Real C compilers: the right ones are never accused, and the bugs of the others are found by generation."""
+
+import functools
+import subprocess
+
+import pytest
+
+from oracle.check.saved import read_saved
+from oracle.files import shipped
+from tests.support import check, intoracle, need
+
+FORMS = "branch compound constant dead left-constant mixed preprocessor right-constant runtime static stored type"
+# The types that the others come down to, which keeps the number of functions to compile low.
+FEWER = ("--type", "bool,char,ushort,int,uint,long,ullong", "--effort", 0.05)
+
+
+@functools.cache
+def default_check(compiler):
+    need(compiler)
+    done = check(compiler, "--no-corpus", jobs=2)
+    assert done.status == 1
+    return done.run
+
+
+@pytest.mark.parametrize("compiler", ["gcc-O0", "gcc-O2", "clang-O0", "clang-O2"])
+def test_a_right_compiler_is_clean_in_every_form(compiler):
+    need(compiler.partition("-")[0])
+    done = check(compiler, *FEWER)
+    assert (done.status, done.run["findings"], list(done.run["forms"])) == (0, [], FORMS.split())
+    assert done.run["counts"]["checked"] > 100_000
+
+
+@pytest.mark.parametrize(
+    ("flag", "parameter", "choice", "other"),
+    [("-m32", "model", "ilp32", "lp64"), ("-funsigned-char", "char", "unsigned", "signed")],
+)
+def test_a_parameter_is_probed_and_then_held_to(flag, parameter, choice, other):
+    need("gcc")
+    done = check(f"cc=gcc {flag}", *FEWER)
+    assert (done.status, done.run["parameters"][parameter]) == (0, choice)
+    forced = check(f"cc=gcc {flag}", *FEWER, "--op", "cast", "--form", "runtime", "--set", f"{parameter}={other}")
+    assert forced.status == 1
+
+
+def test_wrapv_is_a_promise_that_only_the_flag_keeps():
+    need("gcc")
+    arguments = ("--spec", "c@wrapv", "--op", "add,sub,lt,gt", "--type", "int", "--form", "mixed", "--effort", 0.3)
+    assert check("cc=gcc -O2 -fwrapv", *arguments).status == 0
+    assert check("cc=gcc -O2", *arguments).status == 1
+
+
+# Form, operator, symptom, and the minimal source with what it gave.
+BUGS = {
+    "tcc": [("runtime", "cast", "wrong value", "signed char a = -1; (unsigned short)a", "ushort:4294967295")],
+    "pcc": [
+        ("constant", "div", "wrong value", "(-1) / 2U", "uint:4294967295"),
+        ("dead", "div", "compile failure", "(-9223372036854775807L-1) / (-1)", "reject:"),
+        ("constant", "shr", "wrong value", "(-1) >> 0U", "int:4294967295"),
+        ("runtime", "cond", "wrong value", "int a = 0; unsigned char b = 0; signed char c = -1; a ? b : c", "int:255"),
+    ],
+    "chibicc": [
+        ("compound", "shl", "wrong value", "signed char a = 1; int b = 7; a <<= b", "schar:128"),
+        ("static", "lt", "wrong value", "0 < (-1)", "int:1"),
+        ("compound", "postinc", "wrong value", "_Bool a = 1; a++", "bool:false"),
+        ("type", "not", "wrong type", "signed char a = 0; ~a", "type:i8"),
+    ],
+}
+
+
+@pytest.mark.parametrize("compiler", BUGS)
+def test_real_bugs_are_found_and_their_reproducers_tell_right_from_wrong(compiler, tmp_path):
+    need("gcc")
+    run = default_check(compiler)
+    found = {
+        (f["form"], f["op"], f["symptom"], f"{f['declarations']} {f['source']}".strip()): f for f in run["findings"]
+    }
+    for *key, observed in BUGS[compiler]:
+        assert found[tuple(key)]["observed"].startswith(observed)
+    assert len(run["findings"]) <= 60
+    assert sum(finding["count"] for finding in run["findings"]) == run["counts"]["disagreed"]
+
+    def passes(*command):
+        (tmp_path / "main").unlink(missing_ok=True)
+        built = subprocess.run([*command, "main.c", "-o", "main"], cwd=tmp_path, capture_output=True)
+        return not built.returncode and not subprocess.run([tmp_path / "main"], capture_output=True).returncode
+
+    for finding in run["findings"]:
+        (tmp_path / "main.c").write_text(finding["reproducer"])
+        verdicts = passes("gcc", "-fsanitize=undefined", "-fno-sanitize-recover=all"), passes(compiler)
+        assert (verdicts, finding["repeatable"]) == ((True, False), "always"), finding["reproducer"]
+
+
+def test_the_corpus_fails_where_it_was_found_and_passes_with_gcc():
+    need("gcc", *BUGS)
+    folder = shipped("corpus") / "c"
+    ids = sorted(saved.id for saved in read_saved(folder))
+    at_home = intoracle("replay", folder, "--json", "-").report
+    assert sorted(finding["id"] for run in at_home["runs"] for finding in run["findings"]) == ids
+    done = intoracle("replay", folder, "--on", "gcc-O2", "--json", "-")
+    assert (done.status, done.run["counts"]["agreed"]) == (0, len(ids))
+
+
+def test_the_corpus_is_replayed_unless_it_is_turned_off():
+    need("tcc")
+    arguments = ("tcc", "--form", "static", "--effort", 0.001)
+    assert "corpus" in check(*arguments).run["phases"]
+    assert "corpus" not in check(*arguments, "--no-corpus").run["phases"]
+
+
+def test_a_program_that_crashes_on_one_row_of_a_block_is_pinned_on_it(tmp_path):
+    need("tcc")
+    (tmp_path / "cc").write_text(
+        "#!/bin/sh\nsed -i 's|return a ^ b;|return a == 7 \\&\\& b == -7 ? *(volatile int *)0 : a ^ b;|' \"$1\"\n"
+        'exec tcc "$@"\n'
+    )
+    (tmp_path / "cc").chmod(0o755)
+    arguments = ("--op", "xor", "--type", "int", "--form", "runtime", "--effort", 0.1)
+    clean, run = check("cc=tcc", *arguments).run, check("cc=./cc", *arguments, cwd=tmp_path).run
+    (finding,) = run["findings"]
+    assert (finding["operands"], finding["observed"]) == (["int:7", "int:-7"], "crash:SIGSEGV")
+    assert run["counts"]["agreed"] > 0.99 * clean["counts"]["agreed"]
