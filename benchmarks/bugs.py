@@ -25,7 +25,7 @@ from oracle.values.encoding import encode
 HERE = Path(__file__).parent.absolute()
 JOBS = os.cpu_count()
 SEEDS = range(1, 6)
-SECONDS_A_FAULT = 15
+SECONDS_A_FAULT = 10
 
 
 class Stopwatch(Listener):

@@ -42,7 +42,7 @@ def check(folder, seconds, jobs):
 
 
 def plain_loop_and_bare_harness(folder):
-    """One Hypothesis example at a time against a running harness, and that harness on its own. Neither pays to compile."""
+    """One Hypothesis example at a time against a running harness, and that harness unjudged. No build is timed."""
     operations = [each for each in Catalogue(C, types=["int"]).in_form("runtime") if len(each.operands) == 2]
     shapes = {operation.op: case_of(operation, (0, 0)) for operation in operations}
     ints, judged = st.integers(-(2**31), 2**31 - 1), []

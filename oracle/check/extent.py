@@ -15,7 +15,7 @@ _MOST_NUMBERS = 3
 _SIZES = (0, 4, 8, 16, 32, 64)
 # A value that chance brought only a few times means that another seed may bring one not yet seen.
 _OFTEN = 6
-_ENOUGH_WITHOUT_A_GRID = 30
+_ENOUGH_WITHOUT_A_GRID = 200
 
 
 def features(failure: Failure) -> dict[str, str]:

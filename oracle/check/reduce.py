@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
-from oracle.check.faults import faults_of
 from oracle.check.causes import symptom
+from oracle.check.faults import faults_of
 from oracle.check.rewrites import complexity, single_steps, smaller_parts, structure
 from oracle.check.search import Search, run_searches
 from oracle.check.subject import Bench

@@ -6,17 +6,16 @@ import sys
 import click
 
 from oracle.check.listing import list_cases
-from oracle.cli.options import set_option
+from oracle.cli.options import Positive, selection_options, set_option
 from oracle.spec import load_spec
 from oracle.syntax.rows import write_case
 
 
 @click.command("cases")
 @click.argument("language", metavar="LANG")
-@click.option("--count", type=click.IntRange(1, 10**15), default=10_000, metavar="N", help="By default 10,000 rows.")
+@click.option("--count", type=Positive(int, 10**15), default=10_000, metavar="N", help="By default 10,000 rows.")
 @click.option("--seed", type=int, default=0, metavar="N", help="For the random rows; by default 0.")
-@click.option("--op", "ops", multiple=True, metavar="OP", help="Only these operators.")
-@click.option("--type", "types", multiple=True, metavar="TYPE", help="Only operands of these types.")
+@selection_options
 @set_option
 def command(
     language: str, count: int, seed: int, ops: tuple[str, ...], types: tuple[str, ...], settings: dict[str, str]
@@ -27,14 +26,10 @@ def command(
     """
     spec = load_spec(language).with_settings(settings)
     try:
-        for case in list_cases(spec, count, seed, _split(ops), _split(types)):
+        for case in list_cases(spec, count, seed, ops, types):
             sys.stdout.write(f"{write_case(spec, case)}\n")
         sys.stdout.flush()
     except BrokenPipeError:
         # The reader has all that it wants. Python would try the pipe again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
-
-
-def _split(words: tuple[str, ...]) -> list[str]:
-    return [part.strip() for word in words for part in word.split(",")]

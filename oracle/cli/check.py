@@ -13,7 +13,7 @@ from oracle.check.options import Options
 from oracle.check.pictures import pictures
 from oracle.check.saved import save
 from oracle.check.session import run_check
-from oracle.cli.options import set_option
+from oracle.cli.options import Positive, listed, selection_options, set_option
 from oracle.cli.outputs import Outputs, console, output_options
 from oracle.cli.signals import hold_signals, interrupt_once
 from oracle.drive.loading import installed, load
@@ -22,7 +22,7 @@ from oracle.files import require_writable
 from oracle.report.progress import ShownProgress
 from oracle.report.sentences import plural
 
-_POSITIVE = click.FloatRange(0, 1e9, min_open=True)
+_SECONDS = Positive(float, 10**9)
 
 
 def _shard(context: click.Context, option: click.Parameter, text: str) -> tuple[int, int]:
@@ -30,16 +30,6 @@ def _shard(context: click.Context, option: click.Parameter, text: str) -> tuple[
     if not found or not 1 <= int(found[1]) <= int(found[2]):
         raise click.BadParameter(f"'{text}' is not I/N with I from 1 to N, such as 1/4")
     return int(found[1]), int(found[2])
-
-
-def _listed(context: click.Context, option: click.Parameter, words: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(part.strip() for word in words for part in word.split(","))
-
-
-def _number(context: click.Context, option: click.Parameter, number: float | None) -> float | None:
-    if number != number:
-        raise click.BadParameter("nan is not a number")
-    return number
 
 
 def _cores() -> int:
@@ -50,27 +40,15 @@ def _cores() -> int:
 @click.argument("names", metavar="[IMPL]...", nargs=-1)
 @click.option("--spec", default="", metavar="LANG", help="The table, in place of the adapter's own.")
 @set_option
-@click.option("--op", "ops", multiple=True, metavar="OP", callback=_listed, help="Only these operators.")
-@click.option("--type", "types", multiple=True, metavar="TYPE", callback=_listed, help="Only operands of these types.")
-@click.option("--form", "forms", multiple=True, metavar="FORM", callback=_listed, help="Only these forms.")
+@selection_options
+@click.option("--form", "forms", multiple=True, metavar="FORM", callback=listed, help="Only these forms.")
 @click.option("--seed", type=int, metavar="N", help="By default a random one, or 0 with --shard.")
-@click.option(
-    "--effort",
-    type=click.FloatRange(0, 1000, min_open=True),
-    default=1,
-    metavar="FACTOR",
-    callback=_number,
-    help="Scale the number of cases.",
-)
-@click.option(
-    "--time", "seconds", type=_POSITIVE, metavar="SECONDS", callback=_number, help="Run for this long in all."
-)
+@click.option("--effort", type=Positive(float, 1000), default=1, metavar="FACTOR", help="Scale the number of cases.")
+@click.option("--time", "seconds", type=_SECONDS, metavar="SECONDS", help="Run for this long in all.")
 @click.option("--exhaustive", is_flag=True, help="Also every operand pair of up to 8 bits, or 16 with --op.")
 @click.option("--corpus/--no-corpus", default=True, help="Whether to replay the shipped real bugs first.")
-@click.option(
-    "--timeout", type=_POSITIVE, metavar="SECONDS", callback=_number, help="The silence that counts as a hang."
-)
-@click.option("--jobs", type=click.IntRange(1, 1024), default=_cores, metavar="N", help="By default all cores.")
+@click.option("--timeout", type=_SECONDS, metavar="SECONDS", help="The silence that counts as a hang.")
+@click.option("--jobs", type=Positive(int, 1024), default=_cores, metavar="N", help="By default all cores.")
 @click.option("--shard", default="1/1", metavar="I/N", callback=_shard, help="Run one of N parts, for `merge`.")
 @click.option("--scheduler", default="", metavar="ADDRESS", help="Run on a Dask cluster.")
 @click.option("--known", metavar="FILE", help="Accept the findings in this file.")

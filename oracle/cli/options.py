@@ -1,7 +1,7 @@
 """Options that several commands share."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import click
 
@@ -28,3 +28,33 @@ def type_option(function: Function) -> Function:
     """`--type`, for the commands that compare languages. The command receives `type_name: str`."""
     about = "The operands' type: i8, i16, i32, i64, u8, u16, u32, u64, or a name that the languages use, such as long."
     return click.option("--type", "type_name", default="i32", show_default=True, metavar="TYPE", help=about)(function)
+
+
+def listed(context: click.Context, option: click.Parameter, words: tuple[str, ...]) -> tuple[str, ...]:
+    """For an option that may be repeated, or list several words with commas."""
+    return tuple(part.strip() for word in words for part in word.split(","))
+
+
+def selection_options(function: Function) -> Function:
+    """`--op` and `--type`. The command receives `ops` and `types`."""
+    for flag, name, about in (("--type", "types", "operands of these types"), ("--op", "ops", "these operators")):
+        option = click.option(
+            flag, name, multiple=True, metavar=flag[2:].upper(), callback=listed, help=f"Only {about}."
+        )
+        function = option(function)
+    return function
+
+
+class Positive(click.ParamType):
+    """Unlike click's ranges, this refuses nan, and keeps its limit out of `--help`."""
+
+    name = "number"
+
+    def __init__(self, kind: type[int] | type[float], most: int) -> None:
+        self._kind, self._most = click.INT if kind is int else click.FLOAT, most
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        number = self._kind.convert(value, param, ctx)
+        if not 0 < number <= self._most:
+            self.fail(f"{value} is not above 0 and at most {self._most:,}", param, ctx)
+        return number

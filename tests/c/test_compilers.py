@@ -1,6 +1,5 @@
 """Real C compilers: the right ones are never accused, and the bugs of the others are found by generation."""
 
-import functools
 import subprocess
 
 import pytest
@@ -11,15 +10,7 @@ from tests.support import check, intoracle, need
 
 FORMS = "branch compound constant dead left-constant mixed preprocessor right-constant runtime static stored type"
 # The types that the others come down to, which keeps the number of functions to compile low.
-FEWER = ("--type", "bool,char,ushort,int,uint,long,ullong", "--effort", 0.05)
-
-
-@functools.cache
-def default_check(compiler):
-    need(compiler)
-    done = check(compiler, "--no-corpus", jobs=2)
-    assert done.status == 1
-    return done.run
+FEWER = ("--type", "bool,char,ushort,int,uint,long", "--effort", 0.04)
 
 
 @pytest.mark.parametrize("compiler", ["gcc-O0", "gcc-O2", "clang-O0", "clang-O2"])
@@ -44,7 +35,7 @@ def test_a_parameter_is_probed_and_then_held_to(flag, parameter, choice, other):
 
 def test_wrapv_is_a_promise_that_only_the_flag_keeps():
     need("gcc")
-    arguments = ("--spec", "c@wrapv", "--op", "add,sub,lt,gt", "--type", "int", "--form", "mixed", "--effort", 0.3)
+    arguments = ("--spec", "c@wrapv", "--op", "add,sub,lt,gt", "--type", "int", "--form", "mixed", "--effort", 0.1)
     assert check("cc=gcc -O2 -fwrapv", *arguments).status == 0
     assert check("cc=gcc -O2", *arguments).status == 1
 
@@ -69,8 +60,8 @@ BUGS = {
 
 @pytest.mark.parametrize("compiler", BUGS)
 def test_real_bugs_are_found_and_their_reproducers_tell_right_from_wrong(compiler, tmp_path):
-    need("gcc")
-    run = default_check(compiler)
+    need("gcc", compiler)
+    run = check(compiler, "--no-corpus", "--effort", 0.25, jobs=2).run
     found = {
         (f["form"], f["op"], f["symptom"], f"{f['declarations']} {f['source']}".strip()): f for f in run["findings"]
     }

@@ -1,6 +1,7 @@
 """The C table's `undefined` verdicts, in both directions, against the sanitizers of gcc and clang together.
 
-Each misses some: gcc overflow in a narrowed compound assignment, and clang a shift by a multiple of 2^32.
+Each misses some: gcc overflow in a narrowed compound assignment, and clang a shift by a multiple of 2^32. A division
+that the processor refuses counts as caught.
 """
 
 import subprocess
@@ -21,7 +22,7 @@ static sigjmp_buf back;
 static void trapped(int signal) { siglongjmp(back, 1); }
 int main(void) {
   struct sigaction action = {.sa_handler = trapped, .sa_flags = SA_NODEFER};
-  sigaction(SIGILL, &action, 0), sigaction(SIGTRAP, &action, 0);
+  sigaction(SIGILL, &action, 0), sigaction(SIGTRAP, &action, 0), sigaction(SIGFPE, &action, 0);
   static int shape;
   while (scanf("%d %llu %llu %llu", &shape, &in[0], &in[1], &in[2]) == 4)
     if (sigsetjmp(back, 0)) putchar('U'); else shapes[shape](), putchar('.');

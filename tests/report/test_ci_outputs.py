@@ -49,7 +49,7 @@ def test_new_known_and_clean_operators_in_check_merge_and_replay(tmp_path):
     assert run("replay", "r.json", "--on", faulty("logical")[0]) == (1, {"div": "pass", "shr": "failure"})
     page = MarkdownIt("gfm-like", {"linkify": False}).render((tmp_path / "summary.md").read_text())
     assert page.startswith("<p>An earlier step.</p>") and page.count("<h2>intoracle: failed</h2>") == 4
-    assert "findings, 1 known</strong></td>" in page and "<td><code>shr</code></td>" in page
+    assert "1 finding, 1 known</strong></td>" in page and "<td><code>shr</code></td>" in page
 
 
 @pytest.mark.parametrize(
@@ -64,7 +64,7 @@ def test_a_broken_run_replaces_an_earlier_pass_with_an_error(tmp_path, arguments
     (tmp_path / "out.xml").write_text(junit(report_of()))
     done = intoracle("check", *arguments, *QUICK, "--junit", "out.xml", cwd=tmp_path, env={"GITHUB_STEP_SUMMARY": "s"})
     xml, text = ((tmp_path / name).read_text() for name in ("out.xml", "s"))
-    assert done.status == 2 and outcomes(xml) == {"the check": "error"}
+    assert done.status == 2 and set(outcomes(xml).values()) == {outcomes(xml)["the check"]} == {"error"}
     assert cause in xml and cause in text and text.count("## intoracle: the check could not be made") == 1
 
 
