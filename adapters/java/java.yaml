@@ -27,3 +27,4 @@ answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+)
 reproducer: {template: reproducer.java.j2, file: Main.java}
 # Each program costs a start of javac, so the batches are large.
 budget: {grid: 40_000, hypothesis: 500, random: 12_000, literals: 800, trees: 3000, batch: 25_000}
+build-timeout: 180

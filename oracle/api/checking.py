@@ -12,7 +12,7 @@ from oracle.api.adapters import Traps, from_adapter, from_function
 from oracle.api.arguments import Settings, Words, anchored, choices, words
 from oracle.api.tables import Language, Table
 from oracle.check.folding import most_varied
-from oracle.check.known import Entry, read_known, write_known
+from oracle.check.known.entries import Entry, read_known, write_known
 from oracle.check.options import Options
 from oracle.check.results import Finding, Run
 from oracle.check.session import INTERRUPTED, Checked, run_check
@@ -21,7 +21,7 @@ from oracle.drive.implementation import Implementation
 from oracle.drive.loading import load
 from oracle.errors import OracleError, way_out
 from oracle.generate.catalogue import operator_names
-from oracle.report.sentences import INCOMPLETE, counts_line, finding_text, scope_line, total_line, verdict
+from oracle.report.checks.sentences import INCOMPLETE, counts_line, finding_text, scope_line, total_line, verdict
 from oracle.spec import load_spec
 from oracle.values.cases import base_name
 

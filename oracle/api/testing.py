@@ -14,7 +14,7 @@ from oracle.check.subject import Subject
 from oracle.errors import OracleError
 from oracle.files import write_file
 from oracle.generate.catalogue import Catalogue
-from oracle.report.verdicts import Verdict, by_operator
+from oracle.report.checks.verdicts import Verdict, by_operator
 from oracle.values.cases import base_name
 from oracle.values.programs import PROGRAM
 

@@ -7,8 +7,8 @@ from typing import NamedTuple, get_args
 
 from msgspec import structs
 
-from oracle.check.blame import broken_duty, program_symptom
-from oracle.check.rewrites import nodes
+from oracle.check.machines.blame import broken_duty, program_symptom
+from oracle.check.shrinking.rewrites import nodes
 from oracle.check.tally import Failure
 from oracle.semantics.evaluate import operation_of
 from oracle.semantics.operation import Operation

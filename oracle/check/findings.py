@@ -5,17 +5,17 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from oracle.check.blame import broken_duty, program_symptom, topic
 from oracle.check.causes import diagnose, families, symptom
-from oracle.check.faults import faults_of
 from oracle.check.groups import Group, classify, run_unit
+from oracle.check.machines.blame import broken_duty, program_symptom, topic
+from oracle.check.machines.faults import faults_of
 from oracle.check.results import Finding, Repeatable
-from oracle.check.search import run_searches
-from oracle.check.shrink import shrink
+from oracle.check.shrinking.search import run_searches
+from oracle.check.shrinking.shrink import shrink
 from oracle.check.subject import Bench
 from oracle.check.tally import Failure, fails
 from oracle.drive.assembly import listing
-from oracle.semantics.conduct import demand_text
+from oracle.semantics.machines.conduct import demand_text
 from oracle.spec import Spec
 from oracle.syntax.rows import write_operands, write_result
 from oracle.syntax.write import writer

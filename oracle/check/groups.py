@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field
 
 from oracle.check.causes import Key, key_of
-from oracle.check.extent import Evidence
 from oracle.check.judge import Judge
-from oracle.check.known import accounting_for
+from oracle.check.known.entries import accounting_for
+from oracle.check.known.extent import Evidence
 from oracle.check.phases import work
 from oracle.check.plan import Unit
-from oracle.check.reduce import reduce
-from oracle.check.rewrites import complexity
+from oracle.check.shrinking.reduce import reduce
+from oracle.check.shrinking.rewrites import complexity
 from oracle.check.subject import Bench, Subject
 from oracle.check.tally import Failure, Tally
 from oracle.values.cases import is_nested

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from oracle.check.faults import faults_of
+from oracle.check.machines.faults import faults_of
 from oracle.check.phases import Work
 from oracle.check.plan import Unit
 from oracle.check.subject import Bench

@@ -6,8 +6,8 @@ from typing import TypeVar
 
 import numpy as np
 
+from oracle.check.machines.programs import drawn_questions, random_questions, rule_questions
 from oracle.check.plan import GRID_SHARES, ONE_LITERAL_FORMS, Unit, exhaustive_operations, grid_operations
-from oracle.check.programs import drawn_questions, random_questions, rule_questions
 from oracle.check.subject import Bench
 from oracle.generate.bulk import Pools, every_row, grid_columns
 from oracle.generate.catalogue import case_of, core_operations, grouped

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
-from oracle.check.known import Entry, witness
+from oracle.check.known.entries import Entry, witness
 from oracle.check.options import Options
 from oracle.check.results import Skipped
 from oracle.check.saved import corpus

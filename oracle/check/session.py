@@ -6,10 +6,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from oracle.check import plan
-from oracle.check.accepting import Finished, fixed_entries, flag_growth, updated_entries
 from oracle.check.findings import finding_of, finish
 from oracle.check.groups import Group, Harvest, run_unit
-from oracle.check.known import Entry
+from oracle.check.known.accepting import Finished, fixed_entries, flag_growth, updated_entries
+from oracle.check.known.entries import Entry
 from oracle.check.options import Options
 from oracle.check.results import Finding, Report, Run, Skipped
 from oracle.check.selection import select

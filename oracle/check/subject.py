@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from msgspec import structs
 
-from oracle.check.known import Entry
+from oracle.check.known.entries import Entry
 from oracle.check.options import Options
 from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
@@ -17,7 +17,7 @@ from oracle.drive.protocols import open_adapter
 from oracle.errors import BrokenImplementationError, OracleError
 from oracle.generate.catalogue import Catalogue, case_of, suits
 from oracle.semantics import expected
-from oracle.semantics.programs import demanded
+from oracle.semantics.machines.programs import demanded
 from oracle.spec import Spec, load_spec
 from oracle.values import Case, Outcome, Question
 from oracle.values.cases import LITERAL_FORMS, applications, base_name, is_nested, leaves, map_leaves
@@ -125,7 +125,9 @@ def language_of(implementation: Implementation, options: Options) -> Spec:
 def prepare(subject: Subject, scratch: Path) -> Subject:
     implementation, spec = subject.implementation, subject.spec
     if subject.options.timeout:
-        manifest = structs.replace(implementation.manifest, timeout=subject.options.timeout)
+        manifest, timeout = implementation.manifest, subject.options.timeout
+        for_builds = manifest.build_timeout * max(timeout / manifest.timeout, 1)
+        manifest = structs.replace(manifest, timeout=timeout, build_timeout=for_builds)
         implementation = replace(implementation, manifest=manifest)
     if program := implementation.missing_program():
         raise BrokenImplementationError(f"{implementation.name} is not installed: '{program}' is not on PATH")

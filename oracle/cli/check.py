@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from oracle.check.known import read_known, write_known
+from oracle.check.known.entries import read_known, write_known
 from oracle.check.options import Options
 from oracle.check.pictures import pictures
 from oracle.check.saved import save
@@ -19,8 +19,8 @@ from oracle.cli.signals import hold_signals, interrupt_once
 from oracle.drive.loading import installed, load
 from oracle.errors import OracleError
 from oracle.files import require_writable
-from oracle.report.progress import ShownProgress
-from oracle.report.sentences import plural
+from oracle.report.checks.progress import ShownProgress
+from oracle.report.checks.sentences import plural
 
 _SECONDS = Positive(float, 10**9)
 

@@ -51,18 +51,18 @@ def command(
         interrupt_once()
         comparison = run_live(comparison)
     if json_path is not None:
-        from oracle.report.diff_json import comparison_json
+        from oracle.report.comparisons.diff_json import comparison_json
 
         write_file(json_path, comparison_json(comparison))
     if html_path is not None:
-        from oracle.report.compare_pages import comparison_page
+        from oracle.report.comparisons.html import comparison_page
         from oracle.report.page import render
 
         write_file(html_path, render(comparison_page(comparison)))
     if "-" not in paths:
         from rich.console import Console
 
-        from oracle.report.screen import comparison_text
+        from oracle.report.comparisons.screen import comparison_text
 
         click.echo(comparison_text(comparison, Console()), nl=False, color=True)
     return 0

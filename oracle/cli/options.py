@@ -45,10 +45,8 @@ def selection_options(function: Function) -> Function:
     return function
 
 
-class Positive(click.ParamType):
+class Positive(click.types.FloatParamType):
     """Unlike click's ranges, this refuses nan, and keeps its limit out of `--help`."""
-
-    name = "number"
 
     def __init__(self, kind: type[int] | type[float], most: int) -> None:
         self._kind, self._most = click.INT if kind is int else click.FLOAT, most

@@ -15,9 +15,9 @@ from oracle.check.pictures import Picture
 from oracle.check.results import Report
 from oracle.errors import OracleError
 from oracle.files import require_writable, write_file
-from oracle.report.junit import junit, junit_of_error
-from oracle.report.markdown import summary, summary_of_error
-from oracle.report.terminal import Terminal
+from oracle.report.checks.junit import junit, junit_of_error
+from oracle.report.checks.markdown import summary, summary_of_error
+from oracle.report.checks.terminal import Terminal
 
 _SUMMARY = "GITHUB_STEP_SUMMARY"
 _HELP = {
@@ -102,7 +102,7 @@ def _place(path: str) -> str:
 
 
 def _page(report: Report, pictures: Sequence[Picture]) -> str:
-    from oracle.report.check_page import check_page
+    from oracle.report.checks.html import check_page
     from oracle.report.page import render
 
     return render(check_page(report, pictures))

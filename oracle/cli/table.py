@@ -5,7 +5,7 @@ import click
 from oracle.cli.options import set_option, type_option
 from oracle.compare.overview import overview
 from oracle.files import require_writable, write_file
-from oracle.report import wording
+from oracle.report.comparisons import wording
 from oracle.spec import language_names
 from oracle.values.text import printable
 
@@ -51,12 +51,12 @@ def command(
         require_writable(html_path)
     table = overview(*(languages or language_names()), type=type_name, settings=settings, expressions=expressions)
     if html_path is not None:
-        from oracle.report.compare_pages import overview_page
+        from oracle.report.comparisons.html import overview_page
         from oracle.report.page import render
 
         write_file(html_path, render(overview_page(table)))
     if format_name:
-        from oracle.report.tabular import formatted, overview_rows
+        from oracle.report.comparisons.tabular import formatted, overview_rows
 
         write_file("-", formatted(overview_rows(table), format_name))
         for note in wording.type_notes(table):
@@ -64,7 +64,7 @@ def command(
     elif html_path != "-":
         from rich.console import Console
 
-        from oracle.report.screen import overview_text
+        from oracle.report.comparisons.screen import overview_text
 
         click.echo(overview_text(table, Console()), nl=False, color=True)
     return 0

@@ -14,8 +14,8 @@ from oracle.drive.process import Finished
 from oracle.drive.programs import fresh_folder
 from oracle.drive.runners import run_bytecode
 from oracle.errors import BrokenImplementationError
-from oracle.semantics.bytecode import encode, essentials, lines_of, machine_of
-from oracle.semantics.conduct import judged, printed_numbers, quoted_output
+from oracle.semantics.machines.bytecode import encode, essentials, lines_of, machine_of
+from oracle.semantics.machines.conduct import judged, printed_numbers, quoted_output
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question, Value
 from oracle.values.cases import applications, leaves

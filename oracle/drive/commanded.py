@@ -81,7 +81,8 @@ class CommandAdapter(Adapter):
         if first.stop.kind == "hang":
             self._lone_patience = min(self.manifest.timeout, 1)
         # The first question may be the very one that it cannot bear.
-        last = first if len(first.answers) == len(questions) else self._alone(questions[-1:], patient=False)
+        is_settled = len(first.answers) == len(questions) or (first.stop.kind == "hang" and not first.built)
+        last = first if is_settled else self._alone(questions[-1:], patient=False)
         if first.answers or last.answers:
             return min(first.seconds, last.seconds)
         fault = "answers no case" if first.built else "builds no program"

@@ -99,7 +99,8 @@ def _implementation(document: Fields, source: str, variant: str, command: str) -
     if is_path(manifest.spec.partition("@")[0]):
         manifest = replace(manifest, spec=str(_home(document["spec"]) / manifest.spec))
     suffix = f"-{variant}" if variant else ""
-    name = source + suffix + (f"={command}" if command else "")
+    # A path need not be valid UTF-8, but a report must.
+    name = (source + suffix + (f"={command}" if command else "")).encode(errors="backslashreplace").decode()
     return Implementation(name, manifest.name + suffix, manifest, words, folder, _templates(document))
 
 

@@ -12,9 +12,13 @@ from typing import NamedTuple
 from oracle.drive.implementation import Implementation, plain_text
 from oracle.drive.process import Finished, run
 from oracle.values import Outcome
+from oracle.values.outcomes import Kind
 from oracle.values.text import excerpt
 
 _BUILD_OUTPUT_BYTES = 1 << 25
+# A smaller program gets its share of the time to build.
+_LARGE_PROGRAM = 60_000
+_SMALLEST_SHARE = 1 / 6
 _TELLING = re.compile(r"error|exception|fatal|panic|fault|assert|invalid|undefined", re.IGNORECASE)
 _POSITION = re.compile(r"(?<=\w)(:\d+)+\b|, line \d+| ?0x[0-9a-f]{9,}")
 
@@ -28,11 +32,13 @@ def build(implementation: Implementation, files: Mapping[str, str], folder: Path
     manifest = implementation.manifest
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8")
+    share = min(max(sum(map(len, files.values())) / _LARGE_PROGRAM, _SMALLEST_SHARE), 1)
+    patience = manifest.build_timeout * share
     for number, line in enumerate(manifest.build, 1):
-        finished = run(implementation.command(line, folder), limit=_BUILD_OUTPUT_BYTES, patience=manifest.build_timeout)
+        finished = run(implementation.command(line, folder), limit=_BUILD_OUTPUT_BYTES, patience=patience)
         if not finished.succeeded:
-            kind = "hang" if finished.cut == "hang" else "rejected"
-            return BuildFailure(Outcome(kind, text=last_words(finished, folder)), finished.transcript())  # type: ignore[arg-type]
+            kind: Kind = "hang" if finished.cut == "hang" else "rejected"
+            return BuildFailure(Outcome(kind, text=last_words(finished, folder)), finished.transcript())
         product = folder / (manifest.product or "")
         if number == len(manifest.build) and not (product.exists() and product.stat().st_size):
             return BuildFailure(Outcome("rejected", text="no program was built"), finished.transcript())

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 
 from oracle.generate.operands import number
 from oracle.generate.source import Source, pick
-from oracle.semantics.bytecode import essentials, machine_of
+from oracle.semantics.machines.bytecode import essentials, machine_of
 from oracle.spec import Spec
 from oracle.spec.machine import Effect
 from oracle.values import Case

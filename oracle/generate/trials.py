@@ -5,9 +5,9 @@ from contextlib import suppress
 
 from oracle.errors import OracleError
 from oracle.generate.grid import boundaries
-from oracle.semantics.bytecode import essentials, machine_of
-from oracle.semantics.duties import ADDRESS_LIMITS, duties
-from oracle.semantics.programs import Step, demanded
+from oracle.semantics.machines.bytecode import essentials, machine_of
+from oracle.semantics.machines.duties import ADDRESS_LIMITS, duties
+from oracle.semantics.machines.programs import Step, demanded
 from oracle.spec import Spec
 from oracle.values import Case
 from oracle.values.cases import simple_case

@@ -8,7 +8,7 @@ from typing import Any
 
 import msgspec
 
-from oracle.check.known import Entry, KnownFile
+from oracle.check.known.entries import Entry, KnownFile
 from oracle.check.results import Report
 from oracle.check.saved import Saved
 from oracle.drive.manifest import Manifest

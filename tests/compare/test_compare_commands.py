@@ -10,9 +10,9 @@ import pytest
 from rich.console import Console
 
 from oracle.compare import compare
-from oracle.report.comparison_doc import document
-from oracle.report.diff_json import comparison_json
-from oracle.report.screen import comparison_text
+from oracle.report.comparisons.diff_json import comparison_json
+from oracle.report.comparisons.doc import document
+from oracle.report.comparisons.screen import comparison_text
 from oracle.spec import language_names
 
 
@@ -94,4 +94,4 @@ def test_bad_arguments(run, tmp_path, args, message):
 
 def test_the_generated_page_of_docs_is_fresh():
     stored = (Path(__file__).parents[2] / "docs" / "comparison.md").read_text(encoding="utf-8")
-    assert stored == document(), "run: python -m oracle.report.comparison_doc > docs/comparison.md"
+    assert stored == document(), "run: python -m oracle.report.comparisons.doc > docs/comparison.md"

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
+from oracle.report.comparisons.tabular import Code, formatted
 from oracle.report.escape import csv_field, latex_text, markdown_code, markdown_text, one_line
-from oracle.report.tabular import Code, formatted
 
 AWKWARD = [
     *("1 | 2", "a || b", "*a* _b_ `c`", "<b>&amp;</b>", "[x](y)", "a\\|b", "a\\", "~~a~~", "$a$", "- 1", "+ 1", "1. a"),

@@ -10,7 +10,7 @@ from oracle.compare.answers import meaning
 from oracle.compare.operators import bind
 from oracle.compare.overview import overview
 from oracle.compare.planes import plane, planes
-from oracle.report.compare_pages import comparison_page, overview_page
+from oracle.report.comparisons.html import comparison_page, overview_page
 from oracle.report.page import Cell, Heat, Page, Row, Section, render
 
 ROWS = "tr[data-op]:visible"

@@ -78,6 +78,12 @@ def test_a_broken_compiler_is_exit_2(script, shown, tmp_path):
     assert (done.status, shown in done.errors) == (2, True), done.errors
 
 
+def test_a_compiler_that_never_ends_is_exit_2(tmp_path):
+    (tmp_path / "slow.yaml").write_text("format: 1\nextends: cc\ncommand: sh -c 'sleep 600'\nbuild-timeout: 3\n")
+    done = intoracle("check", tmp_path / "slow.yaml")
+    assert (done.status, "builds no program" in done.errors, "no answer in time" in done.errors) == (2, True, True)
+
+
 @pytest.mark.parametrize("command", ["true", "cat", "yes"])
 def test_a_broken_forth_is_exit_2(command):
     done = intoracle("check", f"forth={command}")

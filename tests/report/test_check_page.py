@@ -9,7 +9,7 @@ from oracle.check import pictures as drawing
 from oracle.check.options import Options
 from oracle.check.session import run_check
 from oracle.drive.loading import load
-from oracle.report.check_page import check_page
+from oracle.report.checks.html import check_page
 from oracle.report.page import render
 from tests.support import faulty, intoracle, need
 

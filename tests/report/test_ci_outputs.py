@@ -7,8 +7,8 @@ from markdown_it import MarkdownIt
 from msgspec.structs import replace
 
 from oracle.check.results import Counts, Finding, Report, Run, Skipped
-from oracle.report.junit import junit
-from oracle.report.markdown import summary
+from oracle.report.checks.junit import junit
+from oracle.report.checks.markdown import summary
 from tests.support import faulty, intoracle
 
 QUICK = ["--effort", "0.05", "--seed", "1", "--jobs", "1"]

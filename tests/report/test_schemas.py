@@ -9,7 +9,7 @@ import pytest
 import yaml
 from jsonschema import Draft202012Validator
 
-from oracle.check.known import read_known
+from oracle.check.known.entries import read_known
 from oracle.check.saved import read_saved
 from oracle.drive.loading import load
 from oracle.errors import OracleError

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from oracle.check.listing import list_cases
+from oracle.check.recorded.listing import list_cases
 from oracle.errors import OracleError
 from oracle.files import shipped
 from oracle.semantics import expected

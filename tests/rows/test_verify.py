@@ -7,7 +7,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from oracle.check.verify import verify
+from oracle.check.recorded.verify import verify
 from oracle.errors import OracleError
 from oracle.spec import load_spec
 from tests.support import intoracle

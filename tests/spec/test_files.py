@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from oracle.check.known import read_known
+from oracle.check.known.entries import read_known
 from oracle.check.results import read_report
 from oracle.check.saved import read_saved
 from oracle.drive.loading import load

@@ -9,9 +9,9 @@ from oracle.errors import OracleError
 from oracle.generate.programs import program
 from oracle.generate.source import Seeded
 from oracle.generate.trials import trials
-from oracle.semantics.bytecode import encode, lines_of
-from oracle.semantics.duties import duties
-from oracle.semantics.programs import demanded, interpret, trace
+from oracle.semantics.machines.bytecode import encode, lines_of
+from oracle.semantics.machines.duties import duties
+from oracle.semantics.machines.programs import demanded, interpret, trace
 from oracle.spec import load_spec
 from oracle.values import Case, Question
 from oracle.values.encoding import decode

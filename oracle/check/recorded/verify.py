@@ -11,9 +11,9 @@ from msgspec.structs import replace
 from oracle.check.causes import Key, key_of
 from oracle.check.findings import describe, rank_text
 from oracle.check.folding import fold
+from oracle.check.recorded.rowfile import Row, read_rows
 from oracle.check.results import Finding, Report, Run
-from oracle.check.rewrites import complexity
-from oracle.check.rowfile import Row, read_rows
+from oracle.check.shrinking.rewrites import complexity
 from oracle.check.summary import counts_of, in_order
 from oracle.check.tally import Failure, Tally, fails
 from oracle.errors import OracleError

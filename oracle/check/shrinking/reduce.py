@@ -3,9 +3,9 @@
 from collections import defaultdict
 
 from oracle.check.causes import symptom
-from oracle.check.faults import faults_of
-from oracle.check.rewrites import complexity, single_steps, smaller_parts, structure
-from oracle.check.search import Search, run_searches
+from oracle.check.machines.faults import faults_of
+from oracle.check.shrinking.rewrites import complexity, single_steps, smaller_parts, structure
+from oracle.check.shrinking.search import Search, run_searches
 from oracle.check.subject import Bench
 from oracle.check.tally import Failure
 from oracle.generate.source import spread

@@ -3,7 +3,7 @@
 import json
 import re
 
-from oracle.semantics.programs import error_row
+from oracle.semantics.machines.programs import error_row
 from oracle.spec import Spec
 from oracle.values import Outcome, Rule, Value
 from oracle.values.programs import PROGRAM, Conduct

@@ -7,7 +7,7 @@ from typing import Literal
 
 from oracle.check.folding import unfold
 from oracle.check.results import Finding, Report, Run
-from oracle.report.sentences import finding_text, gist, plural
+from oracle.report.checks.sentences import finding_text, gist, plural
 
 State = Literal["wrong", "incomplete", "known", "unjudged", "right"]
 

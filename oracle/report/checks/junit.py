@@ -3,9 +3,9 @@
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from oracle.check.results import Report, Run
+from oracle.report.checks.sentences import INCOMPLETE, facts, labelled, scope_line
+from oracle.report.checks.verdicts import by_operator, is_whole, run_names
 from oracle.report.escape import one_line
-from oracle.report.sentences import INCOMPLETE, facts, labelled, scope_line
-from oracle.report.verdicts import by_operator, is_whole, run_names
 from oracle.values.text import printable
 
 # With a space in it, this is no operator's name.

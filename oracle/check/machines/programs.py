@@ -7,8 +7,8 @@ from oracle.errors import OracleError
 from oracle.generate.programs import program
 from oracle.generate.source import Seeded
 from oracle.generate.trials import trials
-from oracle.semantics.duties import duties
-from oracle.semantics.programs import demanded
+from oracle.semantics.machines.duties import duties
+from oracle.semantics.machines.programs import demanded
 from oracle.values import Case, Question
 from oracle.values.programs import is_program
 

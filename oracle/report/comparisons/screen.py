@@ -11,7 +11,7 @@ from rich.text import Text
 from oracle.compare.answers import Answer
 from oracle.compare.differences import Comparison, Difference
 from oracle.compare.overview import Entry, Overview
-from oracle.report import wording
+from oracle.report.comparisons import wording
 from oracle.report.escape import one_line
 
 _STYLES = {"trap": "red", "undefined": "magenta", "rejected": "yellow", wording.ABSENT: "dim"}

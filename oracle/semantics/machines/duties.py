@@ -5,8 +5,8 @@ from enum import IntEnum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from oracle.semantics.bytecode import essentials, machine_of
-from oracle.semantics.programs import ENDLESS, STOPPED, Step, Trace, error_name, error_row, trace
+from oracle.semantics.machines.bytecode import essentials, machine_of
+from oracle.semantics.machines.programs import ENDLESS, STOPPED, Step, Trace, error_name, error_row, trace
 from oracle.spec import Spec
 from oracle.spec.machine import Effect
 from oracle.values import Case

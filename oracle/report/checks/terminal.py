@@ -8,7 +8,7 @@ from rich.text import Text
 
 from oracle.check.folding import most_varied
 from oracle.check.results import Finding, Report, Run
-from oracle.report.sentences import comparison, facts, headline, plural, program, remarks, total_line, verdict
+from oracle.report.checks.sentences import comparison, facts, headline, plural, program, remarks, total_line, verdict
 from oracle.values.text import printable
 
 ON_SCREEN = 10

@@ -6,7 +6,7 @@ from oracle.compare import overview as table
 from oracle.compare.answers import Answer
 from oracle.compare.differences import Comparison
 from oracle.compare.planes import planes
-from oracle.report import wording
+from oracle.report.comparisons import wording
 from oracle.report.page import Cell, Heat, Page, Row, Section
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
-from oracle.check.extent import Extent
 from oracle.check.groups import Group
-from oracle.check.known import Entry, witness
+from oracle.check.known.entries import Entry, witness
+from oracle.check.known.extent import Extent
 from oracle.check.results import Finding
 from oracle.check.subject import Bench, Subject
 from oracle.check.tally import fails

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from oracle.semantics.bytecode import encode, lines_of, machine_of
 from oracle.semantics.evaluate import evaluate, expected
+from oracle.semantics.machines.bytecode import encode, lines_of, machine_of
 from oracle.spec import Spec
 from oracle.spec.machine import ErrorRow, InstructionRow, Machine
 from oracle.values import Apply, Case, Leaf, Outcome, Rule, Value

@@ -6,17 +6,17 @@ that its own is broken. Any other failure that relies on that duty is counted as
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from oracle.check.blame import broken_duty, program_symptom, suspects
-from oracle.check.pruning import prune
+from oracle.check.machines.blame import broken_duty, program_symptom, suspects
+from oracle.check.machines.pruning import prune
 from oracle.check.subject import Bench
 from oracle.check.tally import Failure, fails
 from oracle.drive.batches import SKIPPED
 from oracle.generate.source import spread
 from oracle.generate.trials import Trials, trials
-from oracle.semantics.bytecode import machine_of
-from oracle.semantics.conduct import WRONG_LAYOUT
-from oracle.semantics.duties import Duty, duties
-from oracle.semantics.programs import ARITHMETIC, operation, trace
+from oracle.semantics.machines.bytecode import machine_of
+from oracle.semantics.machines.conduct import WRONG_LAYOUT
+from oracle.semantics.machines.duties import Duty, duties
+from oracle.semantics.machines.programs import ARITHMETIC, operation, trace
 from oracle.values import Case, Outcome, Question
 from oracle.values.cases import is_nested
 from oracle.values.programs import PROGRAM, is_program, program_case

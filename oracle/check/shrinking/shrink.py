@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from itertools import permutations, product
 
-from oracle.check.rewrites import complexity, nodes, replaced, single_steps, smaller_parts, type_ranks
-from oracle.check.search import Search
+from oracle.check.shrinking.rewrites import complexity, nodes, replaced, single_steps, smaller_parts, type_ranks
+from oracle.check.shrinking.search import Search
 from oracle.check.tally import Failure
 from oracle.spec import Spec
 from oracle.values import Apply, Case, Leaf

@@ -8,7 +8,7 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 from oracle.check.groups import Harvest
 from oracle.check.results import Run
 from oracle.check.session import Listener
-from oracle.report.terminal import Terminal
+from oracle.report.checks.terminal import Terminal
 from oracle.values.text import printable
 
 _SECONDS_BETWEEN_LINES = 20

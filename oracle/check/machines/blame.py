@@ -1,9 +1,9 @@
 """What the failure of a program is called. This says most of a minimal one."""
 
 from oracle.check.tally import Failure
-from oracle.semantics.bytecode import machine_of
-from oracle.semantics.conduct import EXITS_ZERO, NO_MESSAGE, WRONG_LAYOUT
-from oracle.semantics.duties import Duty, duties, line_duty
+from oracle.semantics.machines.bytecode import machine_of
+from oracle.semantics.machines.conduct import EXITS_ZERO, NO_MESSAGE, WRONG_LAYOUT
+from oracle.semantics.machines.duties import Duty, duties, line_duty
 from oracle.spec import Spec
 from oracle.values import Case
 from oracle.values.programs import is_program, program_lines

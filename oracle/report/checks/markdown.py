@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from oracle.check.folding import most_varied
 from oracle.check.results import Report, Run
+from oracle.report.checks.sentences import facts, finding_text, labelled, plural, scope_line, total_line, verdict
+from oracle.report.checks.verdicts import by_operator, is_whole
 from oracle.report.escape import markdown_code
-from oracle.report.sentences import facts, finding_text, labelled, plural, scope_line, total_line, verdict
-from oracle.report.verdicts import by_operator, is_whole
 from oracle.values.text import printable
 
 _FINDINGS_A_RUN = 10

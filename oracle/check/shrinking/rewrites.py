@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from oracle.check.blame import program_complexity
+from oracle.check.machines.blame import program_complexity
 from oracle.semantics.evaluate import evaluate, static_type
 from oracle.spec import Spec
 from oracle.values import FORMS, Apply, Case, Expression, Leaf

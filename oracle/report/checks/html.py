@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from oracle.check.pictures import Picture
 from oracle.check.results import Finding, Report, Run
-from oracle.report import sentences, wording
+from oracle.report.checks import sentences
+from oracle.report.checks.verdicts import Verdict, by_form, by_operator, is_whole, operator_of, run_names
+from oracle.report.comparisons import wording
 from oracle.report.page import Cell, Drawing, Page, Row, Section
-from oracle.report.verdicts import Verdict, by_form, by_operator, is_whole, operator_of, run_names
 from oracle.values import FORMS
 
 _OTHERS_NAMED = 8

@@ -1,20 +1,20 @@
-"""Writes docs/comparison.md: `python -m oracle.report.comparison_doc > docs/comparison.md`."""
+"""Writes docs/comparison.md: `python -m oracle.report.comparisons.doc > docs/comparison.md`."""
 
 import sys
 from collections.abc import Iterator
 
 from oracle.compare import Comparison, compare
 from oracle.compare.overview import overview
-from oracle.report import wording
+from oracle.report.comparisons import wording
+from oracle.report.comparisons.tabular import Code, formatted, overview_rows
 from oracle.report.escape import markdown_code, markdown_text
-from oracle.report.tabular import Code, formatted, overview_rows
 from oracle.spec import language_names, load_spec
 
 _OPENING = f"""# The languages compared
 
 Every cell on this page is computed from the tables in `specs/`. Do not edit it; write it anew with
 
-    python -m oracle.report.comparison_doc > docs/comparison.md
+    python -m oracle.report.comparisons.doc > docs/comparison.md
 
 Operands are run-time values, and parameters have their defaults. `trap` is a promised error, `undefined` no promise,
 `rejected` an invalid expression, and `{wording.ABSENT}` an operator that the table lacks.

@@ -7,7 +7,7 @@ from typing import Literal
 from msgspec import field
 
 from oracle.check.causes import WRONG_VALUE, Key, families
-from oracle.check.extent import is_within
+from oracle.check.known.extent import is_within
 from oracle.check.tally import Failure
 from oracle.errors import OracleError, way_out
 from oracle.files import write_file

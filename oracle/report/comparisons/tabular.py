@@ -8,7 +8,8 @@ from typing import NamedTuple
 from tabulate import DataRow, TableFormat, tabulate
 
 from oracle.compare.overview import Overview
-from oracle.report import escape, wording
+from oracle.report import escape
+from oracle.report.comparisons import wording
 
 
 class Code(str):

@@ -1,0 +1,1 @@
+"""`cases` and `verify`: checking an implementation that runs elsewhere, through files of rows."""

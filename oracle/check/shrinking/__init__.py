@@ -1,0 +1,1 @@
+"""Making a failing expression minimal against the live implementation."""

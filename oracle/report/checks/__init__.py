@@ -1,0 +1,1 @@
+"""The views of the report of `check`, `replay`, `verify` and `merge`."""

@@ -1,0 +1,1 @@
+"""The views of `diff` and `table`."""
