@@ -2,8 +2,8 @@
 tcc:
   signed char to unsigned short: 'wrong value \(cast:ushort .=s?char:'
   '#if in 32 bits': '^preprocessor'
-  (unsigned) of && or || stays int: '^(?!preprocessor).*\(cast:uint \((land|lor)'
-  '! and && of _Bool stay _Bool': '^type .*\((lnot|land|lor) .*cast:bool'
+  (unsigned) of a logical operator stays int: '^(?!preprocessor).*\(cast:uint \((land|lor)'
+  a logical operator on _Bool stays _Bool: '^type .*\((lnot|land|lor) .*cast:bool'
 pcc:
   constant / and % skip the conversion: '^(constant|static) wrong value \((div|rem) [^(]*$'
   a constant shift takes its type from the count: '^(constant|static|type) wrong \w+ \(sh[lr] [^(=]*$'

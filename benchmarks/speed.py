@@ -1,4 +1,7 @@
-"""Throughput, scaling, memory and start-up time, in one run of about seven minutes. Prints Markdown."""
+"""Throughput, scaling, memory and start-up time, in one run. Prints Markdown.
+
+python benchmarks/speed.py [--short]    # --short leaves out the run of five minutes
+"""
 
 import json
 import os
@@ -74,7 +77,8 @@ def verify(folder, rows):
 
 def main(folder):
     # A child's peak counts its parent's memory at the fork, so what grows this process comes last.
-    checks = {(seconds, jobs): check(folder, seconds, jobs) for seconds, jobs in ((30, 1), (30, 2), (300, 2))}
+    runs = [(30, 1), (30, 2)] + ([] if "--short" in sys.argv else [(300, 2)])
+    checks = {(seconds, jobs): check(folder, seconds, jobs) for seconds, jobs in runs}
     others = [
         (f"`verify`, {rows:,} rows", "{:.1f} s, {:.0f} MB".format(*verify(folder, rows))) for rows in (10**5, 10**6)
     ]

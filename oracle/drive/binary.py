@@ -87,7 +87,9 @@ class BinaryAdapter(CommandAdapter):
 
 def observed(spec: Spec, question: Question, cell: int) -> Outcome:
     """A result is widened to 64 bits by its own signedness, so only a 64-bit unsigned one looks negative."""
-    name = question.expected.values[0].type if question.expected.values else ""
+    name, number = question.expected.values[0] if question.expected.values else ("", None)
+    if cell == number:
+        return question.expected
     kind = spec.in_form(question.case.form).types.get(name)
     return Outcome("value", (Value(name, cell & _CELL if kind and kind.bits == 64 and not kind.signed else cell),))
 
