@@ -1,4 +1,7 @@
-"""With INTORACLE_NO_SKIPS set, as in CI, only a test of a program that Debian does not package may be skipped."""
+"""With INTORACLE_NO_SKIPS set, as in CI, a skipped test fails.
+
+Exempt are the tests of what CI cannot install: programs that Debian does not package, and data beside the checkout.
+"""
 
 import os
 import sys
@@ -12,7 +15,8 @@ os.environ.pop("GITHUB_STEP_SUMMARY", None)
 
 def _forbid_skip(report):
     is_skip = report.skipped and not hasattr(report, "wasxfail")
-    if is_skip and os.environ.get("INTORACLE_NO_SKIPS") and "unpackaged" not in report.nodeid:
+    is_exempt = is_skip and ("unpackaged" in report.nodeid or "not beside" in str(report.longrepr))
+    if is_skip and not is_exempt and os.environ.get("INTORACLE_NO_SKIPS"):
         report.outcome = "failed"
         report.longrepr = f"skipped, which INTORACLE_NO_SKIPS forbids: {report.longrepr}"
     return report
