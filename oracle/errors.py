@@ -11,6 +11,18 @@ class BrokenImplementationError(OracleError):
     """An implementation does not start, or does not keep to its protocol."""
 
 
+def described(error: BaseException) -> str:
+    """One short message, also for an exception that no user can cause."""
+    if isinstance(error, OracleError | OSError):
+        return str(error)
+    import traceback
+
+    frames = traceback.extract_tb(error.__traceback__)
+    place = f" at {frames[-1].filename.rpartition('/')[2]}:{frames[-1].lineno}" if frames else ""
+    cause = f"{type(error).__name__}: {str(error)[:200]}".removesuffix(": ")
+    return f"internal error{place}: {cause}; please report it, with the output under INTORACLE_DEBUG=1"
+
+
 def way_out(word: str, choices: Iterable[str]) -> str:
     """The end of an error about an unknown word: the nearest choice, or else the choices."""
     import difflib

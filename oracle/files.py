@@ -3,13 +3,15 @@
 import codecs
 import io
 import os
+import stat
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 from typing import TextIO
 
-from oracle.errors import OracleError
+from oracle.errors import OracleError, described
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -17,6 +19,13 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+_outputs: ContextVar[frozenset[object]] = ContextVar("outputs", default=frozenset())
+
+
+class OverwriteError(OracleError):
+    """An output would replace an input."""
 
 
 def shipped(folder: str) -> Path:
@@ -47,6 +56,7 @@ def open_text(path: str | Path) -> Iterator[TextIO]:
 
     A byte that does not decode becomes U+FFFD: harmless in a comment, and named by the parser anywhere else.
     """
+    refuse_if_output(path)
     try:
         raw = os.fdopen(os.dup(0), "rb") if str(path) == "-" else Path(path).open("rb")  # noqa: SIM115
     except (OSError, ValueError) as error:
@@ -62,6 +72,48 @@ def read_text(path: str | Path, *, limit: int) -> str:
     if len(text) > limit:
         raise OracleError(f"{path}: the file is larger than the limit of {limit:,} characters")
     return text
+
+
+def _identities(path: str | Path | int) -> set[object]:
+    """Two names of one file share at least one of these. A terminal, pipe or device has none."""
+    found: set[object] = set()
+    with suppress(ValueError):
+        found.update([] if isinstance(path, int) else [os.path.realpath(path)])
+        with suppress(OSError):
+            status = os.stat(path)  # noqa: PTH116
+            return set() if not stat.S_ISREG(status.st_mode) else {*found, (status.st_dev, status.st_ino)}
+    return found
+
+
+@contextmanager
+def writing_to(paths: Iterable[str | Path]) -> Iterator[None]:
+    """Inside, none of these files can be read. That also guards inputs that only other inputs name."""
+    token = _outputs.set(frozenset(each for path in paths if str(path) != "-" for each in _identities(path)))
+    try:
+        yield
+    finally:
+        _outputs.reset(token)
+
+
+def refuse_if_output(path: str | Path) -> None:
+    is_standard = str(path) == "-"
+    if (outputs := _outputs.get()) and not outputs.isdisjoint(_identities(0 if is_standard else path)):
+        name = "the file on standard input" if is_standard else path
+        raise OverwriteError(f"an output would overwrite {name}, and so would replace the input; name another file")
+
+
+def require_distinct(outputs: Iterable[str | Path]) -> None:
+    seen: set[object] = set()
+    for path in outputs:
+        mine = {"-"} if str(path) == "-" else _identities(path)
+        if not seen.isdisjoint(mine):
+            raise OracleError(f"{path}: two outputs would go to the same place")
+        seen.update(mine)
+
+
+def silence(descriptor: int) -> None:
+    """For a stream that has failed. Python would try it again as it exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
 
 
 def _is_stream(path: Path) -> bool:
@@ -88,13 +140,35 @@ def require_writable(path: str | Path) -> None:
         raise OracleError(f"{path}: cannot write: {error.strerror}") from None
 
 
+def _write_standard_output(data: bytes) -> None:
+    try:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        silence(sys.stdout.fileno())
+        # A reader that closes the pipe has all that it wants.
+        if not isinstance(error, BrokenPipeError):
+            raise OracleError(f"standard output: cannot write: {error.strerror}") from None
+
+
+def write_each(writers: Iterable[Callable[[], object]]) -> None:
+    """One output that fails does not cost the others. Raises OracleError afterwards."""
+    failures = []
+    for write in writers:
+        try:
+            write()
+        except Exception as error:
+            failures.append(described(error))
+    if failures:
+        raise OracleError("\n".join(dict.fromkeys(failures)))
+
+
 def write_file(path: str | Path, content: str | bytes) -> None:
     """Replace a file in one step, so that a reader never sees half of it. `-` is standard output."""
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
     if str(path) == "-":
-        sys.stdout.flush()
-        sys.stdout.buffer.write(data)
-        sys.stdout.buffer.flush()
+        _write_standard_output(data)
         return
     target = Path(os.path.realpath(path))
     try:

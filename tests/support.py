@@ -34,7 +34,7 @@ def intoracle(*args, cwd=None, env=None):
     done = subprocess.run(
         [*COMMAND, *map(str, args)], capture_output=True, text=True, cwd=cwd, env={**os.environ, **(env or {})}
     )
-    assert "Traceback" not in done.stderr
+    assert "Traceback" not in done.stderr and "internal error" not in done.stderr, done.stderr
     return Done(done.returncode, done.stdout, done.stderr)
 
 

@@ -13,6 +13,7 @@ from oracle.api.answers import plain
 from oracle.drive import adapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.manifest import Manifest
+from oracle.drive.timer import Overdue
 from oracle.errors import BrokenImplementationError, OracleError, way_out
 from oracle.spec import Spec
 from oracle.syntax.write import writer
@@ -106,7 +107,7 @@ class _FunctionAdapter(adapter.Adapter):
         numbers = [plain(self.spec, leaf.type, leaf.value) for leaf in operands]
         try:
             result = self._function(op, *numbers, **({"types": types} if self._usable is None else {}))
-        except KeyboardInterrupt:
+        except (KeyboardInterrupt, Overdue):
             raise
         except self._traps as error:
             return Outcome("trap", text=_told(error))

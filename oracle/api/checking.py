@@ -12,18 +12,25 @@ from oracle.api.adapters import Traps, from_adapter, from_function
 from oracle.api.arguments import Settings, Words, anchored, choices, words
 from oracle.api.tables import Language, Table
 from oracle.check.folding import most_varied
-from oracle.check.known.entries import Entry, read_known, write_known
+from oracle.check.known.entries import KnownFile, read_known, write_known
 from oracle.check.options import Options
-from oracle.check.results import Finding, Run
+from oracle.check.results import Finding, Report
 from oracle.check.session import INTERRUPTED, Checked, run_check
 from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.loading import load
 from oracle.errors import OracleError, way_out
-from oracle.generate.catalogue import operator_names
-from oracle.report.checks.sentences import INCOMPLETE, counts_line, finding_text, scope_line, total_line, verdict
+from oracle.report.checks.sentences import (
+    INCOMPLETE,
+    counts_line,
+    finding_text,
+    lacks,
+    lacks_line,
+    scope_line,
+    total_line,
+    verdict,
+)
 from oracle.spec import load_spec
-from oracle.values.cases import base_name
 
 Checkable = str | PathLike[str] | type[Adapter] | Callable[..., object]
 
@@ -70,6 +77,11 @@ class Result:
         return sum(run.counts.checked for run in self._report.runs)
 
     @property
+    def lacks(self) -> tuple[str, ...]:
+        """The operators, types and forms that the implementation does not have, and so were not judged."""
+        return tuple(dict.fromkeys(lack for run in self._report.runs for lack in lacks(run)))
+
+    @property
     def unsupported(self) -> int:
         return sum(run.counts.unsupported for run in self._report.runs)
 
@@ -97,6 +109,7 @@ class Result:
         parts = [f"{total_line(self._report)} ({scope_line(self._report)})"]
         for run in self._report.runs:
             parts.append(f"{run.implementation}: {verdict(run)}; {counts_line(run)}")
+            parts += filter(None, [lacks_line(run)])
             parts += [finding_text(run, finding) for finding in most_varied(run.new_findings, _FINDINGS_TOLD)]
         return "\n\n".join(parts)
 
@@ -104,20 +117,21 @@ class Result:
 def check_implementation(implementation: Checkable, *, seed: int = 0, **options: Unpack[CheckOptions]) -> Result:
     """Check an `IMPL` as the command takes it, a function `(op, *operands)`, or a subclass of `Adapter`.
 
-    Raises OracleError where the check could not be made or judged nothing. A KeyboardInterrupt passes.
+    Raises OracleError where the check could not be made in full. A KeyboardInterrupt passes.
     """
     plan = make_plan(implementation, **options)
     checked = plan.run(plan.implementations, seed)
-    if plan.options.ops and callable(implementation):
-        _require_judged(plan.options, checked.report.runs[0])
+    if checked.report.exit_status == 2:
+        raise _not_made(checked.report)
     return Result(checked, plan.known_path)
 
 
-def _require_judged(options: Options, run: Run) -> None:
-    """A misspelt name in the user's code would make its operator unsupported, and the check pass."""
-    named = {base_name(op) for op in operator_names(load_spec(options.spec), options.ops)}
-    if missing := sorted(named - set(run.operators)):
-        raise OracleError(f"{run.implementation}: no case of {', '.join(missing)} was judged, though ops= names it")
+def _not_made(report: Report) -> OracleError:
+    errors = [f"{run.implementation}: {run.error}" for run in report.runs if run.error]
+    findings = [
+        finding_text(run, each) for run in report.runs for each in most_varied(run.new_findings, _FINDINGS_TOLD)
+    ]
+    return OracleError("\n\n".join([*errors, *findings]) or INCOMPLETE)
 
 
 @dataclass(frozen=True)
@@ -126,18 +140,18 @@ class Plan:
 
     implementations: Sequence[Implementation]
     options: Options
-    known: Sequence[Entry]
+    known: KnownFile | None
     known_path: Path | None
 
     def run(self, implementations: Sequence[Implementation], seed: int) -> Checked:
-        """Gives only a check that was made in full."""
+        """Gives only a check that ran to its end. It may have gaps."""
         with _any_number_of_digits():
             checked = run_check(implementations, replace(self.options, seed=seed), known=self.known)
-        errors = [f"{run.implementation}: {run.error}" for run in checked.report.runs if run.error]
-        if any(run.error == INTERRUPTED for run in checked.report.runs) or not (checked.report.complete or errors):
+        report, errors = checked.report, [run.error for run in checked.report.runs if run.error]
+        if INTERRUPTED in errors or not (report.complete or errors):
             raise KeyboardInterrupt
-        if checked.report.exit_status == 2:
-            raise OracleError("\n".join(errors) or INCOMPLETE)
+        if any(run.broke_off for run in report.runs):
+            raise _not_made(report)
         return checked
 
 
@@ -172,7 +186,7 @@ def make_plan(implementation: Checkable, **given: Unpack[CheckOptions]) -> Plan:
             raise OracleError(f"{key}={number!r}: expected more than 0 and at most {most:,.0f}")
     path = None if known is None else Path(known).absolute()
     implementations = _implementations(implementation, options, given.get("traps", ()), given.get("name"))
-    return Plan(implementations, options, read_known(path) if path else (), path)
+    return Plan(implementations, options, read_known(path) if path else None, path)
 
 
 def _implementations(

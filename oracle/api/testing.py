@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple, Unpack
 
 from oracle.api.checking import Checkable, CheckOptions, Plan, make_plan
+from oracle.check.known.entries import NOTHING_KNOWN
 from oracle.check.results import Report, read_report
 from oracle.check.selection import select
 from oracle.check.subject import Subject
@@ -48,10 +49,12 @@ class Suite:
             raise OracleError(report)
         (run,) = report.runs
         verdicts = by_operator(report, run, self.operators[at])
-        # Shrinking can end at an operator that has no test. Its findings must still fail one.
+        # Shrinking can end at an operator that has no test. Its findings, and any gap, must still fail one.
         untested = [each for name, each in verdicts.items() if name not in self.operators[at]]
         mine = [verdicts[op], *(untested if op == self.operators[at][0] else [])]
         wrong = [each for each in mine if each.state == "wrong"]
+        if not wrong and any(each.state == "incomplete" for each in mine):
+            raise OracleError(run.error)
         failure = "\n\n".join([wrong[0].message(), *(each.text(run) for each in wrong)]) if wrong else ""
         return Part(verdicts[op], failure, run.fixed)
 
@@ -75,7 +78,7 @@ class Suite:
 def conformance_tests(implementation: Checkable, **options: Unpack[CheckOptions]) -> Callable[..., None]:
     """A test for each implementation and operator. Assign it to a name that starts with `test_` in a test module."""
     plan = make_plan(implementation, **options)
-    subjects, _ = select(plan.implementations, plan.options, plan.known, named=True)
+    subjects, _ = select(plan.implementations, plan.options, plan.known or NOTHING_KNOWN, named=True)
 
     def conformance(intoracle_verdict: Callable[[], None]) -> None:
         intoracle_verdict()

@@ -8,7 +8,9 @@ from typing import NamedTuple, get_args
 from msgspec import structs
 
 from oracle.check.machines.blame import broken_duty, program_symptom
+from oracle.check.results import DECLINED
 from oracle.check.shrinking.rewrites import nodes
+from oracle.check.signatures import NESTED
 from oracle.check.tally import Failure
 from oracle.semantics.evaluate import operation_of
 from oracle.semantics.operation import Operation
@@ -21,7 +23,13 @@ from oracle.values.outcomes import Aspect
 from oracle.values.programs import is_program
 
 WRONG_VALUE = "wrong value"
-_SYMPTOMS = {"trap": "unexpected trap", "rejected": "compile failure", "crash": "crash", "hang": "hang"}
+_SYMPTOMS = {
+    "trap": "unexpected trap",
+    "rejected": "compile failure",
+    "crash": "crash",
+    "hang": "hang",
+    "unsupported": DECLINED,
+}
 _POLICIES: dict[Aspect, tuple[str, tuple[str, ...]]] = {
     "overflow": ("overflow", get_args(Overflow)),
     "rounding": ("rounding", get_args(Rounding)),
@@ -59,6 +67,8 @@ def key_of(spec: Spec, failure: Failure) -> Key:
         duty = broken_duty(spec, failure)
         return Key(case.form, duty.op, program_symptom(failure), duty.situation)
     if is_nested(case.expression):
+        if symptom(failure) == DECLINED:
+            return Key(case.form, NESTED, DECLINED)
         return Key(case.form, " in ".join(families(spec, case)[:2]), symptom(failure))
     signal = re.match(r"SIG[A-Z]+", failure.observed.text) if failure.observed.kind == "crash" else None
     # Other forms run too few cases of an operator for a rule that fits some of them to mean a second bug.
@@ -87,6 +97,8 @@ def families(spec: Spec, case: Case) -> tuple[str, ...]:
 def diagnose(spec: Spec, failure: Failure) -> tuple[str, str]:
     """The rule that would explain the observed numbers if it were otherwise, and a hint that says how."""
     case, rule = failure.case, failure.expected.rule
+    if symptom(failure) == DECLINED:
+        return "", f"it answers other {NESTED if is_nested(case.expression) else 'values of these types'}"
     if symptom(failure) != WRONG_VALUE or is_nested(case.expression) or case.form == "branch" or rule is None:
         return "", ""
     operation = operation_of(spec, case.expression)

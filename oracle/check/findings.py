@@ -5,11 +5,11 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from oracle.check.causes import diagnose, families, symptom
+from oracle.check.causes import Key, diagnose, families, symptom
 from oracle.check.groups import Group, classify, run_unit
 from oracle.check.machines.blame import broken_duty, program_symptom, topic
 from oracle.check.machines.faults import faults_of
-from oracle.check.results import Finding, Repeatable
+from oracle.check.results import DECLINED, Finding, Repeatable
 from oracle.check.shrinking.search import run_searches
 from oracle.check.shrinking.shrink import shrink
 from oracle.check.subject import Bench
@@ -19,8 +19,8 @@ from oracle.semantics.machines.conduct import demand_text
 from oracle.spec import Spec
 from oracle.syntax.rows import write_operands, write_result
 from oracle.syntax.write import writer
-from oracle.values import Rule
-from oracle.values.cases import base_name
+from oracle.values import Case, Leaf, Rule
+from oracle.values.cases import base_name, map_leaves
 from oracle.values.encoding import encode
 from oracle.values.programs import is_program
 from oracle.values.text import printable
@@ -34,8 +34,12 @@ def finish(bench: Bench, groups: Sequence[Group]) -> list[Finding]:
     # Every step toward a smaller hang would cost a timeout.
     shrinkable = [group for group in alone if group.origin.observed.kind != "hang"]
     expressions = [group for group in shrinkable if not is_program(group.origin.case)]
-    searches = [shrink(bench.spec, group.origin, _SameKey(bench, group)) for group in expressions]
-    shrunk = dict(zip((group.key for group in expressions), run_searches(bench, searches), strict=True))
+    shrunk: dict[Key, Failure] = {}
+    for declined in (False, True):
+        alike = [group for group in expressions if (group.key.symptom == DECLINED) == declined]
+        searches = [shrink(bench.spec, group.origin, _SameKey(bench, group)) for group in alike]
+        found = run_searches(bench, searches, declined=declined)
+        shrunk.update(zip((group.key for group in alike), found, strict=True))
     faults = faults_of(bench)
     for group in shrinkable:
         if faults and is_program(group.origin.case):
@@ -56,20 +60,33 @@ class _SameKey:
         self._subject = bench.subject
         self._key, entry = classify(bench.subject, group.origin)
         self._is_known = bool(entry)
+        self._origin = group.origin.case
 
     def __call__(self, failure: Failure) -> bool:
+        # Other types or operators may be lacking altogether, which is no fault.
+        if self._key.symptom == DECLINED and not _has_the_same_types(failure.case, self._origin):
+            return False
         key, entry = classify(self._subject, failure)
         return key == self._key and bool(entry) == self._is_known
 
 
+def _has_the_same_types(case: Case, other: Case) -> bool:
+    shapes = (map_leaves(each.expression, lambda leaf: Leaf(leaf.type, 0)) for each in (case, other))
+    return len(set(shapes)) == 1
+
+
 def _fails_alone(bench: Bench, failure: Failure) -> bool:
     answer = bench.adapter.confirm(failure.question)
-    return answer.kind == failure.observed.kind and fails(bench.spec, failure.question, answer)
+    is_alike = answer.kind == failure.observed.kind
+    return is_alike and (answer.kind == "unsupported" or fails(bench.spec, failure.question, answer))
 
 
 def _confirmed(bench: Bench, shrunk: Failure, origin: Failure) -> tuple[Failure, Repeatable]:
     if origin.observed.kind == "hang":
         return origin, "always"
+    # Only the harness can decline a case; a reproducer cannot.
+    if origin.observed.kind == "unsupported":
+        return shrunk, "always"
     verdict: Repeatable = "sometimes"
     for failure in dict.fromkeys([shrunk, origin]):
         reproduces = bench.adapter.reproducer_fails(failure.question)

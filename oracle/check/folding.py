@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
-from itertools import chain, zip_longest
 
 from msgspec.structs import replace
 
-from oracle.check.results import Finding
+from oracle.check.results import DECLINED, Finding
+from oracle.generate.source import in_turns, interleaved
 from oracle.values import FORMS
 from oracle.values.programs import PROGRAM
 
@@ -22,6 +22,8 @@ _FORM_RANKS = {form: rank for rank, form in enumerate(FORMS)}
 def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Known and new findings are never joined."""
     ordered = sorted(findings, key=_order)
+    declined = [finding for finding in ordered if finding.symptom == DECLINED]
+    ordered = [finding for finding in ordered if finding.symptom != DECLINED]
     heads = [finding for finding in ordered if len(finding.families) <= 1 and finding.form != PROGRAM]
     programs = (finding for finding in ordered if finding.form == PROGRAM)
     heads += map(_joined, _grouped(programs, lambda finding: (finding.known, finding.families)))
@@ -31,6 +33,7 @@ def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
             heads.append(nested)
         else:
             heads[cause] = _joined([heads[cause], nested])
+    heads += map(_joined, _grouped(declined, lambda each: (each.known, len(each.families) > 1 or each.op)))
     for likeness in _LIKENESSES:
         heads = _join_alike(heads, likeness)
     return tuple(sorted(heads, key=_order))
@@ -47,7 +50,7 @@ def unfold(findings: Iterable[Finding]) -> list[Finding]:
 def most_varied(findings: Iterable[Finding], limit: int) -> list[Finding]:
     """A selection in which forms, and then families of operators, take turns: a common bug does not hide a rare one."""
     by_form = _grouped(findings, lambda finding: finding.form)
-    chosen = _in_turns([_in_turns(_grouped(each, lambda finding: finding.families[:1])) for each in by_form])
+    chosen = interleaved(in_turns(each, lambda finding: finding.families[:1]) for each in by_form)
     return sorted(chosen[:limit], key=_order)
 
 
@@ -60,10 +63,6 @@ def _grouped(findings: Iterable[Finding], likeness: Callable[[Finding], Hashable
     for finding in findings:
         groups[likeness(finding)].append(finding)
     return list(groups.values())
-
-
-def _in_turns(groups: list[list[Finding]]) -> list[Finding]:
-    return [finding for finding in chain.from_iterable(zip_longest(*groups)) if finding]
 
 
 def _is_echo(nested: Finding, head: Finding) -> bool:

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field
 
 from oracle.check.causes import Key, key_of
+from oracle.check.declines import declined_values
 from oracle.check.judge import Judge
 from oracle.check.known.entries import accounting_for
 from oracle.check.known.extent import Evidence
 from oracle.check.phases import work
-from oracle.check.plan import Unit
+from oracle.check.plan import ALWAYS_RUN, FIRST, Unit
 from oracle.check.shrinking.reduce import reduce
 from oracle.check.shrinking.rewrites import complexity
 from oracle.check.subject import Bench, Subject
@@ -54,11 +55,13 @@ class Harvest:
                 self.groups[key] = group
 
 
-def run_unit(bench: Bench, unit: Unit) -> Harvest:
-    judge = Judge(bench, unit)
+def run_unit(bench: Bench, unit: Unit, deadline: float | None = None) -> Harvest:
+    judge = Judge(bench, unit, None if unit.phase in ALWAYS_RUN else deadline)
     judge.run(work(bench, unit))
-    judge.tally.phases[unit.phase] = judge.tally.checked
-    return collect(bench.subject, unit, judge.tally, reduce(bench, judge.failures))
+    tally = judge.tally
+    tally.phases["grid" if unit.phase == FIRST else unit.phase] = tally.checked
+    failures = reduce(bench, judge.failures) + declined_values(bench, tally, judge.declined)
+    return collect(bench.subject, unit, tally, failures)
 
 
 def collect(subject: Subject, unit: Unit, tally: Tally, failures: list[Failure]) -> Harvest:

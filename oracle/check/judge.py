@@ -1,6 +1,7 @@
 """Running the cases of one unit. In blocks, only a few failing rows ever become objects."""
 
-from collections.abc import Iterable
+import time
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -11,28 +12,34 @@ from oracle.check.subject import Bench
 from oracle.check.tally import Failure, Tally
 from oracle.drive.adapter import Stream
 from oracle.drive.binary import observed
-from oracle.generate.source import spread
+from oracle.generate.source import in_turns, spread
 from oracle.semantics import expected
 from oracle.semantics.arrays import TRAP, VALUE
 from oracle.semantics.columns import expected_column
 from oracle.semantics.scalar import TooLargeError
 from oracle.values import Case, Outcome, Question
 from oracle.values.blocks import Block, Column, Mask
-from oracle.values.cases import leaves, variables
-from oracle.values.programs import PROGRAM
+from oracle.values.cases import applications, base_name, is_nested, leaves, variables
+from oracle.values.programs import PROGRAM, is_program, program_lines
 
 _TRAPS_A_BLOCK = 4
 _ROWS_ASKED_SINGLY = 64
 _TROUBLES_A_BLOCK = 6
 _TROUBLES_A_UNIT = 600
 _SAMPLES_A_UNIT = 20_000
+_FIRST_SLICE = 16
 
 
 class Judge:
-    def __init__(self, bench: Bench, unit: Unit) -> None:
+    """`deadline` is by the wall clock, which workers share."""
+
+    def __init__(self, bench: Bench, unit: Unit, deadline: float | None = None) -> None:
         self.tally = Tally()
         self.failures: list[Failure] = []
+        self.declined: list[Question] = []
         self._bench, self._spec = bench, bench.spec
+        self._phase, self._deadline = unit.phase, deadline
+        self._looks_inside = bool(bench.options.ops or bench.options.types)
         self._exhaustive = unit.phase == "exhaustive"
         self._keeps_every_trap = unit.phase in ("exhaustive", "corpus") or unit.form == PROGRAM
         self._singly: list[Case] = []
@@ -42,6 +49,8 @@ class Judge:
         if work.shapes:
             with self._bench.adapter.stream(work.shapes, keep=work.keep) as stream:
                 for block in work.blocks:
+                    if self._is_late():
+                        break
                     self._block(stream, block)
         self._questions(work.questions + self._expect(work.cases + self._singly))
 
@@ -54,16 +63,57 @@ class Judge:
                 continue
         return questions
 
-    def _questions(self, questions: list[Question]) -> None:
+    def _questions(self, questions: list[Question]) -> set[str]:
+        """Gives the kinds of the answers."""
         undefined = [question for question in questions if question.expected.kind == "undefined"]
         self.tally.verdicts["undefined"] += len(undefined)
         for question in undefined:
             self._cover(question.case, 1)
         asked = self._thinned([question for question in questions if question.expected.kind in ("value", "trap")])
-        for question, answer in self._answers(asked) if asked else []:
-            if failure := self.tally.judge(self._spec, question, answer):
-                self.failures.append(failure)
-            self._cover(question.case, answer.kind not in ("skipped", "unsupported"))
+        kinds: set[str] = set()
+        for part in self._in_time(asked):
+            for question, answer in self._answers(part):
+                kinds.add(answer.kind)
+                if failure := self.tally.judge(self._spec, question, answer):
+                    self.failures.append(failure)
+                if answer.kind == "unsupported":
+                    self.declined.append(question)
+                elif answer.kind != "skipped":
+                    self._cover(question.case, 1)
+                    self._note_parts(question.case, 1)
+        return kinds
+
+    def _is_late(self) -> bool:
+        """The first cases of a unit are always asked, so that a shard has judged some."""
+        if self._deadline is None or time.time() < self._deadline or not self.tally.verdicts.total():
+            return False
+        self.tally.unasked[self._phase] = 1
+        return True
+
+    def _in_time(self, questions: list[Question]) -> Iterator[list[Question]]:
+        """Slices that are likely to end by the deadline. If one does not hold them all, operators take turns."""
+        pace, is_in_turns = self._bench.remember("pace", list[float]), False
+        while questions and not self._is_late():
+            began, size = time.time(), len(questions)
+            if self._deadline is not None:
+                size = max(int((self._deadline - began) / pace[0]), 1) if pace else _FIRST_SLICE
+            if size < len(questions) and not is_in_turns:
+                questions, is_in_turns = in_turns(questions, lambda each: base_name(each.case.expression.op)), True
+            part, questions = questions[:size], questions[size:]
+            yield part
+            pace[:] = [max(time.time() - began, 1e-3) / len(part)]
+
+    def _note_parts(self, case: Case, count: int) -> None:
+        """What the user named may occur only inside larger cases."""
+        if self._looks_inside and is_program(case):
+            ops, types = {line.op for line in program_lines(case)}, {self._spec.default_type.name}
+        elif self._looks_inside and is_nested(case.expression):
+            ops = {name for node in applications(case.expression) for name in (node.op, base_name(node.op))}
+            ops.remove(base_name(case.expression.op))
+            types = {leaf.type for leaf in leaves(case.expression)}
+        else:
+            return
+        self.tally.inside.update({("operator", op): count for op in ops} | {("type", name): count for name in types})
 
     def _answers(self, questions: list[Question]) -> Iterable[tuple[Question, Outcome]]:
         faults = faults_of(self._bench)
@@ -99,8 +149,12 @@ class Judge:
 
     def _ask(self, stream: Stream, block: Block, values: Column, most_troubles: int) -> None:
         """A block that is not answered in full is cut up, until its troubled rows are few enough to ask singly."""
-        if self._troubles >= min(most_troubles, _TROUBLES_A_UNIT) or stream.shuns(block.shape):
-            self.tally.verdicts["skipped"] += block.size
+        if self._troubles >= min(most_troubles, _TROUBLES_A_UNIT):
+            self.tally.skip(block.shape, block.size)
+            return
+        if stream.shuns(block.shape):
+            self._singly += self._cases(block.rows(slice(_ROWS_ASKED_SINGLY)))
+            self.tally.skip(block.shape, max(block.size - _ROWS_ASKED_SINGLY, 0))
             return
         answers = stream.ask(block)
         if answers is not None:
@@ -108,8 +162,13 @@ class Judge:
             disagreed = int(np.count_nonzero(wrong))
             self.tally.count(block.shape, block.size - disagreed, disagreed)
             self._cover(block.shape, block.size)
+            self._note_parts(block.shape, block.size)
             if disagreed:
                 self._sample(block, wrong, answers)
+        elif stream.stalled:
+            # Each part of the block would stall as long again.
+            kinds = self._questions(self._expect(self._cases(block)))
+            stream.explain_stall(block.shape, hangs=not kinds.isdisjoint(("hang", "skipped")))
         elif block.size <= _ROWS_ASKED_SINGLY:
             self._troubles += 1
             self._singly += self._cases(block)

@@ -3,27 +3,44 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import combinations
+from typing import NamedTuple
 
 from msgspec.structs import asdict, replace
 
+from oracle.check.coverage import concluded, joined
 from oracle.check.folding import fold, unfold
-from oracle.check.results import Counts, Finding, Report, Run
-from oracle.check.summary import NOTHING_JUDGED, in_order, lacking
+from oracle.check.results import Counts, Finding, Part, Report, Run
+from oracle.check.summary import in_order
 from oracle.errors import OracleError
+
+
+class _Shard(NamedTuple):
+    file: str
+    number: int
+    of: int
+    run: Run
 
 
 def merge(reports: Mapping[str, Report]) -> Report:
     """The reports by their files' names. With a shard missing, the result is marked as incomplete."""
     (first_name, first), runs = next(iter(reports.items())), defaultdict(list)
     for name, report in reports.items():
+        if report.release != first.release:
+            mine, theirs = (each.release or "0.1.0" for each in (report, first))
+            raise OracleError(f"{name} is of another release of intoracle than {first_name}: {mine}, not {theirs}")
         if (report.seed, report.selection) != (first.seed, first.selection):
             mine, theirs = (f"--seed {each.seed} {each.selection}".strip() for each in (report, first))
             raise OracleError(f"{name} is of another check than {first_name}: {mine}, not {theirs}")
-        if not (shard := re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", report.shard)):
+        shard = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", report.shard)
+        if not shard or not 1 <= int(shard[1]) <= int(shard[2]):
             raise OracleError(f"{name}: '{report.shard}' is not a shard such as 1/4")
         for run in report.runs:
-            runs[run.implementation, run.spec].append((name, int(shard[1]), int(shard[2]), run))
-    merged = tuple(_merge_run(parts) for parts in runs.values())
+            if fault := _miscount(run):
+                raise OracleError(f"{name}: the counts of {run.implementation} do not add up: {fault}")
+            run = replace(run, parts=run.parts or _named_and_lacking(report, run))
+            runs[run.implementation, run.spec].append(_Shard(name, int(shard[1]), int(shard[2]), run))
+    merged = tuple(_merge_run(shards) for shards in runs.values())
     return replace(
         first,
         runs=merged,
@@ -34,42 +51,91 @@ def merge(reports: Mapping[str, Report]) -> Report:
 
 
 def _ran_to_its_end(report: Report) -> bool:
-    """A shard that was left no work is no fault of the whole."""
-    return report.complete or {run.error for run in report.runs} - {""} == {NOTHING_JUDGED}
+    """A gap in a shard is no fault of the whole, if another shard fills it."""
+    return report.complete or (any(run.error for run in report.runs) and not any(run.broke_off for run in report.runs))
 
 
-def _merge_run(parts: Sequence[tuple[str, int, int, Run]]) -> Run:
-    first_name, _, shards, first = parts[0]
-    seen: dict[int, str] = {}
-    for name, number, of, run in parts:
-        if of != shards:
-            raise OracleError(f"{name} is one of {of} shards, and {first_name} one of {shards}")
-        if number in seen:
-            raise OracleError(f"{name} and {seen[number]} are both shard {number}/{of} of {run.implementation}")
-        if (run.version, run.parameters) != (first.version, first.parameters):
-            raise OracleError(f"{name} and {first_name} differ in the version or parameters of {run.implementation}")
-        seen[number] = name
-    runs = [run for *_, run in parts]
-    errors = [run.error for run in runs if run.error not in ("", NOTHING_JUDGED)]
-    if len(seen) < shards:
-        missing = [str(number) for number in range(1, min(shards, len(seen) + 10) + 1) if number not in seen]
-        errors.append(f"{shards - len(seen)} of {shards} shards are missing: {', '.join(missing)}")
+def _miscount(run: Run) -> str:
+    counts, findings = run.counts, unfold(run.findings)
+    tables = {"phases": run.phases, "forms": run.forms, "operators": run.operators}
+    numbers = [*asdict(counts).values(), *(each.count for each in findings)]
+    if min(numbers + [count for table in tables.values() for count in table.values()]) < 0:
+        return "one is negative"
+    sums = {"agreed and disagreed": counts.agreed + counts.disagreed}
+    sums |= {f"the {key}": sum(table.values()) for key, table in tables.items() if table}
+    for what, total in sums.items():
+        if total != counts.checked:
+            return f"{counts.checked:,} cases were checked, but {what} make {total:,}"
+    wrong = sum(each.count for each in findings if each.observed != "unsupported")
+    return f"{counts.disagreed:,} cases disagreed, but the findings have {wrong:,}" * (wrong != counts.disagreed)
+
+
+def _named_and_lacking(report: Report, run: Run) -> tuple[Part, ...]:
+    """What can be told of the parts of a run of release 0.1.0, which lists none."""
+    named = set(re.findall(r"--op (\S+)", report.selection))
+    return tuple(
+        Part(kind="operator", name=op, named=True, judged=run.operators.get(op, 0), lacking=op in run.lacks)
+        for op in sorted(named & {*run.lacks, *run.operators})
+    )
+
+
+def _require_one_check(shards: Sequence[_Shard]) -> None:
+    for first, other in combinations(shards, 2):
+        name, both = first.run.implementation, f"{other.file} and {first.file}"
+        if other.of != first.of:
+            raise OracleError(f"{other.file} is one of {other.of} shards, and {first.file} one of {first.of}")
+        if other.number == first.number:
+            raise OracleError(f"{both} are both shard {other.number}/{other.of} of {name}")
+        mine, theirs = set(other.run.commits), set(first.run.commits)
+        # One job may have no git, or run outside CI.
+        if not (mine <= theirs or theirs <= mine):
+            told = " and ".join(min(each)[:12] for each in (mine - theirs, theirs - mine))
+            cause = f"{both} were made at different commits, {told}, so one is stale"
+            raise OracleError("; ".join([cause, *_different_executables([first, other])]))
+        if (other.run.version, other.run.parameters) != (first.run.version, first.run.parameters):
+            raise OracleError(f"{both} differ in the version or parameters of {name}")
+        if other.run.setup != first.run.setup:
+            raise OracleError(f"{both} are of different checks: the table, manifest or known file of {name} differs")
+
+
+def _different_executables(shards: Sequence[_Shard]) -> list[str]:
+    """No ground for refusing: two builds of one commit need not be the same bytes."""
+    names = {name for shard in shards for name in shard.run.executables}
+    differing = sorted(name for name in names if len({shard.run.executables.get(name) for shard in shards}) > 1)
+    commits = {shard.run.commits for shard in shards}
+    is_vouched = len(commits) == 1 and commits != {()}
+    remark = "all record the same commit" if is_vouched else "unless each job built the same source, a shard is stale"
+    return [f"the executables differ between the shards ({', '.join(differing)}); {remark}"] * bool(differing)
+
+
+def _merge_run(shards: Sequence[_Shard]) -> Run:
+    _require_one_check(shards)
+    shards = sorted(shards, key=lambda shard: shard.number)
+    runs, seen, of = [shard.run for shard in shards], {shard.number for shard in shards}, shards[0].of
+    first, errors = runs[0], [run.error for run in runs if run.broke_off]
+    if len(seen) < of:
+        missing = [str(number) for number in range(1, min(of, len(seen) + 10) + 1) if number not in seen]
+        errors.append(f"{of - len(seen)} of {of} shards are missing: {', '.join(missing)}")
     counts = Counts(**_sum([asdict(run.counts) for run in runs]))
     operators = _sum([run.operators for run in runs])
     rows = _sum([{f"{each.form} {each.op} {each.types}": each.rows for each in run.exhaustive} for run in runs])
-    return replace(
+    merged = replace(
         first,
         counts=counts,
         findings=fold(_merge_findings([finding for run in runs for finding in unfold(run.findings)])),
         phases=_sum([run.phases for run in runs]),
         forms=_sum([run.forms for run in runs]),
         operators=operators,
-        lacks=lacking((op for run in runs for op in run.lacks), operators),
+        lacks=tuple(sorted({op for run in runs for op in run.lacks if not operators.get(op)})),
+        lacks_uses=tuple(sorted({use for run in runs for use in run.lacks_uses})),
+        parts=joined(part for run in runs for part in run.parts),
+        gaps=(),
         exhaustive=tuple(replace(e, rows=rows.get(f"{e.form} {e.op} {e.types}", 0)) for e in first.exhaustive),
         fixed=tuple(entry for entry in first.fixed if all(entry in run.fixed for run in runs)),
-        notes=tuple(dict.fromkeys(note for run in runs for note in run.notes)),
-        error="; ".join(dict.fromkeys(errors)) or ("" if counts.checked else NOTHING_JUDGED),
+        notes=tuple(dict.fromkeys(note for run in runs for note in [*run.notes, *_different_executables(shards)])),
+        error="; ".join(dict.fromkeys(errors)),
     )
+    return concluded(merged)
 
 
 def _sum(counts: Sequence[Mapping[str, int]]) -> dict[str, int]:

@@ -29,6 +29,7 @@ class Options:
         words = [f"{flag} {word}" for flag, given in repeated.items() for word in sorted(given)]
         flags = {
             f"--effort {self.effort:g}": self.effort != 1,
+            f"--time {self.seconds or 0:g}": self.seconds is not None,
             "--no-corpus": not self.corpus,
             "--exhaustive": self.exhaustive,
         }

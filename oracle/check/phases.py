@@ -6,8 +6,9 @@ from typing import TypeVar
 
 import numpy as np
 
+from oracle.check.easy import first_questions
 from oracle.check.machines.programs import drawn_questions, random_questions, rule_questions
-from oracle.check.plan import GRID_SHARES, ONE_LITERAL_FORMS, Unit, exhaustive_operations, grid_operations
+from oracle.check.plan import FIRST, GRID_SHARES, ONE_LITERAL_FORMS, Unit, exhaustive_operations, grid_operations
 from oracle.check.subject import Bench
 from oracle.generate.bulk import Pools, every_row, grid_columns
 from oracle.generate.catalogue import case_of, core_operations, grouped
@@ -202,6 +203,7 @@ def _corpus(bench: Bench, unit: Unit) -> Work:
 
 
 _PHASES: dict[str, Callable[[Bench, Unit], Work]] = {
+    FIRST: lambda bench, unit: Work(questions=first_questions(bench)),
     "corpus": _corpus,
     "grid": _grid,
     "hypothesis": _hypothesis,

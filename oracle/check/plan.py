@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from itertools import chain, count, zip_longest
+from itertools import count
 from typing import NamedTuple
 
 from oracle.check.subject import Bench
 from oracle.generate.grid import space
-from oracle.generate.source import spread
+from oracle.generate.source import in_turns, interleaved, spread
 from oracle.semantics.operation import Operation
 from oracle.values.cases import LITERAL_FORMS
 from oracle.values.programs import PROGRAM
@@ -27,6 +27,9 @@ _TREE_WEIGHTS = {
     "type": 1,
     "preprocessor": 1,
 }
+FIRST = "first"
+# Whatever the time, each operator and rule has its turn, and each known finding is asked again.
+ALWAYS_RUN = (FIRST, "corpus", "rules")
 _ROWS_A_UNIT = 4_000_000
 _EXHAUSTIVE_ROWS_A_UNIT = 1 << 24
 _HYPOTHESIS_A_UNIT = 500
@@ -52,13 +55,20 @@ def units(bench: Bench) -> list[Unit]:
     """The default check, or this shard's share of it. Forms take turns, so that a check cut short has seen them all."""
     forms = bench.subject.forms
     planned = [
+        Unit(FIRST, ""),
         *([Unit("corpus", "")] if any(map(bench.question, bench.subject.cases)) else []),
         *([Unit("rules", PROGRAM)] if PROGRAM in forms else []),
-        *_mixed([_grid(bench, form) for form in forms if form in GRID_SHARES]),
+        *interleaved([_grid(bench, form) for form in forms if form in GRID_SHARES]),
         *_seeded(bench, 0),
         *(unit for form in exhaustive_forms(bench) for unit in _exhaustive(bench, form)),
     ]
     return _shard(bench, planned)
+
+
+def by_urgency(planned: list[Unit]) -> list[Unit]:
+    """For a check against the clock. A unit of the grid has few operators, and a random one has them all."""
+    others = sorted((unit for unit in planned if unit.phase not in ALWAYS_RUN), key=lambda unit: unit.phase != "random")
+    return [unit for unit in planned if unit.phase in ALWAYS_RUN] + in_turns(others, lambda unit: unit[:2])
 
 
 def campaign(bench: Bench) -> Iterator[Unit]:
@@ -96,10 +106,6 @@ def _shard(bench: Bench, planned: list[Unit]) -> list[Unit]:
     return planned[number - 1 :: shards]
 
 
-def _mixed(groups: list[list[Unit]]) -> list[Unit]:
-    return [unit for unit in chain.from_iterable(zip_longest(*groups)) if unit]
-
-
 def _cut(phase: str, form: str, total: float, batch: int, turn: int = 0) -> list[Unit]:
     parts = math.ceil(total / batch)
     return [Unit(phase, form, part, parts, math.ceil(total / parts), turn) for part in range(parts)]
@@ -129,7 +135,7 @@ def _seeded(bench: Bench, turn: int) -> list[Unit]:
     drawn = [form for form in forms if form in GRID_SHARES or form in LITERAL_FORMS - {"dead"}][: 1 if not turn else 0]
     return [
         *(unit for form in drawn for unit in _cut("hypothesis", form, budget.hypothesis, _HYPOTHESIS_A_UNIT)),
-        *_mixed(groups),
+        *interleaved(groups),
     ]
 
 

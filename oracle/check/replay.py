@@ -1,24 +1,36 @@
 """Asking saved findings again, each alone and unchanged."""
 
-import shlex
 from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
+from msgspec.structs import replace
+
+from oracle.check.coverage import concluded
 from oracle.check.findings import describe
 from oracle.check.options import Options
-from oracle.check.results import Report, Run
-from oracle.check.saved import Saved, read_saved, seal
+from oracle.check.results import Part, Report, Run, report_of
+from oracle.check.saved import Saved, read_saved
+from oracle.check.signatures import Abilities
 from oracle.check.subject import Bench, Subject, language_of, prepare
 from oracle.check.summary import run_of
-from oracle.check.tally import Tally
+from oracle.check.tally import Failure, Tally
+from oracle.check.trust import trusted_implementation, trusted_table
 from oracle.check.workers import Workers
 from oracle.drive.implementation import Implementation
-from oracle.drive.loading import is_shipped, load
+from oracle.drive.loading import load
 from oracle.errors import OracleError
 from oracle.spec import load_spec
+from oracle.values import Outcome, Question
 
 _TRIES_IF_UNSTEADY = 20
+
+
+class _Job(NamedTuple):
+    implementation: Implementation
+    options: Options
+    findings: list[Saved]
 
 
 def replay(paths: Sequence[Path], on: Sequence[str] = (), spec: str = "") -> Report:
@@ -26,32 +38,29 @@ def replay(paths: Sequence[Path], on: Sequence[str] = (), spec: str = "") -> Rep
     found = [saved for path in paths for saved in read_saved(path)]
     if not found:
         raise OracleError(f"there is no finding in {', '.join(map(str, paths))}")
-    jobs = [job for reference in on for each in load(reference) for job in _on(each, found, spec)] or _at_home(
-        found, spec
-    )
+    jobs = [job for reference in on for each in load(reference) for job in _on(each, found, spec)]
+    jobs = jobs or _at_home(found, spec)
+    placed = {id(saved) for job in jobs for saved in job.findings}
+    strays = [
+        _unjudged(each, "--on names no implementation of its language") for each in found if id(each) not in placed
+    ]
     with Workers(1) as workers:
         subjects = [prepare(Subject(each, language_of(each, how), how), workers.scratch) for each, how, _ in jobs]
-        runs = [_run(Bench(subject, workers.scratch), job[2]) for subject, job in zip(subjects, jobs, strict=True)]
-    return Report(format=1, runs=tuple(runs))
-
-
-_Job = tuple[Implementation, Options, list[Saved]]
+        runs = [
+            _run(Bench(subject, workers.scratch), job.findings, [] if at else strays)
+            for at, (subject, job) in enumerate(zip(subjects, jobs, strict=True))
+        ]
+    return report_of(runs)
 
 
 def _at_home(found: Sequence[Saved], spec: str) -> list[_Job]:
     groups = defaultdict(list)
     for saved in found:
-        name = saved.implementation
-        if not name:
-            raise OracleError(f"{saved.id} names no implementation; give one with --on")
-        if not is_shipped(name) and saved.seal != seal(name):
-            raise OracleError(
-                f"{saved.id} was not saved by this installation, so the command in it is not run; "
-                f"if you trust it, add --on {shlex.quote(name)}"
-            )
-        groups[name, spec or saved.table or saved.spec, tuple(saved.parameters.items())].append(saved)
+        groups[trusted_implementation(saved), spec or trusted_table(saved), tuple(saved.parameters.items())].append(
+            saved
+        )
     return [
-        (implementation, Options(spec=table, settings=dict(settings)), group)
+        _Job(implementation, Options(spec=table, settings=dict(settings)), group)
         for (name, table, settings), group in groups.items()
         for implementation in load(name)
     ]
@@ -59,35 +68,53 @@ def _at_home(found: Sequence[Saved], spec: str) -> list[_Job]:
 
 def _on(implementation: Implementation, found: Sequence[Saved], spec: str) -> list[_Job]:
     if not (own := implementation.manifest.spec):
-        tables = dict.fromkeys(saved.table or saved.spec for saved in found)
-        groups = {table: [saved for saved in found if (saved.table or saved.spec) == table] for table in tables}
-        return [(implementation, Options(spec=spec or table), group) for table, group in groups.items()]
+        groups = defaultdict(list)
+        for saved in found:
+            groups[spec or trusted_table(saved)].append(saved)
+        return [_Job(implementation, Options(spec=table), group) for table, group in groups.items()]
     language = load_spec(spec or own).table
-    group = [saved for saved in found if saved.spec.partition("@")[0] in (language.name, language.extends)]
-    if not group:
+    names = (language.name, language.extends.partition("@")[0])
+    if not (group := [saved for saved in found if saved.spec.partition("@")[0] in names]):
         raise OracleError(f"{implementation.name} implements {language.name}, and no finding is in that language")
-    return [(implementation, Options(spec=spec), group)]
+    return [_Job(implementation, Options(spec=spec), group)]
 
 
-def _run(bench: Bench, group: Sequence[Saved]) -> Run:
-    tally, findings, fixed, notes = Tally(), [], [], []
+def _run(bench: Bench, group: Sequence[Saved], strays: Sequence[Part]) -> Run:
+    tally, findings, fixed, notes, unjudged = Tally(), [], [], [], list(strays)
     for saved in group:
-        question = bench.question(saved.to_case())
+        question = bench.question(saved.to_case()) if saved.case else None
         if question is None:
             tally.verdicts["unsupported"] += 1
-            notes.append(f"{saved.id} was not run: its form is not available here, or its result is not defined")
+            cause = "its operator or form is not available here, or its result is not defined"
+            unjudged.append(_unjudged(saved, cause if saved.case else "only `check --known` can judge it"))
             continue
-        answer = bench.adapter.confirm(question)
-        for _ in range(_TRIES_IF_UNSTEADY if saved.repeatable == "sometimes" else 0):
-            answer = answer if Tally().judge(bench.spec, question, answer) else bench.adapter.confirm(question)
-        if failure := tally.judge(bench.spec, question, answer):
-            reproducer = bench.adapter.reproducer(question)
+        answer = _answer(bench, question, _TRIES_IF_UNSTEADY if saved.repeatable == "sometimes" else 0)
+        failure = tally.judge(bench.spec, question, answer)
+        if failure or answer.kind == saved.observed == "unsupported":
+            failure, reproducer = Failure(*question, answer), bench.adapter.reproducer(question)
             findings.append(
                 describe(bench.spec, failure, id=saved.id, count=1, reproducer=reproducer, repeatable="always")
             )
-        elif saved.repeatable in ("in-batch", "sometimes"):
+        elif answer.kind in ("unsupported", "skipped"):
+            unjudged.append(_unjudged(saved, "the implementation declines it"))
+        elif saved.repeatable == "in-batch":
+            unjudged.append(_unjudged(saved, "it failed only inside its batch, so run the check again"))
+        elif saved.repeatable == "sometimes":
             notes.append(f"{saved.id} passes now, but it never failed reliably alone: run the check again")
-        elif answer.kind not in ("unsupported", "skipped"):
+        else:
             fixed.append(f"{saved.id}: {saved.source or saved.case}")
     tally.phases["replay"] = tally.checked
-    return run_of(bench, tally, findings, fixed=fixed, notes=notes)
+    return concluded(
+        replace(run_of(bench, tally, findings, Abilities(), unjudged), fixed=tuple(fixed), notes=tuple(notes))
+    )
+
+
+def _answer(bench: Bench, question: Question, more_tries: int) -> Outcome:
+    answer = bench.adapter.confirm(question)
+    for _ in range(more_tries):
+        answer = answer if Tally().judge(bench.spec, question, answer) else bench.adapter.confirm(question)
+    return answer
+
+
+def _unjudged(saved: Saved, reason: str) -> Part:
+    return Part(kind="finding", name=saved.id, named=True, reason=reason)

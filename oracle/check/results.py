@@ -1,15 +1,20 @@
 """The report: one frozen value, which is also the JSON format. `docs/reports.md` explains each field."""
 
-from typing import Literal
+from collections.abc import Sequence
+from typing import Any, Literal
 
 import msgspec
 from msgspec import Struct, field
 
 from oracle.errors import OracleError
 from oracle.files import read_text
+from oracle.release import release
+from oracle.values.text import LOG_COMMAND
 
 Repeatable = Literal["always", "sometimes", "in-batch", "in-harness", "unconfirmed"]
 MAX_REPORT_CHARACTERS = 200_000_000
+DECLINED = "declined"
+NOTHING_JUDGED = "no case was judged"
 
 
 class Counts(Struct, frozen=True, kw_only=True):
@@ -55,8 +60,28 @@ class Coverage(Struct, frozen=True, kw_only=True):
     of: int
 
 
+class Part(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """An operator, type, form or saved finding that was to be judged. `reason` is why it was not, if that is known."""
+
+    kind: str
+    name: str
+    named: bool = False
+    judged: int = 0
+    skipped: int = 0
+    lacking: bool = False
+    reason: str = ""
+
+
+class Gap(Struct, frozen=True):
+    """A part, or the whole `run`, of which too little was judged for a pass."""
+
+    kind: str
+    name: str
+    reason: str
+
+
 class Run(Struct, frozen=True, kw_only=True):
-    """`error` says why the check broke off, or judged nothing."""
+    """`error` says why the check broke off, or else tells the `gaps`."""
 
     implementation: str
     version: str = ""
@@ -68,12 +93,27 @@ class Run(Struct, frozen=True, kw_only=True):
     forms: dict[str, int] = field(default_factory=dict)
     operators: dict[str, int] = field(default_factory=dict)
     lacks: tuple[str, ...] = ()
+    lacks_uses: tuple[str, ...] = ()
+    parts: tuple[Part, ...] = ()
+    gaps: tuple[Gap, ...] = ()
     exhaustive: tuple[Coverage, ...] = ()
     fixed: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     error: str = ""
     table: str = ""
     seal: str = ""
+    setup: str = ""
+    executables: dict[str, str] = field(default_factory=dict)
+    commits: tuple[str, ...] = ()
+
+    @property
+    def is_empty(self) -> bool:
+        """A declined case is not judged, but can be a finding."""
+        return not self.counts.checked and not self.new_findings
+
+    @property
+    def broke_off(self) -> bool:
+        return self.error not in ("", NOTHING_JUDGED) and not self.gaps
 
     @property
     def new_findings(self) -> list[Finding]:
@@ -95,6 +135,7 @@ class Report(Struct, frozen=True, kw_only=True):
     complete: bool = True
     shard: str = "1/1"
     selection: str = ""
+    release: str = ""
 
     @property
     def findings(self) -> list[Finding]:
@@ -104,12 +145,18 @@ class Report(Struct, frozen=True, kw_only=True):
     @property
     def exit_status(self) -> int:
         """0 nothing wrong, 1 findings, 2 the check could not be made."""
-        if not self.complete or not self.runs or any(run.error or not run.counts.checked for run in self.runs):
+        if not self.complete or not self.runs or any(run.error or run.is_empty for run in self.runs):
             return 2
         return 1 if self.findings else 0
 
     def to_json(self) -> str:
-        return msgspec.json.format(msgspec.json.encode(self, enc_hook=str), indent=2).decode() + "\n"
+        text = msgspec.json.format(msgspec.json.encode(self, enc_hook=str), indent=2).decode()
+        return LOG_COMMAND.sub(r"\\u0023", text) + "\n"
+
+
+def report_of(runs: Sequence[Run], **fields: Any) -> Report:
+    is_complete = fields.pop("complete", True) and not any(run.error for run in runs)
+    return Report(format=1, runs=tuple(runs), complete=is_complete, release=release(), **fields)
 
 
 def read_report(path: str) -> Report:

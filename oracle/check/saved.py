@@ -1,11 +1,6 @@
 """Saved findings, which are also the format of the corpus."""
 
-import hashlib
-import os
-import sys
 from collections.abc import Iterator
-from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from typing import Literal
 
@@ -14,7 +9,7 @@ from msgspec import field
 from oracle.check.folding import unfold
 from oracle.check.results import Finding, Report, Run, read_report
 from oracle.errors import OracleError, way_out
-from oracle.files import shipped, write_file
+from oracle.files import shipped
 from oracle.spec import Spec
 from oracle.spec.convert import Model, convert
 from oracle.spec.document import place, read_document
@@ -69,10 +64,10 @@ def saved_from(run: Run, finding: Finding) -> Saved:
     )
 
 
-def save(report: Report, folder: Path) -> None:
-    for run in report.runs:
-        for finding in run.findings:
-            write_file(folder / f"{finding.id}.yaml", to_yaml(saved_from(run, finding)))
+def saved_files(report: Report, folder: Path) -> dict[Path, str]:
+    """The text of each file. A changed parameter has no case to save."""
+    found = ((run, finding) for run in report.runs for finding in run.findings if finding.case)
+    return {folder / f"{finding.id}.yaml": to_yaml(saved_from(run, finding)) for run, finding in found}
 
 
 def read_saved(path: Path) -> Iterator[Saved]:
@@ -99,16 +94,3 @@ def corpus(spec: Spec) -> list[Case]:
     names = dict.fromkeys([spec.table.name, spec.table.extends.partition("@")[0]])
     folders = [folder for folder in sorted(shipped("corpus").iterdir()) if folder.name in names]
     return [saved.to_case() for folder in folders for saved in read_saved(folder)]
-
-
-def seal(implementation: str) -> str:
-    """Proof that a stored command was typed in this installation, so that a stranger's file cannot run one."""
-    return hashlib.sha256(f"{_secret()} {implementation}".encode(errors="replace")).hexdigest()[:16]
-
-
-@cache
-def _secret() -> str:
-    parts: list[object] = [os.getuid(), Path(__file__).stat().st_ctime_ns, Path(sys.executable).stat().st_ino]
-    with suppress(OSError):
-        parts.append(Path("/etc/machine-id").read_bytes())
-    return repr(parts)

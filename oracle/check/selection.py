@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
-from oracle.check.known.entries import Entry, witness
+from oracle.check.known.entries import KnownFile, witness
 from oracle.check.options import Options
 from oracle.check.results import Skipped
 from oracle.check.saved import corpus
@@ -17,7 +17,7 @@ from oracle.values import FORMS
 
 
 def select(
-    implementations: Sequence[Implementation], options: Options, known: Sequence[Entry], *, named: bool
+    implementations: Sequence[Implementation], options: Options, known: KnownFile, *, named: bool
 ) -> tuple[list[Subject], list[Skipped]]:
     """An implementation that the options leave nothing of is an error if it was `named`, and else is skipped."""
     for form in options.forms:
@@ -34,12 +34,12 @@ def select(
         if not any(key in spec.parameters for spec in specs):
             specs[0].with_settings({key: choice})
     ops = _resolve(specs, options.ops, _operators_or_instructions)
-    types = _resolve(specs, options.types, lambda spec, word: [spec.type(word).name])
+    types = _resolve(specs, options.types, _type_named)
 
     subjects, skipped = [], []
     for (implementation, spec), its_ops, its_types in zip(pairs, ops, types, strict=True):
-        entries = tuple(e for e in known if (e.implementation, e.spec) == (implementation.label, spec.name))
-        subject = Subject(implementation, spec, options, ops=its_ops, types=its_types, known=entries)
+        entries, pin = known.of(implementation.label, spec.name)
+        subject = Subject(implementation, spec, options, ops=its_ops, types=its_types, known=entries, pin=pin)
         if reason := _nothing_left(subject):
             if named:
                 raise OracleError(f"{implementation.name} {reason}")
@@ -47,7 +47,19 @@ def select(
             continue
         stored = [*(corpus(spec) if options.corpus else []), *map(witness, entries)]
         subjects.append(replace(subject, cases=tuple(filter(subject.wants, dict.fromkeys(stored)))))
+    for form in options.forms if subjects else ():
+        if not any(form in subject.forms for subject in subjects):
+            implementation = subjects[0].implementation
+            raise OracleError(
+                f"{implementation.name} has no form {form}; it has {', '.join(implementation.manifest.forms)}"
+            )
+    for words, names in ((options.ops, _operators_or_instructions), (options.types, _type_named)):
+        _resolve([subject.spec for subject in subjects], words if subjects else (), names)
     return subjects, skipped
+
+
+def _type_named(spec: Spec, word: str) -> Collection[str]:
+    return [spec.type(word).name]
 
 
 def _operators_or_instructions(spec: Spec, word: str) -> Collection[str]:

@@ -2,19 +2,26 @@
 
 import time
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, partial
 from itertools import chain
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from oracle.check import plan
+from oracle.check.coverage import concluded
+from oracle.check.declines import survey
 from oracle.check.findings import finding_of, finish
 from oracle.check.groups import Group, Harvest, run_unit
 from oracle.check.known.accepting import Finished, fixed_entries, flag_growth, updated_entries
-from oracle.check.known.entries import Entry
+from oracle.check.known.entries import NOTHING_KNOWN, Entry, KnownFile
+from oracle.check.known.pins import changes, updated_pin
 from oracle.check.options import Options
-from oracle.check.results import Finding, Report, Run, Skipped
+from oracle.check.results import Finding, Report, Run, Skipped, report_of
 from oracle.check.selection import select
+from oracle.check.signatures import Abilities
 from oracle.check.subject import Bench, Subject, prepare
-from oracle.check.summary import run_of
+from oracle.check.summary import run_of, wanted_parts
 from oracle.check.workers import Workers
 from oracle.drive.implementation import Implementation
 from oracle.errors import BrokenImplementationError, OracleError
@@ -37,7 +44,7 @@ class Checked(NamedTuple):
     """`known` is what the known file must hold to accept this check."""
 
     report: Report
-    known: list[Entry]
+    known: KnownFile
 
 
 def run_check(
@@ -45,14 +52,15 @@ def run_check(
     options: Options,
     *,
     named: bool = True,
-    known: Sequence[Entry] = (),
+    known: KnownFile | None = None,
+    updating: bool = False,
     listener: Listener | None = None,
 ) -> Checked:
     """A KeyboardInterrupt ends the check early, with a report that is marked as incomplete."""
     began, listener = time.monotonic(), listener or Listener()
-    subjects, skipped = select(implementations, options, known, named=named)
+    subjects, skipped = select(implementations, options, known or NOTHING_KNOWN, named=named)
     runs: list[Run] = []
-    entries, complete = list(known), True
+    accepting, complete = known or NOTHING_KNOWN, True
     with Workers(options.jobs, options.scheduler) as workers:
         try:
             ready = list(_prepared(subjects, workers, None if named else skipped))
@@ -63,24 +71,25 @@ def run_check(
                     else (began + options.seconds - time.monotonic()) / (len(ready) - at)
                 )
                 one = _OneRun(Bench(subject, workers.scratch), workers, listener, left)
+                if known and not subject.pin and not updating:
+                    one.notes.append("the known file pins no parameters or operators for it; --update-known adds them")
                 try:
                     one.run()
                 finally:
                     runs.append(one.result())
                     listener.finished(runs[-1], time.monotonic() - one.began)
-                entries = [entry for entry in entries if entry not in subject.known] + one.entries()
+                accepting = one.accepted_by(accepting)
         except KeyboardInterrupt:
             complete = False
-    report = Report(
-        format=1,
+    report = report_of(
+        runs,
         seed=str(options.seed),
-        runs=tuple(runs),
         skipped=tuple(skipped),
-        complete=complete and not any(run.error for run in runs),
+        complete=complete,
         shard="{}/{}".format(*options.shard),
         selection=options.selection(),
     )
-    return Checked(report, entries)
+    return Checked(report, accepting)
 
 
 def _prepared(subjects: Iterable[Subject], workers: Workers, skipped: list[Skipped] | None) -> Iterator[Subject]:
@@ -101,7 +110,9 @@ class _OneRun:
         self._harvest = Harvest()
         self._findings: dict[str, Finding] = {}
         self._fixed: list[Entry] = []
-        self._notes: list[str] = []
+        self._abilities = Abilities()
+        self._changes: list[Finding] = []
+        self.notes: list[str] = []
         self._error = ""
 
     def run(self) -> None:
@@ -112,6 +123,8 @@ class _OneRun:
             for findings in self._workers.map(finish, self._bench, [groups[at::parts] for at in range(parts)]):
                 self._findings.update((finding.id, finding) for finding in findings)
             self._fixed = fixed_entries(self._bench, groups)
+            self._abilities = survey(self._bench, self._harvest.tally)
+            self._changes = list(changes(self._bench, self._abilities))
         except OracleError as error:
             self._error = str(error)
         except KeyboardInterrupt:
@@ -121,23 +134,29 @@ class _OneRun:
     def _judge(self) -> None:
         planned, name = plan.units(self._bench), self._bench.subject.implementation.name
         self._listener.advanced(name, 0, self._harvest)
-        done = 0
-        for done, harvest in enumerate(self._workers.map(run_unit, self._bench, self._in_time(planned)), 1):
+        deadline = None if self._seconds is None else time.time() + self.began + self._seconds - time.monotonic()
+        tally, done = self._harvest.tally, 0
+        work = self._workers.map(partial(_run_planned, deadline=deadline), self._bench, self._in_time(planned))
+        for is_planned, harvest in work:
+            done += is_planned and not harvest.tally.unasked
+            harvest.tally.unasked.clear()
             self._harvest.add(harvest)
             share = (time.monotonic() - self.began) / self._seconds if self._seconds else done / len(planned)
             self._listener.advanced(name, min(share, 1), self._harvest)
         if done < len(planned):
-            self._notes.append(f"the time ran out after {done} of the {len(planned)} parts of a default check")
+            tally.unasked["planned"] = len(planned) - done
+            self.notes.append(f"the time ran out after {done} of the {len(planned)} parts of a default check")
 
     def _in_time(self, planned: list[plan.Unit]) -> Iterator[plan.Unit]:
         if self._seconds is None:
             yield from planned
             return
-        for at, unit in enumerate(chain(planned, plan.campaign(self._bench))):
-            if at > 1 and time.monotonic() - self.began >= self._seconds:
+        for at, unit in enumerate(chain(plan.by_urgency(planned), plan.campaign(self._bench))):
+            if at and unit.phase not in plan.ALWAYS_RUN and time.monotonic() - self.began >= self._seconds:
                 return
             yield unit
 
+    @cached_property
     def _finished(self) -> list[Finished]:
         """After an interruption, a group that was not yet shrunk still makes a finding."""
         return [(group, self._finding(group)) for group in self._harvest.groups.values()]
@@ -147,9 +166,22 @@ class _OneRun:
         return self._findings.get(id) or finding_of(self._bench, group, group.origin, "unconfirmed")
 
     def result(self) -> Run:
-        findings = flag_growth(self._bench.subject, self._finished())
-        fixed = [f"{entry.id}: {entry.source or entry.case}" for entry in self._fixed]
-        return run_of(self._bench, self._harvest.tally, findings, fixed=fixed, notes=self._notes, error=self._error)
+        bench, subject = self._bench, self._bench.subject
+        findings = flag_growth(subject, self._finished) + self._changes
+        run = run_of(bench, self._harvest.tally, findings, self._abilities, wanted_parts(bench))
+        notes = [*self.notes, *(f"it has no form {form}" for form in bench.options.forms if form not in subject.forms)]
+        if bench.options.exhaustive and not run.exhaustive:
+            notes.append("nothing was covered completely: no operator has operands of up to 8 bits, or 16 with --op")
+        fixed = tuple(f"{entry.id}: {entry.source or entry.case}" for entry in self._fixed)
+        return concluded(replace(run, fixed=fixed, notes=tuple(notes), error=self._error), is_shard=subject.is_shard)
 
-    def entries(self) -> list[Entry]:
-        return updated_entries(self._bench.subject, self._finished(), self._fixed)
+    def accepted_by(self, known: KnownFile) -> KnownFile:
+        """That file, changed so that it accepts this run."""
+        subject = self._bench.subject
+        entries = updated_entries(subject, self._harvest.tally, self._finished, self._fixed)
+        return known.replacing(entries, updated_pin(subject, self._abilities))
+
+
+def _run_planned(bench: Bench, unit: plan.Unit, deadline: float | None) -> tuple[bool, Harvest]:
+    """Also tells whether the unit belongs to the default check, since results come in any order."""
+    return not unit.turn, run_unit(bench, unit, deadline)

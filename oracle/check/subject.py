@@ -2,18 +2,19 @@
 
 from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, TypeVar
 
 from msgspec import structs
 
-from oracle.check.known.entries import Entry
+from oracle.check.known.entries import Entry, Pin
 from oracle.check.options import Options
 from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.manifest import Budget
 from oracle.drive.protocols import open_adapter
+from oracle.drive.timed import TimedAdapter
 from oracle.errors import BrokenImplementationError, OracleError
 from oracle.generate.catalogue import Catalogue, case_of, suits
 from oracle.semantics import expected
@@ -44,6 +45,11 @@ class Subject:
     lacks: frozenset[str] = frozenset()
     cases: tuple[Case, ...] = ()
     known: tuple[Entry, ...] = ()
+    pin: Pin | None = None
+
+    @property
+    def is_shard(self) -> bool:
+        return self.options.shard[1] > 1
 
     @property
     def forms(self) -> list[str]:
@@ -128,7 +134,8 @@ def prepare(subject: Subject, scratch: Path) -> Subject:
         manifest, timeout = implementation.manifest, subject.options.timeout
         for_builds = manifest.build_timeout * max(timeout / manifest.timeout, 1)
         manifest = structs.replace(manifest, timeout=timeout, build_timeout=for_builds)
-        implementation = replace(implementation, manifest=manifest)
+        timed = implementation.in_process and partial(TimedAdapter, implementation.in_process, timeout)
+        implementation = replace(implementation, manifest=manifest, in_process=timed)
     if program := implementation.missing_program():
         raise BrokenImplementationError(f"{implementation.name} is not installed: '{program}' is not on PATH")
     form = implementation.manifest.forms[0]

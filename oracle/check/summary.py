@@ -1,66 +1,97 @@
 """Putting a tally and its findings together as one run of a report."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from oracle.check import plan
+from oracle.check.easy import first_questions
 from oracle.check.folding import fold
-from oracle.check.results import Counts, Coverage, Finding, Run
-from oracle.check.saved import seal
+from oracle.check.provenance import commits, executables, setup_digest
+from oracle.check.results import Counts, Coverage, Finding, Part, Run
+from oracle.check.signatures import Abilities
 from oracle.check.subject import Bench
 from oracle.check.tally import Tally
-from oracle.drive.loading import is_shipped
+from oracle.check.trust import sealed
 from oracle.generate.grid import space
+from oracle.spec import Spec
 from oracle.spec.loading import is_path
-
-NOTHING_JUDGED = "no case was judged"
-
-
-def counts_of(tally: Tally) -> Counts:
-    return Counts(checked=tally.checked, **tally.verdicts)
+from oracle.values.cases import base_name
 
 
 def in_order(counts: Counter[str]) -> dict[str, int]:
     return {name: count for name, count in sorted(counts.items()) if count}
 
 
-def lacking(declined: Iterable[str], judged: Mapping[str, int]) -> tuple[str, ...]:
-    return tuple(sorted({op for op in declined if not judged.get(op)}))
-
-
-def run_of(
-    bench: Bench,
+def tallied(
+    name: str,
+    spec: Spec,
+    reference: str,
     tally: Tally,
-    findings: Sequence[Finding],
-    *,
-    fixed: Sequence[str] = (),
-    notes: Sequence[str] = (),
-    error: str = "",
+    findings: Iterable[Finding],
+    abilities: Abilities,
+    wanted: Sequence[Part] = (),
 ) -> Run:
-    subject, name = bench.subject, bench.subject.implementation.name
-    reference = subject.options.spec or bench.manifest.spec
-    coverage = _coverage(bench, tally)
-    if subject.options.exhaustive and not coverage:
-        notes = [*notes, "nothing was covered completely: no operator has operands of up to 8 bits, or 16 with --op"]
+    """`reference` is how the table was named. `wanted` are the parts that were to be judged, without their counts."""
+    lacks, judged = abilities.lacks(), _judged(tally)
+    absent = {(lack.kind, lack.name) for lack in lacks if lack.kind != "uses"}
+    parts = {key: Part(kind=key[0], name=key[1]) for key in (*absent, *tally.skipped)}
+    parts |= {(part.kind, part.name): part for part in wanted}
     return Run(
         implementation=name,
-        version=subject.version,
-        spec=subject.spec.name,
-        parameters=subject.spec.parameters,
-        counts=counts_of(tally),
+        spec=spec.name,
+        parameters=spec.parameters,
+        counts=Counts(checked=tally.checked, **tally.verdicts),
         findings=fold(findings),
         phases=in_order(tally.phases),
         forms=in_order(tally.forms),
         operators=in_order(tally.operators),
-        lacks=lacking([*subject.lacks, *tally.declined], tally.operators),
-        exhaustive=coverage,
-        fixed=tuple(fixed),
-        notes=tuple(notes),
-        error=error or ("" if tally.checked else NOTHING_JUDGED),
+        lacks=tuple(lack.name for lack in lacks if lack.kind == "operator"),
+        lacks_uses=tuple(sorted(str(lack) for lack in lacks if lack.kind == "uses")),
+        parts=tuple(
+            replace(part, judged=judged[key], skipped=tally.skipped[key], lacking=key in absent and not judged[key])
+            for key, part in sorted(parts.items())
+        ),
         table=str(Path(reference).absolute()) if is_path(reference.partition("@")[0]) else "",
-        seal="" if is_shipped(name) else seal(name),
     )
+
+
+def run_of(
+    bench: Bench, tally: Tally, findings: Iterable[Finding], abilities: Abilities, wanted: Sequence[Part]
+) -> Run:
+    """For an implementation that was run here."""
+    subject, implementation = bench.subject, bench.subject.implementation
+    reference = subject.options.spec or bench.manifest.spec
+    run = replace(
+        tallied(implementation.name, subject.spec, reference, tally, findings, abilities, wanted),
+        version=subject.version,
+        exhaustive=_coverage(bench, tally),
+        setup=setup_digest(subject),
+        executables=executables(implementation),
+        commits=commits(implementation),
+    )
+    return sealed(run)
+
+
+def wanted_parts(bench: Bench) -> list[Part]:
+    """Each operator that has a case in the selection, and all that the user named."""
+    subject = bench.subject
+    ops = {base_name(question.case.expression.op) for question in first_questions(bench)}
+    named = {"operator": subject.ops, "type": subject.types, "form": subject.options.forms and subject.forms}
+    return [
+        *(Part(kind="operator", name=op) for op in ops),
+        *(Part(kind=kind, name=name, named=True) for kind, names in named.items() for name in names or ()),
+    ]
+
+
+def _judged(tally: Tally) -> Counter[tuple[str, str]]:
+    judged = Counter({("form", form): count for form, count in tally.forms.items()})
+    judged.update({("operator", op): count for op, count in tally.operators.items()})
+    for (_, op, types), count in tally.answered.items():
+        judged.update({("type", name): count for name in types} | ({("operator", op): count} if ":" in op else {}))
+    return judged + tally.inside
 
 
 def _coverage(bench: Bench, tally: Tally) -> tuple[Coverage, ...]:

@@ -7,7 +7,7 @@ import sys
 
 import click
 
-from oracle.errors import OracleError, way_out
+from oracle.errors import described, way_out
 
 # The summaries stand here so that `--help` imports no subcommand.
 COMMANDS = {
@@ -26,7 +26,17 @@ COMMANDS = {
 }
 
 
+class _ClosedPipeError(Exception):
+    """Click would answer a BrokenPipeError with exit status 1."""
+
+
 class _LazyGroup(click.Group):
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise _ClosedPipeError from None
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 
@@ -56,23 +66,37 @@ def main() -> None:
     gc.set_threshold(100_000)
     # No matrix is ever multiplied, and idle BLAS threads cost start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: PTH123, SIM115
+        if hasattr(stream := getattr(sys, name), "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
         sys.exit(cli(prog_name="intoracle", standalone_mode=False))
-    except click.ClickException as error:
-        error.show()
-        sys.exit(2)
-    except OSError as error:
-        # Without this, Python tries a full disk again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        click.echo(f"intoracle: {error}", err=True)
-        sys.exit(2)
     except click.Abort:
         sys.exit(130)
-    except OracleError as error:
-        from oracle.values.text import printable
-
-        click.echo(f"intoracle: {printable(str(error))}", err=True)
+    except Exception as error:
+        # Python's own status for an exception is 1, which would read as findings.
+        _tell(error)
         sys.exit(2)
+
+
+def _tell(error: Exception) -> None:
+    import traceback
+
+    from oracle.files import silence
+    from oracle.values.text import printable
+
+    try:
+        sys.stdout.flush()
+    except OSError:
+        silence(1)
+    try:
+        if os.environ.get("INTORACLE_DEBUG"):
+            traceback.print_exception(error)
+        if isinstance(error, click.ClickException):
+            error.show()
+        elif not isinstance(error, _ClosedPipeError):
+            click.echo(f"intoracle: {printable(described(error))}", err=True)
+    except OSError:
+        silence(2)

@@ -1,12 +1,12 @@
 """`intoracle cases`: print rows without results."""
 
-import os
 import sys
 
 import click
 
 from oracle.check.recorded.listing import list_cases
 from oracle.cli.options import Positive, selection_options, set_option
+from oracle.files import silence
 from oracle.spec import load_spec
 from oracle.syntax.rows import write_case
 
@@ -30,6 +30,6 @@ def command(
             sys.stdout.write(f"{write_case(spec, case)}\n")
         sys.stdout.flush()
     except BrokenPipeError:
-        # The reader has all that it wants. Python would try the pipe again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader has all that it wants.
+        silence(sys.stdout.fileno())
     return 0

@@ -3,6 +3,7 @@
 import os
 import re
 import secrets
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,14 +12,15 @@ import click
 from oracle.check.known.entries import read_known, write_known
 from oracle.check.options import Options
 from oracle.check.pictures import pictures
-from oracle.check.saved import save
+from oracle.check.saved import saved_files
 from oracle.check.session import run_check
 from oracle.cli.options import Positive, listed, selection_options, set_option
-from oracle.cli.outputs import Outputs, console, output_options
+from oracle.cli.outputs import Outputs, output_options
+from oracle.cli.screen import Screen
 from oracle.cli.signals import hold_signals, interrupt_once
 from oracle.drive.loading import installed, load
 from oracle.errors import OracleError
-from oracle.files import require_writable
+from oracle.files import refuse_if_output, require_distinct, require_writable, write_file
 from oracle.report.checks.progress import ShownProgress
 from oracle.report.checks.sentences import plural
 
@@ -72,7 +74,7 @@ def command(
     Exit status: 0 nothing wrong, 1 findings, 2 the check could not be made.
     """
     if known:
-        outputs.spare(known)
+        refuse_if_output(known)
     is_sharded = chosen["shard"] != (1, 1)
     if update_known and (not known or is_sharded):
         raise OracleError("--update-known needs --known FILE, and a check that is not a shard")
@@ -80,32 +82,38 @@ def command(
         require_writable(known)
     elif known and not Path(known).exists():
         raise OracleError(f"{known} does not exist; --update-known makes it")
-    entries = read_known(known) if known and Path(known).exists() else ()
+    accepted = read_known(known) if known and Path(known).exists() else None
     implementations = [each for name in names for each in load(name)] if names else installed()
     if folder:
+        require_distinct([*outputs.paths, *filter(None, [known]), folder])
         _make_folder(folder)
     options = Options(seed=seed if seed is not None else 0 if is_sharded else secrets.randbelow(10**6), **chosen)
 
     terminal = outputs.terminal(folder)
     terminal.say(f"seed {options.seed}" + (", shard {}/{}".format(*options.shard) if is_sharded else "") + "\n")
-    progress = ShownProgress(terminal, console(errors=True))
+    progress = ShownProgress(terminal, Screen(errors=True).console)
     interrupt_once()
     try:
-        report, accepting = run_check(implementations, options, named=bool(names), known=entries, listener=progress)
+        report, accepting = run_check(
+            implementations, options, named=bool(names), known=accepted, updating=update_known, listener=progress
+        )
         drawn = pictures(report, implementations, options) if outputs.shows_pictures and report.complete else []
     finally:
         hold_signals()
         progress.close()
-    outputs.write(report, drawn)
-    if folder:
-        save(report, folder)
-    terminal.ending(report)
-    if known and update_known and report.exit_status != 2:
-        if not Path(known).exists() or sorted(map(repr, accepting)) != sorted(map(repr, entries)):
-            write_known(known, accepting)
-        terminal.say(f"{known} accepts {plural(len(accepting), 'finding')}")
-        return 0
-    return report.exit_status
+    is_accepted = update_known and report.exit_status != 2
+
+    def accept() -> None:
+        if known and is_accepted:
+            if accepting != accepted:
+                write_known(known, accepting)
+            terminal.say(f"{known} accepts {plural(len(accepting.findings), 'finding')}")
+        elif update_known:
+            terminal.say(f"{known} is left as it was, since the check could not be made")
+
+    saves = [partial(write_file, *each) for each in saved_files(report, folder).items()] if folder else []
+    outputs.write(report, *saves, lambda: terminal.ending(report), accept, pictures=drawn)
+    return 0 if is_accepted else report.exit_status
 
 
 def _make_folder(folder: Path) -> None:

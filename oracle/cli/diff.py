@@ -1,12 +1,14 @@
 """`intoracle diff`: where languages give different answers for the same operands."""
 
 import os
+import sys
+from functools import partial
 
 import click
 
 from oracle.cli.options import set_option, type_option
-from oracle.compare import compare
-from oracle.files import require_writable, write_file
+from oracle.compare import Comparison, compare
+from oracle.files import require_writable, write_each, write_file, writing_to
 
 
 @click.command("diff")
@@ -43,26 +45,35 @@ def command(
         raise click.UsageError("--json and --html need different files")
     for path in paths:
         require_writable(path)
-    comparison = compare(*languages, type=type_name, settings=settings, seed=seed)
+    with writing_to(paths):
+        comparison = compare(*languages, type=type_name, settings=settings, seed=seed)
     if live:
         from oracle.cli.signals import interrupt_once
         from oracle.compare.live import run_live
 
         interrupt_once()
         comparison = run_live(comparison)
-    if json_path is not None:
-        from oracle.report.comparisons.diff_json import comparison_json
-
-        write_file(json_path, comparison_json(comparison))
-    if html_path is not None:
-        from oracle.report.comparisons.html import comparison_page
-        from oracle.report.page import render
-
-        write_file(html_path, render(comparison_page(comparison)))
-    if "-" not in paths:
-        from rich.console import Console
-
-        from oracle.report.comparisons.screen import comparison_text
-
-        click.echo(comparison_text(comparison, Console()), nl=False, color=True)
+    writers = [partial(write, comparison, path) for write, path in ((_json, json_path), (_html, html_path)) if path]
+    write_each(writers if "-" in paths else [*writers, partial(_screen, comparison)])
     return 0
+
+
+def _json(comparison: Comparison, path: str) -> None:
+    from oracle.report.comparisons.diff_json import comparison_json
+
+    write_file(path, comparison_json(comparison))
+
+
+def _html(comparison: Comparison, path: str) -> None:
+    from oracle.report.comparisons.html import comparison_page
+    from oracle.report.page import render
+
+    write_file(path, render(comparison_page(comparison)))
+
+
+def _screen(comparison: Comparison) -> None:
+    from rich.console import Console
+
+    from oracle.report.comparisons.screen import comparison_text
+
+    write_file("-", comparison_text(comparison, Console()).encode(sys.stdout.encoding, "backslashreplace"))

@@ -2,19 +2,18 @@
 
 import functools
 import os
-import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import click
-from rich.console import Console
 
 from oracle.check.pictures import Picture
 from oracle.check.results import Report
-from oracle.errors import OracleError
-from oracle.files import require_writable, write_file
+from oracle.cli.screen import Screen
+from oracle.errors import OracleError, described
+from oracle.files import OverwriteError, require_distinct, require_writable, write_each, write_file, writing_to
 from oracle.report.checks.junit import junit, junit_of_error
 from oracle.report.checks.markdown import summary, summary_of_error
 from oracle.report.checks.terminal import Terminal
@@ -27,22 +26,16 @@ _HELP = {
 }
 
 
-def console(*, errors: bool) -> Console:
-    """Plain where `NO_COLOR` is set: no bold and no moving cursor either."""
-    plain: dict[str, Any] = {"color_system": None, "force_terminal": False} if os.environ.get("NO_COLOR") else {}
-    return Console(file=sys.stderr if errors else sys.stdout, highlight=False, **plain)
-
-
 class Outputs:
     """Refuses an unwritable path when it is made, which is before any work."""
 
     def __init__(self, files: dict[str, str], everything: bool) -> None:
         self._files, self._everything = files, everything
         self._summary = os.environ.get(_SUMMARY, "")
-        self._places = [_place(path) for path in [*files.values(), *filter(None, [self._summary])]]
+        self.paths = [*files.values(), *filter(None, [self._summary])]
+        self._screen = Screen(errors="-" in files.values())
         self._is_reported = False
-        if len(set(self._places)) < len(self._places):
-            raise OracleError("two reports would go to the same place")
+        require_distinct(self.paths)
         for path in files.values():
             require_writable(path)
         self._append("")
@@ -51,30 +44,27 @@ class Outputs:
     def shows_pictures(self) -> bool:
         return "html" in self._files
 
-    def spare(self, path: str) -> None:
-        """Refuse to put a report over a file that the command needs."""
-        if _place(path) in self._places:
-            self._is_reported = True
-            raise OracleError(f"a report would overwrite {path}")
-
     def terminal(self, saved_in: Path | None = None) -> Terminal:
-        return Terminal(console(errors="-" in self._files.values()), saved_in=saved_in, everything=self._everything)
+        return Terminal(self._screen.console, saved_in=saved_in, everything=self._everything)
 
-    def write(self, report: Report, pictures: Sequence[Picture] = ()) -> None:
+    def write(self, report: Report, *others: Callable[[], object], pictures: Sequence[Picture] = ()) -> None:
+        """Write the files, and then do the `others`. Raises OracleError at the end if any of that failed."""
         views: dict[str, Callable[[Report], str]] = {
             "json": Report.to_json,
             "junit": junit,
             "html": functools.partial(_page, pictures=pictures),
         }
-        for kind, path in self._files.items():
-            write_file(path, views[kind](report))
-        self._append(f"\n{summary(report)}")
+
+        def write_view(kind: str) -> None:
+            write_file(self._files[kind], views[kind](report))
+
         self._is_reported = True
+        files = [functools.partial(write_view, kind) for kind in self._files]
+        write_each([*files, lambda: self._append(f"\n{summary(report)}"), *others, self._screen.raise_failure])
 
     def deliver(self, report: Report) -> int:
         """Write the files and show the report. Gives the exit status."""
-        self.write(report)
-        self.terminal().report(report)
+        self.write(report, lambda: self.terminal().report(report))
         return report.exit_status
 
     def fail(self, message: str) -> None:
@@ -82,7 +72,8 @@ class Outputs:
         if self._is_reported:
             return
         with suppress(OracleError):
-            if "junit" in self._files:
+            # The command may have failed before it came to read this very file as an input.
+            if "junit" in self._files and _is_new_or_xml(self._files["junit"]):
                 write_file(self._files["junit"], junit_of_error(message))
         with suppress(OracleError):
             self._append(f"\n{summary_of_error(message)}")
@@ -97,8 +88,12 @@ class Outputs:
             raise OracleError(f"{_SUMMARY}: {self._summary}: cannot write: {error.strerror}") from None
 
 
-def _place(path: str) -> str:
-    return path if path == "-" else os.path.realpath(path)
+def _is_new_or_xml(path: str) -> bool:
+    with suppress(OSError):
+        if Path(path).is_file():
+            with Path(path).open("rb") as stream:
+                return stream.read(100).strip()[:1] in (b"", b"<")
+    return True
 
 
 def _page(report: Report, pictures: Sequence[Picture]) -> str:
@@ -115,9 +110,12 @@ def output_options(function: Callable[..., int]) -> Callable[..., int]:
     def with_outputs(everything: bool, **arguments: Any) -> int:
         outputs = Outputs({kind: path for kind in _HELP if (path := arguments.pop(kind)) is not None}, everything)
         try:
-            return function(outputs=outputs, **arguments)
+            with writing_to(outputs.paths):
+                return function(outputs=outputs, **arguments)
+        except OverwriteError:
+            raise
         except (Exception, KeyboardInterrupt) as error:
-            outputs.fail("interrupted" if isinstance(error, KeyboardInterrupt) else str(error) or repr(error))
+            outputs.fail("interrupted" if isinstance(error, KeyboardInterrupt) else described(error))
             raise
 
     options = [click.option(f"--{kind}", metavar="FILE", help=text) for kind, text in _HELP.items()]

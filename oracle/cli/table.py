@@ -1,10 +1,13 @@
 """`intoracle table`: languages side by side."""
 
+import sys
+from functools import partial
+
 import click
 
 from oracle.cli.options import set_option, type_option
-from oracle.compare.overview import overview
-from oracle.files import require_writable, write_file
+from oracle.compare.overview import Overview, overview
+from oracle.files import require_writable, write_each, write_file, writing_to
 from oracle.report.comparisons import wording
 from oracle.spec import language_names
 from oracle.values.text import printable
@@ -49,22 +52,33 @@ def command(
         raise click.UsageError("--format and --html - cannot both have standard output")
     if html_path is not None:
         require_writable(html_path)
-    table = overview(*(languages or language_names()), type=type_name, settings=settings, expressions=expressions)
-    if html_path is not None:
-        from oracle.report.comparisons.html import overview_page
-        from oracle.report.page import render
-
-        write_file(html_path, render(overview_page(table)))
-    if format_name:
-        from oracle.report.comparisons.tabular import formatted, overview_rows
-
-        write_file("-", formatted(overview_rows(table), format_name))
-        for note in wording.type_notes(table):
-            click.echo(printable(note), err=True)
-    elif html_path != "-":
-        from rich.console import Console
-
-        from oracle.report.comparisons.screen import overview_text
-
-        click.echo(overview_text(table, Console()), nl=False, color=True)
+    with writing_to(filter(None, [html_path])):
+        table = overview(*(languages or language_names()), type=type_name, settings=settings, expressions=expressions)
+    writers = [partial(_html, table, html_path)] if html_path else []
+    if html_path != "-":
+        writers.append(partial(_formatted, table, format_name) if format_name else partial(_screen, table))
+    write_each(writers)
     return 0
+
+
+def _html(table: Overview, path: str) -> None:
+    from oracle.report.comparisons.html import overview_page
+    from oracle.report.page import render
+
+    write_file(path, render(overview_page(table)))
+
+
+def _formatted(table: Overview, format_name: str) -> None:
+    from oracle.report.comparisons.tabular import formatted, overview_rows
+
+    write_file("-", formatted(overview_rows(table), format_name))
+    for note in wording.type_notes(table):
+        click.echo(printable(note), err=True)
+
+
+def _screen(table: Overview) -> None:
+    from rich.console import Console
+
+    from oracle.report.comparisons.screen import overview_text
+
+    write_file("-", overview_text(table, Console()).encode(sys.stdout.encoding, "backslashreplace"))

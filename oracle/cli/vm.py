@@ -2,14 +2,13 @@
 
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
 import click
 
 from oracle.errors import OracleError
-from oracle.files import write_file
+from oracle.files import refuse_if_output, write_file, writing_to
 from oracle.values.text import printable
 from oracle.vm import Cause, disassemble
 from oracle.vm.encoding import decode
@@ -86,10 +85,8 @@ def dis(file: str, output: str) -> None:
 
 
 def _save(output: str, content: str | bytes, *, source: str) -> None:
-    # An output that cannot be examined is not the input, and write_file names any trouble with it.
-    with suppress(OSError):
-        if "-" not in (output, source) and Path(output).samefile(source):
-            raise OracleError(f"{output}: the output would replace the input; name another file with -o")
+    with writing_to([output]):
+        refuse_if_output(source)
     write_file(output, content)
 
 

@@ -13,19 +13,30 @@ from oracle.values.cases import is_nested
 
 
 class Stream(Protocol):
+    stalled: bool
+    """Whether the last block that was not answered ran out of time."""
+
     def ask(self, block: Block) -> Column | None:
         """A result for each row, or None where the block was not answered in full."""
 
     def shuns(self, shape: Case) -> bool:
-        """True once so many cases like these have hung that no more should be asked."""
+        """True once blocks like these would only stall."""
+
+    def explain_stall(self, shape: Case, *, hangs: bool) -> None:
+        """The rows of a block that stalled have been asked singly: some of them hang, or none."""
 
 
 class _NoStream:
+    stalled = False
+
     def ask(self, block: Block) -> Column | None:
         return None
 
     def shuns(self, shape: Case) -> bool:
         return False
+
+    def explain_stall(self, shape: Case, *, hangs: bool) -> None:
+        pass
 
 
 class Adapter(ABC):

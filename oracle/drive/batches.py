@@ -1,12 +1,16 @@
 """Pinning a crash, hang or compile failure on its case, so that the rest of the batch is still judged."""
 
 from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from oracle.drive.quarantine import Quarantine
-from oracle.values import Outcome, Question
+from oracle.drive.patience import Patience
+from oracle.drive.quarantine import HANGS, Quarantine
+from oracle.values import Case, Outcome, Question
 
 SKIPPED = Outcome("skipped")
+HANG = Outcome("hang", text="no answer in time")
+_MARGIN = 3
 
 
 class Attempt(NamedTuple):
@@ -19,24 +23,37 @@ class Attempt(NamedTuple):
     seconds: float = 0
 
 
+@dataclass
+class History:
+    """What an adapter has learnt from its earlier batches. `hung` has the cases that used up the whole timeout."""
+
+    patience: Patience
+    hangs: Quarantine = field(default_factory=lambda: Quarantine(HANGS))
+    hung: dict[Case, Outcome] = field(default_factory=dict)
+
+
 class Batch:
-    """`attempt` takes questions, and whether to wait as long as is allowed. `shape` tells what is compiled for one."""
+    """`attempt` takes questions, and the seconds that they get beyond the timeout, or None for a brief try.
+
+    `shape` tells what is compiled for a question.
+    """
 
     def __init__(
         self,
         questions: Sequence[Question],
-        attempt: Callable[[Sequence[Question], bool], Attempt],
+        attempt: Callable[[Sequence[Question], float | None], Attempt],
         shape: Callable[[Question], Hashable],
         crashes: Quarantine,
-        hangs: Quarantine,
+        history: History,
     ) -> None:
         self._questions = questions
         self._attempt = attempt
         self._shape = shape
-        self._hangs = hangs
+        self._history, self._hangs = history, history.hangs
         self._crashes = crashes
         self._outcomes = [SKIPPED] * len(questions)
-        self._answered: list[int] = []
+        self._seconds = 0.0
+        self._is_slow = False
 
     def outcomes(self) -> list[Outcome]:
         self._settle(list(range(len(self._questions))))
@@ -57,28 +74,39 @@ class Batch:
                 self._outcomes[pending[0]] = attempt.stop
             elif len(allowed) == 1:
                 self._blame(pending[:1], attempt.stop)
+                if attempt.stop.kind == "hang":
+                    self._history.hung[self._questions[pending[0]].case] = attempt.stop
             elif not self._settle(pending[:1]):
                 return self._look_further(allowed, pending, attempt.stop) or failed
             failed, pending = True, pending[1:]
         return failed or bool(pending)
 
     def _allowed(self, pending: list[int]) -> list[int]:
-        if self._hangs.is_empty and self._crashes.is_empty:
+        """Without those that are shunned, or have hung before."""
+        if not self._hangs.failures and self._crashes.is_empty:
             return pending
-        cases = ((at, self._questions[at].case) for at in pending)
-        return [at for at, case in cases if not self._hangs.shuns(case) and not self._crashes.shuns(case)]
+        allowed = []
+        for at in pending:
+            case = self._questions[at].case
+            if case in self._history.hung:
+                self._outcomes[at] = self._history.hung[case]
+            elif not self._hangs.shuns(case) and not self._crashes.shuns(case):
+                allowed.append(at)
+        return allowed
 
-    def _try(self, positions: list[int], *, patient: bool = False) -> Attempt:
-        attempt = self._attempt([self._questions[at] for at in positions], patient)
+    def _try(self, positions: list[int], spare: float | None = None) -> Attempt:
+        questions = [self._questions[at] for at in positions]
+        attempt = self._attempt(questions, spare)
         for at, outcome in zip(positions, attempt.answers, strict=False):
             self._outcomes[at] = outcome
-        self._answered += positions[: len(attempt.answers)]
+        answered = [question.case for question in questions[: len(attempt.answers)]]
+        self._hangs.clear(answered)
+        self._crashes.clear(answered)
+        self._seconds += attempt.seconds
         return attempt
 
     def _blame(self, positions: list[int], outcome: Outcome) -> None:
         quarantine = self._hangs if outcome.kind == "hang" else self._crashes
-        quarantine.clear(self._questions[at].case for at in self._answered)
-        self._answered = []
         quarantine.note(self._questions[positions[0]].case)
         for at in positions:
             self._outcomes[at] = outcome
@@ -99,11 +127,14 @@ class Batch:
     def _look_further(self, batch: list[int], unanswered: list[int], stop: Outcome) -> bool:
         """The first unanswered case is fine alone. A later one lost its output, or it takes the batch to fail."""
         rest = unanswered[1:]
+        if stop.kind == "hang":
+            self._history.patience.was_hasty()
         if self._settle(rest[: len(rest) // 2]) | self._settle(rest[len(rest) // 2 :]):
             return True
         if stop.kind == "hang":
-            again = self._try(batch, patient=True)
-            if len(again.answers) == len(batch):
+            # All were answered in parts. Together they get far longer than those took.
+            self._is_slow = self._is_slow or len(self._try(batch, _MARGIN * self._seconds).answers) == len(batch)
+            if self._is_slow:
                 return False
         self._blame(unanswered[:1], stop)
         return True

@@ -4,6 +4,7 @@ All is little-endian cells of 8 bytes. A record is three cells (a tagged shape n
 of operands in a row) and then the rows. Its reply is a cell for each row, and then the record's first cell.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -19,11 +20,12 @@ from oracle.drive.templates import shape_of
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question, Value
 from oracle.values.blocks import MAX_ROWS, Block, Column
-from oracle.values.cases import variables
+from oracle.values.cases import base_name, is_nested, operators, variables
 
 _TAG = 0x4C43524F << 32
 _CELL = (1 << 64) - 1
 _MAX_FAILED_BUILDS = 60
+_MOST_STALLS = 8
 
 # The folder of the program that has a shape, and the shape's number in it.
 _Places = dict[Case, tuple[Path, int]]
@@ -37,6 +39,8 @@ class BinaryAdapter(CommandAdapter):
     def __init__(self, spec: Spec, implementation: Implementation, scratch: Path) -> None:
         super().__init__(spec, implementation, scratch)
         self._kept: dict[tuple[Case, ...], _Places] = {}
+        self.stalls: Counter[str] = Counter()
+        self.withholds_blocks = False
 
     def encode(self, questions: Sequence[Question], program: Program) -> bytes:
         cells: list[int] = []
@@ -99,6 +103,8 @@ class _Stream:
         self._adapter, self._places = adapter, places
         self._child: Child | None = None
         self._folder: Path | None = None
+        self._has_started = False
+        self.stalled = False
 
     def close(self) -> None:
         if self._child:
@@ -106,13 +112,25 @@ class _Stream:
         self._child = self._folder = None
 
     def shuns(self, shape: Case) -> bool:
-        return self._adapter.hangs.shuns(shape)
+        adapter = self._adapter
+        if adapter.withholds_blocks or adapter.history.hangs.shuns(shape):
+            return True
+        return bool(adapter.stalls) and any(adapter.stalls[op] >= _MOST_STALLS for op in operators(shape.expression))
+
+    def explain_stall(self, shape: Case, *, hangs: bool) -> None:
+        if not hangs:
+            self._adapter.withholds_blocks = not self._adapter.patience.was_hasty()
+        elif not is_nested(shape.expression):
+            self._adapter.stalls[base_name(shape.expression.op)] += 1
 
     def ask(self, block: Block) -> Column | None:
+        self.stalled = False
         if block.shape not in self._places:
             return None
         adapter, (folder, number), rows = self._adapter, self._places[block.shape], block.size
         assert rows <= MAX_ROWS
+        patience = adapter.patience.silence(rows) + (0 if self._has_started else adapter.patience.whole)
+        self._has_started = True
         if self._child is None or folder != self._folder:
             self.close()
             self._child, self._folder = Child(adapter.implementation.command(adapter.manifest.run, folder)), folder
@@ -121,10 +139,9 @@ class _Stream:
         record[:3] = _TAG | number, rows, width
         for at, numbers in enumerate(block.columns):
             record[3 + at :: width] = numbers
-        reply = self._child.exchange(record.data.cast("B"), 8 * (rows + 1), adapter.patience)
+        reply = self._child.exchange(record.data.cast("B"), 8 * (rows + 1), patience)
         if len(reply) == 8 * (rows + 1) and (cells := np.frombuffer(reply, "<i8"))[-1] == record[0]:
             return cells[:-1]
-        if self._child.has_stalled:
-            adapter.hangs.note(block.shape)
+        self.stalled = self._child.has_stalled
         self.close()
         return None

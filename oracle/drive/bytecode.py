@@ -10,8 +10,10 @@ from oracle.drive.adapter import Adapter
 from oracle.drive.assembly import reproducer
 from oracle.drive.batches import SKIPPED
 from oracle.drive.implementation import Implementation
+from oracle.drive.patience import Patience
 from oracle.drive.process import Finished
 from oracle.drive.programs import fresh_folder
+from oracle.drive.quarantine import HANGS, Quarantine
 from oracle.drive.runners import run_bytecode
 from oracle.errors import BrokenImplementationError
 from oracle.semantics.machines.bytecode import encode, essentials, lines_of, machine_of
@@ -24,7 +26,6 @@ from oracle.values.programs import Conduct, Line, is_program
 _OUTPUT_BYTES = 1 << 16
 _BYTES_A_VALUE = 30
 _TROUBLES_AN_OPERATOR = 14
-_HANGS_AN_OPERATOR = 16
 
 
 class BytecodeAdapter(Adapter):
@@ -36,15 +37,13 @@ class BytecodeAdapter(Adapter):
         super().__init__(spec)
         self._implementation, self._folder, self._machine = implementation, fresh_folder(scratch), machine_of(spec)
         self._operators = frozenset(self._machine.having("operate"))
-        # Until one run has used up the whole timeout, none is called a hang with less.
-        self._accusing_patience = timeout = implementation.manifest.timeout
-        self._patience = min(timeout, max(0.5, 10 * implementation.start_seconds))
-        self._hangs: dict[str, int] = defaultdict(int)
+        self._patience = Patience(implementation.manifest.timeout, implementation.start_seconds)
+        self._hangs = Quarantine(HANGS)
 
     def start(self, questions: Sequence[Question]) -> float:
         push, show, stop = essentials(self.spec)
         lines, began = (Line(push, 6), show, stop), time.monotonic()
-        conduct, finished = self._run(encode(self.spec, lines), self._accusing_patience)
+        conduct, finished = self._run(encode(self.spec, lines), self._patience.whole)
         if re.search(r"[0-9]" if conduct.kind != "value" else r"\S", conduct.output):
             return 0 if conduct.kind == "hang" else time.monotonic() - began
         asked = f"'{push} 6', '{show.op}', '{stop.op}'"
@@ -62,24 +61,20 @@ class BytecodeAdapter(Adapter):
         outcomes: dict[Case, Outcome] = {}
         # Trouble with one operator must not cost the cases of another.
         by_operator = defaultdict(list)
-        hanging = {op for op, count in self._hangs.items() if count >= _HANGS_AN_OPERATOR}
         for question in questions:
             if is_program(question.case) or not self._can_put(question.case):
                 outcomes[question.case] = self.confirm(question)
-            elif hanging.isdisjoint(node.op for node in applications(question.case.expression)):
+            else:
                 by_operator[question.case.expression.op].append(question)
-        for op, group in by_operator.items():
-            outcomes.update(self._settle(op, group))
+        for group in by_operator.values():
+            outcomes.update(self._settle(group))
         return [outcomes.get(question.case, SKIPPED) for question in questions]
 
     def confirm(self, question: Question) -> Outcome:
-        outcome = self._alone(question, self._accusing_patience)
-        if outcome.kind == "hang":
-            self._accusing_patience = self._patience
-        return outcome
+        return self._alone(question, self._patience.whole)
 
     def glance(self, question: Question) -> Outcome:
-        return self._alone(question, self._patience)
+        return self._alone(question, self._patience.silence(1))
 
     def _can_put(self, case: Case) -> bool:
         has_operators = all(node.op in self._operators for node in applications(case.expression))
@@ -105,19 +100,24 @@ class BytecodeAdapter(Adapter):
     def _values(self, numbers: Sequence[int]) -> Outcome:
         return Outcome("value", tuple(Value(self.spec.default_type.name, number) for number in numbers))
 
-    def _settle(self, op: str, questions: list[Question]) -> Iterator[tuple[Case, Outcome]]:
+    def _settle(self, questions: list[Question]) -> Iterator[tuple[Case, Outcome]]:
         """A signal loses buffered output, so the first unanswered case need not be guilty. The rest is halved."""
         pending = [[question] for question in questions if question.expected.kind != "value"]
         pending += self._programs([question for question in questions if question.expected.kind == "value"])
-        troubles = 0
-        while pending and self._hangs[op] < _HANGS_AN_OPERATOR:
-            batch = pending.pop()
+        troubles, stalled = 0, False
+        while pending:
+            batch = [question for question in pending.pop() if not self._hangs.shuns(question.case)]
             if len(batch) == 1:
                 outcome = self.confirm(batch[0])
-                self._hangs[op] += outcome.kind == "hang"
+                if outcome.kind == "hang":
+                    self._hangs.note(batch[0].case)
+                elif stalled:
+                    self._patience.was_hasty()
+                stalled = False
                 yield batch[0].case, outcome
             elif batch:
-                answers = self._together(op, batch)
+                answers, stalled = self._together(batch)
+                self._hangs.clear(question.case for question in batch[: len(answers)])
                 yield from zip((question.case for question in batch), answers, strict=False)
                 if (rest := batch[len(answers) :]) and troubles < _TROUBLES_AN_OPERATOR:
                     troubles += 1
@@ -138,16 +138,17 @@ class BytecodeAdapter(Adapter):
             used += size
         return batches
 
-    def _together(self, op: str, batch: list[Question]) -> list[Outcome]:
-        """After a run that went astray, only the first answers count, and only while they are right."""
+    def _together(self, batch: list[Question]) -> tuple[list[Outcome], bool]:
+        """The answers, and whether it stalled. After a run that went astray, only the first right ones count."""
         lines = [line for question in batch for line in lines_of(self.spec, question.case)[:-1]]
         code = encode(self.spec, (*lines, self.spec.derived(essentials)[2]))
-        conduct, _ = self._run(code, self._patience + len(batch) / 2000, len(batch))
-        self._hangs[op] += conduct.kind == "hang"
+        began = time.monotonic()
+        conduct, _ = self._run(code, self._patience.silence(len(batch)), len(batch))
         numbers = printed_numbers(conduct.output[: conduct.output.rfind("\n") + 1]) or []
         answers = [self._values([number]) for number in numbers[: len(batch)]]
         if conduct.kind == "value" and len(numbers) == len(batch):
-            return answers
+            self._patience.learn(len(batch), time.monotonic() - began)
+            return answers, False
         pairs = enumerate(zip(batch[:-1], answers, strict=False))
         right = next((at for at, (asked, got) in pairs if asked.expected.values != got.values), len(batch) - 1)
-        return answers[:right]
+        return answers[:right], conduct.kind == "hang"

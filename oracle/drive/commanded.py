@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from oracle.drive.adapter import Adapter
-from oracle.drive.batches import SKIPPED, Attempt, Batch
+from oracle.drive.batches import SKIPPED, Attempt, Batch, History
 from oracle.drive.implementation import Implementation, plain_text
+from oracle.drive.patience import Patience
 from oracle.drive.process import Finished, run
 from oracle.drive.programs import BuildFailure, build, fresh_folder, last_words, remove
-from oracle.drive.quarantine import CRASHES, HANGS, Quarantine
+from oracle.drive.quarantine import CRASHES, Quarantine
 from oracle.drive.templates import CaseView, Templates, shape_of
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
@@ -21,7 +22,6 @@ from oracle.syntax.write import fill
 from oracle.values import Case, Outcome, Question
 
 _BYTES_A_CASE = 1000
-_SECONDS_A_CASE = 0.1
 _MANY_CRASHES = 1000
 
 
@@ -44,11 +44,8 @@ class CommandAdapter(Adapter):
         self.manifest = manifest = implementation.manifest
         self.scratch = scratch
         self.templates = Templates(spec, implementation.templates, manifest.patterns)
-        self.hangs = Quarantine(HANGS)
-        # A batch that stalls is only taken apart, so it gets little time. A lone case that stalls is accused: until one
-        # has used up the whole timeout, each gets all of it.
-        self.patience = min(manifest.timeout, max(0.5, 10 * implementation.start_seconds))
-        self._lone_patience = manifest.timeout
+        self.patience = Patience(manifest.timeout, implementation.start_seconds)
+        self.history = History(self.patience)
         self._crashes = 0
         self._surveying = False
 
@@ -67,26 +64,25 @@ class CommandAdapter(Adapter):
 
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:
         with self._attempts() as attempts:
-            crashes = Quarantine(CRASHES if self._crashes < _MANY_CRASHES else CRASHES._replace(every=10))
-            outcomes = Batch(questions, attempts.make, self._compiled_part, crashes, self.hangs).outcomes()
+            crashes = Quarantine(CRASHES if self._crashes < _MANY_CRASHES else CRASHES._replace(many=10))
+            outcomes = Batch(questions, attempts.make, self._compiled_part, crashes, self.history).outcomes()
         self._crashes += crashes.failures
         return outcomes
 
     def confirm(self, question: Question) -> Outcome:
-        attempt = self._alone([question], patient=False)
+        attempt = self._alone([question])
         return attempt.answers[0] if attempt.answers else attempt.stop
 
     def start(self, questions: Sequence[Question]) -> float:
-        first = self._alone(questions, patient=True)
-        if first.stop.kind == "hang":
-            self._lone_patience = min(self.manifest.timeout, 1)
+        first = self._alone(questions)
         # The first question may be the very one that it cannot bear.
         is_settled = len(first.answers) == len(questions) or (first.stop.kind == "hang" and not first.built)
-        last = first if is_settled else self._alone(questions[-1:], patient=False)
+        last = first if is_settled else self._alone(questions[-1:])
         if first.answers or last.answers:
             return min(first.seconds, last.seconds)
         fault = "answers no case" if first.built else "builds no program"
-        raise BrokenImplementationError(f"{self.implementation.name} {fault}{first.transcript}")
+        advice = "; if it is only slow, raise --timeout" if first.stop.kind == "hang" else ""
+        raise BrokenImplementationError(f"{self.implementation.name} {fault}{advice}{first.transcript}")
 
     def lacks(self, questions: Sequence[Question]) -> frozenset[str]:
         if not self.manifest.survey:
@@ -112,7 +108,7 @@ class CommandAdapter(Adapter):
             if build(self.implementation, {recipe.file: program}, folder):
                 return True
             command = self.implementation.command(self.manifest.run, folder)
-            finished = run(command, self._reproducer_input(program), limit=1 << 16, patience=self._lone_patience)
+            finished = run(command, self._reproducer_input(program), limit=1 << 16, patience=self.patience.whole)
         # A trap is judged first: after one, some interpreters exit 0.
         if self._trap(finished, plain_text(finished.output)):
             return question.expected.kind != "trap"
@@ -145,23 +141,25 @@ class CommandAdapter(Adapter):
     def files(self, shapes: dict[Case, CaseView], questions: Sequence[Question] | None = None) -> dict[str, str]:
         return {name: self.render(template, shapes, questions) for name, template in self.manifest.files.items()}
 
-    def execute(self, questions: Sequence[Question], program: Program, patient: bool) -> Attempt:
-        command = self.implementation.command(self.manifest.run, program.folder)
+    def execute(self, questions: Sequence[Question], program: Program, spare: float | None) -> Attempt:
+        """`spare` is the time beyond the timeout. Without it, several questions get a brief try."""
+        command, count = self.implementation.command(self.manifest.run, program.folder), len(questions)
         data, began = self.encode(questions, program), time.monotonic()
-        patience = self._lone_patience if len(questions) == 1 else self.patience + len(questions) / 2000
-        if patient:
-            patience = self.manifest.timeout + len(questions) / 100
+        if count == 1:
+            silence = total = self.patience.whole
+        elif spare is None:
+            silence, total = self.patience.silence(count), self.patience.total(count)
+        else:
+            silence = self.patience.whole + spare
+            total = silence + self.patience.total(count)
         bits = sum(value.number.bit_length() for question in questions for value in question.expected.values)
-        limit = (1 << 16) + len(questions) * _BYTES_A_CASE + 4 * len(data) + bits
-        finished = run(command, data, limit=limit, patience=patience, total=patience + len(questions) * _SECONDS_A_CASE)
+        limit = (1 << 16) + count * _BYTES_A_CASE + 4 * len(data) + bits
+        finished = run(command, data, limit=limit, patience=silence, total=total)
         answers, rest = self.decode(questions, program, finished)
         seconds = time.monotonic() - began
-        if len(answers) == len(questions):
-            if patient:
-                self.patience = max(self.patience, min(2 * seconds, patience))
+        if len(answers) == count:
+            self.patience.learn(count, seconds)
             return Attempt(answers, SKIPPED, seconds=seconds)
-        if finished.cut == "hang" and len(questions) == 1:
-            self._lone_patience = min(self._lone_patience, self.patience)
         return Attempt(answers, self._stop(finished, program.folder, rest), True, finished.transcript(), seconds)
 
     def broken(self, fault: str, finished: Finished) -> BrokenImplementationError:
@@ -182,9 +180,9 @@ class CommandAdapter(Adapter):
     def _compiled_part(self, question: Question) -> Case:
         return shape_of(question.case) if self.reads_operands else question.case
 
-    def _alone(self, questions: Sequence[Question], *, patient: bool) -> Attempt:
+    def _alone(self, questions: Sequence[Question]) -> Attempt:
         with self._attempts() as attempts:
-            return attempts.make(questions, patient)
+            return attempts.make(questions, 0)
 
     @contextmanager
     def _attempts(self) -> Iterator["_Attempts"]:
@@ -199,7 +197,7 @@ class _Attempts:
         self._adapter, self._folders = adapter, folders
         self._program: Program | None = None
 
-    def make(self, questions: Sequence[Question], patient: bool) -> Attempt:
+    def make(self, questions: Sequence[Question], spare: float | None) -> Attempt:
         adapter = self._adapter
         needed = [shape_of(question.case) for question in questions] if adapter.nests else []
         program = self._program
@@ -212,4 +210,4 @@ class _Attempts:
             if failure:
                 return Attempt([], failure.outcome, built=False, transcript=failure.transcript)
             self._program = program
-        return adapter.execute(questions, program, patient)
+        return adapter.execute(questions, program, spare)

@@ -54,6 +54,20 @@ class Implementation:
         folder = scratch if manifest.in_scratch else self.folder or scratch
         return Command(tuple(words), folder, {"TMPDIR": os.fspath(scratch), **environment}, manifest.merge_errors)
 
+    def named_files(self) -> dict[str, Path]:
+        """The programs and other files that its command lines name, by the word that names each."""
+        found = {}
+        for line in () if self.in_process else (*self.manifest.build, self.manifest.run):
+            command = self.command(line, Path(os.devnull, "scratch"))
+            for at, word in enumerate(command.words):
+                # A program may also be the argument of a runner, and a file the value of an option.
+                places = [command.folder / word, command.folder / word.partition("=")[2]]
+                if program := shutil.which(word) if "/" not in word else None:
+                    places.insert(len(places) if at else 0, Path(program))
+                if path := next((place for place in places if os.path.isfile(place)), None):  # noqa: PTH113
+                    found[Path(word).name] = path
+        return found
+
     def version(self, scratch: Path) -> str:
         """The first line that has a digit, or nothing."""
         if not self.manifest.version:

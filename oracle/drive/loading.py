@@ -11,7 +11,7 @@ from oracle.drive.implementation import Implementation
 from oracle.drive.manifest import Manifest
 from oracle.drive.templates import check_syntax
 from oracle.errors import OracleError, way_out
-from oracle.files import read_text, shipped
+from oracle.files import read_text, refuse_if_output, shipped
 from oracle.spec.convert import convert
 from oracle.spec.document import MAX_CHARACTERS, Fields, Node, Text, overlay, place, read_document
 from oracle.spec.loading import extended, is_path
@@ -35,8 +35,11 @@ def is_generic(manifest: Manifest) -> bool:
 
 
 def is_shipped(reference: str) -> bool:
-    """True for a name that runs only what a shipped manifest says."""
-    return _variant(reference)[0] in _shipped_paths()
+    """True for a name that runs only what a shipped manifest says: its own, or that of one of its variants."""
+    name, variant = _variant(reference)
+    if name not in _shipped_paths():
+        return False
+    return reference == name or variant in convert(_document(name, Path(), 0), Manifest).variants
 
 
 def installed() -> list[Implementation]:
@@ -101,7 +104,10 @@ def _implementation(document: Fields, source: str, variant: str, command: str) -
     suffix = f"-{variant}" if variant else ""
     # A path need not be valid UTF-8, but a report must.
     name = (source + suffix + (f"={command}" if command else "")).encode(errors="backslashreplace").decode()
-    return Implementation(name, manifest.name + suffix, manifest, words, folder, _templates(document))
+    implementation = Implementation(name, manifest.name + suffix, manifest, words, folder, _templates(document))
+    for path in implementation.named_files().values():
+        refuse_if_output(path)
+    return implementation
 
 
 def _words(command: str, folder: Path) -> tuple[str, ...]:

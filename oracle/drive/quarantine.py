@@ -1,36 +1,49 @@
 """Deciding which cases not to run, when crashes or hangs would otherwise take all the time."""
 
-from collections import Counter
+from collections import Counter, defaultdict, deque
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from oracle.values import Case
-from oracle.values.cases import base_name, leaves
+from oracle.values.cases import base_name, is_nested, leaves, operators
 
 _Trait = tuple[str, object]
+_ACROSS_OPERATORS = ("value", "type")
+_FEWEST_OPERATORS = 3
+_ANSWERS_KEPT = 4000
 
 
 class Limits(NamedTuple):
-    """After how many failures we shun the cases that share an operator's operand, a value, a type, and so on."""
+    """After how many failures we shun the cases that share an operator's operand, a value, a type, and so on.
+
+    Once there are `many` failures in all, one more is enough for an operator.
+    """
 
     operand: int
     value: int
     type: int
     operator: int
-    every: int
+    nested: int
+    many: int
 
 
-CRASHES = Limits(operand=6, value=16, type=30, operator=26, every=120)
-HANGS = Limits(operand=2, value=5, type=9, operator=7, every=20)
+CRASHES = Limits(operand=6, value=16, type=30, operator=26, nested=26, many=120)
+HANGS = Limits(operand=2, value=5, type=9, operator=5, nested=4, many=20)
 
 
 class Quarantine:
-    """The narrowest likeness is shunned first, so that as much as possible is still judged."""
+    """The narrowest likeness is shunned first, and no operator pays for the failures of another.
+
+    A value or a type is shunned in all operators only if it has failed in several, and was never seen to work.
+    """
 
     def __init__(self, limits: Limits) -> None:
+        self.failures = 0
         self._limits = limits._asdict()
-        self._failures: Counter[_Trait] = Counter()
+        self._counts: Counter[_Trait] = Counter()
+        self._seen_in: dict[_Trait, set[str]] = defaultdict(set)
         self._failed: set[Case] = set()
+        self._answered: deque[Case] = deque(maxlen=_ANSWERS_KEPT)
         self._cleared: set[_Trait] = set()
         self._shunned: set[_Trait] = set()
 
@@ -38,31 +51,49 @@ class Quarantine:
     def is_empty(self) -> bool:
         return not self._shunned
 
-    @property
-    def failures(self) -> int:
-        return self._failures["every", None]
-
     def clear(self, answered: Iterable[Case]) -> None:
-        """A value or type that has been seen to work is not the cause."""
-        for case in answered:
-            self._cleared.update(trait for trait in _traits(case) if trait[0] in ("value", "type"))
+        """A value or type that has been seen to work is not the cause. They are looked at only after a failure."""
+        self._answered.extend(answered)
 
     def note(self, failed: Case) -> None:
+        self.failures += 1
         # The same case again costs time, but says nothing about others.
-        traits: set[_Trait] = {("every", None)} if failed in self._failed else _traits(failed)
+        if failed in self._failed:
+            return
         self._failed.add(failed)
-        for trait in traits:
-            self._failures[trait] += 1
-            if self._failures[trait] >= self._limits[trait[0]] and trait not in self._cleared:
+        while self._answered:
+            self._cleared.update(trait for trait in _traits(self._answered.pop()) if trait[0] in _ACROSS_OPERATORS)
+        traits = _traits(failed)
+        if is_nested(failed.expression):
+            # An operator that fails alone takes the blame for the expressions that contain it.
+            culprits = self._suspects(failed) or operators(failed.expression)
+            traits = {trait for trait in traits if trait[0] in _ACROSS_OPERATORS} | {("nested", op) for op in culprits}
+        for trait in traits - self._cleared:
+            self._counts[trait] += 1
+            self._seen_in[trait].add(base_name(failed.expression.op))
+            if self._is_too_often(trait):
                 self._shunned.add(trait)
 
     def shuns(self, case: Case) -> bool:
         return bool(self._shunned) and not self._shunned.isdisjoint(_traits(case))
 
+    def _suspects(self, case: Case) -> set[str]:
+        return {op for op in operators(case.expression) if self._counts["operator", op]}
+
+    def _is_too_often(self, trait: _Trait) -> bool:
+        kind = trait[0]
+        if kind in ("operator", "nested") and self.failures > self._limits["many"]:
+            return True
+        is_spread = kind not in _ACROSS_OPERATORS or len(self._seen_in[trait]) >= _FEWEST_OPERATORS
+        return is_spread and self._counts[trait] >= self._limits[kind]
+
 
 def _traits(case: Case) -> set[_Trait]:
-    op = base_name(case.expression.op)
-    traits: set[_Trait] = {("operator", op), ("every", None)}
-    for at, leaf in enumerate(leaves(case.expression)):
-        traits.update([("operand", (op, at, leaf.value)), ("value", (at, leaf.value)), ("type", leaf.type)])
+    expression, nested = case.expression, is_nested(case.expression)
+    kinds = ("operator", "nested") if nested else ("operator",)
+    traits: set[_Trait] = {(kind, op) for kind in kinds for op in operators(expression)}
+    for at, leaf in enumerate(leaves(expression)):
+        traits.update([("value", (at, leaf.value)), ("type", leaf.type)])
+        if not nested:
+            traits.add(("operand", (base_name(expression.op), at, leaf.value)))
     return traits

@@ -3,11 +3,13 @@
 import pkgutil
 import re
 import signal
+from functools import partial
 from pathlib import Path
 
 from oracle.drive.implementation import Implementation, plain_text
 from oracle.drive.process import Finished, run
 from oracle.drive.programs import last_words
+from oracle.drive.timer import Overdue, call_within
 from oracle.errors import BrokenImplementationError
 from oracle.values.programs import Conduct
 
@@ -22,7 +24,7 @@ def run_bytecode(
     implementation: Implementation, code: bytes, folder: Path, *, limit: int, patience: float
 ) -> tuple[Conduct, Finished]:
     if implementation.manifest.function and not implementation.words:
-        finished = _call(implementation.manifest.function, code)
+        finished = _call(implementation.manifest.function, code, patience)
     else:
         # Writing over a file makes some file systems flush it.
         (folder / FILE_NAME).unlink(missing_ok=True)
@@ -31,13 +33,14 @@ def run_bytecode(
     return _conduct(implementation, finished, folder), finished
 
 
-def _call(name: str, code: bytes) -> Finished:
+def _call(name: str, code: bytes, patience: float) -> Finished:
     try:
-        status, output, errors = pkgutil.resolve_name(name)(code)
+        status, output, errors = call_within(patience, partial(pkgutil.resolve_name(name), code))
         return Finished((name,), int(status), output.encode(), errors.encode())
-    except TimeoutError:
+    except (TimeoutError, Overdue):
         return Finished((name,), 0, b"", b"", "hang")
-    except Exception as error:
+    # A call of sys.exit(0) must not end the check as a success.
+    except (Exception, SystemExit) as error:
         raise BrokenImplementationError(f"the function {name} fails: {type(error).__name__}: {error}") from None
 
 

@@ -1,7 +1,7 @@
 """Where generators get their choices. One generator serves both a seeded source and Hypothesis."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Protocol, TypeVar
 
 _Item = TypeVar("_Item")
@@ -34,6 +34,19 @@ class Seeded:
 
 def pick(source: Source, items: Sequence[_Item]) -> _Item:
     return items[source.below(len(items))]
+
+
+def in_turns(items: Iterable[_Item], kind: Callable[[_Item], Hashable]) -> list[_Item]:
+    """The first of each kind, then the second of each, and so on."""
+    groups: dict[Hashable, list[_Item]] = {}
+    for item in items:
+        groups.setdefault(kind(item), []).append(item)
+    return interleaved(groups.values())
+
+
+def interleaved(groups: Iterable[Sequence[_Item]]) -> list[_Item]:
+    placed = [(at, item) for group in groups for at, item in enumerate(group)]
+    return [item for _, item in sorted(placed, key=lambda pair: pair[0])]
 
 
 def spread(items: Sequence[_Item], limit: int) -> list[_Item]:

@@ -89,6 +89,11 @@ def applications(expression: Expression) -> Iterator[Apply]:
             yield from applications(arg)
 
 
+def operators(expression: Expression) -> set[str]:
+    """The names of its operators, without the targets of conversions."""
+    return {base_name(node.op) for node in applications(expression)}
+
+
 def is_nested(expression: Apply) -> bool:
     return any(isinstance(arg, Apply) for arg in expression.args)
 

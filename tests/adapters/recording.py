@@ -13,6 +13,7 @@ from unittest.mock import patch
 import yaml
 
 from oracle.drive.loading import load
+from oracle.drive.patience import Patience
 from oracle.drive.protocols import open_adapter
 from oracle.semantics import expected
 from oracle.spec import load_spec
@@ -31,7 +32,7 @@ def play(name, scratch):
     spec = load_spec(implementation.manifest.spec)
     adapter = open_adapter(implementation, spec, scratch)
     # Nothing here hangs, so a busy machine must not look like it.
-    adapter.patience = 60
+    adapter.patience = Patience(60, start_seconds=6)
 
     def question(form, text):
         case = Case(decode(text), form)

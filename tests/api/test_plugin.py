@@ -49,7 +49,7 @@ def test_a_test_for_each_implementation_and_operator(tmp_path, args):
     done, outcomes = run_pytest(tmp_path, *args)
     assert done.returncode == 1
     assert outcomes == {
-        "test_mine[mine-add]": "pytest.skip",
+        "test_mine[mine-add]": "error",
         "test_mine[mine-and]": "failure",
         "test_mine[mine-or]": "pytest.xfail",
         "test_mine[mine-xor]": "passed",

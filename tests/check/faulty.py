@@ -55,6 +55,14 @@ def answer(op, numbers, count):
             time.sleep(600)
         if "markup" in FAULTS:
             return "crash:\x1b[2J[bold red]<b>\x07"
+    if f"hangs-in-{op}" in FAULTS or ("hangs-on-zero" in FAULTS and op == "div" and numbers[1] == 0):
+        time.sleep(600)
+    if "slow" in FAULTS or f"slow-in-{op}" in FAULTS:
+        time.sleep(0.3 if "slow" in FAULTS else 0.7)
+    if f"declines-{op}" in FAULTS or ("declines-negative" in FAULTS and min(numbers) < 0):
+        return "unsupported"
+    if "declines-thousands" in FAULTS and op == "add" and numbers[0] > 1000:
+        return "unsupported"
     if sum(numbers) % 2:
         if "crashes-often" in FAULTS:
             os._exit(9)

@@ -65,9 +65,10 @@ def test_a_fixed_entry_is_reported_and_then_dropped(known):
 
 
 def test_an_entry_that_was_not_run_is_neither_fixed_nor_dropped(known):
-    before = known.read_bytes()
+    before = known.read_text()
     done = check(*faulty(), "--op", "sub", "--effort", 0.1, "--known", known, "--update-known")
-    assert (done.status, done.run["fixed"], known.read_bytes()) == (0, [], before)
+    assert (done.status, done.run["fixed"]) == (0, [])
+    assert known.read_text() == before.replace("[add, mul, div]", "[add, sub, mul, div]") != before
 
 
 def test_a_note_survives_an_update(known):

@@ -121,9 +121,10 @@ def test_a_crash_or_hang_is_pinned_on_its_case_and_the_rest_is_judged(faults):
 
 
 @pytest.mark.parametrize("fault", ["crashes-often", "hangs-often"])
-def test_very_many_crashes_or_hangs_still_end(fault):
+def test_very_many_crashes_or_hangs_still_end_and_leave_the_check_unmade(fault):
     done = check(*faulty(fault), "--op", "add", "--effort", 0.2, "--timeout", 1)
-    assert (done.status, done.run["counts"]["skipped"] > 1000) == (1, True)
+    assert (done.status, done.run["counts"]["skipped"] > 1000) == (2, True)
+    assert done.run["findings"] and "cases were skipped: fix what crashes or hangs" in done.run["error"]
 
 
 def test_control_characters_and_markup_stay_text():

@@ -12,7 +12,7 @@ import pytest
 from oracle.check.merge import merge
 from oracle.check.options import Options
 from oracle.check.replay import replay
-from oracle.check.saved import save
+from oracle.check.saved import saved_files
 from oracle.check.session import run_check
 from oracle.drive.loading import installed, load
 from oracle.errors import BrokenImplementationError, OracleError
@@ -96,7 +96,7 @@ def script(folder, text):
     return f"bci={path}"
 
 
-def check(name, known=(), **options):
+def check(name, known=None, **options):
     return run_check(load(name), Options(**{"seed": 1, "effort": 0.02, **options}), known=known)
 
 
@@ -204,7 +204,8 @@ def test_several_faults_do_not_hide_each_other(tmp_path):
 def test_a_finding_is_saved_and_replayed(tmp_path):
     report = check(build(tmp_path, "FAULT_JZ_NO_POP"), ops=("jz",)).report
     (saved := tmp_path / "saved").mkdir()
-    save(report, saved)
+    for path, text in saved_files(report, saved).items():
+        path.write_text(text)
     assert [(each.id, told(each)) for each in replay([saved]).findings] == [
         (report.findings[0].id, MINIMAL["JZ_NO_POP"])
     ]
@@ -218,7 +219,7 @@ def test_known_findings_hold_across_seeds_and_hide_no_new_fault(tmp_path):
     name = build(tmp_path, "FAULT_JZ_NO_POP", "FAULT_DIV_SWAPPED")
     known = check(name).known
     again = check(name, known, seed=2)
-    assert (again.report.exit_status, sorted(again.known, key=repr)) == (0, sorted(known, key=repr))
+    assert (again.report.exit_status, again.known) == (0, known)
     build(tmp_path, "FAULT_JZ_NO_POP", "FAULT_JNZ_NO_POP")
     (run,) = check(name, known, seed=3).report.runs
     assert (list(map(told, run.new_findings)), len(run.fixed)) == ([MINIMAL["JNZ_NO_POP"]], 1)

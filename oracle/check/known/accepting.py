@@ -9,7 +9,7 @@ from oracle.check.known.entries import Entry, witness
 from oracle.check.known.extent import Extent
 from oracle.check.results import Finding
 from oracle.check.subject import Bench, Subject
-from oracle.check.tally import fails
+from oracle.check.tally import Tally, fails
 
 Finished = tuple[Group, Finding]
 
@@ -43,7 +43,9 @@ def fixed_entries(bench: Bench, groups: Iterable[Group]) -> list[Entry]:
     return fixed
 
 
-def updated_entries(subject: Subject, finished: Sequence[Finished], fixed: Sequence[Entry]) -> list[Entry]:
+def updated_entries(
+    subject: Subject, tally: Tally, finished: Sequence[Finished], fixed: Sequence[Entry]
+) -> list[Entry]:
     """An entry that still accounts for its failures stays as it is, so that the file does not change with the seed."""
     entries = {entry.key: entry for entry in subject.known if entry not in fixed}
     grids = dict.fromkeys((group.key._replace(beyond=False) for group, _ in finished), 0)
@@ -54,6 +56,9 @@ def updated_entries(subject: Subject, finished: Sequence[Finished], fixed: Seque
             continue
         on_the_grid = group.on_the_grid > 0 and subject.options.effort >= 1
         extent, old = group.evidence.extent(on_the_grid=on_the_grid), entries.get(key)
+        # Limits that were drawn from only some of the failures would make the others look new.
+        if tally.unasked or (key.symptom == "hang" and tally.skipped["operator", key.op]):
+            extent = {}
         if old:
             entries[key] = replace(old, only=_union(old.only, extent)) if group.key.beyond else old
             continue
@@ -71,15 +76,17 @@ def updated_entries(subject: Subject, finished: Sequence[Finished], fixed: Seque
             observed=finding.observed,
             only=extent if finding.repeatable == "always" else {},
         )
-    return [_with_grid(subject, entry, grids.get(key)) for key, entry in entries.items()]
+    return [_with_grid(subject, tally, entry, grids.get(key)) for key, entry in entries.items()]
 
 
-def _with_grid(subject: Subject, entry: Entry, failing: int | None) -> Entry:
+def _with_grid(subject: Subject, tally: Tally, entry: Entry, failing: int | None) -> Entry:
     """Only a run of the operator's whole grid can count it. Where cases crash or hang, not all of them are run."""
     options = subject.options
     is_whole = options.effort >= 1 and not options.types and not any(":" in op for op in subject.ops or ())
     if (
         failing is None
+        or tally.unasked
+        or tally.skipped["operator", entry.op]
         or entry.symptom in ("crash", "hang", "compile failure")
         or entry.op not in subject.spec.operators
     ):

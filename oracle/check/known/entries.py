@@ -8,6 +8,7 @@ from msgspec import field
 
 from oracle.check.causes import WRONG_VALUE, Key, families
 from oracle.check.known.extent import is_within
+from oracle.check.results import DECLINED
 from oracle.check.tally import Failure
 from oracle.errors import OracleError, way_out
 from oracle.files import write_file
@@ -17,7 +18,7 @@ from oracle.spec.document import place, read_document
 from oracle.spec.writing import to_yaml
 from oracle.syntax.rows import write_result
 from oracle.values import FORMS, Case
-from oracle.values.cases import is_nested
+from oracle.values.cases import is_nested, operators
 from oracle.values.encoding import decode, encode
 
 
@@ -44,26 +45,71 @@ class Entry(Model, frozen=True, kw_only=True):
         return Key(self.form, self.op, self.symptom, self.cause)
 
 
+class Answers(Model, frozen=True, kw_only=True):
+    """The operators were answered in the `forms`, and on every combination of the `types` but those of `without`."""
+
+    operators: tuple[str, ...]
+    forms: tuple[str, ...] = ()
+    types: tuple[str, ...] = ()
+    targets: tuple[str, ...] = ()
+    without: tuple[str, ...] = ()
+
+
+class Pin(Model, frozen=True, kw_only=True):
+    """`nested` are the forms in which nested expressions were answered."""
+
+    implementation: str
+    spec: str
+    parameters: dict[str, str] = field(default_factory=dict)
+    answers: tuple[Answers, ...] = ()
+    nested: tuple[str, ...] = ()
+
+
 class KnownFile(Model, frozen=True, kw_only=True):
     format: Literal[1]
     findings: tuple[Entry, ...] = ()
+    pins: tuple[Pin, ...] = ()
+
+    def of(self, implementation: str, spec: str) -> tuple[tuple[Entry, ...], Pin | None]:
+        owner = (implementation, spec)
+        entries = tuple(entry for entry in self.findings if _owner(entry) == owner)
+        return entries, next((pin for pin in self.pins if _owner(pin) == owner), None)
+
+    def replacing(self, entries: Iterable[Entry], pin: Pin) -> "KnownFile":
+        """With those in place of what it has for the pin's implementation and table."""
+        findings = [*(entry for entry in self.findings if _owner(entry) != _owner(pin)), *entries]
+        pins = [*(each for each in self.pins if _owner(each) != _owner(pin)), pin]
+        return KnownFile(format=1, findings=tuple(findings), pins=tuple(pins)).in_order()
+
+    def in_order(self) -> "KnownFile":
+        findings = sorted(self.findings, key=lambda entry: (_owner(entry), entry.key))
+        return KnownFile(format=1, findings=tuple(findings), pins=tuple(sorted(self.pins, key=_owner)))
 
 
-def read_known(path: str | Path) -> tuple[Entry, ...]:
+NOTHING_KNOWN = KnownFile(format=1)
+
+
+def _owner(part: Entry | Pin) -> tuple[str, str]:
+    return part.implementation, part.spec
+
+
+def read_known(path: str | Path) -> KnownFile:
     document = read_document(path)
-    entries = convert(document, KnownFile).findings
-    for at, entry in enumerate(entries):
+    known = convert(document, KnownFile)
+    for at, entry in enumerate(known.findings):
         try:
             witness(entry)
         except OracleError as error:
             raise OracleError(f"{place(document, 'findings', at, 'case')}: {error}") from None
-    return entries
+    for at, pin in enumerate(known.pins):
+        if _owner(pin) in map(_owner, known.pins[:at]):
+            raise OracleError(f"{place(document, 'pins', at)}: {pin.implementation} on {pin.spec} is pinned twice")
+    return known.in_order()
 
 
-def write_known(path: str | Path, entries: Iterable[Entry]) -> None:
-    ordered = sorted(entries, key=lambda entry: (entry.implementation, entry.spec, entry.key))
+def write_known(path: str | Path, known: KnownFile) -> None:
     heading = "# Accepted findings, kept by `intoracle check --update-known`. Put remarks in an entry's `note`.\n"
-    write_file(path, heading + to_yaml(KnownFile(format=1, findings=tuple(ordered))))
+    write_file(path, heading + to_yaml(known))
 
 
 def witness(entry: Entry) -> Case:
@@ -80,10 +126,19 @@ def accounting_for(entries: Sequence[Entry], spec: Spec, key: Key, failure: Fail
         for entry in entries:
             if entry.key == wanted and (is_within(failure, entry.only) or _is_witness(entry, spec, failure)):
                 return entry
-    if not is_nested(failure.case.expression):
+    if key.symptom in ("hang", DECLINED) and (found := _in_any_form(entries, key, failure)):
+        return found
+    if not is_nested(failure.case.expression) or key.symptom == DECLINED:
         return None
     involved = families(spec.in_form(key.form), failure.case)
     return next((entry for entry in entries if _echoes_in(entry, spec, key, involved)), None)
+
+
+def _in_any_form(entries: Sequence[Entry], key: Key, failure: Failure) -> Entry | None:
+    """Hangs and declined cases are not cut down to their simplest form and part, so they show wherever they are met."""
+    nested, ops = is_nested(failure.case.expression), {key.op, *operators(failure.case.expression)}
+    alike = (entry for entry in entries if entry.symptom == key.symptom and entry.op in ops)
+    return next((entry for entry in alike if nested or is_within(failure, entry.only)), None)
 
 
 def _is_witness(entry: Entry, spec: Spec, failure: Failure) -> bool:

@@ -126,7 +126,7 @@ class Faults:
             self._bench.adapter,
         )
         # In a batch, finding a hang would cost a wait for each halving.
-        answers = map(adapter.glance, questions) if is_hang else adapter.answer(questions)
+        answers = map(adapter.confirm, questions) if is_hang else adapter.answer(questions)
         for question, answer in zip(questions, answers, strict=True):
             if fails(self._spec, question, answer):
                 wrong = Failure(*question, answer)
@@ -140,7 +140,7 @@ class Faults:
         cases = {program_case(lines) for step in spread(steps, _STEPS_TRIED_ALONE) for lines in maker.alone(step)}
         for case in sorted(cases, key=lambda case: (duties(self._spec, case)[-1], case)):
             if not self._relied_on(case) and (question := self._bench.question(case)):
-                found = Failure(*question, self._bench.adapter.glance(question))
+                found = Failure(*question, self._bench.adapter.confirm(question))
                 if fails(self._spec, question, found.observed) and not self._witness(found, self._witnesses):
                     return found
         return None

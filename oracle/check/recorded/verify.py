@@ -4,28 +4,29 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain
-from pathlib import Path
+from typing import TypeVar
 
 from msgspec.structs import replace
 
 from oracle.check.causes import Key, key_of
+from oracle.check.coverage import concluded
 from oracle.check.findings import describe, rank_text
-from oracle.check.folding import fold
 from oracle.check.recorded.rowfile import Row, read_rows
-from oracle.check.results import Finding, Report, Run
+from oracle.check.results import Finding, Report, Run, report_of
 from oracle.check.shrinking.rewrites import complexity
-from oracle.check.summary import counts_of, in_order
+from oracle.check.signatures import Signature, abilities_of, signature_of
+from oracle.check.summary import tallied
 from oracle.check.tally import Failure, Tally, fails
 from oracle.errors import OracleError
 from oracle.files import open_text
 from oracle.semantics import expected
 from oracle.spec import Spec, load_spec
-from oracle.spec.loading import is_path
 from oracle.syntax.rows import HEADER, read_case, read_result, write_case, write_result
 from oracle.values import Outcome, Question
 from oracle.values.cases import leaves
 from oracle.values.text import printable
 
+_Kind = TypeVar("_Kind")
 _SAMPLES_A_KIND = 4
 
 
@@ -37,10 +38,7 @@ def verify(language: str, path: str, settings: Mapping[str, str]) -> Report:
     with open_text(path) as stream:
         for row in read_rows(spec, stream, name):
             verifier.judge(row)
-    run = verifier.run()
-    if is_path(language.partition("@")[0]):
-        run = replace(run, table=str(Path(language).absolute()))
-    return Report(format=1, runs=(run,), complete=not run.error)
+    return report_of([concluded(verifier.run(language))])
 
 
 @dataclass
@@ -48,7 +46,14 @@ class _Witness:
     rank: tuple[object, ...]
     failure: Failure
     line: int
-    count: int = 0
+    count: int = 1
+
+
+def _keep(witnesses: dict[_Kind, _Witness], kind: _Kind, new: _Witness) -> None:
+    """The simplest stands for all of its kind."""
+    if (old := witnesses.setdefault(kind, new)) is not new:
+        witnesses[kind] = min(old, new, key=lambda each: (each.rank, each.line))
+        witnesses[kind].count = old.count + new.count
 
 
 class _Verifier:
@@ -56,6 +61,7 @@ class _Verifier:
         self._spec, self._name = spec, name
         self._tally = Tally()
         self._witnesses: dict[Key, _Witness] = {}
+        self._declined: dict[Signature, _Witness] = {}
         self._unanswered = self._first_unanswered = 0
         self._samples: dict[object, list[Row]] = defaultdict(list)
 
@@ -73,16 +79,14 @@ class _Verifier:
             self._first_unanswered = self._first_unanswered or row.line
         else:
             if failure := self._tally.judge(self._spec, question, observed):
-                self._note(failure, row.line)
+                _keep(self._witnesses, key_of(self._spec, failure), self._witness(failure, row))
+            elif observed.kind == "unsupported":
+                _keep(self._declined, signature_of(question.case), self._witness(Failure(*question, observed), row))
             if self._spec.parameters and observed.kind != "unsupported":
                 self._sample(row, question, failed=bool(failure))
 
-    def _note(self, failure: Failure, line: int) -> None:
-        rank = complexity(self._spec, failure.case)
-        witness = self._witnesses.setdefault(key_of(self._spec, failure), _Witness(rank, failure, line))
-        if rank < witness.rank:
-            witness.rank, witness.failure, witness.line = rank, failure, line
-        witness.count += 1
+    def _witness(self, failure: Failure, row: Row) -> _Witness:
+        return _Witness(complexity(self._spec, failure.case), failure, row.line)
 
     def _sample(self, row: Row, question: Question, *, failed: bool) -> None:
         expression, rule = question.case.expression, question.expected.rule
@@ -90,21 +94,18 @@ class _Verifier:
         if len(kept) < _SAMPLES_A_KIND:
             kept.append(row)
 
-    def run(self) -> Run:
+    def run(self, language: str) -> Run:
         spec, tally = self._spec, self._tally
         if not tally.checked:
             raise OracleError(f"{self._name} has no row to judge{self._left_out()}")
         tally.phases["verify"] = tally.checked
         words = _better_settings(spec, list(chain(*self._samples.values()))) if self._witnesses else ""
-        return Run(
-            implementation=self._name,
-            spec=spec.name,
-            parameters=spec.parameters,
-            counts=counts_of(tally),
-            findings=fold(self._finding(key, witness) for key, witness in self._witnesses.items()),
-            phases=in_order(tally.phases),
-            forms=in_order(tally.forms),
-            operators=in_order(tally.operators),
+        for signature, witness in self._declined.items():
+            if signature in tally.answered:
+                _keep(self._witnesses, key_of(spec, witness.failure), witness)
+        findings = [self._finding(key, witness) for key, witness in self._witnesses.items()]
+        return replace(
+            tallied(self._name, spec, language, tally, findings, abilities_of(tally.answered, tally.declined)),
             notes=(f"some wrong rows are right with {words}; give that to `cases` and `verify`",) if words else (),
             error=self._missing(),
         )

@@ -10,7 +10,8 @@ Search = Generator[list[Case], list[Failure], Failure]
 """Yields cases to try, is sent those that failed, and returns the best failure."""
 
 
-def run_searches(bench: Bench, searches: Sequence[Search]) -> list[Failure]:
+def run_searches(bench: Bench, searches: Sequence[Search], *, declined: bool = False) -> list[Failure]:
+    """With `declined`, what fails is a case that is answered with `unsupported`."""
     results: dict[int, Failure] = {}
     tried: dict[Case, Failure | None] = {}
     asking: dict[int, list[Case]] = {}
@@ -33,7 +34,7 @@ def run_searches(bench: Bench, searches: Sequence[Search]) -> list[Failure]:
         for start in range(0, len(questions), bench.budget.batch):
             batch = questions[start : start + bench.budget.batch]
             for question, answer in zip(batch, bench.adapter.answer(batch), strict=True):
-                if fails(bench.spec, question, answer):
+                if answer.kind == "unsupported" if declined else fails(bench.spec, question, answer):
                     tried[question.case] = Failure(*question, answer)
         for number, cases in list(asking.items()):
             advance(number, [failure for case in cases if (failure := tried[case])])

@@ -59,15 +59,14 @@ def _finding_rows(report: Report, names: Sequence[str]) -> tuple[Row, ...]:
     rows = []
     for at, finding in sorted(found, key=lambda each: each[1].known):
         cell = Cell(
-            _brief(sentences.program(finding)),
+            _brief(sentences.program(finding) or finding.op),
             _brief(sentences.comparison(finding)),
             tuple(_details(finding).items()),
             state="known" if finding.known else "wrong",
         )
         label = f"{finding.op}: {finding.symptom}{', known' * finding.known}"
-        under = f"{finding.form} form, {sentences.plural(finding.count, 'case')}"
         cells = tuple(cell if at == each else None for each in range(len(names)))
-        rows.append(Row(label, operator_of(report.runs[at], finding), cells, under))
+        rows.append(Row(label, operator_of(report.runs[at], finding), cells, sentences.extent(finding)))
     return tuple(rows)
 
 

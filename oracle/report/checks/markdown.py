@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from oracle.check.folding import most_varied
 from oracle.check.results import Report, Run
-from oracle.report.checks.sentences import facts, finding_text, labelled, plural, scope_line, total_line, verdict
+from oracle.report.checks.sentences import facts, finding_text, labelled, lacks, plural, scope_line, total_line, verdict
 from oracle.report.checks.verdicts import by_operator, is_whole
 from oracle.report.escape import markdown_code
 from oracle.values.text import printable
@@ -52,7 +52,7 @@ def _table(report: Report) -> str:
 
 def _details(run: Run) -> Iterator[str]:
     new, counts = run.new_findings, run.counts
-    if not (new or run.error or run.fixed or run.notes or counts.unsupported or counts.skipped):
+    if not (new or run.error or run.fixed or run.notes or lacks(run) or counts.unsupported or counts.skipped):
         return
     yield f"### {markdown_code(run.implementation)}"
     yield _block("\n".join(labelled(*fact) for fact in facts(run)))

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from oracle.check.results import Finding, Report, Run
+from oracle.check.signatures import named
 from oracle.values.text import printable
 
 INCOMPLETE = "the check is incomplete"
@@ -56,13 +57,26 @@ def facts(run: Run, seconds: float | None = None) -> Iterator[tuple[str, str]]:
         yield "phases", ", ".join(f"{phase} {count:,}" for phase, count in run.phases.items())
     if run.forms:
         yield "forms", ", ".join(run.forms)
-    if run.lacks:
-        yield "lacks", " ".join(run.lacks)
+    if lacks(run):
+        yield "lacks", _lacks_text(run)
     yield from (("covered", line) for line in coverage_lines(run))
     yield from (("fixed", entry) for entry in run.fixed)
     yield from (("note", note) for note in run.notes)
     if run.error:
         yield "error", run.error
+
+
+def lacks(run: Run) -> list[str]:
+    parts = [named(part.kind, part.name) for part in run.parts if part.lacking and part.kind != "operator"]
+    return [*run.lacks, *parts, *run.lacks_uses]
+
+
+def lacks_line(run: Run) -> str:
+    return f"{run.implementation} lacks, and was not judged on: {_lacks_text(run)}" if lacks(run) else ""
+
+
+def _lacks_text(run: Run) -> str:
+    return "; ".join(filter(None, [" ".join(run.lacks), *lacks(run)[len(run.lacks) :]]))
 
 
 def counts_line(run: Run, rate: str = "") -> str:
@@ -80,7 +94,12 @@ def headline(run: Run, finding: Finding) -> str:
     release = re.search(r"[0-9]+(\.[0-9]+)+", run.version)
     name = f"{run.implementation} {release[0]}" if release else run.implementation
     known = ", known" if finding.known else ""
-    return f"{name}: {finding.symptom} ({finding.form} form, {plural(finding.count, 'case')}{known})"
+    return f"{name}: {finding.symptom}" + (f" ({extent(finding)}{known})" if finding.count else "")
+
+
+def extent(finding: Finding) -> str:
+    """Empty for a change from what the known file pins."""
+    return f"{finding.form} form, {plural(finding.count, 'case')}" if finding.count else ""
 
 
 def program(finding: Finding) -> str:
@@ -89,7 +108,8 @@ def program(finding: Finding) -> str:
 
 def gist(finding: Finding) -> str:
     """A finding on one line."""
-    return f"{'; '.join(filter(None, map(str.strip, program(finding).splitlines())))}: {comparison(finding)}"
+    case = "; ".join(filter(None, map(str.strip, program(finding).splitlines())))
+    return ": ".join(filter(None, ["" if finding.count else finding.symptom, case, comparison(finding)]))
 
 
 def remarks(finding: Finding, *, everything: bool = False) -> dict[str, str]:
@@ -106,7 +126,7 @@ def labelled(label: str, text: str) -> str:
 
 def finding_text(run: Run, finding: Finding, *, reproducer: bool = False) -> str:
     """What a maintainer would paste into a bug report."""
-    lines = [headline(run, finding), *(f"  {line}" for line in [*program(finding).split("\n"), comparison(finding)])]
+    lines = [headline(run, finding), *(f"  {line}" for line in [*program(finding).splitlines(), comparison(finding)])]
     lines += [labelled(label, text) for label, text in {**remarks(finding), "id": finding.id}.items()]
     if reproducer and finding.reproducer:
         lines += ["", finding.reproducer.rstrip()]
@@ -123,6 +143,8 @@ def comparison(finding: Finding) -> str:
 
 
 def _failure(result: str) -> str:
+    if result == "unsupported":
+        return "no answer (unsupported)"
     word, colon, text = result.partition(":")
     noun = {"trap": "a trap", "crash": "a crash", "hang": "a hang", "reject": "a compile failure"}.get(word)
     return "" if not noun or not colon else f"{noun} ({text})" if text else noun

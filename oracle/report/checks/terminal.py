@@ -8,7 +8,17 @@ from rich.text import Text
 
 from oracle.check.folding import most_varied
 from oracle.check.results import Finding, Report, Run
-from oracle.report.checks.sentences import comparison, facts, headline, plural, program, remarks, total_line, verdict
+from oracle.report.checks.sentences import (
+    comparison,
+    facts,
+    headline,
+    lacks_line,
+    plural,
+    program,
+    remarks,
+    total_line,
+    verdict,
+)
 from oracle.values.text import printable
 
 ON_SCREEN = 10
@@ -32,7 +42,9 @@ class Terminal:
         new = run.new_findings
         self.say(f"{run.implementation}: {verdict(run)}", "bold red" if new or run.error else "bold green")
         for label, text in facts(run, seconds):
-            self._field(label, text)
+            # These stand in the last lines, where findings cannot push them off the screen.
+            if label not in ("lacks", "error"):
+                self._field(label, text)
         pool = list(run.findings) if self._everything else new
         for finding in pool if self._everything else most_varied(pool, ON_SCREEN):
             self.say()
@@ -46,6 +58,15 @@ class Terminal:
     def ending(self, report: Report) -> None:
         for skipped in report.skipped:
             self.say(f"skipped {skipped.implementation}: {skipped.reason}", "yellow")
+        for run in report.runs:
+            if line := lacks_line(run):
+                self.say(line, "yellow")
+        for run in report.runs:
+            if run.error:
+                self.say(
+                    run.error if run.error.startswith(run.implementation) else f"{run.implementation}: {run.error}",
+                    "red",
+                )
         self.say(total_line(report), "bold green" if report.exit_status == 0 else "bold red")
 
     def _field(self, label: str, text: str) -> None:
@@ -54,10 +75,11 @@ class Terminal:
 
     def _finding(self, run: Run, finding: Finding) -> None:
         self.say(headline(run, finding), "bold")
-        self.say("  " + program(finding).replace("\n", "\n  "), "cyan")
+        if program(finding):
+            self.say("  " + program(finding).replace("\n", "\n  "), "cyan")
         self.say(f"  {comparison(finding)}")
         fields = remarks(finding, everything=self._everything)
-        if self._saved_in:
+        if self._saved_in and finding.case:
             fields["replay"] = f"intoracle replay {shlex.quote(str(self._saved_in / f'{finding.id}.yaml'))}"
         else:
             fields["id"] = finding.id

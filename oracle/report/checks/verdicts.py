@@ -8,6 +8,7 @@ from typing import Literal
 from oracle.check.folding import unfold
 from oracle.check.results import Finding, Report, Run
 from oracle.report.checks.sentences import finding_text, gist, plural
+from oracle.values.cases import base_name
 
 State = Literal["wrong", "incomplete", "known", "unjudged", "right"]
 
@@ -44,12 +45,13 @@ class Verdict:
 def is_whole(report: Report, run: Run) -> bool:
     """An incomplete report in which no run takes the blame was interrupted between them; it must not pass either."""
     is_explained = report.complete or any(each.error for each in report.runs)
-    return is_explained and not run.error and run.counts.checked > 0
+    return is_explained and not run.error and not run.is_empty
 
 
 def by_operator(report: Report, run: Run, also: Iterable[str] = ()) -> dict[str, Verdict]:
     """`also` are operators that get a verdict even if the run does not mention them."""
-    judged = {**dict.fromkeys([*also, *run.lacks], 0), **run.operators}
+    gaps = [base_name(gap.name) for gap in run.gaps if gap.kind == "operator"]
+    judged = {**dict.fromkeys([*also, *run.lacks, *gaps], 0), **run.operators}
     return _verdicts(report, run, dict(sorted(judged.items())), lambda finding: operator_of(run, finding))
 
 
@@ -59,7 +61,8 @@ def operator_of(run: Run, finding: Finding) -> str:
 
 
 def by_form(report: Report, run: Run) -> dict[str, Verdict]:
-    return _verdicts(report, run, run.forms, lambda finding: finding.form)
+    verdicts = _verdicts(report, run, run.forms, lambda finding: finding.form)
+    return {form: verdict for form, verdict in verdicts.items() if form}
 
 
 def run_names(report: Report) -> list[str]:
@@ -69,6 +72,13 @@ def run_names(report: Report) -> list[str]:
         name if names.count(name) == 1 else f"{name} ({names[:at].count(name) + 1}: {report.runs[at].spec})"
         for at, name in enumerate(names)
     ]
+
+
+def _is_covered(report: Report, run: Run, name: str) -> bool:
+    """A gap in one operator takes nothing from the others."""
+    if run.gaps:
+        return all(gap.kind == "operator" and base_name(gap.name) != name for gap in run.gaps)
+    return is_whole(report, run)
 
 
 def _verdicts(
@@ -82,6 +92,6 @@ def _verdicts(
     for name, findings in found.items():
         new, count = [finding for finding in findings if not finding.known], judged.get(name, 0)
         settled: State = "known" if findings else "right" if count else "unjudged"
-        state: State = "wrong" if new else settled if is_whole(report, run) else "incomplete"
+        state: State = "wrong" if new else settled if _is_covered(report, run, name) else "incomplete"
         verdicts[name] = Verdict(name, state, count, tuple(new or findings))
     return verdicts

@@ -1,0 +1,49 @@
+"""How long to wait for an implementation."""
+
+_LEAST_SECONDS = 0.5
+_STARTS = 10
+_MARGIN = 3
+_SILENCE_A_CASE = 0.0005
+_SECONDS_A_CASE = 0.1
+
+
+class Patience:
+    """A case is accused of hanging only once it has had the whole timeout, after the program's start-up time.
+
+    A batch that stalls is only taken apart, so it gets less, until the implementation proves to need more.
+    """
+
+    def __init__(self, timeout: float, start_seconds: float) -> None:
+        self.whole = timeout + start_seconds
+        self._start = start_seconds
+        self._brief = min(self.whole, max(_LEAST_SECONDS, _STARTS * start_seconds))
+        self._cases, self._seconds = 0, 0.0
+        self._answers_late = False
+
+    def silence(self, cases: int) -> float:
+        """For a batch. A program that buffers its output says nothing until it has done them all."""
+        return self._brief + cases * max(_SILENCE_A_CASE, _MARGIN * self._pace if self._answers_late else 0)
+
+    def total(self, cases: int) -> float:
+        """For a batch that keeps printing."""
+        return self.silence(cases) + cases * max(_SECONDS_A_CASE, _MARGIN * self._pace)
+
+    def learn(self, cases: int, seconds: float) -> None:
+        """From a run that answered all its cases."""
+        if cases == 1:
+            self._brief = min(self.whole, max(self._brief, _MARGIN * seconds))
+        else:
+            self._cases += cases
+            self._seconds += max(seconds - self._start, 0)
+
+    def was_hasty(self) -> bool:
+        """A batch stalled on a case that does not hang. False if it already had all the time that there is."""
+        had_all = self._answers_late and self._brief == self.whole
+        self._brief = min(self.whole, 2 * self._brief) if self._answers_late else self._brief
+        self._answers_late = True
+        return not had_all
+
+    @property
+    def _pace(self) -> float:
+        """Seconds a case. Until a batch has been timed, all that is known is that one case fits in a start."""
+        return self._seconds / self._cases if self._cases else self._start

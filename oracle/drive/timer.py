@@ -1,0 +1,70 @@
+"""A limit on the time that Python code may take in this process."""
+
+import ctypes
+import signal
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import TypeVar
+
+_Result = TypeVar("_Result")
+# Code that swallows the exception gets another.
+_SECONDS_BETWEEN_ALARMS = 0.1
+
+
+class Overdue(BaseException):
+    """Not an Exception, so that the code that is being timed does not take it for one of its own."""
+
+
+def call_within(seconds: float, function: Callable[[], _Result]) -> _Result:
+    """Raises Overdue. A call into C that never looks for signals cannot be stopped."""
+    in_main = threading.current_thread() is threading.main_thread()
+    return (_with_an_alarm if in_main else _in_a_thread)(seconds, function)
+
+
+def _with_an_alarm(seconds: float, function: Callable[[], _Result]) -> _Result:
+    is_running, is_overdue = True, False
+
+    def ring(*_: object) -> None:
+        nonlocal is_overdue
+        if is_running:
+            is_overdue = True
+            raise Overdue
+
+    handler, began = signal.signal(signal.SIGALRM, ring), time.monotonic()
+    left, interval = signal.setitimer(signal.ITIMER_REAL, seconds, _SECONDS_BETWEEN_ALARMS)
+    try:
+        result = function()
+    except Exception:
+        if not is_overdue:
+            raise
+    finally:
+        is_running = False
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, handler)
+        # The caller may have an alarm of its own, as pytest-timeout does.
+        if left:
+            signal.setitimer(signal.ITIMER_REAL, max(left - (time.monotonic() - began), 1e-6), interval)
+    if is_overdue:
+        raise Overdue
+    return result
+
+
+def _in_a_thread(seconds: float, function: Callable[[], _Result]) -> _Result:
+    """Only the main thread gets signals."""
+    done: Future[_Result] = Future()
+
+    def run() -> None:
+        try:
+            done.set_result(function())
+        except BaseException as error:
+            done.set_exception(error)
+
+    thread = threading.Thread(target=run, daemon=True)
+    thread.start()
+    thread.join(seconds)
+    if not done.done():
+        ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread.ident or 0), ctypes.py_object(Overdue))
+        raise Overdue
+    return done.result()
