@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from oracle.drive.commanded import CommandAdapter, Program, Reply
 from oracle.drive.process import Finished
 from oracle.errors import OracleError
-from oracle.syntax.rows import HEADER, read_result, write_case
+from oracle.syntax.rows import HEADER, read_case, read_result, write_case
 from oracle.values import Outcome, Question
 from oracle.values.text import excerpt
 
@@ -20,7 +20,7 @@ class RowsAdapter(CommandAdapter):
         lines = lines if finished.succeeded else lines[:-1]
         answers: list[Outcome] = []
         for line in map(str.strip, lines):
-            if not line or line.startswith("#") or line == HEADER:
+            if not line or line.startswith("#") or line.lower() == HEADER:
                 continue
             if len(answers) == len(questions):
                 raise self.broken(f"answers more rows than it was asked: '{excerpt(line, 80)}'", finished)
@@ -34,9 +34,16 @@ class RowsAdapter(CommandAdapter):
         try:
             if len(columns) < 3:
                 raise OracleError("that is no row of three columns with tabs between them")
-            if " ".join(columns[:2]).split() != row.split():
+            if " ".join(columns[:2]).split() != row.split() and not self._differs_in_case_only(row, columns):
                 raise OracleError("that is out of step")
             return read_result(self.spec, columns[2])
         except OracleError as error:
             sent, got = (excerpt(text, 100).replace("\t", "\\t") for text in (row, line))
             raise self.broken(f"was sent '{sent}' and answered '{got}': {error}", finished) from None
+
+    def _differs_in_case_only(self, row: str, columns: list[str]) -> bool:
+        """Both are read, since a table may have two names that differ only in letter case."""
+        if " ".join(columns[:2]).casefold().split() != row.casefold().split():
+            return False
+        op, operands = row.split("\t")
+        return read_case(self.spec, columns[0].strip(), columns[1]) == read_case(self.spec, op, operands)

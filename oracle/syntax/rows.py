@@ -1,10 +1,11 @@
 """The row format: `div <tab> int:-7 int:2 <tab> int:-3`. One line at a time; files and pipes are others' business."""
 
 import re
+from collections.abc import Iterable
 
 from oracle.errors import OracleError, way_out
 from oracle.spec import Spec
-from oracle.values import Case, Outcome, Value
+from oracle.values import Case, IntType, Outcome, Value
 from oracle.values.cases import leaves, simple_case
 from oracle.values.outcomes import BRANCH, COMPILES, TYPE, Kind
 from oracle.values.text import excerpt
@@ -19,7 +20,61 @@ RESULT_WORDS: dict[str, Kind] = {
     "reject": "rejected",
     "unsupported": "unsupported",
 }
-_TRUTH = {"true": 1, "false": 0, "1": 1, "0": 0}
+TRUTH_WORDS = {"true": 1, "false": 0}
+_TRUTH = {**TRUTH_WORDS, "1": 1, "0": 0}
+_GROUPED = re.compile(r"[-+]?[0-9]{1,3}([,.'\u2019_][0-9]{2,3})*[,.'\u2019_][0-9]{3}")
+
+
+class Names:
+    """What a row may call a language's types and operators, in any letter case. Get it with `spec.derived`."""
+
+    def __init__(self, spec: Spec) -> None:
+        self._spec = spec
+        self._types = {name: name for name in ("bool", *spec.types)} | spec.table.aliases
+        self._operators = {*spec.operators, *(row.spelling for row in spec.operators.values())}
+        self._folded_types = _by_folded(self._types)
+        self._folded_operators = _by_folded(self._operators)
+
+    def is_type(self, word: str) -> bool:
+        return word.casefold() in self._folded_types
+
+    def is_operator(self, op: str) -> bool:
+        folded = op.casefold()
+        return folded in self._folded_operators or folded.partition(":")[0] in self._folded_operators
+
+    def type(self, word: str) -> str:
+        """The word as the table writes it. An unknown word is left for the table to refuse."""
+        if word in self._types:
+            return word
+        found = self._folded_types.get(word.casefold(), [word])
+        if len(found) > 1 and len({self._types[name] for name in found}) > 1:
+            raise _ambiguous(word, found)
+        return found[0]
+
+    def operator(self, word: str) -> str:
+        """Likewise, for an operator's name or spelling."""
+        if word in self._operators:
+            return word
+        found = self._folded_operators.get(word.casefold(), [word])
+        if len(found) > 1 and len({self.meanings(name) for name in found}) > 1:
+            raise _ambiguous(word, found)
+        return found[0]
+
+    def meanings(self, word: str) -> tuple[str, ...]:
+        """The operator of exactly that name, or else those spelt so."""
+        operators = self._spec.operators
+        return (word,) if word in operators else tuple(key for key, row in operators.items() if row.spelling == word)
+
+
+def _by_folded(names: Iterable[str]) -> dict[str, list[str]]:
+    folded: dict[str, list[str]] = {}
+    for name in sorted(names):
+        folded.setdefault(name.casefold(), []).append(name)
+    return folded
+
+
+def _ambiguous(word: str, names: list[str]) -> OracleError:
+    return OracleError(f"'{word}' could be {' or '.join(map(repr, names))}; write it in the letter case of one of them")
 
 
 def write_value(spec: Spec, value: Value) -> str:
@@ -56,13 +111,17 @@ def read_value(spec: Spec, text: str) -> Value:
     """Hex and binary may be the bit pattern of a negative number: `int:0xFFFFFFFF` is -1."""
     name, colon, digits = text.partition(":")
     if not colon:
+        if text.lower() in TRUTH_WORDS:
+            return Value(spec.truth_type.name if spec.truth_type.boolean else "bool", TRUTH_WORDS[text.lower()])
         raise OracleError(f"'{excerpt(text, 60)}' is not a value such as {spec.default_type.name}:7")
+    if name not in spec.types:
+        name = spec.derived(Names).type(name)
     kind = None if name == "bool" and name not in spec.types else spec.type(name)
     if (kind is None or kind.boolean) and digits.lower() in _TRUTH:
         return Value(kind.name if kind else name, _TRUTH[digits.lower()])
     found = _NUMBER.fullmatch(digits)
     if kind is None or not found:
-        raise OracleError(f"'{excerpt(digits, 60)}' is not a value of type {name}")
+        raise OracleError(f"'{excerpt(digits, 60)}' is not a value of type {name}; {_way_to_write(kind, digits)}")
     sign, hexadecimal, binary, decimal = found.groups()
     try:
         number = int(decimal) if decimal else int(hexadecimal, 16) if hexadecimal else int(binary, 2)
@@ -73,13 +132,24 @@ def read_value(spec: Spec, text: str) -> Value:
     return Value(kind.name, -number if sign == "-" else number)
 
 
+def _way_to_write(kind: IntType | None, digits: str) -> str:
+    if kind is None or kind.boolean:
+        return "use true or false"
+    if _GROUPED.fullmatch(digits):
+        return "write a whole number without thousands separators"
+    return "write a whole number in decimal, hex (0x) or binary (0b)"
+
+
 def read_result(spec: Spec, text: str) -> Outcome:
     word, _, rest = text.strip().partition(":")
     if word.lower() in RESULT_WORDS and word not in spec.types:
+        names = spec.derived(Names)
+        if word not in RESULT_WORDS and names.is_type(word) and _NUMBER.fullmatch(rest):
+            raise _ambiguous(word, [word.lower(), names.type(word)])
         return Outcome(RESULT_WORDS[word.lower()], text=rest.strip())
     if not word:
         raise OracleError("the result is missing")
-    if not rest and word.isalpha():
+    if not rest and word.isalpha() and word.lower() not in TRUTH_WORDS:
         raise OracleError(f"'{excerpt(word, 60)}' is not a result; {way_out(word, ['TYPE:NUMBER', *RESULT_WORDS])}")
     return Outcome("value", tuple(read_value(spec, part) for part in text.split()))
 
@@ -89,11 +159,11 @@ def read_case(spec: Spec, op: str, operands: str) -> Case:
     values = [read_value(spec, part) for part in operands.split()]
     name, colon, target = op.partition(":")
     if name not in spec.operators:
-        spelt = [key for key, row in spec.operators.items() if row.spelling == op and spec.arity(key) == len(values)]
-        if len(spelt) == 1:
-            name, colon, target = spelt[0], "", ""
+        names = spec.derived(Names)
+        spelt = [key for key in names.meanings(names.operator(op)) if spec.arity(key) == len(values)]
+        name, colon, target = (spelt[0], "", "") if len(spelt) == 1 else (names.operator(name), colon, target)
     row = spec.operator(name)
-    op = f"{name}{colon}{target and spec.type(target).name}"
+    op = f"{name}{colon}{target and spec.type(spec.derived(Names).type(target)).name}"
     if len(values) != spec.arity(op):
         raise OracleError(f"'{op}' takes {spec.arity(op)} operand{'s' * (spec.arity(op) > 1)}, not {len(values)}")
     return simple_case(op, list(values), "compound" if row.assigns else "runtime")

@@ -1,23 +1,22 @@
 """Reading a file of rows as people and spreadsheets save it, one line at a time."""
 
-import csv
 import re
 from collections.abc import Iterator
 from typing import NamedTuple, TextIO
 
+from oracle.check.recorded.columns import Line, not_a_row, read_columns, split_line
+from oracle.check.recorded.header import Header, read_header
+from oracle.check.recorded.remarks import fault_of_title, has_case, is_comment, resembles_row
 from oracle.errors import OracleError
 from oracle.spec import Spec
-from oracle.syntax.rows import HEADER, RESULT_WORDS
-from oracle.values.cases import base_name
-from oracle.values.text import excerpt
 
 MAX_LINE = 200_000
+MAX_TITLES = 50
 
-_COLUMNS = HEADER.split("\t")
 # Joined files have a byte-order mark in the middle, DOS ends a file with Ctrl-Z, and editors bring the rest.
 _TIDY = str.maketrans({"\ufeff": "", "\u200b": "", "\x1a": "", "\xa0": " ", "\u202f": " ", "\u2212": "-"})
-_NO_ROW = re.compile(r'[\s,;"]*(#|$)|"?sep=.?"?\s*$')
-_FIRST_CELL = re.compile(r' *(?:"[^"]*"|[^\s,;"]*) *([\t,;])')
+_BLANK = re.compile(r'[\s,;"]*$|"?sep=.?"?\s*$|```\w*$')
+_NUMBERED = re.compile(r'"?#"?[\t,;]')
 
 
 class Row(NamedTuple):
@@ -31,65 +30,96 @@ class Row(NamedTuple):
 
 def read_rows(spec: Spec, stream: TextIO, name: str) -> Iterator[Row]:
     """A header may come anywhere, as it does in joined files. It can reorder the columns, and add some to ignore."""
-    header = _COLUMNS
-    for number, line in enumerate(iter(lambda: stream.readline(MAX_LINE + 1), ""), 1):
-        try:
-            if len(line) > MAX_LINE:
-                raise OracleError(f"the line is longer than the limit of {MAX_LINE:,} characters")
-            if "\0" in line:
-                raise OracleError("the line has a NUL character; save the rows as tab-separated text")
-            if _NO_ROW.match(line := line.translate(_TIDY)):
-                continue
-            cells = _cells(spec, line.rstrip(), header)
-            names = [cell.lower() for cell in cells]
-            if "op" in names and "operands" in names:
-                header = names if "result" in names else [*names, "result"]
-            else:
-                yield Row(number, *_columns(cells, header))
-        except OracleError as error:
-            raise OracleError(f"{name}:{number}: {error}") from None
+    reader = _Reader(spec)
+    try:
+        for text in iter(lambda: stream.readline(MAX_LINE + 1), ""):
+            if row := reader.read(text):
+                yield row
+        reader.finish()
+    except OracleError as error:
+        raise OracleError(f"{name}:{reader.number}: {error}") from None
 
 
-def _cells(spec: Spec, line: str, header: list[str]) -> list[str]:
-    first = _FIRST_CELL.match(line)
-    separator = first[1] if first else "\t" if "\t" in line or header != _COLUMNS else ""
-    if not separator:
-        return _spaced(spec, line)
-    cells = line.split(separator)
-    if any(cell.lstrip().startswith('"') for cell in cells):
-        try:
-            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-        except csv.Error as error:
-            raise OracleError(f"the quoting cannot be read: {error}") from None
-    cells = [cell.strip() for cell in cells]
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
+class _Reader:
+    """`number` is the line being read, and after an error the line at fault."""
+
+    def __init__(self, spec: Spec) -> None:
+        self.number = 0
+        self._spec = spec
+        self._header = Header()
+        self._started = False
+        # Only what follows can tell whether these lines are titles, or this comment a header.
+        self._titles: list[tuple[int, str]] = []
+        self._numbered: tuple[int, str] | None = None
+
+    def read(self, text: str) -> Row | None:
+        self.number += 1
+        spec, text = self._spec, _tidy(text)
+        if _BLANK.match(text):
+            return None
+        if "#" in text and is_comment(spec, self._header, text):
+            if _NUMBERED.match(text):
+                self._numbered = self.number, text
+            return None
+        line = split_line(spec, self._header, text)
+        if self._numbered:
+            line = self._under_numbered_header(line, *self._numbered)
+        if not has_case(spec, self._header, line):
+            if header := read_header(spec, self.number, text):
+                self._begin(header)
+                return None
+            if not resembles_row(spec, line):
+                self._hold_title(text)
+                return None
+        if self._titles:
+            self._settle_titles(line.separator)
+        self._started = True
+        return Row(self.number, *read_columns(spec, self._header, line))
+
+    def finish(self) -> None:
+        if self._titles:
+            raise self._stray()
+
+    def _begin(self, header: Header) -> None:
+        self._header, self._started = header, True
+        self._titles.clear()
+
+    def _under_numbered_header(self, line: Line, number: int, text: str) -> Line:
+        """A header whose first column is called `#` looks like a comment. It is a header if the next row needs it."""
+        self._numbered = None
+        if has_case(self._spec, self._header, line):
+            return line
+        current, self.number = self.number, number
+        header = read_header(self._spec, number, text)
+        self.number = current
+        if header and has_case(self._spec, header, numbered := split_line(self._spec, header, line.text)):
+            self._begin(header)
+            return numbered
+        return line
+
+    def _hold_title(self, text: str) -> None:
+        if len(self._titles) == MAX_TITLES:
+            raise self._stray()
+        self._titles.append((self.number, text))
+
+    def _settle_titles(self, separator: str) -> None:
+        """A row has followed them, and no header. Only the top of a file has titles of that kind."""
+        for number, text in self._titles:
+            if fault := fault_of_title(self._spec, text, separator):
+                self.number = number
+                raise OracleError(fault)
+            if self._started:
+                raise self._stray()
+        self._titles.clear()
+
+    def _stray(self) -> OracleError:
+        self.number, text = self._titles[0]
+        return OracleError(not_a_row(text))
 
 
-def _spaced(spec: Spec, line: str) -> list[str]:
-    """A row whose tabs became spaces. Its operator tells where the operands end."""
-    op, *words = line.split()
-    if op.lower() == _COLUMNS[0]:
-        return [op, *words]
-    if base_name(op) not in spec.operators:
-        return re.split(r" {2,}", line.strip(), maxsplit=2)
-    arity = spec.arity(op)
-    return [op, " ".join(words[:arity]), " ".join(words[arity:])]
-
-
-def _columns(cells: list[str], header: list[str]) -> tuple[str, str, str]:
-    if header == _COLUMNS:
-        # Tabs may indent a row, or line up its columns.
-        cells = [cell for cell in cells if cell]
-    named = dict(zip(header, cells, strict=False))
-    op, operands, result = (named.get(column, "") for column in _COLUMNS)
-    if not op or not operands:
-        shown = excerpt(" ".join(cells), 60)
-        raise OracleError(f"'{shown}' is not a row of an operator, its operands and a result; a comment starts with #")
-    surplus = " ".join(cells[len(header) :])
-    if base_name(result).lower() in RESULT_WORDS:
-        return op, operands, f"{result} {surplus}".strip()
-    if surplus and not surplus.startswith("#"):
-        raise OracleError(f"'{excerpt(surplus, 60)}' is a column too many; name it in a header to have it ignored")
-    return op, operands, result.partition("#")[0].strip()
+def _tidy(text: str) -> str:
+    if len(text) > MAX_LINE:
+        raise OracleError(f"the line is longer than the limit of {MAX_LINE:,} characters")
+    if "\0" in text:
+        raise OracleError("the line has a NUL character; save the rows as tab-separated text")
+    return (text if text.isascii() and "\x1a" not in text else text.translate(_TIDY)).rstrip("\r\n")

@@ -1,0 +1,175 @@
+"""Taking a row's operator, operands and result from its line, and refusing a line that could mean something else."""
+
+import re
+from typing import NamedTuple
+
+from oracle.check.recorded.cells import (
+    has_result_word,
+    holds_data,
+    is_error,
+    is_error_like,
+    is_value,
+    separator_of,
+    split,
+)
+from oracle.check.recorded.header import COLUMNS, Header
+from oracle.check.tally import fails
+from oracle.errors import OracleError
+from oracle.semantics import expected
+from oracle.spec import Spec
+from oracle.syntax.rows import Names, read_case, read_result
+from oracle.values import Question
+from oracle.values.text import excerpt
+
+_MAY_HAVE_ERROR = re.compile(r"#|: ?[57][0-9][0-9]")
+_FIRST_GROUP = re.compile(r":[-+]?[0-9]{1,3}$")
+_LATER_GROUPS = re.compile(r"(?:,[0-9]{2})*(?:,[0-9]{3})+(?![\w:/-]|\.[0-9])")
+_FREE_TEXT = re.compile(r"note|comment|remark|descr|text|message|info|detail|^$", re.IGNORECASE)
+# Erlang and Ada write 16#FF.
+_MORE_DIGITS = re.compile(r"[0-9]|#+$|[0-9a-fA-F]+#?$")
+
+
+class Line(NamedTuple):
+    """`text` as it was written, and its cells as the header places them."""
+
+    text: str
+    separator: str
+    cells: list[str]
+
+    def columns(self, header: Header) -> list[str]:
+        return [self.cells[at] if at < len(self.cells) else "" for at in header.places]
+
+
+def split_line(spec: Spec, header: Header, text: str) -> Line:
+    if header.is_plain:
+        separator = separator_of(text)
+        # Tabs may indent a row, or line up its columns.
+        return Line(text, separator, [cell for cell in split(spec, text, separator) if cell])
+    usual = header.separator or "\t"
+    line = Line(text, usual, split(spec, text, usual))
+    if len(line.cells) <= max(header.places[:2]) and (separator := separator_of(text)):
+        return Line(text, separator, split(spec, text, separator))
+    return line
+
+
+def not_a_row(text: str) -> str:
+    shown = excerpt(text.replace("\t", " ").rstrip(" ,;"), 60)
+    return f"'{shown}' is not a row of an operator, its operands and a result; a comment starts with #"
+
+
+def read_columns(spec: Spec, header: Header, line: Line) -> tuple[str, str, str]:
+    op, operands, result = columns = line.columns(header)
+    if _MAY_HAVE_ERROR.search(line.text):
+        for role, cell in zip(COLUMNS, columns, strict=True):
+            if is_error_like(cell):
+                raise _lost(cell, role)
+    if line.separator == ",":
+        _refuse_thousands(spec, header, line)
+    if not op or not operands:
+        raise OracleError(not_a_row(line.text))
+    for at, role in header.rivals:
+        if at < len(line.cells) and _could_be(spec, role, line.cells[at]):
+            doubled = header.doubled(role, header.places[COLUMNS.index(role)], at)
+            raise OracleError(f"the header on line {header.line} has {doubled}")
+    if not result and not header.names_result:
+        _refuse_unnamed_result(spec, header, line)
+    surplus = [cell for cell in line.cells[max(len(header.names), header.places[2] + 1) :] if cell]
+    if has_result_word(result):
+        return op, operands, _with_free_text(spec, result, surplus, line.separator)
+    if surplus and not surplus[0].startswith("#") and ("#" not in result or holds_data(spec, surplus[-1])):
+        raise _too_many(surplus)
+    return op, operands, _without_comment(result) if "#" in result else result
+
+
+def _lost(cell: str, role: str) -> OracleError:
+    return OracleError(
+        f"'{excerpt(cell, 60)}' in the {role} column is a spreadsheet's error value; "
+        "format the column as text and enter the cell again, or start a comment with # and a space"
+    )
+
+
+def _too_many(surplus: list[str]) -> OracleError:
+    shown = excerpt(" ".join(surplus), 60)
+    return OracleError(f"'{shown}' is a column too many; name it in a header to have it ignored")
+
+
+def _could_be(spec: Spec, role: str, cell: str) -> bool:
+    """A column called `Operator` may name a person, and `Outcome` may say `pass`."""
+    return spec.derived(Names).is_operator(cell) if role == "op" else holds_data(spec, cell)
+
+
+def _refuse_unnamed_result(spec: Spec, header: Header, line: Line) -> None:
+    for at, cell in enumerate(line.cells):
+        if at not in header.places and cell and (has_result_word(cell) or is_value(spec, cell.split()[0])):
+            raise OracleError(
+                f"the header on line {header.line} names no result column; "
+                f"if '{excerpt(cell, 60)}' is the implementation's answer, name {header.describe(at)} 'result'"
+            )
+
+
+def _with_free_text(spec: Spec, result: str, surplus: list[str], separator: str) -> str:
+    """The text of a trap may hold separators, but must not swallow a second result or the next row."""
+    data = [cell for cell in surplus if has_result_word(cell) or all(is_value(spec, word) for word in cell.split())]
+    if len(data) > (separator != "\t"):
+        raise _too_many(surplus)
+    return " ".join([result, *surplus])
+
+
+def _without_comment(result: str) -> str:
+    kept, _, comment = result.partition("#")
+    if is_error(f"#{comment}"):
+        raise _lost(f"#{comment}", "result")
+    if kept[-1:].strip() and (kept.endswith((":", ".")) or _MORE_DIGITS.match(comment.partition(" ")[0])):
+        raise OracleError(
+            f"'{excerpt(result, 60)}' would be cut at #; "
+            "write the number in decimal, hex (0x) or binary (0b), and put a space before a comment"
+        )
+    return kept.strip()
+
+
+def _refuse_thousands(spec: Spec, header: Header, line: Line) -> None:
+    """Between commas, `int:1,000` is also the value 1 and a cell that holds 000."""
+    cells = line.cells
+    for at in header.places[1:]:
+        if at + 1 >= len(cells) or not cells[at + 1][:1].isdigit() or not _FIRST_GROUP.search(cells[at]):
+            continue
+        groups = _LATER_GROUPS.match(",".join(["", *cells[at + 1 :]]))
+        if not groups or has_result_word(cells[at]) or "#" in cells[at]:
+            continue
+        written = cells[at].split()[-1] + groups[0]
+        if written not in line.text:
+            continue
+        way = f"if '{excerpt(written, 60)}' is one number, write it without thousands separators"
+        if header.is_plain and at == header.places[2]:
+            raise OracleError(f"{_too_many(cells[at + 1 :])}, or {way}")
+        if not _is_own_cell(spec, header, line, at, groups[0].count(",")):
+            raise OracleError(f"{way}; if it is two cells, put a space after the comma or save the file with tabs")
+
+
+def _is_own_cell(spec: Spec, header: Header, line: Line, at: int, groups: int) -> bool:
+    """Whether the digits after the cell `at` can be trusted to be an ignored column, such as a count of cycles."""
+    cells, after = line.cells, at + 1
+    if after in header.places or after >= len(header.names) or len(cells) > header.cell_count:
+        return False
+    if _FREE_TEXT.search(header.names[after]):
+        return False
+    columns = line.columns(header)
+    if _is_right(spec, columns):
+        return True
+    if cells[after].startswith("0"):
+        return False
+    for group in cells[after : after + groups]:
+        columns[header.places.index(at)] += group
+        if _is_right(spec, columns):
+            return False
+    return True
+
+
+def _is_right(spec: Spec, columns: list[str]) -> bool:
+    op, operands, result = columns
+    try:
+        case = read_case(spec, op, operands)
+        question = Question(case, expected(spec, case))
+        return question.expected.kind == "undefined" or not fails(spec, question, read_result(spec, result))
+    except OracleError:
+        return False

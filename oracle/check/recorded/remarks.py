@@ -1,0 +1,90 @@
+"""Telling comments and titles from rows, also from rows that are mistyped or that a spreadsheet damaged."""
+
+import re
+
+from oracle.check.recorded.cells import (
+    SEPARATORS,
+    has_result_word,
+    holds_data,
+    is_error,
+    is_error_like,
+    is_number,
+    is_value,
+    split,
+)
+from oracle.check.recorded.columns import Line, not_a_row, split_line
+from oracle.check.recorded.header import COLUMNS, Header, role_of
+from oracle.spec import Spec
+from oracle.syntax.rows import Names
+from oracle.values.text import excerpt
+
+_OPENING = re.compile(r"""([\s,;"']*)(#[^\s,;"]*)""")
+_WORD = re.compile(r"""[^\s,;"'|]+""")
+_TYPED = re.compile(r"[^\W\d]\w*:[-+]?[0-9]\w*")
+
+
+def has_case(spec: Spec, header: Header, line: Line) -> bool:
+    """True where the operator's column holds an operator, and a value opens the operands' column."""
+    op, operands, _ = line.columns(header)
+    known = op in spec.operators or spec.derived(Names).is_operator(op)
+    return known and is_value(spec, operands.partition(" ")[0])
+
+
+def is_comment(spec: Spec, header: Header, text: str) -> bool:
+    """A line that opens with `#` is one, unless that is a spreadsheet's error value or a later, ignored cell."""
+    if not (opening := _OPENING.match(text)):
+        return False
+    indent, word = opening.groups()
+    if not is_error_like(word) or spec.derived(Names).is_operator(word[1:]):
+        is_later = not header.is_plain and any(separator in indent for separator in SEPARATORS)
+        return not (is_later and has_case(spec, header, split_line(spec, header, text)))
+    line = split_line(spec, header, text)
+    if len(line.cells) == 1:
+        line = Line(text, "", split(spec, line.cells[0], ""))
+    first, *others = [cell for cell in line.cells if cell]
+    if first != word:
+        return not has_case(spec, header, line)
+    if is_error(word):
+        return bool(others) and line.separator != "\t" and not any(holds_data(spec, cell) for cell in others)
+    is_banner = not text.strip("# ")
+    return is_banner or not others or not holds_data(spec, line.columns(header)[1])
+
+
+def resembles_row(spec: Spec, line: Line) -> bool:
+    """True for a line that must not pass for a title, wherever it stands."""
+    cells = [cell for cell in line.cells if cell]
+    first, *rest = words = _WORD.findall(line.text) or [""]
+    names = spec.derived(Names)
+    values = [word for word in words if is_value(spec, word)]
+    typed = [word for word in values if ":" in word]
+    if any(map(is_error_like, cells)) or len(typed) > 1 or (typed and (len(words) <= 3 or names.is_operator(first))):
+        return True
+    if line.separator and len(cells) > 1:
+        in_cells = any(has_result_word(cell) or cell.split()[0] in typed for cell in cells)
+        if in_cells or names.is_operator(cells[0]):
+            return True
+    if names.is_operator(first):
+        return not rest or names.is_type(rest[0]) or all(_is_like_value(spec, word) for word in rest[:2])
+    if ":" in first or len(rest) < 2:
+        return False
+    return all(_is_like_value(spec, word) or names.is_type(word) or has_result_word(word) for word in rest)
+
+
+def _is_like_value(spec: Spec, word: str) -> bool:
+    return is_value(spec, word) or is_number(word) or bool(_TYPED.fullmatch(word))
+
+
+def fault_of_title(spec: Spec, text: str, separator: str) -> str:
+    """Why a line is no title of rows that have that separator and no header. Empty if it is one.
+
+    A line that fills the rows' columns is a row that is badly mistyped, or a header that may order them otherwise.
+    """
+    cells = [cell for cell in (split(spec, text, separator) if separator else re.split(" {2,}", text)) if cell]
+    roles = set(map(role_of, cells)) - {""}
+    if len(cells) < (2 if roles else len(COLUMNS)):
+        return ""
+    missing = " or ".join(role for role in COLUMNS[:2] if role not in roles)
+    if roles and missing:
+        shown = excerpt(" ".join(cells), 60)
+        return f"the header '{shown}' names no {missing} column; name the columns op, operands and result"
+    return f"{not_a_row(text)}, and a header names the columns op, operands and result"
