@@ -162,6 +162,8 @@ SAVED = {
     "unnamed result": "op\toperands\n" + CLEAN,
     "unnamed result after a note": "op\toperands\tnote\n" + each("{}\t{}\tok\t{}"),
     "synonyms for other things": "op,operands,result,operator,outcome\n" + each("{},{},{},Ann,pass"),
+    "a synonym for the verdict": "op,operands,result,outcome\n" + each("{},{},{},TRUE"),
+    "joined with other separators": "op,operands,result,note\n" + each("{}\t{}\t{}\ta, b, c"),
     "notes like a header": "op,operands,result,a,b\n" + each("{},{},{},op,operands"),
     "a column called #": "#,Operator,Operands,Result\n" + each("7,{},{},{}"),
     "a commented header": "#\top\toperands\tresult\n" + CLEAN,
@@ -299,6 +301,13 @@ def test_a_result_is_not_cut_at_a_hash(refusal, result):
 )
 def test_a_header_names_each_column_once(refusal, header, error):
     assert refusal(f"{header}\nadd,int:1 int:2,int:3,int:4,sub\n").startswith(error)
+
+
+def test_a_synonym_may_repeat_its_column_in_other_words_but_not_contradict_it(refusal):
+    header = "op,operands,result,operator,inputs,result (hex)\n"
+    assert read(f"{header}add,int:1 int:2,int:3,+,1 2,0x3\n") == ADD
+    assert "has two result columns" in refusal(f"{header}add,int:1 int:2,int:3,+,1 2,0x4\n")
+    assert "has two op columns" in refusal(f"{header}add,int:1 int:2,int:3,-,1 2,0x3\n")
 
 
 def test_an_unknown_name_for_the_third_column_is_not_taken_for_the_result(refusal):

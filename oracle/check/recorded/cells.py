@@ -86,7 +86,9 @@ def is_error_like(cell: str) -> bool:
 def is_value(spec: Spec, word: str) -> bool:
     """True for a word that is meant as a value, whether or not its number can be read."""
     name, _, digits = word.partition(":")
-    return spec.derived(Names).is_type(name) if digits else word.lower() in TRUTH_WORDS
+    if not digits:
+        return word.lower() in TRUTH_WORDS
+    return name in spec.types or spec.derived(Names).is_type(name)
 
 
 def is_number(word: str) -> bool:

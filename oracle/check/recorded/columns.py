@@ -17,11 +17,13 @@ from oracle.check.tally import fails
 from oracle.errors import OracleError
 from oracle.semantics import expected
 from oracle.spec import Spec
-from oracle.syntax.rows import Names, read_case, read_result
+from oracle.syntax.rows import TRUTH_WORDS, Names, read_case, read_result, read_value
 from oracle.values import Question
+from oracle.values.cases import base_name
 from oracle.values.text import excerpt
 
 _MAY_HAVE_ERROR = re.compile(r"#|: ?[57][0-9][0-9]")
+_MAY_HAVE_THOUSANDS = re.compile(r",[0-9][0-9]")
 _FIRST_GROUP = re.compile(r":[-+]?[0-9]{1,3}$")
 _LATER_GROUPS = re.compile(r"(?:,[0-9]{2})*(?:,[0-9]{3})+(?![\w:/-]|\.[0-9])")
 _FREE_TEXT = re.compile(r"note|comment|remark|descr|text|message|info|detail|^$", re.IGNORECASE)
@@ -30,26 +32,39 @@ _MORE_DIGITS = re.compile(r"[0-9]|#+$|[0-9a-fA-F]+#?$")
 
 
 class Line(NamedTuple):
-    """`text` as it was written, and its cells as the header places them."""
+    """`columns` are the cells that the header gives to the operator, the operands and the result.
+
+    `has_case` is true where the first of them is an operator, and a value opens the second.
+    """
 
     text: str
     separator: str
     cells: list[str]
-
-    def columns(self, header: Header) -> list[str]:
-        return [self.cells[at] if at < len(self.cells) else "" for at in header.places]
+    columns: list[str]
+    has_case: bool
 
 
 def split_line(spec: Spec, header: Header, text: str) -> Line:
     if header.is_plain:
-        separator = separator_of(text)
+        return place(spec, header, text, separator_of(text))
+    line = place(spec, header, text, header.separator or "\t")
+    if line.has_case or not (separator := separator_of(text)):
+        return line
+    # Joined files may differ in their separators.
+    other = place(spec, header, text, separator)
+    return other if other.has_case or len(line.cells) <= max(header.places[:2]) else line
+
+
+def place(spec: Spec, header: Header, text: str, separator: str) -> Line:
+    cells = split(spec, text, separator)
+    if header.is_plain:
         # Tabs may indent a row, or line up its columns.
-        return Line(text, separator, [cell for cell in split(spec, text, separator) if cell])
-    usual = header.separator or "\t"
-    line = Line(text, usual, split(spec, text, usual))
-    if len(line.cells) <= max(header.places[:2]) and (separator := separator_of(text)):
-        return Line(text, separator, split(spec, text, separator))
-    return line
+        cells = cells if all(cells) else [cell for cell in cells if cell]
+        columns = [*cells, "", "", ""][:3]
+    else:
+        columns = [cells[at] if at < len(cells) else "" for at in header.places]
+    is_operator = columns[0] in spec.operators or spec.derived(Names).is_operator(columns[0])
+    return Line(text, separator, cells, columns, is_operator and is_value(spec, columns[1].partition(" ")[0]))
 
 
 def not_a_row(text: str) -> str:
@@ -58,22 +73,24 @@ def not_a_row(text: str) -> str:
 
 
 def read_columns(spec: Spec, header: Header, line: Line) -> tuple[str, str, str]:
-    op, operands, result = columns = line.columns(header)
+    op, operands, result = line.columns
     if _MAY_HAVE_ERROR.search(line.text):
-        for role, cell in zip(COLUMNS, columns, strict=True):
+        for role, cell in zip(COLUMNS, line.columns, strict=True):
             if is_error_like(cell):
                 raise _lost(cell, role)
-    if line.separator == ",":
+    if line.separator == "," and _MAY_HAVE_THOUSANDS.search(line.text):
         _refuse_thousands(spec, header, line)
     if not op or not operands:
         raise OracleError(not_a_row(line.text))
     for at, role in header.rivals:
-        if at < len(line.cells) and _could_be(spec, role, line.cells[at]):
+        if at < len(line.cells) and _competes(spec, role, line.cells[at], line.columns[COLUMNS.index(role)]):
             doubled = header.doubled(role, header.places[COLUMNS.index(role)], at)
             raise OracleError(f"the header on line {header.line} has {doubled}")
     if not result and not header.names_result:
         _refuse_unnamed_result(spec, header, line)
-    surplus = [cell for cell in line.cells[max(len(header.names), header.places[2] + 1) :] if cell]
+    if len(line.cells) <= header.width and "#" not in result:
+        return op, operands, result
+    surplus = [cell for cell in line.cells[header.width :] if cell]
     if has_result_word(result):
         return op, operands, _with_free_text(spec, result, surplus, line.separator)
     if surplus and not surplus[0].startswith("#") and ("#" not in result or holds_data(spec, surplus[-1])):
@@ -93,9 +110,25 @@ def _too_many(surplus: list[str]) -> OracleError:
     return OracleError(f"'{shown}' is a column too many; name it in a header to have it ignored")
 
 
-def _could_be(spec: Spec, role: str, cell: str) -> bool:
-    """A column called `Operator` may name a person, and `Outcome` may say `pass`."""
-    return spec.derived(Names).is_operator(cell) if role == "op" else holds_data(spec, cell)
+def _competes(spec: Spec, role: str, cell: str, chosen: str) -> bool:
+    """A column called `Operator` may name a person or give the symbol, and `Output` may give the bare numbers."""
+    if role == "op":
+        names = spec.derived(Names)
+        is_symbol = cell not in spec.operators and base_name(chosen) in names.meanings(cell)
+        return names.is_operator(cell) and not is_symbol
+    if not holds_data(spec, cell):
+        return False
+    if ":" in cell:
+        return True
+    if role == "result" and cell.lower() in TRUTH_WORDS:
+        # That may as well say whether the test passed.
+        return base_name(chosen).lower() in TRUTH_WORDS
+    try:
+        values = [read_value(spec, word) for word in chosen.partition("#")[0].split()]
+        bare = [read_value(spec, f"{value.type}:{word}") for value, word in zip(values, cell.split(), strict=False)]
+    except OracleError:
+        return True
+    return not values or bare != values
 
 
 def _refuse_unnamed_result(spec: Spec, header: Header, line: Line) -> None:
@@ -153,7 +186,7 @@ def _is_own_cell(spec: Spec, header: Header, line: Line, at: int, groups: int) -
         return False
     if _FREE_TEXT.search(header.names[after]):
         return False
-    columns = line.columns(header)
+    columns = list(line.columns)
     if _is_right(spec, columns):
         return True
     if cells[after].startswith("0"):

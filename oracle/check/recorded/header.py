@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 from oracle.check.recorded.cells import SEPARATORS, is_value, separator_of, split
 from oracle.errors import OracleError
@@ -35,7 +36,11 @@ class Header:
     rivals: tuple[tuple[int, str], ...] = ()
     cell_count: int = len(COLUMNS)
 
-    @property
+    @cached_property
+    def width(self) -> int:
+        return max(len(self.names), self.places[2] + 1)
+
+    @cached_property
     def is_plain(self) -> bool:
         return self.places == (0, 1, 2) and len(self.names) <= len(COLUMNS)
 

@@ -12,7 +12,7 @@ from oracle.check.recorded.cells import (
     is_value,
     split,
 )
-from oracle.check.recorded.columns import Line, not_a_row, split_line
+from oracle.check.recorded.columns import Line, not_a_row, place, split_line
 from oracle.check.recorded.header import COLUMNS, Header, role_of
 from oracle.spec import Spec
 from oracle.syntax.rows import Names
@@ -23,13 +23,6 @@ _WORD = re.compile(r"""[^\s,;"'|]+""")
 _TYPED = re.compile(r"[^\W\d]\w*:[-+]?[0-9]\w*")
 
 
-def has_case(spec: Spec, header: Header, line: Line) -> bool:
-    """True where the operator's column holds an operator, and a value opens the operands' column."""
-    op, operands, _ = line.columns(header)
-    known = op in spec.operators or spec.derived(Names).is_operator(op)
-    return known and is_value(spec, operands.partition(" ")[0])
-
-
 def is_comment(spec: Spec, header: Header, text: str) -> bool:
     """A line that opens with `#` is one, unless that is a spreadsheet's error value or a later, ignored cell."""
     if not (opening := _OPENING.match(text)):
@@ -37,17 +30,17 @@ def is_comment(spec: Spec, header: Header, text: str) -> bool:
     indent, word = opening.groups()
     if not is_error_like(word) or spec.derived(Names).is_operator(word[1:]):
         is_later = not header.is_plain and any(separator in indent for separator in SEPARATORS)
-        return not (is_later and has_case(spec, header, split_line(spec, header, text)))
+        return not (is_later and split_line(spec, header, text).has_case)
     line = split_line(spec, header, text)
     if len(line.cells) == 1:
-        line = Line(text, "", split(spec, line.cells[0], ""))
-    first, *others = [cell for cell in line.cells if cell]
+        line = place(spec, Header(), line.cells[0], "")
+    first, *others = [cell for cell in line.cells if cell] or [""]
     if first != word:
-        return not has_case(spec, header, line)
+        return not line.has_case
     if is_error(word):
         return bool(others) and line.separator != "\t" and not any(holds_data(spec, cell) for cell in others)
     is_banner = not text.strip("# ")
-    return is_banner or not others or not holds_data(spec, line.columns(header)[1])
+    return is_banner or not others or not holds_data(spec, line.columns[1])
 
 
 def resembles_row(spec: Spec, line: Line) -> bool:

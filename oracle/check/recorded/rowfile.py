@@ -6,7 +6,7 @@ from typing import NamedTuple, TextIO
 
 from oracle.check.recorded.columns import Line, not_a_row, read_columns, split_line
 from oracle.check.recorded.header import Header, read_header
-from oracle.check.recorded.remarks import fault_of_title, has_case, is_comment, resembles_row
+from oracle.check.recorded.remarks import fault_of_title, is_comment, resembles_row
 from oracle.errors import OracleError
 from oracle.spec import Spec
 
@@ -64,7 +64,7 @@ class _Reader:
         line = split_line(spec, self._header, text)
         if self._numbered:
             line = self._under_numbered_header(line, *self._numbered)
-        if not has_case(spec, self._header, line):
+        if not line.has_case:
             if header := read_header(spec, self.number, text):
                 self._begin(header)
                 return None
@@ -87,12 +87,12 @@ class _Reader:
     def _under_numbered_header(self, line: Line, number: int, text: str) -> Line:
         """A header whose first column is called `#` looks like a comment. It is a header if the next row needs it."""
         self._numbered = None
-        if has_case(self._spec, self._header, line):
+        if line.has_case:
             return line
         current, self.number = self.number, number
         header = read_header(self._spec, number, text)
         self.number = current
-        if header and has_case(self._spec, header, numbered := split_line(self._spec, header, line.text)):
+        if header and (numbered := split_line(self._spec, header, line.text)).has_case:
             self._begin(header)
             return numbered
         return line
