@@ -57,9 +57,8 @@ def _spaced(spec: Spec, line: str) -> list[str]:
     line = line.strip()
     if line.startswith('"') and line.endswith('"') and line.count('"') == 2:
         line = line[1:-1]
-    op, *words = line.split() or [""]
-    op = _unmarked(spec, op)
-    if is_error_like(op) and all(holds_data(spec, word) for word in words[:2]):
+    op, *words = ([_unmarked(spec, word) for word in line.split()] if "'" in line else line.split()) or [""]
+    if is_error_like(op):
         return [op, " ".join(words)]
     names = spec.derived(Names)
     name = names.operator(base_name(op))
@@ -70,7 +69,9 @@ def _spaced(spec: Spec, line: str) -> list[str]:
             return [_unmarked(spec, cell) for cell in wide]
         name = spelt[0]
     arity = spec.arity(name)
-    return [op, " ".join(words[:arity]), " ".join(words[arity:])]
+    # The text of a trap keeps its apostrophes.
+    result = [*words[arity : arity + 1], *line.split()[arity + 2 :]]
+    return [op, " ".join(words[:arity]), " ".join(result)]
 
 
 def is_error(cell: str) -> bool:

@@ -46,16 +46,16 @@ class Line(NamedTuple):
 
 def split_line(spec: Spec, header: Header, text: str) -> Line:
     if header.is_plain:
-        return place(spec, header, text, separator_of(text))
-    line = place(spec, header, text, header.separator or "\t")
+        return _place(spec, header, text, separator_of(text))
+    line = _place(spec, header, text, header.separator or "\t")
     if line.has_case or not (separator := separator_of(text)):
         return line
     # Joined files may differ in their separators.
-    other = place(spec, header, text, separator)
+    other = _place(spec, header, text, separator)
     return other if other.has_case or len(line.cells) <= max(header.places[:2]) else line
 
 
-def place(spec: Spec, header: Header, text: str, separator: str) -> Line:
+def _place(spec: Spec, header: Header, text: str, separator: str) -> Line:
     cells = split(spec, text, separator)
     if header.is_plain:
         # Tabs may indent a row, or line up its columns.

@@ -77,7 +77,9 @@ def read_header(spec: Spec, number: int, line: str) -> Header | None:
 def _spaced(line: str) -> list[str]:
     """A title may well have the words `operator` and `operands` among others."""
     words = line.split()
-    return words if words[0].lower() == "op" or all(map(role_of, words)) else re.split(r" {2,}", line.strip())
+    roles = [role_of(word) for word in words]
+    is_header = all(roles) or (words[0].lower() == "op" and (roles[1:2] == ["operands"] or "result" in roles))
+    return words if is_header else re.split(r" {2,}", line.strip())
 
 
 def _arrange(number: int, separator: str, cells: list[str]) -> Header:

@@ -12,7 +12,7 @@ from oracle.check.recorded.cells import (
     is_value,
     split,
 )
-from oracle.check.recorded.columns import Line, not_a_row, place, split_line
+from oracle.check.recorded.columns import Line, not_a_row, split_line
 from oracle.check.recorded.header import COLUMNS, Header, role_of
 from oracle.spec import Spec
 from oracle.syntax.rows import Names
@@ -32,15 +32,21 @@ def is_comment(spec: Spec, header: Header, text: str) -> bool:
         is_later = not header.is_plain and any(separator in indent for separator in SEPARATORS)
         return not (is_later and split_line(spec, header, text).has_case)
     line = split_line(spec, header, text)
-    if len(line.cells) == 1:
-        line = place(spec, Header(), line.cells[0], "")
     first, *others = [cell for cell in line.cells if cell] or [""]
-    if first != word:
-        return not line.has_case
+    if not line.separator or first != word:
+        return not line.has_case and not _has_spaced_values(spec, word, text[opening.end() :])
     if is_error(word):
         return bool(others) and line.separator != "\t" and not any(holds_data(spec, cell) for cell in others)
-    is_banner = not text.strip("# ")
-    return is_banner or not others or not holds_data(spec, line.columns[1])
+    operands = line.columns[1]
+    return not others or not (is_error_like(operands) or is_value(spec, operands.partition(" ")[0]))
+
+
+def _has_spaced_values(spec: Spec, error: str, rest: str) -> bool:
+    """`## int:32` is a heading, so what only may be an error value needs both an operand and a result after it."""
+    words = _WORD.findall(rest)
+    if is_error(error):
+        return not words or holds_data(spec, words[0])
+    return len(words) > 1 and is_value(spec, words[0]) and holds_data(spec, words[1])
 
 
 def resembles_row(spec: Spec, line: Line) -> bool:
@@ -54,10 +60,11 @@ def resembles_row(spec: Spec, line: Line) -> bool:
         return True
     if line.separator and len(cells) > 1:
         in_cells = any(has_result_word(cell) or cell.split()[0] in typed for cell in cells)
-        if in_cells or names.is_operator(cells[0]):
+        is_prose = line.text.startswith(f"{cells[0]}, ") and not re.search("[0-9]", line.text)
+        if in_cells or (names.is_operator(cells[0]) and not is_prose):
             return True
     if names.is_operator(first):
-        return not rest or names.is_type(rest[0]) or all(_is_like_value(spec, word) for word in rest[:2])
+        return all(_is_like_value(spec, word) or names.is_type(word) for word in rest[:2])
     if ":" in first or len(rest) < 2:
         return False
     return all(_is_like_value(spec, word) or names.is_type(word) or has_result_word(word) for word in rest)
