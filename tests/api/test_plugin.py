@@ -68,7 +68,7 @@ def test_a_project_that_does_not_use_it(tmp_path):
     (tmp_path / "test_other.py").write_text(
         "import sys\n"
         "def test_modules():\n"
-        "    assert {name for name in sys.modules if name.startswith('oracle')} == {'oracle', 'oracle.pytest_plugin'}\n"
+        "    assert {name for name in sys.modules if 'oracle' in name} == {'pytest_intoracle'}\n"
         "    assert not {'numpy', 'msgspec', 'yaml', 'rich', 'jinja2'} & set(sys.modules)\n"
     )
     done, outcomes = run_pytest(tmp_path)

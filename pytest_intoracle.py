@@ -1,4 +1,8 @@
-"""The pytest plugin, for `oracle.conformance_tests`. Every pytest run loads it, so it imports nothing more of ours."""
+"""The pytest plugin, for `oracle.conformance_tests`.
+
+Every pytest run loads it, also in a project that has an `oracle` of its own. So it lies outside our package, and
+imports that only for a test which the package made.
+"""
 
 import os
 import shutil
@@ -98,12 +102,13 @@ def pytest_configure(config: pytest.Config) -> None:
 @pytest.fixture
 def intoracle_verdict(request: pytest.FixtureRequest) -> Callable[[], None]:
     """Serves `oracle.conformance_tests`. The check runs here, so one that cannot be made is an error."""
-    from oracle.errors import OracleError
-    from oracle.values.text import printable
-
     session, suite = request.config.stash[_SESSION], _suite(request.function)
     if suite is None:
         pytest.fail(f"{_FIXTURE} serves only the tests of oracle.conformance_tests", pytrace=False)
+
+    from oracle.errors import OracleError
+    from oracle.values.text import printable
+
     at, op = request.param
     key = f"{request.node.parent.nodeid}::{request.node.originalname}"
     try:
