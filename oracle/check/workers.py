@@ -1,29 +1,27 @@
-"""Where units run: in this process, in a pool of processes, or on a Dask cluster."""
+"""Where units run: in this process, in a `pool` of processes, or on a Dask `cluster`."""
 
-import ctypes
-import multiprocessing
-import os
 import pickle
 import secrets
 import shutil
-import signal
 import sys
 import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
-from contextlib import ExitStack, suppress
-from itertools import islice
+from contextlib import ExitStack
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Self, TypeVar
 
-from oracle.check.subject import Bench
-from oracle.drive.process import kill_children
+from oracle.check.pool import Pool
+from oracle.check.subject import Bench, Subject, prepare
 from oracle.errors import OracleError
+
+if TYPE_CHECKING:
+    from oracle.check.cluster import Cluster
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
-_PR_SET_PDEATHSIG = 1
 
 _current = threading.local()
 
@@ -35,7 +33,7 @@ class Workers:
         self.jobs = jobs
         self._scheduler = scheduler
         self._token = secrets.token_hex(8)
-        self._executor: Executor | None = None
+        self._place: Pool | Cluster | None = None
         self._closing = ExitStack()
 
     def __enter__(self) -> Self:
@@ -57,44 +55,20 @@ class Workers:
         if bench.subject.implementation.in_process or (self.jobs == 1 and not self._scheduler):
             yield from (function(bench, task) for task in tasks)
             return
-        executor, subject, waiting = self._executor or self._start_pool(), pickle.dumps(bench.subject), iter(tasks)
-        running: set[Future[_Result]] = set()
-        try:
-            while True:
-                room = self.jobs + 1 - len(running)
-                running |= {
-                    executor.submit(_call, function, self._token, subject, task) for task in islice(waiting, room)
-                }
-                if not running:
-                    return
-                done, running = wait(running, return_when=FIRST_COMPLETED)
-                yield from (future.result() for future in done)
-        except BrokenExecutor:
-            raise OracleError("a worker process died; it may have run out of memory") from None
-        finally:
-            for future in running:
-                future.cancel()
-
-    def _start_pool(self) -> Executor:
-        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        self._executor = pool = ProcessPoolExecutor(self.jobs, context, _become_worker)
-        self._closing.callback(_stop_pool, pool)
-        return pool
+        if self._place is None:
+            self._place = Pool(self.jobs)
+            self._closing.callback(self._place.close)
+        call = partial(_call, function, self._token, pickle.dumps(bench.subject), is_remote=bool(self._scheduler))
+        yield from self._place.run((partial(call, task) for task in tasks), self.jobs + 1)
 
     def _connect(self) -> None:
         try:
-            from distributed import Client
+            from oracle.check.cluster import Cluster
         except ImportError:
             raise OracleError("--scheduler needs Dask: install intoracle with its extra, as in '.[dask]'") from None
-        connect: Any = Client
-        try:
-            client = self._closing.enter_context(connect(self._scheduler, timeout=10, set_as_default=False))
-            client.wait_for_workers(1, timeout=60)
-        except (OSError, ValueError, TypeError) as error:
-            raise OracleError(f"no Dask scheduler with workers at {self._scheduler}: {error}") from None
-        self._closing.callback(client.run, _clean_up, self._token, on_error="ignore")
-        self.jobs = 2 * sum(client.nthreads().values())
-        self._executor = client.get_executor(pure=False)
+        self._place = cluster = Cluster(self._scheduler)
+        self._closing.callback(cluster.close, partial(_clean_up, self._token))
+        self.jobs = 2 * cluster.connect()
 
 
 def _scratch(token: str) -> Path:
@@ -107,29 +81,28 @@ def _clean_up(token: str) -> None:
     shutil.rmtree(Path(tempfile.gettempdir(), f"intoracle-{token}"), ignore_errors=True)
 
 
-def _call(function: Callable[[Bench, _Task], _Result], token: str, subject: bytes, task: _Task) -> _Result:
-    if getattr(_current, "key", None) != (token, subject):
-        _current.bench, _current.key = Bench(pickle.loads(subject), _scratch(token)), (token, subject)
+def _call(
+    function: Callable[[Bench, _Task], _Result], token: str, pickled: bytes, task: _Task, *, is_remote: bool
+) -> _Result:
+    if getattr(_current, "key", None) != (token, pickled):
+        subject, scratch = pickle.loads(pickled), _scratch(token)
+        if is_remote:
+            # The command lifts this limit in its own process, which a remote worker does not descend from.
+            sys.set_int_max_str_digits(0)
+            _require_same(subject, scratch)
+        _current.bench, _current.key = Bench(subject, scratch), (token, pickled)
     return function(_current.bench, task)
 
 
-def _become_worker() -> None:
-    def leave(*_: object) -> None:
-        kill_children()
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGHUP, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, leave)
-    with suppress(OSError, AttributeError):
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGTERM))
-
-
-def _stop_pool(pool: ProcessPoolExecutor) -> None:
-    """Without waiting for units that are still running."""
-    processes = list(pool._processes.values())
-    pool.shutdown(wait=False, cancel_futures=True)
-    for process in processes:
-        process.terminate()
-    for process in processes:
-        process.join()
+def _require_same(subject: Subject, scratch: Path) -> None:
+    """On another machine, an implementation that is missing or is another one would pass for one with bugs."""
+    unprobed = subject.spec.with_settings({})
+    unprobed.settings = {key: value for key, value in unprobed.settings.items() if key in subject.options.settings}
+    found, name = prepare(replace(subject, spec=unprobed), scratch), subject.implementation.name
+    if found.version != subject.version:
+        raise OracleError(f"its {name} is '{found.version}', and this check is of '{subject.version}'")
+    for key, choice in subject.spec.parameters.items():
+        if found.spec.parameters[key] != choice:
+            raise OracleError(f"its {name} has {key}={found.spec.parameters[key]}, and this check is of {key}={choice}")
+    if differing := found.lacks ^ subject.lacks:
+        raise OracleError(f"its {name} is another one: only one of the two has {', '.join(sorted(differing))}")
