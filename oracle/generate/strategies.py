@@ -1,27 +1,24 @@
 """The generators as Hypothesis strategies, and a way to draw a batch from one."""
 
-import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import cache
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import TypeVar
-from unittest import mock
+from typing import Any, TypeVar
 
 import hypothesis
-from hypothesis import configuration
 from hypothesis import strategies as st
-from hypothesis.internal.conjecture import providers
 
 from oracle.generate.catalogue import Catalogue
-from oracle.generate.source import pick
+from oracle.generate.source import Seeded, pick
 from oracle.generate.trees import Grower, single
 from oracle.semantics.operation import Operation
 from oracle.values import Case
 
 _Example = TypeVar("_Example")
-_patching = threading.Lock()
+_CHOICE_BYTES = 1 << 13
+# After this many rejected or repeated examples in a row, a strategy is taken to have no more.
+_MISSES = 100
+# Each turns another share of the bytes into zeros, which give simple cases and small numbers.
+_LEANINGS = [bytes(byte if byte % step else 0 for byte in range(256)) for step in (256, 7, 3)]
 
 
 @cache
@@ -64,43 +61,26 @@ def expressions(catalogue: Catalogue, form: str = "runtime") -> st.SearchStrateg
 
 
 def sample(strategy: st.SearchStrategy[_Example], count: int, seed: int) -> list[_Example]:
-    """Up to `count` examples, the same ones for the same seed and release of Hypothesis."""
-    examples: list[_Example] = []
-    if count <= 0:
-        return examples
+    """Up to `count` examples, the same ones for the same seed and release of Hypothesis.
 
-    @hypothesis.seed(seed)
-    @hypothesis.settings(
-        max_examples=count,
-        database=None,
-        deadline=None,
-        derandomize=False,
-        phases=[hypothesis.Phase.generate],
-        suppress_health_check=list(hypothesis.HealthCheck),
-        verbosity=hypothesis.Verbosity.quiet,
-    )
+    Hypothesis gets its choices from us, as from a fuzzer. Left to itself, it mixes in constants from whichever modules
+    are loaded, and caches them in the current folder. Neither has a setting.
+    """
+    drawn: list[_Example] = []
+
+    @hypothesis.settings(database=None, deadline=None, verbosity=hypothesis.Verbosity.quiet)
     @hypothesis.given(strategy)
     def collect(example: _Example) -> None:
-        examples.append(example)
+        drawn.append(example)
 
-    with _patching, _isolated():
-        collect()
-    return examples
-
-
-@contextmanager
-def _isolated() -> Iterator[None]:
-    """Hypothesis mixes in constants from whichever modules are loaded, and caches them in the current folder.
-
-    The first would make a seed's cases depend on the process, and the second would litter. Neither has a setting.
-    """
-    if hasattr(providers, "_get_local_constants"):
-        providers.CONSTANTS_CACHE.cache.clear()
-        with mock.patch.object(providers, "_get_local_constants", providers.Constants):  # type: ignore[attr-defined]
-            yield
-        providers.CONSTANTS_CACHE.cache.clear()
-        return
-    with TemporaryDirectory(prefix="intoracle-") as folder:
-        configuration.set_hypothesis_home_dir(Path(folder))
-        yield
-        configuration.set_hypothesis_home_dir(None)
+    test: Any = collect
+    feed, source = test.hypothesis.fuzz_one_input, Seeded("sample", seed)
+    examples: dict[bytes, _Example] = {}
+    misses = 0
+    while len(examples) < count and misses < _MISSES:
+        choices = feed(source.bits(8 * _CHOICE_BYTES).to_bytes(_CHOICE_BYTES).translate(pick(source, _LEANINGS)))
+        if choices is None or choices in examples:
+            misses += 1
+        else:
+            examples[choices], misses = drawn[-1], 0
+    return list(examples.values())
