@@ -72,5 +72,7 @@ def _document(suites: list[Element]) -> str:
     root.extend(suites)
     for part in (root, *suites):
         part.attrib.update({key: str(len(list(part.iter(tag)))) for key, tag in _TOTALS.items()}, time="0")
+    # The schema of Jenkins's xUnit plugin allows this total only on a suite.
+    del root.attrib["skipped"]
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'
