@@ -54,7 +54,7 @@ def run_workflow(text, folder):
             command = command.replace("${{ matrix.shard }}", str(shard)).replace("${{ github.run_number }}", "41")
             done = shell(command, folder)
             assert done.returncode == 0, done.stdout + done.stderr
-    totals = ElementTree.parse(folder / "intoracle.xml").getroot().attrib
+    totals = ElementTree.parse(folder / "intoracle.xml").find("testsuite").attrib
     assert [totals[key] for key in ("tests", "failures", "errors", "skipped")] == ["22", "0", "0", "2"]
     assert (folder / "summary.md").read_text().count("## intoracle: passed") == 3
 

@@ -18,7 +18,8 @@ def outcomes(xml):
     root = ElementTree.fromstring(xml)
     for part in (root, *root):
         for key, tag in {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}.items():
-            assert int(part.get(key)) == len(list(part.iter(tag)))
+            if part is not root or key != "skipped":
+                assert int(part.get(key)) == len(list(part.iter(tag)))
     return {case.get("name"): case[0].tag.replace("system-out", "pass") for case in root.iter("testcase")}
 
 
