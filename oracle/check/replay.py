@@ -92,9 +92,9 @@ def _run(bench: Bench, group: Sequence[Saved], strays: Sequence[Part]) -> Run:
         failure = tally.judge(bench.spec, question, answer)
         if failure or answer.kind == saved.observed == "unsupported":
             failure, reproducer = Failure(*question, answer), bench.adapter.reproducer(question)
-            findings.append(
-                describe(bench.spec, failure, id=saved.id, count=1, reproducer=reproducer, repeatable="always")
-            )
+            finding = describe(bench.spec, failure, id=saved.id, count=1, reproducer=reproducer, repeatable="always")
+            # No other value was asked, so nothing can be said of those.
+            findings.append(replace(finding, hint="") if answer.kind == "unsupported" else finding)
         elif answer.kind in ("unsupported", "skipped"):
             unjudged.append(_unjudged(saved, "the implementation declines it"))
         elif saved.repeatable == "in-batch":

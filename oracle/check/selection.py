@@ -10,6 +10,7 @@ from oracle.check.results import Skipped
 from oracle.check.saved import corpus
 from oracle.check.subject import Subject, language_of
 from oracle.drive.implementation import Implementation
+from oracle.drive.loading import is_installable
 from oracle.errors import OracleError, way_out
 from oracle.generate.catalogue import operator_names
 from oracle.spec import Spec, load_spec
@@ -23,6 +24,8 @@ def select(
     for form in options.forms:
         if form not in FORMS:
             raise OracleError(f"'{form}' is not a form; {way_out(form, FORMS)}")
+    if not named:
+        _require_pinned(implementations, options, known)
     if options.spec and not named:
         language = _family(load_spec(options.spec))
         implementations = [each for each in implementations if _family(load_spec(each.manifest.spec)) & language]
@@ -56,6 +59,14 @@ def select(
     for words, names in ((options.ops, _operators_or_instructions), (options.types, _type_named)):
         _resolve([subject.spec for subject in subjects], words if subjects else (), names)
     return subjects, skipped
+
+
+def _require_pinned(installed: Sequence[Implementation], options: Options, known: KnownFile) -> None:
+    """An implementation that has left PATH would otherwise take its part of the check with it."""
+    wanted = [pin for pin in known.pins if not options.spec or pin.spec == load_spec(options.spec).name]
+    for name in sorted({pin.implementation for pin in wanted} - {each.label for each in installed}):
+        if is_installable(name):
+            raise OracleError(f"the known file pins {name}, which is not installed; name the implementations to check")
 
 
 def _type_named(spec: Spec, word: str) -> Collection[str]:

@@ -97,7 +97,7 @@ def _prepared(subjects: Iterable[Subject], workers: Workers, skipped: list[Skipp
         try:
             yield prepare(subject, workers.scratch)
         except BrokenImplementationError as error:
-            if skipped is None:
+            if skipped is None or subject.pin:
                 raise
             name = subject.implementation.name
             skipped.append(Skipped(name, str(error).removeprefix(f"{name} ")))

@@ -42,6 +42,11 @@ def is_shipped(reference: str) -> bool:
     return reference == name or variant in convert(_document(name, Path(), 0), Manifest).variants
 
 
+def is_installable(reference: str) -> bool:
+    """True for a name that `installed` gives where its programs are on PATH."""
+    return is_shipped(reference) and not is_generic(convert(_document(_variant(reference)[0], Path(), 0), Manifest))
+
+
 def installed() -> list[Implementation]:
     """Every shipped implementation whose programs are on PATH."""
     found = [each for manifest in shipped_manifests() if not is_generic(manifest) for each in load(manifest.name)]

@@ -1,6 +1,6 @@
 """The guides and manual pages, run as they are written.
 
-A block whose first line is a comment with a file's name is that file. Python blocks make one test module. In a console
+A block whose first line is a comment with a file's name is that file. Other Python blocks make one test module. In a console
 block, each command must print the lines under it in that order, where `...` stands for anything.
 """
 
@@ -26,6 +26,7 @@ PAGES = {
     "guides/add-a-language.md": (),
     "api.md": (),
     "reports.md": (),
+    "coverage.md": (),
 }
 
 
@@ -68,7 +69,7 @@ def test_a_page_works_as_written(page, tmp_path):
     for block in blocks:
         if block.info == "console":
             run_console(block.content, tmp_path)
-        elif block.info == "python":
+        elif block.info == "python" and not block.content.startswith("# "):
             with (tmp_path / "test_page.py").open("a") as module:
                 module.write(block.content)
         elif (name := re.match(r"\{?# (\S+)", block.content)[1]).startswith(".github"):
