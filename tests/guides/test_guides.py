@@ -1,7 +1,7 @@
 """The guides and manual pages, run as they are written.
 
-A block whose first line is a comment with a file's name is that file. Other Python blocks make one test module. In a console
-block, each command must print the lines under it in that order, where `...` stands for anything.
+A block whose first line is a comment with a file's name is that file. Other Python blocks make one test module. In a
+console block, each command must print the lines under it in that order, where `...` stands for anything.
 """
 
 import os

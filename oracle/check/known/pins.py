@@ -31,7 +31,8 @@ def changes(bench: Bench, abilities: Abilities) -> Iterator[Finding]:
             yield replace(finding, expected=f"{key}={pin.parameters[key]}", observed=f"{key}={choice}")
     pinned = _expanded(bench.spec, pin)
     # With a selection of types, an operator may just lack these in the form.
-    comparable = {each for each in pinned if each.types or subject.types is None}
+    forms = bench.manifest.forms
+    comparable = {each for each in pinned if each.types or subject.types is None or each.form not in forms}
     for lack in _with_dropped_forms(subject, abilities, pinned).lacks(among=comparable):
         yield _missing(bench, lack)
 
