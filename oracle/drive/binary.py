@@ -129,7 +129,7 @@ class _Stream:
             return None
         adapter, (folder, number), rows = self._adapter, self._places[block.shape], block.size
         assert rows <= MAX_ROWS
-        patience = adapter.patience.silence(rows) + (0 if self._has_started else adapter.patience.whole)
+        patience = adapter.patience.reply(rows) + (0 if self._has_started else adapter.patience.whole)
         self._has_started = True
         if self._child is None or folder != self._folder:
             self.close()

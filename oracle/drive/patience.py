@@ -20,9 +20,13 @@ class Patience:
         self._cases, self._seconds = 0, 0.0
         self._answers_late = False
 
+    def reply(self, cases: int) -> float:
+        """For a running program. One that buffers its output says nothing until it has done all the cases."""
+        return self._brief + (cases * _MARGIN * self._pace if self._answers_late else 0)
+
     def silence(self, cases: int) -> float:
-        """For a batch. A program that buffers its output says nothing until it has done them all."""
-        return self._brief + cases * max(_SILENCE_A_CASE, _MARGIN * self._pace if self._answers_late else 0)
+        """For a batch, which an interpreter may read whole before it answers."""
+        return self.reply(cases) + cases * _SILENCE_A_CASE
 
     def total(self, cases: int) -> float:
         """For a batch that keeps printing."""
