@@ -3,15 +3,14 @@
 import codecs
 import io
 import os
-import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
-from contextvars import ContextVar
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
 from oracle.errors import OracleError, described
+from oracle.overwrites import refuse_if_output
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,13 +18,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-
-
-_outputs: ContextVar[frozenset[object]] = ContextVar("outputs", default=frozenset())
-
-
-class OverwriteError(OracleError):
-    """An output would replace an input."""
 
 
 def shipped(folder: str) -> Path:
@@ -72,43 +64,6 @@ def read_text(path: str | Path, *, limit: int) -> str:
     if len(text) > limit:
         raise OracleError(f"{path}: the file is larger than the limit of {limit:,} characters")
     return text
-
-
-def _identities(path: str | Path | int) -> set[object]:
-    """Two names of one file share at least one of these. A terminal, pipe or device has none."""
-    found: set[object] = set()
-    with suppress(ValueError):
-        found.update([] if isinstance(path, int) else [os.path.realpath(path)])
-        with suppress(OSError):
-            status = os.stat(path)  # noqa: PTH116
-            return set() if not stat.S_ISREG(status.st_mode) else {*found, (status.st_dev, status.st_ino)}
-    return found
-
-
-@contextmanager
-def writing_to(paths: Iterable[str | Path]) -> Iterator[None]:
-    """Inside, none of these files can be read. That also guards inputs that only other inputs name."""
-    token = _outputs.set(frozenset(each for path in paths if str(path) != "-" for each in _identities(path)))
-    try:
-        yield
-    finally:
-        _outputs.reset(token)
-
-
-def refuse_if_output(path: str | Path) -> None:
-    is_standard = str(path) == "-"
-    if (outputs := _outputs.get()) and not outputs.isdisjoint(_identities(0 if is_standard else path)):
-        name = "the file on standard input" if is_standard else path
-        raise OverwriteError(f"an output would overwrite {name}, and so would replace the input; name another file")
-
-
-def require_distinct(outputs: Iterable[str | Path]) -> None:
-    seen: set[object] = set()
-    for path in outputs:
-        mine = {"-"} if str(path) == "-" else _identities(path)
-        if not seen.isdisjoint(mine):
-            raise OracleError(f"{path}: two outputs would go to the same place")
-        seen.update(mine)
 
 
 def silence(descriptor: int) -> None:

@@ -9,7 +9,7 @@ import pickle
 import threading
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError, Future, wait
+from concurrent.futures import CancelledError, wait
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -17,6 +17,7 @@ import dask.config
 import dask.utils
 import distributed
 
+from oracle.drive.timer import Background
 from oracle.errors import OracleError
 from oracle.release import release
 
@@ -54,11 +55,11 @@ class Cluster:
             self._patience = chosen or _NO_WORKER_SECONDS
             self._client = client(self._address, timeout=_CONNECT_SECONDS, set_as_default=False)
             seconds = chosen or _FIRST_WORKER_SECONDS
-            _in_background(lambda: self._client.wait_for_workers(1, seconds)).result(seconds + _SILENT_SECONDS)
+            Background(lambda: self._client.wait_for_workers(1, seconds)).result(seconds + _SILENT_SECONDS)
         except Exception as error:
             self._fault = f"no Dask scheduler with workers at {self._address}: {str(error) or 'it does not answer'}"
             raise OracleError(self._fault) from None
-        _in_background(self._watch)
+        Background(self._watch)
         # A worker that is gone by now is no fault. One that comes later is held to the release with each call.
         for reply in self._await(lambda: self._everywhere(None)).values():
             if reply[0]:
@@ -90,8 +91,8 @@ class Cluster:
         self._closing.set()
         if self._client is not None:
             if not self._fault:
-                wait([_in_background(lambda: self._everywhere(farewell))], _FAREWELL_SECONDS)
-            wait([_in_background(self._client.close)], _FAREWELL_SECONDS)
+                wait([Background(lambda: self._everywhere(farewell))], _FAREWELL_SECONDS)
+            wait([Background(self._client.close)], _FAREWELL_SECONDS)
         # The client of a lost cluster goes on logging until the process ends.
         if not self._fault:
             logging.disable(logging.NOTSET)
@@ -108,7 +109,7 @@ class Cluster:
 
     def _await(self, request: Callable[[], _Result]) -> _Result:
         self._raise_fault()
-        answer = _in_background(request)
+        answer = Background(request)
         while not wait([answer], _POLL_SECONDS).done:
             self._note_waiting()
         if isinstance(error := answer.exception(), distributed.KilledWorker):
@@ -146,20 +147,6 @@ class Cluster:
         # Dask cancels every call when it loses the scheduler, in words that say no more than ours.
         detail = "" if isinstance(error, CancelledError) else f": {str(error) or type(error).__name__}"
         self._fault = self._fault or f"the Dask scheduler at {self._address} was lost, or gave up the check{detail}"
-
-
-def _in_background(call: Callable[[], _Result]) -> Future[_Result]:
-    """Unlike an executor's thread, this one does not hold up the end of the process."""
-    future: Future[_Result] = Future()
-
-    def settle() -> None:
-        try:
-            future.set_result(call())
-        except BaseException as error:
-            future.set_exception(error)
-
-    threading.Thread(target=settle, daemon=True).start()
-    return future
 
 
 def _envoy() -> Callable[[str, bytes], _Reply]:

@@ -15,6 +15,7 @@ from oracle.check.signatures import named
 # A finding of these kinds explains why cases like it were skipped.
 _UNANSWERED = ("crash:", "hang:", "reject:")
 _MOST_SKIPPED = 2 / 3
+_MOSTLY_SKIPPED = "most cases were skipped, as batches of them got no answer"
 _MOST_TOLD = 6
 
 
@@ -57,7 +58,7 @@ def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
         elif not part.judged and part.kind == "operator" and not is_shard:
             yield Gap(part.kind, part.name, _why(part))
         elif part.skipped > part.judged and not any(_explains(part, each.op, each.form) for each in stopped):
-            yield Gap(part.kind, part.name, "most of its cases were skipped, as batches of them got no answer")
+            yield Gap(part.kind, part.name, _MOSTLY_SKIPPED)
     if run.is_empty and not is_named:
         yield Gap("run", "", NOTHING_JUDGED)
     elif not is_shard and counts.skipped > _MOST_SKIPPED * (total := counts.checked + counts.skipped):
@@ -85,6 +86,6 @@ def _told(gaps: Iterable[Gap]) -> str:
     sentences = []
     for (reason, is_whole), names in alike.items():
         listed = ", ".join(names[:_MOST_TOLD]) + f" and {len(names) - _MOST_TOLD} more" * (len(names) > _MOST_TOLD)
-        subject = f"too little of {listed}" if reason.startswith("most ") else f"no case of {listed}"
+        subject = f"too little of {listed}" if reason == _MOSTLY_SKIPPED else f"no case of {listed}"
         sentences.append(reason if is_whole else f"{subject} was judged: {reason}")
     return "\n".join(sentences)

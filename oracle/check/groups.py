@@ -41,13 +41,18 @@ class Group:
 
 @dataclass
 class Harvest:
-    """What some units gave. Adding is commutative, so the order in which they finish does not matter."""
+    """What some units gave. Adding is commutative, so the order in which they finish does not matter.
+
+    `done` counts the units of the default check that ran to their end.
+    """
 
     tally: Tally = field(default_factory=Tally)
     groups: dict[Key, Group] = field(default_factory=dict)
+    done: int = 0
 
     def add(self, other: "Harvest") -> None:
         self.tally.add(other.tally)
+        self.done += other.done
         for key, group in other.groups.items():
             if key in self.groups:
                 self.groups[key].add(group)
@@ -61,7 +66,9 @@ def run_unit(bench: Bench, unit: Unit, deadline: float | None = None) -> Harvest
     tally = judge.tally
     tally.phases["grid" if unit.phase == FIRST else unit.phase] = tally.checked
     failures = reduce(bench, judge.failures) + declined_values(bench, tally, judge.declined)
-    return collect(bench.subject, unit, tally, failures)
+    harvest = collect(bench.subject, unit, tally, failures)
+    harvest.done = int(not unit.turn and not judge.ran_out_of_time)
+    return harvest
 
 
 def collect(subject: Subject, unit: Unit, tally: Tally, failures: list[Failure]) -> Harvest:

@@ -37,8 +37,9 @@ class Judge:
         self.tally = Tally()
         self.failures: list[Failure] = []
         self.declined: list[Question] = []
+        self.ran_out_of_time = False
         self._bench, self._spec = bench, bench.spec
-        self._phase, self._deadline = unit.phase, deadline
+        self._deadline = deadline
         self._looks_inside = bool(bench.options.ops or bench.options.types)
         self._exhaustive = unit.phase == "exhaustive"
         self._keeps_every_trap = unit.phase in ("exhaustive", "corpus") or unit.form == PROGRAM
@@ -85,10 +86,9 @@ class Judge:
 
     def _is_late(self) -> bool:
         """The first cases of a unit are always asked, so that a shard has judged some."""
-        if self._deadline is None or time.time() < self._deadline or not self.tally.verdicts.total():
-            return False
-        self.tally.unasked[self._phase] = 1
-        return True
+        if self._deadline is not None and self.tally.verdicts.total():
+            self.ran_out_of_time |= time.time() >= self._deadline
+        return self.ran_out_of_time
 
     def _in_time(self, questions: list[Question]) -> Iterator[list[Question]]:
         """Slices that are likely to end by the deadline. If one does not hold them all, operators take turns."""

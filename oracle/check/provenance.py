@@ -23,9 +23,8 @@ def setup_digest(subject: Subject) -> str:
     implementation = subject.implementation
     manifest = replace(implementation.manifest, spec="", timeout=1, build_timeout=1)
     parts = (subject.spec.table, manifest, dict(implementation.templates), subject.known, subject.pin)
-    return hashlib.sha256(msgspec.json.encode(msgspec.to_builtins(parts, enc_hook=str), order="sorted")).hexdigest()[
-        :_DIGITS
-    ]
+    text = msgspec.json.encode(msgspec.to_builtins(parts, enc_hook=str), order="sorted")
+    return hashlib.sha256(text).hexdigest()[:_DIGITS]
 
 
 def executables(implementation: Implementation) -> dict[str, str]:

@@ -113,6 +113,7 @@ class _OneRun:
         self._abilities = Abilities()
         self._changes: list[Finding] = []
         self.notes: list[str] = []
+        self._is_cut = False
         self._error = ""
 
     def run(self) -> None:
@@ -135,17 +136,17 @@ class _OneRun:
         planned, name = plan.units(self._bench), self._bench.subject.implementation.name
         self._listener.advanced(name, 0, self._harvest)
         deadline = None if self._seconds is None else time.time() + self.began + self._seconds - time.monotonic()
-        tally, done = self._harvest.tally, 0
-        work = self._workers.map(partial(_run_planned, deadline=deadline), self._bench, self._in_time(planned))
-        for is_planned, harvest in work:
-            done += is_planned and not harvest.tally.unasked
-            harvest.tally.unasked.clear()
+        for harvest in self._workers.map(partial(run_unit, deadline=deadline), self._bench, self._in_time(planned)):
             self._harvest.add(harvest)
-            share = (time.monotonic() - self.began) / self._seconds if self._seconds else done / len(planned)
+            share = (
+                (time.monotonic() - self.began) / self._seconds if self._seconds else self._harvest.done / len(planned)
+            )
             self._listener.advanced(name, min(share, 1), self._harvest)
-        if done < len(planned):
-            tally.unasked["planned"] = len(planned) - done
-            self.notes.append(f"the time ran out after {done} of the {len(planned)} parts of a default check")
+        self._is_cut = self._harvest.done < len(planned)
+        if self._is_cut:
+            self.notes.append(
+                f"the time ran out after {self._harvest.done} of the {len(planned)} parts of a default check"
+            )
 
     def _in_time(self, planned: list[plan.Unit]) -> Iterator[plan.Unit]:
         if self._seconds is None:
@@ -172,16 +173,13 @@ class _OneRun:
         notes = [*self.notes, *(f"it has no form {form}" for form in bench.options.forms if form not in subject.forms)]
         if bench.options.exhaustive and not run.exhaustive:
             notes.append("nothing was covered completely: no operator has operands of up to 8 bits, or 16 with --op")
+        if self._is_cut and any(each.rows < each.of for each in run.exhaustive):
+            self._error = self._error or "--time ended before the exhaustive check was done"
         fixed = tuple(f"{entry.id}: {entry.source or entry.case}" for entry in self._fixed)
         return concluded(replace(run, fixed=fixed, notes=tuple(notes), error=self._error), is_shard=subject.is_shard)
 
     def accepted_by(self, known: KnownFile) -> KnownFile:
         """That file, changed so that it accepts this run."""
         subject = self._bench.subject
-        entries = updated_entries(subject, self._harvest.tally, self._finished, self._fixed)
+        entries = updated_entries(subject, self._harvest.tally, self._finished, self._fixed, is_cut=self._is_cut)
         return known.replacing(entries, updated_pin(subject, self._abilities))
-
-
-def _run_planned(bench: Bench, unit: plan.Unit, deadline: float | None) -> tuple[bool, Harvest]:
-    """Also tells whether the unit belongs to the default check, since results come in any order."""
-    return not unit.turn, run_unit(bench, unit, deadline)

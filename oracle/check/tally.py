@@ -32,7 +32,7 @@ class Tally:
     """`verdicts` counts agreed, disagreed, undefined, unsupported and skipped.
 
     `answered` and `declined` go by signature. `skipped` has each kind and name of a `Part`, and so has `inside`, for
-    what occurs in judged programs and nested cases. `unasked` counts the units that ran out of time, by phase.
+    what occurs in judged programs and nested cases.
     """
 
     verdicts: Counter[str] = field(default_factory=Counter)
@@ -43,7 +43,6 @@ class Tally:
     declined: Counter[Signature] = field(default_factory=Counter)
     skipped: Counter[tuple[str, str]] = field(default_factory=Counter)
     inside: Counter[tuple[str, str]] = field(default_factory=Counter)
-    unasked: Counter[str] = field(default_factory=Counter)
     covered: Counter[tuple[str, ...]] = field(default_factory=Counter)
 
     @property

@@ -20,7 +20,8 @@ from oracle.cli.screen import Screen
 from oracle.cli.signals import hold_signals, interrupt_once
 from oracle.drive.loading import installed, load
 from oracle.errors import OracleError
-from oracle.files import refuse_if_output, require_distinct, require_writable, write_file
+from oracle.files import require_writable, write_file
+from oracle.overwrites import refuse_if_output, require_distinct
 from oracle.report.checks.progress import ShownProgress
 from oracle.report.checks.sentences import plural
 

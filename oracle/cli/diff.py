@@ -8,7 +8,8 @@ import click
 
 from oracle.cli.options import set_option, type_option
 from oracle.compare import Comparison, compare
-from oracle.files import require_writable, write_each, write_file, writing_to
+from oracle.files import require_writable, write_each, write_file
+from oracle.overwrites import writing_to
 
 
 @click.command("diff")

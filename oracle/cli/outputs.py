@@ -13,7 +13,8 @@ from oracle.check.pictures import Picture
 from oracle.check.results import Report
 from oracle.cli.screen import Screen
 from oracle.errors import OracleError, described
-from oracle.files import OverwriteError, require_distinct, require_writable, write_each, write_file, writing_to
+from oracle.files import require_writable, write_each, write_file
+from oracle.overwrites import OverwriteError, require_distinct, writing_to
 from oracle.report.checks.junit import junit, junit_of_error
 from oracle.report.checks.markdown import summary, summary_of_error
 from oracle.report.checks.terminal import Terminal

@@ -7,7 +7,8 @@ import click
 
 from oracle.cli.options import set_option, type_option
 from oracle.compare.overview import Overview, overview
-from oracle.files import require_writable, write_each, write_file, writing_to
+from oracle.files import require_writable, write_each, write_file
+from oracle.overwrites import writing_to
 from oracle.report.comparisons import wording
 from oracle.spec import language_names
 from oracle.values.text import printable

@@ -8,7 +8,8 @@ from pathlib import Path
 import click
 
 from oracle.errors import OracleError
-from oracle.files import refuse_if_output, write_file, writing_to
+from oracle.files import write_file
+from oracle.overwrites import refuse_if_output, writing_to
 from oracle.values.text import printable
 from oracle.vm import Cause, disassemble
 from oracle.vm.encoding import decode

@@ -11,7 +11,8 @@ from oracle.drive.implementation import Implementation
 from oracle.drive.manifest import Manifest
 from oracle.drive.templates import check_syntax
 from oracle.errors import OracleError, way_out
-from oracle.files import read_text, refuse_if_output, shipped
+from oracle.files import read_text, shipped
+from oracle.overwrites import refuse_if_output
 from oracle.spec.convert import convert
 from oracle.spec.document import MAX_CHARACTERS, Fields, Node, Text, overlay, place, read_document
 from oracle.spec.loading import extended, is_path

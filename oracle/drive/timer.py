@@ -17,6 +17,21 @@ class Overdue(BaseException):
     """Not an Exception, so that the code that is being timed does not take it for one of its own."""
 
 
+class Background(Future[_Result]):
+    """A call in a thread that can be left behind. Unlike an executor's, it does not hold up the end of the process."""
+
+    def __init__(self, function: Callable[[], _Result]) -> None:
+        super().__init__()
+        self.thread = threading.Thread(target=self._settle, args=(function,), daemon=True)
+        self.thread.start()
+
+    def _settle(self, function: Callable[[], _Result]) -> None:
+        try:
+            self.set_result(function())
+        except BaseException as error:
+            self.set_exception(error)
+
+
 def call_within(seconds: float, function: Callable[[], _Result]) -> _Result:
     """Raises Overdue. A call into C that never looks for signals cannot be stopped."""
     in_main = threading.current_thread() is threading.main_thread()
@@ -53,18 +68,9 @@ def _with_an_alarm(seconds: float, function: Callable[[], _Result]) -> _Result:
 
 def _in_a_thread(seconds: float, function: Callable[[], _Result]) -> _Result:
     """Only the main thread gets signals."""
-    done: Future[_Result] = Future()
-
-    def run() -> None:
-        try:
-            done.set_result(function())
-        except BaseException as error:
-            done.set_exception(error)
-
-    thread = threading.Thread(target=run, daemon=True)
-    thread.start()
-    thread.join(seconds)
-    if not done.done():
-        ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread.ident or 0), ctypes.py_object(Overdue))
+    call = Background(function)
+    call.thread.join(seconds)
+    if not call.done():
+        ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(call.thread.ident or 0), ctypes.py_object(Overdue))
         raise Overdue
-    return done.result()
+    return call.result()

@@ -65,6 +65,12 @@ def test_each_operator_has_its_turn_however_short_the_time_or_small_the_effort()
         assert len(done.run["forms"]) == 12
 
 
+def test_an_exhaustive_check_that_time_cut_short_is_not_made():
+    need("tcc")
+    done = check("tcc", "--op", "xor", "--type", "short", "--form", "runtime", "--exhaustive", "--time", 0.001)
+    assert (done.status, done.run["error"]) == (2, "--time ended before the exhaustive check was done")
+
+
 def test_declining_every_negative_operand_is_a_finding():
     done = check(*faulty("declines-negative"), *QUICK, "--op", "add,neg")
     assert (done.status, found(done)) == (1, [("declined", "neg", "int:-1"), ("declined", "add", "int:0", "int:-1")])

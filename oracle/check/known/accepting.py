@@ -44,7 +44,7 @@ def fixed_entries(bench: Bench, groups: Iterable[Group]) -> list[Entry]:
 
 
 def updated_entries(
-    subject: Subject, tally: Tally, finished: Sequence[Finished], fixed: Sequence[Entry]
+    subject: Subject, tally: Tally, finished: Sequence[Finished], fixed: Sequence[Entry], *, is_cut: bool
 ) -> list[Entry]:
     """An entry that still accounts for its failures stays as it is, so that the file does not change with the seed."""
     entries = {entry.key: entry for entry in subject.known if entry not in fixed}
@@ -57,7 +57,7 @@ def updated_entries(
         on_the_grid = group.on_the_grid > 0 and subject.options.effort >= 1
         extent, old = group.evidence.extent(on_the_grid=on_the_grid), entries.get(key)
         # Limits that were drawn from only some of the failures would make the others look new.
-        if tally.unasked or (key.symptom == "hang" and tally.skipped["operator", key.op]):
+        if is_cut or (key.symptom == "hang" and tally.skipped["operator", key.op]):
             extent = {}
         if old:
             entries[key] = replace(old, only=_union(old.only, extent)) if group.key.beyond else old
@@ -76,7 +76,7 @@ def updated_entries(
             observed=finding.observed,
             only=extent if finding.repeatable == "always" else {},
         )
-    return [_with_grid(subject, tally, entry, grids.get(key)) for key, entry in entries.items()]
+    return [_with_grid(subject, tally, entry, None if is_cut else grids.get(key)) for key, entry in entries.items()]
 
 
 def _with_grid(subject: Subject, tally: Tally, entry: Entry, failing: int | None) -> Entry:
@@ -85,7 +85,6 @@ def _with_grid(subject: Subject, tally: Tally, entry: Entry, failing: int | None
     is_whole = options.effort >= 1 and not options.types and not any(":" in op for op in subject.ops or ())
     if (
         failing is None
-        or tally.unasked
         or tally.skipped["operator", entry.op]
         or entry.symptom in ("crash", "hang", "compile failure")
         or entry.op not in subject.spec.operators
