@@ -51,7 +51,9 @@ class Suite:
         verdicts = by_operator(report, run, self.operators[at])
         # Shrinking can end at an operator that has no test. Its findings, and any gap, must still fail one.
         untested = [each for name, each in verdicts.items() if name not in self.operators[at]]
-        mine = [verdicts[op], *(untested if op == self.operators[at][0] else [])]
+        # A changed parameter fails them all, whichever are selected.
+        is_first = op == self.operators[at][0]
+        mine = [verdicts[op], *(each for each in untested if is_first or each.name in run.parameters)]
         wrong = [each for each in mine if each.state == "wrong"]
         if not wrong and any(each.state == "incomplete" for each in mine):
             raise OracleError(run.error)
@@ -90,6 +92,8 @@ def conformance_tests(implementation: Checkable, **options: Unpack[CheckOptions]
 def _operators(subject: Subject) -> list[str]:
     catalogue = Catalogue(subject.spec, subject.ops, types=subject.types)
     ops = [base_name(each.op) for form in subject.forms if form != PROGRAM for each in catalogue.in_form(form)]
+    if ops and PROGRAM not in subject.forms:
+        ops += sorted(map(base_name, subject.ops or ()))
     if not (ops := list(dict.fromkeys(ops)) + [PROGRAM] * (PROGRAM in subject.forms)):
         raise OracleError(f"{subject.implementation.name} has no operator to check on those types and forms")
     return ops

@@ -43,6 +43,7 @@ def _sum(parts: list[Part]) -> Part:
         judged=judged,
         skipped=sum(part.skipped for part in parts),
         lacking=not judged and any(part.lacking for part in parts),
+        reason="" if judged else max(part.reason for part in parts),
     )
 
 
@@ -60,7 +61,8 @@ def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
         elif part.skipped > part.judged and not any(_explains(part, each.op, each.form) for each in stopped):
             yield Gap(part.kind, part.name, _MOSTLY_SKIPPED)
     if run.is_empty and not is_named:
-        yield Gap("run", "", NOTHING_JUDGED)
+        advice = "; if there are more shards than the check has parts, use fewer" if is_shard else ""
+        yield Gap("run", "", NOTHING_JUDGED + advice)
     elif not is_shard and counts.skipped > _MOST_SKIPPED * (total := counts.checked + counts.skipped):
         advice = "fix what crashes or hangs, or leave it out with --op" if stopped else "it stalls on large batches"
         yield Gap("run", "", f"{counts.skipped:,} of {total:,} cases were skipped: {advice}")
@@ -76,7 +78,7 @@ def _why(part: Part) -> str:
         return "the implementation lacks it"
     if part.skipped:
         return "every case was skipped"
-    return part.reason or "none was answered; raise --effort or --time, or select less narrowly"
+    return part.reason or "the selection has no such case, or --effort or --time is too small to reach one"
 
 
 def _told(gaps: Iterable[Gap]) -> str:

@@ -11,7 +11,7 @@ from oracle.generate.catalogue import Catalogue, suits
 from oracle.generate.source import spread
 from oracle.semantics.evaluate import static_type
 from oracle.values import Case, Question
-from oracle.values.cases import applications, base_name
+from oracle.values.cases import PLAIN_FORMS, applications, base_name
 from oracle.values.programs import PROGRAM
 
 _EASY_TRIES = 3
@@ -24,7 +24,8 @@ def declined_values(bench: Bench, tally: Tally, declined: Sequence[Question]) ->
     had = _ask(bench, tally, (signature for each in needs for signature in each))
     failures = []
     for question, signatures in zip(declined, needs, strict=True):
-        if all(had.get(signature) for signature in signatures):
+        verdicts = [had[signature] for signature in signatures if signature in had]
+        if verdicts and all(verdicts):
             own = signature_of(question.case)
             if own.op != NESTED or own in tally.answered:
                 failures.append(Failure(*question, UNSUPPORTED))
@@ -66,15 +67,14 @@ def _of_any_types(bench: Bench, half: Signature) -> list[Signature]:
 
 
 def _needs(bench: Bench, case: Case) -> list[Signature]:
-    """What must be answered before it is a fault to decline the case."""
+    """What must not be lacking, if it is to be a fault to decline the case."""
     if (own := signature_of(case)).op != NESTED:
         return [own]
-    spec, simplest = bench.spec.in_form(case.form), _single_forms(bench)[:1] or [case.form]
-    root, *inner = (
-        (node.op, tuple(static_type(spec, arg) for arg in node.args)) for node in applications(case.expression)
-    )
-    form = case.form if case.form in _single_forms(bench) else simplest[0]
-    return [Signature(form, *root), *(Signature(simplest[0], *each) for each in inner)]
+    spec, single = bench.spec.in_form(case.form), _single_forms(bench)
+    # Each part of a mixed expression may have literals on either side.
+    forms = [*single[:1], *(form for form in single if form in (PLAIN_FORMS if case.form == "mixed" else [case.form]))]
+    parts = [(node.op, tuple(static_type(spec, arg) for arg in node.args)) for node in applications(case.expression)]
+    return [Signature(form, *part) for part in parts for form in forms]
 
 
 def _ask(bench: Bench, tally: Tally, signatures: Iterable[Signature]) -> dict[Signature, bool]:

@@ -5,7 +5,7 @@ from itertools import chain
 
 from oracle.check.signatures import Signature, typed
 from oracle.check.subject import Bench
-from oracle.generate.catalogue import case_of
+from oracle.generate.catalogue import case_of, suits
 from oracle.generate.grid import grid
 from oracle.generate.source import Seeded
 from oracle.generate.trees import Grower
@@ -23,8 +23,9 @@ _TRIES_AN_OPERATOR = 3
 
 def easy_questions(bench: Bench, signature: Signature) -> Iterator[Question]:
     """Those that have a value, the most ordinary first."""
-    operation = resolve(bench.spec.in_form(signature.form), signature.op, *signature.types)
-    if not isinstance(operation, Operation):
+    spec = bench.spec.in_form(signature.form)
+    operation = resolve(spec, signature.op, *signature.types)
+    if not isinstance(operation, Operation) or not suits(spec, operation, signature.form):
         return
     rows = (tuple(kind.clamp(n) for kind, n in zip(operation.operands, row, strict=False)) for row in _ROWS)
     for row in dict.fromkeys(chain(rows, grid(operation, 25))):

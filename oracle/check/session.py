@@ -21,7 +21,7 @@ from oracle.check.results import Finding, Report, Run, Skipped, report_of
 from oracle.check.selection import select
 from oracle.check.signatures import Abilities
 from oracle.check.subject import Bench, Subject, prepare
-from oracle.check.summary import run_of, wanted_parts
+from oracle.check.summary import remarks, run_of, wanted_parts
 from oracle.check.workers import Workers
 from oracle.drive.implementation import Implementation
 from oracle.errors import BrokenImplementationError, OracleError
@@ -72,7 +72,7 @@ def run_check(
                 )
                 one = _OneRun(Bench(subject, workers.scratch), workers, listener, left)
                 if known and not subject.pin and not updating:
-                    one.notes.append("the known file pins no parameters or operators for it; --update-known adds them")
+                    one.notes.append(_unpinned(known, subject))
                 try:
                     one.run()
                 finally:
@@ -101,6 +101,12 @@ def _prepared(subjects: Iterable[Subject], workers: Workers, skipped: list[Skipp
                 raise
             name = subject.implementation.name
             skipped.append(Skipped(name, str(error).removeprefix(f"{name} ")))
+
+
+def _unpinned(known: KnownFile, subject: Subject) -> str:
+    tables = [pin.spec for pin in known.pins if pin.implementation == subject.implementation.label]
+    where = f" on {subject.spec.name}, only on {', '.join(tables)}" if tables else ""
+    return f"the known file pins no parameters or operators for it{where}; --update-known adds them"
 
 
 class _OneRun:
@@ -170,13 +176,11 @@ class _OneRun:
         bench, subject = self._bench, self._bench.subject
         findings = flag_growth(subject, self._finished) + self._changes
         run = run_of(bench, self._harvest.tally, findings, self._abilities, wanted_parts(bench))
-        notes = [*self.notes, *(f"it has no form {form}" for form in bench.options.forms if form not in subject.forms)]
-        if bench.options.exhaustive and not run.exhaustive:
-            notes.append("nothing was covered completely: no operator has operands of up to 8 bits, or 16 with --op")
         if self._is_cut and any(each.rows < each.of for each in run.exhaustive):
             self._error = self._error or "--time ended before the exhaustive check was done"
+        notes = (*self.notes, *remarks(subject, run))
         fixed = tuple(f"{entry.id}: {entry.source or entry.case}" for entry in self._fixed)
-        return concluded(replace(run, fixed=fixed, notes=tuple(notes), error=self._error), is_shard=subject.is_shard)
+        return concluded(replace(run, fixed=fixed, notes=notes, error=self._error), is_shard=subject.is_shard)
 
     def accepted_by(self, known: KnownFile) -> KnownFile:
         """That file, changed so that it accepts this run."""

@@ -164,7 +164,10 @@ def _easy_questions(spec: Spec, form: str) -> list[Question]:
 
 
 def _probe(adapter: Adapter, key: str, forms: Sequence[str], lacks: Collection[str]) -> Spec:
-    """The choice that explains the most answers, so that one bug does not pass for a parameter."""
+    """The choice that explains the most answers, so that one bug does not pass for a parameter.
+
+    Where the answers tell nothing, the parameter stays unset.
+    """
     spec = adapter.spec
     parameter = spec.table.parameters[key]
     cases = [_probe_case(text, forms[0]) for text in parameter.probes]
@@ -176,7 +179,8 @@ def _probe(adapter: Adapter, key: str, forms: Sequence[str], lacks: Collection[s
         return spec
     choices = sorted(parameter.choices, key=lambda choice: choice != parameter.default)
     variants = [spec.with_settings({key: choice}) for choice in choices]
-    return max(variants, key=lambda variant: _score(variant, seen))
+    scores = [_score(variant, seen) for variant in variants]
+    return variants[scores.index(max(scores))] if len(set(scores)) > 1 else spec
 
 
 def _probe_case(text: str, form: str) -> Case:

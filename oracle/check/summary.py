@@ -1,7 +1,7 @@
 """Putting a tally and its findings together as one run of a report."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -11,8 +11,8 @@ from oracle.check.easy import first_questions
 from oracle.check.folding import fold
 from oracle.check.provenance import commits, executables, setup_digest
 from oracle.check.results import Counts, Coverage, Finding, Part, Run
-from oracle.check.signatures import Abilities
-from oracle.check.subject import Bench
+from oracle.check.signatures import Abilities, Signature
+from oracle.check.subject import Bench, Subject
 from oracle.check.tally import Tally
 from oracle.check.trust import sealed
 from oracle.generate.grid import space
@@ -39,6 +39,8 @@ def tallied(
     absent = {(lack.kind, lack.name) for lack in lacks if lack.kind != "uses"}
     parts = {key: Part(kind=key[0], name=key[1]) for key in (*absent, *tally.skipped)}
     parts |= {(part.kind, part.name): part for part in wanted}
+    for key in _declined(tally).intersection(parts).difference(judged, absent):
+        parts[key] = replace(parts[key], reason="the implementation declined every case")
     return Run(
         implementation=name,
         spec=spec.name,
@@ -86,12 +88,34 @@ def wanted_parts(bench: Bench) -> list[Part]:
     ]
 
 
+def remarks(subject: Subject, run: Run) -> Iterator[str]:
+    """What the user would otherwise take for granted."""
+    options, spec = subject.options, subject.spec
+    yield from (f"it has no form {form}" for form in options.forms if form not in subject.forms)
+    if options.exhaustive and not run.exhaustive:
+        yield "nothing was covered completely: no operator has operands of up to 8 bits, or 16 with --op"
+    if unset := [key for key, each in spec.table.parameters.items() if each.probes and key not in spec.settings]:
+        yield f"its answers do not tell {', '.join(unset)}, so the default is assumed; --set fixes a parameter"
+
+
 def _judged(tally: Tally) -> Counter[tuple[str, str]]:
     judged = Counter({("form", form): count for form, count in tally.forms.items()})
     judged.update({("operator", op): count for op, count in tally.operators.items()})
-    for (_, op, types), count in tally.answered.items():
-        judged.update({("type", name): count for name in types} | ({("operator", op): count} if ":" in op else {}))
+    for signature, count in tally.answered.items():
+        judged.update(dict.fromkeys(_narrower_parts(signature), count))
     return judged + tally.inside
+
+
+def _declined(tally: Tally) -> set[tuple[str, str]]:
+    wider = {part for form, op, _ in tally.declined for part in (("form", form), ("operator", base_name(op)))}
+    return wider.union(*map(_narrower_parts, tally.declined))
+
+
+def _narrower_parts(signature: Signature) -> set[tuple[str, str]]:
+    """Its types, and a conversion with its target."""
+    return {("type", name) for name in signature.types} | (
+        {("operator", signature.op)} if ":" in signature.op else set()
+    )
 
 
 def _coverage(bench: Bench, tally: Tally) -> tuple[Coverage, ...]:

@@ -26,6 +26,10 @@ from oracle.report.checks.progress import ShownProgress
 from oracle.report.checks.sentences import plural
 
 _SECONDS = Positive(float, 10**9)
+_TOO_WIDE = (
+    "an entry that is made below --effort 1 may accept any failure of its operator with the same symptom; "
+    "for narrower ones, make the file anew at full effort"
+)
 
 
 def _shard(context: click.Context, option: click.Parameter, text: str) -> tuple[int, int]:
@@ -109,6 +113,8 @@ def command(
             if accepting != accepted:
                 write_known(known, accepting)
             terminal.say(f"{known} accepts {plural(len(accepting.findings), 'finding')}")
+            if options.effort < 1 and any(not each.only for each in accepting.findings):
+                terminal.say(_TOO_WIDE, "yellow")
         elif update_known:
             terminal.say(f"{known} is left as it was, since the check could not be made")
 

@@ -75,9 +75,9 @@ class CommandAdapter(Adapter):
 
     def start(self, questions: Sequence[Question]) -> float:
         first = self._alone(questions)
-        # The first question may be the very one that it cannot bear.
+        # The first question may be the very one that it cannot bear. Its start-up time is not known yet.
         is_settled = len(first.answers) == len(questions) or (first.stop.kind == "hang" and not first.built)
-        last = first if is_settled else self._alone(questions[-1:])
+        last = first if is_settled else self._alone(questions[-1:], spare=self.manifest.timeout)
         if first.answers or last.answers:
             return min(first.seconds, last.seconds)
         fault = "answers no case" if first.built else "builds no program"
@@ -146,7 +146,7 @@ class CommandAdapter(Adapter):
         command, count = self.implementation.command(self.manifest.run, program.folder), len(questions)
         data, began = self.encode(questions, program), time.monotonic()
         if count == 1:
-            silence = total = self.patience.whole
+            silence = total = self.patience.whole + (spare or 0)
         elif spare is None:
             silence, total = self.patience.silence(count), self.patience.total(count)
         else:
@@ -180,9 +180,9 @@ class CommandAdapter(Adapter):
     def _compiled_part(self, question: Question) -> Case:
         return shape_of(question.case) if self.reads_operands else question.case
 
-    def _alone(self, questions: Sequence[Question]) -> Attempt:
+    def _alone(self, questions: Sequence[Question], spare: float = 0) -> Attempt:
         with self._attempts() as attempts:
-            return attempts.make(questions, 0)
+            return attempts.make(questions, spare)
 
     @contextmanager
     def _attempts(self) -> Iterator["_Attempts"]:

@@ -102,8 +102,9 @@ def _implementation(document: Fields, source: str, variant: str, command: str) -
     _validate(document, manifest)
     if is_generic(manifest) and not command:
         raise OracleError(f"{source} needs a command: write {source}=COMMAND")
-    stated = _home(document.get("command") or document.get("run") or document)
-    folder = Path.cwd() if command else None if stated.is_relative_to(shipped("adapters")) else stated
+    stated = [document.get("command") or document.get("run") or document, document.get("runner")]
+    homes = (home for node in stated if node and not (home := _home(node)).is_relative_to(shipped("adapters")))
+    folder = Path.cwd() if command else next(homes, None)
     words = _words(command or manifest.command, folder or Path.cwd())
     if is_path(manifest.spec.partition("@")[0]):
         manifest = replace(manifest, spec=str(_home(document["spec"]) / manifest.spec))

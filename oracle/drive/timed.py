@@ -17,7 +17,7 @@ class TimedAdapter(Adapter):
     def __init__(self, make: Callable[[Spec], Adapter], timeout: float, spec: Spec) -> None:
         super().__init__(spec)
         self._make, self._timeout = make, timeout
-        self._inner = make(spec)
+        self._inner, self._is_new = make(spec), True
         self.nests = self._inner.nests
         self._hangs = Quarantine(HANGS)
         self._hung: set[Case] = set()
@@ -47,11 +47,13 @@ class TimedAdapter(Adapter):
         return outcome
 
     def _in_time(self, questions: Sequence[Question]) -> list[Outcome] | None:
+        # A new instance may have to warm up.
+        seconds, self._is_new = self._timeout * (2 if self._is_new else 1), False
         try:
-            outcomes = call_within(self._timeout, partial(self._inner.answer, questions))
+            outcomes = call_within(seconds, partial(self._inner.answer, questions))
         except Overdue:
             # It was stopped anywhere, so it may be out of step.
-            self._inner = self._make(self.spec)
+            self._inner, self._is_new = self._make(self.spec), True
             return None
         self._hangs.clear(question.case for question in questions)
         return outcomes

@@ -64,6 +64,17 @@ def test_a_test_for_each_implementation_and_operator(tmp_path, args):
     assert len(set((tmp_path / "processes").read_text().split())) == 1
 
 
+def test_a_changed_parameter_fails_whichever_test_is_selected(tmp_path):
+    (tmp_path / "known.yaml").write_text(
+        "format: 1\npins: [{implementation: vm, spec: cs11, parameters: {stack-capacity: 255}}]"
+    )
+    (tmp_path / "test_project.py").write_text(
+        "import oracle\ntest_it = oracle.conformance_tests('vm', forms='runtime', effort=0.01, known='known.yaml')"
+    )
+    done, outcomes = run_pytest(tmp_path, "-k", "vm-mul")
+    assert outcomes == {"test_it[vm-mul]": "failure"} and "the parameter stack-capacity has changed" in done.stdout
+
+
 def test_a_project_that_does_not_use_it(tmp_path):
     (tmp_path / "test_other.py").write_text(
         "import sys\n"

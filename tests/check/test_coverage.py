@@ -42,7 +42,13 @@ def test_a_named_form_without_a_case_is_not_judged():
 def test_what_was_named_may_be_judged_inside_larger_cases():
     assert check("vm", "--op", "jz,add", "--type", "int", "--form", "program", *QUICK).status == 0
     need("tcc")
-    assert check("tcc", "--op", "add,lt", "--type", "int", "--form", "compound", *QUICK).status == 0
+    done = intoracle(
+        "check", "tcc", "--op", "add,lt", "--type", "int", "--form", "compound", "--seed", 1, *QUICK, "--junit", "-"
+    )
+    assert (done.status, [case.get("name") for case in ElementTree.fromstring(done.output).iter("testcase")]) == (
+        0,
+        ["add", "lt"],
+    )
 
 
 def test_a_gap_in_one_operator_is_an_error_of_that_one_in_junit(tmp_path):
@@ -152,6 +158,32 @@ def test_a_nested_expression_with_a_lacking_part_may_be_declined():
 
     result = oracle.check_implementation(Xor, spec="python", effort=0.05)
     assert result and "add" in result.lacks and "xor" not in result.lacks
+
+
+def test_an_operator_may_be_lacking_in_one_form_also_inside_nested_expressions():
+    class Folder(oracle.Adapter):
+        forms, nests = ("runtime", "constant", "mixed"), True
+
+        def answer(self, questions):
+            return [self.run(self.source(each), each.case.form) for each in questions]
+
+        def run(self, text, form):
+            if "|" in text and form != "runtime":
+                return oracle.Outcome("unsupported")
+            declarations, _, expression = text.rpartition(";")
+            exec(declarations, names := {})
+            return oracle.Outcome("value", (oracle.Value("", eval(expression, names)),))
+
+    result = oracle.check_implementation(Folder, spec="python", ops=["xor", "or", "not"], effort=0.05)
+    assert (bool(result), result.lacks) == (True, ("or in the constant form",))
+
+
+def test_the_reason_of_a_gap_names_its_cause():
+    def narrowing(op, *operands, types):
+        return wrap(operands[0], ["int"]) if op == "cast:int" else NotImplemented
+
+    with pytest.raises(oracle.OracleError, match="cast:long was judged: the implementation declined every case"):
+        oracle.check_implementation(narrowing, spec="java", ops=["cast:int", "cast:long"], effort=0.01)
 
 
 def test_verify_holds_declined_rows_against_answered_ones(tmp_path):

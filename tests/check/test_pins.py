@@ -3,6 +3,7 @@
 import shutil
 
 import pytest
+import yaml
 
 import oracle
 from tests.check.test_coverage import wrap
@@ -131,3 +132,21 @@ def test_a_file_without_pins_works_says_so_and_is_upgraded(tmp_path):
     assert (done.status, "pins no parameters or operators" in done.run["notes"][0]) == (0, True)
     assert check(*faulty(), *QUICK, "--op", "neg", "--known", path, "--update-known").run["notes"] == []
     assert "operators: [neg]" in path.read_text()
+
+
+def test_a_parameter_that_could_not_be_probed_is_not_pinned(tmp_path):
+    def xor(op, *operands, types):
+        return operands[0] ^ operands[1] if op == "xor" else NotImplemented
+
+    result = oracle.check_implementation(
+        xor, spec="c", ops="xor", types="int", effort=0.01, settings={"char": "unsigned"}
+    )
+    result.write_known(tmp_path / "known.yaml")
+    assert "do not tell model, right-shift, narrowing" in result.to_json()
+    assert yaml.safe_load((tmp_path / "known.yaml").read_text())["pins"][0]["parameters"] == {"char": "unsigned"}
+
+
+def test_a_pin_for_another_table_and_wide_entries_are_pointed_out(tmp_path):
+    options = (*QUICK, "--op", "div", "--known", tmp_path / "known.yaml")
+    assert "may accept any failure of its operator" in check(*faulty("floors"), *options, "--update-known").errors
+    assert "on c0@current, only on c0" in check(*faulty(), *options, "--spec", "c0@current").run["notes"][0]

@@ -58,9 +58,7 @@ def behind(runner, folder, *options):
     need("tcc")
     (folder / "runner").write_text(f"#!/bin/sh\n{runner}\n")
     (folder / "runner").chmod(0o755)
-    manifest = (
-        "format: 1\nextends: cc\ncommand: tcc\nrunner: ./runner\nbudget: {hypothesis: 0, trees: 0, random: 20_000}\n"
-    )
+    manifest = "format: 1\nextends: tcc\nrunner: ./runner\nbudget: {hypothesis: 0, trees: 0, random: 20_000}\n"
     (folder / "mine.yaml").write_text(manifest)
     fixed = [f"--set={each}" for each in ("model=lp64", "char=signed", "right-shift=arithmetic", "narrowing=wrap")]
     return check("./mine.yaml", "--op", "xor", "--form", "runtime", "--no-corpus", *fixed, *options, cwd=folder)
@@ -111,6 +109,22 @@ def test_a_python_function_that_hangs(function, in_thread):
     with ThreadPoolExecutor(1) as thread:
         result = thread.submit(run).result() if in_thread else run()
     assert [(each.symptom, each.operands) for each in result.findings] == [("hang", ("int:-1",))]
+
+
+def test_start_up_comes_on_top_of_the_timeout():
+    class Lazy(oracle.Adapter):
+        is_warm = False
+
+        def answer(self, questions):
+            time.sleep(0.4 * len(questions) + (0 if self.is_warm else 0.7))
+            self.is_warm = True
+            return [
+                oracle.Outcome("value", (oracle.Value("", ~each.case.expression.args[0].value),)) for each in questions
+            ]
+
+    assert oracle.check_implementation(Lazy, spec="c0", ops="not", effort=0.0001, timeout=1)
+    late = faulty("slow")[0].replace("pipe=", "pipe=sh -c 'sleep 0.8; exec \"$@\"' sh ")
+    assert check(late, "--spec", "c0", "--op", "not", "--effort", 0.0001, "--timeout", 1).status == 0
 
 
 def test_a_slow_python_function_passes_and_leaves_the_callers_alarm():

@@ -25,7 +25,7 @@ def changes(bench: Bench, abilities: Abilities) -> Iterator[Finding]:
     subject, pin = bench.subject, bench.subject.pin
     if pin is None:
         return
-    for key, choice in bench.spec.parameters.items():
+    for key, choice in bench.spec.settings.items():
         if key not in subject.options.settings and pin.parameters.get(key, choice) != choice:
             finding = _without_a_case(subject, "parameter", key, f"the parameter {key} has changed")
             yield replace(finding, expected=f"{key}={pin.parameters[key]}", observed=f"{key}={choice}")
@@ -42,6 +42,7 @@ def updated_pin(subject: Subject, abilities: Abilities) -> Pin:
     spec = subject.spec
     pinned = _expanded(spec, subject.pin) if subject.pin else set()
     answered = (pinned - _with_dropped_forms(subject, abilities, pinned).declined) | abilities.answered
+    chosen = (subject.pin.parameters if subject.pin else {}) | spec.settings
     alike = defaultdict(list)
     for op, possible in spec.derived(_signatures).items():
         if had := [signature for signature in possible if signature in answered]:
@@ -56,7 +57,7 @@ def updated_pin(subject: Subject, abilities: Abilities) -> Pin:
     return Pin(
         implementation=subject.implementation.label,
         spec=spec.name,
-        parameters=spec.parameters,
+        parameters={key: chosen[key] for key in spec.parameters if key in chosen},
         answers=tuple(replace(answers, operators=tuple(ops)) for answers, ops in alike.items()),
         nested=_forms(answered, NESTED),
     )

@@ -9,6 +9,7 @@ from oracle.check.folding import unfold
 from oracle.check.results import Finding, Report, Run
 from oracle.report.checks.sentences import finding_text, gist, plural
 from oracle.values.cases import base_name
+from oracle.values.programs import PROGRAM
 
 State = Literal["wrong", "incomplete", "known", "unjudged", "right"]
 
@@ -51,8 +52,14 @@ def is_whole(report: Report, run: Run) -> bool:
 def by_operator(report: Report, run: Run, also: Iterable[str] = ()) -> dict[str, Verdict]:
     """`also` are operators that get a verdict even if the run does not mention them."""
     gaps = [base_name(gap.name) for gap in run.gaps if gap.kind == "operator"]
-    judged = {**dict.fromkeys([*also, *run.lacks, *gaps], 0), **run.operators}
+    judged = {**dict.fromkeys([*also, *run.lacks, *gaps], 0), **_inner(run), **run.operators}
     return _verdicts(report, run, dict(sorted(judged.items())), lambda finding: operator_of(run, finding))
+
+
+def _inner(run: Run) -> dict[str, int]:
+    """A named operator may be judged only inside other cases. What goes wrong in a program counts under `program`."""
+    named = [part for part in run.parts if part.kind == "operator" and part.named and PROGRAM not in run.forms]
+    return {base_name(part.name): part.judged for part in named}
 
 
 def operator_of(run: Run, finding: Finding) -> str:
