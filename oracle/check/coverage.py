@@ -3,13 +3,14 @@
 It reads only a run's own figures, so it serves a check, a replay, a file of rows and merged shards alike.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from msgspec.structs import replace
 
 from oracle.check.folding import unfold
-from oracle.check.results import NOTHING_JUDGED, Gap, Part, Run
+from oracle.check.results import NOTHING_JUDGED, Finding, Gap, Part, Run
 from oracle.check.signatures import named
 
 # A finding of these kinds explains why cases like it were skipped.
@@ -58,19 +59,20 @@ def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
             continue
         elif not part.judged and part.kind == "operator" and not is_shard:
             yield Gap(part.kind, part.name, _why(part))
-        elif part.skipped > part.judged and not any(_explains(part, each.op, each.form) for each in stopped):
+        elif part.skipped > part.judged and not any(_explains(each, part) for each in stopped):
             yield Gap(part.kind, part.name, _MOSTLY_SKIPPED)
     if run.is_empty and not is_named:
         advice = "; if there are more shards than the check has parts, use fewer" if is_shard else ""
         yield Gap("run", "", NOTHING_JUDGED + advice)
     elif not is_shard and counts.skipped > _MOST_SKIPPED * (total := counts.checked + counts.skipped):
-        advice = "fix what crashes or hangs, or leave it out with --op" if stopped else "it stalls on large batches"
+        advice = "fix the findings first" if run.findings else "it stalls on large batches"
+        advice = "fix what crashes or hangs, or leave it out with --op" if stopped else advice
         yield Gap("run", "", f"{counts.skipped:,} of {total:,} cases were skipped: {advice}")
 
 
-def _explains(part: Part, op: str, form: str) -> bool:
-    """A finding is shown in its simplest form, so it may stand for any."""
-    return part.kind != "operator" or part.name in (op, form)
+def _explains(finding: Finding, part: Part) -> bool:
+    """A finding is shown in its simplest form, so it may stand for any. Any of its operators may be at fault."""
+    return part.kind != "operator" or part.name in (finding.op, *re.findall(r"\(([^\s:]+)", finding.case))
 
 
 def _why(part: Part) -> str:

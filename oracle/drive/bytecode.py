@@ -26,6 +26,7 @@ from oracle.values.programs import Conduct, Line, is_program
 _OUTPUT_BYTES = 1 << 16
 _BYTES_A_VALUE = 30
 _TROUBLES_AN_OPERATOR = 14
+_SECONDS_ONE_BY_ONE = 10
 
 
 class BytecodeAdapter(Adapter):
@@ -104,14 +105,12 @@ class BytecodeAdapter(Adapter):
         """A signal loses buffered output, so the first unanswered case need not be guilty. The rest is halved."""
         pending = [[question] for question in questions if question.expected.kind != "value"]
         pending += self._programs([question for question in questions if question.expected.kind == "value"])
-        troubles, stalled = 0, False
+        troubles, stalled, leftovers = 0, False, list[Question]()
         while pending:
             batch = [question for question in pending.pop() if not self._hangs.shuns(question.case)]
             if len(batch) == 1:
-                outcome = self.confirm(batch[0])
-                if outcome.kind == "hang":
-                    self._hangs.note(batch[0].case)
-                elif stalled:
+                outcome = self._one(batch[0])
+                if stalled and outcome.kind != "hang":
                     self._patience.was_hasty()
                 stalled = False
                 yield batch[0].case, outcome
@@ -123,6 +122,19 @@ class BytecodeAdapter(Adapter):
                     troubles += 1
                     middle = (len(rest) + 1) // 2
                     pending += [rest[middle:], rest[1:middle], rest[:1]]
+                else:
+                    leftovers += rest
+        # Halving has not paid. Each case now costs a start of the machine, which may be slow.
+        deadline = time.monotonic() + _SECONDS_ONE_BY_ONE
+        for question in leftovers:
+            if time.monotonic() < deadline and not self._hangs.shuns(question.case):
+                yield question.case, self._one(question)
+
+    def _one(self, question: Question) -> Outcome:
+        outcome = self.confirm(question)
+        if outcome.kind == "hang":
+            self._hangs.note(question.case)
+        return outcome
 
     def _programs(self, questions: list[Question]) -> list[list[Question]]:
         """As many in each as the memory holds."""

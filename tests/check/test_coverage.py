@@ -206,7 +206,21 @@ def test_verify_holds_declined_rows_against_answered_ones(tmp_path):
 )
 def test_how_much_may_be_skipped(skipped, observed, gaps):
     texts = dict.fromkeys(["id", "form", "source", "expected", "rule", "reproducer"], "")
-    findings = [Finding(**texts, op="div", operands=(), observed=observed, count=1, known=True)] if observed else []
+    findings = (
+        [
+            Finding(
+                **texts,
+                op="neg",
+                case="(neg (div a=int:1 b=int:2))",
+                operands=(),
+                observed=observed,
+                count=1,
+                known=True,
+            )
+        ]
+        if observed
+        else []
+    )
     parts = [
         Part(kind="operator", name="div", judged=1000, skipped=skipped),
         Part(kind="operator", name="add", judged=1000),
