@@ -185,7 +185,7 @@ def test_a_planted_fault_gives_one_minimal_finding(tmp_path, fault):
 @needs_cc
 @pytest.mark.parametrize("fault", ["NO_NEWLINE", "DIV_SWAPPED"])
 def test_a_fault_that_spoils_batches_costs_no_case(tmp_path, fault):
-    report = check(build(tmp_path, f"FAULT_{fault}"), ops=("div",), forms=("runtime",), effort=0.1).report
+    report = check(build(tmp_path, f"FAULT_{fault}"), ops=("div", "print"), effort=0.1).report
     assert (report.exit_status, report.runs[0].counts.skipped, report.runs[0].counts.checked > 500) == (1, 0, True)
 
 
