@@ -71,6 +71,12 @@ def silence(descriptor: int) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
 
 
+def give_up(stream: TextIO, name: str, error: OSError) -> str:
+    """Silences the stream, and gives the message. A reader that closes the pipe has all that it wants, so has none."""
+    silence(stream.fileno())
+    return "" if isinstance(error, BrokenPipeError) else f"{name}: cannot write: {error.strerror}"
+
+
 def _is_stream(path: Path) -> bool:
     return path.exists() and not path.is_file() and not path.is_dir()
 
@@ -101,10 +107,8 @@ def _write_standard_output(data: bytes) -> None:
         sys.stdout.buffer.write(data)
         sys.stdout.buffer.flush()
     except OSError as error:
-        silence(sys.stdout.fileno())
-        # A reader that closes the pipe has all that it wants.
-        if not isinstance(error, BrokenPipeError):
-            raise OracleError(f"standard output: cannot write: {error.strerror}") from None
+        if failure := give_up(sys.stdout, "standard output", error):
+            raise OracleError(failure) from None
 
 
 def write_each(writers: Iterable[Callable[[], object]]) -> None:

@@ -37,12 +37,12 @@ def declined_values(bench: Bench, tally: Tally, declined: Sequence[Question]) ->
 def survey(bench: Bench, tally: Tally) -> Abilities:
     """What it answers of all that was selected, whatever the seed or shard. If it declined nothing, it is not asked."""
     subject, spec = bench.subject, bench.spec
-    forms = [form for form in subject.forms if form != PROGRAM]
+    forms, single = [form for form in subject.forms if form != PROGRAM], _single_forms(bench)
     wanted = [
         typed(operation, form)
         for operation in Catalogue(spec, subject.ops, types=subject.types).operations
         if any(suits(spec, operation, form) for form in forms)
-        for form in islice((form for form in _single_forms(bench) if suits(spec, operation, form)), 1)
+        for form in islice((form for form in single if suits(spec, operation, form)), 1)
     ]
     absent = [signature for signature in wanted if base_name(signature.op) in subject.lacks]
     wanted = [signature for signature in wanted if base_name(signature.op) not in subject.lacks]

@@ -1,12 +1,11 @@
 """Keeping a run's findings few: likely echoes go under their cause, and past a limit the most alike are joined."""
 
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 
 from msgspec.structs import replace
 
 from oracle.check.results import DECLINED, Finding
-from oracle.generate.source import in_turns, interleaved
+from oracle.generate.source import by_kind, in_turns, interleaved
 from oracle.values import FORMS
 from oracle.values.programs import PROGRAM
 
@@ -26,14 +25,14 @@ def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     ordered = [finding for finding in ordered if finding.symptom != DECLINED]
     heads = [finding for finding in ordered if len(finding.families) <= 1 and finding.form != PROGRAM]
     programs = (finding for finding in ordered if finding.form == PROGRAM)
-    heads += map(_joined, _grouped(programs, lambda finding: (finding.known, finding.families)))
+    heads += map(_joined, by_kind(programs, lambda finding: (finding.known, finding.families)))
     for nested in (finding for finding in ordered if len(finding.families) > 1):
         cause = next((at for at, head in enumerate(heads) if _is_echo(nested, head)), None)
         if cause is None:
             heads.append(nested)
         else:
             heads[cause] = _joined([heads[cause], nested])
-    heads += map(_joined, _grouped(declined, lambda each: (each.known, len(each.families) > 1 or each.op)))
+    heads += map(_joined, by_kind(declined, lambda each: (each.known, len(each.families) > 1 or each.op)))
     for likeness in _LIKENESSES:
         heads = _join_alike(heads, likeness)
     return tuple(sorted(heads, key=_order))
@@ -49,20 +48,13 @@ def unfold(findings: Iterable[Finding]) -> list[Finding]:
 
 def most_varied(findings: Iterable[Finding], limit: int) -> list[Finding]:
     """A selection in which forms, and then families of operators, take turns: a common bug does not hide a rare one."""
-    by_form = _grouped(findings, lambda finding: finding.form)
+    by_form = by_kind(findings, lambda finding: finding.form)
     chosen = interleaved(in_turns(each, lambda finding: finding.families[:1]) for each in by_form)
     return sorted(chosen[:limit], key=_order)
 
 
 def _order(finding: Finding) -> tuple[object, ...]:
     return finding.known, len(finding.families) > 1, _FORM_RANKS.get(finding.form, 0), finding.rank, finding.id
-
-
-def _grouped(findings: Iterable[Finding], likeness: Callable[[Finding], Hashable]) -> list[list[Finding]]:
-    groups = defaultdict(list)
-    for finding in findings:
-        groups[likeness(finding)].append(finding)
-    return list(groups.values())
 
 
 def _is_echo(nested: Finding, head: Finding) -> bool:
@@ -81,7 +73,7 @@ def _joined(findings: list[Finding]) -> Finding:
 def _join_alike(heads: list[Finding], likeness: Callable[[Finding], Hashable]) -> list[Finding]:
     """The largest groups go first, and no more than are needed."""
     excess, kept = len(heads) - MOST_FINDINGS, []
-    for group in sorted(_grouped(heads, lambda finding: (finding.known, likeness(finding))), key=len, reverse=True):
+    for group in sorted(by_kind(heads, lambda finding: (finding.known, likeness(finding))), key=len, reverse=True):
         kept += [_joined(group)] if excess > 0 else group
         excess -= len(group) - 1
     return kept

@@ -32,8 +32,9 @@ def executables(implementation: Implementation) -> dict[str, str]:
     digests = {}
     for word, path in implementation.named_files().items():
         with suppress(OSError), path.open("rb") as stream:
-            digests[word.encode(errors="backslashreplace").decode()] = hashlib.file_digest(stream, "sha256")
-    return {word: digest.hexdigest()[:_DIGITS] for word, digest in digests.items()}
+            name = word.encode(errors="backslashreplace").decode()
+            digests[name] = hashlib.file_digest(stream, "sha256").hexdigest()[:_DIGITS]
+    return digests
 
 
 def commits(implementation: Implementation) -> tuple[str, ...]:

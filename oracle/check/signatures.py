@@ -21,6 +21,11 @@ class Signature(NamedTuple):
     types: tuple[str, ...] = ()
 
     @property
+    def target(self) -> str:
+        """The type that a conversion gives, or nothing."""
+        return self.op.partition(":")[2]
+
+    @property
     def halves(self) -> list["Signature"]:
         """Not every combination of types is tried in every form, so the two are recorded apart."""
         in_form = Signature(self.form, base_name(self.op))
@@ -29,8 +34,7 @@ class Signature(NamedTuple):
     def __str__(self) -> str:
         if not self.types:
             return f"in the {self.form} form"
-        target = self.op.partition(":")[2]
-        return f"on {' and '.join(self.types)}" + (f" to {target}" if target else "")
+        return f"on {' and '.join(self.types)}" + (f" to {self.target}" if self.target else "")
 
 
 def signature_of(case: Case) -> Signature:
@@ -85,7 +89,7 @@ def abilities_of(answered: Iterable[Signature], declined: Iterable[Signature]) -
 
 
 def _wholes(signature: Signature) -> list[tuple[Kind, str]]:
-    op, _, target = signature.op.partition(":")
+    op, target = base_name(signature.op), signature.target
     wholes: list[tuple[Kind, str]] = [("operator", op)] if op != NESTED else []
     wholes += [("type", name) for name in dict.fromkeys([*signature.types, target]) if name]
     return [*wholes, ("form", signature.form)] if signature.form else wholes

@@ -113,9 +113,8 @@ def _declined(tally: Tally) -> set[tuple[str, str]]:
 
 def _narrower_parts(signature: Signature) -> set[tuple[str, str]]:
     """Its types, and a conversion with its target."""
-    return {("type", name) for name in signature.types} | (
-        {("operator", signature.op)} if ":" in signature.op else set()
-    )
+    types = {("type", name) for name in signature.types}
+    return {*types, ("operator", signature.op)} if signature.target else types
 
 
 def _coverage(bench: Bench, tally: Tally) -> tuple[Coverage, ...]:

@@ -7,7 +7,7 @@ from typing import Any, TextIO
 from rich.console import Console
 
 from oracle.errors import OracleError
-from oracle.files import silence
+from oracle.files import give_up
 
 
 class Screen:
@@ -29,10 +29,7 @@ class Screen:
             self._stream.write(text)
             self._stream.flush()
         except OSError as error:
-            silence(self._stream.fileno())
-            # A reader that closes the pipe has all that it wants.
-            if not isinstance(error, BrokenPipeError):
-                self._failure = f"{self._name}: cannot write: {error.strerror}"
+            self._failure = give_up(self._stream, self._name, error) or self._failure
         return len(text)
 
     def raise_failure(self) -> None:

@@ -1,15 +1,12 @@
 """Pinning a crash, hang or compile failure on its case, so that the rest of the batch is still judged."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from oracle.drive.patience import Patience
-from oracle.drive.quarantine import HANGS, Quarantine
-from oracle.values import Case, Outcome, Question
+from oracle.drive.quarantine import SKIPPED, Quarantine
+from oracle.values import Outcome, Question
 
-SKIPPED = Outcome("skipped")
-HANG = Outcome("hang", text="no answer in time")
 _MARGIN = 3
 
 
@@ -21,15 +18,6 @@ class Attempt(NamedTuple):
     built: bool = True
     transcript: str = ""
     seconds: float = 0
-
-
-@dataclass
-class History:
-    """What an adapter has learnt from its earlier batches. `hung` has the cases that used up the whole timeout."""
-
-    patience: Patience
-    hangs: Quarantine = field(default_factory=lambda: Quarantine(HANGS))
-    hung: dict[Case, Outcome] = field(default_factory=dict)
 
 
 class Batch:
@@ -44,12 +32,13 @@ class Batch:
         attempt: Callable[[Sequence[Question], float | None], Attempt],
         shape: Callable[[Question], Hashable],
         crashes: Quarantine,
-        history: History,
+        hangs: Quarantine,
+        patience: Patience,
     ) -> None:
         self._questions = questions
         self._attempt = attempt
         self._shape = shape
-        self._history, self._hangs = history, history.hangs
+        self._hangs, self._patience = hangs, patience
         self._crashes = crashes
         self._outcomes = [SKIPPED] * len(questions)
         self._seconds = 0.0
@@ -75,7 +64,7 @@ class Batch:
             elif len(allowed) == 1:
                 self._blame(pending[:1], attempt.stop)
                 if attempt.stop.kind == "hang":
-                    self._history.hung[self._questions[pending[0]].case] = attempt.stop
+                    self._hangs.remember(self._questions[pending[0]].case, attempt.stop)
             elif not self._settle(pending[:1]):
                 return self._look_further(allowed, pending, attempt.stop) or failed
             failed, pending = True, pending[1:]
@@ -88,10 +77,11 @@ class Batch:
         allowed = []
         for at in pending:
             case = self._questions[at].case
-            if case in self._history.hung:
-                self._outcomes[at] = self._history.hung[case]
-            elif not self._hangs.shuns(case) and not self._crashes.shuns(case):
+            foregone = self._hangs.foregone(case) or self._crashes.foregone(case)
+            if foregone is None:
                 allowed.append(at)
+            elif foregone is not SKIPPED:
+                self._outcomes[at] = foregone
         return allowed
 
     def _try(self, positions: list[int], spare: float | None = None) -> Attempt:
@@ -128,7 +118,7 @@ class Batch:
         """The first unanswered case is fine alone. A later one lost its output, or it takes the batch to fail."""
         rest = unanswered[1:]
         if stop.kind == "hang":
-            self._history.patience.was_hasty()
+            self._patience.was_hasty()
         if self._settle(rest[: len(rest) // 2]) | self._settle(rest[len(rest) // 2 :]):
             return True
         if stop.kind == "hang":

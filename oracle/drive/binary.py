@@ -113,7 +113,7 @@ class _Stream:
 
     def shuns(self, shape: Case) -> bool:
         adapter = self._adapter
-        if adapter.withholds_blocks or adapter.history.hangs.shuns(shape):
+        if adapter.withholds_blocks or adapter.hangs.shuns(shape):
             return True
         return bool(adapter.stalls) and any(adapter.stalls[op] >= _MOST_STALLS for op in operators(shape.expression))
 

@@ -8,12 +8,11 @@ from pathlib import Path
 
 from oracle.drive.adapter import Adapter
 from oracle.drive.assembly import reproducer
-from oracle.drive.batches import SKIPPED
 from oracle.drive.implementation import Implementation
 from oracle.drive.patience import Patience
 from oracle.drive.process import Finished
 from oracle.drive.programs import fresh_folder
-from oracle.drive.quarantine import HANGS, Quarantine
+from oracle.drive.quarantine import HANGS, SKIPPED, Quarantine
 from oracle.drive.runners import run_bytecode
 from oracle.errors import BrokenImplementationError
 from oracle.semantics.machines.bytecode import encode, essentials, lines_of, machine_of

@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from oracle.drive.adapter import Adapter
-from oracle.drive.batches import SKIPPED, Attempt, Batch, History
+from oracle.drive.batches import Attempt, Batch
 from oracle.drive.implementation import Implementation, plain_text
 from oracle.drive.patience import Patience
 from oracle.drive.process import Finished, run
 from oracle.drive.programs import BuildFailure, build, fresh_folder, last_words, remove
-from oracle.drive.quarantine import CRASHES, Quarantine
+from oracle.drive.quarantine import CRASHES, HANGS, SKIPPED, Quarantine
 from oracle.drive.templates import CaseView, Templates, shape_of
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
@@ -45,7 +45,7 @@ class CommandAdapter(Adapter):
         self.scratch = scratch
         self.templates = Templates(spec, implementation.templates, manifest.patterns)
         self.patience = Patience(manifest.timeout, implementation.start_seconds)
-        self.history = History(self.patience)
+        self.hangs = Quarantine(HANGS)
         self._crashes = 0
         self._surveying = False
 
@@ -65,7 +65,9 @@ class CommandAdapter(Adapter):
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:
         with self._attempts() as attempts:
             crashes = Quarantine(CRASHES if self._crashes < _MANY_CRASHES else CRASHES._replace(many=10))
-            outcomes = Batch(questions, attempts.make, self._compiled_part, crashes, self.history).outcomes()
+            outcomes = Batch(
+                questions, attempts.make, self._compiled_part, crashes, self.hangs, self.patience
+            ).outcomes()
         self._crashes += crashes.failures
         return outcomes
 

@@ -4,8 +4,10 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from oracle.values import Case
+from oracle.values import Case, Outcome
 from oracle.values.cases import base_name, is_nested, leaves, operators
+
+SKIPPED = Outcome("skipped")
 
 _Trait = tuple[str, object]
 _ACROSS_OPERATORS = ("value", "type")
@@ -43,6 +45,7 @@ class Quarantine:
         self._counts: Counter[_Trait] = Counter()
         self._seen_in: dict[_Trait, set[str]] = defaultdict(set)
         self._failed: set[Case] = set()
+        self._outcomes: dict[Case, Outcome] = {}
         self._answered: deque[Case] = deque(maxlen=_ANSWERS_KEPT)
         self._cleared: set[_Trait] = set()
         self._shunned: set[_Trait] = set()
@@ -76,6 +79,14 @@ class Quarantine:
 
     def shuns(self, case: Case) -> bool:
         return bool(self._shunned) and not self._shunned.isdisjoint(_traits(case))
+
+    def remember(self, case: Case, outcome: Outcome) -> None:
+        """For a case that is too costly to run again."""
+        self._outcomes[case] = outcome
+
+    def foregone(self, case: Case) -> Outcome | None:
+        """The outcome of a case that is not to be run, or else None."""
+        return self._outcomes.get(case) or (SKIPPED if self.shuns(case) else None)
 
     def _suspects(self, case: Case) -> set[str]:
         return {op for op in operators(case.expression) if self._counts["operator", op]}

@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from oracle.drive.adapter import Adapter
-from oracle.drive.batches import HANG, SKIPPED
 from oracle.drive.quarantine import HANGS, Quarantine
 from oracle.drive.timer import Overdue, call_within
 from oracle.spec import Spec
-from oracle.values import Case, Outcome, Question
+from oracle.values import Outcome, Question
+
+_HANG = Outcome("hang", text="no answer in time")
 
 
 class TimedAdapter(Adapter):
@@ -20,29 +21,25 @@ class TimedAdapter(Adapter):
         self._inner, self._is_new = make(spec), True
         self.nests = self._inner.nests
         self._hangs = Quarantine(HANGS)
-        self._hung: set[Case] = set()
 
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:
-        asked = [question for question in questions if not self._foregone(question.case)]
+        foregone = [self._hangs.foregone(question.case) for question in questions]
+        asked = [question for question, outcome in zip(questions, foregone, strict=True) if not outcome]
         outcomes = iter((len(asked) > 1 and self._in_time(asked)) or list(map(self._in_turn, asked)))
-        wanted = {question.case for question in asked}
-        return [next(outcomes) if case in wanted else self._foregone(case) or SKIPPED for case, _ in questions]
+        return [outcome or next(outcomes) for outcome in foregone]
 
     def confirm(self, question: Question) -> Outcome:
-        return (self._in_time([question]) or [HANG])[0]
+        return (self._in_time([question]) or [_HANG])[0]
 
     def reproducer(self, question: Question) -> str:
         return self._inner.reproducer(question)
 
-    def _foregone(self, case: Case) -> Outcome | None:
-        return HANG if case in self._hung else SKIPPED if self._hangs.shuns(case) else None
-
     def _in_turn(self, question: Question) -> Outcome:
-        if foregone := self._foregone(question.case):
+        if foregone := self._hangs.foregone(question.case):
             return foregone
         outcome = self.confirm(question)
-        if outcome is HANG:
-            self._hung.add(question.case)
+        if outcome is _HANG:
+            self._hangs.remember(question.case, outcome)
             self._hangs.note(question.case)
         return outcome
 

@@ -1,11 +1,10 @@
 """Which operators there are to try, on which operand types, and in which forms."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from itertools import product
 
 from oracle.errors import OracleError, way_out
-from oracle.generate.source import spread
+from oracle.generate.source import by_kind, spread
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import resolve
 from oracle.spec import Spec
@@ -63,10 +62,7 @@ def suits(spec: Spec, operation: Operation, form: str) -> bool:
 
 def grouped(operations: Iterable[Operation]) -> list[list[Operation]]:
     """By operator, so that one with few signatures can be drawn as often as one with many."""
-    groups = defaultdict(list)
-    for operation in operations:
-        groups[base_name(operation.op)].append(operation)
-    return list(groups.values())
+    return by_kind(operations, lambda operation: base_name(operation.op))
 
 
 def core_operations(operations: Iterable[Operation]) -> list[Operation]:

@@ -36,12 +36,16 @@ def pick(source: Source, items: Sequence[_Item]) -> _Item:
     return items[source.below(len(items))]
 
 
-def in_turns(items: Iterable[_Item], kind: Callable[[_Item], Hashable]) -> list[_Item]:
-    """The first of each kind, then the second of each, and so on."""
+def by_kind(items: Iterable[_Item], kind: Callable[[_Item], Hashable]) -> list[list[_Item]]:
     groups: dict[Hashable, list[_Item]] = {}
     for item in items:
         groups.setdefault(kind(item), []).append(item)
-    return interleaved(groups.values())
+    return list(groups.values())
+
+
+def in_turns(items: Iterable[_Item], kind: Callable[[_Item], Hashable]) -> list[_Item]:
+    """The first of each kind, then the second of each, and so on."""
+    return interleaved(by_kind(items, kind))
 
 
 def interleaved(groups: Iterable[Sequence[_Item]]) -> list[_Item]:

@@ -50,7 +50,7 @@ def updated_pin(subject: Subject, abilities: Abilities) -> Pin:
                 operators=(),
                 forms=_forms(answered, op),
                 types=_in_order(spec, {name for signature in had for name in signature.types}),
-                targets=_in_order(spec, {signature.op.partition(":")[2] for signature in had}),
+                targets=_in_order(spec, {signature.target for signature in had}),
             )
             left_out = [_text(each) for each in possible if each not in answered and _covers(answers, each)]
             alike[replace(answers, without=tuple(left_out))].append(op)
@@ -86,13 +86,11 @@ def _expanded(spec: Spec, pin: Pin) -> set[Signature]:
 
 
 def _covers(answers: Answers, signature: Signature) -> bool:
-    target = signature.op.partition(":")[2]
-    return all(name in answers.types for name in signature.types) and (not target or target in answers.targets)
+    return all(name in answers.types for name in signature.types) and signature.target in ("", *answers.targets)
 
 
 def _text(signature: Signature) -> str:
-    target = signature.op.partition(":")[2]
-    return " ".join(signature.types) + (f" to {target}" if target else "")
+    return " ".join(signature.types) + (f" to {signature.target}" if signature.target else "")
 
 
 def _forms(answered: set[Signature], op: str) -> tuple[str, ...]:

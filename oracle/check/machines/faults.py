@@ -10,7 +10,7 @@ from oracle.check.machines.blame import broken_duty, program_symptom, suspects
 from oracle.check.machines.pruning import prune
 from oracle.check.subject import Bench
 from oracle.check.tally import Failure, fails
-from oracle.drive.batches import SKIPPED
+from oracle.drive.quarantine import SKIPPED
 from oracle.generate.source import spread
 from oracle.generate.trials import Trials, trials
 from oracle.semantics.machines.bytecode import machine_of
