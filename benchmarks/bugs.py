@@ -18,9 +18,9 @@ from tabulate import tabulate
 
 from oracle.check.options import Options
 from oracle.check.session import Listener, run_check
-from oracle.drive.loading import load
+from oracle.drive.lookup import load
 from oracle.errors import BrokenImplementationError
-from oracle.values.encoding import encode
+from oracle.values.sexpr import encode
 
 HERE = Path(__file__).parent.absolute()
 JOBS = os.cpu_count()

@@ -16,7 +16,7 @@ import hypothesis
 from hypothesis import strategies as st
 from tabulate import tabulate
 
-from oracle.drive.loading import load
+from oracle.drive.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.generate.bulk import Pools
 from oracle.generate.catalogue import Catalogue, case_of

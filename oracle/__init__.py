@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from oracle.api.adapters import Adapter
-    from oracle.api.answers import Case, Expected
     from oracle.api.checking import Result, check_implementation
+    from oracle.api.expectations import Case, Expected
     from oracle.api.tables import Table, compare_languages, load_table
     from oracle.api.testing import conformance_tests
     from oracle.check.results import Finding
@@ -38,7 +38,7 @@ __all__ = [
 
 _HOMES = {
     "api.adapters": ("Adapter",),
-    "api.answers": ("Case", "Expected"),
+    "api.expectations": ("Case", "Expected"),
     "api.checking": ("Result", "check_implementation"),
     "api.tables": ("Table", "compare_languages", "load_table"),
     "api.testing": ("conformance_tests",),

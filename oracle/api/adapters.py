@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from oracle.api.answers import plain
+from oracle.api.expectations import plain
 from oracle.drive import adapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.manifest import Manifest

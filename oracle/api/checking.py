@@ -18,7 +18,7 @@ from oracle.check.results import Finding, Report
 from oracle.check.session import INTERRUPTED, Checked, run_check
 from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
-from oracle.drive.loading import load
+from oracle.drive.lookup import load
 from oracle.errors import OracleError, way_out
 from oracle.report.checks.sentences import (
     INCOMPLETE,

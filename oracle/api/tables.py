@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from os import PathLike
 from typing import TYPE_CHECKING
 
-from oracle.api.answers import Case, Expected, expected_of
 from oracle.api.arguments import Settings, Words, anchored, choices, words
+from oracle.api.expectations import Case, Expected, expected_of
 from oracle.errors import OracleError
 from oracle.generate.catalogue import operator_names
 from oracle.semantics import evaluate
@@ -71,13 +71,13 @@ class Table:
 
     def cases(self, *, ops: Words = None, types: Words = None, traps: bool = True) -> "SearchStrategy[Case]":
         """A Hypothesis strategy for single operations that have a value, or with `traps` must trap."""
-        from oracle.api.strategies import cases
+        from oracle.api.table_strategies import cases
 
         return cases(self._spec, words("ops", ops), words("types", types), traps=traps)
 
     def expressions(self, *, ops: Words = None, types: Words = None) -> "SearchStrategy[tuple[str, Expected]]":
         """A Hypothesis strategy for nested expressions of literals, each with its value."""
-        from oracle.api.strategies import expressions
+        from oracle.api.table_strategies import expressions
 
         return expressions(self._spec, words("ops", ops), words("types", types))
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, get_args
 
 from msgspec import structs
 
-from oracle.check.machines.blame import broken_duty, program_symptom
+from oracle.check.machines.blame import broken_requirement, program_symptom
 from oracle.check.results import DECLINED
 from oracle.check.shrinking.rewrites import nodes
 from oracle.check.signatures import NESTED
@@ -43,7 +43,7 @@ class Key(NamedTuple):
     """`op` is an operator, or for a nested expression the families of its innermost two: `shift in division`.
 
     `cause` is the rule that the answer gets wrong, where another rule would explain it, or the signal of a crash.
-    For a program, `op` and `cause` are the instruction and the situation of the duty that is broken.
+    For a program, `op` and `cause` are the instruction and the situation of the requirement that is broken.
     `beyond` sets apart failures that a known finding of the same key does not account for.
     """
 
@@ -64,8 +64,8 @@ class Key(NamedTuple):
 def key_of(spec: Spec, failure: Failure) -> Key:
     case, spec = failure.case, spec.in_form(failure.case.form)
     if is_program(case):
-        duty = broken_duty(spec, failure)
-        return Key(case.form, duty.op, program_symptom(failure), duty.situation)
+        requirement = broken_requirement(spec, failure)
+        return Key(case.form, requirement.op, program_symptom(failure), requirement.situation)
     if is_nested(case.expression):
         if symptom(failure) == DECLINED:
             return Key(case.form, NESTED, DECLINED)

@@ -8,7 +8,7 @@ from oracle.check.signatures import NESTED, Abilities, Signature, abilities_of, 
 from oracle.check.subject import Bench
 from oracle.check.tally import UNSUPPORTED, Failure, Tally
 from oracle.generate.catalogue import Catalogue, suits
-from oracle.generate.source import spread
+from oracle.generate.sampling import spread
 from oracle.semantics.evaluate import static_type
 from oracle.values import Case, Question
 from oracle.values.cases import PLAIN_FORMS, applications, base_name

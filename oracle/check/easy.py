@@ -6,8 +6,8 @@ from itertools import chain
 from oracle.check.signatures import Signature, typed
 from oracle.check.subject import Bench
 from oracle.generate.catalogue import case_of, suits
+from oracle.generate.choices import Seeded
 from oracle.generate.grid import grid
-from oracle.generate.source import Seeded
 from oracle.generate.trees import Grower
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import resolve

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from oracle.check.causes import Key, diagnose, families, symptom
 from oracle.check.groups import Group, classify, run_unit
-from oracle.check.machines.blame import broken_duty, program_symptom, topic
+from oracle.check.machines.blame import broken_requirement, program_symptom, topic
 from oracle.check.machines.faults import faults_of
 from oracle.check.results import DECLINED, Finding, Repeatable
 from oracle.check.shrinking.search import run_searches
@@ -15,14 +15,14 @@ from oracle.check.shrinking.shrink import shrink
 from oracle.check.subject import Bench
 from oracle.check.tally import Failure, fails
 from oracle.drive.assembly import listing
-from oracle.semantics.machines.conduct import demand_text
+from oracle.semantics.machines.symptoms import demand_text
 from oracle.spec import Spec
 from oracle.syntax.rows import write_operands, write_result
 from oracle.syntax.write import writer
 from oracle.values import Case, Leaf, Rule
 from oracle.values.cases import base_name, map_leaves
-from oracle.values.encoding import encode
 from oracle.values.programs import is_program
+from oracle.values.sexpr import encode
 from oracle.values.text import printable
 
 _TRIES = 4
@@ -141,14 +141,14 @@ def describe(
         rank=rank,
     )
     if is_program(case):
-        duty = broken_duty(spec, failure)
+        requirement = broken_requirement(spec, failure)
         return finding(
-            op=duty.op,
+            op=requirement.op,
             source=listing(spec, case),
             operands=(),
             expected=demand_text(failure.expected),
             observed=printable(failure.observed.text),
-            rule=str(Rule(duty.op, "form", duty.text, duty.source)),
+            rule=str(Rule(requirement.op, "form", requirement.text, requirement.source)),
             symptom=program_symptom(failure),
             families=(topic(spec, failure),),
         )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable
 from msgspec.structs import replace
 
 from oracle.check.results import DECLINED, Finding
-from oracle.generate.source import by_kind, in_turns, interleaved
+from oracle.generate.sampling import by_kind, in_turns, interleaved
 from oracle.values import FORMS
 from oracle.values.programs import PROGRAM
 

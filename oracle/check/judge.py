@@ -11,8 +11,8 @@ from oracle.check.plan import Unit
 from oracle.check.subject import Bench
 from oracle.check.tally import Failure, Tally
 from oracle.drive.adapter import Stream
-from oracle.drive.binary import observed
-from oracle.generate.source import in_turns, spread
+from oracle.drive.binary_protocol import observed
+from oracle.generate.sampling import in_turns, spread
 from oracle.semantics import expected
 from oracle.semantics.arrays import TRAP, VALUE
 from oracle.semantics.columns import expected_column

@@ -12,8 +12,9 @@ from oracle.check.plan import FIRST, GRID_SHARES, ONE_LITERAL_FORMS, Unit, exhau
 from oracle.check.subject import Bench
 from oracle.generate.bulk import Pools, every_row, grid_columns
 from oracle.generate.catalogue import case_of, core_operations, grouped
+from oracle.generate.choices import Seeded, pick
 from oracle.generate.grid import axes, boundaries, core_grid, grid, space
-from oracle.generate.source import Seeded, pick, spread
+from oracle.generate.sampling import spread
 from oracle.generate.trees import Grower, single
 from oracle.semantics import expected
 from oracle.semantics.columns import fits_a_block

@@ -12,15 +12,15 @@ from oracle.check.results import Finding, Report, Run
 from oracle.check.subject import Bench, Subject, language_of, prepare
 from oracle.check.tally import fails
 from oracle.check.workers import Workers
-from oracle.compare.answers import Meaning
-from oracle.compare.planes import Plane, plane
 from oracle.drive.implementation import Implementation
 from oracle.errors import OracleError
-from oracle.generate.source import spread
+from oracle.generate.sampling import spread
 from oracle.spec import Spec
 from oracle.values import Apply, Case, Outcome, Question
 from oracle.values.cases import is_nested, leaves
-from oracle.values.encoding import decode
+from oracle.values.outcomes import Meaning
+from oracle.values.plots import Plot, plot
+from oracle.values.sexpr import decode
 
 MOST_PICTURES = 4
 SECONDS_A_PICTURE = 15
@@ -32,11 +32,11 @@ _Found = tuple[Finding, Case]
 
 @dataclass(frozen=True)
 class Picture:
-    """The plane's axis is the first operand's. `second` is the other's, or None where there is one operand."""
+    """The plot's axis is the first operand's. `second` is the other's, or None where there is one operand."""
 
     run: int
     finding: Finding
-    plane: Plane
+    plot: Plot
     second: range | None
 
 
@@ -106,7 +106,7 @@ def _draw(bench: Bench, run: int, finding: Finding, case: Case) -> list[Picture]
         label: [meanings[point][side] if point in meanings else None for point in points]
         for side, label in enumerate(labels)
     }
-    return [Picture(run, finding, plane(finding.op, axes[0], sides), axes[1] if len(axes) > 1 else None)]
+    return [Picture(run, finding, plot(finding.op, axes[0], sides), axes[1] if len(axes) > 1 else None)]
 
 
 def _ask(bench: Bench, case: Case, points: list[_Point]) -> Iterator[tuple[_Point, tuple[Meaning, Meaning]]]:
@@ -133,5 +133,5 @@ def _ask(bench: Bench, case: Case, points: list[_Point]) -> Iterator[tuple[_Poin
 
 
 def _meaning(outcome: Outcome, number: int) -> Meaning:
-    """A plane tells only which values are the same, so any two different numbers serve."""
+    """A plot tells only which values are the same, so any two different numbers serve."""
     return int(number) if outcome.kind == "value" else outcome.kind

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from oracle.check.subject import Bench
 from oracle.generate.grid import space
-from oracle.generate.source import in_turns, interleaved, spread
+from oracle.generate.sampling import in_turns, interleaved, spread
 from oracle.semantics.operation import Operation
 from oracle.values.cases import LITERAL_FORMS
 from oracle.values.programs import PROGRAM

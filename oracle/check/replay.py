@@ -19,7 +19,7 @@ from oracle.check.tally import Failure, Tally
 from oracle.check.trust import trusted_implementation, trusted_table
 from oracle.check.workers import Workers
 from oracle.drive.implementation import Implementation
-from oracle.drive.loading import load
+from oracle.drive.lookup import load
 from oracle.errors import OracleError
 from oracle.spec import load_spec
 from oracle.values import Outcome, Question

@@ -15,7 +15,7 @@ from oracle.spec.convert import Model, convert
 from oracle.spec.document import place, read_document
 from oracle.spec.writing import to_yaml
 from oracle.values import FORMS, Case
-from oracle.values.encoding import decode
+from oracle.values.sexpr import decode
 
 
 class Saved(Model, frozen=True, kw_only=True):

@@ -10,7 +10,7 @@ from oracle.check.results import Skipped
 from oracle.check.saved import corpus
 from oracle.check.subject import Subject, language_of
 from oracle.drive.implementation import Implementation
-from oracle.drive.loading import is_installable
+from oracle.drive.lookup import is_installable
 from oracle.errors import OracleError, way_out
 from oracle.generate.catalogue import operator_names
 from oracle.spec import Spec, load_spec

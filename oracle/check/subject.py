@@ -18,12 +18,12 @@ from oracle.drive.timed import TimedAdapter
 from oracle.errors import BrokenImplementationError, OracleError
 from oracle.generate.catalogue import Catalogue, case_of, suits
 from oracle.semantics import expected
-from oracle.semantics.machines.programs import demanded
+from oracle.semantics.machines.tracing import demanded
 from oracle.spec import Spec, load_spec
 from oracle.values import Case, Outcome, Question
 from oracle.values.cases import LITERAL_FORMS, applications, base_name, is_nested, leaves, map_leaves
-from oracle.values.encoding import decode
 from oracle.values.programs import PROGRAM, is_program, program_lines
+from oracle.values.sexpr import decode
 
 _Kept = TypeVar("_Kept")
 _EASY_OPERANDS = (6, 2, 3)

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 
 from oracle.check.results import Run
 from oracle.check.saved import Saved
-from oracle.drive.loading import is_shipped
+from oracle.drive.lookup import is_shipped
 from oracle.errors import OracleError
 from oracle.spec import language_names
 from oracle.spec.loading import is_path

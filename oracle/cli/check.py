@@ -14,11 +14,11 @@ from oracle.check.options import Options
 from oracle.check.pictures import pictures
 from oracle.check.saved import saved_files
 from oracle.check.session import run_check
-from oracle.cli.options import Positive, listed, selection_options, set_option
+from oracle.cli.flags import Positive, listed, selection_options, set_option
 from oracle.cli.outputs import Outputs, output_options
 from oracle.cli.screen import Screen
 from oracle.cli.signals import hold_signals, interrupt_once
-from oracle.drive.loading import installed, load
+from oracle.drive.lookup import installed, load
 from oracle.errors import OracleError
 from oracle.files import require_writable, write_file
 from oracle.overwrites import refuse_if_output, require_distinct

@@ -6,7 +6,7 @@ from functools import partial
 
 import click
 
-from oracle.cli.options import set_option, type_option
+from oracle.cli.flags import set_option, type_option
 from oracle.compare import Comparison, compare
 from oracle.files import require_writable, write_each, write_file
 from oracle.overwrites import writing_to
@@ -66,7 +66,7 @@ def _json(comparison: Comparison, path: str) -> None:
 
 
 def _html(comparison: Comparison, path: str) -> None:
-    from oracle.report.comparisons.html import comparison_page
+    from oracle.report.comparisons.comparison_pages import comparison_page
     from oracle.report.page import render
 
     write_file(path, render(comparison_page(comparison)))
@@ -75,6 +75,6 @@ def _html(comparison: Comparison, path: str) -> None:
 def _screen(comparison: Comparison) -> None:
     from rich.console import Console
 
-    from oracle.report.comparisons.screen import comparison_text
+    from oracle.report.comparisons.console import comparison_text
 
     write_file("-", comparison_text(comparison, Console()).encode(sys.stdout.encoding, "backslashreplace"))

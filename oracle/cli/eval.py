@@ -4,9 +4,9 @@ import json
 
 import click
 
-from oracle.cli.options import Function, set_option
+from oracle.cli.flags import Function, set_option
 from oracle.spec import load_spec
-from oracle.syntax.answers import Variants, as_json, describe
+from oracle.syntax.explain import Variants, as_json, describe
 from oracle.syntax.interpret import open_session, run_whole
 from oracle.values.text import printable
 

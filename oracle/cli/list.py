@@ -3,7 +3,7 @@
 import click
 from tabulate import tabulate
 
-from oracle.drive.loading import is_generic, load, shipped_manifests
+from oracle.drive.lookup import is_generic, load, shipped_manifests
 from oracle.drive.manifest import Manifest
 from oracle.spec import language_names, load_spec
 

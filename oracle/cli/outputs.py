@@ -98,7 +98,7 @@ def _is_new_or_xml(path: str) -> bool:
 
 
 def _page(report: Report, pictures: Sequence[Picture]) -> str:
-    from oracle.report.checks.html import check_page
+    from oracle.report.checks.check_page import check_page
     from oracle.report.page import render
 
     return render(check_page(report, pictures))

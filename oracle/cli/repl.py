@@ -11,7 +11,7 @@ from oracle.cli.eval import answer_options
 from oracle.errors import OracleError
 from oracle.files import open_text
 from oracle.spec import Spec, load_spec
-from oracle.syntax.answers import Variants, as_json, describe, headline
+from oracle.syntax.explain import Variants, as_json, describe, headline
 from oracle.syntax.interpret import open_session
 from oracle.syntax.session import Session
 from oracle.values.text import printable

@@ -5,7 +5,7 @@ from functools import partial
 
 import click
 
-from oracle.cli.options import set_option, type_option
+from oracle.cli.flags import set_option, type_option
 from oracle.compare.overview import Overview, overview
 from oracle.files import require_writable, write_each, write_file
 from oracle.overwrites import writing_to
@@ -63,7 +63,7 @@ def command(
 
 
 def _html(table: Overview, path: str) -> None:
-    from oracle.report.comparisons.html import overview_page
+    from oracle.report.comparisons.comparison_pages import overview_page
     from oracle.report.page import render
 
     write_file(path, render(overview_page(table)))
@@ -80,6 +80,6 @@ def _formatted(table: Overview, format_name: str) -> None:
 def _screen(table: Overview) -> None:
     from rich.console import Console
 
-    from oracle.report.comparisons.screen import overview_text
+    from oracle.report.comparisons.console import overview_text
 
     write_file("-", overview_text(table, Console()).encode(sys.stdout.encoding, "backslashreplace"))

@@ -3,7 +3,7 @@
 import click
 
 from oracle.check.recorded.verify import verify
-from oracle.cli.options import set_option
+from oracle.cli.flags import set_option
 from oracle.cli.outputs import Outputs, output_options
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from oracle.compare.answers import Answer, answer_of
+from oracle.compare.meanings import Answer, answer_of
 from oracle.compare.operators import Match, common_matches, named_matches
 from oracle.compare.sides import Language, Side, line_up
 from oracle.compare.witnesses import KINDS, Numbers, Search
@@ -28,7 +28,7 @@ class Difference:
     answers: tuple[Answer | None, ...]
 
 
-class Runner(NamedTuple):
+class LiveImplementation(NamedTuple):
     """An implementation that started, with its own table and its probed parameters."""
 
     name: str
@@ -40,7 +40,7 @@ class Runner(NamedTuple):
 class Live(NamedTuple):
     """`missing` has the labels of the sides with nothing installed, and `broken` names with what went wrong."""
 
-    ran: tuple[Runner, ...]
+    ran: tuple[LiveImplementation, ...]
     missing: tuple[str, ...]
     broken: tuple[tuple[str, str], ...]
 

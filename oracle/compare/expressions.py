@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from oracle.compare.answers import Answer, answer, answer_of
+from oracle.compare.meanings import Answer, answer, answer_of
 from oracle.compare.operators import Binding, bind
 from oracle.compare.sides import COMMON_TYPES, Side
 from oracle.errors import way_out
@@ -12,7 +12,7 @@ from oracle.semantics import evaluate
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec, load_spec
 from oracle.syntax.parser import parse
-from oracle.syntax.source import MAX_NESTING, ReadError, RejectionError, require_short
+from oracle.syntax.tokens import MAX_NESTING, ReadError, RejectionError, require_short
 from oracle.syntax.tree import Call, Constant, Group, Statement, Variable
 from oracle.values import Apply, Case, Expression, IntType, Leaf, Value
 from oracle.values.cases import VARIABLE_NAMES, base_name, leaves, map_leaves, plain_form

@@ -8,10 +8,10 @@ from pathlib import Path
 from oracle.check.options import Options
 from oracle.check.subject import Bench, Subject, language_of, prepare
 from oracle.check.tally import fails
-from oracle.compare.answers import Answer, Contradiction
-from oracle.compare.differences import Comparison, Live, Runner
+from oracle.compare.differences import Comparison, Live, LiveImplementation
+from oracle.compare.meanings import Answer, Contradiction
 from oracle.drive.implementation import Implementation
-from oracle.drive.loading import installed
+from oracle.drive.lookup import installed
 from oracle.errors import OracleError
 from oracle.spec import Spec
 from oracle.syntax.rows import write_result
@@ -39,7 +39,7 @@ def run_live(comparison: Comparison, implementations: Sequence[Implementation] |
             except OracleError as error:
                 broken.append((name, str(error).removeprefix(f"{name} ")))
                 continue
-            ran.append(Runner(name, bench.subject.version, bench.spec.name, bench.spec.parameters))
+            ran.append(LiveImplementation(name, bench.subject.version, bench.spec.name, bench.spec.parameters))
             for at in mine:
                 answers[at] = _judged(answers[at], bench, questions.get(at), observed)
     judged = iter(answers)

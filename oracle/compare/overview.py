@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from oracle.compare.answers import Answer
 from oracle.compare.expressions import ask, read
+from oracle.compare.meanings import Answer
 from oracle.compare.operators import bind
 from oracle.compare.sides import Language, Side, line_up
 from oracle.errors import OracleError

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from oracle.compare.answers import Meaning, gives_truth, meaning, outcome_of
+from oracle.compare.meanings import gives_truth, meaning, outcome_of
 from oracle.compare.operators import Match
-from oracle.values.outcomes import Aspect
+from oracle.values.outcomes import Aspect, Meaning
 
 # Where two languages decide a case by different rules, the first of these names their disagreement.
 KINDS: dict[Aspect, str] = {

@@ -1,7 +1,7 @@
 """A case as assembly: `[label] op [argument]` a line."""
 
 from oracle.semantics.machines.bytecode import lines_of, machine_of
-from oracle.semantics.machines.conduct import demand_text
+from oracle.semantics.machines.symptoms import demand_text
 from oracle.spec import Spec
 from oracle.values import Case, Question
 from oracle.values.programs import BYTE, TIMES, is_program

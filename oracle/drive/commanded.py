@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from oracle.drive.adapter import Adapter
 from oracle.drive.batches import Attempt, Batch
+from oracle.drive.building import BuildFailure, build, fresh_folder, last_words, remove
 from oracle.drive.implementation import Implementation, plain_text
 from oracle.drive.patience import Patience
 from oracle.drive.process import Finished, run
-from oracle.drive.programs import BuildFailure, build, fresh_folder, last_words, remove
 from oracle.drive.quarantine import CRASHES, HANGS, SKIPPED, Quarantine
 from oracle.drive.templates import CaseView, Templates, shape_of
 from oracle.errors import BrokenImplementationError

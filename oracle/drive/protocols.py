@@ -4,11 +4,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 from oracle.drive.adapter import Adapter
-from oracle.drive.binary import BinaryAdapter
-from oracle.drive.bytecode import BytecodeAdapter
+from oracle.drive.binary_protocol import BinaryAdapter
+from oracle.drive.bytecode_protocol import BytecodeAdapter
 from oracle.drive.implementation import Implementation
-from oracle.drive.lines import LinesAdapter
-from oracle.drive.rows import RowsAdapter
+from oracle.drive.lines_protocol import LinesAdapter
+from oracle.drive.rows_protocol import RowsAdapter
 from oracle.spec import Spec
 
 _ADAPTERS: dict[str, Callable[[Spec, Implementation, Path], Adapter]] = {

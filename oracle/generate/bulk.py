@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from oracle.generate.choices import Seeded
 from oracle.generate.grid import axes, boundaries, shift_counts
-from oracle.generate.source import Seeded
 from oracle.semantics.arrays import wrap
 from oracle.semantics.operation import Operation
 from oracle.values import IntType

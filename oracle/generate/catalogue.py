@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import product
 
 from oracle.errors import OracleError, way_out
-from oracle.generate.source import by_kind, spread
+from oracle.generate.sampling import by_kind, spread
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import resolve
 from oracle.spec import Spec

@@ -1,7 +1,7 @@
 """Random operands that reach what a grid misses. `bulk` draws the same kinds as columns."""
 
+from oracle.generate.choices import Source, pick
 from oracle.generate.grid import UNBOUNDED_BITS, boundaries, shift_counts
-from oracle.generate.source import Source, pick
 from oracle.semantics.operation import Operation
 from oracle.values import IntType
 

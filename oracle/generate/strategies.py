@@ -8,7 +8,7 @@ import hypothesis
 from hypothesis import strategies as st
 
 from oracle.generate.catalogue import Catalogue
-from oracle.generate.source import Seeded, pick
+from oracle.generate.choices import Seeded, pick
 from oracle.generate.trees import Grower, single
 from oracle.semantics.operation import Operation
 from oracle.values import Case

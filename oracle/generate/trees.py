@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 
 from oracle.generate import operands
 from oracle.generate.catalogue import Catalogue, case_of, grouped
+from oracle.generate.choices import Source, pick
 from oracle.generate.grid import boundaries
 from oracle.generate.idioms import IDIOMS, Idiom, functions
-from oracle.generate.source import Source, pick
 from oracle.semantics import expected
 from oracle.semantics.evaluate import observe
 from oracle.semantics.operation import Operation

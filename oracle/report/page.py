@@ -8,7 +8,7 @@ from pathlib import Path
 
 import jinja2
 
-from oracle.compare.planes import Plane
+from oracle.values.plots import Plot
 from oracle.values.text import printable
 
 _TEMPLATES = Path(__file__).with_name("templates")
@@ -70,11 +70,11 @@ class Heat:
 
 @dataclass(frozen=True)
 class Drawing:
-    """A plane of two sides that belongs to one column. `second` is the axis of b, or None where there is no b."""
+    """A plot of two sides that belongs to one column. `second` is the axis of b, or None where there is no b."""
 
     name: str
     column: int
-    plane: Plane
+    plot: Plot
     second: range | None
 
 
@@ -82,7 +82,7 @@ class Drawing:
 class Page:
     """`columns` are pairs of a name and a line under it, and `noun` says what they are.
 
-    `lists` are headings at the page's end, each with named texts. A page has `planes` or `drawings`, not both.
+    `lists` are headings at the page's end, each with named texts. A page has `plots` or `drawings`, not both.
     `narrowing` is the label of the filter for rows that differ or have findings.
     """
 
@@ -91,7 +91,7 @@ class Page:
     columns: Sequence[tuple[str, str]]
     sections: Sequence[Section]
     heat: Heat | None = None
-    planes: Sequence[Plane] = ()
+    plots: Sequence[Plot] = ()
     lists: Sequence[tuple[str, Sequence[tuple[str, str]]]] = ()
     noun: str = "Languages"
     drawings: Sequence[Drawing] = ()
@@ -114,7 +114,7 @@ def render(page: Page) -> str:
     html = environment.get_template("page.html").render(
         page=page,
         ops=list(dict.fromkeys(row.op for section in page.sections for row in section.rows if row.op)),
-        planes=[_plane_data(each, each.axis) for each in page.planes] + list(map(_drawing_data, page.drawings)),
+        plots=[_plot_data(each, each.axis) for each in page.plots] + list(map(_drawing_data, page.drawings)),
         marks=_MARKS,
         style=style,
         script=script,
@@ -125,17 +125,17 @@ def render(page: Page) -> str:
 
 
 def _drawing_data(drawing: Drawing) -> dict[str, object]:
-    return {**_plane_data(drawing.plane, drawing.second), "name": printable(drawing.name), "column": drawing.column}
+    return {**_plot_data(drawing.plot, drawing.second), "name": printable(drawing.name), "column": drawing.column}
 
 
-def _plane_data(plane: Plane, second: range | None) -> dict[str, object]:
+def _plot_data(plot: Plot, second: range | None) -> dict[str, object]:
     return {
-        "op": plane.op,
-        "name": plane.op,
-        "labels": [printable(label) for label in plane.labels],
-        "axes": [{"low": axis.start, "size": len(axis)} for axis in (plane.axis, second) if axis],
-        "patterns": plane.patterns,
-        "runs": [number for run in plane.runs for number in run],
+        "op": plot.op,
+        "name": plot.op,
+        "labels": [printable(label) for label in plot.labels],
+        "axes": [{"low": axis.start, "size": len(axis)} for axis in (plot.axis, second) if axis],
+        "patterns": plot.patterns,
+        "runs": [number for run in plot.runs for number in run],
     }
 
 

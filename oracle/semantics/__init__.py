@@ -4,7 +4,7 @@
 `arrays` the same for NumPy columns. `evaluate` takes whole expressions and forms, and `judge` compares outcomes.
 """
 
+from oracle.semantics.agreement import agrees
 from oracle.semantics.evaluate import evaluate, expected
-from oracle.semantics.judge import agrees
 
 __all__ = ["agrees", "evaluate", "expected"]

@@ -6,7 +6,7 @@ from msgspec import Meta, field
 
 from oracle.spec.convert import Model
 from oracle.spec.grammar import Syntax
-from oracle.spec.machine import Machine
+from oracle.spec.instructions import Machine
 from oracle.spec.vocabulary import Count, Failure, Fill, Operands, Overflow, Result, Rounding
 from oracle.values.outcomes import Aspect
 

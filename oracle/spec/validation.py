@@ -7,12 +7,12 @@ from typing import get_args
 from oracle.errors import OracleError, way_out
 from oracle.spec.document import Fields, place
 from oracle.spec.grammar import ANY_TYPE
-from oracle.spec.machine import ESSENTIAL, Condition
+from oracle.spec.instructions import ESSENTIAL, Condition
 from oracle.spec.model import OperatorRow, Table, TypeRow
 from oracle.spec.vocabulary import CHOOSING, FUNCTIONS
 from oracle.values import FORMS
-from oracle.values.encoding import decode
 from oracle.values.programs import BYTE, TIMES
+from oracle.values.sexpr import decode
 
 _Path = tuple[str | int, ...]
 _Faults = Iterator[tuple[_Path, str]]

@@ -3,7 +3,7 @@
 from oracle.spec import Spec
 from oracle.spec.grammar import ANY_TYPE
 from oracle.syntax.phrases import TYPES, Grammar, Parts, Phrase
-from oracle.syntax.source import ReadError, RejectionError, Token
+from oracle.syntax.tokens import ReadError, RejectionError, Token
 
 _LONGEST_TYPE = 8
 

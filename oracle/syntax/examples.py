@@ -5,7 +5,7 @@ from pathlib import Path
 from oracle.errors import OracleError
 from oracle.spec import load_spec
 from oracle.spec.model import Example
-from oracle.syntax.answers import headline, type_names, value_texts
+from oracle.syntax.explain import headline, type_names, value_texts
 from oracle.syntax.interpret import evaluate_text
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 
 from oracle.spec import Spec
 from oracle.spec.vocabulary import ROTATIONS
-from oracle.syntax.results import Slot
-from oracle.syntax.source import ReadError
+from oracle.syntax.effects import Slot
+from oracle.syntax.tokens import ReadError
 from oracle.syntax.tree import (
     Assignment,
     Call,

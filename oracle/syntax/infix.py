@@ -10,14 +10,14 @@ from oracle.semantics.evaluate import assign, evaluate, expected, static_type
 from oracle.semantics.scalar import TooLargeError
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY
-from oracle.syntax.folding import fold_constants
+from oracle.syntax.constant_folding import fold_constants
+from oracle.syntax.effects import Result, Slot
+from oracle.syntax.fitting import choose, power, require_assignable, retyped, settled, with_narrowed_arm
 from oracle.syntax.inference import infer_types
-from oracle.syntax.operands import choose, power, require_assignable, retyped, settled, with_narrowed_arm
 from oracle.syntax.parser import parse
 from oracle.syntax.phrases import Grammar
-from oracle.syntax.results import Result, Slot
 from oracle.syntax.session import Session
-from oracle.syntax.source import ReadError, RejectionError
+from oracle.syntax.tokens import ReadError, RejectionError
 from oracle.syntax.tree import (
     Assignment,
     Call,

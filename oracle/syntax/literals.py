@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from oracle.spec import Spec
 from oracle.spec.grammar import ANY_TYPE, Fit, LiteralRule
-from oracle.syntax.source import ReadError, RejectionError, Token
+from oracle.syntax.tokens import ReadError, RejectionError, Token
 from oracle.values import IntType, Rule, Value
 from oracle.values.outcomes import Aspect
 

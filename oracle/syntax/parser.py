@@ -8,7 +8,7 @@ from oracle.spec.grammar import ANY_TYPE
 from oracle.syntax.cursor import Cursor
 from oracle.syntax.literals import fit, read_numeral, type_literal
 from oracle.syntax.phrases import ASSIGNMENT, OPERANDS, PREFIX, SEQUENCE, TYPES, Parts, Phrase
-from oracle.syntax.source import MAX_NESTING, ReadError, RejectionError, Token
+from oracle.syntax.tokens import MAX_NESTING, ReadError, RejectionError, Token
 from oracle.syntax.tree import (
     Assignment,
     Call,

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from oracle.spec import Spec
 from oracle.spec.grammar import ANY_TYPE
-from oracle.syntax.source import WORD, Lexer
+from oracle.syntax.tokens import WORD, Lexer
 from oracle.syntax.write import fill, writer
 
 OPERANDS = ("{a}", "{b}", "{c}")

@@ -8,9 +8,9 @@ from functools import partial
 from oracle.errors import OracleError, way_out
 from oracle.spec import Spec
 from oracle.syntax.literals import DIGITS, magnitude
-from oracle.syntax.machine import OTHERS, SHUFFLES, Machine, StopError, undefined
 from oracle.syntax.session import Session
-from oracle.syntax.source import MAX_NESTING, ReadError, Token
+from oracle.syntax.stack import OTHERS, SHUFFLES, StackState, StopError, undefined
+from oracle.syntax.tokens import MAX_NESTING, ReadError, Token
 from oracle.values import IntType, Outcome, Rule, Value
 from oracle.values.text import excerpt
 
@@ -43,7 +43,7 @@ class PostfixSession(Session):
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
-        self._machine = machine = Machine(spec)
+        self._machine = machine = StackState(spec)
         self._definition: _Definition | None = None
         self._test: _Test | None = None
         self._comment = ""

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 
 from oracle.spec import Spec
-from oracle.syntax.source import ReadError, RejectionError, require_short
+from oracle.syntax.tokens import ReadError, RejectionError, require_short
 from oracle.values import Outcome, Value
 
 

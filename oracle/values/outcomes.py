@@ -29,6 +29,10 @@ TYPE = "(type)"  # the width in bits, negative for a signed type
 COMPILES = "(compiles)"  # always 0
 
 
+Meaning = int | tuple[int, ...] | str
+"""A number or several, `true`, `false`, or the kind of an outcome without a value. Types play no part."""
+
+
 class Rule(NamedTuple):
     op: str
     aspect: Aspect

@@ -21,7 +21,7 @@ class Line(NamedTuple):
 Lines = tuple[Line, ...]
 
 
-class Conduct(NamedTuple):
+class Execution(NamedTuple):
     """`kind` is `value` after exit status 0. A run is `abrupt` if it had no chance to flush its output."""
 
     kind: Literal["value", "trap", "crash", "hang"]

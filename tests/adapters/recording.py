@@ -12,14 +12,14 @@ from unittest.mock import patch
 
 import yaml
 
-from oracle.drive.loading import load
+from oracle.drive.lookup import load
 from oracle.drive.patience import Patience
 from oracle.drive.protocols import open_adapter
 from oracle.semantics import expected
 from oracle.spec import load_spec
 from oracle.syntax.rows import write_result
 from oracle.values import Case, Question
-from oracle.values.encoding import decode
+from oracle.values.sexpr import decode
 from tests.adapters.stand_in import install
 
 TRANSCRIPTS = Path(__file__).parent / "transcripts"

@@ -10,9 +10,9 @@ import pytest
 from rich.console import Console
 
 from oracle.compare import compare
+from oracle.report.comparisons.console import comparison_text
 from oracle.report.comparisons.diff_json import comparison_json
 from oracle.report.comparisons.doc import document
-from oracle.report.comparisons.screen import comparison_text
 from oracle.spec import language_names
 
 

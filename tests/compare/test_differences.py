@@ -6,7 +6,7 @@ from itertools import combinations, product
 import pytest
 
 from oracle.compare import compare
-from oracle.compare.answers import gives_truth, meaning
+from oracle.compare.meanings import gives_truth, meaning
 from oracle.compare.operators import bind
 from oracle.errors import OracleError
 from oracle.generate import strategies

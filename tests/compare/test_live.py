@@ -9,10 +9,10 @@ from rich.console import Console
 
 from oracle.compare import compare
 from oracle.compare.live import run_live
-from oracle.drive.loading import load
+from oracle.drive.lookup import load
+from oracle.report.comparisons.comparison_pages import comparison_page
+from oracle.report.comparisons.console import comparison_text
 from oracle.report.comparisons.diff_json import comparison_json
-from oracle.report.comparisons.html import comparison_page
-from oracle.report.comparisons.screen import comparison_text
 from oracle.report.page import render
 from tests.support import intoracle, need
 

@@ -6,12 +6,13 @@ from itertools import product
 import pytest
 
 from oracle.compare import compare
-from oracle.compare.answers import meaning
+from oracle.compare.meanings import meaning
 from oracle.compare.operators import bind
 from oracle.compare.overview import overview
-from oracle.compare.planes import plane, planes
-from oracle.report.comparisons.html import comparison_page, overview_page
+from oracle.compare.plotting import plots
+from oracle.report.comparisons.comparison_pages import comparison_page, overview_page
 from oracle.report.page import Cell, Heat, Page, Row, Section, render
+from oracle.values.plots import plot
 
 ROWS = "tr[data-op]:visible"
 PIXEL = "([x, y]) => [...document.querySelector('canvas').getContext('2d').getImageData(x, y, 1, 1).data].slice(0, 3)"
@@ -77,17 +78,17 @@ def test_the_heat_map_picks_a_pair(show, three):
     tab = show(three)
     tab.get_by_label("c0 and virgil: 6").click()
     assert tab.locator(ROWS).count() == 6
-    assert [tab.input_value(f"#plane-{name}") for name in ("op", "left", "right")] == ["shl", "c0", "virgil"]
+    assert [tab.input_value(f"#plot-{name}") for name in ("op", "left", "right")] == ["shl", "c0", "virgil"]
 
 
 def test_the_picture_is_right_side_up_and_reads_without_colour(show, three):
     tab = show(three)
-    tab.select_option("#plane-op", "shl")
-    tab.select_option("#plane-left", "c0")
-    tab.select_option("#plane-right", "virgil")
+    tab.select_option("#plot-op", "shl")
+    tab.select_option("#plot-left", "c0")
+    tab.select_option("#plot-right", "virgil")
     agree, differ = (sum(tab.evaluate(PIXEL, [128 + a, 127 - b])) for a, b in ((1, 31), (1, 32)))
     assert agree > differ + 200
-    tab.select_option("#plane-right", "forth")
+    tab.select_option("#plot-right", "forth")
     assert differ > sum(tab.evaluate(PIXEL, [129, 127 - 32])) + 200
     assert f"{256 * 32:,} agree" in tab.inner_text("figcaption")
     tab.locator("canvas").press("ArrowDown")
@@ -112,13 +113,13 @@ def test_a_page_with_no_difference(show):
 def test_foreign_text_stays_text(show):
     text = "</script></title><i id=x>\"'&amp;{{ 1 }}<!--"
     cell = Cell(text, text, ((text, text),), confirmed=(text,))
-    picture = plane(text, range(2), {text: [1, 1, "trap", None], "other": [1, 2, "crash", 1]})
+    picture = plot(text, range(2), {text: [1, 1, "trap", None], "other": [1, 2, "crash", 1]})
     rows = (Row(text, text, (cell, None), text),)
     columns = [(text, text), ("other", "")]
     heat = Heat(text, ((0, 1), (1, 0)))
     tab = show(Page(text, [text], columns, [Section(text, rows)], heat, [picture], [(text, [(text, text)])], text))
     assert tab.locator("#x").count() == 0
-    assert tab.title() == tab.inner_text("td b") == tab.input_value("#plane-left") == text
+    assert tab.title() == tab.inner_text("td b") == tab.input_value("#plot-left") == text
     tab.select_option("#operator", text)
     assert tab.locator(ROWS).count() == tab.get_by_label("confirmed", exact=True).count() == 1
     assert tab.locator("figcaption li:visible span").all_inner_texts() == ["1", "1", "1", "1"]
@@ -128,10 +129,10 @@ def test_foreign_text_stays_text(show):
     ("languages", "type_name", "op"),
     [(("c", "virgil@current"), "i8", "shl"), (("forth", "ikc3"), "u64", "sub")],
 )
-def test_a_plane_equals_the_scalar_answers(languages, type_name, op):
+def test_a_plot_equals_the_scalar_answers(languages, type_name, op):
     table = overview(*languages, type=type_name, expressions=["1 + 1"])
-    (found,) = planes(table.sides, table.operands, {op})
+    (found,) = plots(table.sides, table.operands, {op})
     bindings = {side.label: bind(side, op) for side in table.sides}
     points = [(a, b) for b, a in product(found.axis, repeat=2)]
     scalar = {label: [meaning(each.outcome(point), False) for point in points] for label, each in bindings.items()}
-    assert found == plane(op, found.axis, scalar) and len(found.patterns) > 1
+    assert found == plot(op, found.axis, scalar) and len(found.patterns) > 1

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from oracle.drive.loading import load
+from oracle.drive.lookup import load
 from oracle.errors import OracleError
 from tests.support import FAULTY, check, need
 

@@ -9,7 +9,7 @@ import pytest
 import oracle
 from oracle.drive.quarantine import HANGS, Quarantine
 from oracle.values import Case
-from oracle.values.encoding import decode
+from oracle.values.sexpr import decode
 from tests.support import check, faulty, need
 
 # Ten cases in one batch, which is more than a brief try waits for.

@@ -5,9 +5,9 @@ import pytest
 
 from oracle.generate.bulk import Pools, every_row
 from oracle.generate.catalogue import Catalogue
+from oracle.generate.choices import Seeded
 from oracle.generate.grid import grid
 from oracle.generate.operands import operands
-from oracle.generate.source import Seeded
 from oracle.generate.strategies import expressions, sample
 from oracle.generate.trees import Grower
 from oracle.semantics import expected

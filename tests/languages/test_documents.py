@@ -3,7 +3,7 @@
 import pytest
 
 from oracle.spec import load_spec
-from oracle.syntax.answers import headline
+from oracle.syntax.explain import headline
 from oracle.syntax.interpret import evaluate_text
 
 C0 = {

@@ -8,8 +8,8 @@ import pytest
 from oracle.check import pictures as drawing
 from oracle.check.options import Options
 from oracle.check.session import run_check
-from oracle.drive.loading import load
-from oracle.report.checks.html import check_page
+from oracle.drive.lookup import load
+from oracle.report.checks.check_page import check_page
 from oracle.report.page import render
 from tests.support import faulty, intoracle, need
 
@@ -74,13 +74,13 @@ def test_filters(show, two):
     tab = show(two)
     assert findings(tab) == ["div: missing trap", "div: wrong value", "neg: wrong value", "neg: wrong value"]
     tab.get_by_label("floors.yaml", exact=True).uncheck()
-    assert findings(tab) == ["neg: wrong value"] and tab.input_value("#plane-op").startswith("truncates.yaml")
+    assert findings(tab) == ["neg: wrong value"] and tab.input_value("#plot-op").startswith("truncates.yaml")
     tab.check("#differing")
     assert tab.locator(".rows:not(.listed) tbody th:visible").all_inner_texts() == ["neg", "runtime"]
     tab.select_option("#operator", "div")
-    assert findings(tab) == [] and not tab.locator("#plane").is_visible()
+    assert findings(tab) == [] and not tab.locator("#plot").is_visible()
     tab.get_by_text("Show all").click()
-    assert len(findings(tab)) == 4 and tab.locator("#plane").is_visible()
+    assert len(findings(tab)) == 4 and tab.locator("#plot").is_visible()
     tab.set_viewport_size({"width": 360, "height": 700})
     assert tab.evaluate("document.documentElement.scrollWidth") == 360
 
@@ -129,7 +129,7 @@ def test_a_wide_type_is_drawn_on_all_65536_pairs_if_its_finding_lies_among_them(
     monkeypatch.setattr(drawing, "SECONDS_A_PICTURE", 600)
     assert {finding.op for finding in floors[0].findings} == {"div", "add"}
     (picture,) = drawing.pictures(*floors)
-    patterns = [picture.plane.patterns[at] for at, length in picture.plane.runs for _ in range(length)]
+    patterns = [picture.plot.patterns[at] for at, length in picture.plot.runs for _ in range(length)]
     axis = range(-128, 128)
     assert [ours != theirs for ours, theirs in patterns] == [
         b != 0 and a // b != int(a / b) for b in axis for a in axis

@@ -11,7 +11,7 @@ from jsonschema import Draft202012Validator
 
 from oracle.check.known.entries import read_known
 from oracle.check.saved import read_saved
-from oracle.drive.loading import load
+from oracle.drive.lookup import load
 from oracle.errors import OracleError
 from oracle.files import shipped
 from oracle.report.schemas import MODELS, schema

@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 
 from oracle.generate.bulk import Pools, every_row, grid_columns
 from oracle.generate.catalogue import Catalogue
+from oracle.generate.choices import Seeded
 from oracle.generate.grid import space
-from oracle.generate.source import Seeded, spread
+from oracle.generate.sampling import spread
 from oracle.generate.trees import Grower
 from oracle.semantics import arrays, expected, scalar
 from oracle.semantics.columns import expected_column, fits_a_block

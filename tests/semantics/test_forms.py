@@ -5,7 +5,7 @@ import pytest
 from oracle.semantics import expected
 from oracle.spec import load_spec
 from oracle.values import Case
-from oracle.values.encoding import decode
+from oracle.values.sexpr import decode
 
 
 @pytest.mark.parametrize(

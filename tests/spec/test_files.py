@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from oracle.check.known.entries import read_known
 from oracle.check.results import read_report
 from oracle.check.saved import read_saved
-from oracle.drive.loading import load
+from oracle.drive.lookup import load
 from oracle.errors import OracleError
 from oracle.files import shipped
 from oracle.generate.catalogue import Catalogue, case_of

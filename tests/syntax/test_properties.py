@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from oracle.errors import OracleError
 from oracle.semantics import evaluate, expected
 from oracle.spec import language_names, load_spec
-from oracle.syntax.answers import describe
+from oracle.syntax.explain import describe
 from oracle.syntax.interpret import evaluate_text, open_session
 from oracle.syntax.write import writer
 from oracle.values import Apply, Case, Leaf

@@ -4,7 +4,7 @@ import pytest
 
 from oracle.errors import OracleError
 from oracle.spec import load_spec
-from oracle.syntax.answers import headline
+from oracle.syntax.explain import headline
 from oracle.syntax.interpret import evaluate_text, open_session
 
 ANSWERS = {

@@ -14,7 +14,7 @@ from oracle.check.options import Options
 from oracle.check.replay import replay
 from oracle.check.saved import saved_files
 from oracle.check.session import run_check
-from oracle.drive.loading import installed, load
+from oracle.drive.lookup import installed, load
 from oracle.errors import BrokenImplementationError, OracleError
 from oracle.vm import assemble, machine
 
@@ -67,7 +67,7 @@ EDITS = {
         "crash",
         "push -1; push 1; sub; print; stop",
     ),
-    "a value that no trial has": (
+    "a value that no rule case has": (
         "value == 0 :",
         "value == 0 || value == 5 :",
         "wrong output",
@@ -193,7 +193,7 @@ def test_a_fault_that_spoils_batches_costs_no_case(tmp_path, fault):
 @pytest.mark.parametrize("fault", EDITS)
 def test_other_faults_are_found_too(tmp_path, fault):
     *edit, symptom, source = EDITS[fault]
-    is_rare = fault in ("a value that no trial has", "two instructions together")
+    is_rare = fault in ("a value that no rule case has", "two instructions together")
     options = {"ops": ("jz", "nop"), "effort": 0.3} if is_rare else {}
     report = check(build(tmp_path, edit=edit), **options).report
     assert [told(finding)[1:] for finding in report.findings] == [(symptom, source)]

@@ -6,15 +6,15 @@ import pytest
 
 from oracle.drive.assembly import listing, reproducer
 from oracle.errors import OracleError
-from oracle.generate.programs import program
-from oracle.generate.source import Seeded
-from oracle.generate.trials import trials
+from oracle.generate.choices import Seeded
+from oracle.generate.random_programs import program
+from oracle.generate.rule_programs import rule_cases
 from oracle.semantics.machines.bytecode import encode, lines_of
-from oracle.semantics.machines.duties import duties
-from oracle.semantics.machines.programs import demanded, interpret, trace
+from oracle.semantics.machines.requirements import requirements
+from oracle.semantics.machines.tracing import demanded, interpret, trace
 from oracle.spec import load_spec
 from oracle.values import Case, Question
-from oracle.values.encoding import decode
+from oracle.values.sexpr import decode
 from oracle.vm import Cause, assemble, run
 
 SPEC = load_spec("cs11")
@@ -58,7 +58,7 @@ def test_the_table_and_the_machine_agree_on_any_bytes():
 
 
 def test_listings_assemble_to_the_bytes_that_are_run(programs):
-    for case in [*trials(SPEC), *programs[:100]]:
+    for case in [*rule_cases(SPEC), *programs[:100]]:
         code = encode(SPEC, lines_of(SPEC, case))
         assert assemble(listing(SPEC, case)) == code
         assert assemble(reproducer(SPEC, Question(case, demanded(SPEC, case)))) == code
@@ -79,10 +79,10 @@ def test_random_programs_end_and_reach_everything(programs):
     assert sum(len({step.address for step in each.steps}) < len(each.steps) for each in runs) > 50
 
 
-def test_every_duty_of_a_random_program_has_a_trial(programs):
+def test_every_requirement_of_a_random_program_has_a_rule_case(programs):
     """Or else a fault in it would not be told from the others."""
-    tried = {duties(SPEC, case)[-1] for case in trials(SPEC)}
-    assert {duty for case in programs for duty in duties(SPEC, case)} - tried == set()
+    tried = {requirements(SPEC, case)[-1] for case in rule_cases(SPEC)}
+    assert {requirement for case in programs for requirement in requirements(SPEC, case)} - tried == set()
 
 
 def test_a_selection_keeps_other_instructions_out():

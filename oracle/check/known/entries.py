@@ -19,7 +19,7 @@ from oracle.spec.writing import to_yaml
 from oracle.syntax.rows import write_result
 from oracle.values import FORMS, Case
 from oracle.values.cases import is_nested, operators
-from oracle.values.encoding import decode, encode
+from oracle.values.sexpr import decode, encode
 
 
 class Entry(Model, frozen=True, kw_only=True):

@@ -2,8 +2,8 @@
 
 from oracle.check.tally import Failure
 from oracle.semantics.machines.bytecode import machine_of
-from oracle.semantics.machines.conduct import EXITS_ZERO, NO_MESSAGE, WRONG_LAYOUT
-from oracle.semantics.machines.duties import Duty, duties, line_duty
+from oracle.semantics.machines.requirements import Requirement, line_requirement, requirements
+from oracle.semantics.machines.symptoms import EXITS_ZERO, NO_MESSAGE, WRONG_LAYOUT
 from oracle.spec import Spec
 from oracle.values import Case
 from oracle.values.programs import is_program, program_lines
@@ -13,19 +13,19 @@ def program_symptom(failure: Failure) -> str:
     return failure.observed.rule.text if is_program(failure.case) and failure.observed.rule else ""
 
 
-def suspects(spec: Spec, failure: Failure) -> tuple[Duty, ...]:
-    """The duties whose breach could explain the failure, from the lowest to the highest."""
-    return (line_duty(spec),) if program_symptom(failure) == WRONG_LAYOUT else duties(spec, failure.case)
+def suspects(spec: Spec, failure: Failure) -> tuple[Requirement, ...]:
+    """The requirements whose breach could explain the failure, from the lowest to the highest."""
+    return (line_requirement(spec),) if program_symptom(failure) == WRONG_LAYOUT else requirements(spec, failure.case)
 
 
-def broken_duty(spec: Spec, failure: Failure) -> Duty:
+def broken_requirement(spec: Spec, failure: Failure) -> Requirement:
     return suspects(spec, failure)[-1]
 
 
 def topic(spec: Spec, failure: Failure) -> str:
     """A machine reports all its errors in one way, so a mistake in that is one mistake."""
     symptom = program_symptom(failure)
-    return symptom if symptom in (EXITS_ZERO, NO_MESSAGE) else broken_duty(spec, failure).topic
+    return symptom if symptom in (EXITS_ZERO, NO_MESSAGE) else broken_requirement(spec, failure).topic
 
 
 def program_complexity(spec: Spec, case: Case) -> tuple[object, ...]:

@@ -1,22 +1,22 @@
 """Laying each failure of a machine to its cause, so that one mistake makes one finding.
 
-A survey runs the trials from the lowest duty up. The first to fail without relying on a broken duty is the witness
-that its own is broken. Any other failure that relies on that duty is counted as one more case of the witness.
+A survey runs the rule cases from the lowest requirement up. The first to fail without relying on a broken requirement
+is the witness that its own is broken. Any other failure that relies on that one counts as a case of the witness.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from oracle.check.machines.blame import broken_duty, program_symptom, suspects
+from oracle.check.machines.blame import broken_requirement, program_symptom, suspects
 from oracle.check.machines.pruning import prune
 from oracle.check.subject import Bench
 from oracle.check.tally import Failure, fails
 from oracle.drive.quarantine import SKIPPED
-from oracle.generate.source import spread
-from oracle.generate.trials import Trials, trials
+from oracle.generate.rule_programs import RulePrograms, rule_cases
+from oracle.generate.sampling import spread
 from oracle.semantics.machines.bytecode import machine_of
-from oracle.semantics.machines.conduct import WRONG_LAYOUT
-from oracle.semantics.machines.duties import Duty, duties
-from oracle.semantics.machines.programs import ARITHMETIC, operation, trace
+from oracle.semantics.machines.requirements import Requirement, requirements
+from oracle.semantics.machines.symptoms import WRONG_LAYOUT
+from oracle.semantics.machines.tracing import ARITHMETIC, operation, trace
 from oracle.values import Case, Outcome, Question
 from oracle.values.cases import is_nested
 from oracle.values.programs import PROGRAM, is_program, program_case
@@ -34,16 +34,16 @@ def faults_of(bench: Bench) -> "Faults | None":
 class Faults:
     def __init__(self, bench: Bench) -> None:
         self._bench, self._spec = bench, bench.spec
-        self._witnesses: dict[Duty, Failure] = {}
+        self._witnesses: dict[Requirement, Failure] = {}
         self._answers: dict[Case, Outcome] = {}
         self._topics_that_hung: set[str] = set()
         self._unexplained_hangs = 0
-        for case in self._spec.derived(trials):
+        for case in self._spec.derived(rule_cases):
             if not self._relied_on(case) and (question := bench.question(case)):
                 self._answers[case] = answer = bench.adapter.confirm(question)
                 failure = Failure(*question, answer)
                 if fails(self._spec, question, answer) and not self._wrong_arithmetic(failure):
-                    self._witnesses.setdefault(broken_duty(self._spec, failure), failure)
+                    self._witnesses.setdefault(broken_requirement(self._spec, failure), failure)
 
     def ask(self, questions: Sequence[Question]) -> Iterator[tuple[Question, Outcome]]:
         """A case that would only hang again is skipped. Its witness is judged in its place, lest the check pass."""
@@ -54,7 +54,7 @@ class Faults:
             broken = self._relied_on(case) if may_hang or is_program(case) else []
             if case in self._answers:
                 yield question, self._answers[case]
-            elif hanging := [duty for duty in broken if self._hangs(duty, case)]:
+            elif hanging := [requirement for requirement in broken if self._hangs(requirement, case)]:
                 stand_ins.add(hanging[0])
                 yield question, SKIPPED
             elif is_program(case):
@@ -63,13 +63,13 @@ class Faults:
                 expressions.append(question)
         yield from zip(expressions, self._bench.adapter.answer(expressions), strict=True)
         asked = {question.case for question in questions}
-        for witness in (self._witnesses[duty] for duty in sorted(stand_ins)):
+        for witness in (self._witnesses[requirement] for requirement in sorted(stand_ins)):
             if witness.case not in asked:
                 yield witness.question, witness.observed
 
     def causes(self, failures: Iterable[Failure]) -> list[Failure]:
         """For each failure, the simplest one behind it. What the survey does not explain is searched, a few times."""
-        found: dict[Duty, Failure] = {}
+        found: dict[Requirement, Failure] = {}
         causes, searches = [], 0
         for failure in failures:
             cause = self._witness(failure, self._witnesses) or self._wrong_arithmetic(failure)
@@ -77,31 +77,35 @@ class Faults:
                 cause = failure if failure.case in self._answers else self._witness(failure, found)
                 if not cause and searches < _SEARCHES_A_UNIT:
                     searches, cause = searches + 1, self._wrong_step(failure) or self._pruned(failure)
-                    found[broken_duty(self._spec, cause)] = cause
+                    found[broken_requirement(self._spec, cause)] = cause
                 cause = cause or next(iter(found.values()))
             causes.append((cause or failure)._replace(weight=failure.weight))
         return causes
 
     def shrink(self, failure: Failure, is_same: Callable[[Failure], bool]) -> Failure:
-        """Never to a program that relies on another broken duty."""
+        """Never to a program that relies on another broken requirement."""
         own = set(self._relied_on(failure.case))
         return prune(self._bench, failure, lambda case: own.issuperset(self._relied_on(case)), is_same)
 
     def hint(self, failure: Failure) -> str:
-        is_surveyed = not is_program(failure.case) or broken_duty(self._spec, failure) in self._witnesses
+        is_surveyed = not is_program(failure.case) or broken_requirement(self._spec, failure) in self._witnesses
         return "" if is_surveyed else "the plainest programs for this rule pass: it takes these values, or these lines"
 
-    def _relied_on(self, case: Case) -> list[Duty]:
-        return [duty for duty in duties(self._spec, case) if duty in self._witnesses] if self._witnesses else []
+    def _relied_on(self, case: Case) -> list[Requirement]:
+        return (
+            [requirement for requirement in requirements(self._spec, case) if requirement in self._witnesses]
+            if self._witnesses
+            else []
+        )
 
-    def _hangs(self, duty: Duty, case: Case) -> bool:
-        is_loose = is_program(case) and duty.topic in self._topics_that_hung
-        return is_loose or self._witnesses[duty].observed.kind == "hang"
+    def _hangs(self, requirement: Requirement, case: Case) -> bool:
+        is_loose = is_program(case) and requirement.topic in self._topics_that_hung
+        return is_loose or self._witnesses[requirement].observed.kind == "hang"
 
-    def _run(self, question: Question, broken: list[Duty]) -> Outcome:
+    def _run(self, question: Question, broken: list[Requirement]) -> Outcome:
         if broken:
             answer = self._bench.adapter.glance(question)
-            self._topics_that_hung.update(duty.topic for duty in broken if answer.kind == "hang")
+            self._topics_that_hung.update(requirement.topic for requirement in broken if answer.kind == "hang")
             return answer
         if self._unexplained_hangs >= _UNEXPLAINED_HANGS:
             return SKIPPED
@@ -109,9 +113,9 @@ class Faults:
         self._unexplained_hangs += answer.kind == "hang"
         return answer
 
-    def _witness(self, failure: Failure, witnesses: dict[Duty, Failure]) -> Failure | None:
+    def _witness(self, failure: Failure, witnesses: dict[Requirement, Failure]) -> Failure | None:
         broken = suspects(self._spec, failure) if witnesses else ()
-        return next((witnesses[duty] for duty in broken if duty in witnesses), None)
+        return next((witnesses[requirement] for requirement in broken if requirement in witnesses), None)
 
     def _wrong_arithmetic(self, failure: Failure) -> Failure | None:
         """An operation in the case that goes wrong by itself. `reduce` finds those of expressions, unless they hang."""
@@ -135,10 +139,10 @@ class Faults:
 
     def _wrong_step(self, failure: Failure) -> Failure | None:
         """No value changes, so no other fault slips in."""
-        maker, run = Trials(self._spec), trace(self._spec, failure.case)
+        maker, run = RulePrograms(self._spec), trace(self._spec, failure.case)
         steps = list(dict.fromkeys(step._replace(address=0, depth=0) for step in run.steps[:-1]))
         cases = {program_case(lines) for step in spread(steps, _STEPS_TRIED_ALONE) for lines in maker.alone(step)}
-        for case in sorted(cases, key=lambda case: (duties(self._spec, case)[-1], case)):
+        for case in sorted(cases, key=lambda case: (requirements(self._spec, case)[-1], case)):
             if not self._relied_on(case) and (question := self._bench.question(case)):
                 found = Failure(*question, self._bench.adapter.confirm(question))
                 if fails(self._spec, question, found.observed) and not self._witness(found, self._witnesses):

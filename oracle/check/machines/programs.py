@@ -4,19 +4,19 @@ from contextlib import suppress
 
 from oracle.check.subject import Bench
 from oracle.errors import OracleError
-from oracle.generate.programs import program
-from oracle.generate.source import Seeded
-from oracle.generate.trials import trials
-from oracle.semantics.machines.duties import duties
-from oracle.semantics.machines.programs import demanded
+from oracle.generate.choices import Seeded
+from oracle.generate.random_programs import program
+from oracle.generate.rule_programs import rule_cases
+from oracle.semantics.machines.requirements import requirements
+from oracle.semantics.machines.tracing import demanded
 from oracle.values import Case, Question
 from oracle.values.programs import is_program
 
 
 def rule_questions(bench: Bench) -> list[Question]:
     spec, ops = bench.spec, bench.subject.ops
-    cases = filter(is_program, spec.derived(trials))
-    return _questions(bench, [case for case in cases if ops is None or duties(spec, case)[-1].op in ops])
+    cases = filter(is_program, spec.derived(rule_cases))
+    return _questions(bench, [case for case in cases if ops is None or requirements(spec, case)[-1].op in ops])
 
 
 def random_questions(bench: Bench, source: Seeded, count: int) -> list[Question]:

@@ -8,7 +8,7 @@ from oracle.check.subject import Bench
 from oracle.check.tally import Failure, fails
 from oracle.semantics.evaluate import evaluate
 from oracle.semantics.machines.bytecode import essentials, machine_of
-from oracle.semantics.machines.programs import ENDLESS, Step, operation, trace
+from oracle.semantics.machines.tracing import ENDLESS, Step, operation, trace
 from oracle.spec import Spec
 from oracle.values import Case, Question
 from oracle.values.programs import Line, Lines, program_case, program_lines

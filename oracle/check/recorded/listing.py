@@ -5,9 +5,10 @@ from itertools import chain, islice
 
 from oracle.errors import OracleError
 from oracle.generate.catalogue import Catalogue, case_of, core_operations, grouped, operator_names, suits
+from oracle.generate.choices import Seeded, pick
 from oracle.generate.grid import grid
 from oracle.generate.operands import operands
-from oracle.generate.source import Seeded, pick, spread
+from oracle.generate.sampling import spread
 from oracle.semantics import expected
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import TooLargeError

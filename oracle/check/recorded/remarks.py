@@ -12,7 +12,7 @@ from oracle.check.recorded.cells import (
     is_value,
     split,
 )
-from oracle.check.recorded.columns import Line, not_a_row, split_line
+from oracle.check.recorded.fields import Line, not_a_row, split_line
 from oracle.check.recorded.header import COLUMNS, Header, role_of
 from oracle.spec import Spec
 from oracle.syntax.rows import Names

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple, TextIO
 
-from oracle.check.recorded.columns import Line, not_a_row, read_columns, split_line
+from oracle.check.recorded.fields import Line, not_a_row, read_columns, split_line
 from oracle.check.recorded.header import Header, read_header
 from oracle.check.recorded.remarks import fault_of_title, is_comment, resembles_row
 from oracle.errors import OracleError

@@ -8,7 +8,7 @@ from oracle.check.shrinking.rewrites import complexity, single_steps, smaller_pa
 from oracle.check.shrinking.search import Search, run_searches
 from oracle.check.subject import Bench
 from oracle.check.tally import Failure
-from oracle.generate.source import spread
+from oracle.generate.sampling import spread
 from oracle.values import Case
 from oracle.values.cases import base_name, is_nested
 from oracle.values.programs import is_program

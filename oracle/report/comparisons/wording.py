@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from oracle.compare.answers import Answer, Contradiction
 from oracle.compare.differences import Comparison
+from oracle.compare.meanings import Answer, Contradiction
 from oracle.compare.overview import Overview
 from oracle.compare.sides import COMMON_TYPES, Side
 

@@ -33,7 +33,7 @@ function setUpFilters(form, picture) {
     for (const box of boxes) box.checked = true;
     [operator.value, differing.checked] = ["", false];
     apply();
-    if (one("#plane")?.hidden) picture.suggest();
+    if (one("#plot")?.hidden) picture.suggest();
   });
   for (const button of all("[data-pair]")) {
     button.addEventListener("click", () => {
@@ -58,41 +58,41 @@ function shade(left, right) {
 }
 
 // The operator and the two sides that disagree in the most ways, of those wanted.
-function liveliest(planes, names) {
+function liveliest(plots, names) {
   let best = null;
-  for (const plane of planes) {
-    const sides = plane.labels.map((_, at) => at).filter((at) => !names || names.includes(plane.labels[at]));
+  for (const plot of plots) {
+    const sides = plot.labels.map((_, at) => at).filter((at) => !names || names.includes(plot.labels[at]));
     for (const left of sides) {
       for (const right of sides.filter((at) => at > left)) {
-        const shades = new Set(plane.patterns.map((pattern) => shade(pattern[left], pattern[right])));
+        const shades = new Set(plot.patterns.map((pattern) => shade(pattern[left], pattern[right])));
         const score = 2 * shades.has(VALUES) + shades.has(FAILURE);
-        if (!best || score > best.score) best = { plane, left, right, score };
+        if (!best || score > best.score) best = { plot, left, right, score };
       }
     }
   }
   return best;
 }
 
-function setUpPicture(planes) {
-  const [operator, left, right, canvas] = ["#plane-op", "#plane-left", "#plane-right", "canvas"].map(one);
+function setUpPicture(plots) {
+  const [operator, left, right, canvas] = ["#plot-op", "#plot-left", "#plot-right", "canvas"].map(one);
   const colours = all("figcaption i").map((swatch) => getComputedStyle(swatch).backgroundColor);
-  let plane, axes, points;
+  let plot, axes, points;
   let cursor = [0, 0];
 
   function choose(next, sides) {
-    plane = next;
-    operator.selectedIndex = planes.indexOf(plane);
+    plot = next;
+    operator.selectedIndex = plots.indexOf(plot);
     points = [];
-    for (let at = 0; at < plane.runs.length; at += 2) {
-      for (let count = plane.runs[at + 1]; count > 0; count--) points.push(plane.patterns[plane.runs[at]]);
+    for (let at = 0; at < plot.runs.length; at += 2) {
+      for (let count = plot.runs[at + 1]; count > 0; count--) points.push(plot.patterns[plot.runs[at]]);
     }
     [left, right].forEach((select, at) => {
-      select.replaceChildren(...plane.labels.map((label) => new Option(label)));
+      select.replaceChildren(...plot.labels.map((label) => new Option(label)));
       select.selectedIndex = sides[at];
     });
-    // An operator with one operand is a plane of one row.
-    axes = [plane.axes[0], plane.axes[1] ?? { low: 0, size: 1 }];
-    one("figure").classList.toggle("strip", plane.axes.length === 1);
+    // An operator with one operand is a plot of one row.
+    axes = [plot.axes[0], plot.axes[1] ?? { low: 0, size: 1 }];
+    one("figure").classList.toggle("strip", plot.axes.length === 1);
     ["#axis-a", "#axis-b"].map(one).forEach((axis, at) => {
       axis.firstElementChild.textContent = axes[at].low;
       axis.lastElementChild.textContent = axes[at].low + axes[at].size - 1;
@@ -116,7 +116,7 @@ function setUpPicture(planes) {
       item.hidden = at === UNKNOWN && !counts[at];
     });
     const apart = counts[VALUES] + counts[FAILURE];
-    canvas.ariaLabel = `${plane.op}: ${left.value} and ${right.value} differ on ${apart} of ${points.length} ${height > 1 ? "pairs" : "values"}`;
+    canvas.ariaLabel = `${plot.op}: ${left.value} and ${right.value} differ on ${apart} of ${points.length} ${height > 1 ? "pairs" : "values"}`;
     one("#point").textContent = "Point at the picture, or use the arrow keys in it.";
   }
 
@@ -130,26 +130,26 @@ function setUpPicture(planes) {
       () => `${first[1]} in ${left.value}, ${second[1]} in ${right.value}`,
       () => "not compared",
     ][shade(first, second)]();
-    const operands = plane.axes.map((axis, at) => `${"ab"[at]} = ${axis.low + cursor[at]}`);
+    const operands = plot.axes.map((axis, at) => `${"ab"[at]} = ${axis.low + cursor[at]}`);
     one("#point").textContent = `${operands.join(", ")}: ${verdict}`;
   }
 
   function suggest(op, names, columns) {
-    const wanted = planes.filter((each) => !op || each.op === op);
-    if ("column" in planes[0]) {
+    const wanted = plots.filter((each) => !op || each.op === op);
+    if ("column" in plots[0]) {
       const first = wanted.find((each) => !columns || columns[each.column]);
-      one("#plane").hidden = !first;
+      one("#plot").hidden = !first;
       if (first) choose(first, [0, 1]);
       return;
     }
     const best = liveliest(wanted, names);
-    if (best) choose(best.plane, [best.left, best.right]);
+    if (best) choose(best.plot, [best.left, best.right]);
   }
 
-  operator.replaceChildren(...planes.map((each) => new Option(each.name)));
+  operator.replaceChildren(...plots.map((each) => new Option(each.name)));
   operator.addEventListener("change", () => {
-    const next = planes[operator.selectedIndex];
-    const kept = [left, right].map((select) => next.labels.indexOf(plane.labels[select.selectedIndex]));
+    const next = plots[operator.selectedIndex];
+    const kept = [left, right].map((select) => next.labels.indexOf(plot.labels[select.selectedIndex]));
     if ("column" in next) choose(next, [0, 1]);
     else if (kept.includes(-1)) suggest(next.op);
     else choose(next, kept);
@@ -167,11 +167,11 @@ function setUpPicture(planes) {
     event.preventDefault();
     tell(cursor[0] + step[0], cursor[1] + step[1]);
   });
-  one("#plane").hidden = false;
+  one("#plot").hidden = false;
   suggest();
   return { suggest };
 }
 
-const planes = JSON.parse(one("#planes").textContent);
-const picture = planes.length ? setUpPicture(planes) : null;
+const plots = JSON.parse(one("#plots").textContent);
+const picture = plots.length ? setUpPicture(plots) : null;
 if (one("#filters")) setUpFilters(one("#filters"), picture);

@@ -4,7 +4,7 @@ from itertools import accumulate
 
 from oracle.errors import OracleError, way_out
 from oracle.spec import Spec
-from oracle.spec.machine import Machine
+from oracle.spec.instructions import Machine
 from oracle.values import Case, Expression, Leaf
 from oracle.values.programs import BYTE, Line, Lines, is_program, program_lines
 

@@ -3,13 +3,13 @@
 import hypothesis
 from hypothesis import strategies as st
 
-from oracle.api.answers import Case, Expected, expected_of, plain
+from oracle.api.expectations import Case, Expected, expected_of, plain
 from oracle.errors import OracleError
 from oracle.generate import grid
 from oracle.generate import strategies as generate
 from oracle.generate.catalogue import Catalogue, case_of, grouped, operator_names
+from oracle.generate.choices import pick
 from oracle.generate.operands import operands
-from oracle.generate.source import pick
 from oracle.semantics import expected
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import TooLargeError

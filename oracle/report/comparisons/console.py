@@ -8,8 +8,8 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from oracle.compare.answers import Answer
 from oracle.compare.differences import Comparison, Difference
+from oracle.compare.meanings import Answer
 from oracle.compare.overview import Entry, Overview
 from oracle.report.comparisons import wording
 from oracle.report.escape import one_line

@@ -12,10 +12,10 @@ from pathlib import Path
 import numpy as np
 
 from oracle.drive.adapter import Stream
+from oracle.drive.building import BuildFailure, build, build_once
 from oracle.drive.commanded import CommandAdapter, Program, Reply
 from oracle.drive.implementation import Implementation
 from oracle.drive.process import Child, Finished
-from oracle.drive.programs import BuildFailure, build, build_once
 from oracle.drive.templates import shape_of
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question, Value

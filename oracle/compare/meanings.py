@@ -13,9 +13,7 @@ from oracle.syntax.literals import decimal
 from oracle.syntax.write import writer
 from oracle.values import Case, Outcome, Rule
 from oracle.values.cases import applications, map_leaves
-
-Meaning = int | tuple[int, ...] | str
-"""A number or several, `true`, `false`, or the kind of an outcome without a value. Types play no part."""
+from oracle.values.outcomes import Meaning
 
 
 class Contradiction(NamedTuple):

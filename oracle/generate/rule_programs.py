@@ -6,8 +6,8 @@ from contextlib import suppress
 from oracle.errors import OracleError
 from oracle.generate.grid import boundaries
 from oracle.semantics.machines.bytecode import essentials, machine_of
-from oracle.semantics.machines.duties import ADDRESS_LIMITS, duties
-from oracle.semantics.machines.programs import Step, demanded
+from oracle.semantics.machines.requirements import ADDRESS_LIMITS, requirements
+from oracle.semantics.machines.tracing import Step, demanded
 from oracle.spec import Spec
 from oracle.values import Case
 from oracle.values.cases import simple_case
@@ -17,19 +17,19 @@ _EASY_OPERANDS = (6, 2)
 _Program = list[Line]
 
 
-def trials(spec: Spec) -> list[Case]:
-    """In the order of their highest duties, and the plainest first within each."""
-    maker, kind = Trials(spec), spec.default_type.name
+def rule_cases(spec: Spec) -> list[Case]:
+    """In the order of their highest requirements, and the plainest first within each."""
+    maker, kind = RulePrograms(spec), spec.default_type.name
     cases = [simple_case(op, [(kind, n) for n in _EASY_OPERANDS]) for op in machine_of(spec).having("operate")]
     highest = {}
     for case in [*cases, *map(program_case, maker.programs())]:
         # A small machine has no room for some.
         with suppress(OracleError):
-            highest[case] = duties(spec, case)[-1]
+            highest[case] = requirements(spec, case)[-1]
     return sorted(highest, key=highest.__getitem__)
 
 
-class Trials:
+class RulePrograms:
     def __init__(self, spec: Spec) -> None:
         self._spec, self._machine = spec, machine_of(spec)
         self._push, self._print, self._stop = essentials(spec)

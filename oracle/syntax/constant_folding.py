@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from oracle.semantics.constants import UNTYPED, ConstantLimitError, Operand, fold
 from oracle.spec import Spec
-from oracle.syntax.results import Slot
-from oracle.syntax.source import ReadError, RejectionError
+from oracle.syntax.effects import Slot
+from oracle.syntax.tokens import ReadError, RejectionError
 from oracle.syntax.tree import (
     Assignment,
     Call,

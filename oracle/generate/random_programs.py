@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Collection
 
+from oracle.generate.choices import Source, pick
 from oracle.generate.operands import number
-from oracle.generate.source import Source, pick
 from oracle.semantics.machines.bytecode import essentials, machine_of
 from oracle.spec import Spec
-from oracle.spec.machine import Effect
+from oracle.spec.instructions import Effect
 from oracle.values import Case
 from oracle.values.programs import BYTE, Line, program_case
 

@@ -114,7 +114,7 @@ def _details(finding: Finding, others: str = "") -> dict[str, str]:
 def _drawing(picture: Picture, names: Sequence[str]) -> Drawing:
     finding = picture.finding
     name = f"{names[picture.run]}: {finding.source} ({', '.join(each.partition(':')[0] for each in finding.operands)})"
-    return Drawing(f"{name}, {finding.form} form", picture.run, picture.plane, picture.second)
+    return Drawing(f"{name}, {finding.form} form", picture.run, picture.plot, picture.second)
 
 
 def _brief(text: str) -> str:

@@ -4,9 +4,9 @@ from oracle.semantics.constants import Operand, narrowed
 from oracle.semantics.scalar import MAX_BITS, TooLargeError
 from oracle.semantics.typing import resolve
 from oracle.spec import Spec
+from oracle.syntax.effects import Result
 from oracle.syntax.literals import adapt
-from oracle.syntax.results import Result
-from oracle.syntax.source import ReadError, RejectionError
+from oracle.syntax.tokens import ReadError, RejectionError
 from oracle.syntax.tree import Call, Constant, Node, Untyped
 from oracle.values import Rule
 

@@ -1,39 +1,11 @@
-"""Where generators get their choices. One generator serves both a seeded source and Hypothesis."""
+"""Sorting items by kind, letting the kinds take turns, and thinning a list evenly."""
 
-import random
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import Protocol, TypeVar
+from typing import TypeVar
+
+from oracle.generate.choices import Seeded
 
 _Item = TypeVar("_Item")
-
-
-class Source(Protocol):
-    """Smaller choices must give simpler cases, since Hypothesis shrinks toward 0."""
-
-    def below(self, limit: int) -> int:
-        """A number from 0 up to a small `limit`, exclusive."""
-
-    def bits(self, count: int) -> int:
-        """A number of at most `count` bits."""
-
-
-class Seeded:
-    """Uses only the parts of `random` that give the same stream in every Python release."""
-
-    def __init__(self, *seed: object) -> None:
-        generator = random.Random(repr(seed))
-        self._fraction = generator.random
-        self._bits = generator.getrandbits
-
-    def below(self, limit: int) -> int:
-        return int(self._fraction() * limit)
-
-    def bits(self, count: int) -> int:
-        return self._bits(count)
-
-
-def pick(source: Source, items: Sequence[_Item]) -> _Item:
-    return items[source.below(len(items))]
 
 
 def by_kind(items: Iterable[_Item], kind: Callable[[_Item], Hashable]) -> list[list[_Item]]:

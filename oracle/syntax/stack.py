@@ -45,7 +45,7 @@ def undefined(cause: str) -> StopError:
 
 
 @dataclass
-class Machine:
+class StackState:
     """Cells are numbers of the default type. Memory has one entry an address: the cells that were stored there."""
 
     spec: Spec

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from oracle.semantics.evaluate import evaluate, expected
 from oracle.semantics.machines.bytecode import encode, lines_of, machine_of
 from oracle.spec import Spec
-from oracle.spec.machine import ErrorRow, InstructionRow, Machine
+from oracle.spec.instructions import ErrorRow, InstructionRow, Machine
 from oracle.values import Apply, Case, Leaf, Outcome, Rule, Value
 from oracle.values.programs import is_program
 

@@ -6,12 +6,12 @@ import signal
 from functools import partial
 from pathlib import Path
 
+from oracle.drive.building import last_words
 from oracle.drive.implementation import Implementation, plain_text
 from oracle.drive.process import Finished, run
-from oracle.drive.programs import last_words
 from oracle.drive.timer import Overdue, call_within
 from oracle.errors import BrokenImplementationError
-from oracle.values.programs import Conduct
+from oracle.values.programs import Execution
 
 FILE_NAME = "program.bcm"
 # A shell that wraps the machine passes on a death by one of these as 128 plus its number.
@@ -22,7 +22,7 @@ _PASSED_ON = {
 
 def run_bytecode(
     implementation: Implementation, code: bytes, folder: Path, *, limit: int, patience: float
-) -> tuple[Conduct, Finished]:
+) -> tuple[Execution, Finished]:
     if implementation.manifest.function and not implementation.words:
         finished = _call(implementation.manifest.function, code, patience)
     else:
@@ -30,7 +30,7 @@ def run_bytecode(
         (folder / FILE_NAME).unlink(missing_ok=True)
         (folder / FILE_NAME).write_bytes(code)
         finished = run(implementation.command(implementation.manifest.run, folder), limit=limit, patience=patience)
-    return _conduct(implementation, finished, folder), finished
+    return _execution(implementation, finished, folder), finished
 
 
 def _call(name: str, code: bytes, patience: float) -> Finished:
@@ -44,14 +44,14 @@ def _call(name: str, code: bytes, patience: float) -> Finished:
         raise BrokenImplementationError(f"the function {name} fails: {type(error).__name__}: {error}") from None
 
 
-def _conduct(implementation: Implementation, finished: Finished, folder: Path) -> Conduct:
+def _execution(implementation: Implementation, finished: Finished, folder: Path) -> Execution:
     if finished.status in _PASSED_ON:
         finished = finished._replace(status=-_PASSED_ON[finished.status])
     output, ending = plain_text(finished.output).replace(f"{folder}/", ""), finished.ending
     if finished.cut:
-        return Conduct("hang", ending, output, abrupt=True)
+        return Execution("hang", ending, output, abrupt=True)
     message = last_words(finished, folder, "").removeprefix(ending).removeprefix(": ")
     if finished.status >= 0:
-        return Conduct("trap" if finished.status else "value", ending, output, message)
+        return Execution("trap" if finished.status else "value", ending, output, message)
     is_trap = any(re.search(pattern, ending) for pattern in implementation.manifest.traps)
-    return Conduct("trap" if is_trap else "crash", ending, output, message, abrupt=True)
+    return Execution("trap" if is_trap else "crash", ending, output, message, abrupt=True)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from oracle.compare import overview as table
-from oracle.compare.answers import Answer
 from oracle.compare.differences import Comparison
-from oracle.compare.planes import planes
+from oracle.compare.meanings import Answer
+from oracle.compare.plotting import plots
 from oracle.report.comparisons import wording
 from oracle.report.page import Cell, Heat, Page, Row, Section
 
@@ -31,7 +31,7 @@ def comparison_page(comparison: Comparison) -> Page:
         columns=[(side.label, side.mapping) for side in comparison.sides],
         sections=[Section("Smallest witnesses", rows)] if rows else [],
         heat=Heat("Kinds of disagreement between each two languages.", comparison.distances),
-        planes=list(planes(comparison.sides, comparison.operands, {each.op for each in comparison.differences})),
+        plots=list(plots(comparison.sides, comparison.operands, {each.op for each in comparison.differences})),
         lists=[*wording.gaps(comparison), *wording.implementations(comparison)],
     )
 
@@ -47,7 +47,7 @@ def overview_page(overview: table.Overview) -> Page:
         columns=[(side.label, side.mapping) for side in overview.sides],
         sections=[Section(title, rows) for title, rows in (("By rule", rules), ("By example", examples)) if rows],
         heat=Heat("Examples on which each two languages differ.", distances) if count > 1 else None,
-        planes=list(planes(overview.sides, overview.operands, {row.op for row in overview.examples})),
+        plots=list(plots(overview.sides, overview.operands, {row.op for row in overview.examples})),
     )
 
 

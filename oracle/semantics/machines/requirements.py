@@ -1,4 +1,4 @@
-"""The duties of a machine on which a program relies. They are how a failure is laid to its cause."""
+"""The requirements of a machine on which a program relies. They are how a failure is laid to its cause."""
 
 from collections.abc import Iterator
 from enum import IntEnum, auto
@@ -6,9 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from oracle.semantics.machines.bytecode import essentials, machine_of
-from oracle.semantics.machines.programs import ENDLESS, STOPPED, Step, Trace, error_name, error_row, trace
+from oracle.semantics.machines.tracing import ENDLESS, STOPPED, Step, Trace, error_name, error_row, trace
 from oracle.spec import Spec
-from oracle.spec.machine import Effect
+from oracle.spec.instructions import Effect
 from oracle.values import Case
 
 # Addresses go wrong where a byte, or two, is read with a sign or cut short.
@@ -17,7 +17,7 @@ SHALLOW = 8
 
 
 class Level(IntEnum):
-    """A duty can be tried with only those of lower levels, so a minimal failure is laid to its highest."""
+    """A requirement can be tried with only those of lower levels, so a minimal failure is laid to its highest."""
 
     ENDING = auto()
     PUSHING = auto()
@@ -35,8 +35,8 @@ class Level(IntEnum):
     FULL_STACK = auto()
 
 
-class Duty(NamedTuple):
-    """`place` orders the duties of a level. One mistake tends to break all the duties of a `topic`."""
+class Requirement(NamedTuple):
+    """`place` orders the requirements of a level. One mistake tends to break all the requirements of a `topic`."""
 
     level: Level
     place: int
@@ -80,28 +80,34 @@ _OF_NO_INSTRUCTION = {"bad-opcode": "opcode", "cut-off-operand": "operand", "pas
 
 
 @lru_cache(maxsize=1024)
-def duties(spec: Spec, case: Case) -> tuple[Duty, ...]:
+def requirements(spec: Spec, case: Case) -> tuple[Requirement, ...]:
     """From the lowest to the highest."""
-    return tuple(sorted(set(spec.derived(_Duties).of(trace(spec, case)))))
+    return tuple(sorted(set(spec.derived(_Requirements).of(trace(spec, case)))))
 
 
-def line_duty(spec: Spec) -> Duty:
+def line_requirement(spec: Spec) -> Requirement:
     """No case relies on this one: a fault in it leaves the numbers readable, and so hides no other."""
     op = spec.derived(essentials)[1].op
-    return spec.derived(_Duties).duty(Level.PRINTING, op, "line", f"{op} writes each value on a line, with its newline")
+    return spec.derived(_Requirements).requirement(
+        Level.PRINTING, op, "line", f"{op} writes each value on a line, with its newline"
+    )
 
 
-class _Duties:
+class _Requirements:
     def __init__(self, spec: Spec) -> None:
         self._spec, self._machine = spec, machine_of(spec)
         self._push, _, self._stop = essentials(spec)
 
-    def duty(self, level: Level, op: str, situation: str, text: str, topic: str = "", source: str = "") -> Duty:
+    def requirement(
+        self, level: Level, op: str, situation: str, text: str, topic: str = "", source: str = ""
+    ) -> Requirement:
         row = self._machine.instructions.get(op)
         source = source or (row.source if row else self._machine.source)
-        return Duty(level, row.opcode if row else 0, op, situation, topic or f"{op} {situation}".strip(), text, source)
+        return Requirement(
+            level, row.opcode if row else 0, op, situation, topic or f"{op} {situation}".strip(), text, source
+        )
 
-    def of(self, run: Trace) -> Iterator[Duty]:
+    def of(self, run: Trace) -> Iterator[Requirement]:
         machine, steps = self._machine, run.steps
         # Whatever goes wrong with a lone stop, such as a banner, goes wrong with every program.
         yield self._meaning(self._stop.op)
@@ -117,13 +123,13 @@ class _Duties:
         for limit in ADDRESS_LIMITS[1:]:
             if run.size > limit + 1:
                 text = f"a program may have up to {machine.memory:,} bytes"
-                yield self.duty(Level.MEMORY, "memory", f"above {limit}", text, "memory")._replace(place=limit)
+                yield self.requirement(Level.MEMORY, "memory", f"above {limit}", text, "memory")._replace(place=limit)
 
-    def _meaning(self, op: str, situation: str = "") -> Duty:
+    def _meaning(self, op: str, situation: str = "") -> Requirement:
         effect = self._machine.instructions[op].effect
-        return self.duty(_LEVELS.get(effect, Level.MEANING), op, situation, f"{op} {_MEANINGS[effect]}", op)
+        return self.requirement(_LEVELS.get(effect, Level.MEANING), op, situation, f"{op} {_MEANINGS[effect]}", op)
 
-    def _of_step(self, step: Step) -> Iterator[Duty]:
+    def _of_step(self, step: Step) -> Iterator[Requirement]:
         machine, op = self._machine, step.op
         row = machine.instructions[op]
         is_branch = row.stack.operand == "address" and step.popped
@@ -132,25 +138,27 @@ class _Duties:
             yield from self._of_value(step.popped[0] if step.popped else step.argument)
         if row.stack.operand == "register" and step.argument:
             text = f"there are {machine.registers} separate registers, each 0 at the start"
-            yield self.duty(Level.REGISTERS, op, "registers", text, "registers", machine.source)
+            yield self.requirement(Level.REGISTERS, op, "registers", text, "registers", machine.source)
         if step.jumps and step.argument <= step.address:
-            yield self.duty(Level.BACKWARD, op, "backward", f"{op} can jump backward, again and again", "backward")
+            yield self.requirement(
+                Level.BACKWARD, op, "backward", f"{op} can jump backward, again and again", "backward"
+            )
         for limit in ADDRESS_LIMITS if step.jumps else ():
             if step.argument > limit:
                 text = f"the address of {op} has {row.operand_bytes} unsigned bytes, {machine.byte_order}-endian"
-                duty = self.duty(Level.ADDRESSES, op, f"above {limit}", text, "addresses")
-                yield duty._replace(place=limit * 256 + duty.place)
+                requirement = self.requirement(Level.ADDRESSES, op, f"above {limit}", text, "addresses")
+                yield requirement._replace(place=limit * 256 + requirement.place)
 
-    def _of_value(self, number: int) -> Iterator[Duty]:
+    def _of_value(self, number: int) -> Iterator[Requirement]:
         machine, push = self._machine, self._push
         width, needed = machine.instructions[push].operand_bytes, max(number, ~number).bit_length() // 8 + 1
         text = f"{push} takes {width} signed bytes, {machine.byte_order}-endian, and that value is printed in full"
         if number < 0:
-            yield self.duty(Level.VALUES, push, "negative", text, "values")._replace(place=0)
+            yield self.requirement(Level.VALUES, push, "negative", text, "values")._replace(place=0)
         for size in range(2, needed + 1):
-            yield self.duty(Level.VALUES, push, f"{size} bytes", text, "values")._replace(place=size)
+            yield self.requirement(Level.VALUES, push, f"{size} bytes", text, "values")._replace(place=size)
 
-    def _of_the_stack(self, steps: list[Step], is_cut_short: bool) -> Iterator[Duty]:
+    def _of_the_stack(self, steps: list[Step], is_cut_short: bool) -> Iterator[Requirement]:
         """What a step leaves on the stack matters if a later one reaches it, or if leftovers could fill the stack."""
         machine = self._machine
         effects = [machine.instructions[step.op].stack for step in steps]
@@ -165,9 +173,9 @@ class _Duties:
         yield from (self._leaves(op, jumps) for op, jumps in relied if op not in (self._push, self._stop.op))
         if deepest > SHALLOW:
             text = f"the stack holds {machine.stack_capacity} values"
-            yield self.duty(Level.DEPTH, self._push, "deep stack", text, source=machine.source)
+            yield self.requirement(Level.DEPTH, self._push, "deep stack", text, source=machine.source)
 
-    def _leaves(self, op: str, jumps: bool) -> Duty:
+    def _leaves(self, op: str, jumps: bool) -> Requirement:
         row = self._machine.instructions[op]
         pops, pushes, operand = row.stack
         text, situation, topic = f"{op} pops {_values(pops)} and pushes {_values(pushes)}", "stack", row.effect
@@ -175,17 +183,21 @@ class _Duties:
             text = f"{op} pops its value {'when it jumps' if jumps else 'even when it does not jump'}"
             situation = f"stack, {'taken' if jumps else 'not taken'}"
         level = Level.PRINTING_STACK if row.effect == "print" else Level.STACK
-        return self.duty(level, op, situation, text, situation if situation != "stack" else f"{topic} stack")
+        return self.requirement(level, op, situation, text, situation if situation != "stack" else f"{topic} stack")
 
-    def _error(self, run: Trace) -> Duty:
+    def _error(self, run: Trace) -> Requirement:
         name, machine = error_name(run), self._machine
         op, words = _OF_NO_INSTRUCTION.get(name) or run.steps[-1].op, name.replace("-", " ")
         if run.failed and (rule := run.failed.rule):
-            return self.duty(Level.ERRORS, op, words, f"{rule.text}, which {_DEMANDS['trap']}", source=rule.source)
+            return self.requirement(
+                Level.ERRORS, op, words, f"{rule.text}, which {_DEMANDS['trap']}", source=rule.source
+            )
         row = error_row(self._spec, name)
         assert row
         text = f"{_ERRORS[name].format(op=op, machine=machine, last=machine.registers - 1)} {_DEMANDS[row.outcome]}"
-        return self.duty(Level.FULL_STACK if name == "full-stack" else Level.ERRORS, op, words, text, words, row.source)
+        return self.requirement(
+            Level.FULL_STACK if name == "full-stack" else Level.ERRORS, op, words, text, words, row.source
+        )
 
 
 def _sign(number: int) -> str:

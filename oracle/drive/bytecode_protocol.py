@@ -8,19 +8,19 @@ from pathlib import Path
 
 from oracle.drive.adapter import Adapter
 from oracle.drive.assembly import reproducer
+from oracle.drive.building import fresh_folder
+from oracle.drive.execution import run_bytecode
 from oracle.drive.implementation import Implementation
 from oracle.drive.patience import Patience
 from oracle.drive.process import Finished
-from oracle.drive.programs import fresh_folder
 from oracle.drive.quarantine import HANGS, SKIPPED, Quarantine
-from oracle.drive.runners import run_bytecode
 from oracle.errors import BrokenImplementationError
 from oracle.semantics.machines.bytecode import encode, essentials, lines_of, machine_of
-from oracle.semantics.machines.conduct import judged, printed_numbers, quoted_output
+from oracle.semantics.machines.symptoms import judged, printed_numbers, quoted_output
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question, Value
 from oracle.values.cases import applications, leaves
-from oracle.values.programs import Conduct, Line, is_program
+from oracle.values.programs import Execution, Line, is_program
 
 _OUTPUT_BYTES = 1 << 16
 _BYTES_A_VALUE = 30
@@ -43,9 +43,9 @@ class BytecodeAdapter(Adapter):
     def start(self, questions: Sequence[Question]) -> float:
         push, show, stop = essentials(self.spec)
         lines, began = (Line(push, 6), show, stop), time.monotonic()
-        conduct, finished = self._run(encode(self.spec, lines), self._patience.whole)
-        if re.search(r"[0-9]" if conduct.kind != "value" else r"\S", conduct.output):
-            return 0 if conduct.kind == "hang" else time.monotonic() - began
+        execution, finished = self._run(encode(self.spec, lines), self._patience.whole)
+        if re.search(r"[0-9]" if execution.kind != "value" else r"\S", execution.output):
+            return 0 if execution.kind == "hang" else time.monotonic() - began
         asked = f"'{push} 6', '{show.op}', '{stop.op}'"
         raise BrokenImplementationError(
             f"{self._implementation.name} prints no number for {asked}{finished.transcript()}"
@@ -80,7 +80,7 @@ class BytecodeAdapter(Adapter):
         has_operators = all(node.op in self._operators for node in applications(case.expression))
         return has_operators and all(leaf.type == self.spec.default_type.name for leaf in leaves(case.expression))
 
-    def _run(self, code: bytes, patience: float, values: int = 0) -> tuple[Conduct, Finished]:
+    def _run(self, code: bytes, patience: float, values: int = 0) -> tuple[Execution, Finished]:
         limit = _OUTPUT_BYTES + values * _BYTES_A_VALUE
         return run_bytecode(self._implementation, code, self._folder, limit=limit, patience=patience)
 
@@ -88,14 +88,14 @@ class BytecodeAdapter(Adapter):
         case, expected = question
         if not is_program(case) and not self._can_put(case):
             return Outcome("unsupported")
-        conduct, _ = self._run(encode(self.spec, lines_of(self.spec, case)), patience, len(expected.values))
+        execution, _ = self._run(encode(self.spec, lines_of(self.spec, case)), patience, len(expected.values))
         if is_program(case):
-            return judged(self.spec, expected, conduct)
-        if conduct.kind != "value":
-            return Outcome(conduct.kind, text=f"{conduct.ending}: {conduct.message}".removesuffix(": "))
-        if numbers := printed_numbers(conduct.output):
+            return judged(self.spec, expected, execution)
+        if execution.kind != "value":
+            return Outcome(execution.kind, text=f"{execution.ending}: {execution.message}".removesuffix(": "))
+        if numbers := printed_numbers(execution.output):
             return self._values(numbers)
-        return Outcome("crash", text=f"{conduct.ending} with {quoted_output(conduct.output)}")
+        return Outcome("crash", text=f"{execution.ending} with {quoted_output(execution.output)}")
 
     def _values(self, numbers: Sequence[int]) -> Outcome:
         return Outcome("value", tuple(Value(self.spec.default_type.name, number) for number in numbers))
@@ -154,12 +154,12 @@ class BytecodeAdapter(Adapter):
         lines = [line for question in batch for line in lines_of(self.spec, question.case)[:-1]]
         code = encode(self.spec, (*lines, self.spec.derived(essentials)[2]))
         began = time.monotonic()
-        conduct, _ = self._run(code, self._patience.silence(len(batch)), len(batch))
-        numbers = printed_numbers(conduct.output[: conduct.output.rfind("\n") + 1]) or []
+        execution, _ = self._run(code, self._patience.silence(len(batch)), len(batch))
+        numbers = printed_numbers(execution.output[: execution.output.rfind("\n") + 1]) or []
         answers = [self._values([number]) for number in numbers[: len(batch)]]
-        if conduct.kind == "value" and len(numbers) == len(batch):
+        if execution.kind == "value" and len(numbers) == len(batch):
             self._patience.learn(len(batch), time.monotonic() - began)
             return answers, False
         pairs = enumerate(zip(batch[:-1], answers, strict=False))
         right = next((at for at, (asked, got) in pairs if asked.expected.values != got.values), len(batch) - 1)
-        return answers[:right], conduct.kind == "hang"
+        return answers[:right], execution.kind == "hang"

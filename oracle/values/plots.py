@@ -1,0 +1,37 @@
+"""A plot of who agrees with whom, at every pair of 8-bit operands."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from oracle.values.outcomes import Meaning
+
+_FAILURES = frozenset({"trap", "undefined", "rejected", "crash", "hang"})
+
+Pattern = tuple[tuple[int, str] | None, ...]
+"""For each side with an answer at a point: the first side that gives the same, and the kind of the outcome."""
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`runs` are pairs of an index into `patterns` and a length. They go through `axis` for a, within it for b."""
+
+    op: str
+    labels: tuple[str, ...]
+    axis: range
+    patterns: tuple[Pattern, ...]
+    runs: tuple[tuple[int, int], ...]
+
+
+def plot(op: str, axis: range, answers: Mapping[str, Sequence[Meaning | None]]) -> Plot:
+    """From each side's meaning at every point, or None where it has none, in the order of `Plot.runs`."""
+    patterns: dict[Pattern, int] = {}
+    points = (patterns.setdefault(_pattern(point), len(patterns)) for point in zip(*answers.values(), strict=True))
+    runs = tuple((index, len(list(run))) for index, run in groupby(points))
+    return Plot(op, tuple(answers), axis, tuple(patterns), runs)
+
+
+def _pattern(point: tuple[Meaning | None, ...]) -> Pattern:
+    return tuple(
+        [None if each is None else (point.index(each), str(each) if each in _FAILURES else "value") for each in point]
+    )
