@@ -16,8 +16,8 @@ import csmith
 import yaml
 from tabulate import tabulate
 
-from oracle.check.options import Options
-from oracle.check.session import Listener, run_check
+from oracle.check.checker import Listener, run_check
+from oracle.check.model.options import Options
 from oracle.drive.lookup import load
 from oracle.errors import BrokenImplementationError
 from oracle.values.sexpr import encode

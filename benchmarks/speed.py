@@ -23,6 +23,7 @@ from oracle.generate.catalogue import Catalogue, case_of
 from oracle.semantics import expected
 from oracle.spec import load_spec
 from oracle.values.blocks import MAX_ROWS, Block, column
+from oracle.values.forms import SIMPLEST
 
 INTORACLE = str(Path(sys.executable).with_name("intoracle"))
 C = load_spec("c")
@@ -46,7 +47,7 @@ def check(folder, seconds, jobs):
 
 def plain_loop_and_bare_harness(folder):
     """One Hypothesis example at a time against a running harness, and that harness unjudged. No build is timed."""
-    operations = [each for each in Catalogue(C, types=["int"]).in_form("runtime") if len(each.operands) == 2]
+    operations = [each for each in Catalogue(C, types=["int"]).in_form(SIMPLEST) if len(each.operands) == 2]
     shapes = {operation.op: case_of(operation, (0, 0)) for operation in operations}
     ints, judged = st.integers(-(2**31), 2**31 - 1), []
     with open_adapter(load("cc=gcc")[0], C, folder).stream(list(shapes.values())) as stream:

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from oracle.api.expectations import Case, Expected
     from oracle.api.tables import Table, compare_languages, load_table
     from oracle.api.testing import conformance_tests
-    from oracle.check.results import Finding
+    from oracle.check.model.results import Finding
     from oracle.compare import Comparison
     from oracle.errors import OracleError
     from oracle.values import Outcome, Question, Value
@@ -42,7 +42,7 @@ _HOMES = {
     "api.checking": ("Result", "check_implementation"),
     "api.tables": ("Table", "compare_languages", "load_table"),
     "api.testing": ("conformance_tests",),
-    "check.results": ("Finding",),
+    "check.model.results": ("Finding",),
     "compare": ("Comparison",),
     "errors": ("OracleError",),
     "values": ("Outcome", "Question", "Value"),

@@ -1,6 +1,7 @@
 """The errors that a user can cause. The command line prints them without a traceback and exits 2."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class OracleError(Exception):
@@ -37,3 +38,12 @@ def way_out(word: str, choices: Iterable[str]) -> str:
     if len(names) > 1:
         return f"use {', '.join(names[:-1])} or {names[-1]}"
     return f"use {names[0]}" if names else "there is none"
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Puts the place, such as a file and line, before the message of an error."""
+    try:
+        yield
+    except OracleError as error:
+        raise OracleError(f"{place}: {error}") from None

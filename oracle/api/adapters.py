@@ -19,14 +19,14 @@ from oracle.spec import Spec
 from oracle.syntax.write import writer
 from oracle.values import FORMS, Outcome, Question, Value
 from oracle.values.cases import leaves
-from oracle.values.programs import PROGRAM
+from oracle.values.forms import SIMPLEST
 from oracle.values.text import excerpt
 
 Traps = tuple[type[BaseException], ...]
 
 _OBSERVABLE = ("value", "trap", "rejected", "crash", "hang", "unsupported")
 # Only the built-in protocol can judge a whole program.
-_FORMS = [form for form in FORMS if form != PROGRAM]
+_FORMS = [form.name for form in FORMS.values() if form.kind == "expression"]
 # A wrong shift can give a number that would take hours to print.
 _SPARE_BITS = 10_000
 
@@ -37,7 +37,7 @@ class Adapter(adapter.Adapter):
     `forms` are those that it can put, the simplest first. With `nests`, it is also sent nested expressions.
     """
 
-    forms: ClassVar[Sequence[str]] = ("runtime",)
+    forms: ClassVar[Sequence[str]] = (SIMPLEST.name,)
 
     def source(self, question: Question) -> str:
         """The case in the language's notation, after the declarations of its variables."""

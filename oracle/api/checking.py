@@ -11,11 +11,11 @@ from typing import TypedDict, Unpack
 from oracle.api.adapters import Traps, from_adapter, from_function
 from oracle.api.arguments import Settings, Words, anchored, choices, words
 from oracle.api.tables import Language, Table
-from oracle.check.folding import most_varied
-from oracle.check.known.entries import KnownFile, read_known, write_known
-from oracle.check.options import Options
-from oracle.check.results import Finding, Report
-from oracle.check.session import INTERRUPTED, Checked, run_check
+from oracle.check.checker import INTERRUPTED, Checked, run_check
+from oracle.check.group.similar import most_varied
+from oracle.check.model.known import KnownFile, read_known, write_known
+from oracle.check.model.options import Options
+from oracle.check.model.results import Finding, Report
 from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.lookup import load

@@ -16,15 +16,15 @@ from oracle.semantics.scalar import TooLargeError
 from oracle.spec import Spec
 from oracle.syntax.write import writer
 from oracle.values.cases import leaves
+from oracle.values.forms import CONSTANT
 
-_FORM = "constant"
 # Hypothesis runs 100 examples by default, and on its own would never draw a pair such as (MIN, -1).
 _CORNERS = 5
 _TRIES = 10
 
 
 def cases(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...], *, traps: bool) -> st.SearchStrategy[Case]:
-    groups = grouped(_catalogue(spec, ops, types).in_form(_FORM))
+    groups = grouped(_catalogue(spec, ops, types).in_form(CONSTANT))
     kinds = ("value", "trap") if traps else ("value",)
 
     @st.composite
@@ -32,7 +32,7 @@ def cases(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...], *, traps: bo
         source = generate.Drawn(draw)
         operation = pick(source, pick(source, groups))
         for _ in range(_TRIES):
-            case = case_of(operation, _operands(draw, operation), _FORM)
+            case = case_of(operation, _operands(draw, operation), CONSTANT)
             try:
                 outcome = expected(spec, case)
             except TooLargeError:
@@ -63,13 +63,13 @@ def _operands(draw: st.DrawFn, operation: Operation) -> list[int]:
 
 
 def expressions(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...]) -> st.SearchStrategy[tuple[str, Expected]]:
-    grown = generate.expressions(_catalogue(spec, ops, types), _FORM)
+    grown = generate.expressions(_catalogue(spec, ops, types), CONSTANT)
     return grown.map(lambda case: (writer(spec).case(case), expected_of(spec, expected(spec, case))))
 
 
 def _catalogue(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...]) -> Catalogue:
     wanted = operator_names(spec, ops) if ops else None
     catalogue = Catalogue(spec, wanted, types=[spec.type(name).name for name in types] or None)
-    if not catalogue.in_form(_FORM):
+    if not catalogue.in_form(CONSTANT):
         raise OracleError(f"{spec.name} has no case of {', '.join(ops) or 'any operator'} on literals of those types")
     return catalogue

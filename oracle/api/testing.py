@@ -8,16 +8,15 @@ from pathlib import Path
 from typing import NamedTuple, Unpack
 
 from oracle.api.checking import Checkable, CheckOptions, Plan, make_plan
-from oracle.check.known.entries import NOTHING_KNOWN
-from oracle.check.results import Report, read_report
-from oracle.check.selection import select
-from oracle.check.subject import Subject
+from oracle.check.model.known import NOTHING_KNOWN
+from oracle.check.model.results import Report, read_report
+from oracle.check.start.selection import select
+from oracle.check.start.subject import Subject
 from oracle.errors import OracleError
 from oracle.files import write_file
 from oracle.generate.catalogue import Catalogue
 from oracle.report.checks.verdicts import Verdict, by_operator
 from oracle.values.cases import base_name
-from oracle.values.programs import PROGRAM
 
 
 class Part(NamedTuple):
@@ -91,9 +90,11 @@ def conformance_tests(implementation: Checkable, **options: Unpack[CheckOptions]
 
 def _operators(subject: Subject) -> list[str]:
     catalogue = Catalogue(subject.spec, subject.ops, types=subject.types)
-    ops = [base_name(each.op) for form in subject.forms if form != PROGRAM for each in catalogue.in_form(form)]
-    if ops and PROGRAM not in subject.forms:
+    ops = [base_name(each.op) for form in subject.forms for each in catalogue.in_form(form)]
+    # Whole programs count under the name of their form, and so do the instructions that were named.
+    whole = [form.name for form in subject.forms if form.kind != "expression"]
+    if ops and not whole:
         ops += sorted(map(base_name, subject.ops or ()))
-    if not (ops := list(dict.fromkeys(ops)) + [PROGRAM] * (PROGRAM in subject.forms)):
+    if not (ops := [*dict.fromkeys(ops), *whole]):
         raise OracleError(f"{subject.implementation.name} has no operator to check on those types and forms")
     return ops

@@ -1,6 +1,6 @@
-"""Holding implementations to their tables.
+"""Holding implementations to their tables. `docs/architecture.md` follows one case through it.
 
-`subject` starts and probes an implementation, `plan` cuts its check into units, and `phases` makes each unit's cases.
-`judge` runs those, `groups` sorts the failures by their `causes`, and `findings` shrinks and confirms each group.
-`session` does all that on `workers`, and gives a report of `results`. `coverage` says whether enough was judged.
+`checker` makes a whole check, and `engine` the part of it that a worker does. Both call the steps, which are the
+packages `start`, `plan`, `run`, `judge`, `shrink`, `group`, `accept` and `conclude`. A step imports only those before
+it. All of them share the values of `model`, and reach a case through `kinds`.
 """

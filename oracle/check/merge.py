@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from msgspec.structs import asdict, replace
 
-from oracle.check.coverage import concluded, joined
-from oracle.check.folding import fold, unfold
-from oracle.check.results import Counts, Finding, Part, Report, Run
-from oracle.check.summary import in_order
+from oracle.check.conclude.coverage import concluded, joined
+from oracle.check.conclude.summary import in_order
+from oracle.check.group.similar import fold
+from oracle.check.model.results import Counts, Finding, Part, Report, Run, unfold
 from oracle.errors import OracleError
 
 

@@ -6,21 +6,23 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice, product
 
-from oracle.check.options import Options
-from oracle.check.plan import GRID_SHARES
-from oracle.check.results import Finding, Report, Run
-from oracle.check.subject import Bench, Subject, language_of, prepare
-from oracle.check.tally import fails
-from oracle.check.workers import Workers
+from oracle.check.kinds import fails
+from oracle.check.model.options import Options
+from oracle.check.model.results import Finding, Report, Run
+from oracle.check.run import open_runner
+from oracle.check.run.runner import Runner
+from oracle.check.run.workers import Workers
+from oracle.check.start.probing import prepare
+from oracle.check.start.subject import Subject, language_of
 from oracle.drive.implementation import Implementation
 from oracle.errors import OracleError
 from oracle.generate.sampling import spread
 from oracle.spec import Spec
-from oracle.values import Apply, Case, Outcome, Question
+from oracle.values import FORMS, Apply, Case, Outcome, Question
 from oracle.values.cases import is_nested, leaves
 from oracle.values.outcomes import Meaning
 from oracle.values.plots import Plot, plot
-from oracle.values.sexpr import decode
+from oracle.values.sexpr import stored_case
 
 MOST_PICTURES = 4
 SECONDS_A_PICTURE = 15
@@ -44,13 +46,13 @@ def pictures(report: Report, implementations: Sequence[Implementation], options:
     """The report is final by now: an interruption or a broken implementation only means fewer pictures."""
     by_name, drawn = {each.name: each for each in implementations}, list[Picture]()
     with suppress(KeyboardInterrupt), Workers(1) as workers:
-        benches: dict[int, Bench] = {}
+        runners: dict[int, Runner] = {}
         for at, spec, (finding, case) in islice(_candidates(report, by_name, options), MOST_PICTURES):
             with suppress(OracleError):
-                if at not in benches:
+                if at not in runners:
                     subject = Subject(by_name[report.runs[at].implementation], spec, options)
-                    benches[at] = Bench(prepare(subject, workers.scratch), workers.scratch)
-                drawn += _draw(benches[at], at, finding, case)
+                    runners[at] = open_runner(prepare(subject, workers.scratch), workers.scratch)
+                drawn += _draw(runners[at], report.runs[at].implementation, at, finding, case)
     return drawn
 
 
@@ -70,10 +72,10 @@ def _drawable(run: Run, spec: Spec) -> list[_Found]:
     """One for each operator and types. In other forms every point would be compiled, and a hang costs a timeout."""
     found: dict[object, _Found] = {}
     for finding in run.findings:
-        if finding.form not in GRID_SHARES or finding.symptom == "hang":
+        if finding.form not in FORMS or not FORMS[finding.form].shares.grid or finding.symptom == "hang":
             continue
         with suppress(OracleError):
-            case = Case(decode(finding.case), finding.form)
+            case = stored_case(finding.case, finding.form)
             if _axes(spec, case):
                 types = [leaf.type for leaf in leaves(case.expression)]
                 found.setdefault((case.form, case.expression.op, *types), (finding, case))
@@ -94,14 +96,14 @@ def _axes(spec: Spec, case: Case) -> list[range]:
     return axes
 
 
-def _draw(bench: Bench, run: int, finding: Finding, case: Case) -> list[Picture]:
-    axes, witness = _axes(bench.spec, case), leaves(case.expression)[-1].value
+def _draw(runner: Runner, name: str, run: int, finding: Finding, case: Case) -> list[Picture]:
+    axes, witness = _axes(runner.spec, case), leaves(case.expression)[-1].value
     points = [point[::-1] for point in product(*axes[::-1])]
     # If time runs out, the rows nearest to the finding have been drawn.
-    meanings = dict(_ask(bench, case, sorted(points, key=lambda point: abs(point[-1] - witness))))
+    meanings = dict(_ask(runner, case, sorted(points, key=lambda point: abs(point[-1] - witness))))
     if all(wanted == got for wanted, got in meanings.values()):
         return []
-    labels = (f"the {bench.spec.name} table", bench.subject.implementation.name)
+    labels = (f"the {runner.spec.name} table", name)
     sides = {
         label: [meanings[point][side] if point in meanings else None for point in points]
         for side, label in enumerate(labels)
@@ -109,27 +111,27 @@ def _draw(bench: Bench, run: int, finding: Finding, case: Case) -> list[Picture]
     return [Picture(run, finding, plot(finding.op, axes[0], sides), axes[1] if len(axes) > 1 else None)]
 
 
-def _ask(bench: Bench, case: Case, points: list[_Point]) -> Iterator[tuple[_Point, tuple[Meaning, Meaning]]]:
+def _ask(runner: Runner, case: Case, points: list[_Point]) -> Iterator[tuple[_Point, tuple[Meaning, Meaning]]]:
     """For each point that gets an answer, what the table and the implementation mean by it."""
     deadline, size, operands = time.monotonic() + SECONDS_A_PICTURE, _FIRST_BATCH, leaves(case.expression)
     while points and (began := time.monotonic()) < deadline:
-        size = min(size, bench.budget.batch)
+        size = min(size, runner.budget.batch)
         batch, points, questions = points[:size], points[size:], dict[_Point, Question]()
         for point in batch:
             args = tuple(leaf._replace(value=number) for leaf, number in zip(operands, point, strict=True))
-            if question := bench.question(Case(Apply(case.expression.op, args), case.form)):
+            if question := runner.question(Case(Apply(case.expression.op, args), case.form)):
                 questions[point] = question
-        if bench.budget.traps is not None:
+        if runner.budget.traps is not None:
             # Each of these costs a new start of the program.
             traps = [point for point, question in questions.items() if question.expected.kind == "trap"]
-            for point in set(traps) - set(spread(traps, bench.budget.traps)):
+            for point in set(traps) - set(spread(traps, runner.budget.traps)):
                 del questions[point]
-        answers = bench.adapter.answer(list(questions.values())) if questions else []
+        answers = runner.adapter.answer(list(questions.values())) if questions else []
         # A large batch of a slow implementation would run far past the deadline.
         size *= 2 if time.monotonic() - began < 1 else 1
         for (point, question), answer in zip(questions.items(), answers, strict=True):
             if answer.kind not in ("unsupported", "skipped"):
-                yield point, (_meaning(question.expected, 0), _meaning(answer, fails(bench.spec, question, answer)))
+                yield point, (_meaning(question.expected, 0), _meaning(answer, fails(runner.spec, question, answer)))
 
 
 def _meaning(outcome: Outcome, number: int) -> Meaning:

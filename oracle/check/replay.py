@@ -7,21 +7,26 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from oracle.check.coverage import concluded
-from oracle.check.findings import describe
-from oracle.check.options import Options
-from oracle.check.results import Part, Report, Run, report_of
-from oracle.check.saved import Saved, read_saved
-from oracle.check.signatures import Abilities
-from oracle.check.subject import Bench, Subject, language_of, prepare
-from oracle.check.summary import run_of
-from oracle.check.tally import Failure, Tally
-from oracle.check.trust import trusted_implementation, trusted_table
-from oracle.check.workers import Workers
+from oracle.check.conclude.coverage import concluded
+from oracle.check.conclude.summary import run_of
+from oracle.check.conclude.trust import trusted_implementation, trusted_table
+from oracle.check.group.findings import describe
+from oracle.check.judge.tally import Tally
+from oracle.check.kinds import fails
+from oracle.check.model.failures import Failure
+from oracle.check.model.options import Options
+from oracle.check.model.results import Part, Report, Run, report_of
+from oracle.check.model.saved import Saved, read_saved
+from oracle.check.model.signatures import Abilities
+from oracle.check.run import open_runner
+from oracle.check.run.workers import Workers
+from oracle.check.start.probing import prepare
+from oracle.check.start.subject import Subject, language_of
+from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.lookup import load
 from oracle.errors import OracleError
-from oracle.spec import load_spec
+from oracle.spec import Spec, load_spec
 from oracle.values import Outcome, Question
 
 _TRIES_IF_UNSTEADY = 20
@@ -47,7 +52,7 @@ def replay(paths: Sequence[Path], on: Sequence[str] = (), spec: str = "") -> Rep
     with Workers(1) as workers:
         subjects = [prepare(Subject(each, language_of(each, how), how), workers.scratch) for each, how, _ in jobs]
         runs = [
-            _run(Bench(subject, workers.scratch), job.findings, [] if at else strays)
+            _run(subject, open_runner(subject, workers.scratch).adapter, job.findings, [] if at else strays)
             for at, (subject, job) in enumerate(zip(subjects, jobs, strict=True))
         ]
     return report_of(runs)
@@ -72,27 +77,26 @@ def _on(implementation: Implementation, found: Sequence[Saved], spec: str) -> li
         for saved in found:
             groups[spec or trusted_table(saved)].append(saved)
         return [_Job(implementation, Options(spec=table), group) for table, group in groups.items()]
-    language = load_spec(spec or own).table
-    names = (language.name, language.extends.partition("@")[0])
-    if not (group := [saved for saved in found if saved.spec.partition("@")[0] in names]):
-        raise OracleError(f"{implementation.name} implements {language.name}, and no finding is in that language")
+    language = load_spec(spec or own)
+    if not (group := [saved for saved in found if saved.spec.partition("@")[0] in language.family]):
+        raise OracleError(f"{implementation.name} implements {language.table.name}, and no finding is in that language")
     return [_Job(implementation, Options(spec=spec), group)]
 
 
-def _run(bench: Bench, group: Sequence[Saved], strays: Sequence[Part]) -> Run:
+def _run(subject: Subject, adapter: Adapter, group: Sequence[Saved], strays: Sequence[Part]) -> Run:
     tally, findings, fixed, notes, unjudged = Tally(), [], [], [], list(strays)
     for saved in group:
-        question = bench.question(saved.to_case()) if saved.case else None
+        question = subject.question(saved.witness) if saved.case else None
         if question is None:
             tally.verdicts["unsupported"] += 1
             cause = "its operator or form is not available here, or its result is not defined"
             unjudged.append(_unjudged(saved, cause if saved.case else "only `check --known` can judge it"))
             continue
-        answer = _answer(bench, question, _TRIES_IF_UNSTEADY if saved.repeatable == "sometimes" else 0)
-        failure = tally.judge(bench.spec, question, answer)
+        answer = _answer(subject.spec, adapter, question, _TRIES_IF_UNSTEADY if saved.repeatable == "sometimes" else 0)
+        failure = tally.judge(subject.spec, question, answer)
         if failure or answer.kind == saved.observed == "unsupported":
-            failure, reproducer = Failure(*question, answer), bench.adapter.reproducer(question)
-            finding = describe(bench.spec, failure, id=saved.id, count=1, reproducer=reproducer, repeatable="always")
+            failure, reproducer = Failure(*question, answer), adapter.reproducer(question)
+            finding = describe(subject.spec, failure, id=saved.id, count=1, reproducer=reproducer, repeatable="always")
             # No other value was asked, so nothing can be said of those.
             findings.append(replace(finding, hint="") if answer.kind == "unsupported" else finding)
         elif answer.kind in ("unsupported", "skipped"):
@@ -105,14 +109,14 @@ def _run(bench: Bench, group: Sequence[Saved], strays: Sequence[Part]) -> Run:
             fixed.append(f"{saved.id}: {saved.source or saved.case}")
     tally.phases["replay"] = tally.checked
     return concluded(
-        replace(run_of(bench, tally, findings, Abilities(), unjudged), fixed=tuple(fixed), notes=tuple(notes))
+        replace(run_of(subject, tally, findings, Abilities(), unjudged), fixed=tuple(fixed), notes=tuple(notes))
     )
 
 
-def _answer(bench: Bench, question: Question, more_tries: int) -> Outcome:
-    answer = bench.adapter.confirm(question)
+def _answer(spec: Spec, adapter: Adapter, question: Question, more_tries: int) -> Outcome:
+    answer = adapter.confirm(question)
     for _ in range(more_tries):
-        answer = answer if Tally().judge(bench.spec, question, answer) else bench.adapter.confirm(question)
+        answer = answer if fails(spec, question, answer) else adapter.confirm(question)
     return answer
 
 

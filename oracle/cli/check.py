@@ -9,11 +9,11 @@ from typing import Any
 
 import click
 
-from oracle.check.known.entries import read_known, write_known
-from oracle.check.options import Options
+from oracle.check.checker import run_check
+from oracle.check.model.known import read_known, write_known
+from oracle.check.model.options import Options
+from oracle.check.model.saved import saved_files
 from oracle.check.pictures import pictures
-from oracle.check.saved import saved_files
-from oracle.check.session import run_check
 from oracle.cli.flags import Positive, listed, selection_options, set_option
 from oracle.cli.outputs import Outputs, output_options
 from oracle.cli.screen import Screen

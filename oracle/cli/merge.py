@@ -3,7 +3,7 @@
 import click
 
 from oracle.check.merge import merge
-from oracle.check.results import read_report
+from oracle.check.model.results import read_report
 from oracle.cli.outputs import Outputs, output_options
 from oracle.errors import OracleError
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import click
 
+from oracle.check.model.results import Report
 from oracle.check.pictures import Picture
-from oracle.check.results import Report
 from oracle.cli.screen import Screen
 from oracle.errors import OracleError, described
 from oracle.files import require_writable, write_each, write_file

@@ -14,8 +14,9 @@ from oracle.spec import Spec, load_spec
 from oracle.syntax.parser import parse
 from oracle.syntax.tokens import MAX_NESTING, ReadError, RejectionError, require_short
 from oracle.syntax.tree import Call, Constant, Group, Statement, Variable
-from oracle.values import Apply, Case, Expression, IntType, Leaf, Value
-from oracle.values.cases import VARIABLE_NAMES, base_name, leaves, map_leaves, plain_form
+from oracle.values import Apply, Expression, IntType, Leaf, Value
+from oracle.values.cases import VARIABLE_NAMES, base_name, case_in, leaves, map_leaves
+from oracle.values.forms import SIMPLEST
 from oracle.values.text import excerpt
 
 _TRUTH = "bool"
@@ -94,7 +95,7 @@ def ask(side: Side, expression: Apply) -> Answer | None:
     numbers = part.side.numbers
     if side.spec.table.untyped or numbers.signed != part.side.type.signed:
         meant = meant._replace(values=tuple(Value(name, numbers.wrap(number)) for name, number in meant.values))
-    return answer(side, Case(named, plain_form(named)), meant, part.truth)
+    return answer(side, case_in(SIMPLEST, named), meant, part.truth)
 
 
 def _binding(side: Side, op: str) -> Binding:

@@ -5,11 +5,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from oracle.check.options import Options
-from oracle.check.subject import Bench, Subject, language_of, prepare
-from oracle.check.tally import fails
+from oracle.check.kinds import fails
+from oracle.check.model.options import Options
+from oracle.check.run import open_runner
+from oracle.check.start.probing import prepare
+from oracle.check.start.subject import Subject, language_of
 from oracle.compare.differences import Comparison, Live, LiveImplementation
 from oracle.compare.meanings import Answer, Contradiction
+from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.lookup import installed
 from oracle.errors import OracleError
@@ -33,15 +36,15 @@ def run_live(comparison: Comparison, implementations: Sequence[Implementation] |
             if not mine:
                 continue
             try:
-                bench = Bench(prepare(subject, Path(scratch)), Path(scratch))
-                questions = {at: question for at in mine if (question := _question(bench, answers[at]))}
-                observed = _observe(bench, list(questions.values()))
+                ready = prepare(subject, Path(scratch))
+                questions = {at: question for at in mine if (question := _question(ready, answers[at]))}
+                observed = _observe(open_runner(ready, Path(scratch)).adapter, list(questions.values()))
             except OracleError as error:
                 broken.append((name, str(error).removeprefix(f"{name} ")))
                 continue
-            ran.append(LiveImplementation(name, bench.subject.version, bench.spec.name, bench.spec.parameters))
+            ran.append(LiveImplementation(name, ready.version, ready.spec.name, ready.spec.parameters))
             for at in mine:
-                answers[at] = _judged(answers[at], bench, questions.get(at), observed)
+                answers[at] = _judged(answers[at], ready, questions.get(at), observed)
     judged = iter(answers)
     differences = tuple(
         replace(difference, answers=tuple(answer and next(judged) for answer in difference.answers))
@@ -52,33 +55,33 @@ def run_live(comparison: Comparison, implementations: Sequence[Implementation] |
 
 
 def _speaks(subject: Subject, spec: Spec) -> bool:
-    """Whether it implements that language in any dialect, or the language that a user's table extends."""
-    return subject.spec.table.name in (spec.table.name, spec.table.extends.partition("@")[0].lower())
+    """Whether it implements that language in any dialect, or one that a user's table extends."""
+    return subject.spec.table.name in spec.family
 
 
-def _question(bench: Bench, answer: Answer) -> Question | None:
+def _question(subject: Subject, answer: Answer) -> Question | None:
     """None unless the implementation's own table, with its dialect and probed parameters, demands the same."""
-    question = bench.question(answer.case)
+    question = subject.question(answer.case)
     if question and (question.expected.kind, question.expected.values) == (answer.outcome.kind, answer.outcome.values):
         return question
     return None
 
 
-def _observe(bench: Bench, questions: Sequence[Question]) -> dict[Case, Outcome]:
+def _observe(adapter: Adapter, questions: Sequence[Question]) -> dict[Case, Outcome]:
     """One program serves for all. A case that it passes over, since others like it failed, is asked alone."""
     distinct = list({question.case: question for question in questions}.values())
-    outcomes = bench.adapter.answer(distinct) if distinct else []
+    outcomes = adapter.answer(distinct) if distinct else []
     return {
-        question.case: bench.adapter.confirm(question) if outcome.kind == "skipped" else outcome
+        question.case: adapter.confirm(question) if outcome.kind == "skipped" else outcome
         for question, outcome in zip(distinct, outcomes, strict=True)
     }
 
 
-def _judged(answer: Answer, bench: Bench, question: Question | None, observed: Mapping[Case, Outcome]) -> Answer:
-    name = bench.subject.implementation.name
+def _judged(answer: Answer, subject: Subject, question: Question | None, observed: Mapping[Case, Outcome]) -> Answer:
+    name = subject.implementation.name
     if question is None or (outcome := observed[question.case]).kind == "unsupported":
         return replace(answer, inapplicable=(*answer.inapplicable, name))
-    if fails(bench.spec, question, outcome):
-        wanted, got = (write_result(bench.spec, each).removesuffix(":") for each in (question.expected, outcome))
+    if fails(subject.spec, question, outcome):
+        wanted, got = (write_result(subject.spec, each).removesuffix(":") for each in (question.expected, outcome))
         return replace(answer, contradicted=(*answer.contradicted, Contradiction(name, wanted, got)))
     return replace(answer, confirmed=(*answer.confirmed, name))

@@ -12,7 +12,8 @@ from oracle.semantics.scalar import TooLargeError
 from oracle.syntax.literals import decimal
 from oracle.syntax.write import writer
 from oracle.values import Case, Outcome, Rule
-from oracle.values.cases import applications, map_leaves
+from oracle.values.cases import applications, case_in, map_leaves
+from oracle.values.forms import SIMPLEST
 from oracle.values.outcomes import Meaning
 
 
@@ -89,6 +90,6 @@ def _source(side: Side, case: Case, outcome: Outcome) -> str:
     write = writer(side.spec)
     literal = map_leaves(case.expression, lambda leaf: leaf._replace(name=""))
     allowed = all(clash(side.spec, node) is None for node in applications(literal))
-    if allowed and expected(side.spec, Case(literal, "constant"))[:2] == outcome[:2]:
+    if allowed and expected(side.spec, case_in(SIMPLEST, literal))[:2] == outcome[:2]:
         return write.expression(literal)
     return f"{write.declarations(case.expression)} {write.case(case)}".strip()

@@ -10,14 +10,13 @@ from msgspec.structs import replace
 from oracle.drive.implementation import Implementation
 from oracle.drive.manifest import Manifest
 from oracle.drive.templates import check_syntax
-from oracle.errors import OracleError, way_out
+from oracle.errors import OracleError, located, way_out
 from oracle.files import read_text, shipped
 from oracle.overwrites import refuse_if_output
 from oracle.spec.convert import convert
 from oracle.spec.document import MAX_CHARACTERS, Fields, Node, Text, overlay, place, read_document
 from oracle.spec.loading import extended, is_path
-from oracle.values import FORMS
-from oracle.values.programs import PROGRAM
+from oracle.values.forms import PROGRAM, SIMPLEST, form_named
 
 
 @cache
@@ -150,12 +149,12 @@ def _templates(document: Fields) -> dict[str, str]:
 
 def _validate_bytecode(document: Fields, manifest: Manifest) -> None:
     if manifest.protocol != "bytecode":
-        if manifest.function or PROGRAM in manifest.forms:
+        if manifest.function or PROGRAM.name in manifest.forms:
             key = "function" if manifest.function else "forms"
             raise OracleError(f"{place(document, key)}: a function and the program form need protocol: bytecode")
         return
-    if manifest.forms != ("runtime", PROGRAM):
-        raise OracleError(f"{place(document, 'forms')}: the forms of bytecode are [runtime, program]")
+    if manifest.forms != (forms := (SIMPLEST.name, PROGRAM.name)):
+        raise OracleError(f"{place(document, 'forms')}: the forms of bytecode are [{', '.join(forms)}]")
     for key in ("build", "files", "input", "reproducer"):
         if getattr(manifest, key):
             raise OracleError(f"{place(document, key)}: the bytecode protocol writes its own programs, and builds none")
@@ -163,10 +162,10 @@ def _validate_bytecode(document: Fields, manifest: Manifest) -> None:
 
 def _validate(document: Fields, manifest: Manifest) -> None:
     for form in manifest.forms:
-        if form not in FORMS:
-            raise OracleError(f"{place(document, 'forms')}: '{form}' is not a form; {way_out(form, FORMS)}")
-    if not manifest.forms or (manifest.protocol == "rows" and manifest.forms != ("runtime",)):
-        raise OracleError(f"{place(document, 'forms')}: name at least one form, and for rows only runtime")
+        with located(place(document, "forms")):
+            form_named(form)
+    if not manifest.forms or (manifest.protocol == "rows" and manifest.forms != (SIMPLEST.name,)):
+        raise OracleError(f"{place(document, 'forms')}: name at least one form, and for rows only {SIMPLEST.name}")
     _validate_bytecode(document, manifest)
     lines = {key: [getattr(manifest, key)] for key in ("command", "flags", "runner", "version", "run")}
     for key, texts in {**lines, "build": list(manifest.build)}.items():

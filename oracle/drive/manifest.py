@@ -6,6 +6,7 @@ from msgspec import Meta, field
 
 from oracle.spec.convert import Model
 from oracle.spec.model import Overlay
+from oracle.values.forms import SIMPLEST
 
 Count = Annotated[int, Meta(ge=0, le=10**12)]
 Seconds = Annotated[float, Meta(ge=0.01, le=86_400)]
@@ -42,7 +43,7 @@ class Manifest(Model, frozen=True, kw_only=True):
     extends: str = ""
     spec: str = ""
     protocol: Literal["rows", "lines", "binary", "bytecode"] = "rows"
-    forms: tuple[str, ...] = ("runtime",)
+    forms: tuple[str, ...] = (SIMPLEST.name,)
 
     command: str = ""
     function: Annotated[str, Meta(pattern=r"^([\w.]+:[\w.]+)?$")] = ""

@@ -12,8 +12,8 @@ from oracle.semantics import expected
 from oracle.semantics.evaluate import static_type
 from oracle.spec import Spec
 from oracle.syntax.write import Writer
-from oracle.values import Case, Leaf, Outcome, Question, Rule
-from oracle.values.cases import ASSIGNING_FORMS, is_nested, map_leaves, variables
+from oracle.values import FORMS, Case, Leaf, Outcome, Question, Rule
+from oracle.values.cases import is_nested, map_leaves, variables
 
 
 def _environment(texts: Mapping[str, str]) -> jinja2.Environment:
@@ -127,7 +127,7 @@ class CaseView:
     @property
     def type(self) -> TypeView:
         expression = self._case.expression
-        typed = expression.args[0] if self.form in ASSIGNING_FORMS else expression
+        typed = expression.args[0] if FORMS[self.form].assigns else expression
         return self._notation.types[static_type(self._notation.spec, typed)]
 
     @property

@@ -5,11 +5,13 @@ from itertools import product
 
 from oracle.errors import OracleError, way_out
 from oracle.generate.sampling import by_kind, spread
+from oracle.semantics.observations import OBSERVATIONS
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import resolve
 from oracle.spec import Spec
-from oracle.values import Case
-from oracle.values.cases import ASSIGNING_FORMS, base_name, simple_case
+from oracle.values import Case, Form
+from oracle.values.cases import base_name, simple_case
+from oracle.values.forms import SIMPLEST
 
 
 class Catalogue:
@@ -40,24 +42,15 @@ class Catalogue:
             self.by_op = {op: spread(found, share) for op, found in self.by_op.items()}
         self.operations = [operation for found in self.by_op.values() for operation in found]
 
-    def in_form(self, form: str) -> list[Operation]:
+    def in_form(self, form: Form) -> list[Operation]:
         return [operation for operation in self.operations if suits(self.spec, operation, form)]
 
 
-def suits(spec: Spec, operation: Operation, form: str) -> bool:
+def suits(spec: Spec, operation: Operation, form: Form) -> bool:
     """Whether the operation can be the outermost one of a case in that form."""
-    row, result = operation.row, operation.outputs[0]
-    if form in ASSIGNING_FORMS:
-        storable = result == operation.operands[0] or spec.table.assignment == "cast"
-        return bool(row.compound or row.assigns) and storable
-    if row.assigns:
+    if form.kind != "expression" or (form.has_one_literal and len(operation.operands) != 2):
         return False
-    if form == "branch":
-        is_single = len(operation.outputs) == 1 and spec.type_rows[result.name].cells == 1
-        return is_single and (result == spec.truth_type or spec.is_number(spec.truth_type))
-    if form in ("left-constant", "right-constant"):
-        return len(operation.operands) == 2
-    return True
+    return OBSERVATIONS[form.shows].suits(spec, operation)
 
 
 def grouped(operations: Iterable[Operation]) -> list[list[Operation]]:
@@ -74,7 +67,7 @@ def core_operations(operations: Iterable[Operation]) -> list[Operation]:
     return core
 
 
-def case_of(operation: Operation, numbers: Collection[int], form: str = "runtime") -> Case:
+def case_of(operation: Operation, numbers: Collection[int], form: Form = SIMPLEST) -> Case:
     return simple_case(operation.op, list(zip([kind.name for kind in operation.operands], numbers, strict=True)), form)
 
 

@@ -7,7 +7,7 @@ from oracle.errors import OracleError
 from oracle.generate.grid import boundaries
 from oracle.semantics.machines.bytecode import essentials, machine_of
 from oracle.semantics.machines.requirements import ADDRESS_LIMITS, requirements
-from oracle.semantics.machines.tracing import Step, demanded
+from oracle.semantics.machines.tracing import Step, expected_of_program
 from oracle.spec import Spec
 from oracle.values import Case
 from oracle.values.cases import simple_case
@@ -147,7 +147,9 @@ class RulePrograms:
                 yield from (self._use(op, [0] * row.stack.pops, register) for register in bad)
             if row.effect == "operate":
                 pairs = (self._use(op, [left, right]) for left in self._values[:5] for right in self._values[:5])
-                yield from (each for each in pairs if demanded(self._spec, program_case([*each, self._stop])).text)
+                yield from (
+                    each for each in pairs if expected_of_program(self._spec, program_case([*each, self._stop])).text
+                )
         unknown = sorted(set(range(256)) - {row.opcode for row in machine.instructions.values()})
         yield from ([Line(BYTE, opcode)] for opcode in unknown if opcode in (unknown[0], 16, 128, 255))
         yield [Line(self._push), self._print, self._print]

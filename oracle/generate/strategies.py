@@ -11,7 +11,8 @@ from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded, pick
 from oracle.generate.trees import Grower, single
 from oracle.semantics.operation import Operation
-from oracle.values import Case
+from oracle.values import Case, Form
+from oracle.values.forms import SIMPLEST
 
 _Example = TypeVar("_Example")
 _CHOICE_BYTES = 1 << 13
@@ -40,13 +41,13 @@ class Drawn:
 
 
 @st.composite
-def triples(draw: st.DrawFn, groups: Sequence[Sequence[Operation]], form: str = "runtime") -> Case:
+def triples(draw: st.DrawFn, groups: Sequence[Sequence[Operation]], form: Form = SIMPLEST) -> Case:
     """One operator on random operands; `groups` has the operations of each operator."""
     source = Drawn(draw)
     return single(source, pick(source, pick(source, groups)), form)
 
 
-def expressions(catalogue: Catalogue, form: str = "runtime") -> st.SearchStrategy[Case]:
+def expressions(catalogue: Catalogue, form: Form = SIMPLEST) -> st.SearchStrategy[Case]:
     """Nested expressions that have a value."""
     grower = Grower(catalogue, form)
 

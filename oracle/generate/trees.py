@@ -9,12 +9,13 @@ from oracle.generate.choices import Source, pick
 from oracle.generate.grid import boundaries
 from oracle.generate.idioms import IDIOMS, Idiom, functions
 from oracle.semantics import expected
-from oracle.semantics.evaluate import observe
+from oracle.semantics.observations import observe
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import TooLargeError, apply
 from oracle.semantics.typing import Operations
-from oracle.values import Apply, Case, Expression, IntType, Leaf, Outcome, Question
-from oracle.values.cases import ASSIGNING_FORMS, LITERAL_FORMS, PLAIN_FORMS, VARIABLE_NAMES, plain_form
+from oracle.values import Apply, Case, Expression, Form, IntType, Leaf, Outcome, Question
+from oracle.values.cases import VARIABLE_NAMES, case_in
+from oracle.values.forms import SIMPLEST
 
 MAX_DEPTH = 5
 _SIZES = (1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
@@ -28,7 +29,7 @@ class _DeadEndError(Exception):
     pass
 
 
-def single(source: Source, operation: Operation, form: str = "runtime") -> Case:
+def single(source: Source, operation: Operation, form: Form = SIMPLEST) -> Case:
     """One operator on random operands. It may trap or be undefined."""
     return case_of(operation, operands.operands(source, operation), form)
 
@@ -36,13 +37,13 @@ def single(source: Source, operation: Operation, form: str = "runtime") -> Case:
 class Grower:
     """Grows expressions for one form. With `dead_operands`, an operand that never runs may trap or be undefined."""
 
-    def __init__(self, catalogue: Catalogue, form: str, *, dead_operands: bool = False) -> None:
+    def __init__(self, catalogue: Catalogue, form: Form, *, dead_operands: bool = False) -> None:
         self.spec = spec = catalogue.spec
         self.form = form
         self._operations = spec.derived(Operations)
         self._dead_operands = dead_operands
         self._roots = _by_operator(catalogue.in_form(form))
-        inner = [step for step in catalogue.in_form("runtime") if len(step.outputs) == 1]
+        inner = [step for step in catalogue.in_form(SIMPLEST) if len(step.outputs) == 1]
         inner = [step for step in inner if step.row.result != "irregular"]
         self._inner = _by_operator(inner)
         self._giving = self._by_type(inner, lambda step: step.outputs)
@@ -64,17 +65,15 @@ class Grower:
 
     def question(self, source: Source) -> Question | None:
         """A case with a defined value, or None where the choices led nowhere."""
-        self._variables = []
+        self._variables, form = [], self.form
         # Of every four leaves, how many are literals.
-        self._literal_share = 4 if self.form in LITERAL_FORMS else 0 if self.form == "runtime" else source.below(3) + 1
+        self._literal_share = 4 if form.literals == "all" else 0 if form is SIMPLEST else source.below(3) + 1
         try:
             expression = self._root(source, pick(source, _SIZES))
             if not isinstance(expression, Apply):
                 return None
-            case = Case(expression, plain_form(expression) if self.form in PLAIN_FORMS else self.form)
-            outcome = (
-                expected(self.spec, case) if self.form in ASSIGNING_FORMS else observe(self.spec, case, self._last)
-            )
+            case = case_in(form, expression)
+            outcome = expected(self.spec, case) if form.assigns else observe(self.spec, case, self._last)
         except (_DeadEndError, TooLargeError):
             return None
         return Question(case, outcome) if outcome.kind == "value" else None
@@ -115,7 +114,7 @@ class Grower:
         return node
 
     def _root(self, source: Source, size: int) -> Expression:
-        if self.form not in ASSIGNING_FORMS:
+        if not self.form.assigns:
             style = source.below(8)
             node = self._idiom(source, size, 1) if self._idioms and style >= 6 else None
             if 3 <= style < 6 and self._inner:

@@ -8,9 +8,9 @@ from typing import Any
 
 import msgspec
 
-from oracle.check.known.entries import Entry, KnownFile
-from oracle.check.results import Report
-from oracle.check.saved import Saved
+from oracle.check.model.known import Entry, KnownFile
+from oracle.check.model.results import Report
+from oracle.check.model.saved import Saved
 from oracle.drive.manifest import Manifest
 from oracle.spec.document import ABSENT
 from oracle.spec.model import Table

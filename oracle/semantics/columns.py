@@ -7,18 +7,19 @@ import numpy as np
 from oracle.semantics import arrays
 from oracle.semantics.arrays import Results, Status
 from oracle.semantics.evaluate import operation_of
+from oracle.semantics.observations import OBSERVATIONS
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import resolve
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY
-from oracle.values import Case, Expression, Leaf
+from oracle.values import FORMS, Case, Expression, Leaf
 from oracle.values.blocks import Block, Column, as_cell
-from oracle.values.cases import ASSIGNING_FORMS, applications, variables
+from oracle.values.cases import applications, variables
 
 
 def fits_a_block(spec: Spec, shape: Case) -> bool:
     """True where the shape has variables, and every step of it has one result that arrays can compute."""
-    if shape.form == "type" or not variables(shape.expression):
+    if FORMS[shape.form].shows_type or not variables(shape.expression):
         return False
     steps = [operation_of(spec, node) for node in applications(shape.expression)]
     return all(isinstance(step, Operation) and arrays.is_vectorised(step) and len(step.outputs) == 1 for step in steps)
@@ -29,19 +30,8 @@ def expected_column(spec: Spec, block: Block) -> tuple[Column, Status | None]:
     expression, form = block.shape
     named = {leaf.name: numbers for leaf, numbers in zip(variables(expression), block.columns, strict=True)}
     kind, ((values,), status) = _evaluate(spec, expression, named, block.size)
-    if form == "branch":
-        return (values != 0).astype(np.int64), status
-    if form not in ASSIGNING_FORMS:
-        return values, status
-    target = expression.args[0]
-    assert isinstance(target, Leaf)
-    if kind != target.type:
-        conversion = resolve(spec, f"cast:{target.type}", kind)
-        assert isinstance(conversion, Operation)
-        (values,), converted = arrays.apply(conversion, [values])
-        status = arrays.first_status(status, converted)
-    keeps_old = form == "compound" and spec.operator(expression.op).assigns == "old"
-    return named[target.name] if keeps_old else values, status
+    shown, further = OBSERVATIONS[FORMS[form].shows].column(spec, block, kind, values)
+    return shown, arrays.first_status(status, further)
 
 
 def _evaluate(spec: Spec, expression: Expression, named: Mapping[str, Column], size: int) -> tuple[str, Results]:

@@ -1,14 +1,12 @@
-"""The outcome of a whole expression, and of a case in its form."""
+"""The outcome of a whole expression."""
 
 from oracle.errors import OracleError
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
-from oracle.semantics.typing import Operations, promote, resolve
+from oracle.semantics.typing import Operations, resolve
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY
-from oracle.values import Apply, Case, Expression, Leaf, Outcome, Rule, Value
-from oracle.values.cases import ASSIGNING_FORMS
-from oracle.values.outcomes import BRANCH, COMPILES, TYPE
+from oracle.values import Apply, Expression, Leaf, Outcome, Rule, Value
 
 # Operands may run in any order, so one that promises nothing outweighs one that traps.
 _WEIGHT = {"trap": 1, "undefined": 2, "rejected": 3}
@@ -63,7 +61,7 @@ def _evaluated(function: str, parts: list[Outcome]) -> list[Outcome]:
 def _with_failed_operands(operations: Operations, expression: Apply, parts: list[Outcome]) -> Outcome:
     spec = operations.spec
     if any(len(part.values) > 1 for part in parts):
-        return _rejected(expression.op, "an operand has several values")
+        return rejected(expression.op, "an operand has several values")
     worst = max(parts, key=lambda part: _WEIGHT.get(part.kind, 0))
     if worst.kind == "rejected":
         return worst
@@ -97,62 +95,10 @@ def assign(spec: Spec, outcome: Outcome, target: str) -> Outcome:
     if len(outcome.values) != 1 or outcome.values[0].type == target:
         return outcome
     if spec.table.assignment != "cast":
-        return _rejected("cast", f"a value of type {outcome.values[0].type} cannot be assigned to {target}")
+        return rejected("cast", f"a value of type {outcome.values[0].type} cannot be assigned to {target}")
     stored = evaluate(spec, Apply(f"cast:{target}", (Leaf(*outcome.values[0]),)))
     return stored._replace(rule=outcome.rule) if stored.rule and stored.rule.aspect == "exact" else stored
 
 
-def expected(spec: Spec, case: Case) -> Outcome:
-    """What an implementation must answer. A case that its form cannot express is rejected."""
-    spec = spec.in_form(case.form)
-    if case.form in ASSIGNING_FORMS:
-        return _assignment(spec, case)
-    return observe(spec, case, evaluate(spec, case.expression))
-
-
-def observe(spec: Spec, case: Case, outcome: Outcome) -> Outcome:
-    """What a form that assigns nothing shows of an expression's outcome."""
-    op, form = case.expression.op, case.form
-    if form not in ("dead", "branch", "type") or outcome.kind == "rejected":
-        return outcome
-    if form == "dead":
-        if outcome.kind == "value":
-            return _rejected(op, "the dead form is for expressions that trap or are undefined")
-        return Outcome("value", (Value(COMPILES, 0),), Rule(op, "form", "code that never runs must still compile"))
-    # What does not compile is rejected even where it would trap.
-    kind = spec.types[outcome.values[-1].type if outcome.values else static_type(spec, case.expression)]
-    if spec.function(op).results > 1 or spec.type_rows[kind.name].cells > 1:
-        return _rejected(op, f"the {form} form needs a single value")
-    if form == "branch" and kind != spec.truth_type and not spec.is_number(spec.truth_type):
-        return _rejected(op, "a condition must be a truth value")
-    if form == "type" and (kind.bits is None or kind.boolean or promote(spec, kind) != kind):
-        return _rejected(op, f"the type {kind.name} cannot be probed")
-    if not outcome.values:
-        return outcome
-    if form == "branch":
-        return Outcome("value", (Value(BRANCH, int(outcome.values[0].number != 0)),), outcome.rule)
-    assert kind.bits is not None
-    row = spec.operator(op)
-    rule = Rule(op, "form", f"the result has type {kind.name}", row.sources.get("conversion", row.source))
-    return Outcome("value", (Value(TYPE, -kind.bits if kind.signed else kind.bits),), rule)
-
-
-def _assignment(spec: Spec, case: Case) -> Outcome:
-    expression = case.expression
-    row, target = spec.operator(expression.op), expression.args[0]
-    if not (row.compound or row.assigns) or not isinstance(target, Leaf) or not target.name:
-        return _rejected(expression.op, "this is no assignment to a variable")
-    outcome = evaluate(spec, expression)
-    if outcome.kind in ("trap", "undefined"):
-        # A result that cannot be assigned is a compile error, so the trap is never reached.
-        typed = assign(spec, Outcome("value", (Value(static_type(spec, expression), 0),)), target.type)
-        return typed if typed.kind == "rejected" else outcome
-    if row.assigns == "old" and case.form == "stored" and outcome.values:
-        operation = operation_of(spec, expression)
-        assert isinstance(operation, Operation)
-        outcome = apply(operation, [target.value])
-    return assign(spec, outcome, target.type)
-
-
-def _rejected(op: str, cause: str) -> Outcome:
+def rejected(op: str, cause: str) -> Outcome:
     return Outcome("rejected", rule=Rule(op, "form", cause))

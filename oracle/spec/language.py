@@ -19,10 +19,15 @@ _Derived = TypeVar("_Derived")
 
 
 class Spec:
-    """A language. `name` includes the dialect; `settings` are the parameters that were chosen, not defaulted."""
+    """A language. `name` includes the dialect; `settings` are the parameters that were chosen, not defaulted.
 
-    def __init__(self, name: str, document: Fields, settings: Mapping[str, str], form: str = "") -> None:
-        self.name = name
+    `family` has the names of its table and of every table that it extends, without dialects.
+    """
+
+    def __init__(
+        self, name: str, document: Fields, settings: Mapping[str, str], family: frozenset[str], form: str = ""
+    ) -> None:
+        self.name, self.family = name, family
         self.settings = dict(settings)
         self._document = document
         self._form = form
@@ -49,17 +54,17 @@ class Spec:
         return f"<Spec {self.name} {self.parameters}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Spec, (self.name, self._document, self.settings, self._form)
+        return Spec, (self.name, self._document, self.settings, self.family, self._form)
 
     def with_settings(self, settings: Mapping[str, str]) -> "Spec":
-        return Spec(self.name, self._document, {**self.settings, **settings}, self._form)
+        return Spec(self.name, self._document, {**self.settings, **settings}, self.family, self._form)
 
     def in_form(self, form: str) -> "Spec":
         """The language as it is inside a form that has rules of its own, such as C's `#if`."""
         if form not in self.table.forms or form == self._form:
             return self
         if form not in self._derived:
-            self._derived[form] = Spec(self.name, self._document, self.settings, form)
+            self._derived[form] = Spec(self.name, self._document, self.settings, self.family, form)
         variant: Spec = self._derived[form]
         return variant
 

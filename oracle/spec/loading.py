@@ -24,8 +24,9 @@ def is_path(reference: str) -> bool:
 
 def load_spec(reference: str | Path, settings: Mapping[str, object] | None = None) -> Spec:
     """The language `LANG`, `LANG@DIALECT`, or a table's path with or without a dialect, with parameters set."""
-    document, name = _document(str(reference), Path(), 0)
-    spec = Spec(name, document, {key: str(choice) for key, choice in (settings or {}).items()})
+    family: set[str] = set()
+    document, name = _document(str(reference), Path(), 0, family)
+    spec = Spec(name, document, {key: str(choice) for key, choice in (settings or {}).items()}, frozenset(family))
     if is_path(_split(str(reference))[0]):
         _try_overlays(spec, document)
     return spec
@@ -58,17 +59,19 @@ def _shipped(language: str) -> Fields:
     return read_document(shipped("specs") / f"{language.lower()}.yaml")
 
 
-def _document(reference: str, folder: Path, depth: int) -> tuple[Fields, str]:
+def _document(reference: str, folder: Path, depth: int, family: set[str]) -> tuple[Fields, str]:
+    """The document and its name. The name of each table that is read is added to `family`."""
     language, dialect = _split(reference)
     if is_path(language):
         path = folder / language
         own = read_document(path)
         own.setdefault("name", Text(path.stem).at(own.where))
-        document = extended(own, lambda parent: _document(parent, path.parent, depth + 1)[0], depth)
+        document = extended(own, lambda parent: _document(parent, path.parent, depth + 1, family)[0], depth)
         if "format" not in own:
             convert(own, Table)
     else:
-        document = extended(_shipped(language), lambda parent: _document(parent, folder, depth + 1)[0], depth)
+        document = extended(_shipped(language), lambda parent: _document(parent, folder, depth + 1, family)[0], depth)
+    family.add(str(document["name"]))
     if not dialect:
         return document, str(document["name"])
     table = convert(document, Table)
@@ -80,7 +83,7 @@ def _document(reference: str, folder: Path, depth: int) -> tuple[Fields, str]:
 def _try_overlays(spec: Spec, document: Fields) -> None:
     """A mistake in a dialect or a choice is told now, not when someone first picks it."""
     for changes in spec.table.dialects.values():
-        Spec(spec.name, overlay(document, Fields(changes)), {})
+        Spec(spec.name, overlay(document, Fields(changes)), {}, spec.family)
     for key, parameter in spec.table.parameters.items():
         for choice in parameter.choices:
             spec.with_settings({key: choice})

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping, MutableMapping
 from contextlib import suppress
 
 from oracle.errors import way_out
+from oracle.semantics import expected
 from oracle.semantics.constants import UNTYPED
-from oracle.semantics.evaluate import assign, evaluate, expected, static_type
+from oracle.semantics.evaluate import assign, evaluate, static_type
 from oracle.semantics.scalar import TooLargeError
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY
@@ -35,6 +36,7 @@ from oracle.syntax.tree import (
     left_edge,
 )
 from oracle.values import Apply, Case, Leaf, Outcome, Rule, Value
+from oracle.values.forms import STORED
 
 
 class InfixSession(Session):
@@ -197,7 +199,7 @@ class _Evaluation:
             return result
         target = self.target(node.args[0], node.at)
         if first.number is not None:
-            stored = expected(self.spec, Case(Apply(node.ops[0], (Leaf(first.type, first.number, "a"),)), "stored"))
+            stored = expected(self.spec, Case(Apply(node.ops[0], (Leaf(first.type, first.number, "a"),)), STORED.name))
             self.variables[target.name] = Slot(first.type, self.result(node.at, stored, first.type).number)
         return result.writing(target.name) if live else result
 

@@ -5,8 +5,10 @@ from collections.abc import Iterable
 
 from oracle.errors import OracleError, way_out
 from oracle.spec import Spec
-from oracle.values import Case, IntType, Outcome, Value
+from oracle.spec.model import OperatorRow
+from oracle.values import Case, Form, IntType, Outcome, Value
 from oracle.values.cases import leaves, simple_case
+from oracle.values.forms import COMPOUND, SIMPLEST
 from oracle.values.outcomes import BRANCH, COMPILES, TYPE, Kind
 from oracle.values.text import excerpt
 
@@ -166,4 +168,9 @@ def read_case(spec: Spec, op: str, operands: str) -> Case:
     op = f"{name}{colon}{target and spec.type(spec.derived(Names).type(target)).name}"
     if len(values) != spec.arity(op):
         raise OracleError(f"'{op}' takes {spec.arity(op)} operand{'s' * (spec.arity(op) > 1)}, not {len(values)}")
-    return simple_case(op, list(values), "compound" if row.assigns else "runtime")
+    return simple_case(op, list(values), row_form(row))
+
+
+def row_form(operator: OperatorRow) -> Form:
+    """A row names no form, so its operator decides."""
+    return COMPOUND if operator.assigns else SIMPLEST

@@ -8,8 +8,8 @@ from oracle.semantics.constants import clash
 from oracle.semantics.evaluate import static_type
 from oracle.spec import Spec
 from oracle.spec.model import OperatorRow
-from oracle.values import Apply, Case, Expression, Leaf
-from oracle.values.cases import ASSIGNING_FORMS, variables
+from oracle.values import FORMS, Apply, Case, Expression, Leaf
+from oracle.values.cases import variables
 
 _FIELD = re.compile(r"\{(\w+)\}")
 _NEEDS_NO_PARENTHESES = re.compile(r"\w+(\([^()]*\))?")
@@ -80,7 +80,7 @@ class Writer:
     def case(self, case: Case) -> str:
         """The expression, written as an assignment where its form is one."""
         expression = case.expression
-        if case.form not in ASSIGNING_FORMS or (row := self.spec.operator(expression.op)).assigns:
+        if not FORMS[case.form].assigns or (row := self.spec.operator(expression.op)).assigns:
             return self.expression(expression)
         left, right = self._operands(expression)
         return fill(self.spec.table.notation.compound, a=left, b=right, spelling=row.spelling)

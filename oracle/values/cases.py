@@ -1,30 +1,10 @@
-"""Expressions, and the forms in which they are put to an implementation."""
+"""Expressions, and cases: an expression with the name of the form in which it is put to an implementation."""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from oracle.values.forms import PLAIN_FORMS, SIMPLEST, Form
 from oracle.values.outcomes import Outcome
-
-FORMS = {
-    "runtime": "operands in variables, with values that the compiler cannot see",
-    "interpreted": "literals, run by the interpreter and not compiled",
-    "constant": "every operand a literal",
-    "right-constant": "the right operand a literal",
-    "left-constant": "the left operand a literal",
-    "mixed": "variables and literals anywhere in a nested expression",
-    "static": "a constant initialiser of a global",
-    "compound": "the value of `a op= b`, `++a` or `a++`",
-    "stored": "the variable after `a op= b`, `++a` or `a++`",
-    "branch": "the condition of an `if`",
-    "type": "the width and signedness of the result",
-    "dead": "a trapping or undefined constant expression in code that never runs",
-    "preprocessor": "the condition of `#if`",
-    "program": "a whole program for a stack machine",
-}
-# These differ only in which operands are literals, so an expression decides between them.
-PLAIN_FORMS = frozenset({"runtime", "constant", "right-constant", "left-constant", "mixed"})
-LITERAL_FORMS = frozenset({"interpreted", "constant", "static", "dead", "preprocessor"})
-ASSIGNING_FORMS = frozenset({"compound", "stored"})
 
 VARIABLE_NAMES = "abcdefgh"
 
@@ -46,10 +26,13 @@ class Apply(NamedTuple):
 
 Expression = Leaf | Apply
 
+Route = tuple[int, ...]
+"""Where a node stands: which operand to take at each step down."""
+
 
 class Case(NamedTuple):
     expression: Apply
-    form: str = "runtime"
+    form: str = SIMPLEST.name
 
 
 class Question(NamedTuple):
@@ -103,24 +86,42 @@ def map_leaves(expression: Apply, change: Callable[[Leaf], Leaf]) -> Apply:
     return Apply(expression.op, tuple(args))
 
 
-def plain_form(expression: Apply) -> str:
-    """The one of `PLAIN_FORMS` that describes the expression's literals and variables."""
+def nodes(expression: Expression, path: Route = ()) -> Iterator[tuple[Route, Expression]]:
+    yield path, expression
+    if isinstance(expression, Apply):
+        for at, arg in enumerate(expression.args):
+            yield from nodes(arg, (*path, at))
+
+
+def replaced(expression: Apply, path: Route, new: Expression) -> Apply:
+    old = expression.args[path[0]]
+    arg = replaced(old, path[1:], new) if len(path) > 1 and isinstance(old, Apply) else new
+    return Apply(expression.op, (*expression.args[: path[0]], arg, *expression.args[path[0] + 1 :]))
+
+
+def plain_form(expression: Apply) -> Form:
+    """The plain form that describes the expression's literals and variables."""
     named = [bool(leaf.name) for leaf in leaves(expression)]
     if all(named):
-        return "runtime"
+        return PLAIN_FORMS["none"]
     if not any(named):
-        return "constant"
+        return PLAIN_FORMS["all"]
     if len(named) == 2 and not is_nested(expression):
-        return "right-constant" if named[0] else "left-constant"
-    return "mixed"
+        return PLAIN_FORMS["right" if named[0] else "left"]
+    return PLAIN_FORMS["any"]
 
 
-def simple_case(op: str, operands: "list[tuple[str, int]]", form: str = "runtime") -> Case:
+def case_in(form: Form, expression: Apply) -> Case:
+    """The case in that form, or for a plain form in the one that its literals call for."""
+    return Case(expression, (plain_form(expression) if form.is_plain else form).name)
+
+
+def simple_case(op: str, operands: "list[tuple[str, int]]", form: Form = SIMPLEST) -> Case:
     """One operator on (type, number) pairs, each a variable or a literal as the form wants."""
-    literal = {"right-constant": len(operands) - 1, "left-constant": 0}.get(form)
+    literal = {"right": len(operands) - 1, "left": 0}.get(form.literals)
     names = iter(VARIABLE_NAMES)
     args = [
-        Leaf(kind, number, "" if form in LITERAL_FORMS or at == literal else next(names))
+        Leaf(kind, number, "" if form.literals == "all" or at == literal else next(names))
         for at, (kind, number) in enumerate(operands)
     ]
-    return Case(Apply(op, tuple(args)), form)
+    return Case(Apply(op, tuple(args)), form.name)

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from oracle.values.cases import Apply, Case, Leaf, leaves
+from oracle.values.forms import PROGRAM
 
-PROGRAM = "program"
 BYTE = "byte"
 TIMES = "times"
 
@@ -32,7 +32,7 @@ class Execution(NamedTuple):
 
 
 def is_program(case: Case) -> bool:
-    return case.form == PROGRAM
+    return case.form == PROGRAM.name
 
 
 def program_case(lines: Iterable[Line]) -> Case:
@@ -42,7 +42,7 @@ def program_case(lines: Iterable[Line]) -> Case:
         if line.times != 1:
             operands.append(Leaf(TIMES, line.times))
         operands.append(Leaf(line.op, line.argument))
-    return Case(Apply(PROGRAM, tuple(operands)), PROGRAM)
+    return Case(Apply(PROGRAM.name, tuple(operands)), PROGRAM.name)
 
 
 def program_lines(case: Case) -> Lines:

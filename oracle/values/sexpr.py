@@ -3,7 +3,8 @@
 import re
 
 from oracle.errors import OracleError
-from oracle.values.cases import VARIABLE_NAMES, Apply, Expression, Leaf, leaves, variables
+from oracle.values.cases import VARIABLE_NAMES, Apply, Case, Expression, Leaf, leaves, map_leaves, variables
+from oracle.values.forms import PROGRAM, Form, form_named
 from oracle.values.text import excerpt
 
 _LEAF = re.compile(rf"(?:([{VARIABLE_NAMES}])=)?(\w+):(-?[0-9]{{1,4000}})")
@@ -47,3 +48,19 @@ def decode(text: str) -> Apply:
     if {leaf for leaf in leaves(expression) if leaf.name} != set(variables(expression)):
         raise fail("a variable has two values")
     return expression
+
+
+def stored_case(text: str, form: str) -> Case:
+    """The case that a file gives by its keys `case` and `form`."""
+    name = form_named(form).name
+    return Case(decode(text), name)
+
+
+def probe_case(text: str, form: Form) -> Case:
+    """The case for a text that names no form: a whole program as it is, and an expression in the given form."""
+    expression = decode(text)
+    if expression.op == PROGRAM.name:
+        return Case(expression, PROGRAM.name)
+    if form.literals == "all":
+        expression = map_leaves(expression, lambda leaf: leaf._replace(name=""))
+    return Case(expression, form.name)

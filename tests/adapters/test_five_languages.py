@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pytest
 
-from oracle.check.tally import fails
+from oracle.check.kinds import fails
 from oracle.drive.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.semantics import expected
 from oracle.spec import load_spec
-from oracle.values import Apply, Case, Leaf, Outcome, Question, Value
+from oracle.values import FORMS, Apply, Case, Leaf, Outcome, Question, Value
 from oracle.values.cases import simple_case
 from tests.support import check, need
 
@@ -44,7 +44,7 @@ def division(spec, form, dividend=-7, divisor=2):
     if form == "branch":
         quotient = Apply("div", (Leaf(kind, dividend, "a"), Leaf(kind, divisor, "b")))
         return ask(spec, Case(Apply("eq", (quotient, Leaf(kind, -3))), form))
-    return ask(spec, simple_case("div", [(kind, dividend), (kind, 0 if form == "dead" else divisor)], form))
+    return ask(spec, simple_case("div", [(kind, dividend), (kind, 0 if form == "dead" else divisor)], FORMS[form]))
 
 
 def other_rounding(spec, folder):

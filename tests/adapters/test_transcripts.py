@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from oracle.check.saved import read_saved
+from oracle.check.model.saved import read_saved
 from oracle.drive.lookup import load
 from oracle.files import shipped
 from oracle.semantics import expected
@@ -65,6 +65,6 @@ def test_every_adapter_with_a_command_has_a_transcript():
 def test_a_shipped_bug_contradicts_its_table(path):
     (saved,) = read_saved(path)
     spec = load_spec(saved.spec)
-    assert write_result(spec, expected(spec, saved.to_case())) == saved.expected != saved.observed
+    assert write_result(spec, expected(spec, saved.witness)) == saved.expected != saved.observed
     assert saved.about and saved.version and saved.reproducer
     assert not saved.seal and not saved.table

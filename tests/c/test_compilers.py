@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from oracle.check.saved import read_saved
+from oracle.check.model.saved import read_saved
 from oracle.files import shipped
 from tests.support import check, intoracle, need
 

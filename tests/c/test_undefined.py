@@ -11,6 +11,7 @@ from oracle.generate.grid import grid
 from oracle.semantics import expected
 from oracle.spec import load_spec
 from oracle.syntax.write import writer
+from oracle.values import FORMS
 from oracle.values.cases import variables
 from tests.support import need
 
@@ -44,7 +45,7 @@ def program(shapes):
 def test_undefined_is_exactly_what_the_sanitizers_catch(tmp_path):
     need("gcc", "clang")
     catalogue, shapes, cases, rows = Catalogue(SPEC, types=TYPES), [], [], []
-    for form in ("runtime", "compound"):
+    for form in (FORMS["runtime"], FORMS["compound"]):
         for operation in catalogue.in_form(form):
             can_fail = operation.family in ("arithmetic", "division", "shift")
             for numbers in grid(operation, 600 if operation.family == "shift" else 200 if can_fail else 25):

@@ -5,8 +5,8 @@ from xml.etree import ElementTree
 import pytest
 
 import oracle
-from oracle.check.coverage import concluded
-from oracle.check.results import Counts, Finding, Part, Run
+from oracle.check.conclude.coverage import concluded
+from oracle.check.model.results import Counts, Finding, Part, Run
 from tests.support import check, faulty, intoracle, need
 
 QUICK = ("--effort", 0.02)

@@ -13,7 +13,7 @@ from oracle.generate.trees import Grower
 from oracle.semantics import expected
 from oracle.semantics.typing import resolve
 from oracle.spec import language_names, load_spec
-from oracle.values import Apply
+from oracle.values import FORMS, Apply
 from oracle.values.cases import applications, base_name
 
 C = load_spec("c")
@@ -24,7 +24,7 @@ def depth(expression):
 
 
 def grown(spec, form, count):
-    grower, source = Grower(Catalogue(spec), form, dead_operands=True), Seeded(1)
+    grower, source = Grower(Catalogue(spec), FORMS[form], dead_operands=True), Seeded(1)
     return [] if grower.is_barren else [question for _ in range(count) if (question := grower.question(source))]
 
 
@@ -48,7 +48,7 @@ def test_trees_are_deep_and_put_every_operator_inside_every_other():
 
 
 def test_hypothesis_draws_from_the_same_generator_and_a_seed_fixes_its_cases():
-    strategy = expressions(Catalogue(C), "mixed")
+    strategy = expressions(Catalogue(C), FORMS["mixed"])
     cases = sample(strategy, 100, 7)
     assert cases == sample(strategy, 100, 7) != sample(strategy, 100, 8)
     assert {expected(C, case).kind for case in cases} == {"value"}

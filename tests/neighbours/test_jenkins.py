@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 from msgspec.structs import replace
 
-from oracle.check.results import Counts, Finding, Report, Run, Skipped
+from oracle.check.model.results import Counts, Finding, Report, Run, Skipped
 from oracle.report.checks.junit import junit, junit_of_error
 
 

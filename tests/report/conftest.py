@@ -1,6 +1,6 @@
 import pytest
 
-from oracle.check.results import Counts, Finding, Report, Run
+from oracle.check.model.results import Counts, Finding, Report, Run
 
 HOSTILE = "]]></failure></script><i id=x>\"'&amp;{{ 1 }}<!--\x00\x1b[2J\r\ufffe\ud800|[a](http://b) @c\n````\n# d\n<i>"
 

@@ -6,8 +6,8 @@ import sys
 import pytest
 
 from oracle.check import pictures as drawing
-from oracle.check.options import Options
-from oracle.check.session import run_check
+from oracle.check.checker import run_check
+from oracle.check.model.options import Options
 from oracle.drive.lookup import load
 from oracle.report.checks.check_page import check_page
 from oracle.report.page import render

@@ -6,7 +6,7 @@ import pytest
 from markdown_it import MarkdownIt
 from msgspec.structs import replace
 
-from oracle.check.results import Counts, Finding, Report, Run, Skipped
+from oracle.check.model.results import Counts, Finding, Report, Run, Skipped
 from oracle.report.checks.junit import junit
 from oracle.report.checks.markdown import summary
 from tests.support import faulty, intoracle

@@ -9,8 +9,8 @@ import pytest
 import yaml
 from jsonschema import Draft202012Validator
 
-from oracle.check.known.entries import read_known
-from oracle.check.saved import read_saved
+from oracle.check.model.known import read_known
+from oracle.check.model.saved import read_saved
 from oracle.drive.lookup import load
 from oracle.errors import OracleError
 from oracle.files import shipped

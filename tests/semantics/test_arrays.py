@@ -15,6 +15,7 @@ from oracle.semantics import arrays, expected, scalar
 from oracle.semantics.columns import expected_column, fits_a_block
 from oracle.spec import language_names, load_spec
 from oracle.spec.vocabulary import FUNCTIONS
+from oracle.values import FORMS
 from oracle.values.blocks import Block, as_cell, column
 from oracle.values.cases import variables
 
@@ -108,11 +109,14 @@ def test_every_function_exhaustively_at_8_bits(tmp_path):
         assert_equal_to_scalar(operation, every_row(operation, 0, int(space(operation))))
 
 
-@pytest.mark.parametrize("form", ["mixed", "branch", "compound", "stored"])
+@pytest.mark.parametrize(
+    "form",
+    [name for name, form in FORMS.items() if form.shares.trees and form.literals != "all" and not form.shows_type],
+)
 @pytest.mark.parametrize("name", ["c", "virgil@current", "c0@current", "java"])
 def test_nested_expressions_in_their_forms(name, form):
     spec, source, pools = load_spec(name), Seeded(name, form), Pools(8, 1)
-    grower, checked = Grower(Catalogue(spec), form, dead_operands=True), 0
+    grower, checked = Grower(Catalogue(spec), FORMS[form], dead_operands=True), 0
     for question in filter(None, (grower.question(source) for _ in range(400))):
         assert expected(spec, question.case).values == question.expected.values
         if not fits_a_block(spec, question.case):

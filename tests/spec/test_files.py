@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from oracle.check.known.entries import read_known
-from oracle.check.results import read_report
-from oracle.check.saved import read_saved
+from oracle.check.model.known import read_known
+from oracle.check.model.results import read_report
+from oracle.check.model.saved import read_saved
 from oracle.drive.lookup import load
 from oracle.errors import OracleError
 from oracle.files import shipped

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import pytest
 
+from oracle.check.checker import run_check
 from oracle.check.merge import merge
-from oracle.check.options import Options
+from oracle.check.model.options import Options
+from oracle.check.model.saved import saved_files
 from oracle.check.replay import replay
-from oracle.check.saved import saved_files
-from oracle.check.session import run_check
 from oracle.drive.lookup import installed, load
 from oracle.errors import BrokenImplementationError, OracleError
 from oracle.vm import assemble, machine

@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from oracle.check.kinds import kind_of
 from oracle.drive.assembly import listing, reproducer
 from oracle.errors import OracleError
 from oracle.generate.choices import Seeded
@@ -11,7 +12,7 @@ from oracle.generate.random_programs import program
 from oracle.generate.rule_programs import rule_cases
 from oracle.semantics.machines.bytecode import encode, lines_of
 from oracle.semantics.machines.requirements import requirements
-from oracle.semantics.machines.tracing import demanded, interpret, trace
+from oracle.semantics.machines.tracing import expected_of_program, interpret, trace
 from oracle.spec import load_spec
 from oracle.values import Case, Question
 from oracle.values.sexpr import decode
@@ -61,7 +62,7 @@ def test_listings_assemble_to_the_bytes_that_are_run(programs):
     for case in [*rule_cases(SPEC), *programs[:100]]:
         code = encode(SPEC, lines_of(SPEC, case))
         assert assemble(listing(SPEC, case)) == code
-        assert assemble(reproducer(SPEC, Question(case, demanded(SPEC, case)))) == code
+        assert assemble(reproducer(SPEC, Question(case, kind_of(case.form).expected(SPEC, case)))) == code
 
 
 def test_random_programs_end_and_reach_everything(programs):
@@ -103,7 +104,7 @@ def test_a_selection_keeps_other_instructions_out():
 )
 def test_a_stored_program_that_cannot_be_is_refused(text, message):
     with pytest.raises(OracleError, match=message):
-        demanded(SPEC, Case(decode(text), "program"))
+        expected_of_program(SPEC, Case(decode(text), "program"))
 
 
 @pytest.mark.parametrize(

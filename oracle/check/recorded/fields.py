@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from oracle.check.kinds import fails
 from oracle.check.recorded.cells import (
     has_result_word,
     holds_data,
@@ -13,7 +14,6 @@ from oracle.check.recorded.cells import (
     split,
 )
 from oracle.check.recorded.header import COLUMNS, Header
-from oracle.check.tally import fails
 from oracle.errors import OracleError
 from oracle.semantics import expected
 from oracle.spec import Spec

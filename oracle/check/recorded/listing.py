@@ -13,7 +13,9 @@ from oracle.semantics import expected
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import TooLargeError
 from oracle.spec import Spec
+from oracle.syntax.rows import row_form
 from oracle.values import Case
+from oracle.values.forms import SIMPLEST
 
 # Five values an operand reach 0, 1, -1 and both ends of a type.
 _SMALLEST_GRID = 25
@@ -24,15 +26,11 @@ def list_cases(spec: Spec, count: int, seed: int, ops: Collection[str], types: C
     """Up to three quarters from the boundary grid, and then random ones. Each has a value or traps."""
     wanted = Catalogue(spec, operator_names(spec, ops) or None, types={spec.type(name).name for name in types} or None)
     # A pipe program is never sent `++a`, so that is listed only by name.
-    operations = [each for each in wanted.operations if suits(spec, each, _form(each) if ops else "runtime")]
+    operations = [each for each in wanted.operations if suits(spec, each, row_form(each.row) if ops else SIMPLEST)]
     if not operations:
         raise OracleError(f"{spec.name} has no case of those operators on those types")
     on_the_grid = (case for case in _grid(operations, count * 3 // 4) if _is_defined(spec, case))
     return islice(chain(on_the_grid, _random(spec, operations, seed)), count)
-
-
-def _form(operation: Operation) -> str:
-    return "compound" if operation.row.assigns else "runtime"
 
 
 def _is_defined(spec: Spec, case: Case) -> bool:
@@ -48,14 +46,14 @@ def _grid(operations: Sequence[Operation], room: int) -> Iterator[Case]:
     limit = max(room // len(operations), _SMALLEST_GRID)
     rows = ((operation, row) for operation in operations for row in grid(operation, limit))
     for operation, row in rows if limit * len(operations) <= room else spread(list(rows), room):
-        yield case_of(operation, row, _form(operation))
+        yield case_of(operation, row, row_form(operation.row))
 
 
 def _random(spec: Spec, operations: Sequence[Operation], seed: int) -> Iterator[Case]:
     source, groups, misses = Seeded(seed, "cases"), grouped(operations), 0
     while misses < _MOST_MISSES:
         operation = pick(source, pick(source, groups))
-        case = case_of(operation, operands(source, operation), _form(operation))
+        case = case_of(operation, operands(source, operation), row_form(operation.row))
         misses = 0 if _is_defined(spec, case) else misses + 1
         if not misses:
             yield case

@@ -8,15 +8,15 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from oracle.check.causes import Key, key_of
-from oracle.check.coverage import concluded
-from oracle.check.findings import describe, rank_text
+from oracle.check.conclude.coverage import concluded
+from oracle.check.conclude.summary import tallied
+from oracle.check.group.findings import describe, rank_text
+from oracle.check.judge.tally import Tally
+from oracle.check.kinds import fails, kind_of
+from oracle.check.model.failures import Failure, Key
+from oracle.check.model.results import Finding, Report, Run, report_of
+from oracle.check.model.signatures import Signature, abilities_of, signature_of
 from oracle.check.recorded.rowfile import Row, read_rows
-from oracle.check.results import Finding, Report, Run, report_of
-from oracle.check.shrinking.rewrites import complexity
-from oracle.check.signatures import Signature, abilities_of, signature_of
-from oracle.check.summary import tallied
-from oracle.check.tally import Failure, Tally, fails
 from oracle.errors import OracleError
 from oracle.files import open_text
 from oracle.semantics import expected
@@ -79,14 +79,14 @@ class _Verifier:
             self._first_unanswered = self._first_unanswered or row.line
         else:
             if failure := self._tally.judge(self._spec, question, observed):
-                _keep(self._witnesses, key_of(self._spec, failure), self._witness(failure, row))
+                _keep(self._witnesses, kind_of(failure.case.form).key(self._spec, failure), self._witness(failure, row))
             elif observed.kind == "unsupported":
                 _keep(self._declined, signature_of(question.case), self._witness(Failure(*question, observed), row))
             if self._spec.parameters and observed.kind != "unsupported":
                 self._sample(row, question, failed=bool(failure))
 
     def _witness(self, failure: Failure, row: Row) -> _Witness:
-        return _Witness(complexity(self._spec, failure.case), failure, row.line)
+        return _Witness(kind_of(failure.case.form).complexity(self._spec, failure.case), failure, row.line)
 
     def _sample(self, row: Row, question: Question, *, failed: bool) -> None:
         expression, rule = question.case.expression, question.expected.rule
@@ -102,7 +102,7 @@ class _Verifier:
         words = _better_settings(spec, list(chain(*self._samples.values()))) if self._witnesses else ""
         for signature, witness in self._declined.items():
             if signature in tally.answered:
-                _keep(self._witnesses, key_of(spec, witness.failure), witness)
+                _keep(self._witnesses, kind_of(signature.form).key(spec, witness.failure), witness)
         findings = [self._finding(key, witness) for key, witness in self._witnesses.items()]
         return replace(
             tallied(self._name, spec, language, tally, findings, abilities_of(tally.answered, tally.declined)),

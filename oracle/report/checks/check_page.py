@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 
+from oracle.check.model.results import Finding, Report, Run
 from oracle.check.pictures import Picture
-from oracle.check.results import Finding, Report, Run
 from oracle.report.checks import sentences
 from oracle.report.checks.verdicts import Verdict, by_form, by_operator, is_whole, operator_of, run_names
 from oracle.report.comparisons import wording
 from oracle.report.page import Cell, Drawing, Page, Row, Section
 from oracle.values import FORMS
+from oracle.values.forms import RANKS
 
 _OTHERS_NAMED = 8
 _CELL_CHARACTERS = 160
@@ -18,8 +19,7 @@ def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
     names, runs = run_names(report), report.runs
     forms = [by_form(report, run) for run in runs]
     operators = [by_operator(report, run) for run in runs]
-    rank = {form: at for at, form in enumerate(FORMS)}
-    by_forms = sorted({form for each in forms for form in each}, key=lambda form: (rank.get(form, len(rank)), form))
+    by_forms = sorted({form for each in forms for form in each}, key=lambda form: (RANKS.get(form, len(RANKS)), form))
     operator_rows = [_row(op, op, operators) for op in set[str]().union(*operators)]
     sections = [
         Section("Findings", _finding_rows(report, names), listed=True),
@@ -102,7 +102,7 @@ def _details(finding: Finding, others: str = "") -> dict[str, str]:
         "Source": sentences.program(finding),
         "Expected": finding.expected,
         "Observed": finding.observed,
-        "Form": ": ".join(filter(None, [finding.form, FORMS.get(finding.form)])),
+        "Form": f"{finding.form}: {FORMS[finding.form].about}" if finding.form in FORMS else finding.form,
         **{label.capitalize(): text for label, text in sentences.remarks(finding, everything=True).items()},
         "Id": finding.id,
         "Other findings": others,

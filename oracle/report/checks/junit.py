@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from oracle.check.results import Report, Run
+from oracle.check.model.results import Report, Run
 from oracle.report.checks.sentences import INCOMPLETE, facts, labelled, scope_line
 from oracle.report.checks.verdicts import by_operator, is_whole, run_names
 from oracle.report.escape import one_line

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from oracle.check.folding import most_varied
-from oracle.check.results import Report, Run
+from oracle.check.group.similar import most_varied
+from oracle.check.model.results import Report, Run
 from oracle.report.checks.sentences import facts, finding_text, labelled, lacks, plural, scope_line, total_line, verdict
 from oracle.report.checks.verdicts import by_operator, is_whole
 from oracle.report.escape import markdown_code

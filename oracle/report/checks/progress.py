@@ -5,9 +5,9 @@ import time
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-from oracle.check.groups import Harvest
-from oracle.check.results import Run
-from oracle.check.session import Listener
+from oracle.check.checker import Listener
+from oracle.check.judge.tally import Tally
+from oracle.check.model.results import Run
 from oracle.report.checks.terminal import Terminal
 from oracle.values.text import printable
 
@@ -20,8 +20,8 @@ class ShownProgress(Listener):
         self._bar: Progress | None = None
         self._began = self._said = 0.0
 
-    def advanced(self, name: str, share: float, harvest: Harvest) -> None:
-        now, tally = time.monotonic(), harvest.tally
+    def advanced(self, name: str, share: float, tally: Tally) -> None:
+        now = time.monotonic()
         if not share:
             self._began = self._said = now
         rate = tally.checked / max(now - self._began, 0.001)

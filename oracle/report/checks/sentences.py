@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from oracle.check.results import Finding, Report, Run
-from oracle.check.signatures import named
+from oracle.check.model.results import Finding, Report, Run
+from oracle.check.model.signatures import named
 from oracle.values.text import printable
 
 INCOMPLETE = "the check is incomplete"

@@ -6,8 +6,8 @@ from pathlib import Path
 from rich.console import Console
 from rich.text import Text
 
-from oracle.check.folding import most_varied
-from oracle.check.results import Finding, Report, Run
+from oracle.check.group.similar import most_varied
+from oracle.check.model.results import Finding, Report, Run
 from oracle.report.checks.sentences import (
     comparison,
     facts,

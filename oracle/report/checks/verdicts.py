@@ -5,11 +5,10 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from oracle.check.folding import unfold
-from oracle.check.results import Finding, Report, Run
+from oracle.check.model.results import Finding, Report, Run, unfold
 from oracle.report.checks.sentences import finding_text, gist, plural
 from oracle.values.cases import base_name
-from oracle.values.programs import PROGRAM
+from oracle.values.forms import PROGRAM
 
 State = Literal["wrong", "incomplete", "known", "unjudged", "right"]
 
@@ -58,8 +57,8 @@ def by_operator(report: Report, run: Run, also: Iterable[str] = ()) -> dict[str,
 
 def _inner(run: Run) -> dict[str, int]:
     """A named operator may be judged only inside other cases. What goes wrong in a program counts under `program`."""
-    named = [part for part in run.parts if part.kind == "operator" and part.named and PROGRAM not in run.forms]
-    return {base_name(part.name): part.judged for part in named}
+    named = [part for part in run.parts if part.kind == "operator" and part.named]
+    return {} if PROGRAM.name in run.forms else {base_name(part.name): part.judged for part in named}
 
 
 def operator_of(run: Run, finding: Finding) -> str:

@@ -6,7 +6,8 @@ import re
 from oracle.semantics.machines.tracing import error_row
 from oracle.spec import Spec
 from oracle.values import Outcome, Rule, Value
-from oracle.values.programs import PROGRAM, Execution
+from oracle.values.forms import PROGRAM
+from oracle.values.programs import Execution
 
 WRONG_LAYOUT = "wrong line breaks"
 EXITS_ZERO = "error with exit status 0"
@@ -27,7 +28,7 @@ def judged(spec: Spec, expected: Outcome, execution: Execution) -> Outcome:
     symptom = _symptom(spec, expected, execution)
     values = tuple(Value(spec.default_type.name, number) for number in printed_numbers(execution.output) or ())
     return Outcome(
-        execution.kind, values, Rule(PROGRAM, "form", symptom) if symptom else None, _told(expected, execution)
+        execution.kind, values, Rule(PROGRAM.name, "form", symptom) if symptom else None, _told(expected, execution)
     )
 
 

@@ -3,12 +3,11 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from oracle.semantics.evaluate import evaluate, expected
+from oracle.semantics.evaluate import evaluate
 from oracle.semantics.machines.bytecode import encode, lines_of, machine_of
 from oracle.spec import Spec
 from oracle.spec.instructions import ErrorRow, InstructionRow, Machine
 from oracle.values import Apply, Case, Leaf, Outcome, Rule, Value
-from oracle.values.programs import is_program
 
 MAX_STEPS = 10_000
 STOPPED = "stopped"
@@ -117,10 +116,8 @@ def operation(spec: Spec, step: Step) -> Apply:
     return Apply(step.op, tuple(Leaf(kind, number, name) for number, name in zip(step.popped, "ab", strict=True)))
 
 
-def demanded(spec: Spec, case: Case) -> Outcome:
-    """`expected`, for a program too. Its values are those that it prints, and its text names the error that ends it."""
-    if not is_program(case):
-        return expected(spec, case)
+def expected_of_program(spec: Spec, case: Case) -> Outcome:
+    """What a program must do. The values are those that it prints, and the text names the error that ends it."""
     run = trace(spec, case)
     values = tuple(Value(spec.default_type.name, number) for number in run.printed)
     if run.ending == STOPPED:

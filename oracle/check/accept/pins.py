@@ -1,0 +1,132 @@
+"""Holding a run to what its known file pins, and working out the pin that would accept it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from oracle.check.group.findings import describe
+from oracle.check.model.failures import UNSUPPORTED, Failure, Key
+from oracle.check.model.known import Answers, Pin
+from oracle.check.model.results import Finding
+from oracle.check.model.signatures import NESTED, Abilities, Lack, Signature, typed
+from oracle.check.plan.easy import easy_questions
+from oracle.check.start.subject import Subject
+from oracle.drive.adapter import Adapter
+from oracle.generate.catalogue import Catalogue
+from oracle.spec import Spec
+from oracle.values.cases import base_name
+
+_ACCEPT = "if that is meant, --update-known accepts it"
+
+
+def changes(subject: Subject, adapter: Adapter, abilities: Abilities) -> Iterator[Finding]:
+    """A finding for each parameter that is now probed otherwise, and for each thing that is no longer answered."""
+    if (pin := subject.pin) is None:
+        return
+    for key, choice in subject.spec.settings.items():
+        if key not in subject.options.settings and pin.parameters.get(key, choice) != choice:
+            finding = _without_a_case(subject, "parameter", key, f"the parameter {key} has changed")
+            yield replace(finding, expected=f"{key}={pin.parameters[key]}", observed=f"{key}={choice}")
+    pinned = _expanded(subject.spec, pin)
+    # With a selection of types, an operator may just lack these in the form.
+    forms = subject.implementation.manifest.forms
+    comparable = {each for each in pinned if each.types or subject.types is None or each.form not in forms}
+    for lack in _with_dropped_forms(subject, abilities, pinned).lacks(among=comparable):
+        yield _missing(subject, adapter, lack)
+
+
+def updated_pin(subject: Subject, abilities: Abilities) -> Pin:
+    """What this check did not ask about stays as it is."""
+    spec = subject.spec
+    pinned = _expanded(spec, subject.pin) if subject.pin else set()
+    answered = (pinned - _with_dropped_forms(subject, abilities, pinned).declined) | abilities.answered
+    chosen = (subject.pin.parameters if subject.pin else {}) | spec.settings
+    alike = defaultdict(list)
+    for op, possible in spec.derived(_signatures).items():
+        if had := [signature for signature in possible if signature in answered]:
+            answers = Answers(
+                operators=(),
+                forms=_forms(answered, op),
+                types=_in_order(spec, {name for signature in had for name in signature.types}),
+                targets=_in_order(spec, {signature.target for signature in had}),
+            )
+            left_out = [_text(each) for each in possible if each not in answered and _covers(answers, each)]
+            alike[replace(answers, without=tuple(left_out))].append(op)
+    return Pin(
+        implementation=subject.implementation.label,
+        spec=spec.name,
+        parameters={key: chosen[key] for key in spec.parameters if key in chosen},
+        answers=tuple(replace(answers, operators=tuple(ops)) for answers, ops in alike.items()),
+        nested=_forms(answered, NESTED),
+    )
+
+
+def _with_dropped_forms(subject: Subject, abilities: Abilities, pinned: set[Signature]) -> Abilities:
+    """A form that the adapter no longer has is never asked, and so never declined."""
+    had, wanted = ("", *subject.implementation.manifest.forms), subject.options.forms
+    dropped = {each for each in pinned if each.form not in had and (not wanted or each.form in wanted)}
+    return abilities._replace(declined=abilities.declined | dropped)
+
+
+def _signatures(spec: Spec) -> dict[str, list[Signature]]:
+    return {op: [typed(each) for each in operations] for op, operations in Catalogue(spec).by_op.items()}
+
+
+def _expanded(spec: Spec, pin: Pin) -> set[Signature]:
+    found = {Signature(form, NESTED) for form in pin.nested}
+    for answers in pin.answers:
+        without = set(answers.without)
+        for op in answers.operators:
+            possible = spec.derived(_signatures).get(op, [])
+            found.update(each for each in possible if _covers(answers, each) and _text(each) not in without)
+            found.update(Signature(form, op) for form in answers.forms)
+    return found
+
+
+def _covers(answers: Answers, signature: Signature) -> bool:
+    return all(name in answers.types for name in signature.types) and signature.target in ("", *answers.targets)
+
+
+def _text(signature: Signature) -> str:
+    return " ".join(signature.types) + (f" to {signature.target}" if signature.target else "")
+
+
+def _forms(answered: set[Signature], op: str) -> tuple[str, ...]:
+    return tuple(sorted(each.form for each in answered if each.form and each.op == op))
+
+
+def _in_order(spec: Spec, names: set[str]) -> tuple[str, ...]:
+    return tuple(name for name in spec.types if name in names)
+
+
+def _missing(subject: Subject, adapter: Adapter, lack: Lack) -> Finding:
+    symptom = f"it no longer answers {lack}"
+    finding = _without_a_case(subject, lack.kind, lack.name, symptom)
+    examples = (each._replace(form=subject.implementation.manifest.forms[0]) for each in lack.signatures if each.types)
+    # The plainest types are the first in the catalogue.
+    order = {each: at for possible in subject.spec.derived(_signatures).values() for at, each in enumerate(possible)}
+    plainest = min(examples, key=lambda each: order[each._replace(form="")], default=None)
+    if not plainest or not (question := next(easy_questions(subject, plainest), None)):
+        return finding
+    failure, reproducer = Failure(*question, UNSUPPORTED), adapter.reproducer(question)
+    shown = describe(subject.spec, failure, id=finding.id, count=0, reproducer=reproducer, repeatable="always")
+    return replace(shown, symptom=symptom, rule=finding.rule, hint=finding.hint, families=())
+
+
+def _without_a_case(subject: Subject, kind: str, name: str, symptom: str) -> Finding:
+    return Finding(
+        id=Key("", name, "changed", kind).identify(subject.implementation.label, subject.spec),
+        op=base_name(name),
+        form="",
+        source="",
+        operands=(),
+        expected="an answer",
+        observed="unsupported",
+        rule="the known file pins the parameters, and what was answered",
+        hint=_ACCEPT,
+        count=0,
+        reproducer="",
+        symptom=symptom,
+        repeatable="always",
+    )

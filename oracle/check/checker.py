@@ -1,0 +1,200 @@
+"""A whole check: implementations in, a report out."""
+
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import chain
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from oracle.check.accept.entries import Finished, fixed_entries, flag_growth, updated_entries
+from oracle.check.accept.pins import changes, updated_pin
+from oracle.check.conclude.coverage import concluded
+from oracle.check.conclude.summary import exhaustive_coverage, notes_on, run_of, wanted_parts
+from oracle.check.engine import Engine
+from oracle.check.group.findings import finding_of
+from oracle.check.group.groups import Group, Totals
+from oracle.check.judge.tally import Tally
+from oracle.check.model.known import NOTHING_KNOWN, Entry, KnownFile
+from oracle.check.model.options import Options
+from oracle.check.model.results import Finding, Report, Run, Skipped, report_of
+from oracle.check.model.signatures import Abilities
+from oracle.check.model.units import ALWAYS_RUN, Unit
+from oracle.check.plan.schedule import by_urgency, campaign
+from oracle.check.run.workers import Workers
+from oracle.check.start.probing import prepare
+from oracle.check.start.selection import select
+from oracle.check.start.subject import Subject
+from oracle.drive.implementation import Implementation
+from oracle.errors import BrokenImplementationError, OracleError
+
+INTERRUPTED = "it was interrupted"
+_GROUPS_A_TASK = 12
+
+
+class Listener:
+    """Is told how a check goes. `share` runs from 0 to 1."""
+
+    def advanced(self, name: str, share: float, tally: Tally) -> None:
+        pass
+
+    def finished(self, run: Run, seconds: float) -> None:
+        pass
+
+
+class Checked(NamedTuple):
+    """`known` is what the known file must hold to accept this check."""
+
+    report: Report
+    known: KnownFile
+
+
+def run_check(
+    implementations: Sequence[Implementation],
+    options: Options,
+    *,
+    named: bool = True,
+    known: KnownFile | None = None,
+    updating: bool = False,
+    listener: Listener | None = None,
+) -> Checked:
+    """A KeyboardInterrupt ends the check early, with a report that is marked as incomplete."""
+    began, listener = time.monotonic(), listener or Listener()
+    subjects, skipped = select(implementations, options, known or NOTHING_KNOWN, named=named)
+    runs: list[Run] = []
+    accepting, complete = known or NOTHING_KNOWN, True
+    with Workers(options.jobs, options.scheduler) as workers:
+        try:
+            ready = list(_prepared(subjects, workers, None if named else skipped))
+            for at, subject in enumerate(ready):
+                left = (
+                    None
+                    if options.seconds is None
+                    else (began + options.seconds - time.monotonic()) / (len(ready) - at)
+                )
+                one = _OneRun(subject, workers, listener, left)
+                if known and not subject.pin and not updating:
+                    one.notes.append(_unpinned(known, subject))
+                try:
+                    one.run()
+                finally:
+                    runs.append(one.result())
+                    listener.finished(runs[-1], time.monotonic() - one.began)
+                accepting = one.accepted_by(accepting)
+        except KeyboardInterrupt:
+            complete = False
+    report = report_of(
+        runs,
+        seed=str(options.seed),
+        skipped=tuple(skipped),
+        complete=complete,
+        shard="{}/{}".format(*options.shard),
+        selection=options.selection(),
+    )
+    return Checked(report, accepting)
+
+
+def _prepared(subjects: Iterable[Subject], workers: Workers, skipped: list[Skipped] | None) -> Iterator[Subject]:
+    for subject in subjects:
+        try:
+            yield prepare(subject, workers.scratch)
+        except BrokenImplementationError as error:
+            if skipped is None or subject.pin:
+                raise
+            name = subject.implementation.name
+            skipped.append(Skipped(name, str(error).removeprefix(f"{name} ")))
+
+
+def _unpinned(known: KnownFile, subject: Subject) -> str:
+    tables = [pin.spec for pin in known.pins if pin.implementation == subject.implementation.label]
+    where = f" on {subject.spec.name}, only on {', '.join(tables)}" if tables else ""
+    return f"the known file pins no parameters or operators for it{where}; --update-known adds them"
+
+
+class _OneRun:
+    """The check of one implementation. Its workers each have an engine like the one here."""
+
+    def __init__(self, subject: Subject, workers: Workers, listener: Listener, seconds: float | None) -> None:
+        self.began = time.monotonic()
+        self.notes: list[str] = []
+        self._subject, self._engine = subject, Engine(subject, workers.scratch)
+        self._workers, self._listener, self._seconds = workers, listener, seconds
+        self._totals = Totals()
+        self._findings: dict[str, Finding] = {}
+        self._fixed: list[Entry] = []
+        self._abilities = Abilities()
+        self._changes: list[Finding] = []
+        self._is_cut = False
+        self._error = ""
+
+    def run(self) -> None:
+        try:
+            self._run_units()
+            self._finish_groups()
+            self._compare_with_known()
+        except OracleError as error:
+            self._error = str(error)
+        except KeyboardInterrupt:
+            self._error = INTERRUPTED
+            raise
+
+    def _run_units(self) -> None:
+        planned, name, totals = self._engine.planner.units(), self._subject.implementation.name, self._totals
+        self._listener.advanced(name, 0, totals.tally)
+        deadline = None if self._seconds is None else time.time() + self.began + self._seconds - time.monotonic()
+        run_unit = partial(Engine.run_unit, deadline=deadline)
+        for more in self._workers.map(run_unit, self._engine, self._in_time(planned)):
+            totals.add(more)
+            share = (time.monotonic() - self.began) / self._seconds if self._seconds else totals.done / len(planned)
+            self._listener.advanced(name, min(share, 1), totals.tally)
+        self._is_cut = totals.done < len(planned)
+        if self._is_cut:
+            self.notes.append(f"the time ran out after {totals.done} of the {len(planned)} parts of a default check")
+
+    def _in_time(self, planned: list[Unit]) -> Iterator[Unit]:
+        if self._seconds is None:
+            yield from planned
+            return
+        for at, unit in enumerate(chain(by_urgency(planned), campaign(self._engine.planner.scope))):
+            if at and unit.phase not in ALWAYS_RUN and time.monotonic() - self.began >= self._seconds:
+                return
+            yield unit
+
+    def _finish_groups(self) -> None:
+        groups = sorted(self._totals.groups.values(), key=lambda group: group.key)
+        parts = max(min(self._workers.jobs, len(groups) // 2), -(-len(groups) // _GROUPS_A_TASK))
+        for findings in self._workers.map(Engine.finish, self._engine, [groups[at::parts] for at in range(parts)]):
+            self._findings.update((finding.id, finding) for finding in findings)
+
+    def _compare_with_known(self) -> None:
+        engine, adapter = self._engine, self._engine.runner.adapter
+        self._fixed = fixed_entries(self._subject, adapter, self._totals.groups.values())
+        self._abilities = engine.declines.abilities(self._totals.tally, engine.planner.first_questions)
+        self._changes = list(changes(self._subject, adapter, self._abilities))
+
+    @cached_property
+    def _finished(self) -> list[Finished]:
+        """After an interruption, a group that was not yet shrunk still makes a finding."""
+        return [(group, self._finding(group)) for group in self._totals.groups.values()]
+
+    def _finding(self, group: Group) -> Finding:
+        id = group.key.identify(self._subject.implementation.label, self._subject.spec)
+        return self._findings.get(id) or finding_of(self._engine.runner, group, group.origin, "unconfirmed")
+
+    def result(self) -> Run:
+        subject, planner, tally = self._subject, self._engine.planner, self._totals.tally
+        findings = flag_growth(subject, self._finished) + self._changes
+        run = run_of(subject, tally, findings, self._abilities, wanted_parts(subject, planner.first_questions))
+        run = replace(run, exhaustive=exhaustive_coverage(planner.scope, tally))
+        if self._is_cut and any(each.rows < each.of for each in run.exhaustive):
+            self._error = self._error or "--time ended before the exhaustive check was done"
+        notes = (*self.notes, *notes_on(subject, run))
+        fixed = tuple(f"{entry.id}: {entry.source or entry.case}" for entry in self._fixed)
+        return concluded(replace(run, fixed=fixed, notes=notes, error=self._error), is_shard=subject.is_shard)
+
+    def accepted_by(self, known: KnownFile) -> KnownFile:
+        """That file, changed so that it accepts this run."""
+        subject, tally = self._subject, self._totals.tally
+        entries = updated_entries(subject, tally, self._finished, self._fixed, is_cut=self._is_cut)
+        return known.replacing(entries, updated_pin(subject, self._abilities))

@@ -1,0 +1,126 @@
+"""Putting a tally and its findings together as one run of a report."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from oracle.check.conclude.provenance import commits, executables, setup_digest
+from oracle.check.conclude.trust import sealed
+from oracle.check.group.similar import fold
+from oracle.check.judge.tally import Tally
+from oracle.check.model.results import Counts, Coverage, Finding, Part, Run
+from oracle.check.model.scope import Scope
+from oracle.check.model.signatures import Abilities, Signature
+from oracle.check.start.subject import Subject
+from oracle.generate.grid import space
+from oracle.spec import Spec
+from oracle.spec.loading import is_path
+from oracle.values import FORMS, Question
+from oracle.values.cases import base_name
+
+
+def in_order(counts: Counter[str]) -> dict[str, int]:
+    return {name: count for name, count in sorted(counts.items()) if count}
+
+
+def tallied(
+    name: str,
+    spec: Spec,
+    reference: str,
+    tally: Tally,
+    findings: Iterable[Finding],
+    abilities: Abilities,
+    wanted: Sequence[Part] = (),
+) -> Run:
+    """`reference` is how the table was named. `wanted` are the parts that were to be judged, without their counts."""
+    lacks, judged = abilities.lacks(), _judged(tally)
+    absent = {(lack.kind, lack.name) for lack in lacks if lack.kind != "uses"}
+    parts = {key: Part(kind=key[0], name=key[1]) for key in (*absent, *tally.skipped)}
+    parts |= {(part.kind, part.name): part for part in wanted}
+    for key in _declined(tally).intersection(parts).difference(judged, absent):
+        parts[key] = replace(parts[key], reason="the implementation declined every case")
+    return Run(
+        implementation=name,
+        spec=spec.name,
+        parameters=spec.parameters,
+        counts=Counts(checked=tally.checked, **tally.verdicts),
+        findings=fold(findings),
+        phases=in_order(tally.phases),
+        forms=in_order(tally.forms),
+        operators=in_order(tally.operators),
+        lacks=tuple(lack.name for lack in lacks if lack.kind == "operator"),
+        lacks_uses=tuple(sorted(str(lack) for lack in lacks if lack.kind == "uses")),
+        parts=tuple(
+            replace(part, judged=judged[key], skipped=tally.skipped[key], lacking=key in absent and not judged[key])
+            for key, part in sorted(parts.items())
+        ),
+        table=str(Path(reference).absolute()) if is_path(reference.partition("@")[0]) else "",
+    )
+
+
+def run_of(
+    subject: Subject, tally: Tally, findings: Iterable[Finding], abilities: Abilities, wanted: Sequence[Part]
+) -> Run:
+    """For an implementation that was run here."""
+    implementation = subject.implementation
+    reference = subject.options.spec or implementation.manifest.spec
+    run = replace(
+        tallied(implementation.name, subject.spec, reference, tally, findings, abilities, wanted),
+        version=subject.version,
+        setup=setup_digest(subject),
+        executables=executables(implementation),
+        commits=commits(implementation),
+    )
+    return sealed(run)
+
+
+def wanted_parts(subject: Subject, first_questions: Iterable[Question]) -> list[Part]:
+    """Each operator that has a case in the selection, and all that the user named."""
+    ops = {base_name(question.case.expression.op) for question in first_questions}
+    forms = [form.name for form in subject.forms if subject.options.forms]
+    named = {"operator": subject.ops, "type": subject.types, "form": forms}
+    return [
+        *(Part(kind="operator", name=op) for op in ops),
+        *(Part(kind=kind, name=name, named=True) for kind, names in named.items() for name in names or ()),
+    ]
+
+
+def notes_on(subject: Subject, run: Run) -> Iterator[str]:
+    """What the user would otherwise take for granted."""
+    options, spec = subject.options, subject.spec
+    yield from (f"it has no form {form}" for form in options.forms if FORMS[form] not in subject.forms)
+    if options.exhaustive and not run.exhaustive:
+        yield "nothing was covered completely: no operator has operands of up to 8 bits, or 16 with --op"
+    if unset := [key for key, each in spec.table.parameters.items() if each.probes and key not in spec.settings]:
+        yield f"its answers do not tell {', '.join(unset)}, so the default is assumed; --set fixes a parameter"
+
+
+def _judged(tally: Tally) -> Counter[tuple[str, str]]:
+    judged = Counter({("form", form): count for form, count in tally.forms.items()})
+    judged.update({("operator", op): count for op, count in tally.operators.items()})
+    for signature, count in tally.answered.items():
+        judged.update(dict.fromkeys(_narrower_parts(signature), count))
+    return judged + tally.inside
+
+
+def _declined(tally: Tally) -> set[tuple[str, str]]:
+    wider = {part for form, op, _ in tally.declined for part in (("form", form), ("operator", base_name(op)))}
+    return wider.union(*map(_narrower_parts, tally.declined))
+
+
+def _narrower_parts(signature: Signature) -> set[tuple[str, str]]:
+    """Its types, and a conversion with its target."""
+    types = {("type", name) for name in signature.types}
+    return {*types, ("operator", signature.op)} if signature.target else types
+
+
+def exhaustive_coverage(scope: Scope, tally: Tally) -> tuple[Coverage, ...]:
+    found = []
+    for form in scope.exhaustive_forms:
+        for operation in scope.exhaustive_operations(form):
+            types = tuple(kind.name for kind in operation.operands)
+            rows = tally.covered[form.name, operation.op, *types]
+            found.append(Coverage(op=operation.op, types=types, form=form.name, rows=rows, of=int(space(operation))))
+    return tuple(found)

@@ -1,0 +1,42 @@
+"""The steps of a check that one worker takes, for one implementation."""
+
+from collections.abc import Sequence
+from functools import cache, partial
+from pathlib import Path
+
+from oracle.check.accept.matching import classify
+from oracle.check.group.findings import findings_of
+from oracle.check.group.groups import Group, Totals, group_failures
+from oracle.check.judge.declines import Declines
+from oracle.check.judge.judging import Judge
+from oracle.check.model.results import Finding
+from oracle.check.model.units import FIRST, Unit
+from oracle.check.plan.planner import Planner
+from oracle.check.run import open_runner
+from oracle.check.shrink.reduce import reduce
+from oracle.check.start.subject import Subject
+
+
+class Engine:
+    def __init__(self, subject: Subject, scratch: Path) -> None:
+        self.subject = subject
+        self.planner = Planner(subject)
+        self.runner = open_runner(subject, scratch)
+        self.declines = Declines(subject, self.planner.scope, self.runner.adapter)
+        self._classify = partial(classify, subject.spec, subject.known)
+        self._run_again = cache(self.run_unit)
+
+    def run_unit(self, unit: Unit, deadline: float | None = None) -> Totals:
+        """Makes the unit's cases, judges the answers, cuts the failures down, and groups them."""
+        spec, options = self.subject.spec, self.subject.options
+        judge = Judge(self.runner, unit, looks_inside=bool(options.ops or options.types), deadline=deadline)
+        judge.run(self.planner.work(unit))
+        tally = judge.tally
+        tally.phases["grid" if unit.phase == FIRST else unit.phase] = tally.checked
+        failures = reduce(self.runner, judge.failures) + self.declines.failures(tally, judge.declined)
+        groups = group_failures(spec, unit, failures, self._classify, has_whole_grid=options.effort >= 1)
+        return Totals(tally, groups, done=int(not unit.turn and not judge.ran_out_of_time))
+
+    def finish(self, groups: Sequence[Group]) -> list[Finding]:
+        """Shrinks and confirms the simplest failure of each group."""
+        return findings_of(self.runner, groups, self._classify, self._run_again)

@@ -1,0 +1,90 @@
+"""From a group of failures to a finding: shrunk, confirmed alone, and with a reproducer."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from msgspec.structs import replace
+
+from oracle.check.group.groups import Group, Totals
+from oracle.check.kinds import kind_of
+from oracle.check.model.failures import Classify, Failure
+from oracle.check.model.results import Finding, Repeatable
+from oracle.check.model.units import Unit
+from oracle.check.run.runner import Runner
+from oracle.check.shrink.confirm import confirmed, fails_alone, sometimes_fails_alone
+from oracle.check.shrink.minimise import minimise
+from oracle.spec import Spec
+from oracle.values.sexpr import encode
+
+
+def findings_of(
+    runner: Runner, groups: Sequence[Group], classify: Classify, run_again: Callable[[Unit], Totals]
+) -> list[Finding]:
+    """`run_again` is for a failure that shows only among the other cases of its unit."""
+    alone = {group.key: group.origin for group in groups if fails_alone(runner, group.origin)}
+    shrunk = dict(zip(alone, minimise(runner, list(alone.values()), classify), strict=True))
+    findings = []
+    for group in groups:
+        if group.key in shrunk:
+            failure, repeatable = confirmed(runner, shrunk[group.key], group.origin)
+        else:
+            failure, repeatable = group.origin, _how_it_recurs(runner, group, run_again)
+        finding = finding_of(runner, group, failure, repeatable)
+        findings.append(replace(finding, hint=finding.hint or runner.hint(failure)))
+    return findings
+
+
+def _how_it_recurs(runner: Runner, group: Group, run_again: Callable[[Unit], Totals]) -> Repeatable:
+    if sometimes_fails_alone(runner, group.origin):
+        return "sometimes"
+    again = run_again(group.unit).groups.get(group.key)
+    return "in-batch" if again and again.origin.case == group.origin.case else "sometimes"
+
+
+def finding_of(runner: Runner, group: Group, failure: Failure, repeatable: Repeatable) -> Finding:
+    return describe(
+        runner.spec,
+        failure,
+        id=group.key.identify(runner.label, runner.spec),
+        count=group.count,
+        reproducer=runner.adapter.reproducer(failure.question),
+        repeatable=repeatable,
+        known=bool(group.entries),
+        rank=rank_text(group.rank),
+    )
+
+
+def describe(
+    spec: Spec,
+    failure: Failure,
+    *,
+    id: str,
+    count: int,
+    reproducer: str,
+    repeatable: Repeatable,
+    known: bool = False,
+    rank: str = "",
+) -> Finding:
+    case = failure.case
+    finding = partial(
+        Finding,
+        id=id,
+        form=case.form,
+        count=count,
+        reproducer=reproducer,
+        case=encode(case.expression),
+        repeatable=repeatable,
+        known=known,
+        rank=rank,
+    )
+    return kind_of(case.form).show(spec, failure, finding)
+
+
+def rank_text(rank: object) -> str:
+    """Text that sorts as the rank does, for a report to carry."""
+    if isinstance(rank, tuple | list):
+        return "".join(map(rank_text, rank)) + " "
+    if isinstance(rank, int):
+        digits = f"{abs(rank):x}"
+        return f"{len(digits):02x}{digits}"
+    return f"{rank} "

@@ -1,0 +1,71 @@
+"""Keeping a run's findings few: likely echoes go under their cause, and past a limit the most alike are joined."""
+
+from collections.abc import Callable, Hashable, Iterable
+
+from msgspec.structs import replace
+
+from oracle.check.kinds import kind_of
+from oracle.check.model.results import DECLINED, Finding, unfold
+from oracle.generate.sampling import by_kind, in_turns, interleaved
+from oracle.values.forms import RANKS, SIMPLEST
+
+MOST_FINDINGS = 60
+_LIKENESSES: tuple[Callable[[Finding], Hashable], ...] = (
+    lambda finding: (finding.form, finding.families[:1], finding.symptom),
+    lambda finding: (finding.form, finding.symptom),
+    lambda finding: finding.form,
+)
+
+
+def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Known and new findings are never joined."""
+    ordered = sorted(findings, key=_order)
+    declined = [finding for finding in ordered if finding.symptom == DECLINED]
+    ordered = [finding for finding in ordered if finding.symptom != DECLINED]
+    simple = [finding for finding in ordered if len(finding.families) <= 1]
+    heads = [finding for finding in simple if not kind_of(finding.form).joins_families]
+    joined = (finding for finding in simple if kind_of(finding.form).joins_families)
+    heads += map(_joined, by_kind(joined, lambda finding: (finding.known, finding.families)))
+    for nested in (finding for finding in ordered if len(finding.families) > 1):
+        cause = next((at for at, head in enumerate(heads) if _is_echo(nested, head)), None)
+        if cause is None:
+            heads.append(nested)
+        else:
+            heads[cause] = _joined([heads[cause], nested])
+    heads += map(_joined, by_kind(declined, lambda each: (each.known, len(each.families) > 1 or each.op)))
+    for likeness in _LIKENESSES:
+        heads = _join_alike(heads, likeness)
+    return tuple(sorted(heads, key=_order))
+
+
+def most_varied(findings: Iterable[Finding], limit: int) -> list[Finding]:
+    """A selection in which forms, and then families of operators, take turns: a common bug does not hide a rare one."""
+    by_form = by_kind(findings, lambda finding: finding.form)
+    chosen = interleaved(in_turns(each, lambda finding: finding.families[:1]) for each in by_form)
+    return sorted(chosen[:limit], key=_order)
+
+
+def _order(finding: Finding) -> tuple[object, ...]:
+    return finding.known, len(finding.families) > 1, RANKS.get(finding.form, 0), finding.rank, finding.id
+
+
+def _is_echo(nested: Finding, head: Finding) -> bool:
+    if head.known != nested.known or head.form != nested.form:
+        return False
+    if len(head.families) > 1:
+        return head.families[0] == nested.families[0] and head.symptom == nested.symptom
+    return head.form != SIMPLEST.name and head.families == nested.families[:1]
+
+
+def _joined(findings: list[Finding]) -> Finding:
+    head, *others = sorted(unfold(findings), key=_order)
+    return replace(head, count=sum(finding.count for finding in findings), similar=tuple(others))
+
+
+def _join_alike(heads: list[Finding], likeness: Callable[[Finding], Hashable]) -> list[Finding]:
+    """The largest groups go first, and no more than are needed."""
+    excess, kept = len(heads) - MOST_FINDINGS, []
+    for group in sorted(by_kind(heads, lambda finding: (finding.known, likeness(finding))), key=len, reverse=True):
+        kept += [_joined(group)] if excess > 0 else group
+        excess -= len(group) - 1
+    return kept

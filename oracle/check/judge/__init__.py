@@ -1,0 +1,1 @@
+"""Step 4: compare the answers with the table, and count them."""

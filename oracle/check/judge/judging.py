@@ -1,0 +1,185 @@
+"""Judging the cases of one unit. In blocks, only a few failing rows ever become objects."""
+
+import time
+from collections.abc import Iterator
+
+import numpy as np
+
+from oracle.check.judge.tally import Tally
+from oracle.check.kinds import kind_of
+from oracle.check.model.failures import Failure
+from oracle.check.model.units import ALWAYS_RUN, Unit, Work
+from oracle.check.run.runner import Runner
+from oracle.drive.adapter import Stream
+from oracle.drive.binary_protocol import observed
+from oracle.generate.sampling import in_turns, spread
+from oracle.semantics import expected
+from oracle.semantics.arrays import TRAP, VALUE
+from oracle.semantics.columns import expected_column
+from oracle.semantics.scalar import TooLargeError
+from oracle.values import Case, Question
+from oracle.values.blocks import Block, Column, Mask
+from oracle.values.cases import base_name, leaves, variables
+
+_TRAPS_A_BLOCK = 4
+_ROWS_ASKED_SINGLY = 64
+_TROUBLES_A_BLOCK = 6
+_TROUBLES_A_UNIT = 600
+_SAMPLES_A_UNIT = 20_000
+_FIRST_SLICE = 16
+
+
+class Judge:
+    """`deadline` is by the wall clock, which workers share.
+
+    `looks_inside` is for a check of named operators or types, which may occur only inside larger cases.
+    """
+
+    def __init__(self, runner: Runner, unit: Unit, *, looks_inside: bool, deadline: float | None) -> None:
+        self.tally = Tally()
+        self.failures: list[Failure] = []
+        self.declined: list[Question] = []
+        self.ran_out_of_time = False
+        self._runner, self._spec = runner, runner.spec
+        self._deadline = None if unit.phase in ALWAYS_RUN else deadline
+        self._looks_inside = looks_inside
+        self._exhaustive = unit.phase == "exhaustive"
+        self._keeps_every_trap = unit.phase in ("exhaustive", "corpus") or kind_of(unit.form).runs_alone
+        self._singly: list[Case] = []
+        self._troubles = 0
+
+    def run(self, work: Work) -> None:
+        if work.shapes:
+            with self._runner.adapter.stream(work.shapes, keep=work.keep) as stream:
+                for block in work.blocks:
+                    if self._is_late():
+                        break
+                    self._block(stream, block)
+        self._questions(work.questions + self._expect(work.cases + self._singly))
+
+    def _expect(self, cases: list[Case]) -> list[Question]:
+        questions = []
+        for case in cases:
+            try:
+                questions.append(Question(case, kind_of(case.form).expected(self._spec, case)))
+            except TooLargeError:
+                continue
+        return questions
+
+    def _questions(self, questions: list[Question]) -> set[str]:
+        """Gives the kinds of the answers."""
+        undefined = [question for question in questions if question.expected.kind == "undefined"]
+        self.tally.verdicts["undefined"] += len(undefined)
+        for question in undefined:
+            self._cover(question.case, 1)
+        asked = self._thinned([question for question in questions if question.expected.kind in ("value", "trap")])
+        kinds: set[str] = set()
+        for part in self._in_time(asked):
+            for question, answer in self._runner.ask(part):
+                kinds.add(answer.kind)
+                if failure := self.tally.judge(self._spec, question, answer):
+                    self.failures.append(failure)
+                if answer.kind == "unsupported":
+                    self.declined.append(question)
+                elif answer.kind != "skipped":
+                    self._cover(question.case, 1)
+                    self._note_parts(question.case, 1)
+        return kinds
+
+    def _is_late(self) -> bool:
+        """The first cases of a unit are always asked, so that a shard has judged some."""
+        if self._deadline is not None and self.tally.verdicts.total():
+            self.ran_out_of_time |= time.time() >= self._deadline
+        return self.ran_out_of_time
+
+    def _in_time(self, questions: list[Question]) -> Iterator[list[Question]]:
+        """Slices that are likely to end by the deadline. If one does not hold them all, operators take turns."""
+        is_in_turns = False
+        while questions and not self._is_late():
+            began, size, pace = time.time(), len(questions), self._runner.seconds_a_case
+            if self._deadline is not None:
+                size = max(int((self._deadline - began) / pace), 1) if pace else _FIRST_SLICE
+            if size < len(questions) and not is_in_turns:
+                questions, is_in_turns = in_turns(questions, lambda each: base_name(each.case.expression.op)), True
+            part, questions = questions[:size], questions[size:]
+            yield part
+            self._runner.seconds_a_case = max(time.time() - began, 1e-3) / len(part)
+
+    def _note_parts(self, case: Case, count: int) -> None:
+        if self._looks_inside:
+            ops, types = kind_of(case.form).inner_parts(self._spec, case)
+            self.tally.inside.update({("operator", op): count for op in ops})
+            self.tally.inside.update({("type", name): count for name in types})
+
+    def _thinned(self, questions: list[Question]) -> list[Question]:
+        """Where a trap ends the process, each costs a new start. Some of every kind are kept."""
+        allowed = self._runner.budget.traps
+        if allowed is None or self._keeps_every_trap:
+            return questions
+        kinds: dict[object, list[Question]] = {}
+        for question in questions:
+            if question.expected.kind == "trap" and (rule := question.expected.rule):
+                kinds.setdefault((rule.op.partition(":")[0], rule.aspect), []).append(question)
+        kept = [each for kind in kinds.values() for each in spread(kind, max(allowed // len(kinds), 1))]
+        return [question for question in questions if question.expected.kind != "trap"] + kept
+
+    def _cover(self, case: Case, rows: int) -> None:
+        if self._exhaustive:
+            self.tally.covered[case.form, case.expression.op, *[leaf.type for leaf in leaves(case.expression)]] += rows
+
+    def _block(self, stream: Stream, block: Block) -> None:
+        values, status = expected_column(self._spec, block)
+        if status is not None and status.any():
+            defined, traps = np.flatnonzero(status == VALUE), np.flatnonzero(status == TRAP)
+            self.tally.verdicts["undefined"] += (undefined := block.size - len(defined) - len(traps))
+            self._cover(block.shape, undefined)
+            if len(traps):
+                self._singly += self._cases(block.rows(traps if self._exhaustive else traps[:_TRAPS_A_BLOCK]))
+            block, values = block.rows(defined), values[defined]
+        if block.size:
+            self._ask(stream, block, values, self._troubles + _TROUBLES_A_BLOCK)
+
+    def _ask(self, stream: Stream, block: Block, values: Column, most_troubles: int) -> None:
+        """A block that is not answered in full is cut up, until its troubled rows are few enough to ask singly."""
+        if self._troubles >= min(most_troubles, _TROUBLES_A_UNIT):
+            self.tally.skip(block.shape, block.size)
+            return
+        if stream.shuns(block.shape):
+            self._singly += self._cases(block.rows(slice(_ROWS_ASKED_SINGLY)))
+            self.tally.skip(block.shape, max(block.size - _ROWS_ASKED_SINGLY, 0))
+            return
+        answers = stream.ask(block)
+        if answers is not None:
+            wrong = answers != values
+            disagreed = int(np.count_nonzero(wrong))
+            self.tally.count(block.shape, block.size - disagreed, disagreed)
+            self._cover(block.shape, block.size)
+            self._note_parts(block.shape, block.size)
+            if disagreed:
+                self._sample(block, wrong, answers)
+        elif stream.stalled:
+            # Each part of the block would stall as long again.
+            kinds = self._questions(self._expect(self._cases(block)))
+            stream.explain_stall(block.shape, hangs=not kinds.isdisjoint(("hang", "skipped")))
+        elif block.size <= _ROWS_ASKED_SINGLY:
+            self._troubles += 1
+            self._singly += self._cases(block)
+        else:
+            step = max(block.size // 16, _ROWS_ASKED_SINGLY)
+            for start in range(0, block.size, step):
+                self._ask(stream, block.rows(slice(start, start + step)), values[start : start + step], most_troubles)
+
+    def _cases(self, block: Block) -> list[Case]:
+        return list(block.cases([self._spec.types[leaf.type].signed for leaf in variables(block.shape.expression)]))
+
+    def _sample(self, block: Block, wrong: Mask, answers: Column) -> None:
+        """One failing row for each combination of the operands' signs and rough sizes."""
+        block, answers = block.rows(wrong), answers[wrong]
+        classes = np.zeros(block.size, np.int64)
+        for numbers in block.columns[: 2 if len(self.failures) < _SAMPLES_A_UNIT else 0]:
+            classes = classes * 8 + np.searchsorted([-(1 << 31), -128, 0, 1, 256, 1 << 32], numbers, side="right")
+        _, firsts, weights = np.unique(classes, return_index=True, return_counts=True)
+        rows = zip(self._cases(block.rows(firsts)), answers[firsts].tolist(), weights.tolist(), strict=True)
+        for case, answer, weight in rows:
+            question = Question(case, expected(self._spec, case))
+            self.failures.append(Failure(*question, observed(self._spec, question, answer), weight))

@@ -1,0 +1,99 @@
+"""What the failure of an expression is called: its key, its symptom, and the wrong rule that would explain it."""
+
+import re
+from dataclasses import replace
+from typing import get_args
+
+from msgspec import structs
+
+from oracle.check.model.failures import WRONG_TYPE, WRONG_VALUE, Failure, Key, families
+from oracle.check.model.results import DECLINED
+from oracle.check.model.signatures import NESTED
+from oracle.semantics.evaluate import operation_of
+from oracle.semantics.operation import Operation
+from oracle.semantics.scalar import TooLargeError, apply
+from oracle.spec import Spec
+from oracle.spec.vocabulary import Count, Fill, Overflow, Rounding
+from oracle.values import FORMS, IntType
+from oracle.values.cases import base_name, is_nested, leaves
+from oracle.values.forms import SIMPLEST
+from oracle.values.outcomes import Aspect
+
+_SYMPTOMS = {
+    "trap": "unexpected trap",
+    "rejected": "compile failure",
+    "crash": "crash",
+    "hang": "hang",
+    "unsupported": DECLINED,
+}
+_POLICIES: dict[Aspect, tuple[str, tuple[str, ...]]] = {
+    "overflow": ("overflow", get_args(Overflow)),
+    "rounding": ("rounding", get_args(Rounding)),
+    "wide-count": ("count_out_of_range", get_args(Count)),
+    "negative-count": ("negative_count", get_args(Count)),
+    "negative-operand": ("fill", get_args(Fill)),
+}
+
+
+def key_of(spec: Spec, failure: Failure) -> Key:
+    case, spec = failure.case, spec.in_form(failure.case.form)
+    if is_nested(case.expression):
+        if symptom(failure) == DECLINED:
+            return Key(case.form, NESTED, DECLINED)
+        return Key(case.form, " in ".join(families(spec, case)[:2]), symptom(failure))
+    signal = re.match(r"SIG[A-Z]+", failure.observed.text) if failure.observed.kind == "crash" else None
+    # Other forms run too few cases of an operator for a rule that fits some of them to mean a second bug.
+    cause = signal[0] if signal else diagnose(spec, failure)[0] if case.form == SIMPLEST.name else ""
+    return Key(case.form, base_name(case.expression.op), symptom(failure), cause)
+
+
+def symptom(failure: Failure) -> str:
+    expected, observed = failure.expected, failure.observed
+    if observed.kind != "value":
+        return _SYMPTOMS[observed.kind]
+    if expected.kind != "value":
+        return "missing trap" if expected.kind == "trap" else "wrongly accepted"
+    same_numbers = [value.number for value in expected.values] == [value.number for value in observed.values]
+    return WRONG_TYPE if same_numbers or FORMS[failure.case.form].shows_type else WRONG_VALUE
+
+
+def diagnose(spec: Spec, failure: Failure) -> tuple[str, str]:
+    """The rule that would explain the observed numbers if it were otherwise, and a hint that says how."""
+    case, rule = failure.case, failure.expected.rule
+    if symptom(failure) == DECLINED:
+        return "", f"it answers other {NESTED if is_nested(case.expression) else 'values of these types'}"
+    if (
+        symptom(failure) != WRONG_VALUE
+        or is_nested(case.expression)
+        or not FORMS[case.form].shows_number
+        or rule is None
+    ):
+        return "", ""
+    operation = operation_of(spec, case.expression)
+    # One truth value can be explained by anything.
+    if not isinstance(operation, Operation) or operation.gives_truth:
+        return "", ""
+    # On a stack, taking the operands in the wrong order is the easiest mistake to make.
+    is_swapped = spec.table.machine is not None and _explains(operation, failure, order=-1)
+    otherwise = "", "it answers as if the operands were swapped" if is_swapped else ""
+    # A masked count hides that the fill is at work too.
+    also: list[Aspect] = ["negative-operand"] if operation.row.computes == "shr" else []
+    for aspect in (aspect for aspect in (rule.aspect, *also) if aspect in _POLICIES):
+        name, choices = _POLICIES[aspect]
+        changed = {"unsigned_overflow": None} if aspect == "overflow" else {}
+        for choice in choices:
+            other = replace(operation, row=structs.replace(operation.row, **changed, **{name: choice}))
+            if _explains(other, failure):
+                return aspect, f"it answers as if {other.rule(aspect).text}"
+    unbounded = IntType(operation.domain.name, None, signed=True)
+    if rule.aspect == "overflow" and _explains(replace(operation, domain=unbounded, outputs=(unbounded,)), failure):
+        return rule.aspect, "the result is not brought into the range of its type"
+    return otherwise
+
+
+def _explains(operation: Operation, failure: Failure, order: int = 1) -> bool:
+    try:
+        values = apply(operation, [leaf.value for leaf in leaves(failure.case.expression)][::order]).values
+    except TooLargeError:
+        return False
+    return [value.number for value in values] == [value.number for value in failure.observed.values]

@@ -1,0 +1,29 @@
+"""Cutting a failing expression down to the part that fails, in the simplest form."""
+
+from oracle.check.kinds.expressions.causes import symptom
+from oracle.check.kinds.expressions.rewrites import complexity, single_steps, smaller_parts, structure
+from oracle.check.model.failures import Failure, Search
+from oracle.spec import Spec
+from oracle.values import Case
+from oracle.values.cases import is_nested
+
+
+def failing_part(spec: Spec, failure: Failure) -> Search:
+    """No value changes, so no other bug slips in."""
+    best = failure
+
+    def simpler(cases: list[Case]) -> list[Case]:
+        return [case for case in cases if structure(case) < structure(best.case)]
+
+    def pick(found: list[Failure]) -> Failure | None:
+        alike = [each for each in found if symptom(each) == symptom(best)]
+        # A part that fails in another way is still the cause: what uses a wrong value may well crash.
+        operators = structure(best.case)[0]
+        alike = alike or [each for each in found if structure(each.case)[0] < operators]
+        return min(alike, key=lambda each: complexity(spec, each.case), default=None)
+
+    if is_nested(best.case.expression):
+        best = pick((yield simpler(single_steps(spec, best.case)))) or best
+    while better := pick((yield simpler(smaller_parts(spec, best.case)))):
+        best = better
+    return best._replace(weight=failure.weight)

@@ -1,0 +1,134 @@
+"""Simpler versions of an expression, and the order of simplicity."""
+
+from collections.abc import Iterator, Sequence
+
+from oracle.semantics.evaluate import evaluate, static_type
+from oracle.spec import Spec
+from oracle.values import FORMS, Apply, Case, Expression, Form, Leaf
+from oracle.values.cases import (
+    VARIABLE_NAMES,
+    applications,
+    case_in,
+    leaves,
+    map_leaves,
+    nodes,
+    replaced,
+    variables,
+)
+from oracle.values.forms import RANKS
+
+_FRESH = "?"
+
+
+def structure(case: Case) -> tuple[int, int, int, int]:
+    """Fewer operators, then the simpler form, then fewer operands and literals."""
+    operands = leaves(case.expression)
+    literals = sum(not leaf.name for leaf in operands)
+    return sum(1 for _ in applications(case.expression)), RANKS[case.form], len(operands), literals
+
+
+def complexity(spec: Spec, case: Case) -> tuple[object, ...]:
+    """A total order: structure, then plainer types, then smaller operands."""
+    operands, ranks = leaves(case.expression), spec.in_form(case.form).derived(type_ranks)
+    ops = [node.op for node in applications(case.expression)]
+    types = [leaf.type for leaf in operands] + [op.partition(":")[2] for op in ops if ":" in op]
+    sizes = [2 * abs(leaf.value) + (leaf.value < 0) for leaf in operands]
+    names = [leaf.name for leaf in operands]
+    return structure(case), sum(ranks.get(name, 0) for name in types), sum(sizes), sizes, types, ops, names
+
+
+def type_ranks(spec: Spec) -> dict[str, int]:
+    """The default type first. Then the language's main types, the narrow before the wide; truth values last.
+
+    A type that a parameter can change comes after its steady twin, so that a witness holds wherever it is run.
+    """
+    varying = {
+        name
+        for parameter in spec.table.parameters.values()
+        for choice in parameter.choices.values()
+        for name, change in choice.get("types", {}).items()
+        if "signed" in change
+    }
+
+    def order(name: str) -> tuple[object, ...]:
+        kind, plain = spec.types[name], spec.default_type
+        is_minor = bool(spec.table.focus) and name not in spec.table.focus
+        return kind != plain, kind.boolean, name in varying, is_minor, kind.bits != plain.bits, kind.high
+
+    return {name: rank for rank, name in enumerate(sorted(spec.types, key=order))}
+
+
+def tidy(expression: Apply, form: Form) -> Case | None:
+    """The case with its variables named in order, and the form that its literals call for."""
+    names: dict[object, str] = {}
+
+    def rename(leaf: Leaf) -> Leaf:
+        if (form.literals == "all" and not form.is_plain) or not leaf.name:
+            return Leaf(leaf.type, leaf.value)
+        key = len(names) if leaf.name == _FRESH else leaf.name
+        return Leaf(leaf.type, leaf.value, names.setdefault(key, (VARIABLE_NAMES + _FRESH * 99)[len(names)]))
+
+    expression = map_leaves(expression, rename)
+    if len(names) > len(VARIABLE_NAMES):
+        return None
+    return case_in(form, expression)
+
+
+def as_leaf(spec: Spec, expression: Expression) -> Leaf | None:
+    """An operand of the same type and value: a variable, unless the expression is constant."""
+    if isinstance(expression, Leaf):
+        return expression
+    values = evaluate(spec, expression).values
+    return Leaf(*values[0], _FRESH if variables(expression) else "") if len(values) == 1 else None
+
+
+def _in_simpler_forms(spec: Spec, expression: Apply, form: Form) -> Iterator[Case | None]:
+    yield tidy(expression, form)
+    # Outside a form with rules of its own, the expression would mean something else.
+    if form.name in spec.table.forms:
+        return
+    with_variables = map_leaves(expression, lambda leaf: leaf if leaf.name else leaf._replace(name=_FRESH))
+    if form.shares.grid:
+        yield tidy(with_variables, form)
+    for simpler in (FORMS[name] for name in form.simplifies_to):
+        if simpler.assigns or not spec.operator(expression.op).assigns:
+            yield tidy(expression, simpler)
+            if simpler.is_plain:
+                yield tidy(with_variables, simpler)
+
+
+def _distinct(cases: Sequence[Case | None]) -> list[Case]:
+    return [case for case in dict.fromkeys(cases) if case]
+
+
+def single_steps(spec: Spec, case: Case) -> list[Case]:
+    """Each operator of the case alone, on the operands that it had there."""
+    found: list[Case | None] = []
+    form = FORMS[case.form]
+    for path, node in nodes(case.expression):
+        if isinstance(node, Apply):
+            args = [leaf for arg in node.args if (leaf := as_leaf(spec.in_form(case.form), arg))]
+            if len(args) == len(node.args):
+                found += _in_simpler_forms(spec, Apply(node.op, tuple(args)), form.of_parts if path else form)
+    return _distinct(found)
+
+
+def smaller_parts(spec: Spec, case: Case) -> list[Case]:
+    """The case with one part cut out, computed beforehand, or made a variable. No part's value changes."""
+    root, form, inner = case.expression, FORMS[case.form], spec.in_form(case.form)
+    found = list(_in_simpler_forms(spec, root, form))
+    for path, node in list(nodes(root))[1:]:
+        leaf = as_leaf(inner, node)
+        if isinstance(node, Apply):
+            found += _in_simpler_forms(spec, node, form.of_parts)
+            same = [arg for arg in node.args if leaf and (twin := as_leaf(inner, arg)) and twin.value == leaf.value]
+            found += [tidy(replaced(root, path, arg), form) for arg in same]
+            leaf = leaf or _any_value(inner, node)
+        if leaf:
+            found += [tidy(replaced(root, path, leaf._replace(name=name)), form) for name in (_FRESH, "")]
+    return _distinct(found)
+
+
+def _any_value(spec: Spec, expression: Apply) -> Leaf | None:
+    """A stand-in for an operand that has no value, and so never ran."""
+    return Leaf(static_type(spec, expression), 0)

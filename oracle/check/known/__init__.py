@@ -1,1 +1,0 @@
-"""Accepted findings: their file, how far each reaches, and holding a run against them."""

@@ -1,0 +1,181 @@
+"""The report: one frozen value, which is also the JSON format. `docs/reports.md` explains each field."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal
+
+import msgspec
+from msgspec import Struct, field
+from msgspec.structs import replace
+
+from oracle.errors import OracleError
+from oracle.files import read_text
+from oracle.release import release
+from oracle.values.text import LOG_COMMAND
+
+Repeatable = Literal["always", "sometimes", "in-batch", "in-harness", "unconfirmed"]
+MAX_REPORT_CHARACTERS = 200_000_000
+DECLINED = "declined"
+NOTHING_JUDGED = "no case was judged"
+
+
+class Counts(Struct, frozen=True, kw_only=True):
+    checked: int = 0
+    agreed: int = 0
+    disagreed: int = 0
+    undefined: int = 0
+    unsupported: int = 0
+    skipped: int = 0
+
+
+class Finding(Struct, frozen=True, kw_only=True):
+    """`count` includes the cases of the `similar` findings. `rank` orders the witnesses that shards found."""
+
+    id: str
+    op: str
+    form: str
+    source: str
+    operands: tuple[str, ...]
+    expected: str
+    observed: str
+    rule: str
+    count: int
+    reproducer: str
+    symptom: str = "wrong value"
+    declarations: str = ""
+    case: str = ""
+    families: tuple[str, ...] = ()
+    hint: str = ""
+    repeatable: Repeatable = "unconfirmed"
+    known: bool = False
+    rank: str = ""
+    similar: tuple["Finding", ...] = ()
+
+
+class Coverage(Struct, frozen=True, kw_only=True):
+    """How many of an operator's possible operand rows were judged or are undefined."""
+
+    op: str
+    types: tuple[str, ...]
+    form: str
+    rows: int
+    of: int
+
+
+class Part(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """An operator, type, form or saved finding that was to be judged. `reason` is why it was not, if that is known."""
+
+    kind: str
+    name: str
+    named: bool = False
+    judged: int = 0
+    skipped: int = 0
+    lacking: bool = False
+    reason: str = ""
+
+
+class Gap(Struct, frozen=True):
+    """A part, or the whole `run`, of which too little was judged for a pass."""
+
+    kind: str
+    name: str
+    reason: str
+
+
+class Run(Struct, frozen=True, kw_only=True):
+    """`error` says why the check broke off, or else tells the `gaps`."""
+
+    implementation: str
+    version: str = ""
+    spec: str
+    parameters: dict[str, str] = field(default_factory=dict)
+    counts: Counts = Counts()
+    findings: tuple[Finding, ...] = ()
+    phases: dict[str, int] = field(default_factory=dict)
+    forms: dict[str, int] = field(default_factory=dict)
+    operators: dict[str, int] = field(default_factory=dict)
+    lacks: tuple[str, ...] = ()
+    lacks_uses: tuple[str, ...] = ()
+    parts: tuple[Part, ...] = ()
+    gaps: tuple[Gap, ...] = ()
+    exhaustive: tuple[Coverage, ...] = ()
+    fixed: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    error: str = ""
+    table: str = ""
+    seal: str = ""
+    setup: str = ""
+    executables: dict[str, str] = field(default_factory=dict)
+    commits: tuple[str, ...] = ()
+
+    @property
+    def is_empty(self) -> bool:
+        """A declined case is not judged, but can be a finding."""
+        return not self.counts.checked and not self.new_findings
+
+    @property
+    def broke_off(self) -> bool:
+        return self.error not in ("", NOTHING_JUDGED) and not self.gaps
+
+    @property
+    def new_findings(self) -> list[Finding]:
+        return [finding for finding in self.findings if not finding.known]
+
+
+class Skipped(Struct, frozen=True):
+    implementation: str
+    reason: str
+
+
+class Report(Struct, frozen=True, kw_only=True):
+    """`selection` has the options that decide which cases are run; shards of one check agree on it."""
+
+    format: Literal[1]
+    seed: str = "0"
+    runs: tuple[Run, ...]
+    skipped: tuple[Skipped, ...] = ()
+    complete: bool = True
+    shard: str = "1/1"
+    selection: str = ""
+    release: str = ""
+
+    @property
+    def findings(self) -> list[Finding]:
+        """Those of all runs that are not known."""
+        return [finding for run in self.runs for finding in run.new_findings]
+
+    @property
+    def exit_status(self) -> int:
+        """0 nothing wrong, 1 findings, 2 the check could not be made."""
+        if not self.complete or not self.runs or any(run.error or run.is_empty for run in self.runs):
+            return 2
+        return 1 if self.findings else 0
+
+    def to_json(self) -> str:
+        text = msgspec.json.format(msgspec.json.encode(self, enc_hook=str), indent=2).decode()
+        return LOG_COMMAND.sub(r"\\u0023", text) + "\n"
+
+
+def one_line_source(finding: Finding) -> str:
+    """Its declarations and then its expression, as files store them."""
+    return f"{finding.declarations} {finding.source}".strip()
+
+
+def unfold(findings: Iterable[Finding]) -> list[Finding]:
+    """Each finding, and after it those that are listed under it, all with their own counts."""
+    return [
+        each
+        for head in findings
+        for each in (replace(head, count=head.count - sum(s.count for s in head.similar), similar=()), *head.similar)
+    ]
+
+
+def report_of(runs: Sequence[Run], **fields: Any) -> Report:
+    is_complete = fields.pop("complete", True) and not any(run.error for run in runs)
+    return Report(format=1, runs=tuple(runs), complete=is_complete, release=release(), **fields)
+
+
+def read_report(path: str) -> Report:
+    try:
+        return msgspec.json.decode(read_text(path, limit=MAX_REPORT_CHARACTERS), type=Report)
+    except (msgspec.DecodeError, RecursionError) as error:
+        raise OracleError(f"{path}: not a report of format 1: {error}") from None

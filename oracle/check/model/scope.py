@@ -1,0 +1,73 @@
+"""Which cases a check may make, and how many."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from oracle.check.model.options import Options
+from oracle.drive.manifest import Budget
+from oracle.generate.catalogue import Catalogue
+from oracle.generate.sampling import spread
+from oracle.semantics.operation import Operation
+from oracle.spec import Spec
+from oracle.values import Form
+from oracle.values.cases import base_name
+
+
+@dataclass(eq=False, kw_only=True)
+class Scope:
+    """`offered` are the forms that the adapter has, and `forms` those of them that the user wants.
+
+    `ops` and `types` are the wanted ones, or None for all. `lacks` are operators that the implementation does not have.
+    `nests` and `streams` say whether the adapter takes nested expressions and blocks.
+    """
+
+    spec: Spec
+    options: Options
+    budget: Budget
+    offered: Sequence[Form]
+    forms: Sequence[Form]
+    ops: frozenset[str] | None
+    types: frozenset[str] | None
+    lacks: frozenset[str]
+    nests: bool
+    streams: bool
+    _catalogues: dict[tuple[Spec, int | None], Catalogue] = field(default_factory=dict)
+
+    @cached_property
+    def signatures(self) -> int:
+        """How many there are without a selection, so that selecting does not change an operator's grid."""
+        return len(Catalogue(self.spec, limit=self.budget.signatures).operations)
+
+    @property
+    def exhaustive_forms(self) -> list[Form]:
+        forms = self.forms if self.options.forms else self.forms[:1]
+        return [form for form in forms if form.shares.grid] if self.options.exhaustive else []
+
+    def catalogue(self, form: Form) -> Catalogue:
+        """Of the language as it is inside that form."""
+        return self._catalogue(self.spec.in_form(form.name), self.budget.signatures)
+
+    def operations(self, form: Form) -> list[Operation]:
+        """Those that can be the outermost one of a case in that form."""
+        return self.catalogue(form).in_form(form)
+
+    def grid_operations(self, form: Form) -> list[Operation]:
+        operations, share = self._catalogue(self.spec, self.budget.signatures).in_form(form), form.shares.signatures
+        return operations if share == 1 else spread(operations, max(int(self.budget.signatures * share), 1))
+
+    def exhaustive_operations(self, form: Form) -> list[Operation]:
+        """Those on one or two operands of up to 8 bits, or 16 where the user picked the operators."""
+        widest = 16 if self.options.ops else 8
+        return [
+            operation
+            for operation in self._catalogue(self.spec, None).in_form(form)
+            if len(operation.operands) <= 2 and all((kind.bits or math.inf) <= widest for kind in operation.operands)
+        ]
+
+    def _catalogue(self, spec: Spec, limit: int | None) -> Catalogue:
+        if (spec, limit) not in self._catalogues:
+            ops = [op for op in self.ops or spec.operators if base_name(op) not in self.lacks]
+            self._catalogues[spec, limit] = Catalogue(spec, ops, limit, self.types)
+        return self._catalogues[spec, limit]

@@ -1,0 +1,37 @@
+"""The pieces into which a check is cut."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from oracle.values import Case, Question
+from oracle.values.blocks import Block
+
+FIRST = "first"
+# Whatever the time, each operator and rule has its turn, and each known finding is asked again.
+ALWAYS_RUN = (FIRST, "corpus", "rules")
+
+
+class Unit(NamedTuple):
+    """Part `part` of `parts` of a phase. `size` is its number of cases, as near as is known beforehand."""
+
+    phase: str
+    form: str
+    part: int = 0
+    parts: int = 1
+    size: int = 0
+    turn: int = 0
+
+
+@dataclass
+class Work:
+    """The cases of a unit. `questions` are those whose expected outcome is at hand.
+
+    `blocks` is lazy, and yields only blocks of the `shapes`. With `keep`, other units have the same shapes.
+    """
+
+    cases: list[Case] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    shapes: list[Case] = field(default_factory=list)
+    blocks: Iterable[Block] = ()
+    keep: bool = False

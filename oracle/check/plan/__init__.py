@@ -1,0 +1,1 @@
+"""Step 2: cut a check into units, and make the cases of each."""

@@ -1,0 +1,62 @@
+"""Easy cases, the same under every seed. They give each operator its turn, and show what an implementation has."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from oracle.check.model.scope import Scope
+from oracle.check.model.signatures import Signature, typed
+from oracle.check.start.subject import Subject
+from oracle.generate.catalogue import case_of, suits
+from oracle.generate.choices import Seeded
+from oracle.generate.grid import grid
+from oracle.generate.trees import Grower
+from oracle.semantics.operation import Operation
+from oracle.semantics.typing import resolve
+from oracle.values import FORMS, Form, Question
+from oracle.values.cases import base_name
+
+# All are on the boundary grid, so a known file has met them.
+_ROWS = ((7, 2, 3), (1, 1, 1), (0, 1, 0))
+_TREES_AN_OPERATOR = 40
+_TRIES_AN_OPERATOR = 3
+
+
+def easy_questions(subject: Subject, signature: Signature) -> Iterator[Question]:
+    """Those that have a value, the most ordinary first."""
+    spec, form = subject.spec.in_form(signature.form), FORMS[signature.form]
+    operation = resolve(spec, signature.op, *signature.types)
+    if not isinstance(operation, Operation) or not suits(spec, operation, form):
+        return
+    rows = (tuple(kind.clamp(n) for kind, n in zip(operation.operands, row, strict=False)) for row in _ROWS)
+    for row in dict.fromkeys(chain(rows, grid(operation, 25))):
+        question = subject.question(case_of(operation, row, form))
+        if question and question.expected.kind == "value":
+            yield question
+
+
+def first_in_form(subject: Subject, scope: Scope, form: Form) -> list[Question]:
+    if form.is_always_nested:
+        return _grown(scope, form)
+    candidates: dict[str, list[Operation]] = {}
+    for operation in scope.operations(form):
+        names = [base_name(operation.op), *({operation.op} & (subject.ops or set()))]
+        for name in names + [f"type {kind.name}" for kind in operation.operands if subject.types]:
+            candidates.setdefault(name, []).append(operation)
+    found = []
+    for operations in candidates.values():
+        asked = (easy_questions(subject, typed(operation, form.name)) for operation in operations[:_TRIES_AN_OPERATOR])
+        found.append(next(chain.from_iterable(asked), None))
+    return [question for question in dict.fromkeys(found) if question]
+
+
+def _grown(scope: Scope, form: Form) -> list[Question]:
+    """This form has no case of one operator alone."""
+    catalogue, source, found = scope.catalogue(form), Seeded("first"), dict[str, Question]()
+    wanted = {base_name(operation.op) for operation in catalogue.in_form(form)}
+    grower = Grower(catalogue, form)
+    for _ in range(_TREES_AN_OPERATOR * len(wanted) * scope.nests):
+        if len(found) == len(wanted):
+            break
+        if (question := grower.question(source)) and question.case.form == form.name:
+            found.setdefault(base_name(question.case.expression.op), question)
+    return list(found.values())

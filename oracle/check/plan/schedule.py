@@ -1,0 +1,119 @@
+"""Cutting a check into units. A unit's cases depend on the seed alone: not on jobs, shards or the order of work."""
+
+import math
+from collections.abc import Iterator
+from itertools import count
+
+from oracle.check.model.scope import Scope
+from oracle.check.model.units import ALWAYS_RUN, FIRST, Unit
+from oracle.generate.grid import space
+from oracle.generate.sampling import in_turns, interleaved
+from oracle.values import Form
+
+_ROWS_A_UNIT = 4_000_000
+_EXHAUSTIVE_ROWS_A_UNIT = 1 << 24
+_HYPOTHESIS_A_UNIT = 500
+_PROGRAMS_A_UNIT = 150
+# Hypothesis is slow to draw something as long as a program.
+_DRAWN_PROGRAMS_SHARE = 0.125
+# Bulk rows cost next to nothing beside compiled cases, so a campaign's later rounds have many more of them.
+_CAMPAIGN_FACTOR = 30
+
+
+def units(scope: Scope, *, has_stored_cases: bool) -> list[Unit]:
+    """The default check, or this shard's share of it. Forms take turns, so that a check cut short has seen them all."""
+    planned = [
+        Unit(FIRST, ""),
+        *([Unit("corpus", "")] if has_stored_cases else []),
+        *(Unit("rules", form.name) for form in scope.forms if form.shares.programs),
+        *interleaved([_grid(scope, form) for form in scope.forms if form.shares.grid]),
+        *_seeded(scope, 0),
+        *(unit for form in scope.exhaustive_forms for unit in _exhaustive(scope, form)),
+    ]
+    number, shards = scope.options.shard
+    return planned[number - 1 :: shards]
+
+
+def by_urgency(planned: list[Unit]) -> list[Unit]:
+    """For a check against the clock. A unit of the grid has few operators, and a random one has them all."""
+    others = sorted((unit for unit in planned if unit.phase not in ALWAYS_RUN), key=lambda unit: unit.phase != "random")
+    return [unit for unit in planned if unit.phase in ALWAYS_RUN] + in_turns(others, lambda unit: unit[:2])
+
+
+def campaign(scope: Scope) -> Iterator[Unit]:
+    """Fresh random cases without end, to follow `units`."""
+    for turn in count(1):
+        if not (planned := _seeded(scope, turn)):
+            return
+        # Each shard takes whole rounds, since a round may have fewer units than there are shards.
+        if turn % scope.options.shard[1] == scope.options.shard[0] - 1:
+            yield from planned
+
+
+def _cut(phase: str, form: Form, total: float, batch: int, turn: int = 0) -> list[Unit]:
+    parts = math.ceil(total / batch)
+    return [Unit(phase, form.name, part, parts, math.ceil(total / parts), turn) for part in range(parts)]
+
+
+def _grid(scope: Scope, form: Form) -> list[Unit]:
+    operations, budget = scope.grid_operations(form), scope.budget
+    if not budget.grid:
+        return []
+    work = len(operations) * (1 if scope.streams else budget.grid * form.shares.grid / scope.signatures)
+    parts = min(len(operations), math.ceil(work / budget.batch))
+    return [Unit("grid", form.name, part, parts) for part in range(parts)]
+
+
+def _seeded(scope: Scope, turn: int) -> list[Unit]:
+    groups = [
+        *(_random(scope, form, turn) for form in scope.forms if form.shares.grid),
+        *(_literals(scope, form, turn) for form in scope.forms),
+        *(group for form in scope.forms for group in _programs(scope, form, turn)),
+        *(_trees(scope, form, turn) for form in scope.forms if form.shares.trees and scope.nests),
+    ]
+    return [*([] if turn else _hypothesis(scope)), *interleaved(groups)]
+
+
+def _hypothesis(scope: Scope) -> list[Unit]:
+    """Hypothesis is slow, so it gets one form: the first whose operands are all variables, or all literals."""
+    form = next((each for each in scope.forms if each.shares.grid or (each.literals == "all" and each.runs)), None)
+    return _cut("hypothesis", form, scope.budget.hypothesis, _HYPOTHESIS_A_UNIT) if form else []
+
+
+def _random(scope: Scope, form: Form, turn: int) -> list[Unit]:
+    operations, budget = scope.grid_operations(form), scope.budget
+    total = budget.random * form.shares.grid if operations else 0
+    if not scope.streams or not total:
+        return _cut("random", form, total, budget.batch, turn)
+    # The same parts as the grid has, so that its programs serve again.
+    parts = math.ceil(len(operations) / budget.batch)
+    total *= _CAMPAIGN_FACTOR if turn else 1
+    passes = math.ceil(total / parts / _ROWS_A_UNIT)
+    size = math.ceil(total / parts / passes)
+    return [Unit("random", form.name, part, parts, size, turn) for part in range(passes * parts)]
+
+
+def _literals(scope: Scope, form: Form, turn: int) -> list[Unit]:
+    # Each such case is then a function of its own, which costs the compiler far more than a statement.
+    is_costly = form.has_one_literal and scope.streams
+    total = scope.budget.literals * form.shares.literals / (4 if is_costly else 1)
+    return _cut("literals", form, total, scope.budget.batch, turn)
+
+
+def _programs(scope: Scope, form: Form, turn: int) -> list[list[Unit]]:
+    total = scope.budget.programs * form.shares.programs
+    by_hypothesis = 0 if turn else total * _DRAWN_PROGRAMS_SHARE
+    return [
+        _cut("programs", form, total - by_hypothesis, _PROGRAMS_A_UNIT, turn),
+        _cut("hypothesis", form, by_hypothesis, _PROGRAMS_A_UNIT),
+    ]
+
+
+def _trees(scope: Scope, form: Form, turn: int) -> list[Unit]:
+    total = scope.budget.trees * form.shares.trees / sum(each.shares.trees for each in scope.offered)
+    return _cut("trees", form, total, scope.budget.batch, turn)
+
+
+def _exhaustive(scope: Scope, form: Form) -> list[Unit]:
+    rows = sum(space(operation) for operation in scope.exhaustive_operations(form))
+    return _cut("exhaustive", form, rows, _EXHAUSTIVE_ROWS_A_UNIT if scope.streams else scope.budget.batch * 8)

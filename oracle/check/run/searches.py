@@ -1,0 +1,39 @@
+"""Running many searches for a simpler failure side by side, so that each round costs one batch."""
+
+from collections.abc import Sequence
+
+from oracle.check.kinds import fails
+from oracle.check.model.failures import Failure, Search
+from oracle.check.run.runner import Runner
+from oracle.values import Case
+
+
+def run_searches(runner: Runner, searches: Sequence[Search], *, declined: bool = False) -> list[Failure]:
+    """With `declined`, what fails is a case that is answered with `unsupported`."""
+    results: dict[int, Failure] = {}
+    tried: dict[Case, Failure | None] = {}
+    asking: dict[int, list[Case]] = {}
+
+    def advance(number: int, failures: list[Failure] | None) -> None:
+        try:
+            asking[number] = next(searches[number]) if failures is None else searches[number].send(failures)
+        except StopIteration as end:
+            asking.pop(number, None)
+            results[number] = end.value
+
+    for number in range(len(searches)):
+        advance(number, None)
+    while asking:
+        fresh = [
+            case for case in dict.fromkeys(case for cases in asking.values() for case in cases) if case not in tried
+        ]
+        tried.update(dict.fromkeys(fresh))
+        questions = [question for case in fresh if (question := runner.question(case))]
+        for start in range(0, len(questions), runner.budget.batch):
+            batch = questions[start : start + runner.budget.batch]
+            for question, answer in zip(batch, runner.attempt(batch), strict=True):
+                if answer.kind == "unsupported" if declined else fails(runner.spec, question, answer):
+                    tried[question.case] = Failure(*question, answer)
+        for number, cases in list(asking.items()):
+            advance(number, [failure for case in cases if (failure := tried[case])])
+    return [results[number] for number in range(len(searches))]

@@ -1,0 +1,1 @@
+"""Step 5: make failures small, and confirm that they fail alone."""

@@ -1,0 +1,40 @@
+"""Cutting failures down to the part that fails, in the simplest form. No value changes, so no other bug slips in."""
+
+from collections import defaultdict
+
+from oracle.check.kinds import kind_of
+from oracle.check.model.failures import Failure, Search
+from oracle.check.run.runner import Runner
+from oracle.check.run.searches import run_searches
+from oracle.generate.sampling import spread
+from oracle.values.cases import base_name
+
+_MOST_A_UNIT = 600
+
+
+def reduce(runner: Runner, failures: list[Failure]) -> list[Failure]:
+    def search(failure: Failure) -> Search | None:
+        # Each try at a smaller hang would cost a timeout.
+        is_hang = failure.observed.kind == "hang"
+        return None if is_hang else kind_of(failure.case.form).reduce(runner.spec, failure, runner.simplest_form)
+
+    simple: list[Failure] = []
+    others: list[Failure] = []
+    for failure in runner.causes(failures):
+        (others if search(failure) else simple).append(failure)
+    return simple + run_searches(runner, [each for each in map(search, _representatives(others)) if each])
+
+
+def _representatives(failures: list[Failure]) -> list[Failure]:
+    """Too many to reduce: thin the kinds that are common, and keep every rare one."""
+    if len(failures) <= _MOST_A_UNIT:
+        return failures
+    kinds = defaultdict(list)
+    for failure in failures:
+        kinds[base_name(failure.case.expression.op), failure.case.form, failure.observed.kind].append(failure)
+    chosen = []
+    for kind in kinds.values():
+        first, *rest = spread(kind, max(_MOST_A_UNIT // len(kinds), 8))
+        weight = sum(failure.weight for failure in kind) - sum(failure.weight for failure in rest)
+        chosen += [first._replace(weight=weight), *rest]
+    return chosen

@@ -1,1 +1,0 @@
-"""Making a failing expression minimal against the live implementation."""

@@ -1,0 +1,1 @@
+"""Step 1: choose the implementations, start each, and probe its parameters."""

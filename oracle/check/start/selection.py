@@ -1,0 +1,112 @@
+"""From what the user named and asked for to the subjects of a check."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+
+from oracle.check.model.known import KnownFile
+from oracle.check.model.options import Options
+from oracle.check.model.results import Skipped
+from oracle.check.model.saved import corpus
+from oracle.check.start.subject import Subject, language_of
+from oracle.drive.implementation import Implementation
+from oracle.drive.lookup import is_installable
+from oracle.errors import OracleError
+from oracle.generate.catalogue import operator_names
+from oracle.spec import Spec, load_spec
+from oracle.values.forms import form_named
+
+
+def select(
+    implementations: Sequence[Implementation], options: Options, known: KnownFile, *, named: bool
+) -> tuple[list[Subject], list[Skipped]]:
+    """An implementation that the options leave nothing of is an error if it was `named`, and else is skipped."""
+    forms = [form_named(name) for name in options.forms]
+    if not named:
+        _require_pinned(implementations, options, known)
+    if options.spec and not named:
+        family = load_spec(options.spec).family
+        implementations = [each for each in implementations if load_spec(each.manifest.spec).family & family]
+        if not implementations:
+            raise OracleError(f"no implementation of {options.spec} is installed; name one, such as pipe=COMMAND")
+    pairs = [(each, language_of(each, options)) for each in _labelled(implementations)]
+    specs = [spec for _, spec in pairs]
+    for key, choice in options.settings.items():
+        if not any(key in spec.parameters for spec in specs):
+            specs[0].with_settings({key: choice})
+    ops = _resolve(specs, options.ops, _operators_or_instructions)
+    types = _resolve(specs, options.types, _type_named)
+
+    subjects, skipped = [], []
+    for (implementation, spec), its_ops, its_types in zip(pairs, ops, types, strict=True):
+        entries, pin = known.of(implementation.label, spec.name)
+        subject = Subject(implementation, spec, options, ops=its_ops, types=its_types, known=entries, pin=pin)
+        if reason := _nothing_left(subject):
+            if named:
+                raise OracleError(f"{implementation.name} {reason}")
+            skipped.append(Skipped(implementation.name, reason))
+            continue
+        stored = [*(corpus(spec) if options.corpus else []), *(entry.witness for entry in entries)]
+        subjects.append(replace(subject, cases=tuple(filter(subject.wants, dict.fromkeys(stored)))))
+    for form in forms if subjects else ():
+        if not any(form in subject.forms for subject in subjects):
+            implementation = subjects[0].implementation
+            raise OracleError(
+                f"{implementation.name} has no form {form.name}; it has {', '.join(implementation.manifest.forms)}"
+            )
+    for words, names in ((options.ops, _operators_or_instructions), (options.types, _type_named)):
+        _resolve([subject.spec for subject in subjects], words if subjects else (), names)
+    return subjects, skipped
+
+
+def _require_pinned(installed: Sequence[Implementation], options: Options, known: KnownFile) -> None:
+    """An implementation that has left PATH would otherwise take its part of the check with it."""
+    wanted = [pin for pin in known.pins if not options.spec or pin.spec == load_spec(options.spec).name]
+    for name in sorted({pin.implementation for pin in wanted} - {each.label for each in installed}):
+        if is_installable(name):
+            raise OracleError(f"the known file pins {name}, which is not installed; name the implementations to check")
+
+
+def _type_named(spec: Spec, word: str) -> Collection[str]:
+    return [spec.type(word).name]
+
+
+def _operators_or_instructions(spec: Spec, word: str) -> Collection[str]:
+    machine = spec.table.machine
+    return [word] if machine and word in machine.instructions else operator_names(spec, [word])
+
+
+def _labelled(implementations: Sequence[Implementation]) -> list[Implementation]:
+    """Each once, and under a label of its own."""
+    seen: Counter[str] = Counter()
+    labelled = []
+    for each in {each.name: each for each in implementations}.values():
+        seen[each.label] += 1
+        labelled.append(each if seen[each.label] == 1 else replace(each, label=f"{each.label}.{seen[each.label]}"))
+    return labelled
+
+
+def _resolve(
+    specs: Sequence[Spec], words: Sequence[str], names: Callable[[Spec, str], Collection[str]]
+) -> list[frozenset[str] | None]:
+    """What the words mean in each language. Each must mean something in one at least."""
+    found: list[set[str]] = [set() for _ in specs]
+    for word in words:
+        errors = []
+        for spec, meanings in zip(specs, found, strict=True):
+            try:
+                meanings.update(names(spec, word))
+            except OracleError as error:
+                errors.append(error)
+        if len(errors) == len(specs):
+            raise errors[0]
+    return [frozenset(meanings) if words else None for meanings in found]
+
+
+def _nothing_left(subject: Subject) -> str:
+    options, forms = subject.options, subject.implementation.manifest.forms
+    if not subject.forms:
+        return f"has no form {' or '.join(options.forms)}; it has {', '.join(forms)}"
+    if subject.ops == frozenset():
+        return f"has no operator {' or '.join(options.ops)}"
+    return f"has no type {' or '.join(options.types)}" if subject.types == frozenset() else ""

@@ -1,0 +1,97 @@
+"""An implementation under check, with its table and what the user wants of it."""
+
+from dataclasses import dataclass
+
+from msgspec import structs
+
+from oracle.check.kinds import kind_of
+from oracle.check.model.known import Entry, Pin
+from oracle.check.model.options import Options
+from oracle.check.model.scope import Scope
+from oracle.drive.implementation import Implementation
+from oracle.drive.manifest import Budget
+from oracle.errors import OracleError
+from oracle.spec import Spec, load_spec
+from oracle.values import FORMS, Case, Form, Question
+from oracle.values.cases import applications, is_nested
+
+
+@dataclass(frozen=True)
+class Subject:
+    """`ops` and `types` are the wanted ones, or None for all.
+
+    `cases` are stored ones, to be asked first. `known` and `pin` are its part of the known file.
+    `prepare` finds out the `version`, the operators that it `lacks`, and whether its adapter `nests` and `streams`.
+    """
+
+    implementation: Implementation
+    spec: Spec
+    options: Options
+    version: str = ""
+    ops: frozenset[str] | None = None
+    types: frozenset[str] | None = None
+    lacks: frozenset[str] = frozenset()
+    cases: tuple[Case, ...] = ()
+    known: tuple[Entry, ...] = ()
+    pin: Pin | None = None
+    nests: bool = False
+    streams: bool = False
+
+    @property
+    def is_shard(self) -> bool:
+        return self.options.shard[1] > 1
+
+    @property
+    def offered(self) -> list[Form]:
+        """The forms that the adapter has, the simplest first."""
+        return [FORMS[name] for name in self.implementation.manifest.forms]
+
+    @property
+    def forms(self) -> list[Form]:
+        """Those of them that the user wants."""
+        return [form for form in self.offered if not self.options.forms or form.name in self.options.forms]
+
+    @property
+    def budget(self) -> Budget:
+        budget, effort = self.implementation.manifest.budget, self.options.effort
+        seeded = ("hypothesis", "random", "literals", "trees", "programs")
+        scaled = {key: round(getattr(budget, key) * effort) for key in seeded}
+        return structs.replace(budget, grid=round(budget.grid * min(effort, 1)), **scaled)
+
+    def scope(self) -> Scope:
+        return Scope(
+            spec=self.spec,
+            options=self.options,
+            budget=self.budget,
+            offered=self.offered,
+            forms=self.forms,
+            ops=self.ops,
+            types=self.types,
+            lacks=self.lacks,
+            nests=self.nests,
+            streams=self.streams,
+        )
+
+    def wants(self, case: Case) -> bool:
+        return FORMS[case.form] in self.forms and kind_of(case.form).is_selected(case, self.ops, self.types)
+
+    def question(self, case: Case) -> Question | None:
+        """None where the adapter cannot put the case, or the table promises nothing for it."""
+        if case.form not in self.implementation.manifest.forms or (is_nested(case.expression) and not self.nests):
+            return None
+        if self.lacks and any(node.op in self.lacks for node in applications(case.expression)):
+            return None
+        try:
+            outcome = kind_of(case.form).expected(self.spec, case)
+        except OracleError:
+            return None
+        return Question(case, outcome) if outcome.kind in ("value", "trap") else None
+
+
+def language_of(implementation: Implementation, options: Options) -> Spec:
+    """The table, with those of the settings that are its own."""
+    reference = options.spec or implementation.manifest.spec
+    if not reference:
+        raise OracleError(f"{implementation.name} needs --spec LANG, to say which language it implements")
+    spec = load_spec(reference)
+    return spec.with_settings({key: value for key, value in options.settings.items() if key in spec.parameters})

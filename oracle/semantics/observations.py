@@ -1,0 +1,161 @@
+"""What a form shows of an expression, and so what an implementation must answer. There is a class for each `Shows`."""
+
+import numpy as np
+
+from oracle.semantics import arrays
+from oracle.semantics.arrays import Status
+from oracle.semantics.evaluate import assign, evaluate, operation_of, rejected, static_type
+from oracle.semantics.operation import Operation
+from oracle.semantics.scalar import apply
+from oracle.semantics.typing import promote, resolve
+from oracle.spec import Spec
+from oracle.values import FORMS, Case, IntType, Leaf, Outcome, Rule, Value
+from oracle.values.blocks import Block, Column
+from oracle.values.cases import variables
+from oracle.values.forms import Shows
+from oracle.values.outcomes import BRANCH, COMPILES, TYPE
+
+
+def expected(spec: Spec, case: Case) -> Outcome:
+    """What an implementation must answer. A case that its form cannot express is rejected."""
+    spec = spec.in_form(case.form)
+    return observe(spec, case, evaluate(spec, case.expression))
+
+
+def observe(spec: Spec, case: Case, outcome: Outcome) -> Outcome:
+    """The same, where the expression's own outcome is at hand."""
+    return OBSERVATIONS[FORMS[case.form].shows].outcome(spec, case, outcome)
+
+
+class Observation:
+    """The expression's value. A subclass overrides `outcome` and `column` together; a test holds the two equal."""
+
+    def suits(self, spec: Spec, operation: Operation) -> bool:
+        """Whether the operation can be the outermost one."""
+        return not operation.row.assigns
+
+    def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
+        """What is shown, given the outcome of the expression. That may be a trap, undefined or rejected."""
+        return outcome
+
+    def column(self, spec: Spec, block: Block, kind: str, values: Column) -> tuple[Column, Status | None]:
+        """The same for many rows, whose `values` have the type `kind`. The status marks further rows that fail."""
+        return values, None
+
+
+class _Variable(Observation):
+    """The first operand, after the result was assigned to it."""
+
+    def suits(self, spec: Spec, operation: Operation) -> bool:
+        storable = operation.outputs[0] == operation.operands[0] or spec.table.assignment == "cast"
+        return bool(operation.row.compound or operation.row.assigns) and storable
+
+    def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
+        expression = case.expression
+        row, target = spec.operator(expression.op), expression.args[0]
+        if not (row.compound or row.assigns) or not isinstance(target, Leaf) or not target.name:
+            return rejected(expression.op, "this is no assignment to a variable")
+        if outcome.kind in ("trap", "undefined"):
+            # A result that cannot be assigned is a compile error, so the trap is never reached.
+            typed = assign(spec, Outcome("value", (Value(static_type(spec, expression), 0),)), target.type)
+            return typed if typed.kind == "rejected" else outcome
+        if row.assigns == "old" and outcome.values:
+            operation = operation_of(spec, expression)
+            assert isinstance(operation, Operation)
+            outcome = apply(operation, [target.value])
+        return assign(spec, outcome, target.type)
+
+    def column(self, spec: Spec, block: Block, kind: str, values: Column) -> tuple[Column, Status | None]:
+        target = variables(block.shape.expression)[0]
+        if kind == target.type:
+            return values, None
+        conversion = resolve(spec, f"cast:{target.type}", kind)
+        assert isinstance(conversion, Operation)
+        (values,), status = arrays.apply(conversion, [values])
+        return values, status
+
+
+class _Assignment(_Variable):
+    """The value of the assignment itself. That is the variable's new one, except for an operator such as `a++`."""
+
+    def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
+        stored = super().outcome(spec, case, outcome)
+        return outcome if stored.values and spec.operator(case.expression.op).assigns == "old" else stored
+
+    def column(self, spec: Spec, block: Block, kind: str, values: Column) -> tuple[Column, Status | None]:
+        stored, status = super().column(spec, block, kind, values)
+        return block.columns[0] if spec.operator(block.shape.expression.op).assigns == "old" else stored, status
+
+
+class _Truth(Observation):
+    """1 where the value counts as true, and else 0."""
+
+    def suits(self, spec: Spec, operation: Operation) -> bool:
+        result = operation.outputs[0]
+        is_single = len(operation.outputs) == 1 and spec.type_rows[result.name].cells == 1
+        return super().suits(spec, operation) and is_single and _is_condition(spec, result)
+
+    def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
+        if isinstance(kind := _single_type(spec, case, outcome), Outcome):
+            return kind
+        if not _is_condition(spec, kind):
+            return rejected(case.expression.op, "a condition must be a truth value")
+        if not outcome.values:
+            return outcome
+        return Outcome("value", (Value(BRANCH, int(outcome.values[0].number != 0)),), outcome.rule)
+
+    def column(self, spec: Spec, block: Block, kind: str, values: Column) -> tuple[Column, Status | None]:
+        return (values != 0).astype(np.int64), None
+
+
+class _Type(Observation):
+    """The width of the result, negative for a signed type. It is never asked in columns."""
+
+    def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
+        if isinstance(kind := _single_type(spec, case, outcome), Outcome):
+            return kind
+        op = case.expression.op
+        if kind.bits is None or kind.boolean or promote(spec, kind) != kind:
+            return rejected(op, f"the type {kind.name} cannot be probed")
+        if not outcome.values:
+            return outcome
+        row = spec.operator(op)
+        rule = Rule(op, "form", f"the result has type {kind.name}", row.sources.get("conversion", row.source))
+        return Outcome("value", (Value(TYPE, -kind.bits if kind.signed else kind.bits),), rule)
+
+
+class _Compiles(Observation):
+    """Only that the program was built and ran. Its cases have no variables, and so no columns."""
+
+    def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
+        op = case.expression.op
+        if outcome.kind == "rejected":
+            return outcome
+        if outcome.kind == "value":
+            return rejected(op, f"the {case.form} form is for expressions that trap or are undefined")
+        return Outcome("value", (Value(COMPILES, 0),), Rule(op, "form", "code that never runs must still compile"))
+
+
+def _single_type(spec: Spec, case: Case, outcome: Outcome) -> IntType | Outcome:
+    """The type of the one value, or else a rejection. What does not compile is rejected even where it would trap."""
+    if outcome.kind == "rejected":
+        return outcome
+    op = case.expression.op
+    kind = spec.types[outcome.values[-1].type if outcome.values else static_type(spec, case.expression)]
+    if spec.function(op).results > 1 or spec.type_rows[kind.name].cells > 1:
+        return rejected(op, f"the {case.form} form needs a single value")
+    return kind
+
+
+def _is_condition(spec: Spec, kind: IntType) -> bool:
+    return kind == spec.truth_type or spec.is_number(spec.truth_type)
+
+
+OBSERVATIONS: dict[Shows, Observation] = {
+    "value": Observation(),
+    "assignment": _Assignment(),
+    "variable": _Variable(),
+    "truth": _Truth(),
+    "type": _Type(),
+    "compiles": _Compiles(),
+}

@@ -1,0 +1,196 @@
+"""The forms: the ways in which a case is put to an implementation. `docs/architecture.md` says how to add one.
+
+Stored values, such as cases and findings, hold a form's name. All other code asks a `Form` for its properties.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from oracle.errors import OracleError, way_out
+
+Literals = Literal["none", "all", "left", "right", "any"]
+"""Which operands of a single operation are literals.
+
+With `left` and `right` the operator must have two operands. With `any` every case is a nested expression.
+"""
+
+Shows = Literal["value", "assignment", "variable", "truth", "type", "compiles"]
+"""What the program reports about the expression. `semantics/observations.py` has a class for each."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shares:
+    """What a form gets of a manifest's budgets. A phase with a share of 0 has no case in the form."""
+
+    grid: float = 0
+    """Of the budgets `grid` and `random`: single operations on variables."""
+    signatures: float = 1
+    """Of the combinations of operator and types, in those two phases."""
+    literals: float = 0
+    """Of the budget `literals`: single operations that are compiled one by one."""
+    trees: int = 0
+    """A weight. A manifest's forms divide the budget `trees` by their weights."""
+    programs: float = 0
+    """Of the budget `programs`."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Form:
+    name: str
+    about: str
+    shares: Shares
+
+    literals: Literals = "none"
+    is_plain: bool = False
+    """The plain forms differ only in which operands are literals, so an expression decides between them."""
+    kind: Literal["expression", "bytecode"] = "expression"
+    """Which kind of case it takes. `check/kinds` has a class for each."""
+
+    shows: Shows = "value"
+
+    simplifies_to: tuple[str, ...] = ("runtime",)
+    """The forms in which a failing case is tried again. It is reported in the simplest that still fails."""
+
+    @property
+    def assigns(self) -> bool:
+        """Whether the outermost operator stores its result in its first operand."""
+        return self.shows in ("assignment", "variable")
+
+    @property
+    def runs(self) -> bool:
+        """False where the expression is only compiled, and so must be one that could not run."""
+        return self.shows != "compiles"
+
+    @property
+    def shows_number(self) -> bool:
+        """Whether the answer is the number that the operator computed, so that a wrong rule could explain it."""
+        return self.shows == "value" or self.assigns
+
+    @property
+    def shows_type(self) -> bool:
+        """Then the values of the operands do not matter."""
+        return self.shows == "type"
+
+    @property
+    def has_one_literal(self) -> bool:
+        return self.literals in ("left", "right")
+
+    @property
+    def is_always_nested(self) -> bool:
+        return self.literals == "any"
+
+    @property
+    def of_parts(self) -> "Form":
+        """The form in which an inner part of the expression is tried alone."""
+        return SIMPLEST if self.assigns else self
+
+
+# The simplest come first.
+_FORMS = (
+    Form(
+        name="runtime",
+        about="operands in variables, with values that the compiler cannot see",
+        shares=Shares(grid=1, trees=4),
+        is_plain=True,
+    ),
+    Form(
+        name="interpreted",
+        about="literals, run by the interpreter and not compiled",
+        shares=Shares(literals=1, trees=2),
+        literals="all",
+    ),
+    Form(
+        name="constant",
+        about="every operand a literal",
+        shares=Shares(literals=1, trees=4),
+        literals="all",
+        is_plain=True,
+    ),
+    Form(
+        name="right-constant",
+        about="the right operand a literal",
+        shares=Shares(literals=1),
+        literals="right",
+        is_plain=True,
+    ),
+    Form(
+        name="left-constant",
+        about="the left operand a literal",
+        shares=Shares(literals=1),
+        literals="left",
+        is_plain=True,
+    ),
+    Form(
+        name="mixed",
+        about="variables and literals anywhere in a nested expression",
+        shares=Shares(trees=8),
+        literals="any",
+        is_plain=True,
+    ),
+    Form(
+        name="static",
+        about="a constant initialiser of a global",
+        shares=Shares(literals=1, trees=2),
+        literals="all",
+    ),
+    Form(
+        name="compound",
+        about="the value of `a op= b`, `++a` or `a++`",
+        shares=Shares(grid=0.3, trees=2),
+        shows="assignment",
+    ),
+    Form(
+        name="stored",
+        about="the variable after `a op= b`, `++a` or `a++`",
+        shares=Shares(grid=0.2, trees=1),
+        shows="variable",
+        simplifies_to=("compound", "runtime"),
+    ),
+    Form(
+        name="branch",
+        about="the condition of an `if`",
+        shares=Shares(grid=0.2, signatures=0.25, trees=3),
+        shows="truth",
+    ),
+    Form(
+        name="type",
+        about="the width and signedness of the result",
+        shares=Shares(literals=0.25, trees=1),
+        shows="type",
+    ),
+    Form(
+        name="dead",
+        about="a trapping or undefined constant expression in code that never runs",
+        shares=Shares(literals=0.25),
+        literals="all",
+        shows="compiles",
+        simplifies_to=(),
+    ),
+    Form(
+        name="preprocessor",
+        about="the condition of `#if`",
+        shares=Shares(literals=1, trees=1),
+        literals="all",
+    ),
+    Form(
+        name="program",
+        about="a whole program for a stack machine",
+        shares=Shares(programs=1),
+        kind="bytecode",
+        simplifies_to=(),
+    ),
+)
+
+FORMS = {form.name: form for form in _FORMS}
+RANKS = {form.name: rank for rank, form in enumerate(_FORMS)}
+PLAIN_FORMS = {form.literals: form for form in _FORMS if form.is_plain}
+
+SIMPLEST = _FORMS[0]
+CONSTANT, COMPOUND, STORED, PROGRAM = (FORMS[name] for name in ("constant", "compound", "stored", "program"))
+
+
+def form_named(name: str) -> Form:
+    """For a name that comes from the user."""
+    if name not in FORMS:
+        raise OracleError(f"'{name}' is not a form; {way_out(name, FORMS)}")
+    return FORMS[name]
