@@ -1,19 +1,23 @@
 """What a form shows of an expression, and so what an implementation must answer. There is a class for each `Shows`."""
 
-import numpy as np
+from __future__ import annotations
 
-from oracle.semantics import arrays
-from oracle.semantics.arrays import Status
+from typing import TYPE_CHECKING
+
 from oracle.semantics.evaluate import assign, evaluate, operation_of, rejected, static_type
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
 from oracle.semantics.typing import promote, resolve
 from oracle.spec import Spec
 from oracle.values import FORMS, Case, IntType, Leaf, Outcome, Rule, Value
-from oracle.values.blocks import Block, Column
 from oracle.values.cases import variables
 from oracle.values.forms import Shows
 from oracle.values.outcomes import BRANCH, COMPILES, TYPE
+
+# Importing NumPy would double the time that `eval` takes.
+if TYPE_CHECKING:
+    from oracle.semantics.arrays import Status
+    from oracle.values.blocks import Block, Column
 
 
 def expected(spec: Spec, case: Case) -> Outcome:
@@ -66,6 +70,8 @@ class _Variable(Observation):
         return assign(spec, outcome, target.type)
 
     def column(self, spec: Spec, block: Block, kind: str, values: Column) -> tuple[Column, Status | None]:
+        from oracle.semantics import arrays
+
         target = variables(block.shape.expression)[0]
         if kind == target.type:
             return values, None
@@ -105,7 +111,7 @@ class _Truth(Observation):
         return Outcome("value", (Value(BRANCH, int(outcome.values[0].number != 0)),), outcome.rule)
 
     def column(self, spec: Spec, block: Block, kind: str, values: Column) -> tuple[Column, Status | None]:
-        return (values != 0).astype(np.int64), None
+        return (values != 0).astype(values.dtype), None
 
 
 class _Type(Observation):

@@ -102,7 +102,7 @@ def test_diff_and_table_write_what_they_can(tmp_path):
 
 @pytest.mark.parametrize("debug", ["", "1"])
 def test_an_unexpected_exception_is_exit_2_with_a_short_message(debug, tmp_path):
-    program = "import oracle.cli, oracle.check.plan; oracle.check.plan.units = lambda _: 1 / 0; oracle.cli.main()"
+    program = "import oracle.cli, oracle.check.plan.planner as p; p.Planner.units = lambda _: 1 / 0; oracle.cli.main()"
     command = [sys.executable, "-c", program, "check", "vm", "--junit", "r.xml"]
     done = subprocess.run(
         command, cwd=tmp_path, env=os.environ | {"INTORACLE_DEBUG": debug}, capture_output=True, text=True
