@@ -34,8 +34,8 @@ class Stopwatch(Listener):
     def __init__(self, stop_at_first=False):
         self.began, self.seen, self.stop_at_first = time.monotonic(), {}, stop_at_first
 
-    def advanced(self, name, share, harvest):
-        for key, group in harvest.groups.items():
+    def advanced(self, name, share, totals):
+        for key, group in totals.groups.items():
             text = f"{key.form} {key.symptom} {encode(group.origin.case.expression)}"
             self.seen.setdefault(text, time.monotonic() - self.began)
         if self.seen and self.stop_at_first:

@@ -45,14 +45,14 @@ def check(folder, seconds, jobs):
     return json.loads(report.read_text())["runs"][0]["counts"]["checked"] / spent, megabytes
 
 
-def plain_loop_and_bare_harness(folder):
+def plain_loop_and_bare_harness(folder, examples=10_000, blocks=20_000):
     """One Hypothesis example at a time against a running harness, and that harness unjudged. No build is timed."""
     operations = [each for each in Catalogue(C, types=["int"]).in_form(SIMPLEST) if len(each.operands) == 2]
     shapes = {operation.op: case_of(operation, (0, 0)) for operation in operations}
     ints, judged = st.integers(-(2**31), 2**31 - 1), []
     with open_adapter(load("cc=gcc")[0], C, folder).stream(list(shapes.values())) as stream:
 
-        @hypothesis.settings(max_examples=10_000, database=None, deadline=None)
+        @hypothesis.settings(max_examples=examples, database=None, deadline=None)
         @hypothesis.given(st.sampled_from(operations), ints, ints)
         def loop(operation, a, b):
             if values := expected(C, case_of(operation, (a, b))).values:
@@ -65,7 +65,7 @@ def plain_loop_and_bare_harness(folder):
 
         pools, began = Pools(MAX_ROWS, 1), time.monotonic()
         block = Block(shapes["xor"], tuple(pools.numbers(C.default_type, MAX_ROWS) for _ in "ab"))
-        rows = sum(len(stream.ask(block)) for _ in range(20_000))
+        rows = sum(len(stream.ask(block)) for _ in range(blocks))
         return plain, rows / (time.monotonic() - began)
 
 

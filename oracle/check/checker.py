@@ -15,7 +15,6 @@ from oracle.check.conclude.summary import exhaustive_coverage, notes_on, run_of,
 from oracle.check.engine import Engine
 from oracle.check.group.findings import finding_of
 from oracle.check.group.groups import Group, Totals
-from oracle.check.judge.tally import Tally
 from oracle.check.model.known import NOTHING_KNOWN, Entry, KnownFile
 from oracle.check.model.options import Options
 from oracle.check.model.results import Finding, Report, Run, Skipped, report_of
@@ -36,7 +35,7 @@ _GROUPS_A_TASK = 12
 class Listener:
     """Is told how a check goes. `share` runs from 0 to 1."""
 
-    def advanced(self, name: str, share: float, tally: Tally) -> None:
+    def advanced(self, name: str, share: float, totals: Totals) -> None:
         pass
 
     def finished(self, run: Run, seconds: float) -> None:
@@ -141,13 +140,13 @@ class _OneRun:
 
     def _run_units(self) -> None:
         planned, name, totals = self._engine.planner.units(), self._subject.implementation.name, self._totals
-        self._listener.advanced(name, 0, totals.tally)
+        self._listener.advanced(name, 0, totals)
         deadline = None if self._seconds is None else time.time() + self.began + self._seconds - time.monotonic()
         run_unit = partial(Engine.run_unit, deadline=deadline)
         for more in self._workers.map(run_unit, self._engine, self._in_time(planned)):
             totals.add(more)
             share = (time.monotonic() - self.began) / self._seconds if self._seconds else totals.done / len(planned)
-            self._listener.advanced(name, min(share, 1), totals.tally)
+            self._listener.advanced(name, min(share, 1), totals)
         self._is_cut = totals.done < len(planned)
         if self._is_cut:
             self.notes.append(f"the time ran out after {totals.done} of the {len(planned)} parts of a default check")

@@ -6,7 +6,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from oracle.check.checker import Listener
-from oracle.check.judge.tally import Tally
+from oracle.check.group.groups import Totals
 from oracle.check.model.results import Run
 from oracle.report.checks.terminal import Terminal
 from oracle.values.text import printable
@@ -20,8 +20,8 @@ class ShownProgress(Listener):
         self._bar: Progress | None = None
         self._began = self._said = 0.0
 
-    def advanced(self, name: str, share: float, tally: Tally) -> None:
-        now = time.monotonic()
+    def advanced(self, name: str, share: float, totals: Totals) -> None:
+        now, tally = time.monotonic(), totals.tally
         if not share:
             self._began = self._said = now
         rate = tally.checked / max(now - self._began, 0.001)

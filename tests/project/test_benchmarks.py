@@ -1,0 +1,29 @@
+"""The benchmarks use private names, so a change can break them. These tests judge no speed."""
+
+import importlib
+from pathlib import Path
+
+import pytest
+
+from oracle.check.checker import run_check
+from oracle.check.model.options import Options
+from oracle.drive.lookup import load
+from tests.support import faulty, need
+
+
+@pytest.fixture(autouse=True)
+def _beside_the_benchmarks(monkeypatch):
+    monkeypatch.syspath_prepend(Path(__file__).parents[2] / "benchmarks")
+
+
+def test_the_stopwatch_sees_a_failure():
+    watch = importlib.import_module("bugs").Stopwatch()
+    options = Options(seed=1, spec="c0", ops=("div",), effort=0.01, jobs=1)
+    run_check(load(faulty("floors")[0]), options, listener=watch)
+    assert watch.seen and all(text.startswith("runtime wrong value (div ") for text in watch.seen)
+
+
+def test_the_baselines_of_speed_run(tmp_path):
+    need("gcc")
+    plain, bare = importlib.import_module("speed").plain_loop_and_bare_harness(tmp_path, examples=20, blocks=2)
+    assert plain > 0 and bare > 0
