@@ -1,12 +1,23 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+# Some tests of each layer, in under a minute on two cores. Most of the others wait for compilers or for timeouts.
+QUICK := tests/generate tests/languages tests/project tests/spec/test_files.py \
+  tests/adapters/test_templates.py tests/api/test_checking.py tests/compare/test_formats.py tests/compare/test_overview.py \
+  tests/guides/test_readme.py tests/report/test_schemas.py tests/rows/test_cases.py \
+  tests/semantics/test_forms.py tests/semantics/test_arrays.py::test_nested_expressions_in_their_forms \
+  tests/syntax/test_reading.py tests/syntax/test_writing.py tests/syntax/test_own_tables.py \
+  tests/vm/test_assembly.py tests/vm/test_machine.py tests/vm/test_table.py
+
+.PHONY: run quick test lint
 
 run: .venv/run.ready
 	$(BIN)/intoracle diff c0 virgil
 	@# Findings are what a check is for, so only exit status 2 fails this target.
 	$(BIN)/intoracle check $(IMPL) || test $$? -eq 1
+
+quick: .venv/test.ready
+	$(BIN)/pytest -n auto $(QUICK) $(ARGS)
 
 test: .venv/test.ready
 	$(BIN)/pytest -n auto $(ARGS)

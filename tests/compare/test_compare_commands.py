@@ -93,5 +93,5 @@ def test_bad_arguments(run, tmp_path, args, message):
 
 
 def test_the_generated_page_of_docs_is_fresh():
-    stored = (Path(__file__).parents[2] / "docs" / "comparison.md").read_text(encoding="utf-8")
-    assert stored == document(), "run: python -m oracle.report.comparisons.doc > docs/comparison.md"
+    stored = (Path(__file__).parents[2] / "docs" / "side-by-side.md").read_text(encoding="utf-8")
+    assert stored == document(), "run: python -m oracle.report.comparisons.doc > docs/side-by-side.md"

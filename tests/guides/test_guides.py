@@ -1,7 +1,8 @@
 """The guides and manual pages, run as they are written.
 
 A block whose first line is a comment with a file's name is that file. Other Python blocks make one test module. In a
-console block, each command must print the lines under it in that order, where `...` stands for anything.
+console block, each command must print the lines under it in that order, where `...` stands for anything. Counts of
+cases and times may differ, since they depend on the seed, the machine and the release of Hypothesis.
 """
 
 import os
@@ -21,6 +22,10 @@ from tests.support import need
 
 ROOT = Path(__file__).parents[2]
 PAGES = {
+    "../README.md": ("tcc",),
+    "checking.md": ("tcc", "gcc"),
+    "known-findings.md": ("tcc",),
+    "shards.md": (),
     "guides/ci.md": (),
     "guides/add-an-implementation.md": ("gcc",),
     "guides/add-a-language.md": (),
@@ -28,6 +33,7 @@ PAGES = {
     "reports.md": (),
     "coverage.md": (),
 }
+FIGURE = r"\d[\d,.]*"
 
 
 def shell(command, folder):
@@ -36,14 +42,19 @@ def shell(command, folder):
     return subprocess.run(["bash", "-ec", command], cwd=folder, env=environment, capture_output=True, text=True)
 
 
+def pattern_of(line):
+    varying = FIGURE if line.startswith(("  cases ", "  phases ")) else r"\d[\d,]{2,}(?= cases)"
+    parts = re.split(rf"(\.\.\.)|{varying}", line)
+    return "".join(FIGURE if part is None else ".*" if at % 2 else re.escape(part) for at, part in enumerate(parts))
+
+
 def run_console(block, folder):
     for command, wanted in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
         done, status = shell(command, folder), re.search(r"# exit status (\d)$", command)
         assert done.returncode == int(status[1] if status else 0), done.stdout + done.stderr
         lines = iter(done.stdout.splitlines())
-        for line in wanted.splitlines():
-            pattern = ".*".join(map(re.escape, line.split("...")))
-            assert any(re.fullmatch(pattern, each) for each in lines), f"no '{line}' in:\n{done.stdout}"
+        for line in (each for each in wanted.splitlines() if each != "..."):
+            assert any(re.fullmatch(pattern_of(line), each) for each in lines), f"no '{line}' in:\n{done.stdout}"
 
 
 def run_workflow(text, folder):
@@ -79,7 +90,15 @@ def test_a_page_works_as_written(page, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "block", ["$ true   # exit status 1\n", "$ echo 1\n2\n", "$ echo 1; echo 2\n2\n1\n", "$ echo 12\n1\n"]
+    "block",
+    [
+        "$ true   # exit status 1\n",
+        "$ echo 1\n2\n",
+        "$ echo 1; echo 2\n2\n1\n",
+        "$ echo 12\n1\n",
+        "$ echo 500 cases judged, 1 finding\n400 cases judged, 2 finding\n",
+        "$ echo 3 cases judged\n2 cases judged\n",
+    ],
 )
 def test_a_wrong_console_block_fails(block, tmp_path):
     with pytest.raises(AssertionError):

@@ -1,4 +1,4 @@
-"""Writes docs/comparison.md: `python -m oracle.report.comparisons.doc > docs/comparison.md`."""
+"""Writes docs/side-by-side.md: `python -m oracle.report.comparisons.doc > docs/side-by-side.md`."""
 
 import sys
 from collections.abc import Iterator
@@ -14,11 +14,11 @@ _OPENING = f"""# The languages compared
 
 Every cell on this page is computed from the tables in `specs/`. Do not edit it; write it anew with
 
-    python -m oracle.report.comparisons.doc > docs/comparison.md
+    python -m oracle.report.comparisons.doc > docs/side-by-side.md
 
 Operands are run-time values, and parameters have their defaults. `trap` is a promised error, `undefined` no promise,
 `rejected` an invalid expression, and `{wording.ABSENT}` an operator that the table lacks.
-[compare.md](compare.md) explains the rest, and the commands that give each cell's rule and source."""
+[diff-and-table.md](diff-and-table.md) explains the rest, and the commands that give each cell's rule and source."""
 
 
 def document() -> str:

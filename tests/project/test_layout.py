@@ -1,0 +1,54 @@
+"""What docs/architecture.md says about the source is true. `make lint` holds the layers."""
+
+import ast
+import re
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from oracle.values import FORMS
+
+ROOT = Path(__file__).parents[2]
+SOURCES = sorted((ROOT / "oracle").rglob("*.py"))
+TREES = {path: ast.parse(path.read_text()) for path in SOURCES}
+PAGE = (ROOT / "docs" / "architecture.md").read_text()
+
+
+@pytest.mark.parametrize("name", sorted(set(FORMS) - {"type"}))
+def test_few_files_spell_the_name_of_a_form(name):
+    """`type` is left out, since it is also a key of tables, schemas and reports."""
+    spelling = [
+        path.name
+        for path, tree in TREES.items()
+        if any(isinstance(node, ast.Constant) and node.value == name for node in ast.walk(tree))
+    ]
+    assert "forms.py" in spelling and len(spelling) <= 5, spelling
+
+
+def test_no_two_files_share_a_name():
+    """A module of `cli` has the name of its subcommand."""
+    names = Counter(path.name for path in SOURCES if path.name != "__init__.py" and path.parent.name != "cli")
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_the_manual_lists_every_form():
+    section = (ROOT / "docs" / "checking.md").read_text().partition("\n## Forms\n")[2].partition("\n## ")[0]
+    cells = re.findall(r"^\| (`.*?) \|", section, re.MULTILINE)
+    assert sorted(re.findall(r"`(.*?)`", "".join(cells))) == sorted(FORMS)
+
+
+def test_the_files_on_the_page_exist():
+    paths = re.findall(r"`([\w/-]+/[\w.-]*)`", PAGE)
+    assert len(paths) > 20
+    assert [path for path in paths if not any((ROOT / top / path).exists() for top in ("", "oracle"))] == []
+
+
+def test_the_names_on_the_page_exist():
+    """Those of classes, constants, methods and functions, as far as their spelling gives them away."""
+    names = re.findall(r"`((?:_?[A-Z]|[a-z]+_)[\w.]*)`", PAGE)
+    nodes = [node for tree in TREES.values() for node in ast.walk(tree)]
+    defined = {node.name for node in nodes if isinstance(node, ast.FunctionDef | ast.ClassDef)}
+    defined |= {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
+    assert len(names) > 20
+    assert [name for name in names if not set(name.split(".")) <= defined] == []
