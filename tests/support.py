@@ -11,6 +11,8 @@ from typing import NamedTuple
 
 import pytest
 
+from oracle.drive.lookup import shipped_manifests
+
 COMMAND = [sys.executable, "-m", "oracle"]
 FAULTY = Path(__file__).parent / "check" / "faulty.py"
 
@@ -46,6 +48,11 @@ def check(*args, seed=1, jobs=1, **how):
 def faulty(*faults):
     """The arguments for C0 as a pipe program, with those faults planted in it."""
     return [f"pipe={shlex.join([sys.executable, '-S', str(FAULTY), *faults])}", "--spec", "c0"]
+
+
+def forms_of(name):
+    """Those that a shipped manifest lists, in alphabetical order."""
+    return sorted(next(manifest.forms for manifest in shipped_manifests() if manifest.name == name))
 
 
 def need(*programs):

@@ -39,7 +39,11 @@ class Observation:
         return not operation.row.assigns
 
     def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
-        """What is shown, given the outcome of the expression. That may be a trap, undefined or rejected."""
+        """What is shown, given the outcome of the expression. That may be a trap, undefined or rejected.
+
+        A shown number has a type of the table, or else any other word, as in `Value("byte", 255)`. To have reports
+        spell it in words, as they do for a `BRANCH`, add it to `write_value` in `syntax/rows.py`.
+        """
         return outcome
 
     def column(self, spec: Spec, block: Block, kind: str, values: Column) -> tuple[Column, Status | None]:

@@ -6,9 +6,8 @@ import pytest
 
 from oracle.check.model.saved import read_saved
 from oracle.files import shipped
-from tests.support import check, intoracle, need
+from tests.support import check, forms_of, intoracle, need
 
-FORMS = "branch compound constant dead left-constant mixed preprocessor right-constant runtime static stored type"
 # The types that the others come down to, which keeps the number of functions to compile low.
 FEWER = ("--type", "bool,char,ushort,int,uint,long", "--effort", 0.04)
 
@@ -17,7 +16,7 @@ FEWER = ("--type", "bool,char,ushort,int,uint,long", "--effort", 0.04)
 def test_a_right_compiler_is_clean_in_every_form(compiler):
     need(compiler.partition("-")[0])
     done = check(compiler, *FEWER)
-    assert (done.status, done.run["findings"], list(done.run["forms"])) == (0, [], FORMS.split())
+    assert (done.status, done.run["findings"], list(done.run["forms"])) == (0, [], forms_of("cc"))
     assert done.run["counts"]["checked"] > 100_000
 
 

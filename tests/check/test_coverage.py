@@ -7,7 +7,7 @@ import pytest
 import oracle
 from oracle.check.conclude.coverage import concluded
 from oracle.check.model.results import Counts, Finding, Part, Run
-from tests.support import check, faulty, intoracle, need
+from tests.support import check, faulty, forms_of, intoracle, need
 
 QUICK = ("--effort", 0.02)
 
@@ -68,7 +68,7 @@ def test_each_operator_has_its_turn_however_short_the_time_or_small_the_effort()
     for limit in (("--time", 0.001), ("--effort", 0.0001)):
         done = check("gcc-O0", "--no-corpus", *limit)
         assert (done.status, set(done.run["operators"])) == (0, set(oracle.load_table("c").operators))
-        assert len(done.run["forms"]) == 12
+        assert sorted(done.run["forms"]) == forms_of("gcc")
 
 
 def test_an_exhaustive_check_that_time_cut_short_is_not_made():

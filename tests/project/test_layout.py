@@ -7,12 +7,17 @@ from pathlib import Path
 
 import pytest
 
+from oracle.drive.lookup import shipped_manifests
 from oracle.values import FORMS
 
 ROOT = Path(__file__).parents[2]
 SOURCES = sorted((ROOT / "oracle").rglob("*.py"))
 TREES = {path: ast.parse(path.read_text()) for path in SOURCES}
 PAGE = (ROOT / "docs" / "architecture.md").read_text()
+
+
+def quoted(text):
+    return re.findall(r"`(.*?)`", text)
 
 
 @pytest.mark.parametrize("name", sorted(set(FORMS) - {"type"}))
@@ -35,7 +40,23 @@ def test_no_two_files_share_a_name():
 def test_the_manual_lists_every_form():
     section = (ROOT / "docs" / "checking.md").read_text().partition("\n## Forms\n")[2].partition("\n## ")[0]
     cells = re.findall(r"^\| (`.*?) \|", section, re.MULTILINE)
-    assert sorted(re.findall(r"`(.*?)`", "".join(cells))) == sorted(FORMS)
+    assert sorted(quoted("".join(cells))) == sorted(FORMS)
+
+
+@pytest.mark.parametrize(
+    "manifest", [each for each in shipped_manifests() if "program" not in each.forms], ids=lambda each: each.name
+)
+def test_the_manual_lists_the_forms_of_each_implementation(manifest):
+    """The machine's forms are on a page of their own."""
+    page = (ROOT / "docs" / "implementations.md").read_text()
+    adapters, common, languages = re.split(r"\n(Every language below.*)\n", page)
+    cell = next(
+        row[3] for line in adapters.splitlines() if (row := line.split("|"))[1:] and manifest.name in quoted(row[1])
+    )
+    listed = quoted(cell)
+    if language := re.match(r" (\w+)'s", cell):
+        listed += quoted(common) + quoted(re.search(rf"^\| {language[1]} \|(.*?)\|", languages, re.MULTILINE)[1])
+    assert sorted(listed) == sorted(manifest.forms)
 
 
 def test_the_files_on_the_page_exist():
