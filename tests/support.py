@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import pytest
 
-from oracle.drive.lookup import shipped_manifests
+from oracle.drive.lookup import load
 
 COMMAND = [sys.executable, "-m", "oracle"]
 FAULTY = Path(__file__).parent / "check" / "faulty.py"
@@ -52,7 +52,7 @@ def faulty(*faults):
 
 def forms_of(name):
     """Those that a shipped manifest lists, in alphabetical order."""
-    return sorted(next(manifest.forms for manifest in shipped_manifests() if manifest.name == name))
+    return sorted(load(name)[0].manifest.forms)
 
 
 def need(*programs):

@@ -16,7 +16,7 @@ FEWER = ("--type", "bool,char,ushort,int,uint,long", "--effort", 0.04)
 def test_a_right_compiler_is_clean_in_every_form(compiler):
     need(compiler.partition("-")[0])
     done = check(compiler, *FEWER)
-    assert (done.status, done.run["findings"], list(done.run["forms"])) == (0, [], forms_of("cc"))
+    assert (done.status, done.run["findings"], list(done.run["forms"])) == (0, [], forms_of(compiler))
     assert done.run["counts"]["checked"] > 100_000
 
 
