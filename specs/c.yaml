@@ -168,12 +168,25 @@ parameters:
       # With integer types alone, this cannot be told from ilp32.
       llp64: {types: {long: {bits: 32}, ulong: {bits: 32}}}
       ip16: {types: {int: {bits: 16}, uint: {bits: 16}, long: {bits: 32}, ulong: {bits: 32}}}
+      # Many small compilers give an int the whole register.
+      ilp64: {types: {int: {bits: 64}, uint: {bits: 64}}}
     probes:
       - (not a=ulong:0)
       - (sub a=ulong:0 b=ulong:1)
       - (cast:ulong a=int:-1)
       - (not a=uint:0)
       - (sub a=uint:0 b=uint:1)
+    further-probes:
+      - (add a=int:32768 b=int:0)
+      - (sub a=int:65536 b=int:0)
+      - (add a=int:2147483647 b=int:0)
+      - (sub a=int:-2147483647 b=int:0)
+      - (add a=int:4294967296 b=int:0)
+      - (sub a=int:-4294967297 b=int:0)
+      - (add a=int:9223372036854775807 b=int:0)
+      - (sub a=int:-9223372036854775807 b=int:0)
+      - (add a=long:9223372036854775807 b=long:0)
+      - (sub a=long:-9223372036854775807 b=long:0)
   char:
     about: the signedness of plain char
     source: C17 6.2.5p15
@@ -181,10 +194,15 @@ parameters:
     choices:
       signed: {}
       unsigned: {types: {char: {signed: false}}}
+    complete: true
     probes:
       - (cast:char a=int:-1)
       - (cast:char a=short:-100)
       - (cast:char a=llong:-2)
+    further-probes:
+      - (add a=char:-1 b=int:0)
+      - (sub a=char:-100 b=int:0)
+      - (add a=char:200 b=int:0)
   right-shift:
     about: what >> does with a negative value
     source: C17 6.5.7p5
@@ -192,6 +210,7 @@ parameters:
     choices:
       arithmetic: {}
       logical: {operators: {shr: {fill: logical}}}
+    complete: true
     probes:
       - (shr a=int:-8 b=int:1)
       - (shr a=long:-1 b=int:3)
@@ -204,10 +223,13 @@ parameters:
       wrap: {}
       saturate: {operators: {cast: {overflow: saturate}}}
       trap: {operators: {cast: {overflow: trap}}}
+    complete: true
     probes:
       - (cast:schar a=int:300)
       - (cast:short a=long:-100000)
       - (cast:int a=llong:4294967301)
+    further-probes:
+      - (cast:char a=int:300)
 
 dialects:
   wrapv:

@@ -71,6 +71,7 @@ parameters:
     choices:
       254: {}
       255: {machine: {stack-capacity: 255}}
+    complete: true
     probes: ["(program times:255 push:1 print:0 stop:0)"]
 
 examples:

@@ -95,10 +95,18 @@ parameters:
       64: {}
       32: {types: {n: {bits: 32}, u: {bits: 32}, d: {bits: 64}, ud: {bits: 64}}, operators: {cell+: {constant: 4}, cells: {constant: 4}}}
       16: {types: {n: {bits: 16}, u: {bits: 16}, d: {bits: 32}, ud: {bits: 32}}, operators: {cell+: {constant: 2}, cells: {constant: 2}}}
+    numbers: [16, 128]
+    each:
+      types: {n: {bits: "{n}"}, u: {bits: "{n}"}, d: {bits: "{n*2}"}, ud: {bits: "{n*2}"}}
+      operators: {cell+: {constant: "{n/8}"}, cells: {constant: "{n/8}"}}
     probes:
       - (ushr a=n:-1 b=u:1)
       - (ushr a=n:-2 b=u:3)
-      - (mul (mul a=n:32767 b=n:32767) c=n:32767)
+      # Each is 128 bits of 0101... or 1010..., and so comes out differently at every width.
+      - (mul (mul (mul c=n:21845 (add b=n:1 (mul a=n:256 a=n:256))) (add b=n:1 (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256))))
+          (add b=n:1 (mul (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256)) (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256)))))
+      - (mul (mul (mul c=n:-21845 (add b=n:1 (mul a=n:256 a=n:256))) (add b=n:1 (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256))))
+          (add b=n:1 (mul (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256)) (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256)))))
   division:
     about: how the division words round when the signs differ
     source: Forth-2012 3.2.2.1
@@ -113,10 +121,15 @@ parameters:
           "*/": *symmetric
           "*/mod": *symmetric
           "m*/": *symmetric
+    complete: true
     probes:
       - (div a=n:-7 b=n:2)
       - (rem a=n:-7 b=n:2)
       - (/mod a=n:7 b=n:-2)
+    further-probes:
+      - (div a=n:7 b=n:-2)
+      - (rem a=n:7 b=n:-2)
+      - (*/ a=n:-7 b=n:1 c=n:2)
   cell-size:
     about: the size of a cell in address units; by default an address unit is 8 bits
     source: Forth-2012 3.3.3.1
@@ -127,6 +140,8 @@ parameters:
       2: {operators: {cell+: {constant: 2}, cells: {constant: 2}}}
       4: {operators: {cell+: {constant: 4}, cells: {constant: 4}}}
       8: {operators: {cell+: {constant: 8}, cells: {constant: 8}}}
+    numbers: [1, 32]
+    each: {operators: {cell+: {constant: "{n}"}, cells: {constant: "{n}"}}}
     probes:
       - (cells a=n:1)
       - (cell+ a=n:0)
@@ -139,6 +154,8 @@ parameters:
       2: {operators: {char+: {constant: 2}, chars: {constant: 2}}}
       4: {operators: {char+: {constant: 4}, chars: {constant: 4}}}
       8: {operators: {char+: {constant: 8}, chars: {constant: 8}}}
+    numbers: [1, 32]
+    each: {operators: {char+: {constant: "{n}"}, chars: {constant: "{n}"}}}
     probes:
       - (chars a=n:1)
       - (char+ a=n:0)
@@ -155,6 +172,8 @@ parameters:
       10: {operators: {floats: {constant: 10}}}
       12: {operators: {floats: {constant: 12}}}
       16: {operators: {floats: {constant: 16}}}
+    numbers: [1, 32]
+    each: {operators: {floats: {constant: "{n}"}}}
     probes:
       - (floats a=n:1)
 

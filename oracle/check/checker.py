@@ -22,7 +22,7 @@ from oracle.check.model.signatures import Abilities
 from oracle.check.model.units import ALWAYS_RUN, Unit
 from oracle.check.plan.schedule import by_urgency, campaign
 from oracle.check.run.workers import Workers
-from oracle.check.start.probing import prepare
+from oracle.check.start.preparing import prepare
 from oracle.check.start.selection import select
 from oracle.check.start.subject import Subject
 from oracle.drive.implementation import Implementation
@@ -34,6 +34,9 @@ _GROUPS_A_TASK = 12
 
 class Listener:
     """Is told how a check goes. `share` runs from 0 to 1."""
+
+    def started(self, implementation: Implementation) -> None:
+        """With the rungs that were chosen for it, and what it lacks."""
 
     def advanced(self, name: str, share: float, totals: Totals) -> None:
         pass
@@ -63,7 +66,7 @@ def run_check(
     subjects, skipped = select(implementations, options, known or NOTHING_KNOWN, named=named)
     runs: list[Run] = []
     accepting, complete = known or NOTHING_KNOWN, True
-    with Workers(options.jobs, options.scheduler) as workers:
+    with Workers(options.jobs, options.scheduler, options.keep) as workers:
         try:
             ready = list(_prepared(subjects, workers, None if named else skipped))
             for at, subject in enumerate(ready):
@@ -72,6 +75,7 @@ def run_check(
                     if options.seconds is None
                     else (began + options.seconds - time.monotonic()) / (len(ready) - at)
                 )
+                listener.started(subject.implementation)
                 one = _OneRun(subject, workers, listener, left)
                 if known and not subject.pin and not updating:
                     one.notes.append(_unpinned(known, subject))

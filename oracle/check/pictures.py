@@ -12,7 +12,7 @@ from oracle.check.model.results import Finding, Report, Run
 from oracle.check.run import open_runner
 from oracle.check.run.runner import Runner
 from oracle.check.run.workers import Workers
-from oracle.check.start.probing import prepare
+from oracle.check.start.preparing import prepare
 from oracle.check.start.subject import Subject, language_of
 from oracle.drive.implementation import Implementation
 from oracle.errors import OracleError

@@ -20,7 +20,7 @@ from oracle.check.model.saved import Saved, read_saved
 from oracle.check.model.signatures import Abilities
 from oracle.check.run import open_runner
 from oracle.check.run.workers import Workers
-from oracle.check.start.probing import prepare
+from oracle.check.start.preparing import prepare
 from oracle.check.start.subject import Subject, language_of
 from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
@@ -38,13 +38,13 @@ class _Job(NamedTuple):
     findings: list[Saved]
 
 
-def replay(paths: Sequence[Path], on: Sequence[str] = (), spec: str = "") -> Report:
+def replay(paths: Sequence[Path], on: Sequence[str] = (), spec: str = "", runner: str = "") -> Report:
     """Without `on`, each finding goes to the implementation and parameters that it was found with."""
     found = [saved for path in paths for saved in read_saved(path)]
     if not found:
         raise OracleError(f"there is no finding in {', '.join(map(str, paths))}")
-    jobs = [job for reference in on for each in load(reference) for job in _on(each, found, spec)]
-    jobs = jobs or _at_home(found, spec)
+    jobs = [job for reference in on for each in load(reference, runner) for job in _on(each, found, spec)]
+    jobs = jobs or _at_home(found, spec, runner)
     placed = {id(saved) for job in jobs for saved in job.findings}
     strays = [
         _unjudged(each, "--on names no implementation of its language") for each in found if id(each) not in placed
@@ -58,16 +58,15 @@ def replay(paths: Sequence[Path], on: Sequence[str] = (), spec: str = "") -> Rep
     return report_of(runs)
 
 
-def _at_home(found: Sequence[Saved], spec: str) -> list[_Job]:
+def _at_home(found: Sequence[Saved], spec: str, runner: str) -> list[_Job]:
     groups = defaultdict(list)
     for saved in found:
-        groups[trusted_implementation(saved), spec or trusted_table(saved), tuple(saved.parameters.items())].append(
-            saved
-        )
+        named = trusted_implementation(saved), runner or saved.runner
+        groups[named, spec or trusted_table(saved), tuple(saved.parameters.items())].append(saved)
     return [
         _Job(implementation, Options(spec=table, settings=dict(settings)), group)
-        for (name, table, settings), group in groups.items()
-        for implementation in load(name)
+        for (named, table, settings), group in groups.items()
+        for implementation in load(*named)
     ]
 
 

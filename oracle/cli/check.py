@@ -3,27 +3,32 @@
 import os
 import re
 import secrets
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
+from rich.console import Console
 
 from oracle.check.checker import run_check
 from oracle.check.model.known import read_known, write_known
 from oracle.check.model.options import Options
 from oracle.check.model.saved import saved_files
 from oracle.check.pictures import pictures
-from oracle.cli.flags import Positive, listed, selection_options, set_option
+from oracle.cli.flags import Positive, listed, runner_option, selection_options, set_option
 from oracle.cli.outputs import Outputs, output_options
 from oracle.cli.screen import Screen
 from oracle.cli.signals import hold_signals, interrupt_once
+from oracle.drive.implementation import Implementation
+from oracle.drive.ladders import manifest_text
 from oracle.drive.lookup import installed, load
 from oracle.errors import OracleError
 from oracle.files import require_writable, write_file
 from oracle.overwrites import refuse_if_output, require_distinct
 from oracle.report.checks.progress import ShownProgress
 from oracle.report.checks.sentences import plural
+from oracle.report.checks.terminal import Terminal
 
 _SECONDS = Positive(float, 10**9)
 _TOO_WIDE = (
@@ -46,6 +51,7 @@ def _cores() -> int:
 @click.command("check")
 @click.argument("names", metavar="[IMPL]...", nargs=-1)
 @click.option("--spec", default="", metavar="LANG", help="The table, in place of the adapter's own.")
+@runner_option
 @set_option
 @selection_options
 @click.option("--form", "forms", multiple=True, metavar="FORM", callback=listed, help="Only these forms.")
@@ -61,13 +67,17 @@ def _cores() -> int:
 @click.option("--known", metavar="FILE", help="Accept the findings in this file.")
 @click.option("--update-known", is_flag=True, help="Make that file accept what this check finds.")
 @click.option("--save", "folder", type=Path, metavar="DIR", help="Save each finding, for `replay`.")
+@click.option("--save-manifest", "manifest", type=Path, metavar="FILE", help="Save how it is run, to edit or reuse.")
+@click.option("--keep", type=Path, metavar="DIR", help="Keep every program, command and output.")
 @output_options
 def command(
     names: tuple[str, ...],
+    runner: str,
     seed: int | None,
     known: str | None,
     update_known: bool,
     folder: Path | None,
+    manifest: Path | None,
     outputs: Outputs,
     **chosen: Any,
 ) -> int:
@@ -88,15 +98,21 @@ def command(
     elif known and not Path(known).exists():
         raise OracleError(f"{known} does not exist; --update-known makes it")
     accepted = read_known(known) if known and Path(known).exists() else None
-    implementations = [each for name in names for each in load(name)] if names else installed()
-    if folder:
-        require_distinct([*outputs.paths, *filter(None, [known]), folder])
-        _make_folder(folder)
+    if runner and not names:
+        raise OracleError("--runner needs an implementation, as in cc=./mycc --runner qemu-arm")
+    if chosen["keep"] and chosen["scheduler"]:
+        raise OracleError("--keep cannot keep the files of a cluster; leave out --scheduler")
+    implementations = [each for name in names for each in load(name, runner)] if names else installed()
+    require_distinct([*outputs.paths, *filter(None, [known, folder, manifest])])
+    if manifest:
+        _require_one_to_save(implementations, manifest)
+    for each in filter(None, [folder, chosen["keep"]]):
+        _make_folder(each)
     options = Options(seed=seed if seed is not None else 0 if is_sharded else secrets.randbelow(10**6), **chosen)
 
     terminal = outputs.terminal(folder)
     terminal.say(f"seed {options.seed}" + (", shard {}/{}".format(*options.shard) if is_sharded else "") + "\n")
-    progress = ShownProgress(terminal, Screen(errors=True).console)
+    progress = _Saving(terminal, Screen(errors=True).console, manifest)
     interrupt_once()
     try:
         report, accepting = run_check(
@@ -121,6 +137,30 @@ def command(
     saves = [partial(write_file, *each) for each in saved_files(report, folder).items()] if folder else []
     outputs.write(report, *saves, lambda: terminal.ending(report), accept, pictures=drawn)
     return 0 if is_accepted else report.exit_status
+
+
+class _Saving(ShownProgress):
+    """Saves the manifest as soon as it is known, so that a check can be stopped there."""
+
+    def __init__(self, terminal: Terminal, errors: Console, path: Path | None) -> None:
+        super().__init__(terminal, errors)
+        self._path = path
+
+    def started(self, implementation: Implementation) -> None:
+        if self._path:
+            write_file(self._path, manifest_text(implementation, self._path))
+            self._terminal.say(f"{self._path} says how {implementation.name} is run\n")
+
+
+def _require_one_to_save(implementations: Sequence[Implementation], path: Path) -> None:
+    if len(implementations) != 1:
+        names = ", ".join(each.name for each in implementations)
+        raise OracleError(f"--save-manifest is for one implementation, and this check has {names}")
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        raise OracleError(f"--save-manifest {path}: a manifest's name ends in .yaml")
+    if path.exists():
+        raise OracleError(f"{path} exists, and may have been edited; remove it, or save under another name")
+    require_writable(path)
 
 
 def _make_folder(folder: Path) -> None:

@@ -24,6 +24,11 @@ def set_option(function: Function) -> Function:
     )(function)
 
 
+def runner_option(function: Function) -> Function:
+    about = "An emulator or simulator that runs the programs, such as qemu-arm."
+    return click.option("--runner", default="", metavar="COMMAND", help=about)(function)
+
+
 def type_option(function: Function) -> Function:
     """`--type`, for the commands that compare languages. The command receives `type_name: str`."""
     about = "The operands' type: i8, i16, i32, i64, u8, u16, u32, u64, or a name that the languages use, such as long."

@@ -3,13 +3,13 @@
 import click
 from tabulate import tabulate
 
-from oracle.drive.lookup import is_generic, load, shipped_manifests
+from oracle.drive.lookup import load, shipped_manifests
 from oracle.drive.manifest import Manifest
 from oracle.spec import language_names, load_spec
 
 
 def _status(manifest: Manifest) -> str:
-    if is_generic(manifest):
+    if manifest.is_generic:
         return f"{manifest.name}=COMMAND"
     return "not installed" if load(manifest.name)[0].missing_program() else "installed"
 

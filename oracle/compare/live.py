@@ -8,7 +8,7 @@ from pathlib import Path
 from oracle.check.kinds import fails
 from oracle.check.model.options import Options
 from oracle.check.run import open_runner
-from oracle.check.start.probing import prepare
+from oracle.check.start.preparing import prepare
 from oracle.check.start.subject import Subject, language_of
 from oracle.compare.differences import Comparison, Live, LiveImplementation
 from oracle.compare.meanings import Answer, Contradiction

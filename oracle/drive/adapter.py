@@ -53,12 +53,16 @@ class Adapter(ABC):
         """An observed outcome for each question, in order. No question is one whose result is undefined."""
 
     def start(self, questions: Sequence[Question]) -> float:
-        """The seconds that a run takes. Raises BrokenImplementationError if no easy question gets any answer."""
+        """The seconds that a run takes. Raises BrokenImplementationError if it does not answer easy questions."""
         return 0
 
     def lacks(self, questions: Sequence[Question]) -> frozenset[str]:
         """The operators that the implementation does not have, given an easy question for each."""
         return frozenset()
+
+    def at_once(self, questions: Sequence[Question]) -> list[Outcome]:
+        """The answers to the first questions, as far as they come without taking anything apart."""
+        return self.answer(questions)
 
     def confirm(self, question: Question) -> Outcome:
         """The answer to one question alone, however many like it have failed."""

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from oracle.drive.patience import Patience
 from oracle.drive.quarantine import SKIPPED, Quarantine
+from oracle.drive.room import Room
 from oracle.values import Outcome, Question
 
 _MARGIN = 3
@@ -20,21 +21,24 @@ class Attempt(NamedTuple):
     seconds: float = 0
 
 
-class Batch:
-    """`attempt` takes questions, and the seconds that they get beyond the timeout, or None for a brief try.
+Make = Callable[[Sequence[Question], float | None], Attempt]
+"""Takes questions, and the seconds that they get beyond the timeout, or None for a brief try."""
 
-    `shape` tells what is compiled for a question.
-    """
+
+class Batch:
+    """`shape` tells what is compiled for a question."""
 
     def __init__(
         self,
         questions: Sequence[Question],
-        attempt: Callable[[Sequence[Question], float | None], Attempt],
+        attempt: Make,
         shape: Callable[[Question], Hashable],
         crashes: Quarantine,
         hangs: Quarantine,
         patience: Patience,
+        room: Room,
     ) -> None:
+        self._room = room
         self._questions = questions
         self._attempt = attempt
         self._shape = shape
@@ -45,7 +49,11 @@ class Batch:
         self._is_slow = False
 
     def outcomes(self) -> list[Outcome]:
-        self._settle(list(range(len(self._questions))))
+        done = 0
+        while done < len(self._questions):
+            size = self._room.fitting(self._questions[done:])
+            self._settle(list(range(done, done + size)))
+            done += size
         return self._outcomes
 
     def _settle(self, pending: list[int]) -> bool:
@@ -59,7 +67,10 @@ class Batch:
                 return failed
             if not attempt.built:
                 return self._bisect_build(pending, attempt.stop) or failed
-            if attempt.stop.kind == "trap":
+            # A trap that was not expected may be a later case's: it came while compiling, or output was lost.
+            if attempt.stop.kind == "trap" and (
+                len(allowed) == 1 or self._questions[pending[0]].expected.kind == "trap"
+            ):
                 self._outcomes[pending[0]] = attempt.stop
             elif len(allowed) == 1:
                 self._blame(pending[:1], attempt.stop)
@@ -112,7 +123,9 @@ class Batch:
         halves = [
             [at for at, s in zip(positions, shapes, strict=True) if (s in first) == side] for side in (True, False)
         ]
-        return self._settle(halves[0]) | self._settle(halves[1])
+        if not (failed := self._settle(halves[0]) | self._settle(halves[1])):
+            self._room.was_exceeded(len(positions))
+        return failed
 
     def _look_further(self, batch: list[int], unanswered: list[int], stop: Outcome) -> bool:
         """The first unanswered case is fine alone. A later one lost its output, or it takes the batch to fail."""
@@ -121,6 +134,9 @@ class Batch:
             self._patience.was_hasty()
         if self._settle(rest[: len(rest) // 2]) | self._settle(rest[len(rest) // 2 :]):
             return True
+        if self._room.limited:
+            self._room.was_exceeded(len(batch))
+            return False
         if stop.kind == "hang":
             # All were answered in parts. Together they get far longer than those took.
             self._is_slow = self._is_slow or len(self._try(batch, _MARGIN * self._seconds).answers) == len(batch)

@@ -5,18 +5,19 @@ of operands in a row) and then the rows. Its reply is a cell for each row, and t
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from oracle.drive.adapter import Stream
-from oracle.drive.building import BuildFailure, build, build_once
+from oracle.drive.building import BuildFailure, build_once
 from oracle.drive.commanded import CommandAdapter, Program, Reply
 from oracle.drive.implementation import Implementation
 from oracle.drive.process import Child, Finished
-from oracle.drive.templates import shape_of
+from oracle.drive.templates import CaseView, shape_of
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question, Value
 from oracle.values.blocks import MAX_ROWS, Block, Column
@@ -70,15 +71,17 @@ class BinaryAdapter(CommandAdapter):
     def _place(self, shapes: Sequence[Case], folders: ExitStack | None) -> _Places:
         """Build in halves what does not build whole. Without `folders`, the builds stay for the run."""
         places: _Places = {}
-        pending, failures = [shapes], 0
+        budget, failures = self.manifest.budget, 0
+        size = min(budget.batch, budget.shapes or budget.batch)
+        pending = [shapes[start : start + size] for start in range(0, len(shapes), size)]
         while pending and failures < _MAX_FAILED_BUILDS:
             part = pending.pop()
-            files = self.files(self.views(part))
+            files, build = self.files(views := self.views(part)), partial(self._build_and_load, views)
             if folders is None:
-                built = build_once(self.implementation, files, self.scratch)
+                built = build_once(self.implementation, files, self.scratch, build)
             else:
                 folder = folders.enter_context(self.folder())
-                built = build(self.implementation, files, folder) or folder
+                built = build(files, folder) or folder
             if not isinstance(built, BuildFailure):
                 places.update((shape, (built, at)) for at, shape in enumerate(part))
             elif built.outcome.kind == "hang":
@@ -87,6 +90,11 @@ class BinaryAdapter(CommandAdapter):
                 pending += [part[len(part) // 2 :], part[: len(part) // 2]]
                 failures += 1
         return places
+
+    def _build_and_load(
+        self, shapes: dict[Case, CaseView], files: Mapping[str, str], folder: Path
+    ) -> BuildFailure | None:
+        return self.build(files, folder) or self.load_failure(Program(folder, shapes))
 
 
 def observed(spec: Spec, question: Question, cell: int) -> Outcome:

@@ -4,8 +4,10 @@ import fcntl
 import hashlib
 import re
 import shutil
+import stat
 import tempfile
-from collections.abc import Mapping
+import time
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,10 +44,18 @@ def build(implementation: Implementation, files: Mapping[str, str], folder: Path
         product = folder / (manifest.product or "")
         if number == len(manifest.build) and not (product.exists() and product.stat().st_size):
             return BuildFailure(Outcome("rejected", text="no program was built"), finished.transcript())
+    if manifest.product and (product := folder / manifest.product).is_file():
+        # Some compilers leave that to their user.
+        product.chmod(product.stat().st_mode | stat.S_IXUSR)
     return None
 
 
-def build_once(implementation: Implementation, files: Mapping[str, str], scratch: Path) -> Path | BuildFailure:
+def build_once(
+    implementation: Implementation,
+    files: Mapping[str, str],
+    scratch: Path,
+    build: Callable[[Mapping[str, str], Path], BuildFailure | None],
+) -> Path | BuildFailure:
     """A build that stays for the whole run, and that the workers on one machine share."""
     digest = hashlib.sha256(repr((implementation.name, files)).encode()).hexdigest()[:20]
     with (scratch / f"{digest}.lock").open("a+") as record:
@@ -54,19 +64,21 @@ def build_once(implementation: Implementation, files: Mapping[str, str], scratch
         if name := record.read():
             return scratch / name
         folder = fresh_folder(scratch)
-        if failure := build(implementation, files, folder):
-            remove(folder)
+        if failure := build(files, folder):
+            remove(implementation, folder)
             return failure
         record.write(folder.name)
         return folder
 
 
 def fresh_folder(scratch: Path) -> Path:
-    return Path(tempfile.mkdtemp(dir=scratch))
+    """The names sort by age, for whoever looks through those that are kept."""
+    return Path(tempfile.mkdtemp(prefix=f"{time.time_ns() // 10**6}_", dir=scratch))
 
 
-def remove(folder: Path) -> None:
-    shutil.rmtree(folder, ignore_errors=True)
+def remove(implementation: Implementation, folder: Path) -> None:
+    if not implementation.keeps_files:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def last_words(finished: Finished, folder: Path, output: str | None = None) -> str:

@@ -3,26 +3,29 @@
 import re
 import time
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 from oracle.drive.adapter import Adapter
-from oracle.drive.batches import Attempt, Batch
+from oracle.drive.batches import Attempt, Batch, Make
 from oracle.drive.building import BuildFailure, build, fresh_folder, last_words, remove
 from oracle.drive.implementation import Implementation, plain_text
 from oracle.drive.patience import Patience
 from oracle.drive.process import Finished, run
 from oracle.drive.quarantine import CRASHES, HANGS, SKIPPED, Quarantine
+from oracle.drive.room import Room
 from oracle.drive.templates import CaseView, Templates, shape_of
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
+from oracle.syntax.contrast import contrast
 from oracle.syntax.write import fill
 from oracle.values import Case, Outcome, Question
 
 _BYTES_A_CASE = 1000
 _MANY_CRASHES = 1000
+_FEW = 3
 
 
 class Program(NamedTuple):
@@ -43,9 +46,10 @@ class CommandAdapter(Adapter):
         self.implementation = implementation
         self.manifest = manifest = implementation.manifest
         self.scratch = scratch
-        self.templates = Templates(spec, implementation.templates, manifest.patterns)
+        self.templates = Templates(spec, implementation)
         self.patience = Patience(manifest.timeout, implementation.start_seconds)
         self.hangs = Quarantine(HANGS)
+        self._room = Room(manifest)
         self._crashes = 0
         self._surveying = False
 
@@ -63,28 +67,55 @@ class CommandAdapter(Adapter):
         return bool(self.manifest.input and self.manifest.files) or not self.manifest.files
 
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:
-        with self._attempts() as attempts:
+        with self.attempts() as make:
             crashes = Quarantine(CRASHES if self._crashes < _MANY_CRASHES else CRASHES._replace(many=10))
-            outcomes = Batch(
-                questions, attempts.make, self._compiled_part, crashes, self.hangs, self.patience
-            ).outcomes()
+            batch = Batch(questions, make, self._compiled_part, crashes, self.hangs, self.patience, self._room)
+            outcomes = batch.outcomes()
         self._crashes += crashes.failures
         return outcomes
+
+    def at_once(self, questions: Sequence[Question]) -> list[Outcome]:
+        answers: list[Outcome] = []
+        while rest := questions[len(answers) :]:
+            part = rest[: self._room.fitting(rest)]
+            answers += (more := self._alone(part).answers)
+            if len(more) < len(part):
+                break
+        return answers
+
+    @contextmanager
+    def attempts(self) -> Iterator[Make]:
+        """For the runs of one batch."""
+        with ExitStack() as folders:
+            yield _Attempts(self, folders).make
 
     def confirm(self, question: Question) -> Outcome:
         attempt = self._alone([question])
         return attempt.answers[0] if attempt.answers else attempt.stop
 
     def start(self, questions: Sequence[Question]) -> float:
-        first = self._alone(questions)
+        few = questions[:_FEW]
+        first = self._alone(asked := few[: self._room.fitting(few)])
         # The first question may be the very one that it cannot bear. Its start-up time is not known yet.
-        is_settled = len(first.answers) == len(questions) or (first.stop.kind == "hang" and not first.built)
-        last = first if is_settled else self._alone(questions[-1:], spare=self.manifest.timeout)
-        if first.answers or last.answers:
-            return min(first.seconds, last.seconds)
-        fault = "answers no case" if first.built else "builds no program"
-        advice = "; if it is only slow, raise --timeout" if first.stop.kind == "hang" else ""
-        raise BrokenImplementationError(f"{self.implementation.name} {fault}{advice}{first.transcript}")
+        is_settled = len(first.answers) == len(asked) or (first.stop.kind == "hang" and not first.built)
+        last = first if is_settled else self._alone(few[-1:], spare=self.manifest.timeout)
+        if not first.answers and not last.answers:
+            fault = "answers no case" if first.built else "builds no program"
+            advice = "; if it is only slow, raise --timeout" if first.stop.kind == "hang" else ""
+            raise BrokenImplementationError(f"{self.implementation.name} {fault}{advice}{first.transcript}")
+        if not any(map(_is_plainly_right, asked, first.answers)):
+            self._require_a_right_answer(questions)
+        return min(first.seconds, last.seconds)
+
+    def _require_a_right_answer(self, questions: Sequence[Question]) -> None:
+        pairs = [pair for pair in zip(questions, self.answer(questions), strict=True) if pair[1].kind != "unsupported"]
+        wrong = [(question, got) for question, got in pairs if _numbers(got) != _numbers(question.expected)]
+        if len(wrong) >= _FEW and not any(_is_plainly_right(*pair) for pair in pairs):
+            shown = "".join(f"\n  {contrast(self.spec, *pair)}" for pair in wrong[:_FEW])
+            cause = "its answers are not read as they are meant, or it implements another language"
+            raise BrokenImplementationError(
+                f"{self.implementation.name} answers every easy case wrongly{shown}\n  cause    {cause}"
+            )
 
     def lacks(self, questions: Sequence[Question]) -> frozenset[str]:
         if not self.manifest.survey:
@@ -107,7 +138,7 @@ class CommandAdapter(Adapter):
             return None
         program = self.reproducer(question)
         with self.folder() as folder:
-            if build(self.implementation, {recipe.file: program}, folder):
+            if self.build({recipe.file: program}, folder):
                 return True
             command = self.implementation.command(self.manifest.run, folder)
             finished = run(command, self._reproducer_input(program), limit=1 << 16, patience=self.patience.whole)
@@ -131,7 +162,21 @@ class CommandAdapter(Adapter):
         try:
             yield folder
         finally:
-            remove(folder)
+            remove(self.implementation, folder)
+
+    def build(self, files: Mapping[str, str], folder: Path) -> BuildFailure | None:
+        return build(self.implementation, {**self.templates.helpers, **files}, folder)
+
+    def load_failure(self, program: Program) -> BuildFailure | None:
+        """Where one command compiles and runs, a program that fails without any case to answer did not compile."""
+        if self.manifest.build or not self.manifest.files or not self.reads_operands:
+            return None
+        command = self.implementation.command(self.manifest.run, program.folder)
+        patience = self.patience.whole + self.patience.total(len(program.shapes))
+        finished = run(command, self.encode([], program), limit=1 << 20, patience=patience)
+        if finished.succeeded or finished.cut:
+            return None
+        return BuildFailure(self._stop(finished, program.folder, plain_text(finished.output)), finished.transcript())
 
     def views(self, shapes: Sequence[Case]) -> dict[Case, CaseView]:
         return {shape: self.templates.view(at, shape) for at, shape in enumerate(dict.fromkeys(shapes))}
@@ -183,13 +228,17 @@ class CommandAdapter(Adapter):
         return shape_of(question.case) if self.reads_operands else question.case
 
     def _alone(self, questions: Sequence[Question], spare: float = 0) -> Attempt:
-        with self._attempts() as attempts:
-            return attempts.make(questions, spare)
+        with self.attempts() as make:
+            return make(questions, spare)
 
-    @contextmanager
-    def _attempts(self) -> Iterator["_Attempts"]:
-        with ExitStack() as folders:
-            yield _Attempts(self, folders)
+
+def _numbers(outcome: Outcome) -> list[int]:
+    return [value.number for value in outcome.values]
+
+
+def _is_plainly_right(question: Question, got: Outcome) -> bool:
+    """Whatever always answers 0, or always true, gets some truth values right."""
+    return _numbers(got) == _numbers(question.expected) and any(abs(number) > 1 for number in _numbers(got))
 
 
 class _Attempts:
@@ -208,8 +257,11 @@ class _Attempts:
             self._program = None
             program = Program(self._folders.enter_context(adapter.folder()), adapter.views(needed))
             files = adapter.files(program.shapes, None if adapter.reads_operands else questions)
-            failure: BuildFailure | None = build(adapter.implementation, files, program.folder)
-            if failure:
+            if failure := adapter.build(files, program.folder):
                 return Attempt([], failure.outcome, built=False, transcript=failure.transcript)
             self._program = program
-        return adapter.execute(questions, program, spare)
+        attempt = adapter.execute(questions, program, spare)
+        if not attempt.answers and len(program.shapes) > 1 and (failure := adapter.load_failure(program)):
+            self._program = None
+            return Attempt([], failure.outcome, built=False, transcript=failure.transcript)
+        return attempt

@@ -5,19 +5,38 @@ import re
 import shlex
 import shutil
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from oracle.drive.adapter import Adapter
-from oracle.drive.manifest import Manifest
+from oracle.drive.manifest import Lacks, Manifest
 from oracle.drive.process import Command, run
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
+from oracle.spec.document import Fields
 from oracle.syntax.write import fill
 from oracle.values.text import excerpt
 
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Origin:
+    """The manifest that `source` names, and the `command` and `runner` that the user gave in `folder`.
+
+    `homes` are the folders of its file and of those that it extends. `rungs` are the overlays that were chosen from
+    its ladders, and that `document` already has.
+    """
+
+    document: Fields
+    homes: tuple[Path, ...]
+    source: str
+    folder: Path
+    variant: str = ""
+    command: str = ""
+    runner: str = ""
+    rungs: tuple[Fields, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -25,6 +44,7 @@ class Implementation:
     """`name` finds it again on a command line, and `label` starts its findings' ids.
 
     Commands run in `folder`, or else in a scratch folder. `in_process` makes an adapter that needs no command.
+    `origin` is what it was made from. `lacks` is what its manifest says and what was found out.
     """
 
     name: str
@@ -35,24 +55,39 @@ class Implementation:
     templates: Mapping[str, str] = field(default_factory=dict)
     in_process: Callable[[Spec], Adapter] | None = None
     start_seconds: float = 0
+    origin: Origin | None = None
+    runner: tuple[str, ...] = ()
+    keeps_files: bool = False
+    lacks: Lacks = field(default_factory=Lacks)
 
     def missing_program(self) -> str | None:
-        needed = [*self.words[:1], *self.manifest.requires, *shlex.split(self.manifest.runner)[:1]]
+        needed = [*self.words[:1], *self.manifest.requires, *self.runner[:1]]
         return next((program for program in needed if "/" not in program and not shutil.which(program)), None)
 
     def command(self, line: str, scratch: Path) -> Command:
         """A manifest's command line. It is split before its fields are filled, so a path stays one word."""
         manifest = self.manifest
-        several = {
-            "{command}": self.words,
-            "{flags}": shlex.split(manifest.flags),
-            "{runner}": shlex.split(manifest.runner),
-        }
+        several = {"{command}": self.words, "{flags}": tuple(shlex.split(manifest.flags)), "{runner}": self.runner}
+        if manifest.in_scratch and self.folder:
+            several = {key: anchored(words, self.folder, is_command=key != "{flags}") for key, words in several.items()}
         places = {"dir": scratch, "shared": scratch.parent}
-        words = [word for part in shlex.split(line) for word in several.get(part, [fill(part, **places)])]
-        environment = {key: fill(value, **places) for key, value in manifest.environment.items()}
         folder = scratch if manifest.in_scratch else self.folder or scratch
-        return Command(tuple(words), folder, {"TMPDIR": os.fspath(scratch), **environment}, manifest.merge_errors)
+        parts, files = shlex.split(line), {}
+        while len(parts) > 2 and parts[-2] in ("<", ">"):
+            *parts, sign, file = parts
+            files[sign] = folder / fill(file, **places)
+        words = [word for part in parts for word in several.get(part, [fill(part, **places)])]
+        environment = {key: fill(value, **places) for key, value in manifest.environment.items()}
+        return Command(
+            tuple(words),
+            folder,
+            {"TMPDIR": os.fspath(scratch), **environment},
+            manifest.merge_errors,
+            source=files.get("<"),
+            sink=files.get(">"),
+            end=manifest.end if line == manifest.run else "",
+            record=scratch if self.keeps_files else None,
+        )
 
     def named_files(self) -> dict[str, Path]:
         """The programs and other files that its command lines name, by the word that names each."""
@@ -79,6 +114,16 @@ class Implementation:
             return ""
         lines = plain_text(finished.output).splitlines() if finished.succeeded else []
         return next((excerpt(line, 100) for line in lines if re.search(r"[0-9]", line)), "")
+
+
+def anchored(words: Sequence[str], folder: Path, *, is_command: bool = True) -> tuple[str, ...]:
+    """With the files of that folder named in full, so that the words mean the same in any other."""
+    return tuple(
+        str(folder / word) if is_relative and (at or "/" in word or not is_command) else word
+        for at, word in enumerate(words)
+        # A bare word that names a folder is more likely a subcommand, such as `build`.
+        for is_relative in [(os.path.exists if "/" in word or word == "." else os.path.isfile)(folder / word)]
+    )
 
 
 def plain_text(data: bytes) -> str:

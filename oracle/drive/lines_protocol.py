@@ -10,6 +10,14 @@ from oracle.values import IntType, Outcome, Question, Value
 from oracle.values.text import excerpt
 
 _TRUTH = {"true": 1, "false": 0}
+_BINARY = re.compile(r"(~?)0b([01]+)")
+
+
+def _number(word: str) -> int:
+    """Binary, and `~` for a complement, let a harness print without dividing or negating."""
+    if found := _BINARY.fullmatch(word):
+        return ~int(found[2], 2) if found[1] else int(found[2], 2)
+    return _TRUTH[word.lower()] if word.lower() in _TRUTH else int(word)
 
 
 class LinesAdapter(CommandAdapter):
@@ -26,7 +34,12 @@ class LinesAdapter(CommandAdapter):
         end = 0
         for found in re.finditer(self.manifest.answer, whole, re.MULTILINE):
             groups = found.groupdict()
-            if len(answers) == len(questions) or (groups.get("index") or str(len(answers))) != str(len(answers)):
+            if len(answers) == len(questions) or groups.get("index") not in (
+                None,
+                "",
+                str(due := len(answers)),
+                bin(due),
+            ):
                 shown = excerpt(found[0], 80)
                 raise self.broken(f"answers out of step: '{shown}' came where case {len(answers)} was due", finished)
             answers.append(self._outcome(groups, questions[len(answers)].expected))
@@ -41,10 +54,10 @@ class LinesAdapter(CommandAdapter):
         if groups.get("rejected") is not None:
             return Outcome("rejected", text=excerpt(groups["rejected"] or "", 160))
         if groups.get("error") is not None:
-            return Outcome("crash", text=excerpt(groups["error"] or "", 160))
+            return Outcome("crash", text=excerpt(" ".join((groups["error"] or "").split()), 160))
         words = (groups["value"] or "").split()
         try:
-            numbers = [_TRUTH[word.lower()] if word.lower() in _TRUTH else int(word) for word in words]
+            numbers = [_number(word) for word in words]
         except ValueError:
             return Outcome("crash", text=f"printed '{excerpt(' '.join(words), 80)}', which is no number")
         if told := groups.get("type"):
@@ -70,5 +83,10 @@ class LinesAdapter(CommandAdapter):
         width = kind.bits // len(cells)
         number = sum((cell % (1 << width)) << at * width for at, cell in enumerate(cells[:-1]))
         number += cells[-1] << kind.bits - width
-        is_pattern = -(1 << kind.bits - 1) <= number < 1 << kind.bits
-        return kind.wrap(number) if self.manifest.reinterpret and is_pattern else number
+        return reinterpreted(kind, number) if self.manifest.reinterpret else number
+
+
+def reinterpreted(kind: IntType, number: int) -> int:
+    """A number that was printed with the other signedness of its width, as it was meant."""
+    is_pattern = kind.bits is not None and not kind.boolean and -(1 << kind.bits - 1) <= number < 1 << kind.bits
+    return kind.wrap(number) if is_pattern else number

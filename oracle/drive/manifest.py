@@ -10,6 +10,7 @@ from oracle.values.forms import SIMPLEST
 
 Count = Annotated[int, Meta(ge=0, le=10**12)]
 Seconds = Annotated[float, Meta(ge=0.01, le=86_400)]
+Word = Annotated[str, Meta(pattern=r"^\w[\w-]*$")]
 FileName = Annotated[str, Meta(pattern=r"^\w[\w.-]*$")]
 
 
@@ -26,6 +27,7 @@ class Budget(Model, frozen=True):
     programs: Count = 600
     traps: Count | None = None
     batch: Annotated[int, Meta(ge=1, le=100_000)] = 2000
+    shapes: Annotated[int, Meta(ge=1)] | None = None
 
 
 class Reproducer(Model, frozen=True):
@@ -36,13 +38,32 @@ class Reproducer(Model, frozen=True):
     passes: str = ""
 
 
+class Lacks(Model, frozen=True):
+    """What is never asked. `literals` are types that only a variable can have. `uses` are operators, by form."""
+
+    operators: tuple[str, ...] = ()
+    types: tuple[str, ...] = ()
+    literals: tuple[str, ...] = ()
+    forms: tuple[str, ...] = ()
+    uses: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+class Ladder(Model, frozen=True):
+    """Overlays to choose from by experiment, the best first. `cause` is the likely one if no rung passes the trial."""
+
+    rungs: dict[Word, Overlay]
+    trial: str = ""
+    passes: str = ""
+    cause: str = ""
+
+
 class Manifest(Model, frozen=True, kw_only=True):
     format: Literal[1]
     name: Annotated[str, Meta(pattern=r"^[\w+.-]+$")]
     about: str = ""
     extends: str = ""
     spec: str = ""
-    protocol: Literal["rows", "lines", "binary", "bytecode"] = "rows"
+    protocol: Literal["rows", "lines", "binary", "result", "bytecode"] = "rows"
     forms: tuple[str, ...] = (SIMPLEST.name,)
 
     command: str = ""
@@ -60,15 +81,31 @@ class Manifest(Model, frozen=True, kw_only=True):
     build_timeout: Seconds = 60
 
     files: dict[FileName, str] = field(default_factory=dict)
+    helpers: dict[FileName, str] = field(default_factory=dict)
     input: str = ""
+    values: dict[str, str] = field(default_factory=dict)
     patterns: dict[str, str] = field(default_factory=dict)
     reproducer: Reproducer | None = None
 
     answer: str = r"^=(?P<index>\d+) (?:(?P<trap>trap.*)|(?P<unsupported>unsupported)|(?P<value>.*))$"
+    end: str = ""
     merge_errors: bool = False
     traps: tuple[str, ...] = ()
     reinterpret: bool = False
     survey: bool = False
+    limited: bool = False
+
+    ladders: dict[Word, Ladder] = field(default_factory=dict)
+    proofs: tuple[str, ...] = ()
+    discover: bool = False
+    unknown_word: str = ""
+    lacks: Lacks = Lacks()
 
     budget: Budget = Budget()
     variants: dict[Annotated[str, Meta(pattern=r"^\w+$")], Overlay] = field(default_factory=dict)
+
+    @property
+    def is_generic(self) -> bool:
+        """True for an adapter that is used as `NAME=COMMAND` only."""
+        needs_command = any("{command}" in line for line in (*self.build, self.run))
+        return needs_command and not self.command and not self.function

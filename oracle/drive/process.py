@@ -1,7 +1,9 @@
 """Child processes with limits on time and output. No shell is involved, and nothing outlives them."""
 
+import errno
 import fcntl
 import os
+import re
 import resource
 import select
 import shlex
@@ -21,16 +23,33 @@ _PIPE_BYTES = 1 << 20
 _ERROR_BYTES = 1 << 15
 _FLOODED_ERROR_BYTES = 1 << 26
 _POLL_MILLISECONDS = 50
+_END_BYTES = 200
+_FOREIGN = "; if it is a program for another machine, name its emulator with --runner COMMAND"
 
 _running: set[int] = set()
 _spawning = threading.Lock()
 
 
 class Command(NamedTuple):
+    """`source` and `sink` are files for its input and output. It is stopped once it prints a match for `end`.
+
+    What it was sent and what it said is written into the folder `record`.
+    """
+
     words: tuple[str, ...]
     folder: Path
     environment: Mapping[str, str]
     merge_errors: bool = False
+    source: Path | None = None
+    sink: Path | None = None
+    end: str = ""
+    record: Path | None = None
+
+    @property
+    def shown(self) -> tuple[str, ...]:
+        """Its words, with the redirections."""
+        files = {"<": self.source, ">": self.sink}
+        return (*self.words, *(word for sign, path in files.items() if path for word in (sign, str(path))))
 
 
 class Finished(NamedTuple):
@@ -59,7 +78,7 @@ class Finished(NamedTuple):
 
     def transcript(self) -> str:
         """The command and what came back, for an error message."""
-        lines = [f"command  {shlex.join(self.words)}", f"ended    {self.ending}"]
+        lines = [f"command  {_line(self.words)}", f"ended    {self.ending}"]
         for label, data in (("output", self.output), ("errors", self.errors)):
             if data.strip() or label == "output":
                 text = excerpt(data[:4000].decode(errors="backslashreplace"), 600) or "(none)"
@@ -71,7 +90,9 @@ class Child:
     """A running command in a process group of its own."""
 
     def __init__(self, command: Command) -> None:
-        self._words = command.words
+        self._words = command.shown
+        self._end = re.compile(command.end.encode(), re.MULTILINE) if command.end else None
+        self._has_ended = False
         self._errors = bytearray()
         self._error_count = 0
         self._cut: Literal["", "hang", "flood"] = ""
@@ -108,13 +129,14 @@ class Child:
     def finish(self, data: bytes, limit: int, patience: float, total: float) -> Finished:
         """Send the last data and read to the end. `patience` is the longest silence, in seconds."""
         output = self._pump(data, limit, patience, total, to_the_end=True)
-        if not self._cut:
+        if not self._cut and not self._has_ended:
             try:
                 self._process.wait(patience)
             except subprocess.TimeoutExpired:
                 self._cut = "hang"
         self.close()
-        return Finished(self._words, self._process.returncode, output, bytes(self._errors), self._cut)
+        status = 0 if self._has_ended else self._process.returncode
+        return Finished(self._words, status, output, bytes(self._errors), self._cut)
 
     @property
     def has_stalled(self) -> bool:
@@ -126,6 +148,7 @@ class Child:
             poller.register(descriptor, select.POLLIN)
         poller.register(self._stdin, select.POLLOUT)
         began = heard = time.monotonic()
+        tail = b""
         while self._readable and not self._cut and (to_the_end or size < limit):
             events = poller.poll(_POLL_MILLISECONDS)
             for descriptor, _ in events:
@@ -141,10 +164,14 @@ class Child:
                 elif descriptor == self._output:
                     received.append(chunk)
                     size, heard = size + len(chunk), time.monotonic()
+                    tail = tail[-_END_BYTES:] + chunk if self._end else b""
                 else:
                     self._errors += chunk[: max(0, _ERROR_BYTES - len(self._errors))]
                     self._error_count += len(chunk)
             now = time.monotonic()
+            if self._end and self._end.search(tail):
+                self._has_ended = True
+                break
             if size > limit or self._error_count > _FLOODED_ERROR_BYTES:
                 self._cut = "flood"
             elif not events and self._process.poll() is not None:
@@ -166,8 +193,32 @@ class Child:
 
 
 def run(command: Command, data: bytes = b"", *, limit: int, patience: float, total: float | None = None) -> Finished:
+    if command.source and command.source.is_file():
+        data += command.source.read_bytes()
     with Child(command) as child:
-        return child.finish(data, limit, patience, total or patience)
+        finished = child.finish(data, limit, patience, total or patience)
+    if command.sink:
+        command.sink.write_bytes(finished.output)
+    if command.record:
+        _record(command.record, finished, data)
+    return finished
+
+
+def _record(folder: Path, finished: Finished, data: bytes) -> None:
+    number = len(list(folder.glob("*.command"))) + 1
+    line = f"{_line(finished.words)}\n# {finished.ending}\n".encode(errors="backslashreplace")
+    for suffix, content in {
+        "command": line,
+        "input": data,
+        "output": finished.output,
+        "errors": finished.errors,
+    }.items():
+        if content:
+            (folder / f"{number}.{suffix}").write_bytes(content)
+
+
+def _line(words: tuple[str, ...]) -> str:
+    return " ".join(word if word in ("<", ">") else shlex.quote(word) for word in words)
 
 
 def kill_children() -> None:
@@ -198,7 +249,8 @@ def _spawn(command: Command) -> subprocess.Popen[bytes]:
         )
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise BrokenImplementationError(f"cannot run {shlex.join(command.words)}: {cause}") from None
+        advice = _FOREIGN if getattr(error, "errno", None) == errno.ENOEXEC else ""
+        raise BrokenImplementationError(f"cannot run {shlex.join(command.words)}: {cause}{advice}") from None
     finally:
         resource.setrlimit(resource.RLIMIT_CORE, core_limits)
         _spawning.release()

@@ -8,6 +8,7 @@ from oracle.drive.binary_protocol import BinaryAdapter
 from oracle.drive.bytecode_protocol import BytecodeAdapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.lines_protocol import LinesAdapter
+from oracle.drive.result_protocol import ResultAdapter
 from oracle.drive.rows_protocol import RowsAdapter
 from oracle.spec import Spec
 
@@ -15,6 +16,7 @@ _ADAPTERS: dict[str, Callable[[Spec, Implementation, Path], Adapter]] = {
     "rows": RowsAdapter,
     "lines": LinesAdapter,
     "binary": BinaryAdapter,
+    "result": ResultAdapter,
     "bytecode": BytecodeAdapter,
 }
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import jinja2
 
+from oracle.drive.implementation import Implementation
 from oracle.errors import OracleError
 from oracle.semantics import expected
 from oracle.semantics.evaluate import static_type
@@ -16,8 +17,19 @@ from oracle.values import FORMS, Case, Leaf, Outcome, Question, Rule
 from oracle.values.cases import is_nested, map_leaves, variables
 
 
+def macro_key(template: str, name: str) -> str:
+    """Each template has macro files of its own, so that a child's do not replace its parent's."""
+    return f"{template.partition(chr(0))[0]}\0{name}"
+
+
+class _Environment(jinja2.Environment):
+    def join_path(self, template: str, parent: str) -> str:
+        assert isinstance(self.loader, jinja2.DictLoader)
+        return key if (key := macro_key(parent, template)) in self.loader.mapping else template
+
+
 def _environment(texts: Mapping[str, str]) -> jinja2.Environment:
-    environment = jinja2.Environment(
+    environment = _Environment(
         loader=jinja2.DictLoader(texts),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -150,14 +162,19 @@ class CaseView:
 
 
 class Templates:
-    def __init__(self, spec: Spec, texts: Mapping[str, str], patterns: Mapping[str, str]) -> None:
-        self._spec, self._patterns = spec, patterns
-        self._environment = _environment(texts)
+    def __init__(self, spec: Spec, implementation: Implementation) -> None:
+        self._spec, self._manifest, self._lacks = spec, implementation.manifest, implementation.lacks
+        self._environment = _environment(implementation.templates)
         self._notations: dict[str, _Notation] = {}
+
+    @cached_property
+    def helpers(self) -> dict[str, str]:
+        """The files that go with every program."""
+        return {name: self.render(template) for name, template in self._manifest.helpers.items()}
 
     def view(self, index: int, case: Case, outcome: Outcome | None = None) -> CaseView:
         if case.form not in self._notations:
-            self._notations[case.form] = _Notation(self._spec.in_form(case.form), self._patterns)
+            self._notations[case.form] = _Notation(self._spec.in_form(case.form), self._manifest.patterns)
         return CaseView(self._notations[case.form], index, case, outcome)
 
     def cases(self, questions: Sequence[Question], shapes: Mapping[Case, CaseView]) -> list[CaseView]:
@@ -166,11 +183,12 @@ class Templates:
             view.shape = shapes[shape_of(question.case)]
         return views
 
-    def render(self, template: str, **values: Any) -> str:
-        types = [TypeView(self._spec, name) for name in self._spec.types]
+    def render(self, template: str, **names: Any) -> str:
+        values, lacks = self._manifest.values, self._lacks
+        types = [TypeView(self._spec, name) for name in self._spec.types if name not in lacks.types]
         try:
             return self._environment.get_template(template).render(
-                types=types, parameters=self._spec.parameters, **values
+                types=types, parameters=self._spec.parameters, values=values, lacks=lacks, **names
             )
         except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError, LookupError) as error:
             raise OracleError(f"the template {template.splitlines()[0][:60]} fails: {error}") from None

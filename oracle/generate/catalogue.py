@@ -1,6 +1,6 @@
 """Which operators there are to try, on which operand types, and in which forms."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import product
 
 from oracle.errors import OracleError, way_out
@@ -23,6 +23,7 @@ class Catalogue:
         ops: Collection[str] | None = None,
         limit: int | None = None,
         types: Collection[str] | None = None,
+        without: Callable[[Operation], bool] | None = None,
     ) -> None:
         self.spec = spec
         self.by_op: dict[str, list[Operation]] = {}
@@ -33,6 +34,7 @@ class Catalogue:
                 if (ops is None or op in ops or key[0] in ops)
                 and (types is None or all(name in types for name in key[1:]))
                 and isinstance(operation := resolve(spec, *key), Operation)
+                and not (without and without(operation))
             ]
             if found:
                 self.by_op[op] = found

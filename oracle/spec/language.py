@@ -10,6 +10,7 @@ from oracle.errors import OracleError, way_out
 from oracle.spec.convert import convert
 from oracle.spec.document import Fields, overlay
 from oracle.spec.model import OperatorRow, Table, TypeRow
+from oracle.spec.parameters import is_choice, overlay_for, way_to_choose
 from oracle.spec.validation import validate
 from oracle.spec.vocabulary import FUNCTIONS, Function
 from oracle.values import IntType
@@ -35,7 +36,7 @@ class Spec:
 
         self.table = convert(document, Table)
         self.parameters = _choose(self.table, settings)
-        changes = [self.table.parameters[key].choices.get(choice, {}) for key, choice in self.parameters.items()]
+        changes = [overlay_for(self.table.parameters[key], choice) for key, choice in self.parameters.items()]
         changes.append(self.table.forms.get(form, {}))
         for change in changes:
             document = overlay(document, Fields(change))
@@ -114,8 +115,8 @@ def _choose(table: Table, settings: Mapping[str, str]) -> dict[str, str]:
     for key, choice in settings.items():
         if key not in table.parameters:
             raise OracleError(f"'{key}' is not a parameter of {table.name}; {way_out(key, table.parameters)}")
-        if choice not in (choices := table.parameters[key].choices):
-            raise OracleError(f"'{choice}' is not a choice for {key}; {way_out(choice, choices)}")
+        if not is_choice(parameter := table.parameters[key], choice):
+            raise OracleError(f"'{choice}' is not a choice for {key}; {way_to_choose(choice, parameter)}")
     return {key: settings.get(key, parameter.default) for key, parameter in table.parameters.items()}
 
 

@@ -85,7 +85,7 @@ def _try_overlays(spec: Spec, document: Fields) -> None:
     for changes in spec.table.dialects.values():
         Spec(spec.name, overlay(document, Fields(changes)), {}, spec.family)
     for key, parameter in spec.table.parameters.items():
-        for choice in parameter.choices:
+        for choice in [*parameter.choices, *map(str, parameter.numbers)]:
             spec.with_settings({key: choice})
     for form in spec.table.forms:
         spec.in_form(form)

@@ -85,11 +85,18 @@ class Constants(Model, frozen=True):
 
 
 class Parameter(Model, frozen=True):
-    """Something that the language leaves to the implementation. Each choice is an overlay on the table."""
+    """Something that the language leaves to the implementation. Each choice is an overlay on the table.
+
+    Any number between the two `numbers` is a choice too, with the overlay `each`.
+    """
 
     default: str
     choices: dict[str, Overlay]
+    numbers: tuple[Width, ...] = ()
+    each: Overlay = field(default_factory=dict)
+    complete: bool = False
     probes: tuple[str, ...] = ()
+    further_probes: tuple[str, ...] = ()
     about: str = ""
     source: str = ""
 

@@ -133,11 +133,14 @@ def _machine(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str,
 def _parameters(table: Table) -> _Faults:
     for name, parameter in table.parameters.items():
         yield from _known(("parameters", name, "default"), [parameter.default or " "], "a choice", parameter.choices)
-        for at, probe in enumerate(parameter.probes):
-            try:
-                decode(probe)
-            except OracleError as error:
-                yield ("parameters", name, "probes", at), str(error)
+        if len(parameter.numbers) != (2 if parameter.each else 0):
+            yield ("parameters", name, "numbers"), "expected the least and the greatest number, and an overlay `each`"
+        for key, probes in {"probes": parameter.probes, "further-probes": parameter.further_probes}.items():
+            for at, probe in enumerate(probes):
+                try:
+                    decode(probe)
+                except OracleError as error:
+                    yield ("parameters", name, key, at), str(error)
 
 
 def _syntax(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]) -> _Faults:

@@ -27,5 +27,5 @@ _Dumper.add_representer(tuple, _items)
 _Dumper.add_representer(list, _items)
 
 
-def to_yaml(model: Model) -> str:
+def to_yaml(model: Model | dict[str, Any]) -> str:
     return yaml.dump(msgspec.to_builtins(model), Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=120)

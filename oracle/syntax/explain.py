@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from oracle.errors import OracleError
 from oracle.spec import Spec, load_spec
+from oracle.spec.parameters import is_choice
 from oracle.syntax.interpret import open_session
 from oracle.syntax.literals import decimal
 from oracle.syntax.postfix import TEST_FAILED
@@ -98,7 +99,7 @@ def _other_specs(reference: str, spec: Spec) -> Iterator[tuple[str, Spec]]:
             variant = load_spec(f"{language}@{other}" if other else language)
             choices = variant.table.parameters
             kept = {
-                key: value for key, value in spec.settings.items() if key in choices and value in choices[key].choices
+                key: value for key, value in spec.settings.items() if key in choices and is_choice(choices[key], value)
             }
             yield variant.name, variant.with_settings(kept) if kept else variant
     for key, parameter in spec.table.parameters.items():

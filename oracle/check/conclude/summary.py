@@ -1,5 +1,6 @@
 """Putting a tally and its findings together as one run of a report."""
 
+import shlex
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -14,11 +15,14 @@ from oracle.check.model.results import Counts, Coverage, Finding, Part, Run
 from oracle.check.model.scope import Scope
 from oracle.check.model.signatures import Abilities, Signature
 from oracle.check.start.subject import Subject
+from oracle.drive.implementation import Implementation
+from oracle.drive.ladders import found_lines
 from oracle.generate.grid import space
 from oracle.spec import Spec
 from oracle.spec.loading import is_path
 from oracle.values import FORMS, Question
 from oracle.values.cases import base_name
+from oracle.values.sexpr import decode
 
 
 def in_order(counts: Counter[str]) -> dict[str, int]:
@@ -68,12 +72,20 @@ def run_of(
     reference = subject.options.spec or implementation.manifest.spec
     run = replace(
         tallied(implementation.name, subject.spec, reference, tally, findings, abilities, wanted),
+        runner=shlex.join(implementation.runner) if implementation.origin and implementation.origin.runner else "",
         version=subject.version,
+        found=(*found_lines(implementation), *_literals_line(implementation)),
         setup=setup_digest(subject),
         executables=executables(implementation),
         commits=commits(implementation),
     )
     return sealed(run)
+
+
+def _literals_line(implementation: Implementation) -> list[str]:
+    """No operator, type or form is lacking for it, so `lacks` does not tell."""
+    names = implementation.lacks.literals
+    return [f"it takes no literal of {', '.join(names)}, so only variables have those types"] if names else []
 
 
 def wanted_parts(subject: Subject, first_questions: Iterable[Question]) -> list[Part]:
@@ -93,8 +105,14 @@ def notes_on(subject: Subject, run: Run) -> Iterator[str]:
     yield from (f"it has no form {form}" for form in options.forms if FORMS[form] not in subject.forms)
     if options.exhaustive and not run.exhaustive:
         yield "nothing was covered completely: no operator has operands of up to 8 bits, or 16 with --op"
-    if unset := [key for key, each in spec.table.parameters.items() if each.probes and key not in spec.settings]:
+    if unset := [key for key in spec.parameters if key not in spec.settings and _matters(subject, key)]:
         yield f"its answers do not tell {', '.join(unset)}, so the default is assumed; --set fixes a parameter"
+
+
+def _matters(subject: Subject, key: str) -> bool:
+    """A parameter of nothing but operators that are lacking does not."""
+    lacking, probes = subject.implementation.lacks.operators, subject.spec.table.parameters[key].probes
+    return any(base_name(decode(probe).op) not in lacking for probe in probes)
 
 
 def _judged(tally: Tally) -> Counter[tuple[str, str]]:

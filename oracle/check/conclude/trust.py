@@ -22,15 +22,16 @@ from oracle.values.text import excerpt
 
 def sealed(run: Run) -> Run:
     """With proof that its command and table were named in this installation."""
-    return run if is_shipped(run.implementation) and not run.table else replace(run, seal=_seal(run))
+    return run if is_shipped(run.implementation) and not run.table and not run.runner else replace(run, seal=_seal(run))
 
 
 def trusted_implementation(saved: Saved) -> str:
     name = saved.implementation
     if not name:
         raise OracleError(f"{excerpt(saved.id, 80)} names no implementation; give one with --on")
-    if not is_shipped(name) and not _is_ours(saved):
-        raise _refusal(saved, "the command in it is not run", f"--on {shlex.quote(name)}")
+    if (saved.runner or not is_shipped(name)) and not _is_ours(saved):
+        runner = ["--runner", saved.runner] if saved.runner else []
+        raise _refusal(saved, "the command in it is not run", shlex.join(["--on", name, *runner]))
     return name
 
 
@@ -53,7 +54,7 @@ def _is_ours(saved: Saved) -> bool:
 
 def _seal(owner: Run | Saved) -> str:
     """It covers all that `replay` follows, so that no part can be swapped under a seal that was made public."""
-    named = ascii((owner.implementation, owner.spec, owner.table))
+    named = ascii((owner.implementation, owner.spec, owner.table, owner.runner))
     return hmac.new(_secret(), named.encode(), hashlib.sha256).hexdigest()[:32]
 
 

@@ -1,10 +1,10 @@
 """Telling by experiment whether `unsupported` means that something is lacking, or that some values are declined."""
 
 from collections.abc import Iterable, Sequence
-from itertools import islice
 
 from oracle.check.judge.tally import Tally
 from oracle.check.model.failures import UNSUPPORTED, Failure
+from oracle.check.model.lacking import lacks_operation
 from oracle.check.model.scope import Scope
 from oracle.check.model.signatures import NESTED, Abilities, Signature, abilities_of, signature_of, typed
 from oracle.check.plan.easy import easy_questions
@@ -13,6 +13,7 @@ from oracle.drive.adapter import Adapter
 from oracle.generate.catalogue import Catalogue, suits
 from oracle.generate.sampling import spread
 from oracle.semantics.evaluate import static_type
+from oracle.semantics.operation import Operation
 from oracle.values import FORMS, Case, Question
 from oracle.values.cases import applications, base_name
 
@@ -46,23 +47,35 @@ class Declines:
     def abilities(self, tally: Tally, first_questions: Iterable[Question]) -> Abilities:
         """What it answers of all that was selected, whatever the seed or shard. It is asked only if it declined."""
         scope, spec = self._scope, self._scope.spec
-        wanted = [
-            typed(operation, form.name)
-            for operation in Catalogue(spec, scope.ops, types=scope.types).operations
-            if any(suits(spec, operation, form) for form in scope.forms)
-            for form in islice((form for form in self._easy_forms if suits(spec, operation, form)), 1)
-        ]
-        absent = [signature for signature in wanted if base_name(signature.op) in scope.lacks]
-        wanted = [signature for signature in wanted if base_name(signature.op) not in scope.lacks]
+        selected = Catalogue(spec, scope.ops, types=scope.types).operations
+        wanted, absent = list[Signature](), self._lacking_forms(selected)
+        for operation in selected:
+            if any(suits(spec, operation, form) for form in self._subject.forms):
+                forms = [form.name for form in self._easy_forms if suits(spec, operation, form)]
+                had = [form for form in forms if not lacks_operation(scope.lacks, operation, form)]
+                (wanted if had else absent).extend(typed(operation, form) for form in (had or forms)[:1])
         wanted += [each for question in first_questions if (each := signature_of(question.case)).op != NESTED]
         if not tally.verdicts["unsupported"]:
             return abilities_of([*wanted, *tally.answered], absent)
-        had = self._ask(tally, wanted)
+        verdicts = self._ask(tally, wanted)
         # An operator may lack its plainest types in a form, and have others.
-        doubtful = abilities_of([*tally.answered, *filter(had.get, had)], had).declined
-        had |= self._ask(tally, (each for half in sorted(doubtful) if half.form for each in self._of_any_types(half)))
+        doubtful = abilities_of([*tally.answered, *filter(verdicts.get, verdicts)], verdicts).declined
+        verdicts |= self._ask(
+            tally, (each for half in sorted(doubtful) if half.form for each in self._of_any_types(half))
+        )
         nested = [signature for signature in tally.declined if signature.op == NESTED]
-        return abilities_of([*tally.answered, *filter(had.get, had)], [*had, *absent, *nested])
+        return abilities_of([*tally.answered, *filter(verdicts.get, verdicts)], [*verdicts, *absent, *nested])
+
+    def _lacking_forms(self, selected: Sequence[Operation]) -> list[Signature]:
+        """The operators that it has, in each wanted form in which it lacks them."""
+        lacks, spec = self._scope.lacks, self._scope.spec
+        return [
+            Signature(form.name, op)
+            for form in self._subject.forms
+            if form.name in lacks.forms or form.name in lacks.uses
+            for op in {base_name(each.op) for each in selected if suits(spec, each, form)}.difference(lacks.operators)
+            if form.name in lacks.forms or op in lacks.uses[form.name]
+        ]
 
     def _of_any_types(self, half: Signature) -> list[Signature]:
         operations = [each for each in self._scope.operations(FORMS[half.form]) if base_name(each.op) == half.op]

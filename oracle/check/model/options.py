@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +23,7 @@ class Options:
     shard: tuple[int, int] = (1, 1)
     jobs: int = 1
     scheduler: str = ""
+    keep: Path | None = None
 
     def selection(self) -> str:
         """The options besides the seed that decide which cases are run, as they would be typed."""

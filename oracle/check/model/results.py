@@ -85,7 +85,9 @@ class Run(Struct, frozen=True, kw_only=True):
     """`error` says why the check broke off, or else tells the `gaps`."""
 
     implementation: str
+    runner: str = ""
     version: str = ""
+    found: tuple[str, ...] = ()
     spec: str
     parameters: dict[str, str] = field(default_factory=dict)
     counts: Counts = Counts()

@@ -22,6 +22,7 @@ class Saved(Model, frozen=True, kw_only=True):
     id: str
     about: str = ""
     implementation: str = ""
+    runner: str = ""
     version: str = ""
     seal: str = ""
     spec: str
@@ -46,6 +47,7 @@ def saved_from(run: Run, finding: Finding) -> Saved:
         format=1,
         id=finding.id,
         implementation=run.implementation,
+        runner=run.runner,
         version=run.version,
         seal=run.seal,
         spec=run.spec,

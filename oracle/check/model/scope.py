@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
+from oracle.check.model.lacking import NOTHING, lacks_operation
 from oracle.check.model.options import Options
-from oracle.drive.manifest import Budget
+from oracle.drive.manifest import Budget, Lacks
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.sampling import spread
 from oracle.semantics.operation import Operation
@@ -17,9 +18,9 @@ from oracle.values.cases import base_name
 
 @dataclass(eq=False, kw_only=True)
 class Scope:
-    """`offered` are the forms that the adapter has, and `forms` those of them that the user wants.
+    """`offered` are the forms that the adapter has, and `forms` those of them that are wanted and not lacking.
 
-    `ops` and `types` are the wanted ones, or None for all. `lacks` are operators that the implementation does not have.
+    `ops` and `types` are the wanted ones, or None for all. No case is made of what the implementation `lacks`.
     `nests` and `streams` say whether the adapter takes nested expressions and blocks.
     """
 
@@ -30,7 +31,7 @@ class Scope:
     forms: Sequence[Form]
     ops: frozenset[str] | None
     types: frozenset[str] | None
-    lacks: frozenset[str]
+    lacks: Lacks
     nests: bool
     streams: bool
     _catalogues: dict[tuple[Spec, int | None], Catalogue] = field(default_factory=dict)
@@ -38,7 +39,8 @@ class Scope:
     @cached_property
     def signatures(self) -> int:
         """How many there are without a selection, so that selecting does not change an operator's grid."""
-        return len(Catalogue(self.spec, limit=self.budget.signatures).operations)
+        without = partial(lacks_operation, Lacks(types=self.lacks.types))
+        return len(Catalogue(self.spec, limit=self.budget.signatures, without=without).operations)
 
     @property
     def exhaustive_forms(self) -> list[Form]:
@@ -51,10 +53,11 @@ class Scope:
 
     def operations(self, form: Form) -> list[Operation]:
         """Those that can be the outermost one of a case in that form."""
-        return self.catalogue(form).in_form(form)
+        return self._in_form(self.catalogue(form), form)
 
     def grid_operations(self, form: Form) -> list[Operation]:
-        operations, share = self._catalogue(self.spec, self.budget.signatures).in_form(form), form.shares.signatures
+        operations = self._in_form(self._catalogue(self.spec, self.budget.signatures), form)
+        share = form.shares.signatures
         return operations if share == 1 else spread(operations, max(int(self.budget.signatures * share), 1))
 
     def exhaustive_operations(self, form: Form) -> list[Operation]:
@@ -62,12 +65,16 @@ class Scope:
         widest = 16 if self.options.ops else 8
         return [
             operation
-            for operation in self._catalogue(self.spec, None).in_form(form)
+            for operation in self._in_form(self._catalogue(self.spec, None), form)
             if len(operation.operands) <= 2 and all((kind.bits or math.inf) <= widest for kind in operation.operands)
         ]
 
+    def _in_form(self, catalogue: Catalogue, form: Form) -> list[Operation]:
+        refused = self.lacks.uses.get(form.name, ())
+        return [operation for operation in catalogue.in_form(form) if base_name(operation.op) not in refused]
+
     def _catalogue(self, spec: Spec, limit: int | None) -> Catalogue:
         if (spec, limit) not in self._catalogues:
-            ops = [op for op in self.ops or spec.operators if base_name(op) not in self.lacks]
-            self._catalogues[spec, limit] = Catalogue(spec, ops, limit, self.types)
+            without = partial(lacks_operation, self.lacks) if self.lacks != NOTHING else None
+            self._catalogues[spec, limit] = Catalogue(spec, self.ops or None, limit, self.types, without)
         return self._catalogues[spec, limit]

@@ -6,17 +6,15 @@ from itertools import chain
 from oracle.check.model.scope import Scope
 from oracle.check.model.signatures import Signature, typed
 from oracle.check.start.subject import Subject
-from oracle.generate.catalogue import case_of, suits
+from oracle.generate.catalogue import suits
 from oracle.generate.choices import Seeded
-from oracle.generate.grid import grid
+from oracle.generate.ordinary import ordinary_cases
 from oracle.generate.trees import Grower
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import resolve
 from oracle.values import FORMS, Form, Question
 from oracle.values.cases import base_name
 
-# All are on the boundary grid, so a known file has met them.
-_ROWS = ((7, 2, 3), (1, 1, 1), (0, 1, 0))
 _TREES_AN_OPERATOR = 40
 _TRIES_AN_OPERATOR = 3
 
@@ -27,9 +25,7 @@ def easy_questions(subject: Subject, signature: Signature) -> Iterator[Question]
     operation = resolve(spec, signature.op, *signature.types)
     if not isinstance(operation, Operation) or not suits(spec, operation, form):
         return
-    rows = (tuple(kind.clamp(n) for kind, n in zip(operation.operands, row, strict=False)) for row in _ROWS)
-    for row in dict.fromkeys(chain(rows, grid(operation, 25))):
-        question = subject.question(case_of(operation, row, form))
+    for question in map(subject.question, ordinary_cases(operation, form)):
         if question and question.expected.kind == "value":
             yield question
 

@@ -1,14 +1,16 @@
 """The units of one subject's check, and the cases of each."""
 
+from dataclasses import replace
 from functools import cached_property
 
 from oracle.check.kinds import kind_of
 from oracle.check.kinds.protocol import Generate, Kind
+from oracle.check.model.lacking import NOTHING, lacks_case
 from oracle.check.model.units import FIRST, Unit, Work
 from oracle.check.plan import schedule
 from oracle.check.plan.easy import first_in_form
 from oracle.check.start.subject import Subject
-from oracle.values import Question
+from oracle.values import Case, Question
 
 
 class Planner:
@@ -20,7 +22,8 @@ class Planner:
     @cached_property
     def first_questions(self) -> list[Question]:
         """In each form, one for each operator, and for each type or conversion that the user named."""
-        return [each for form in self.scope.forms for each in first_in_form(self._subject, self.scope, form)]
+        found = (each for form in self.scope.forms for each in first_in_form(self._subject, self.scope, form))
+        return [question for question in found if self._is_had(question.case)]
 
     def units(self) -> list[Unit]:
         return schedule.units(self.scope, has_stored_cases=bool(self._stored_questions()))
@@ -32,7 +35,20 @@ class Planner:
             return Work(questions=self._stored_questions())
         if (kind := kind_of(unit.form)) not in self._generators:
             self._generators[kind] = kind.generator(self.scope)
-        return self._generators[kind](unit)
+        work = self._generators[kind](unit)
+        if self.scope.lacks == NOTHING:
+            return work
+        # The catalogue has left out whole operations. What remains are such things as a type's literals.
+        return replace(
+            work,
+            cases=list(filter(self._is_had, work.cases)),
+            questions=[question for question in work.questions if self._is_had(question.case)],
+            shapes=list(filter(self._is_had, work.shapes)),
+            blocks=(block for block in work.blocks if self._is_had(block.shape)),
+        )
+
+    def _is_had(self, case: Case) -> bool:
+        return not lacks_case(self.scope.lacks, case)
 
     def _stored_questions(self) -> list[Question]:
         return [question for case in self._subject.cases if (question := self._subject.question(case))]

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Protocol, Self, TypeVar
 
 from oracle.check.run.pool import Pool
-from oracle.check.start.probing import prepare
+from oracle.check.start.preparing import prepare
 from oracle.check.start.subject import Subject
 from oracle.errors import OracleError
 
@@ -39,9 +39,10 @@ _current = threading.local()
 
 
 class Workers:
-    """Owns the scratch folder of a run, on every machine."""
+    """Owns the scratch folder of a run, on every machine. One that is made inside `keep` is not removed."""
 
-    def __init__(self, jobs: int, scheduler: str = "") -> None:
+    def __init__(self, jobs: int, scheduler: str = "", keep: Path | None = None) -> None:
+        self._keep = keep and keep.absolute()
         self.jobs = jobs
         self._scheduler = scheduler
         self._token = secrets.token_hex(8)
@@ -50,7 +51,7 @@ class Workers:
 
     def __enter__(self) -> Self:
         with ExitStack() as self._closing:
-            self.scratch = _scratch(self._token)
+            self.scratch = _scratch(self._token, self._keep)
             self._closing.callback(_clean_up, self._token)
             if self._scheduler:
                 self._connect()
@@ -70,9 +71,8 @@ class Workers:
         if self._place is None:
             self._place = Pool(self.jobs)
             self._closing.callback(self._place.close)
-        call = partial(
-            _call, function, type(engine), self._token, pickle.dumps(engine.subject), is_remote=bool(self._scheduler)
-        )
+        pickled, is_remote = pickle.dumps(engine.subject), bool(self._scheduler)
+        call = partial(_call, function, type(engine), self._token, pickled, is_remote=is_remote, keep=self._keep)
         yield from self._place.run((partial(call, task) for task in tasks), self.jobs + 1)
 
     def _connect(self) -> None:
@@ -85,8 +85,8 @@ class Workers:
         self.jobs = 2 * cluster.connect()
 
 
-def _scratch(token: str) -> Path:
-    folder = Path(tempfile.gettempdir(), f"intoracle-{token}").absolute()
+def _scratch(token: str, keep: Path | None) -> Path:
+    folder = Path(keep or tempfile.gettempdir(), f"intoracle-{token}").absolute()
     folder.mkdir(mode=0o700, exist_ok=True)
     return folder
 
@@ -103,15 +103,22 @@ def _call(
     task: _Task,
     *,
     is_remote: bool,
+    keep: Path | None,
 ) -> _Result:
     if getattr(_current, "key", None) != (token, pickled):
-        subject, scratch = pickle.loads(pickled), _scratch(token)
+        subject, scratch = pickle.loads(pickled), _scratch(token, keep)
         if is_remote:
             # The command lifts this limit in its own process, which a remote worker does not descend from.
             sys.set_int_max_str_digits(0)
             _require_same(subject, scratch)
         _current.engine, _current.key = make(subject, scratch), (token, pickled)
     return function(_current.engine, task)
+
+
+def _lacking(subject: Subject) -> set[str]:
+    lacks = subject.implementation.lacks
+    uses = (f"{op} in the {form} form" for form, ops in lacks.uses.items() for op in ops)
+    return {*lacks.operators, *lacks.types, *lacks.forms, *uses, *(f"{name} literals" for name in lacks.literals)}
 
 
 def _require_same(subject: Subject, scratch: Path) -> None:
@@ -124,5 +131,5 @@ def _require_same(subject: Subject, scratch: Path) -> None:
     for key, choice in subject.spec.parameters.items():
         if found.spec.parameters[key] != choice:
             raise OracleError(f"its {name} has {key}={found.spec.parameters[key]}, and this check is of {key}={choice}")
-    if differing := found.lacks ^ subject.lacks:
+    if differing := _lacking(found) ^ _lacking(subject):
         raise OracleError(f"its {name} is another one: only one of the two has {', '.join(sorted(differing))}")

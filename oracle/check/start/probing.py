@@ -1,96 +1,85 @@
-"""Starting an implementation on easy cases, and finding out its parameters."""
+"""Finding out an implementation's parameters from its answers."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import replace
-from functools import partial
-from pathlib import Path
-
-from msgspec import structs
+from collections.abc import Sequence
 
 from oracle.check.kinds import kind_of
-from oracle.check.start.subject import Subject
+from oracle.check.model.lacking import lacks_case
 from oracle.drive.adapter import Adapter
-from oracle.drive.protocols import open_adapter
-from oracle.drive.timed import TimedAdapter
-from oracle.errors import BrokenImplementationError, OracleError
-from oracle.generate.catalogue import Catalogue, case_of, suits
-from oracle.semantics import expected
+from oracle.drive.implementation import Implementation
+from oracle.drive.lines_protocol import reinterpreted
+from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
-from oracle.values import FORMS, Case, Form, Outcome, Question
-from oracle.values.cases import is_nested
+from oracle.spec.parameters import numbers_of, way_to_choose
+from oracle.syntax.contrast import one_line, result_text
+from oracle.values import FORMS, Case, Outcome, Question
+from oracle.values.cases import is_nested, leaves, map_leaves
 from oracle.values.sexpr import probe_case
 
-_EASY_OPERANDS = (6, 2, 3)
+_Seen = list[tuple[Case, Outcome]]
+_SHOWN = 4
 
 
-def prepare(subject: Subject, scratch: Path) -> Subject:
-    implementation, spec = subject.implementation, subject.spec
-    if subject.options.timeout:
-        manifest, timeout = implementation.manifest, subject.options.timeout
-        for_builds = manifest.build_timeout * max(timeout / manifest.timeout, 1)
-        manifest = structs.replace(manifest, timeout=timeout, build_timeout=for_builds)
-        timed = implementation.in_process and partial(TimedAdapter, implementation.in_process, timeout)
-        implementation = replace(implementation, manifest=manifest, in_process=timed)
-    if program := implementation.missing_program():
-        raise BrokenImplementationError(f"{implementation.name} is not installed: '{program}' is not on PATH")
-    form = subject.offered[0]
-    adapter, easy = open_adapter(implementation, spec, scratch), _easy_questions(spec, form)
-    if not easy:
-        raise OracleError(f"{spec.name} has no operator to check in the {form.name} form")
-    implementation = replace(implementation, start_seconds=adapter.start(easy[:3]))
-    lacks = open_adapter(implementation, spec, scratch).lacks(easy)
-    for key in spec.table.parameters:
-        if key not in spec.settings:
-            spec = _probe(open_adapter(implementation, spec, scratch), key, subject.offered, lacks)
-    version = implementation.version(scratch)
-    return replace(
-        subject,
-        implementation=implementation,
-        spec=spec,
-        version=version,
-        lacks=lacks,
-        nests=adapter.nests,
-        streams=adapter.streams,
-    )
+def probed(implementation: Implementation, adapter: Adapter, key: str) -> Spec:
+    """The adapter's table, with the choice that explains the most answers: one bug does not pass for a parameter.
 
-
-def _easy_questions(spec: Spec, form: Form) -> list[Question]:
-    """One for each operator."""
-    questions = []
-    for operations in Catalogue(spec).by_op.values():
-        first = operations[0]
-        numbers = [kind.clamp(number) for kind, number in zip(first.operands, _EASY_OPERANDS, strict=False)]
-        case = case_of(first, numbers, form)
-        if suits(spec, first, form) and (outcome := expected(spec, case)).kind == "value":
-            questions.append(Question(case, outcome))
-    return questions
-
-
-def _probe(adapter: Adapter, key: str, forms: Sequence[Form], lacks: Collection[str]) -> Spec:
-    """The choice that explains the most answers, so that one bug does not pass for a parameter.
-
-    Where the answers tell nothing, the parameter stays unset.
+    The adapter must not `reinterpret`, which takes a width for granted. Where the answers tell nothing, the parameter
+    stays unset.
     """
-    spec = adapter.spec
-    parameter = spec.table.parameters[key]
-    cases = [probe_case(text, forms[0]) for text in parameter.probes]
-    cases = [case for case in cases if FORMS[case.form] in forms and (adapter.nests or not is_nested(case.expression))]
-    questions = [
-        Question(case, kind_of(case.form).expected(spec, case)) for case in cases if case.expression.op not in lacks
-    ]
+    spec, parameter = adapter.spec, adapter.spec.table.parameters[key]
+    variants = [spec.with_settings({key: each}) for each in sorted(parameter.choices, key=parameter.default.__ne__)]
+
+    def scores(seen: _Seen) -> list[int]:
+        return [sum(_explains(implementation, variant, *pair) for pair in seen) for variant in variants]
+
+    seen = _answers(implementation, adapter, parameter.probes)
+    if max(scores(seen)) < len(parameter.probes):
+        seen += _answers(implementation, adapter, parameter.further_probes)
+    if max(scores(seen)) < len(seen):
+        variants += [spec.with_settings({key: each}) for each in numbers_of(parameter)]
+    right = scores(seen)
+    if seen and not parameter.complete and (not max(right) or len(seen) - max(right) > max(len(seen) // 4, 1)):
+        best = variants[right.index(max(right))]
+        odd = [(case, got) for case, got in seen if not _explains(implementation, best, case, got)]
+        raise BrokenImplementationError(_misfit(implementation, spec, key, odd))
+    return variants[right.index(max(right))] if len(set(right)) > 1 else spec
+
+
+def _answers(implementation: Implementation, adapter: Adapter, probes: Sequence[str]) -> _Seen:
+    spec, forms = adapter.spec, implementation.manifest.forms
+    cases = [probe_case(text, FORMS[forms[0]]) for text in probes]
+    cases = [case for case in cases if case.form in forms and (adapter.nests or not is_nested(case.expression))]
+    cases = [case for case in cases if not lacks_case(implementation.lacks, case)]
+    # An operand may be too large for its type, and an adapter still needs to know the result's type.
+    questions = [Question(case, kind_of(case.form).expected(spec, _clamped(spec, case))) for case in cases]
     answers = adapter.answer(questions) if questions else []
-    seen = [(q.case, got) for q, got in zip(questions, answers, strict=True) if got.kind in ("value", "trap")]
-    if not seen:
-        return spec
-    choices = sorted(parameter.choices, key=lambda choice: choice != parameter.default)
-    variants = [spec.with_settings({key: choice}) for choice in choices]
-    scores = [_score(variant, seen) for variant in variants]
-    return variants[scores.index(max(scores))] if len(set(scores)) > 1 else spec
+    # A program that does not compile tells nothing. One that crashes, or prints no number, fits no choice.
+    return [(case, got) for case, got in zip(cases, answers, strict=True) if got.kind in ("value", "trap", "crash")]
 
 
-def _score(spec: Spec, seen: Sequence[tuple[Case, Outcome]]) -> int:
-    pairs = [(kind_of(case.form).expected(spec, case), got) for case, got in seen]
-    return sum(
-        want.kind == got.kind and [value.number for value in want.values] == [value.number for value in got.values]
-        for want, got in pairs
-    )
+def _clamped(spec: Spec, case: Case) -> Case:
+    if FORMS[case.form].kind != "expression":
+        return case
+    clamped = map_leaves(case.expression, lambda leaf: leaf._replace(value=spec.types[leaf.type].clamp(leaf.value)))
+    return Case(clamped, case.form)
+
+
+def _explains(implementation: Implementation, spec: Spec, case: Case, got: Outcome) -> bool:
+    numbers = [value.number for value in got.values]
+    if _clamped(spec, case) != case:
+        # An operand that is too large for its type cannot come back whole.
+        return got.kind == "value" and numbers != [leaves(case.expression)[0].value]
+    want = kind_of(case.form).expected(spec, case)
+    if implementation.manifest.reinterpret and len(numbers) == len(want.values):
+        numbers = [reinterpreted(spec.types[each.type], n) for each, n in zip(want.values, numbers, strict=True)]
+    return want.kind == got.kind and [value.number for value in want.values] == numbers
+
+
+def _misfit(implementation: Implementation, spec: Spec, key: str, odd: _Seen) -> str:
+    parameter = spec.table.parameters[key]
+    about = f" ({parameter.about})" if parameter.about else ""
+    lines = [f"{implementation.name} gives answers that fit no choice of the parameter {key}{about}"]
+    for case, got in sorted(odd, key=lambda pair: len(one_line(spec, pair[0])))[:_SHOWN]:
+        lines += [f"case     {one_line(spec, case)}", f"got      {result_text(spec, got)}"]
+    lines.append(f"cause    its integers are not those of {spec.table.title or spec.name}, or these answers are bugs")
+    lines.append(f"way out  --set {key}=CHOICE holds it to one choice: {way_to_choose('', parameter)}")
+    return "\n  ".join(lines)

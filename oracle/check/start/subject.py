@@ -6,6 +6,7 @@ from msgspec import structs
 
 from oracle.check.kinds import kind_of
 from oracle.check.model.known import Entry, Pin
+from oracle.check.model.lacking import lacks_case
 from oracle.check.model.options import Options
 from oracle.check.model.scope import Scope
 from oracle.drive.implementation import Implementation
@@ -13,7 +14,9 @@ from oracle.drive.manifest import Budget
 from oracle.errors import OracleError
 from oracle.spec import Spec, load_spec
 from oracle.values import FORMS, Case, Form, Question
-from oracle.values.cases import applications, is_nested
+from oracle.values.cases import is_nested
+
+_LEAST_UNIT = 500
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,7 @@ class Subject:
     """`ops` and `types` are the wanted ones, or None for all.
 
     `cases` are stored ones, to be asked first. `known` and `pin` are its part of the known file.
-    `prepare` finds out the `version`, the operators that it `lacks`, and whether its adapter `nests` and `streams`.
+    `prepare` finds out the `version`, and whether its adapter `nests` and `streams`.
     """
 
     implementation: Implementation
@@ -30,7 +33,6 @@ class Subject:
     version: str = ""
     ops: frozenset[str] | None = None
     types: frozenset[str] | None = None
-    lacks: frozenset[str] = frozenset()
     cases: tuple[Case, ...] = ()
     known: tuple[Entry, ...] = ()
     pin: Pin | None = None
@@ -53,10 +55,12 @@ class Subject:
 
     @property
     def budget(self) -> Budget:
+        """Its `batch` is the size of a unit, which an adapter may cut into several programs."""
         budget, effort = self.implementation.manifest.budget, self.options.effort
         seeded = ("hypothesis", "random", "literals", "trees", "programs")
         scaled = {key: round(getattr(budget, key) * effort) for key in seeded}
-        return structs.replace(budget, grid=round(budget.grid * min(effort, 1)), **scaled)
+        batch = max(budget.batch, _LEAST_UNIT)
+        return structs.replace(budget, grid=round(budget.grid * min(effort, 1)), batch=batch, **scaled)
 
     def scope(self) -> Scope:
         return Scope(
@@ -64,10 +68,10 @@ class Subject:
             options=self.options,
             budget=self.budget,
             offered=self.offered,
-            forms=self.forms,
+            forms=[form for form in self.forms if form.name not in self.implementation.lacks.forms],
             ops=self.ops,
             types=self.types,
-            lacks=self.lacks,
+            lacks=self.implementation.lacks,
             nests=self.nests,
             streams=self.streams,
         )
@@ -79,7 +83,7 @@ class Subject:
         """None where the adapter cannot put the case, or the table promises nothing for it."""
         if case.form not in self.implementation.manifest.forms or (is_nested(case.expression) and not self.nests):
             return None
-        if self.lacks and any(node.op in self.lacks for node in applications(case.expression)):
+        if lacks_case(self.implementation.lacks, case):
             return None
         try:
             outcome = kind_of(case.form).expected(self.spec, case)

@@ -50,6 +50,9 @@ def facts(run: Run, seconds: float | None = None) -> Iterator[tuple[str, str]]:
     """All that there is to say of a run besides its findings, each with a label."""
     if run.version:
         yield "version", run.version
+    if run.runner:
+        yield "runner", run.runner
+    yield from (("found", line) for line in run.found)
     yield "table", table_line(run)
     rate = f" in {seconds:.1f} s, {run.counts.checked / seconds:,.0f} a second" if seconds else ""
     yield "cases", counts_line(run, rate)
@@ -76,7 +79,14 @@ def lacks_line(run: Run) -> str:
 
 
 def _lacks_text(run: Run) -> str:
-    return "; ".join(filter(None, [" ".join(run.lacks), *lacks(run)[len(run.lacks) :]]))
+    """Operators that are lacking in the same places share a clause."""
+    places = defaultdict(list)
+    for use in run.lacks_uses:
+        op, _, where = use.partition(" ")
+        places[where].append(op)
+    uses = [f"{' '.join(ops)} {where}" for where, ops in places.items()]
+    parts = [each for each in lacks(run) if each not in run.lacks and each not in run.lacks_uses]
+    return "; ".join(filter(None, [" ".join(run.lacks), *parts, *uses]))
 
 
 def counts_line(run: Run, rate: str = "") -> str:

@@ -1,0 +1,99 @@
+"""Choosing a rung of each of a manifest's ladders by experiment, and explaining a start that fails."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from oracle.drive.implementation import Implementation
+from oracle.drive.ladders import on_top, rungs_of
+from oracle.drive.manifest import Ladder
+from oracle.drive.trials import Trial, run_trial
+from oracle.errors import BrokenImplementationError
+from oracle.spec import Spec
+
+Step = Callable[[Implementation], Implementation]
+
+# Each hang costs a timeout, and what hangs on two rungs is likely to hang on all.
+_MOST_HANGS = 2
+_KEEP = "\n  keep     --keep DIR keeps every file"
+
+
+def climbed(implementation: Implementation, spec: Spec, scratch: Path, adjust: Step, start: Step) -> Implementation:
+    """The implementation on the best rungs with which it starts, as `start` gives it.
+
+    `adjust` applies the user's options. `start` raises BrokenImplementationError where it does not start.
+    """
+    if not implementation.manifest.ladders:
+        return start(adjust(implementation))
+    return _Climb(spec, scratch, adjust, start).best(implementation)
+
+
+class _Setback(NamedTuple):
+    """The one that came furthest is told: past the most trials, then with a smaller program, then with one built."""
+
+    progress: tuple[int, bool, int]
+    message: str
+
+
+class _Climb:
+    def __init__(self, spec: Spec, scratch: Path, adjust: Step, start: Step) -> None:
+        self._spec, self._scratch, self._adjust, self._start = spec, scratch, adjust, start
+        self._refusals: list[tuple[object, str]] = []
+        self._setbacks: list[_Setback] = []
+        self._trials: dict[str, Trial] = {}
+        self._hangs = 0
+
+    def best(self, implementation: Implementation) -> Implementation:
+        # What starts on the top rungs is not kept waiting by any trial.
+        if found := self._started(on_top(implementation), -1) or self._below(implementation, 0):
+            return found
+        furthest = max(self._setbacks, key=lambda setback: setback.progress)
+        raise BrokenImplementationError(furthest.message + _KEEP * (not self._adjust(implementation).keeps_files))
+
+    def _below(self, implementation: Implementation, passed: int) -> Implementation | None:
+        if not (ladders := implementation.manifest.ladders):
+            return self._started(implementation, passed)
+        ladder, rungs = next(iter(ladders.values())), rungs_of(implementation)
+        if not ladder.trial:
+            return next(filter(None, (self._below(rung, passed) for rung in rungs)), None)
+        ran = None
+        for rung in rungs:
+            if (trial := self._trial(rung, ladder, passed)) is None:
+                continue
+            if re.search(ladder.passes, trial.said, re.MULTILINE):
+                return self._below(rung, passed + 1)
+            ran = ran or (rung if trial.ran else None)
+        # A simulator need not pass on an exit status, so its program may have done well.
+        return self._below(ran, passed) if ran and ran.runner else None
+
+    def _trial(self, rung: Implementation, ladder: Ladder, passed: int) -> Trial | None:
+        manifest = rung.manifest
+        key = repr((ladder.trial, manifest.build, manifest.run, manifest.product, manifest.in_scratch, manifest.values))
+        if key not in self._trials and self._hangs < _MOST_HANGS and not rung.missing_program():
+            self._trials[key] = trial = run_trial(self._adjust(rung), self._spec, ladder, self._scratch)
+            self._hangs += trial.hung
+            self._setbacks.append(_Setback((passed, True, trial.built), _explained(rung, ladder, trial)))
+        return self._trials.get(key)
+
+    def _started(self, implementation: Implementation, passed: int) -> Implementation | None:
+        """A later rung asks less of it, so its failure tells more."""
+        message = next((told for manifest, told in self._refusals if manifest == implementation.manifest), None)
+        if message is None:
+            try:
+                return self._start(self._adjust(implementation))
+            except BrokenImplementationError as error:
+                message = str(error)
+            self._refusals.append((implementation.manifest, message))
+        self._setbacks.append(_Setback((passed, False, len(self._setbacks)), message))
+        return None
+
+
+def _explained(implementation: Implementation, ladder: Ladder, trial: Trial) -> str:
+    fault = "answers no case" if trial.built else "builds no program"
+    cause = (
+        "it is slow, or it waits for input; --timeout gives it longer" if trial.hung else trial.cause or ladder.cause
+    )
+    lines = {"program": "\n           ".join(trial.program.strip().splitlines()), "cause": cause}
+    told = "".join(f"\n  {label:9}{text}" for label, text in lines.items() if text)
+    return f"{implementation.name} {fault}{trial.transcript}{told}"

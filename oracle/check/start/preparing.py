@@ -1,0 +1,111 @@
+"""Starting an implementation on easy cases, and finding out all that a check must know of it."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from msgspec import structs
+
+from oracle.check.model.lacking import lacks_case
+from oracle.check.model.options import Options
+from oracle.check.start.climbing import climbed
+from oracle.check.start.probing import probed
+from oracle.check.start.subject import Subject
+from oracle.check.start.surveying import discovered
+from oracle.drive.implementation import Implementation
+from oracle.drive.protocols import open_adapter
+from oracle.drive.timed import TimedAdapter
+from oracle.errors import BrokenImplementationError, OracleError, located
+from oracle.generate.catalogue import Catalogue, case_of, suits
+from oracle.semantics import expected
+from oracle.spec import Spec
+from oracle.syntax.contrast import contrast
+from oracle.values import FORMS, Case, Question
+from oracle.values.cases import leaves, operators
+from oracle.values.sexpr import probe_case
+
+_EASY_OPERANDS = (6, 2, 3)
+
+
+def prepare(subject: Subject, scratch: Path) -> Subject:
+    spec, adjust = subject.spec, partial(_adjusted, subject.options)
+    _require_known_names(subject.implementation, spec)
+    _require_installed(subject.implementation)
+    implementation = climbed(subject.implementation, spec, scratch, adjust, partial(_started, spec, scratch))
+    if implementation.manifest.discover:
+        lacks = discovered(implementation, spec, lambda each: open_adapter(each, spec, scratch))
+        implementation = replace(implementation, lacks=lacks)
+    literal = replace(implementation, manifest=structs.replace(implementation.manifest, reinterpret=False))
+    for key in spec.table.parameters:
+        if key not in spec.settings:
+            spec = probed(implementation, open_adapter(literal, spec, scratch), key)
+    adapter, version = open_adapter(implementation, spec, scratch), implementation.version(scratch)
+    return replace(
+        subject, implementation=implementation, spec=spec, version=version, nests=adapter.nests, streams=adapter.streams
+    )
+
+
+def _adjusted(options: Options, implementation: Implementation) -> Implementation:
+    implementation = replace(implementation, keeps_files=bool(options.keep), lacks=implementation.manifest.lacks)
+    if not options.timeout:
+        return implementation
+    manifest, timeout = implementation.manifest, options.timeout
+    for_builds = manifest.build_timeout * max(timeout / manifest.timeout, 1)
+    manifest = structs.replace(manifest, timeout=timeout, build_timeout=for_builds)
+    timed = implementation.in_process and partial(TimedAdapter, implementation.in_process, timeout)
+    return replace(implementation, manifest=manifest, in_process=timed)
+
+
+def _require_known_names(implementation: Implementation, spec: Spec) -> None:
+    lacks = implementation.manifest.lacks
+    with located(f"{implementation.name}: lacks"):
+        for name in (*lacks.types, *lacks.literals):
+            spec.type(name)
+        for op in (*lacks.operators, *(op for ops in lacks.uses.values() for op in ops)):
+            spec.operator(op)
+
+
+def _require_installed(implementation: Implementation) -> None:
+    if program := implementation.missing_program():
+        raise BrokenImplementationError(f"{implementation.name} is not installed: '{program}' is not on PATH")
+
+
+def _started(spec: Spec, scratch: Path, implementation: Implementation) -> Implementation:
+    """With its start-up time, and the operators that it says it lacks."""
+    _require_installed(implementation)
+    easy = _easy_questions(implementation, spec)
+    implementation = replace(implementation, start_seconds=open_adapter(implementation, spec, scratch).start(easy))
+    adapter = open_adapter(implementation, spec, scratch)
+    cases = [probe_case(text, FORMS[implementation.manifest.forms[0]]) for text in implementation.manifest.proofs]
+    cases = [case for case in cases if _is_in(spec, case)]
+    proofs = [Question(case, expected(spec, case)) for case in cases]
+    answers = adapter.at_once(proofs) if proofs else []
+    for at, proof in enumerate(proofs):
+        got = answers[at] if at < len(answers) else adapter.confirm(proof)
+        if [value.number for value in got.values] != [value.number for value in proof.expected.values]:
+            fault = "gets a case wrong that its harness relies on"
+            raise BrokenImplementationError(f"{implementation.name} {fault}\n  {contrast(spec, proof, got)}")
+    operators = tuple(dict.fromkeys([*implementation.lacks.operators, *sorted(adapter.lacks(easy))]))
+    return replace(implementation, lacks=structs.replace(implementation.lacks, operators=operators))
+
+
+def _is_in(spec: Spec, case: Case) -> bool:
+    """A user's table may have fewer types or operators than the one for which a manifest was written."""
+    return operators(case.expression) <= set(spec.operators) and all(
+        leaf.type in spec.types for leaf in leaves(case.expression)
+    )
+
+
+def _easy_questions(implementation: Implementation, spec: Spec) -> list[Question]:
+    """One for each operator."""
+    questions, form = [], FORMS[implementation.manifest.forms[0]]
+    for operations in Catalogue(spec).by_op.values():
+        first = operations[0]
+        numbers = [kind.clamp(number) for kind, number in zip(first.operands, _EASY_OPERANDS, strict=False)]
+        case = case_of(first, numbers, form)
+        is_askable = suits(spec, first, form) and not lacks_case(implementation.lacks, case)
+        if is_askable and (outcome := expected(spec, case)).kind == "value":
+            questions.append(Question(case, outcome))
+    if not questions:
+        raise OracleError(f"{spec.name} has no operator to check in the {form.name} form")
+    return questions

@@ -1,0 +1,182 @@
+"""Finding out by experiment which operators, types and forms an implementation has.
+
+Something is lacking only if several easy uses of it are all refused. A wrong answer or a crash shows that it is there.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import chain, islice
+
+from msgspec import structs
+
+from oracle.check.model.lacking import lacks_case, lacks_operation
+from oracle.drive.adapter import Adapter
+from oracle.drive.implementation import Implementation
+from oracle.drive.manifest import Lacks
+from oracle.generate.catalogue import Catalogue, grouped, suits
+from oracle.generate.ordinary import ordinary_cases
+from oracle.generate.sampling import interleaved, spread
+from oracle.semantics import expected
+from oracle.semantics.operation import Operation
+from oracle.spec import Spec
+from oracle.syntax.write import writer
+from oracle.values import FORMS, Form, Outcome, Question
+from oracle.values.cases import base_name
+
+Open = Callable[[Implementation], Adapter]
+_Uses = Mapping[str, Iterable[Question]]
+
+_SIGNATURES = 3
+_TRIES = 4
+# Where an unknown word is passed over, only some operands show that a word such as `abs` did something.
+_TRIES_IF_SILENT = 8
+_OPERATORS_A_FORM = 5
+
+
+def discovered(implementation: Implementation, spec: Spec, open_adapter: Open) -> Lacks:
+    return _Survey(implementation, spec, open_adapter).lacks()
+
+
+class _Survey:
+    def __init__(self, implementation: Implementation, spec: Spec, open_adapter: Open) -> None:
+        self._spec, self._manifest, self._lacks = spec, implementation.manifest, implementation.lacks
+        self._adapter = open_adapter(implementation)
+        self._control = open_adapter(_misspelt(implementation, spec)) if self._manifest.unknown_word else None
+        self._answers: dict[Question, Outcome] = {}
+        self._unknown: dict[str, Outcome] = {}
+        self._catalogues: dict[Spec, Catalogue] = {}
+        self._forms = [
+            form for name in self._manifest.forms if (form := FORMS[name]).runs and not form.is_always_nested
+        ]
+
+    def lacks(self) -> Lacks:
+        """Each step leaves out what the steps before it found lacking."""
+        steps = {"operators": self._operators, "types": self._types, "literals": self._literals}
+        forms = {form.name: self._in_form(form) for form in self._forms[1:]}
+        # One program settles it for a full compiler.
+        uses = chain.from_iterable(each.values() for each in [*(step() for step in steps.values()), *forms.values()])
+        firsts = list(dict.fromkeys(first for each in uses if (first := next(iter(each), None))))
+        self._answers.update(zip(firsts, self._adapter.at_once(firsts), strict=False))
+        for key, step in steps.items():
+            self._add(key, self._refused(step()))
+        for form in self._forms[1:]:
+            self._survey_form(form)
+        return self._lacks
+
+    def _add(self, key: str, names: Sequence[str]) -> None:
+        self._lacks = structs.replace(self._lacks, **{key: (*getattr(self._lacks, key), *names)})
+
+    def _survey_form(self, form: Form) -> None:
+        """`a <<= b` is an operator of its own, and so is `<<` in a form with its own rules, such as `#if`.
+
+        In any other form, an operator that is refused among many that are not is a fault.
+        """
+        uses = self._in_form(form)
+        sample = {op: uses[op] for op in spread(list(uses), _OPERATORS_A_FORM)}
+        refused = self._refused(sample, tries=2)
+        has_own_operators = form.assigns or form.name in self._spec.table.forms
+        if 2 * len(refused) > len(sample) and not form.assigns:
+            self._add("forms", [form.name])
+        elif has_own_operators and (refused := self._refused(self._in_form(form), tries=2)):
+            if len(refused) == len(uses):
+                self._add("forms", [form.name])
+            else:
+                self._lacks = structs.replace(self._lacks, uses={**self._lacks.uses, form.name: tuple(refused)})
+
+    def _operators(self) -> _Uses:
+        """In the simplest form that suits each, and with literals."""
+        found: dict[str, list[Question]] = {}
+        for form in [*self._forms[:1], *filter(_has_literals, self._forms), *(f for f in self._forms if f.assigns)]:
+            for op, questions in self._in_form(form).items():
+                if op not in found or _has_literals(form):
+                    found[op] = interleaved([found.get(op, []), list(questions)])
+        return found
+
+    def _types(self) -> _Uses:
+        form = self._forms[0]
+        return {name: self._of_type(name, form) for name in self._spec.types if name != self._spec.default_type.name}
+
+    def _literals(self) -> _Uses:
+        form = next(filter(_has_literals, self._forms), None)
+        return {name: self._of_type(name, form) for name in self._types()} if form else {}
+
+    def _of_type(self, name: str, form: Form) -> list[Question]:
+        plain = self._spec.default_type.name
+        alone = [each for each in self._operations(form) if {name} == {k.name for k in each.operands} - {plain}]
+        operations = [group[0] for group in grouped(alone) if group[0].family != "conversion"]
+        return self._questions(operations[:_SIGNATURES], form)
+
+    def _in_form(self, form: Form) -> _Uses:
+        groups = grouped(self._operations(form))
+        return {base_name(group[0].op): self._questions([group[0], *spread(group[1:], 2)], form) for group in groups}
+
+    def _operations(self, form: Form) -> list[Operation]:
+        if (spec := self._spec.in_form(form.name)) not in self._catalogues:
+            self._catalogues[spec] = Catalogue(spec)
+        every = self._catalogues[spec].operations
+        return [each for each in every if not lacks_operation(self._lacks, each, form.name) and suits(spec, each, form)]
+
+    def _questions(self, operations: Sequence[Operation], form: Form) -> list[Question]:
+        def of(operation: Operation) -> list[Question]:
+            cases = (case for case in ordinary_cases(operation, form) if not lacks_case(self._lacks, case))
+            asked = (Question(case, expected(self._spec, case)) for case in cases)
+            most = _TRIES_IF_SILENT if self._control else 1 + (len(operations) == 1)
+            return list(islice((question for question in asked if question.expected.kind == "value"), most))
+
+        return interleaved(list(map(of, operations)))
+
+    def _refused(self, uses: _Uses, tries: int = _TRIES) -> list[str]:
+        """The names of which every use was refused. Only those are asked a second time."""
+        pending = {name: questions for name, each in uses.items() if (questions := list(each))}
+        for is_first in (True, False):
+            is_silent = any(outcome.kind == "value" for outcome in self._unknown.values())
+            part = slice(1) if is_first else slice(1, 2 * _TRIES_IF_SILENT if is_silent else tries)
+            asked = [question for questions in pending.values() for question in questions[part]]
+            verdicts = dict(zip(asked, self._are_refused(asked), strict=True))
+            pending = {name: each for name, each in pending.items() if all(map(verdicts.get, each[part]))}
+        return list(pending)
+
+    def _are_refused(self, questions: Sequence[Question]) -> list[bool]:
+        fresh = [question for question in dict.fromkeys(questions) if question not in self._answers]
+        self._answers.update(zip(fresh, _answers(self._adapter, fresh), strict=True))
+        controls = self._with_an_unknown_word(questions)
+        return [self._is_refusal(self._answers[question], controls.get(question)) for question in questions]
+
+    def _with_an_unknown_word(self, questions: Sequence[Question]) -> dict[Question, Outcome]:
+        """One try in each form tells how it refuses one. Where it prints numbers instead, each case needs its own."""
+        if not self._control:
+            return {}
+        for question in questions:
+            if question.case.form not in self._unknown:
+                self._unknown[question.case.form] = self._control.confirm(question)
+        outcomes = {question: self._unknown[question.case.form] for question in questions}
+        silent = [question for question, outcome in outcomes.items() if outcome.kind == "value"]
+        return outcomes | dict(zip(silent, _answers(self._control, silent), strict=True))
+
+    def _is_refusal(self, got: Outcome, for_an_unknown_word: Outcome | None) -> bool:
+        # Where one command compiles and runs, an error in the source is an early end that no signal caused.
+        is_error = got.kind == "crash" and not self._manifest.build and not got.text.startswith("SIG")
+        is_alike = for_an_unknown_word is not None and _gist(got) == _gist(for_an_unknown_word)
+        return got.kind in ("rejected", "unsupported") or is_error or is_alike
+
+
+def _answers(adapter: Adapter, questions: Sequence[Question]) -> list[Outcome]:
+    pairs = zip(questions, adapter.answer(questions), strict=True)
+    return [adapter.confirm(question) if got.kind == "skipped" else got for question, got in pairs]
+
+
+def _gist(outcome: Outcome) -> object:
+    return outcome.kind, outcome.values, outcome.text.partition(":")[0]
+
+
+def _has_literals(form: Form) -> bool:
+    return form.is_plain and form.literals == "all"
+
+
+def _misspelt(implementation: Implementation, spec: Spec) -> Implementation:
+    """With an unknown word in the place of every operator."""
+    manifest, patterns = implementation.manifest, {}
+    for op, row in spec.operators.items():
+        pattern = manifest.patterns.get(op) or row.pattern or writer(spec).default_pattern(op, row)
+        patterns[op] = pattern.replace("{spelling}", row.spelling).replace(row.spelling, manifest.unknown_word)
+    return replace(implementation, manifest=structs.replace(manifest, patterns=patterns))

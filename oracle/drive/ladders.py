@@ -1,0 +1,96 @@
+"""A manifest's ladders: laying a rung over it, and writing down the rungs that were chosen."""
+
+import os
+import shlex
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from oracle.drive.implementation import Implementation, anchored
+from oracle.drive.manifest import Lacks
+from oracle.drive.origins import implementation_of
+from oracle.spec.document import ABSENT, Fields, Text, overlay
+from oracle.spec.loading import is_path
+from oracle.spec.writing import to_yaml
+
+_ABOUT = "about"
+
+
+def yielding(parent: Fields, child: Fields) -> Fields:
+    """The parent, with rungs that leave alone whatever the child says itself."""
+
+    def each_of(node: Any) -> dict[str, Fields]:
+        return {key: each for key, each in node.items() if isinstance(each, Fields)} if isinstance(node, Fields) else {}
+
+    def changed(rung: Fields) -> Fields:
+        said = Fields({key: node for key, node in child.items() if key in rung and key not in (_ABOUT, "ladders")})
+        return overlay(yielding(rung, child), said)
+
+    result = Fields(parent).at(parent.where)
+    if ladders := each_of(parent.get("ladders")):
+        result["ladders"] = copies = Fields().at(parent["ladders"].where)
+        for name, ladder in ladders.items():
+            rungs = Fields({key: changed(rung) for key, rung in each_of(ladder.get("rungs")).items()})
+            copies[name] = Fields({**ladder, "rungs": rungs.at(ladder.where)}).at(ladder.where)
+    return result
+
+
+def rungs_of(implementation: Implementation) -> Iterator[Implementation]:
+    """The implementation on each rung of its first ladder. A rung may bring more ladders, which come last."""
+    origin = implementation.origin
+    assert origin
+    name, ladder = next(iter(implementation.manifest.ladders.items()))
+    without = overlay(origin.document, Fields(ladders=Fields({name: Text(ABSENT)})))
+    for rung in map(Fields, ladder.rungs.values()):
+        document = overlay(without, Fields({key: node for key, node in rung.items() if key != _ABOUT}))
+        made = implementation_of(replace(origin, document=document, rungs=(*origin.rungs, rung)))
+        # The ladder's trial is among the templates that it had before.
+        yield replace(made, label=implementation.label, templates={**implementation.templates, **made.templates})
+
+
+def on_top(implementation: Implementation) -> Implementation:
+    """On the best rung of every ladder."""
+    while implementation.manifest.ladders:
+        implementation = next(rungs_of(implementation))
+    return implementation
+
+
+def found_lines(implementation: Implementation) -> tuple[str, ...]:
+    """What the chosen rungs say about it. The best rungs of the shipped ladders say nothing."""
+    rungs = implementation.origin.rungs if implementation.origin else ()
+    return tuple(str(rung[_ABOUT]) for rung in rungs if rung.get(_ABOUT))
+
+
+def manifest_text(implementation: Implementation, path: Path) -> str:
+    """A manifest, to be saved under that path, that checks it in the same way with no experiment."""
+    origin = implementation.origin
+    assert origin
+    folder = path.parent.absolute()
+    parent = os.path.relpath(origin.folder / origin.source, folder) if is_path(origin.source) else origin.source
+    own: dict[str, Any] = {"format": 1, "name": implementation.label, "extends": parent}
+    if origin.command:
+        words = shlex.join(anchored(implementation.words, origin.folder))
+        own["command"] = origin.command if folder == origin.folder else words
+    if origin.runner:
+        own["runner"] = origin.runner if folder == origin.folder else shlex.join(implementation.runner)
+    variant = implementation.manifest.variants.get(origin.variant, {})
+    own |= reduce(_stacked, origin.rungs, Fields(variant))
+    own.pop(_ABOUT, None)
+    own |= {"ladders": ABSENT, "discover": False, **({"variants": ABSENT} if variant else {})}
+    if implementation.lacks != Lacks():
+        own["lacks"] = implementation.lacks
+    remarks = "".join(f"# {' '.join(line.split())}\n" for line in found_lines(implementation))
+    return remarks + to_yaml(msgspec.to_builtins(own, enc_hook=str))
+
+
+def _stacked(first: Fields, second: Fields) -> Fields:
+    """One overlay that does what the two do in turn. Unlike `overlay`, it keeps the word `absent`."""
+    both = Fields(first)
+    for key, node in second.items():
+        old = both.get(key)
+        both[key] = _stacked(old, node) if isinstance(old, Fields) and isinstance(node, Fields) else node
+    return both

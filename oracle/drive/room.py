@@ -1,0 +1,29 @@
+"""How much goes into one program."""
+
+import math
+from collections.abc import Sequence
+
+from oracle.drive.manifest import Manifest
+from oracle.drive.templates import shape_of
+from oracle.values import Case, Question
+
+
+class Room:
+    """Where it is `limited`, a program that fails only as a whole was too large, and later ones are smaller."""
+
+    def __init__(self, manifest: Manifest) -> None:
+        self.limited = manifest.limited
+        self._cases, self._shapes = manifest.budget.batch, manifest.budget.shapes
+
+    def fitting(self, questions: Sequence[Question]) -> int:
+        """How many of the first ones to take, so that the programs for them all are of even size."""
+        count, shapes = math.ceil(len(questions) / math.ceil(len(questions) / self._cases)), set[Case]()
+        for at, question in enumerate(questions[:count] if self._shapes else ()):
+            shapes.add(shape_of(question.case))
+            if self._shapes and len(shapes) > self._shapes:
+                return at
+        return count
+
+    def was_exceeded(self, cases: int) -> None:
+        if self.limited:
+            self._cases = min(self._cases, (cases + 1) // 2)

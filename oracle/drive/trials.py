@@ -1,0 +1,45 @@
+"""Building and running the small program with which a ladder tries each of its rungs."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from oracle.drive.building import build, fresh_folder, remove
+from oracle.drive.implementation import Implementation, plain_text
+from oracle.drive.manifest import Ladder
+from oracle.drive.process import run
+from oracle.drive.templates import Templates
+from oracle.errors import BrokenImplementationError
+from oracle.spec import Spec
+
+
+class Trial(NamedTuple):
+    """`said` is its output and then how it ended. `cause` is why a command could not be run at all."""
+
+    program: str
+    transcript: str = ""
+    said: str = ""
+    built: bool = False
+    ran: bool = False
+    hung: bool = False
+    cause: str = ""
+
+
+def run_trial(implementation: Implementation, spec: Spec, ladder: Ladder, scratch: Path) -> Trial:
+    """The program takes the place of the manifest's first file."""
+    manifest, templates, folder = implementation.manifest, Templates(spec, implementation), fresh_folder(scratch)
+    trial = Trial(templates.render(ladder.trial))
+    try:
+        files = {**templates.helpers, **dict.fromkeys(list(manifest.files)[:1], trial.program)}
+        if failure := build(implementation, files, folder):
+            return trial._replace(transcript=failure.transcript, hung=failure.outcome.kind == "hang")
+        trial = trial._replace(built=True)
+        command = implementation.command(manifest.run, folder)._replace(end=ladder.passes)
+        # Its start-up time is not known yet.
+        data = b"" if manifest.files else trial.program.encode()
+        finished = run(command, data, limit=1 << 20, patience=2 * manifest.timeout)
+        said = f"{plain_text(finished.output)}\n{finished.ending}"
+        return trial._replace(transcript=finished.transcript(), said=said, ran=True, hung=finished.cut == "hang")
+    except BrokenImplementationError as error:
+        return trial._replace(cause=str(error))
+    finally:
+        remove(implementation, folder)
