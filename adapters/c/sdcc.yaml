@@ -2,6 +2,8 @@ format: 1
 about: SDCC for the STM8, in ucsim
 extends: cc
 command: sdcc
+# Its default of 3000 takes five times as long to compile.
+flags: --max-allocs-per-node 20
 runner: sstm8
 build: ["{command} -mstm8 {flags} {dir}/main.c -o {dir}/main.ihx"]
 product: main.ihx
