@@ -52,12 +52,15 @@ machine:
     div: {opcode: 11, effect: operate, source: *arithmetic}
     print: {opcode: 12, effect: print, source: &other "CS 11 lecture 8, VM instruction set (5)"}
     stop: {opcode: 13, effect: stop, source: *other}
+  # The lecture names these four errors. It does not say how a machine reports them.
   errors:
-    empty-stack: {outcome: error, source: &errors "CS 11 lecture 8, Lab 8"}
+    empty-stack:
+      outcome: error
+      source: &errors "CS 11 assignment sheet; lecture 8, Lab 8, only names the error"
     full-stack: {outcome: error, source: *errors}
     bad-register: {outcome: error, source: *errors}
     # The course's skeleton reports this one and exits 0.
-    bad-opcode: {outcome: message, source: *errors}
+    bad-opcode: {outcome: message, source: "CS 11 assignment sheet; the course's skeleton exits 0, so any status will do"}
     # In the skeleton, memory past the program is zero, so these run on for ever.
     bad-jump: {outcome: undefined, source: observed}
     cut-off-operand: {outcome: undefined, source: observed}

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from oracle.check.accept.entries import Finished, fixed_entries, flag_growth, updated_entries
 from oracle.check.accept.pins import changes, updated_pin
 from oracle.check.conclude.coverage import concluded
+from oracle.check.conclude.scorecard import scorecard
 from oracle.check.conclude.summary import exhaustive_coverage, notes_on, run_of, wanted_parts
 from oracle.check.engine import Engine
 from oracle.check.group.findings import finding_of
@@ -186,6 +187,7 @@ class _OneRun:
         findings = flag_growth(subject, self._finished) + self._changes
         run = run_of(subject, tally, findings, self._abilities, wanted_parts(subject, planner.first_questions))
         run = replace(run, exhaustive=exhaustive_coverage(planner.scope, tally))
+        run = replace(run, scorecard=scorecard(subject, tally, self._finished))
         if self._is_cut and any(each.rows < each.of for each in run.exhaustive):
             self._error = self._error or "--time ended before the exhaustive check was done"
         notes = (*self.notes, *notes_on(subject, run))

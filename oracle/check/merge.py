@@ -9,6 +9,7 @@ from typing import NamedTuple
 from msgspec.structs import asdict, replace
 
 from oracle.check.conclude.coverage import concluded, joined
+from oracle.check.conclude.scorecard import joined_scores
 from oracle.check.conclude.summary import in_order
 from oracle.check.group.similar import fold
 from oracle.check.model.results import Counts, Finding, Part, Report, Run, unfold
@@ -130,6 +131,7 @@ def _merge_run(shards: Sequence[_Shard]) -> Run:
         lacks_uses=tuple(sorted({use for run in runs for use in run.lacks_uses})),
         parts=joined(part for run in runs for part in run.parts),
         gaps=(),
+        scorecard=joined_scores(score for run in runs for score in run.scorecard),
         exhaustive=tuple(replace(e, rows=rows.get(f"{e.form} {e.op} {e.types}", 0)) for e in first.exhaustive),
         fixed=tuple(entry for entry in first.fixed if all(entry in run.fixed for run in runs)),
         notes=tuple(dict.fromkeys(note for run in runs for note in [*run.notes, *_different_executables(shards)])),

@@ -9,21 +9,19 @@ from pathlib import Path
 from oracle.drive.adapter import Adapter
 from oracle.drive.assembly import reproducer
 from oracle.drive.building import fresh_folder
-from oracle.drive.execution import run_bytecode
 from oracle.drive.implementation import Implementation
 from oracle.drive.patience import Patience
-from oracle.drive.process import Finished
 from oracle.drive.quarantine import HANGS, SKIPPED, Quarantine
+from oracle.drive.sifting import Sifter
 from oracle.errors import BrokenImplementationError
-from oracle.semantics.machines.bytecode import encode, essentials, lines_of, machine_of
+from oracle.semantics.machines.bytecode import essentials, lines_of, machine_of
+from oracle.semantics.machines.noise import whole_lines
 from oracle.semantics.machines.symptoms import judged, printed_numbers, quoted_output
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question, Value
 from oracle.values.cases import applications, leaves
-from oracle.values.programs import Execution, Line, is_program
+from oracle.values.programs import Line, is_program
 
-_OUTPUT_BYTES = 1 << 16
-_BYTES_A_VALUE = 30
 _TROUBLES_AN_OPERATOR = 14
 _SECONDS_ONE_BY_ONE = 10
 
@@ -35,15 +33,16 @@ class BytecodeAdapter(Adapter):
 
     def __init__(self, spec: Spec, implementation: Implementation, scratch: Path) -> None:
         super().__init__(spec)
-        self._implementation, self._folder, self._machine = implementation, fresh_folder(scratch), machine_of(spec)
+        self._implementation, self._machine = implementation, machine_of(spec)
         self._operators = frozenset(self._machine.having("operate"))
         self._patience = Patience(implementation.manifest.timeout, implementation.start_seconds)
         self._hangs = Quarantine(HANGS)
+        self._sifter = Sifter(spec, implementation, fresh_folder(scratch), self._patience)
 
     def start(self, questions: Sequence[Question]) -> float:
         push, show, stop = essentials(self.spec)
         lines, began = (Line(push, 6), show, stop), time.monotonic()
-        execution, finished = self._run(encode(self.spec, lines), self._patience.whole)
+        execution, finished = self._sifter.run_raw(lines, self._patience.whole)
         if re.search(r"[0-9]" if execution.kind != "value" else r"\S", execution.output):
             return 0 if execution.kind == "hang" else time.monotonic() - began
         asked = f"'{push} 6', '{show.op}', '{stop.op}'"
@@ -80,22 +79,22 @@ class BytecodeAdapter(Adapter):
         has_operators = all(node.op in self._operators for node in applications(case.expression))
         return has_operators and all(leaf.type == self.spec.default_type.name for leaf in leaves(case.expression))
 
-    def _run(self, code: bytes, patience: float, values: int = 0) -> tuple[Execution, Finished]:
-        limit = _OUTPUT_BYTES + values * _BYTES_A_VALUE
-        return run_bytecode(self._implementation, code, self._folder, limit=limit, patience=patience)
-
     def _alone(self, question: Question, patience: float) -> Outcome:
         case, expected = question
         if not is_program(case) and not self._can_put(case):
             return Outcome("unsupported")
-        execution, _ = self._run(encode(self.spec, lines_of(self.spec, case)), patience, len(expected.values))
+        execution = self._sifter.run(lines_of(self.spec, case), expected, patience)
         if is_program(case):
             return judged(self.spec, expected, execution)
+        is_hidden = not execution.is_legible and execution.kind == expected.kind == "value"
+        if is_hidden or execution.unknown == "ending":
+            return SKIPPED
         if execution.kind != "value":
             return Outcome(execution.kind, text=f"{execution.ending}: {execution.message}".removesuffix(": "))
         if numbers := printed_numbers(execution.output):
             return self._values(numbers)
-        return Outcome("crash", text=f"{execution.ending} with {quoted_output(execution.output)}")
+        output = quoted_output(execution.output or execution.noisy_output)
+        return Outcome("crash", text=f"{execution.ending} with {output}")
 
     def _values(self, numbers: Sequence[int]) -> Outcome:
         return Outcome("value", tuple(Value(self.spec.default_type.name, number) for number in numbers))
@@ -106,7 +105,7 @@ class BytecodeAdapter(Adapter):
         pending += self._programs([question for question in questions if question.expected.kind == "value"])
         troubles, stalled, leftovers = 0, False, list[Question]()
         while pending:
-            batch = [question for question in pending.pop() if not self._hangs.shuns(question.case)]
+            batch = [question for question in pending.pop() if not self._is_futile(question)]
             if len(batch) == 1:
                 outcome = self._one(batch[0])
                 if stalled and outcome.kind != "hang":
@@ -126,8 +125,11 @@ class BytecodeAdapter(Adapter):
         # Halving has not paid. Each case now costs a start of the machine, which may be slow.
         deadline = time.monotonic() + _SECONDS_ONE_BY_ONE
         for question in leftovers:
-            if time.monotonic() < deadline and not self._hangs.shuns(question.case):
+            if time.monotonic() < deadline and not self._is_futile(question):
                 yield question.case, self._one(question)
+
+    def _is_futile(self, question: Question) -> bool:
+        return self._hangs.shuns(question.case) or (self._sifter.is_illegible and question.expected.kind == "value")
 
     def _one(self, question: Question) -> Outcome:
         outcome = self.confirm(question)
@@ -152,10 +154,10 @@ class BytecodeAdapter(Adapter):
     def _together(self, batch: list[Question]) -> tuple[list[Outcome], bool]:
         """The answers, and whether it stalled. After a run that went astray, only the first right ones count."""
         lines = [line for question in batch for line in lines_of(self.spec, question.case)[:-1]]
-        code = encode(self.spec, (*lines, self.spec.derived(essentials)[2]))
-        began = time.monotonic()
-        execution, _ = self._run(code, self._patience.silence(len(batch)), len(batch))
-        numbers = printed_numbers(execution.output[: execution.output.rfind("\n") + 1]) or []
+        expected = Outcome("value", tuple(value for question in batch for value in question.expected.values))
+        stop, began = self.spec.derived(essentials)[2], time.monotonic()
+        execution = self._sifter.run((*lines, stop), expected, self._patience.silence(len(batch)))
+        numbers = printed_numbers(whole_lines(execution.output)) or []
         answers = [self._values([number]) for number in numbers[: len(batch)]]
         if execution.kind == "value" and len(numbers) == len(batch):
             self._patience.learn(len(batch), time.monotonic() - began)

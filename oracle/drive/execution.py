@@ -33,6 +33,11 @@ def run_bytecode(
     return _execution(implementation, finished, folder), finished
 
 
+def message_of(finished: Finished, folder: Path) -> str:
+    """The most telling line of standard error."""
+    return last_words(finished._replace(status=0), folder, "").partition(": ")[2]
+
+
 def _call(name: str, code: bytes, patience: float) -> Finished:
     try:
         status, output, errors = call_within(patience, partial(pkgutil.resolve_name(name), code))
@@ -50,7 +55,7 @@ def _execution(implementation: Implementation, finished: Finished, folder: Path)
     output, ending = plain_text(finished.output).replace(f"{folder}/", ""), finished.ending
     if finished.cut:
         return Execution("hang", ending, output, abrupt=True)
-    message = last_words(finished, folder, "").removeprefix(ending).removeprefix(": ")
+    message = message_of(finished, folder)
     if finished.status >= 0:
         return Execution("trap" if finished.status else "value", ending, output, message)
     is_trap = any(re.search(pattern, ending) for pattern in implementation.manifest.traps)

@@ -22,13 +22,20 @@ Lines = tuple[Line, ...]
 
 
 class Execution(NamedTuple):
-    """`kind` is `value` after exit status 0. A run is `abrupt` if it had no chance to flush its output."""
+    """`kind` is `value` after exit status 0. A run is `abrupt` if it had no chance to flush its output.
+
+    Where there is debug output, `noisy_output` has it all and `output` only the results, if it `is_legible`.
+    `unknown` is what a long trace kept from being seen.
+    """
 
     kind: Literal["value", "trap", "crash", "hang"]
     ending: str
     output: str = ""
     message: str = ""
     abrupt: bool = False
+    noisy_output: str = ""
+    is_legible: bool = True
+    unknown: Literal["", "message", "ending"] = ""
 
 
 def is_program(case: Case) -> bool:

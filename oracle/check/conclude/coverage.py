@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from oracle.check.model.results import NOTHING_JUDGED, Finding, Gap, Part, Run, unfold
 from oracle.check.model.signatures import named
+from oracle.semantics.machines.symptoms import STRAY_OUTPUT
 
 # A finding of these kinds explains why cases like it were skipped.
 _UNANSWERED = ("crash:", "hang:", "reject:")
@@ -50,6 +51,7 @@ def _sum(parts: list[Part]) -> Part:
 def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
     stopped = [each for each in unfold(run.findings) if each.observed.startswith(_UNANSWERED) or each.symptom == "hang"]
     counts, is_named = run.counts, False
+    is_noisy = any(each.symptom == STRAY_OUTPUT for each in unfold(run.findings))
     for part in run.parts:
         if not part.judged and part.named and (part.lacking or not is_shard):
             is_named = True
@@ -66,6 +68,7 @@ def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
     elif not is_shard and counts.skipped > _MOST_SKIPPED * (total := counts.checked + counts.skipped):
         advice = "fix the findings first" if run.findings else "it stalls on large batches"
         advice = "fix what crashes or hangs, or leave it out with --op" if stopped else advice
+        advice = "remove the stray output, which hides results" if is_noisy and not stopped else advice
         yield Gap("run", "", f"{counts.skipped:,} of {total:,} cases were skipped: {advice}")
 
 

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from oracle.check.kinds import fails, kind_of
+from oracle.check.kinds.programs.rulebook import Trial, trial_of
 from oracle.check.model.failures import Failure
 from oracle.check.model.signatures import NESTED, Signature
 from oracle.spec import Spec
@@ -16,7 +17,7 @@ class Tally:
     """`verdicts` counts agreed, disagreed, undefined, unsupported and skipped.
 
     `answered` and `declined` go by signature. `skipped` has each kind and name of a `Part`, and so has `inside`, for
-    what occurs in judged programs and nested cases.
+    what occurs in judged programs and nested cases. `trials` are for the scorecard of a machine.
     """
 
     verdicts: Counter[str] = field(default_factory=Counter)
@@ -28,6 +29,7 @@ class Tally:
     skipped: Counter[tuple[str, str]] = field(default_factory=Counter)
     inside: Counter[tuple[str, str]] = field(default_factory=Counter)
     covered: Counter[tuple[str, ...]] = field(default_factory=Counter)
+    trials: Counter[Trial] = field(default_factory=Counter)
 
     @property
     def checked(self) -> int:
@@ -52,6 +54,8 @@ class Tally:
 
     def judge(self, spec: Spec, question: Question, observed: Outcome) -> Failure | None:
         """Count one answer. A case with no answer never counts as agreed."""
+        if spec.table.machine and (trial := trial_of(spec, question, observed, fails(spec, question, observed))):
+            self.trials[trial] += 1
         if observed.kind == "skipped":
             self.skip(question.case, 1)
             return None

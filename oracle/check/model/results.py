@@ -81,6 +81,18 @@ class Gap(Struct, frozen=True):
     reason: str
 
 
+class Score(Struct, frozen=True, kw_only=True):
+    """One rule of a machine. Where cases of it failed for another rule's sake, `relies_on` has the rules they use."""
+
+    rule: str
+    kind: Literal["instruction", "arithmetic", "limit", "error", "output"]
+    state: Literal["passed", "failed", "not-judged"]
+    agreed: int = 0
+    findings: tuple[str, ...] = ()
+    reason: str = ""
+    relies_on: tuple[str, ...] = ()
+
+
 class Run(Struct, frozen=True, kw_only=True):
     """`error` says why the check broke off, or else tells the `gaps`."""
 
@@ -98,6 +110,7 @@ class Run(Struct, frozen=True, kw_only=True):
     parts: tuple[Part, ...] = ()
     gaps: tuple[Gap, ...] = ()
     exhaustive: tuple[Coverage, ...] = ()
+    scorecard: tuple[Score, ...] = ()
     fixed: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     error: str = ""

@@ -18,8 +18,8 @@ from oracle.drive.quarantine import SKIPPED
 from oracle.generate.rule_programs import RulePrograms, rule_cases
 from oracle.generate.sampling import spread
 from oracle.semantics.machines.bytecode import machine_of
-from oracle.semantics.machines.requirements import Requirement, requirements
-from oracle.semantics.machines.symptoms import WRONG_LAYOUT
+from oracle.semantics.machines.requirements import Level, Requirement, requirements
+from oracle.semantics.machines.symptoms import HIDDEN_RESULTS, STRAY_OUTPUT, WRONG_LAYOUT
 from oracle.semantics.machines.tracing import ARITHMETIC, operation, trace
 from oracle.values import Case, Outcome, Question
 from oracle.values.cases import is_nested
@@ -35,6 +35,7 @@ class MachineRunner(Runner):
         super().__init__(subject, scratch)
         self._is_surveyed = False
         self._witnesses: dict[Requirement, Failure] = {}
+        self._unseen: set[Requirement] = set()
         self._answers: dict[Case, Outcome] = {}
         self._topics_that_hung: set[str] = set()
         self._unexplained_hangs = 0
@@ -53,7 +54,7 @@ class MachineRunner(Runner):
                 stand_ins.add(hanging[0])
                 yield question, SKIPPED
             elif is_program(case):
-                yield question, self._run(question, broken)
+                yield question, self._if_attributable(question, self._run(question, broken))
             else:
                 expressions.append(question)
         yield from zip(expressions, self.adapter.answer(expressions), strict=True)
@@ -76,7 +77,8 @@ class MachineRunner(Runner):
         for failure in failures:
             cause = self._witness(failure, self._witnesses) or self._wrong_arithmetic(failure)
             if not cause and is_program(failure.case):
-                cause = failure if failure.case in self._answers else self._witness(failure, found)
+                is_own_cause = failure.case in self._answers or program_symptom(failure) == STRAY_OUTPUT
+                cause = failure if is_own_cause else self._witness(failure, found)
                 if not cause and searches < _SEARCHES_A_UNIT:
                     searches, cause = searches + 1, self._wrong_step(failure) or self._pruned(failure)
                     found[broken_requirement(self.spec, cause)] = cause
@@ -104,10 +106,25 @@ class MachineRunner(Runner):
         self._is_surveyed = True
         for case in self.spec.derived(rule_cases):
             if not self._relied_on(case) and (question := self.question(case)):
-                self._answers[case] = answer = self.adapter.confirm(question)
+                self._answers[case] = answer = self._if_attributable(question, self.adapter.confirm(question))
+                if _is_hidden(answer) or (answer is SKIPPED and not is_program(case)):
+                    self._unseen.add(requirements(self.spec, case)[-1])
                 failure = Failure(*question, answer)
                 if fails(self.spec, question, answer) and not self._wrong_arithmetic(failure):
                     self._witnesses.setdefault(broken_requirement(self.spec, failure), failure)
+
+    def _if_attributable(self, question: Question, answer: Outcome) -> Outcome:
+        """Where stray output hides what another instruction does, a failure may be that one's. It is not judged.
+
+        Where it hides all that is printed, the capacity of the stack could not be probed either.
+        """
+        if not self._unseen or program_symptom(Failure(*question, answer)) in ("", STRAY_OUTPUT):
+            return answer
+        *lower, highest = requirements(self.spec, question.case)
+        if highest.level == Level.FULL_STACK and any(each.level == Level.PRINTING for each in self._unseen):
+            return SKIPPED
+        unseen = {each.op for each in lower if each in self._unseen and each.level >= Level.MEANING}
+        return SKIPPED if unseen - {highest.op} else answer
 
     def _relied_on(self, case: Case) -> list[Requirement]:
         return (
@@ -138,7 +155,8 @@ class MachineRunner(Runner):
     def _wrong_arithmetic(self, failure: Failure) -> Failure | None:
         """An operation in the case that goes wrong by itself. `reduce` finds those of expressions, unless they hang."""
         is_hang = failure.observed.kind == "hang"
-        if program_symptom(failure) in ("", WRONG_LAYOUT) and not (is_hang and is_nested(failure.case.expression)):
+        is_nested_hang = is_hang and is_nested(failure.case.expression)
+        if program_symptom(failure) in ("", WRONG_LAYOUT, STRAY_OUTPUT) and not is_nested_hang:
             return None
         run, operators = trace(self.spec, failure.case), machine_of(self.spec).having("operate")
         steps = [step for step in run.steps[: -1 if run.ending == ARITHMETIC else None] if step.op in operators]
@@ -160,10 +178,15 @@ class MachineRunner(Runner):
         for case in sorted(cases, key=lambda case: (requirements(self.spec, case)[-1], case)):
             if not self._relied_on(case) and (question := self.question(case)):
                 found = Failure(*question, self.adapter.confirm(question))
-                if fails(self.spec, question, found.observed) and not self._witness(found, self._witnesses):
+                is_wrong = fails(self.spec, question, found.observed) and program_symptom(found) != STRAY_OUTPUT
+                if is_wrong and not self._witness(found, self._witnesses):
                     return found
         return None
 
     def _pruned(self, failure: Failure) -> Failure:
         goal = self.goal(failure, lambda other: program_symptom(other) == program_symptom(failure))
         return run_searches(self, [prune(self.spec, failure, goal)])[0]
+
+
+def _is_hidden(answer: Outcome) -> bool:
+    return answer.rule is not None and answer.rule.text == HIDDEN_RESULTS

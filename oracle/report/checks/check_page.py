@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from oracle.check.model.results import Finding, Report, Run
+from oracle.check.model.results import Finding, Report, Run, Score, unfold
 from oracle.check.pictures import Picture
 from oracle.report.checks import sentences
+from oracle.report.checks.scores import state_text
 from oracle.report.checks.verdicts import Verdict, by_form, by_operator, is_whole, operator_of, run_names
 from oracle.report.comparisons import wording
 from oracle.report.page import Cell, Drawing, Page, Row, Section
@@ -23,6 +24,7 @@ def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
     operator_rows = [_row(op, op, operators) for op in set[str]().union(*operators)]
     sections = [
         Section("Findings", _finding_rows(report, names), listed=True),
+        Section("By rule", _rule_rows(runs)),
         Section("By operator", tuple(sorted(operator_rows, key=_interest))),
         Section("By form", tuple(_row(form, "", forms) for form in by_forms)),
     ]
@@ -34,7 +36,7 @@ def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
         sections=[section for section in sections if section.rows],
         drawings=[_drawing(picture, names) for picture in pictures],
         lists=[
-            *((name, list(sentences.facts(run))) for name, run in zip(names, runs, strict=True)),
+            *((name, _facts(run)) for name, run in zip(names, runs, strict=True)),
             *([("Skipped", skipped)] if skipped else []),
         ],
         noun="Implementations",
@@ -43,6 +45,27 @@ def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
         narrowing="only with findings",
         alerts=_alerts(report, names),
     )
+
+
+def _facts(run: Run) -> list[tuple[str, str]]:
+    """The rules have a section of their own."""
+    return [(label, text) for label, text in sentences.facts(run) if label != "rules"]
+
+
+def _rule_rows(runs: Sequence[Run]) -> tuple[Row, ...]:
+    cells = [{score.rule: _score_cell(run, score) for score in run.scorecard} for run in runs]
+    rules = dict.fromkeys(rule for each in cells for rule in each)
+    return tuple(Row(rule, "", tuple(each.get(rule) for each in cells)) for rule in rules)
+
+
+def _score_cell(run: Run, score: Score) -> Cell:
+    findings = [each for each in unfold(run.findings) if each.id in score.findings]
+    details = {"Agreed": sentences.plural(score.agreed, "case"), **({"Reason": score.reason} if score.reason else {})}
+    state = "right" if score.state == "passed" else "wrong" if score.state == "failed" else "unjudged"
+    if findings:
+        details |= _details(findings[0], "\n".join(map(sentences.gist, findings[1 : _OTHERS_NAMED + 1])))
+        state = "known" if all(each.known for each in findings) else state
+    return Cell(state_text(score), details=tuple(details.items()), state=state)
 
 
 def _alerts(report: Report, names: Sequence[str]) -> list[str]:

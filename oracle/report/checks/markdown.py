@@ -52,7 +52,8 @@ def _table(report: Report) -> str:
 
 def _details(run: Run) -> Iterator[str]:
     new, counts = run.new_findings, run.counts
-    if not (new or run.error or run.fixed or run.notes or lacks(run) or counts.unsupported or counts.skipped):
+    has_remarks = run.error or run.fixed or run.notes or run.scorecard or lacks(run)
+    if not (new or has_remarks or counts.unsupported or counts.skipped):
         return
     yield f"### {markdown_code(run.implementation)}"
     yield _block("\n".join(labelled(*fact) for fact in facts(run)))

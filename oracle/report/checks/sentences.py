@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from oracle.check.model.results import Finding, Report, Run
 from oracle.check.model.signatures import named
+from oracle.report.checks.scores import scorecard_text
 from oracle.values.text import printable
 
 INCOMPLETE = "the check is incomplete"
@@ -59,6 +60,8 @@ def facts(run: Run, seconds: float | None = None) -> Iterator[tuple[str, str]]:
         yield "forms", ", ".join(run.forms)
     if lacks(run):
         yield "lacks", _lacks_text(run)
+    if run.scorecard:
+        yield "rules", scorecard_text(run)
     yield from (("covered", line) for line in coverage_lines(run))
     yield from (("fixed", entry) for entry in run.fixed)
     yield from (("note", note) for note in run.notes)

@@ -14,6 +14,7 @@ from oracle.values import Case
 # Addresses go wrong where a byte, or two, is read with a sign or cut short.
 ADDRESS_LIMITS = (127, 255, 32767)
 SHALLOW = 8
+OUTPUT = "output"
 
 
 class Level(IntEnum):
@@ -93,6 +94,13 @@ def line_requirement(spec: Spec) -> Requirement:
     )
 
 
+def silence_requirement(spec: Spec) -> Requirement:
+    """No case relies on this one either: the results are read from among the stray output."""
+    machine, op = machine_of(spec), spec.derived(essentials)[1].op
+    text = f"standard output has the values that {op} writes, and nothing else"
+    return Requirement(Level.ENDING, 0, OUTPUT, "stray", OUTPUT, text, machine.instructions[op].source)
+
+
 class _Requirements:
     def __init__(self, spec: Spec) -> None:
         self._spec, self._machine = spec, machine_of(spec)
@@ -109,7 +117,7 @@ class _Requirements:
 
     def of(self, run: Trace) -> Iterator[Requirement]:
         machine, steps = self._machine, run.steps
-        # Whatever goes wrong with a lone stop, such as a banner, goes wrong with every program.
+        # Whatever goes wrong with a lone stop, such as its exit status, goes wrong with every program.
         yield self._meaning(self._stop.op)
         is_cut_short = run.ending not in (STOPPED, ENDLESS, *_OF_NO_INSTRUCTION)
         ran = steps[:-1] if is_cut_short else steps

@@ -10,9 +10,12 @@ from oracle.values.forms import PROGRAM
 from oracle.values.programs import Execution
 
 WRONG_LAYOUT = "wrong line breaks"
+STRAY_OUTPUT = "stray output"
+HIDDEN_RESULTS = "stray output that hides the results"
 EXITS_ZERO = "error with exit status 0"
 NO_MESSAGE = "error without a message on standard error"
 
+_MISSING_ERROR = "missing error"
 _NUMBER = re.compile(r"-?[0-9]{1,80}")
 _SHOWN_CHARACTERS = 120
 
@@ -26,10 +29,27 @@ def printed_numbers(output: str) -> list[int] | None:
 def judged(spec: Spec, expected: Outcome, execution: Execution) -> Outcome:
     """The run as an outcome. It has a rule only where the run is wrong, and that rule's text is the symptom."""
     symptom = _symptom(spec, expected, execution)
+    if execution.unknown == "ending" or (execution.unknown == "message" and _wants_message(spec, expected, symptom)):
+        return Outcome("skipped")
+    if execution.noisy_output and not symptom:
+        symptom = HIDDEN_RESULTS if _needs_results(expected, execution) else STRAY_OUTPUT
+    is_noise = symptom in (STRAY_OUTPUT, HIDDEN_RESULTS) or not execution.is_legible
+    shown = execution._replace(output=execution.noisy_output, noisy_output="") if is_noise else execution
     values = tuple(Value(spec.default_type.name, number) for number in printed_numbers(execution.output) or ())
     return Outcome(
-        execution.kind, values, Rule(PROGRAM.name, "form", symptom) if symptom else None, _told(expected, execution)
+        execution.kind, values, Rule(PROGRAM.name, "form", symptom) if symptom else None, _told(expected, shown)
     )
+
+
+def _wants_message(spec: Spec, expected: Outcome, symptom: str) -> bool:
+    """Whether a message would have made the run right."""
+    row = error_row(spec, expected.text)
+    return symptom == NO_MESSAGE or (symptom == _MISSING_ERROR and row is not None and row.outcome == "message")
+
+
+def _needs_results(expected: Outcome, execution: Execution) -> bool:
+    """An error before the first print is judged by how the run ends."""
+    return not execution.is_legible and (expected.kind == "value" or bool(expected.values))
 
 
 def _symptom(spec: Spec, expected: Outcome, execution: Execution) -> str:
@@ -40,7 +60,7 @@ def _symptom(spec: Spec, expected: Outcome, execution: Execution) -> str:
     row = error_row(spec, expected.text)
     demand, output_symptom = row.outcome if row else "trap", _output_symptom(expected, execution)
     if execution.kind == "value" and (not execution.message or output_symptom not in ("", WRONG_LAYOUT)):
-        return NO_MESSAGE if _complains_in_output(expected, execution) else "missing error"
+        return NO_MESSAGE if _complains_in_output(expected, execution) else _MISSING_ERROR
     if execution.kind == "value" and demand != "message":
         return EXITS_ZERO
     if not execution.message and (demand != "trap" or _complains_in_output(expected, execution)):
@@ -52,7 +72,7 @@ def _output_symptom(expected: Outcome, execution: Execution) -> str:
     def matches(wanted: str, output: str) -> bool:
         return wanted.startswith(output) if execution.abrupt else wanted == output
 
-    if matches(_output(expected), execution.output):
+    if not execution.is_legible or matches(_output(expected), execution.output):
         return ""
     return WRONG_LAYOUT if matches(_squeezed(_output(expected)), _squeezed(execution.output)) else "wrong output"
 
@@ -82,6 +102,7 @@ def _told(expected: Outcome, execution: Execution) -> str:
     if execution.kind == "hang":
         return f"hang:{execution.ending}"
     output, said = quoted_output(execution.output), f": {execution.message}" if execution.message else ""
+    output += " besides the stray output" if execution.noisy_output else ""
     if execution.kind != "value":
         return f"{execution.kind}:{execution.ending}{said}" + (f", after {output}" if execution.output else "")
     return f"{output} and {execution.ending}{said}" if expected.kind == "trap" else output

@@ -1,0 +1,24 @@
+"""The scorecard of a machine, in words."""
+
+from collections import Counter
+
+from oracle.check.model.results import Run, Score
+
+_STATES = {"passed": "passed", "failed": "failed", "not-judged": "not judged"}
+
+
+def state_text(score: Score) -> str:
+    return _STATES[score.state]
+
+
+def scorecard_text(run: Run) -> str:
+    """The totals, and then a line for each rule."""
+    counts, width = Counter(map(state_text, run.scorecard)), max(len(score.rule) for score in run.scorecard)
+    lines = (f"{state_text(each):10}  {each.rule:{width}}  {_why(run, each)}".rstrip() for each in run.scorecard)
+    return "\n".join([", ".join(f"{counts[state]} {state}" for state in _STATES.values() if counts[state]), *lines])
+
+
+def _why(run: Run, score: Score) -> str:
+    """A finding that is listed under another goes by that one's id, which is the one on the screen."""
+    heads = [head for head in run.findings if any(each.id in score.findings for each in (head, *head.similar))]
+    return ", ".join(head.id + " (known)" * head.known for head in heads) or score.reason
