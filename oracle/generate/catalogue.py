@@ -50,6 +50,9 @@ def suits(spec: Spec, operation: Operation, form: Form) -> bool:
     """Whether the operation can be the outermost one of a case in that form."""
     if form.kind != "expression" or (form.has_one_literal and len(operation.operands) != 2):
         return False
+    literals = {"all": operation.operands, "left": operation.operands[:1], "right": operation.operands[-1:]}
+    if any(kind.name in spec.without_literals for kind in literals.get(form.literals, ())):
+        return False
     return OBSERVATIONS[form.shows].suits(spec, operation)
 
 

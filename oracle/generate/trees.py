@@ -183,7 +183,15 @@ class Grower:
     def _leaf(self, source: Source, kind: IntType, number: int) -> _Node:
         share = self._literal_share
         if share == 4 or (share and source.below(4) < share):
+            return self._literal(kind, number)
+        return self._variable(kind, number)
+
+    def _literal(self, kind: IntType, number: int) -> _Node:
+        """A variable stands in where the type has no literals."""
+        if kind.name not in self.spec.without_literals:
             return Leaf(kind.name, number), kind.name, number
+        if self.form.literals == "all":
+            raise _DeadEndError
         return self._variable(kind, number)
 
     def _variable(self, kind: IntType, number: int) -> _Node:
@@ -236,7 +244,7 @@ class Grower:
             number = kind.wrap(1 << source.below(bits)) if name == "p" else kind.clamp(source.below(bits))
         else:
             number = kind.wrap(int(name))
-        return (Leaf(kind.name, number), kind.name, number) if self._literal_share else self._variable(kind, number)
+        return self._literal(kind, number) if self._literal_share else self._variable(kind, number)
 
 
 def _by_operator(operations: Sequence[Operation]) -> list[list[Operation]]:

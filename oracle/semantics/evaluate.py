@@ -96,7 +96,7 @@ def assign(spec: Spec, outcome: Outcome, target: str) -> Outcome:
         return outcome
     if spec.table.assignment != "cast":
         return rejected("cast", f"a value of type {outcome.values[0].type} cannot be assigned to {target}")
-    stored = evaluate(spec, Apply(f"cast:{target}", (Leaf(*outcome.values[0]),)))
+    stored = evaluate(spec, Apply(spec.assignment_to(target), (Leaf(*outcome.values[0]),)))
     return stored._replace(rule=outcome.rule) if stored.rule and stored.rule.aspect == "exact" else stored
 
 

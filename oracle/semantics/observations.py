@@ -10,7 +10,7 @@ from oracle.semantics.scalar import apply
 from oracle.semantics.typing import promote, resolve
 from oracle.spec import Spec
 from oracle.values import FORMS, Case, IntType, Leaf, Outcome, Rule, Value
-from oracle.values.cases import variables
+from oracle.values.cases import leaves, variables
 from oracle.values.forms import Shows
 from oracle.values.outcomes import BRANCH, COMPILES, TYPE
 
@@ -23,6 +23,10 @@ if TYPE_CHECKING:
 def expected(spec: Spec, case: Case) -> Outcome:
     """What an implementation must answer. A case that its form cannot express is rejected."""
     spec = spec.in_form(case.form)
+    if unwritten := spec.without_literals:
+        for leaf in leaves(case.expression):
+            if not leaf.name and leaf.type in unwritten:
+                return rejected(case.expression.op, f"{leaf.type} has no literals")
     return observe(spec, case, evaluate(spec, case.expression))
 
 
@@ -79,7 +83,7 @@ class _Variable(Observation):
         target = variables(block.shape.expression)[0]
         if kind == target.type:
             return values, None
-        conversion = resolve(spec, f"cast:{target.type}", kind)
+        conversion = resolve(spec, spec.assignment_to(target.type), kind)
         assert isinstance(conversion, Operation)
         (values,), status = arrays.apply(conversion, [values])
         return values, status

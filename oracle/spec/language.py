@@ -8,14 +8,17 @@ from msgspec.structs import replace
 
 from oracle.errors import OracleError, way_out
 from oracle.spec.convert import convert
-from oracle.spec.document import Fields, overlay
+from oracle.spec.document import Fields
 from oracle.spec.model import OperatorRow, Table, TypeRow
+from oracle.spec.removal import overlay_table, part
 from oracle.spec.validation import validate
 from oracle.spec.vocabulary import FUNCTIONS, Function
 from oracle.values import IntType
 from oracle.values.cases import base_name
 
 _Derived = TypeVar("_Derived")
+# With its space, this can be the name of no operator.
+_CONVERSION = "implicit cast"
 
 
 class Spec:
@@ -35,11 +38,11 @@ class Spec:
 
         self.table = convert(document, Table)
         self.parameters = _choose(self.table, settings)
-        changes = [self.table.parameters[key].choices.get(choice, {}) for key, choice in self.parameters.items()]
-        changes.append(self.table.forms.get(form, {}))
-        for change in changes:
-            document = overlay(document, Fields(change))
-        if any(changes):
+        # Each is looked up in turn, since an earlier one may remove what it speaks of.
+        for path in [*(("parameters", key, "choices", each) for key, each in self.parameters.items()), ("forms", form)]:
+            if changes := part(document, *path):
+                document = overlay_table(document, changes)
+        if document is not self._document:
             self.table = convert(document, Table)
 
         self.type_rows = _type_rows(self.table)
@@ -83,6 +86,19 @@ class Spec:
     def truth_type(self) -> IntType:
         return self.types[self.table.truth.type]
 
+    @cached_property
+    def without_literals(self) -> frozenset[str]:
+        """The types of which there are only variables."""
+        return frozenset(name for name, row in self.type_rows.items() if not row.has_literals)
+
+    @cached_property
+    def _conversion(self) -> OperatorRow | None:
+        return self.table.conversion and replace(self.table.conversion, computes="cast", spelling="=")
+
+    def assignment_to(self, name: str) -> str:
+        """The operator by which an assignment converts to that type."""
+        return f"{_CONVERSION if self._conversion else 'cast'}:{name}"
+
     def is_number(self, kind: IntType) -> bool:
         """False for a boolean type that takes no part in arithmetic."""
         return not kind.boolean or self.type_rows[kind.name].arithmetic
@@ -94,7 +110,7 @@ class Spec:
         return found
 
     def operator(self, op: str) -> OperatorRow:
-        found = self.operators.get(base_name(op))
+        found = self.operators.get(base_name(op)) or (self._conversion if base_name(op) == _CONVERSION else None)
         if found is None:
             raise OracleError(f"'{op}' is not an operator of {self.name}; {way_out(op, self.operators)}")
         return found

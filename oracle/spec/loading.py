@@ -10,6 +10,7 @@ from oracle.spec.convert import convert
 from oracle.spec.document import Fields, Text, overlay, read_document
 from oracle.spec.language import Spec
 from oracle.spec.model import Table
+from oracle.spec.removal import extend_table, overlay_table
 
 _MAX_EXTENDS = 8
 
@@ -32,7 +33,9 @@ def load_spec(reference: str | Path, settings: Mapping[str, object] | None = Non
     return spec
 
 
-def extended(document: Fields, find: Callable[[str], Fields], depth: int) -> Fields:
+def extended(
+    document: Fields, find: Callable[[str], Fields], depth: int, lay: Callable[[Fields, Fields], Fields] = overlay
+) -> Fields:
     """The document laid over the one that its `extends` names."""
     parent = document.get("extends")
     if not isinstance(parent, Text) or not parent:
@@ -43,7 +46,7 @@ def extended(document: Fields, find: Callable[[str], Fields], depth: int) -> Fie
         base = find(str(parent))
     except OracleError as error:
         raise OracleError(f"{parent.where}: extends: {error}") if depth == 0 else error from None
-    return overlay(base, document).at(document.where)
+    return lay(base, document).at(document.where)
 
 
 def _split(reference: str) -> tuple[str, str]:
@@ -64,26 +67,27 @@ def _document(reference: str, folder: Path, depth: int, family: set[str]) -> tup
     language, dialect = _split(reference)
     if is_path(language):
         path = folder / language
+        folder = path.parent
         own = read_document(path)
         own.setdefault("name", Text(path.stem).at(own.where))
-        document = extended(own, lambda parent: _document(parent, path.parent, depth + 1, family)[0], depth)
-        if "format" not in own:
-            convert(own, Table)
     else:
-        document = extended(_shipped(language), lambda parent: _document(parent, folder, depth + 1, family)[0], depth)
+        own = _shipped(language)
+    document = extended(own, lambda parent: _document(parent, folder, depth + 1, family)[0], depth, extend_table)
+    if "format" not in own:
+        convert(own, Table)
     family.add(str(document["name"]))
     if not dialect:
         return document, str(document["name"])
     table = convert(document, Table)
     if dialect not in table.dialects:
         raise OracleError(f"'{dialect}' is not a dialect of {table.name}; {way_out(dialect, table.dialects)}")
-    return overlay(document, Fields(table.dialects[dialect])), f"{table.name}@{dialect}"
+    return overlay_table(document, Fields(table.dialects[dialect])), f"{table.name}@{dialect}"
 
 
 def _try_overlays(spec: Spec, document: Fields) -> None:
     """A mistake in a dialect or a choice is told now, not when someone first picks it."""
     for changes in spec.table.dialects.values():
-        Spec(spec.name, overlay(document, Fields(changes)), {}, spec.family)
+        Spec(spec.name, overlay_table(document, Fields(changes)), {}, spec.family)
     for key, parameter in spec.table.parameters.items():
         for choice in parameter.choices:
             spec.with_settings({key: choice})

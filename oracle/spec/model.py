@@ -27,6 +27,7 @@ class TypeRow(Model, frozen=True):
     spelling: str = ""
     literal: str = ""
     lowest: str = ""
+    has_literals: bool = True
     words: tuple[str, ...] = ("false", "true")
     read: str = "{name}"
     declare: str = ""
@@ -101,6 +102,7 @@ class Example(Model, frozen=True):
     outcome: Literal["value", "trap", "undefined", "rejected"] = "value"
     set: dict[str, str] = field(default_factory=dict)
     dialect: str = ""
+    optional: bool = False
 
 
 class Table(Model, frozen=True, kw_only=True):
@@ -117,6 +119,7 @@ class Table(Model, frozen=True, kw_only=True):
     smallest: tuple[str, ...] = ()
     untyped: bool = False
     assignment: Literal["same", "cast"] = "same"
+    conversion: OperatorRow | None = None
     truth: Truth = Truth()
     constants: Constants = Constants()
     notation: Notation = Notation()

@@ -21,7 +21,7 @@ _Faults = Iterator[tuple[_Path, str]]
 def validate(
     document: Fields, table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]
 ) -> None:
-    # A table may remove a type or an operator that the syntax of the table it extends still names.
+    # An overlay of the parent may still name an operator that falls away only with that overlay.
     own = document.where.rpartition(":")[0] + ":"
     syntax = (fault for fault in _syntax(table, types, operators) if place(document, *fault[0]).startswith(own))
     machine = _machine(table, types, operators)
@@ -67,7 +67,11 @@ def _types(table: Table, types: Mapping[str, TypeRow]) -> _Faults:
 def _operators(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]) -> _Faults:
     if not operators:
         yield ("operators",), "a table needs an operator"
+    if (conversion := table.conversion) and (conversion.takes or conversion.gives or conversion.constant is not None):
+        yield ("conversion",), "a conversion is between any two types, so it has no takes, gives or constant"
     bounded = any(isinstance(row.bits, int) for row in types.values())
+    if conversion and bounded and not conversion.overflow:
+        yield ("conversion",), "'overflow' is missing: a conversion must say what happens"
     for name, row in operators.items():
         path = ("operators", name)
         if not re.fullmatch(r"[^\s():]+", name):

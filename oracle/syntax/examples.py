@@ -20,9 +20,14 @@ def _fault(reference: str, example: Example) -> str:
         return "the example states no value, type or outcome"
     try:
         spec = load_spec(f"{reference}@{example.dialect}" if example.dialect else reference, example.set)
-        outcome = evaluate_text(spec, example.expression)
     except OracleError as error:
         return str(error)
+    try:
+        outcome = evaluate_text(spec, example.expression)
+    except OracleError as error:
+        return "" if example.optional else str(error)
+    if example.optional and outcome.kind == "rejected":
+        return ""
     types = [spec.table.aliases.get(name, name) for name in example.type.split()]
     if (
         outcome.kind == example.outcome

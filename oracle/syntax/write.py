@@ -49,8 +49,10 @@ class Writer:
         self._reads = {name: _as_format(row.read, {"name": "{0}"}) for name, row in spec.type_rows.items()}
 
     def literal(self, type_name: str, number: int) -> str:
-        """An expression of exactly that type and value."""
+        """An expression of exactly that type and value. For a type without literals, a number to assign to it."""
         kind, row = self.spec.types[type_name], self.spec.type_rows[type_name]
+        if not row.has_literals:
+            return str(number)
         if row.cells > 1:
             return " ".join(map(str, self.cells(type_name, number)))
         if kind.boolean and not row.literal:

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from msgspec.structs import replace
 
 from oracle.check.group.groups import Group
+from oracle.check.judge.rulebook import OUTPUT_HEADING, Heading, Rulebook, Trial
 from oracle.check.judge.tally import Tally
-from oracle.check.kinds.programs.rulebook import OUTPUT_HEADING, Heading, Rulebook, Trial
 from oracle.check.model.results import Finding, Score
 from oracle.check.start.subject import Subject
 from oracle.semantics.machines.requirements import Requirement

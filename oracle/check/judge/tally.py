@@ -3,8 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from oracle.check.judge.rulebook import Trial, trial_of
 from oracle.check.kinds import fails, kind_of
-from oracle.check.kinds.programs.rulebook import Trial, trial_of
 from oracle.check.model.failures import Failure
 from oracle.check.model.signatures import NESTED, Signature
 from oracle.spec import Spec

@@ -3,18 +3,10 @@
 from collections import defaultdict
 from typing import Literal, NamedTuple
 
-from oracle.check.kinds.programs.blame import broken_requirement
 from oracle.check.model.failures import Failure
 from oracle.generate.rule_programs import rule_cases
 from oracle.semantics.machines.bytecode import essentials, machine_of
-from oracle.semantics.machines.requirements import (
-    OUTPUT,
-    Level,
-    Requirement,
-    line_requirement,
-    requirements,
-    silence_requirement,
-)
+from oracle.semantics.machines.requirements import OUTPUT, Level, Requirement, requirements
 from oracle.semantics.machines.symptoms import HIDDEN_RESULTS, STRAY_OUTPUT, WRONG_LAYOUT
 from oracle.semantics.machines.tracing import expected_of_program
 from oracle.spec import Spec
@@ -66,12 +58,12 @@ class Rulebook:
             return Heading("error", f"error: {requirement.topic if is_arithmetic else requirement.situation}")
         if requirement.level in _LIMITS:
             return Heading("limit", _LIMITS[requirement.level])
-        is_output = requirement in (line_requirement(self._spec), silence_requirement(self._spec))
-        return OUTPUT_HEADING if is_output else self._instruction(requirement.op)
+        return self._instruction(requirement.op)
 
     def broken_by(self, failure: Failure) -> Heading:
         if is_program(failure.case):
-            return self.heading(broken_requirement(self._spec, failure))
+            is_output = _symptom(failure.observed) in (STRAY_OUTPUT, HIDDEN_RESULTS, WRONG_LAYOUT)
+            return OUTPUT_HEADING if is_output else self.heading(requirements(self._spec, failure.case)[-1])
         if failure.expected.kind == "trap" and not is_nested(failure.case.expression):
             errors = (each for each in requirements(self._spec, failure.case) if each.level == Level.ERRORS)
             return self.heading(next(errors))
@@ -94,9 +86,13 @@ def _arithmetic(op: str) -> Heading:
     return Heading("arithmetic", f"{op} arithmetic")
 
 
+def _symptom(observed: Outcome) -> str:
+    return observed.rule.text if observed.rule else ""
+
+
 def trial_of(spec: Spec, question: Question, observed: Outcome, failed: bool) -> Trial | None:
     """None for a case that mixes many rules. Stray output and line breaks have a rule of their own."""
-    case, symptom = question.case, observed.rule.text if observed.rule else ""
+    case, symptom = question.case, _symptom(observed)
     if is_program(case):
         tried: Requirement | str | None = spec.derived(Rulebook).tries.get(case)
     else:
