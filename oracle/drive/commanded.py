@@ -148,7 +148,10 @@ class CommandAdapter(Adapter):
         if recipe.passes:
             passes = fill(recipe.passes, expected=" ".join(str(value.number) for value in question.expected.values))
             return not re.search(passes, plain_text(finished.output + finished.errors), re.MULTILINE)
-        return not finished.succeeded
+        return not self.has_succeeded(finished)
+
+    def has_succeeded(self, finished: Finished) -> bool:
+        return finished.succeeded
 
     def _reproducer_input(self, program: str) -> bytes:
         """Without `files`, standard input is where a program goes. With them, it asks no case."""

@@ -20,7 +20,8 @@ from oracle.errors import BrokenImplementationError
 from oracle.values.text import excerpt
 
 _PIPE_BYTES = 1 << 20
-_ERROR_BYTES = 1 << 15
+# Of standard error, at least this much is kept from each end.
+ERROR_BYTES = 1 << 15
 _FLOODED_ERROR_BYTES = 1 << 26
 _POLL_MILLISECONDS = 50
 _END_BYTES = 200
@@ -166,7 +167,7 @@ class Child:
                     size, heard = size + len(chunk), time.monotonic()
                     tail = tail[-_END_BYTES:] + chunk if self._end else b""
                 else:
-                    self._errors += chunk[: max(0, _ERROR_BYTES - len(self._errors))]
+                    self._keep_errors(chunk)
                     self._error_count += len(chunk)
             now = time.monotonic()
             if self._end and self._end.search(tail):
@@ -182,6 +183,15 @@ class Child:
             elif now - heard > patience or now - began > total:
                 self._cut = "hang"
         return b"".join(received)
+
+    def _keep_errors(self, chunk: bytes) -> None:
+        """The start and the end, with whole lines cut from between them."""
+        errors = self._errors
+        errors += chunk
+        if len(errors) > 4 * ERROR_BYTES:
+            end = errors.rfind(b"\n", 2 * ERROR_BYTES, len(errors) - ERROR_BYTES)
+            start = errors.find(b"\n", ERROR_BYTES, 2 * ERROR_BYTES)
+            del errors[start if start > 0 else ERROR_BYTES : end if end > 0 else len(errors) - ERROR_BYTES]
 
     def _write(self, pending: memoryview) -> memoryview:
         try:

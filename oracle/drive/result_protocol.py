@@ -38,11 +38,18 @@ class ResultAdapter(CommandAdapter):
 
     def decode(self, questions: Sequence[Question], program: Program, finished: Finished) -> Reply:
         """The program's one number."""
-        output = plain_text(finished.output)
-        found = re.search(self.manifest.answer, f"{output}\n{finished.ending}", re.MULTILINE)
-        if found and re.fullmatch("[0-9]{1,3}", found["value"] or "") and int(found["value"]) >= _LEAST:
-            return Reply([Outcome("value", (Value("", int(found["value"]) - _LEAST),))])
-        return Reply([], output)
+        if (number := self._number(finished)) is not None and number >= _LEAST:
+            return Reply([Outcome("value", (Value("", number - _LEAST),))])
+        return Reply([], plain_text(finished.output))
+
+    def has_succeeded(self, finished: Finished) -> bool:
+        return self._number(finished) == 0
+
+    def _number(self, finished: Finished) -> int | None:
+        said = f"{plain_text(finished.output)}\n{finished.ending}"
+        found = re.search(self.manifest.answer, said, re.MULTILINE)
+        is_number = found and re.fullmatch("[0-9]{1,3}", found["value"] or "")
+        return int(found["value"]) if found and is_number and int(found["value"]) <= _LEAST + MOST_CASES else None
 
     @contextmanager
     def attempts(self) -> Iterator[Make]:

@@ -1,11 +1,10 @@
 """The choices of a parameter: those that it lists, and any number in its range."""
 
 import re
-from typing import Any
 
 from oracle.errors import way_out
-from oracle.spec.document import Fields, Text
-from oracle.spec.model import Overlay, Parameter
+from oracle.spec.document import Fields, Node, Text
+from oracle.spec.model import Parameter
 
 _NUMBER = re.compile(r"\{n(?:([*/])([1-9][0-9]{0,2}))?\}")
 
@@ -25,19 +24,16 @@ def way_to_choose(choice: str, parameter: Parameter) -> str:
     return f"use {', '.join(parameter.choices)}{span}" if span else way_out(choice, parameter.choices)
 
 
-def overlay_for(parameter: Parameter, choice: str) -> Overlay:
-    if choice in numbers_of(parameter):
-        return {key: _filled(node, int(choice)) for key, node in parameter.each.items()}
-    return parameter.choices.get(choice, {})
-
-
-def _filled(node: Any, number: int) -> Any:
+def filled(overlay: Fields, number: int) -> Fields:
     """`{n}` is the number, `{n*2}` twice it, and `{n/8}` an eighth of it, rounded up."""
 
     def computed(found: re.Match[str]) -> str:
         other = int(found[2] or 1)
         return str(-(-number // other) if found[1] == "/" else number * other)
 
-    if isinstance(node, Fields):
-        return Fields({key: _filled(each, number) for key, each in node.items()}).at(node.where)
-    return Text(_NUMBER.sub(computed, node)).at(node.where) if isinstance(node, Text) else node
+    def of(node: Node) -> Node:
+        if isinstance(node, Fields):
+            return filled(node, number)
+        return Text(_NUMBER.sub(computed, node)).at(node.where) if isinstance(node, Text) else node
+
+    return Fields({key: of(node) for key, node in overlay.items()}).at(overlay.where)
