@@ -1,6 +1,8 @@
 format: 1
 about: Clang
 extends: cc
+ladders: absent
+discover: false
 command: clang
 variants:
   O0: {flags: -O0 -w}

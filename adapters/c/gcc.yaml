@@ -1,6 +1,8 @@
 format: 1
 about: GCC
 extends: cc
+ladders: absent
+discover: false
 command: gcc
 variants:
   O0: {flags: -O0 -w}

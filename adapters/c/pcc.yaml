@@ -1,5 +1,7 @@
 format: 1
 about: the Portable C Compiler
 extends: cc
+ladders: absent
+discover: false
 command: pcc
 budget: {trees: 100_000, tree-rows: 0, batch: 2000}

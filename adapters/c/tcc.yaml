@@ -1,6 +1,8 @@
 format: 1
 about: the Tiny C Compiler
 extends: cc
+ladders: absent
+discover: false
 command: tcc
 flags: -w
 version: "{command} -v"

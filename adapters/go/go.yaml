@@ -29,3 +29,12 @@ build-timeout: 180
 answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
 reproducer: {template: reproducer.go.j2, file: main.go}
 budget: {grid: 60_000, random: 20_000, literals: 2000, trees: 8000, batch: 10_000}
+
+ladders:
+  call:
+    rungs:
+      go-build: {}
+      compiler:
+        about: it is called as FILE -o PROGRAM
+        version: "{command} --version"
+        build: ["{command} {flags} {dir}/main.go -o {dir}/main"]

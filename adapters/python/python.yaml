@@ -16,3 +16,16 @@ timeout: 20
 answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
 reproducer: {template: reproducer.py.j2, file: main.py}
 budget: {grid: 60_000, random: 60_000, literals: 6000, trees: 30_000, batch: 4000}
+
+ladders:
+  call:
+    rungs:
+      isolated: {}
+      small-heap:
+        about: it takes the options of MicroPython
+        values: &unflushed {unflushed: its print may take no flush}
+        run: "{runner} {command} -X heapsize=256M {flags} {dir}/main.py"
+      plain:
+        about: it takes no options
+        values: *unflushed
+        run: "{runner} {command} {flags} {dir}/main.py"

@@ -31,6 +31,14 @@ class BuildFailure(NamedTuple):
 
 
 def build(implementation: Implementation, files: Mapping[str, str], folder: Path) -> BuildFailure | None:
+    if not implementation.takes_turns:
+        return _build(implementation, files, folder)
+    with (folder.parent / "turn.lock").open("a") as turn:
+        fcntl.flock(turn, fcntl.LOCK_EX)
+        return _build(implementation, files, folder)
+
+
+def _build(implementation: Implementation, files: Mapping[str, str], folder: Path) -> BuildFailure | None:
     manifest = implementation.manifest
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8")

@@ -18,6 +18,7 @@ from oracle.spec.document import Fields
 from oracle.syntax.write import fill
 from oracle.values.text import excerpt
 
+_OPTION = re.compile(r"(-[BIL]|--[\w-]+=)(.+)")
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 
 
@@ -44,7 +45,7 @@ class Implementation:
     """`name` finds it again on a command line, and `label` starts its findings' ids.
 
     Commands run in `folder`, or else in a scratch folder. `in_process` makes an adapter that needs no command.
-    `origin` is what it was made from. `lacks` is what its manifest says and what was found out.
+    `origin` is what it was made from. `takes_turns` and `lacks` are what its manifest says or what was found out.
     """
 
     name: str
@@ -58,6 +59,7 @@ class Implementation:
     origin: Origin | None = None
     runner: tuple[str, ...] = ()
     keeps_files: bool = False
+    takes_turns: bool = False
     lacks: Lacks = field(default_factory=Lacks)
 
     def missing_program(self) -> str | None:
@@ -118,12 +120,15 @@ class Implementation:
 
 def anchored(words: Sequence[str], folder: Path, *, is_command: bool = True) -> tuple[str, ...]:
     """With the files of that folder named in full, so that the words mean the same in any other."""
-    return tuple(
-        str(folder / word) if is_relative and (at or "/" in word or not is_command) else word
-        for at, word in enumerate(words)
+
+    def in_full(at: int, word: str) -> str:
+        option, path = found.groups() if (found := _OPTION.fullmatch(word)) else ("", word)
         # A bare word that names a folder is more likely a subcommand, such as `build`.
-        for is_relative in [(os.path.exists if "/" in word or word == "." else os.path.isfile)(folder / word)]
-    )
+        exists = os.path.exists if option or "/" in path or path in (".", "..") else os.path.isfile
+        is_on_path = is_command and not at and "/" not in path
+        return option + os.path.join(folder, path) if path and exists(folder / path) and not is_on_path else word  # noqa: PTH118
+
+    return tuple(in_full(at, word) for at, word in enumerate(words))
 
 
 def plain_text(data: bytes) -> str:

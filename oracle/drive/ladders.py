@@ -41,15 +41,19 @@ def yielding(parent: Fields, child: Fields) -> Fields:
 
 def rungs_of(implementation: Implementation) -> Iterator[Implementation]:
     """The implementation on each rung of its first ladder. A rung may bring more ladders, which come last."""
+    name, ladder = next(iter(implementation.manifest.ladders.items()))
+    return (with_rung(implementation, Fields(rung), name) for rung in ladder.rungs.values())
+
+
+def with_rung(implementation: Implementation, rung: Fields, ladder: str = "") -> Implementation:
+    """With that overlay, and without the ladder that it is from."""
     origin = implementation.origin
     assert origin
-    name, ladder = next(iter(implementation.manifest.ladders.items()))
-    without = overlay(origin.document, Fields(ladders=Fields({name: Text(ABSENT)})))
-    for rung in map(Fields, ladder.rungs.values()):
-        document = overlay(without, Fields({key: node for key, node in rung.items() if key != _ABOUT}))
-        made = implementation_of(replace(origin, document=document, rungs=(*origin.rungs, rung)))
-        # The ladder's trial is among the templates that it had before.
-        yield replace(made, label=implementation.label, templates={**implementation.templates, **made.templates})
+    document = overlay(origin.document, Fields(ladders=Fields({ladder: Text(ABSENT)})))
+    document = overlay(document, Fields({key: node for key, node in rung.items() if key != _ABOUT}))
+    made = implementation_of(replace(origin, document=document, rungs=(*origin.rungs, rung)))
+    # The ladder's trial is among the templates that it had before.
+    return replace(made, label=implementation.label, templates={**implementation.templates, **made.templates})
 
 
 def on_top(implementation: Implementation) -> Implementation:
@@ -62,7 +66,8 @@ def on_top(implementation: Implementation) -> Implementation:
 def found_lines(implementation: Implementation) -> tuple[str, ...]:
     """What the chosen rungs say about it. The best rungs of the shipped ladders say nothing."""
     rungs = implementation.origin.rungs if implementation.origin else ()
-    return tuple(str(rung[_ABOUT]) for rung in rungs if rung.get(_ABOUT))
+    turns = ["two builds at once disturb each other, so they take turns"] if implementation.takes_turns else []
+    return (*(str(rung[_ABOUT]) for rung in rungs if rung.get(_ABOUT)), *turns)
 
 
 def manifest_text(implementation: Implementation, path: Path) -> str:
@@ -81,6 +86,8 @@ def manifest_text(implementation: Implementation, path: Path) -> str:
     own |= reduce(_stacked, origin.rungs, Fields(variant))
     own.pop(_ABOUT, None)
     own |= {"ladders": ABSENT, "discover": False, **({"variants": ABSENT} if variant else {})}
+    if implementation.takes_turns:
+        own["take-turns"] = True
     if implementation.lacks != Lacks():
         own["lacks"] = implementation.lacks
     remarks = "".join(f"# {' '.join(line.split())}\n" for line in found_lines(implementation))

@@ -77,6 +77,7 @@ class Manifest(Model, frozen=True, kw_only=True):
     run: str = "{runner} {command} {flags}"
     environment: dict[str, str] = field(default_factory=dict)
     in_scratch: bool = False
+    take_turns: bool = False
     timeout: Seconds = 4
     build_timeout: Seconds = 60
 

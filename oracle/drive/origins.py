@@ -41,6 +41,7 @@ def implementation_of(origin: Origin) -> Implementation:
         templates=_templates(origin),
         origin=origin,
         runner=anchored(_words(origin.runner, origin.folder), origin.folder) or tuple(shlex.split(manifest.runner)),
+        takes_turns=manifest.take_turns,
         lacks=manifest.lacks,
     )
     for path in implementation.named_files().values():

@@ -77,7 +77,6 @@ class _Climb:
         return self._trials.get(key)
 
     def _started(self, implementation: Implementation, passed: int) -> Implementation | None:
-        """A later rung asks less of it, so its failure tells more."""
         message = next((told for manifest, told in self._refusals if manifest == implementation.manifest), None)
         if message is None:
             try:
@@ -85,7 +84,9 @@ class _Climb:
             except BrokenImplementationError as error:
                 message = str(error)
             self._refusals.append((implementation.manifest, message))
-        self._setbacks.append(_Setback((passed, False, len(self._setbacks)), message))
+        # Of rungs with proofs, a later one asks less, so its failure tells more.
+        order = len(self._setbacks) if implementation.manifest.proofs else 0
+        self._setbacks.append(_Setback((passed, False, order), message))
         return None
 
 

@@ -9,6 +9,7 @@ from msgspec import structs
 from oracle.check.model.lacking import lacks_case
 from oracle.check.model.options import Options
 from oracle.check.start.climbing import climbed
+from oracle.check.start.isolating import builds_collide, out_of_the_way
 from oracle.check.start.probing import probed
 from oracle.check.start.subject import Subject
 from oracle.check.start.surveying import discovered
@@ -31,10 +32,17 @@ def prepare(subject: Subject, scratch: Path) -> Subject:
     spec, adjust = subject.spec, partial(_adjusted, subject.options)
     _require_known_names(subject.implementation, spec)
     _require_installed(subject.implementation)
-    implementation = climbed(subject.implementation, spec, scratch, adjust, partial(_started, spec, scratch))
+    implementation = subject.implementation
+    if implementation.manifest.discover:
+        implementation = out_of_the_way(implementation, spec, scratch, adjust)
+    implementation = climbed(implementation, spec, scratch, adjust, partial(_started, spec, scratch))
     if implementation.manifest.discover:
         lacks = discovered(implementation, spec, lambda each: open_adapter(each, spec, scratch))
         implementation = replace(implementation, lacks=lacks)
+        if implementation.manifest.build and not implementation.takes_turns:
+            opening = partial(open_adapter, implementation, spec, scratch)
+            collide = builds_collide(opening, _easy_questions(implementation, spec))
+            implementation = replace(implementation, takes_turns=collide)
     literal = replace(implementation, manifest=structs.replace(implementation.manifest, reinterpret=False))
     for key in spec.table.parameters:
         if key not in spec.settings:
