@@ -78,20 +78,6 @@ dialects:
         count-out-of-range: trap
         sources: {negative-count: &change "C0 reference, change of 2012-12-18", wide-count: *change}
       shr: *checked
-  course:
-    about: C0 as compiler courses set it. Some mask a shift count outside 0..31, and some make it an error.
-    parameters:
-      shift-count:
-        about: what a shift count outside 0..31 does
-        default: mask
-        choices:
-          mask: {}
-          trap: {operators: {shl: *checked, shr: *checked}}
-        complete: true
-        probes:
-          - (shl a=int:1 b=int:33)
-          - (shr a=int:8 b=int:34)
-          - (shl a=int:1 b=int:-1)
 
 examples:
   - {expression: "-25 >> 1", value: -13, type: int}

@@ -23,8 +23,8 @@ ladders:
     trial: "int main({{ values.void }}) { return 42; }\n"
     passes: "^exit status 42$"
     cause: >-
-      it cannot compile this program, or it is called in a way that was not tried; a manifest can say how
-      (docs/guides/add-an-implementation.md)
+      this program must end with status 42. Either it is not compiled rightly, or the compiler is called in a way that
+      was not tried; a manifest can say how (docs/guides/add-an-implementation.md)
     # Wherever it may choose the name of what it writes, it runs in the scratch folder.
     rungs:
       output: {}

@@ -1,6 +1,6 @@
 format: 1
 about: any C0 compiler, as written in a course
-spec: c0@course
+spec: c0
 protocol: result
 forms: [runtime, constant, right-constant, left-constant, mixed, stored, branch, dead]
 version: "{command} --version"
@@ -22,8 +22,8 @@ ladders:
     trial: "int main() { return 113; }\n"
     passes: "^(exit status )?113$"
     cause: >-
-      it cannot compile this program, or it is called in a way that was not tried; a manifest can say how
-      (docs/guides/add-an-implementation.md)
+      this program must give 113. Either it is not compiled rightly, or the compiler is called in a way that was not
+      tried; a manifest can say how (docs/guides/add-an-implementation.md)
     # Wherever it may choose the name of what it writes, it runs in the scratch folder.
     rungs:
       output: {}
@@ -74,5 +74,11 @@ ladders:
 
   functions:
     rungs:
-      functions: {values: {functions: yes}, proofs: &negative ["(sub a=int:2 b=int:7)"]}
-      main-only: {about: "it has no function but main, so its optimiser can see every operand", values: {functions: ""}, proofs: *negative}
+      functions: {values: {functions: yes}}
+      main-only: {about: "it has no function but main, so its optimiser can see every operand", values: {functions: ""}}
+
+  # Courses set one rule or the other.
+  shifts:
+    rungs:
+      trap: {spec: c0@current, proofs: ["(shl a=int:1 b=int:33)", "(shr a=int:8 b=int:-1)"]}
+      mask: {}

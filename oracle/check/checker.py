@@ -24,7 +24,7 @@ from oracle.check.model.units import ALWAYS_RUN, Unit
 from oracle.check.plan.schedule import by_urgency, campaign
 from oracle.check.run.workers import Workers
 from oracle.check.start.preparing import prepare
-from oracle.check.start.selection import select
+from oracle.check.start.selection import select, with_stored
 from oracle.check.start.subject import Subject
 from oracle.drive.implementation import Implementation
 from oracle.errors import BrokenImplementationError, OracleError
@@ -69,7 +69,7 @@ def run_check(
     accepting, complete = known or NOTHING_KNOWN, True
     with Workers(options.jobs, options.scheduler, options.keep) as workers:
         try:
-            ready = list(_prepared(subjects, workers, None if named else skipped))
+            ready = list(_prepared(subjects, workers, accepting, None if named else skipped))
             for at, subject in enumerate(ready):
                 left = (
                     None
@@ -99,10 +99,13 @@ def run_check(
     return Checked(report, accepting)
 
 
-def _prepared(subjects: Iterable[Subject], workers: Workers, skipped: list[Skipped] | None) -> Iterator[Subject]:
+def _prepared(
+    subjects: Iterable[Subject], workers: Workers, known: KnownFile, skipped: list[Skipped] | None
+) -> Iterator[Subject]:
     for subject in subjects:
         try:
-            yield prepare(subject, workers.scratch)
+            ready = prepare(subject, workers.scratch)
+            yield ready if ready.spec.name == subject.spec.name else with_stored(ready, known)
         except BrokenImplementationError as error:
             if skipped is None or subject.pin:
                 raise

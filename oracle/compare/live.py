@@ -36,7 +36,7 @@ def run_live(comparison: Comparison, implementations: Sequence[Implementation] |
             if not mine:
                 continue
             try:
-                ready = prepare(subject, Path(scratch))
+                ready = prepare(subject, Path(scratch), may_be_all_wrong=True)
                 questions = {at: question for at in mine if (question := _question(ready, answers[at]))}
                 observed = _observe(open_runner(ready, Path(scratch)).adapter, list(questions.values()))
             except OracleError as error:

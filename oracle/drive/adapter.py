@@ -56,6 +56,9 @@ class Adapter(ABC):
         """The seconds that a run takes. Raises BrokenImplementationError if it does not answer easy questions."""
         return 0
 
+    def require_a_right_answer(self, questions: Sequence[Question], start_seconds: float) -> None:  # noqa: B027
+        """After `start`. Raises BrokenImplementationError if it answers them all wrongly."""
+
     def lacks(self, questions: Sequence[Question]) -> frozenset[str]:
         """The operators that the implementation does not have, given an easy question for each."""
         return frozenset()

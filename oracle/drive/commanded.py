@@ -51,7 +51,7 @@ class CommandAdapter(Adapter):
         self.hangs = Quarantine(HANGS)
         self._room = Room(manifest)
         self._crashes = 0
-        self._surveying = False
+        self._surveying = self._has_been_right = False
 
     @abstractmethod
     def encode(self, questions: Sequence[Question], program: Program) -> bytes:
@@ -103,11 +103,14 @@ class CommandAdapter(Adapter):
             fault = "answers no case" if first.built else "builds no program"
             advice = "; if it is only slow, raise --timeout" if first.stop.kind == "hang" else ""
             raise BrokenImplementationError(f"{self.implementation.name} {fault}{advice}{first.transcript}")
-        if not any(map(_is_plainly_right, asked, first.answers)):
-            self._require_a_right_answer(questions)
+        answered = [*zip(asked, first.answers, strict=False), *zip(few[-1:], last.answers[-1:], strict=False)]
+        self._has_been_right = any(_is_plainly_right(*pair) for pair in answered)
         return min(first.seconds, last.seconds)
 
-    def _require_a_right_answer(self, questions: Sequence[Question]) -> None:
+    def require_a_right_answer(self, questions: Sequence[Question], start_seconds: float) -> None:
+        if self._has_been_right:
+            return
+        self.patience = Patience(self.manifest.timeout, start_seconds)
         pairs = [pair for pair in zip(questions, self.answer(questions), strict=True) if pair[1].kind != "unsupported"]
         wrong = [(question, got) for question, got in pairs if _numbers(got) != _numbers(question.expected)]
         if len(wrong) >= _FEW and not any(_is_plainly_right(*pair) for pair in pairs):
@@ -184,9 +187,11 @@ class CommandAdapter(Adapter):
     def views(self, shapes: Sequence[Case]) -> dict[Case, CaseView]:
         return {shape: self.templates.view(at, shape) for at, shape in enumerate(dict.fromkeys(shapes))}
 
-    def render(self, template: str, shapes: dict[Case, CaseView], questions: Sequence[Question] | None) -> str:
+    def render(
+        self, template: str, shapes: dict[Case, CaseView], questions: Sequence[Question] | None, **names: object
+    ) -> str:
         cases = {} if questions is None else {"cases": self.templates.cases(questions, shapes)}
-        return self.templates.render(template, shapes=list(shapes.values()), survey=self._surveying, **cases)
+        return self.templates.render(template, shapes=list(shapes.values()), survey=self._surveying, **cases, **names)
 
     def files(self, shapes: dict[Case, CaseView], questions: Sequence[Question] | None = None) -> dict[str, str]:
         return {name: self.render(template, shapes, questions) for name, template in self.manifest.files.items()}

@@ -79,8 +79,7 @@ class ResultAdapter(CommandAdapter):
     def _result(self, questions: Sequence[Question], bit: int | None, most: int, spare: float | None) -> int:
         """Of a program that compares the cases, or that shows the bits of one from that `bit` upward."""
         shapes = self.views([shape_of(question.case) for question in questions])
-        names = {"shapes": list(shapes.values()), "cases": self.templates.cases(questions, shapes), "bit": bit}
-        files = {name: self.templates.render(template, **names) for name, template in self.manifest.files.items()}
+        files = {name: self.render(each, shapes, questions, bit=bit) for name, each in self.manifest.files.items()}
         with self.folder() as folder:
             if failure := self.build(files, folder):
                 raise _NoResultError(Attempt([], failure.outcome, built=False, transcript=failure.transcript))

@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import jinja2
@@ -28,9 +28,11 @@ class _Environment(jinja2.Environment):
         return key if (key := macro_key(parent, template)) in self.loader.mapping else template
 
 
-def _environment(texts: Mapping[str, str]) -> jinja2.Environment:
+@lru_cache(maxsize=32)
+def _environment(texts: tuple[tuple[str, str], ...]) -> jinja2.Environment:
+    """Shared, since compiling a template takes longer than a small compiler does."""
     environment = _Environment(
-        loader=jinja2.DictLoader(texts),
+        loader=jinja2.DictLoader(dict(texts)),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -49,7 +51,7 @@ def _fold(text: str, width: int) -> str:
 @cache
 def check_syntax(text: str, where: str) -> str:
     try:
-        _environment({}).parse(text)
+        _environment(()).parse(text)
     except jinja2.TemplateSyntaxError as error:
         line = f":{error.lineno}" if where.endswith(".j2") else ""
         raise OracleError(f"{where}{line}: not a valid template: {error.message}") from None
@@ -164,7 +166,7 @@ class CaseView:
 class Templates:
     def __init__(self, spec: Spec, implementation: Implementation) -> None:
         self._spec, self._manifest, self._lacks = spec, implementation.manifest, implementation.lacks
-        self._environment = _environment(implementation.templates)
+        self._environment = _environment(tuple(implementation.templates.items()))
         self._notations: dict[str, _Notation] = {}
 
     @cached_property

@@ -13,7 +13,7 @@ from oracle.check.model.results import Report
 from oracle.check.model.saved import Saved
 from oracle.drive.manifest import Manifest
 from oracle.spec.document import ABSENT
-from oracle.spec.model import Table
+from oracle.spec.model import Parameter, Table
 from oracle.values import FORMS
 
 Schema = dict[str, Any]
@@ -36,6 +36,8 @@ _FORM = {"enum": list(FORMS)}
 _NARROWER: dict[tuple[type, str], Schema] = {
     (Manifest, "forms"): {"items": _FORM, "minItems": 1},
     (Table, "forms"): {"propertyNames": _FORM},
+    # It has placeholders where numbers belong.
+    (Parameter, "each"): {"additionalProperties": True},
     (Entry, "form"): _FORM,
     (Saved, "form"): _FORM,
 }

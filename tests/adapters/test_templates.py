@@ -2,6 +2,7 @@
 
 import pytest
 
+from oracle.drive.ladders import on_top, rungs_of
 from oracle.drive.lookup import load, shipped_manifests
 from oracle.drive.protocols import open_adapter
 from oracle.drive.templates import shape_of
@@ -11,11 +12,25 @@ from oracle.spec import load_spec
 from oracle.values import FORMS, Case, Question
 from oracle.values.forms import PLAIN_FORMS
 
+
+def harnesses(implementation):
+    """One for each set of templates on its ladders, each on the best rungs below that choice."""
+    found, top = {}, on_top(implementation)
+    while True:
+        for rung in rungs_of(implementation) if implementation.manifest.ladders else [implementation]:
+            found.setdefault(str(rung.manifest.files), on_top(rung))
+        if not implementation.manifest.ladders:
+            return [top, *list(found.values())[1:]]
+        implementation = next(rungs_of(implementation))
+
+
 LISTED = [
-    (manifest.name, form)
+    pytest.param(each, manifest.name, form, id=f"{manifest.name}-{at}-{form}")
     for manifest in shipped_manifests()
-    for form in manifest.forms
-    if (manifest.files or manifest.input) and not FORMS[form].is_plain
+    if manifest.files or manifest.input
+    for at, each in enumerate(harnesses(load(f"{manifest.name}=unused")[0]))
+    for form in each.manifest.forms
+    if not FORMS[form].is_plain
 ]
 # A C0 reproducer is a source file, so it cannot hold what is typed at the prompt.
 PLAIN_REPRODUCERS = {("coin", "interpreted")}
@@ -30,13 +45,16 @@ def a_question(spec, form):
 
 def programs(adapter, question):
     manifest, shapes = adapter.manifest, adapter.views([shape_of(question.case)])
-    harness = [adapter.render(each, shapes, [question]) for each in [*manifest.files.values(), manifest.input] if each]
+    harness = [
+        adapter.render(each, shapes, [question], bit=None)
+        for each in [*manifest.files.values(), manifest.input]
+        if each
+    ]
     return harness, adapter.reproducer(question)
 
 
-@pytest.mark.parametrize(("name", "form"), LISTED)
-def test_the_harness_and_the_reproducer_write_each_listed_form(name, form, tmp_path):
-    implementation = load(f"{name}=unused")[0]
+@pytest.mark.parametrize(("implementation", "name", "form"), LISTED)
+def test_the_harness_and_the_reproducer_write_each_listed_form(implementation, name, form, tmp_path):
     spec = load_spec(implementation.manifest.spec)
     adapter, question = open_adapter(implementation, spec, tmp_path), a_question(spec, FORMS[form])
     plain = Question(Case(question.case.expression, PLAIN_FORMS[FORMS[form].literals].name), question.expected)

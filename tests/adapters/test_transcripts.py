@@ -51,7 +51,7 @@ def test_a_reproducer_fails_on_a_wrong_value_or_a_missing_trap(name, said, inste
 
 def test_every_adapter_with_a_command_has_a_transcript():
     names = {path.stem for language in LANGUAGES for path in (shipped("adapters") / language).glob("*.yaml")}
-    assert names - {"v3c"} == set(PROGRAMS)
+    assert names - {"v3c", "c0"} == set(PROGRAMS)
     for name in PROGRAMS:
         assert load(name)[0].manifest.spec.endswith("@current")
         assert json.loads((TRANSCRIPTS / f"{name}.json").read_text())["format"] == 1

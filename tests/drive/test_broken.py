@@ -67,8 +67,8 @@ def test_a_broken_pipe_is_exit_2_with_its_command_and_output(command, shown):
         (': > "$3"', "builds no program"),
         ("echo 'out of cheese' >&2; exit 1", "out of cheese"),
         ('cp /bin/true "$3"', "answers no case"),
-        ('cp /bin/cat "$3"', "does not answer in the harness's format"),
-        ('cp /usr/bin/yes "$3"', "does not answer in the harness's format"),
+        ('cp /bin/cat "$3"', "this program must end with status 42"),
+        ('cp /usr/bin/yes "$3"', "a flood of output"),
     ],
 )
 def test_a_broken_compiler_is_exit_2(script, shown, tmp_path):
@@ -76,6 +76,12 @@ def test_a_broken_compiler_is_exit_2(script, shown, tmp_path):
     (tmp_path / "cc").chmod(0o755)
     done = intoracle("check", "cc=./cc", cwd=tmp_path)
     assert (done.status, shown in done.errors) == (2, True), done.errors
+
+
+@pytest.mark.parametrize("program", ["/bin/cat", "/usr/bin/yes"])
+def test_a_program_that_is_not_the_harness_is_exit_2(program, tmp_path):
+    done = intoracle("check", f"tcc=sh -c 'cp {program} $4' sh")
+    assert (done.status, "does not answer in the harness's format" in done.errors) == (2, True), done.errors
 
 
 def test_a_compiler_that_never_ends_is_exit_2(tmp_path):

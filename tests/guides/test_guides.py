@@ -24,6 +24,7 @@ ROOT = Path(__file__).parents[2]
 PAGES = {
     "../README.md": ("tcc",),
     "checking.md": ("tcc", "gcc"),
+    "small-implementations.md": ("gcc",),
     "known-findings.md": ("tcc",),
     "shards.md": (),
     "guides/ci.md": (),

@@ -73,7 +73,9 @@ class _Climb:
         if key not in self._trials and self._hangs < _MOST_HANGS and not rung.missing_program():
             self._trials[key] = trial = run_trial(self._adjust(rung), self._spec, ladder, self._scratch)
             self._hangs += trial.hung
-            self._setbacks.append(_Setback((passed, True, trial.built), _explained(rung, ladder, trial)))
+            self._setbacks.append(
+                _Setback((passed, True, trial.built and bool(manifest.build)), _explained(rung, ladder, trial))
+            )
         return self._trials.get(key)
 
     def _started(self, implementation: Implementation, passed: int) -> Implementation | None:

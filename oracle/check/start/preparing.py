@@ -6,13 +6,15 @@ from pathlib import Path
 
 from msgspec import structs
 
+from oracle.check.kinds import fails
 from oracle.check.model.lacking import lacks_case
 from oracle.check.model.options import Options
 from oracle.check.start.climbing import climbed
 from oracle.check.start.isolating import builds_collide, out_of_the_way
 from oracle.check.start.probing import probed
-from oracle.check.start.subject import Subject
+from oracle.check.start.subject import Subject, language_of
 from oracle.check.start.surveying import discovered
+from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.protocols import open_adapter
 from oracle.drive.timed import TimedAdapter
@@ -28,14 +30,18 @@ from oracle.values.sexpr import probe_case
 _EASY_OPERANDS = (6, 2, 3)
 
 
-def prepare(subject: Subject, scratch: Path) -> Subject:
+def prepare(subject: Subject, scratch: Path, *, may_be_all_wrong: bool = False) -> Subject:
+    """The table may come back as another one, where a rung names it."""
     spec, adjust = subject.spec, partial(_adjusted, subject.options)
     _require_known_names(subject.implementation, spec)
     _require_installed(subject.implementation)
     implementation = subject.implementation
     if implementation.manifest.discover:
         implementation = out_of_the_way(implementation, spec, scratch, adjust)
-    implementation = climbed(implementation, spec, scratch, adjust, partial(_started, spec, scratch))
+    implementation = climbed(
+        implementation, spec, scratch, adjust, partial(_started, subject, scratch, may_be_all_wrong)
+    )
+    spec = _language(subject, implementation)
     if implementation.manifest.discover:
         lacks = discovered(implementation, spec, lambda each: open_adapter(each, spec, scratch))
         implementation = replace(implementation, lacks=lacks)
@@ -46,7 +52,7 @@ def prepare(subject: Subject, scratch: Path) -> Subject:
     literal = replace(implementation, manifest=structs.replace(implementation.manifest, reinterpret=False))
     for key in spec.table.parameters:
         if key not in spec.settings:
-            spec = probed(implementation, open_adapter(literal, spec, scratch), key)
+            spec = probed(implementation, open_adapter(literal, spec, scratch), key, subject.ops)
     adapter, version = open_adapter(implementation, spec, scratch), implementation.version(scratch)
     return replace(
         subject, implementation=implementation, spec=spec, version=version, nests=adapter.nests, streams=adapter.streams
@@ -78,23 +84,35 @@ def _require_installed(implementation: Implementation) -> None:
         raise BrokenImplementationError(f"{implementation.name} is not installed: '{program}' is not on PATH")
 
 
-def _started(spec: Spec, scratch: Path, implementation: Implementation) -> Implementation:
+def _language(subject: Subject, implementation: Implementation) -> Spec:
+    is_same = implementation.manifest.spec == subject.implementation.manifest.spec
+    return subject.spec if is_same else language_of(implementation, subject.options)
+
+
+def _started(subject: Subject, scratch: Path, may_be_all_wrong: bool, implementation: Implementation) -> Implementation:
     """With its start-up time, and the operators that it says it lacks."""
     _require_installed(implementation)
-    easy = _easy_questions(implementation, spec)
-    implementation = replace(implementation, start_seconds=open_adapter(implementation, spec, scratch).start(easy))
+    spec = _language(subject, implementation)
+    easy, adapter = _easy_questions(implementation, spec), open_adapter(implementation, spec, scratch)
+    implementation = replace(implementation, start_seconds=adapter.start(easy))
+    if not may_be_all_wrong:
+        adapter.require_a_right_answer(easy, implementation.start_seconds)
     adapter = open_adapter(implementation, spec, scratch)
-    cases = [probe_case(text, FORMS[implementation.manifest.forms[0]]) for text in implementation.manifest.proofs]
-    cases = [case for case in cases if _is_in(spec, case)]
-    proofs = [Question(case, expected(spec, case)) for case in cases]
+    _require_proofs(implementation, adapter)
+    operators = tuple(dict.fromkeys([*implementation.lacks.operators, *sorted(adapter.lacks(easy))]))
+    return replace(implementation, lacks=structs.replace(implementation.lacks, operators=operators))
+
+
+def _require_proofs(implementation: Implementation, adapter: Adapter) -> None:
+    spec, manifest = adapter.spec, implementation.manifest
+    cases = [probe_case(text, FORMS[manifest.forms[0]]) for text in manifest.proofs]
+    proofs = [Question(case, expected(spec, case)) for case in cases if _is_in(spec, case)]
     answers = adapter.at_once(proofs) if proofs else []
     for at, proof in enumerate(proofs):
         got = answers[at] if at < len(answers) else adapter.confirm(proof)
-        if [value.number for value in got.values] != [value.number for value in proof.expected.values]:
+        if fails(spec, proof, got) or got.kind == "unsupported":
             fault = "gets a case wrong that its harness relies on"
             raise BrokenImplementationError(f"{implementation.name} {fault}\n  {contrast(spec, proof, got)}")
-    operators = tuple(dict.fromkeys([*implementation.lacks.operators, *sorted(adapter.lacks(easy))]))
-    return replace(implementation, lacks=structs.replace(implementation.lacks, operators=operators))
 
 
 def _is_in(spec: Spec, case: Case) -> bool:

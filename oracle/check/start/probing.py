@@ -1,29 +1,33 @@
 """Finding out an implementation's parameters from its answers."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
-from oracle.check.kinds import kind_of
+from oracle.check.kinds import fails, kind_of
 from oracle.check.model.lacking import lacks_case
 from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.lines_protocol import reinterpreted
 from oracle.errors import BrokenImplementationError
+from oracle.generate.catalogue import Catalogue
+from oracle.generate.ordinary import ordinary_cases
+from oracle.semantics import expected
 from oracle.spec import Spec
+from oracle.spec.model import Parameter
 from oracle.spec.parameters import numbers_of, way_to_choose
 from oracle.syntax.contrast import one_line, result_text
 from oracle.values import FORMS, Case, Outcome, Question
-from oracle.values.cases import is_nested, leaves, map_leaves
+from oracle.values.cases import base_name, is_nested, leaves, map_leaves, operators
 from oracle.values.sexpr import probe_case
 
 _Seen = list[tuple[Case, Outcome]]
 _SHOWN = 4
 
 
-def probed(implementation: Implementation, adapter: Adapter, key: str) -> Spec:
+def probed(implementation: Implementation, adapter: Adapter, key: str, ops: Collection[str] | None) -> Spec:
     """The adapter's table, with the choice that explains the most answers: one bug does not pass for a parameter.
 
     The adapter must not `reinterpret`, which takes a width for granted. Where the answers tell nothing, the parameter
-    stays unset.
+    stays unset. `ops` are the operators that will be checked, or None for all.
     """
     spec, parameter = adapter.spec, adapter.spec.table.parameters[key]
     variants = [spec.with_settings({key: each}) for each in sorted(parameter.choices, key=parameter.default.__ne__)]
@@ -37,11 +41,41 @@ def probed(implementation: Implementation, adapter: Adapter, key: str) -> Spec:
     if max(scores(seen)) < len(seen):
         variants += [spec.with_settings({key: each}) for each in numbers_of(parameter)]
     right = scores(seen)
-    if seen and not parameter.complete and (not max(right) or len(seen) - max(right) > max(len(seen) // 4, 1)):
-        best = variants[right.index(max(right))]
-        odd = [(case, got) for case, got in seen if not _explains(implementation, best, case, got)]
-        raise BrokenImplementationError(_misfit(implementation, spec, key, odd))
-    return variants[right.index(max(right))] if len(set(right)) > 1 else spec
+    best = variants[right.index(max(right))]
+    odd = [(case, got) for case, got in seen if not _explains(implementation, best, case, got)]
+    if not _fits(seen, odd) and not parameter.complete and _bears_on(parameter, ops):
+        # An operator that is wrong on small numbers too has a bug, and tells nothing of the parameter.
+        broken = _broken_operators(adapter, variants, [case for case, _ in odd])
+        seen, odd = (
+            [pair for pair in pairs if broken.isdisjoint(operators(pair[0].expression))] for pairs in (seen, odd)
+        )
+        if not _fits(seen, odd):
+            raise BrokenImplementationError(_misfit(implementation, spec, key, odd))
+    return best if len(set(right)) > 1 else spec
+
+
+def _fits(seen: _Seen, odd: _Seen) -> bool:
+    """Whether the answers that a choice does not explain are few, or could all be one operator's bug."""
+    is_one_bug = len({case.expression.op for case, _ in odd}) == 1 < len({case.expression.op for case, _ in seen})
+    return not odd or (len(odd) < len(seen) and (is_one_bug or len(odd) <= max(len(seen) // 6, 1)))
+
+
+def _bears_on(parameter: Parameter, ops: Collection[str] | None) -> bool:
+    overlays = [*parameter.choices.values(), parameter.each]
+    if ops is None or any(set(overlay) - {"operators"} for overlay in overlays):
+        return True
+    return any(base_name(op) in overlay.get("operators", ()) for op in ops for overlay in overlays)
+
+
+def _broken_operators(adapter: Adapter, variants: Sequence[Spec], cases: Sequence[Case]) -> set[str]:
+    """Those that get an ordinary case wrong, of the kind on which all choices agree."""
+    spec, ops = adapter.spec, {op for case in cases for op in operators(case.expression)}
+    operations = [found[0] for found in Catalogue(spec, ops).by_op.values()]
+    plain = [next(ordinary_cases(each, FORMS[cases[0].form])) for each in operations]
+    agreed = [case for case in plain if len({expected(each, case).values for each in variants}) == 1]
+    questions = [Question(case, want) for case in agreed if (want := expected(spec, case)).values]
+    pairs = zip(questions, adapter.answer(questions) if questions else [], strict=True)
+    return {base_name(question.case.expression.op) for question, got in pairs if fails(spec, question, got)}
 
 
 def _answers(implementation: Implementation, adapter: Adapter, probes: Sequence[str]) -> _Seen:

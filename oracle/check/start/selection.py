@@ -39,15 +39,13 @@ def select(
 
     subjects, skipped = [], []
     for (implementation, spec), its_ops, its_types in zip(pairs, ops, types, strict=True):
-        entries, pin = known.of(implementation.label, spec.name)
-        subject = Subject(implementation, spec, options, ops=its_ops, types=its_types, known=entries, pin=pin)
+        subject = Subject(implementation, spec, options, ops=its_ops, types=its_types)
         if reason := _nothing_left(subject):
             if named:
                 raise OracleError(f"{implementation.name} {reason}")
             skipped.append(Skipped(implementation.name, reason))
             continue
-        stored = [*(corpus(spec) if options.corpus else []), *(entry.witness for entry in entries)]
-        subjects.append(replace(subject, cases=tuple(filter(subject.wants, dict.fromkeys(stored)))))
+        subjects.append(with_stored(subject, known))
     for form in forms if subjects else ():
         if not any(form in subject.forms for subject in subjects):
             implementation = subjects[0].implementation
@@ -57,6 +55,13 @@ def select(
     for words, names in ((options.ops, _operators_or_instructions), (options.types, _type_named)):
         _resolve([subject.spec for subject in subjects], words if subjects else (), names)
     return subjects, skipped
+
+
+def with_stored(subject: Subject, known: KnownFile) -> Subject:
+    """With its part of the known file, and the cases that are asked first."""
+    entries, pin = known.of(subject.implementation.label, subject.spec.name)
+    stored = [*(corpus(subject.spec) if subject.options.corpus else []), *(entry.witness for entry in entries)]
+    return replace(subject, known=entries, pin=pin, cases=tuple(filter(subject.wants, dict.fromkeys(stored))))
 
 
 def _require_pinned(installed: Sequence[Implementation], options: Options, known: KnownFile) -> None:

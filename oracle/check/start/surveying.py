@@ -3,9 +3,9 @@
 Something is lacking only if several easy uses of it are all refused. A wrong answer or a crash shows that it is there.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import islice
 
 from msgspec import structs
 
@@ -24,7 +24,7 @@ from oracle.values import FORMS, Form, Outcome, Question
 from oracle.values.cases import base_name
 
 Open = Callable[[Implementation], Adapter]
-_Uses = Mapping[str, Iterable[Question]]
+_Uses = Mapping[str, list[Question]]
 
 _SIGNATURES = 3
 _TRIES = 4
@@ -44,7 +44,6 @@ class _Survey:
         self._control = open_adapter(_misspelt(implementation, spec)) if self._manifest.unknown_word else None
         self._answers: dict[Question, Outcome] = {}
         self._unknown: dict[str, Outcome] = {}
-        self._catalogues: dict[Spec, Catalogue] = {}
         self._forms = [
             form for name in self._manifest.forms if (form := FORMS[name]).runs and not form.is_always_nested
         ]
@@ -52,11 +51,12 @@ class _Survey:
     def lacks(self) -> Lacks:
         """Each step leaves out what the steps before it found lacking."""
         steps = {"operators": self._operators, "types": self._types, "literals": self._literals}
-        forms = {form.name: self._in_form(form) for form in self._forms[1:]}
         # One program settles it for a full compiler.
-        uses = chain.from_iterable(each.values() for each in [*(step() for step in steps.values()), *forms.values()])
-        firsts = list(dict.fromkeys(first for each in uses if (first := next(iter(each), None))))
+        uses = [self._types(), self._literals(), *map(self._in_form, self._forms)]
+        firsts = list(dict.fromkeys(each[0] for use in uses for each in use.values() if each))
         self._answers.update(zip(firsts, self._adapter.at_once(firsts), strict=False))
+        if not self._control and sum(got.kind == "value" for got in self._answers.values()) == len(firsts):
+            return self._lacks
         for key, step in steps.items():
             self._add(key, self._refused(step()))
         for form in self._forms[1:]:
@@ -89,32 +89,37 @@ class _Survey:
         for form in [*self._forms[:1], *filter(_has_literals, self._forms), *(f for f in self._forms if f.assigns)]:
             for op, questions in self._in_form(form).items():
                 if op not in found or _has_literals(form):
-                    found[op] = interleaved([found.get(op, []), list(questions)])
+                    found[op] = interleaved([found.get(op, []), questions])
         return found
 
     def _types(self) -> _Uses:
-        form = self._forms[0]
-        return {name: self._of_type(name, form) for name in self._spec.types if name != self._spec.default_type.name}
+        return self._by_type(self._forms[0])
 
     def _literals(self) -> _Uses:
-        form = next(filter(_has_literals, self._forms), None)
-        return {name: self._of_type(name, form) for name in self._types()} if form else {}
+        return next(map(self._by_type, filter(_has_literals, self._forms)), {})
 
-    def _of_type(self, name: str, form: Form) -> list[Question]:
-        plain = self._spec.default_type.name
-        alone = [each for each in self._operations(form) if {name} == {k.name for k in each.operands} - {plain}]
-        operations = [group[0] for group in grouped(alone) if group[0].family != "conversion"]
-        return self._questions(operations[:_SIGNATURES], form)
+    def _by_type(self, form: Form) -> _Uses:
+        """Each type but the default one, with a few operators."""
+        found: dict[str, dict[str, Operation]] = {}
+        for operation in self._operations(form):
+            others = _other_types(self._spec, operation)
+            for name in others if len(others) == 1 and operation.family != "conversion" else ():
+                found.setdefault(name, {}).setdefault(operation.op, operation)
+        return {
+            name: self._questions(list(found[name].values())[:_SIGNATURES], form)
+            for name in self._spec.types
+            if name in found
+        }
 
     def _in_form(self, form: Form) -> _Uses:
-        groups = grouped(self._operations(form))
-        return {base_name(group[0].op): self._questions([group[0], *spread(group[1:], 2)], form) for group in groups}
+        """Each operator on its plainest types, and on a few others."""
+        groups = [[group[0], *spread(group[1:], _SIGNATURES - 1)] for group in grouped(self._operations(form))]
+        return {base_name(group[0].op): self._questions(group, form) for group in groups}
 
     def _operations(self, form: Form) -> list[Operation]:
-        if (spec := self._spec.in_form(form.name)) not in self._catalogues:
-            self._catalogues[spec] = Catalogue(spec)
-        every = self._catalogues[spec].operations
-        return [each for each in every if not lacks_operation(self._lacks, each, form.name) and suits(spec, each, form)]
+        spec = self._spec.in_form(form.name)
+        suited = (each for each in spec.derived(_plain_operations) if suits(spec, each, form))
+        return [each for each in suited if not lacks_operation(self._lacks, each, form.name)]
 
     def _questions(self, operations: Sequence[Operation], form: Form) -> list[Question]:
         def of(operation: Operation) -> list[Question]:
@@ -127,7 +132,7 @@ class _Survey:
 
     def _refused(self, uses: _Uses, tries: int = _TRIES) -> list[str]:
         """The names of which every use was refused. Only those are asked a second time."""
-        pending = {name: questions for name, each in uses.items() if (questions := list(each))}
+        pending = {name: each for name, each in uses.items() if each}
         for is_first in (True, False):
             is_silent = any(outcome.kind == "value" for outcome in self._unknown.values())
             part = slice(1) if is_first else slice(1, 2 * _TRIES_IF_SILENT if is_silent else tries)
@@ -158,6 +163,17 @@ class _Survey:
         is_error = got.kind == "crash" and not self._manifest.build and not got.text.startswith("SIG")
         is_alike = for_an_unknown_word is not None and _gist(got) == _gist(for_an_unknown_word)
         return got.kind in ("rejected", "unsupported") or is_error or is_alike
+
+
+def _other_types(spec: Spec, operation: Operation) -> set[str]:
+    return {kind.name for kind in operation.operands} - {spec.default_type.name}
+
+
+def _plain_operations(spec: Spec) -> list[Operation]:
+    """Those with at most one type besides the default one, or else all that an operator has."""
+    groups = Catalogue(spec).by_op.values()
+    plain = ([each for each in group if len(_other_types(spec, each)) <= 1] or group for group in groups)
+    return [operation for group in plain for operation in group]
 
 
 def _answers(adapter: Adapter, questions: Sequence[Question]) -> list[Outcome]:

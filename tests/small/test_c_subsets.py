@@ -1,0 +1,104 @@
+"""Compilers for a part of C: what they lack is told, and what they get wrong is found."""
+
+import subprocess
+
+import pytest
+
+from tests.small.fronts import BEYOND_INT, front, started, subset
+from tests.support import check, intoracle, need
+
+QUICK = ("--effort", 0.04, "--no-corpus")
+
+
+@pytest.fixture(autouse=True)
+def compilers():
+    need("gcc", "tcc")
+
+
+def test_what_it_lacks_is_no_finding_and_the_rest_is_judged(tmp_path):
+    done = check(f"cc={subset(tmp_path, BEYOND_INT + r'|[?~]|<<=')}", *QUICK)
+    run = done.run
+    assert (done.status, run["lacks"], run["counts"]["unsupported"]) == (0, ["cond", "not"], 0)
+    assert run["lacks_uses"] == ["shl in the compound form, in the stored form"]
+    lacking = {part["name"] for part in run["parts"] if part.get("lacking") and part["kind"] != "operator"}
+    assert {"static", "type", "preprocessor", "char", "uint", "long", "ullong"} <= lacking and "int" not in lacking
+    assert {"shl", "div", "postinc"} <= set(run["operators"]) and {"constant", "compound", "mixed"} <= set(run["forms"])
+
+
+@pytest.mark.parametrize("wanted", [("--op", "cond"), ("--type", "long"), ("--form", "static")], ids=" ".join)
+def test_asking_for_what_it_lacks_is_no_pass(wanted, tmp_path):
+    done = check(f"cc={subset(tmp_path, BEYOND_INT + '|[?]')}", *QUICK, *wanted)
+    assert (done.status, "the implementation lacks it" in done.run["error"]) == (2, True)
+
+
+@pytest.mark.parametrize("beyond", ["typedef", "no such text"], ids=["plain", "fast"])
+def test_one_refused_use_of_an_operator_that_it_has_is_a_finding(beyond, tmp_path):
+    compiler = subset(tmp_path, beyond + r"|a % 2;")
+    done = check(f"cc={compiler}", "--op", "rem", "--type", "int", "--form", "right-constant", "--effort", 0.1)
+    assert [(each["source"], each["symptom"]) for each in done.run["findings"]] == [("a % 2", "compile failure")]
+
+
+def test_a_bug_is_found_and_its_reproducer_needs_as_little_as_the_harness(tmp_path):
+    compiler = subset(tmp_path, BEYOND_INT, edit=r"s/return a \/ 2;/return a >> 1;/")
+    (finding,) = check(f"cc={compiler}", "--op", "div", "--effort", 0.1, "--no-corpus").run["findings"]
+    assert (finding["declarations"], finding["source"], finding["repeatable"]) == ("int a = -1;", "a / 2", "always")
+    for command, status in (("gcc", 0), (compiler, 1)):
+        (tmp_path / "bug.c").write_text(finding["reproducer"])
+        subprocess.run([command, "bug.c", "-o", "bug"], cwd=tmp_path, check=True)
+        assert subprocess.run([tmp_path / "bug"]).returncode == status
+
+
+def test_the_plain_harness_is_clean_on_gcc_in_every_form_and_has_no_undefined_behaviour(tmp_path):
+    compiler = subset(
+        tmp_path, "typedef", compiler="gcc -w -fsanitize=signed-integer-overflow -fsanitize-undefined-trap-on-error"
+    )
+    done = check(f"cc={compiler}", "--effort", 0.02, jobs=2)
+    assert (done.status, len(done.run["forms"]), done.run["lacks"]) == (0, 12, []), done.run["findings"]
+
+
+def test_a_program_that_is_too_large_for_it_is_no_finding(tmp_path):
+    interpreter = front(tmp_path, "[ $# = 1 ] && ! grep -q typedef $1 && [ $(wc -l < $1) -lt 300 ] && exec tcc -run $1")
+    done = check(f"cc={interpreter}", "--op", "add", "--type", "int", "--form", "constant", "--effort", 0.1)
+    assert (done.status, done.run["counts"]["skipped"], done.run["counts"]["checked"] > 200) == (0, 0, True)
+
+
+def test_an_int_of_64_bits_is_told_without_unsigned(tmp_path):
+    subject = started(f"cc={subset(tmp_path, BEYOND_INT, compiler='gcc -w -Dint=long')}", tmp_path)
+    assert subject.spec.parameters["model"] == "ilp64"
+
+
+def test_a_width_that_no_model_has_is_not_guessed(tmp_path):
+    compiler = subset(tmp_path, BEYOND_INT, edit=r"s/a = input_a;/a = (int)((unsigned)input_a << 8) >> 8;/")
+    done = intoracle("check", f"cc={compiler}")
+    assert (done.status, "fit no choice of the parameter model" in done.errors, "--set model=" in done.errors) == (
+        2,
+        True,
+        True,
+    )
+
+
+def test_a_runner_runs_foreign_programs_and_a_saved_finding_keeps_it(tmp_path):
+    front(tmp_path, '[ "$2" = -o ] && tcc "$@" && { echo foreign; cat "$3"; } > "$3.new" && mv "$3.new" "$3"', "cross")
+    front(tmp_path, 'tail -n +2 "$2" > "$2.$$" && chmod +x "$2.$$" && exec "$2.$$"', "emulator")
+    arguments = ("cc=./cross", "--op", "cast", "--type", "schar", "--form", "runtime", "--effort", 0.01)
+    without = intoracle("check", *arguments, cwd=tmp_path)
+    assert (without.status, "Exec format error" in without.errors, "--runner" in without.errors) == (2, True, True)
+    assert check(*arguments, "--runner", "./emulator -x", "--save", "found", cwd=tmp_path).status == 1
+    assert intoracle("replay", "found", cwd=tmp_path).status == 1
+    (saved,) = (tmp_path / "found").iterdir()
+    saved.write_text(saved.read_text().replace("emulator -x", "emulator -y"))
+    changed = intoracle("replay", "found", cwd=tmp_path)
+    assert (changed.status, "was not saved by this installation" in changed.errors) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("adapter", "programs", "status"),
+    [("cc65", ("cl65", "sim65"), 1), ("sdcc", ("sdcc", "sstm8"), 0), ("avr-gcc", ("avr-gcc", "simavr"), 0)],
+)
+def test_a_compiler_for_a_small_chip_runs_in_its_simulator(adapter, programs, status):
+    need(*programs)
+    done = check(adapter, "--op", "div", "--type", "int", "--form", "right-constant", "--effort", 0.05)
+    assert (done.status, done.run["parameters"]["model"]) == (status, "ip16")
+    assert [(each["declarations"], each["source"]) for each in done.run["findings"]] == [
+        ("int a = -1;", "a / 2")
+    ] * status

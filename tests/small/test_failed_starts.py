@@ -1,0 +1,58 @@
+"""A start that fails says what was run, what came back and why."""
+
+import shlex
+import sys
+
+import pytest
+
+from tests.small.fronts import front, subset
+from tests.support import intoracle, need
+
+
+def test_it_shows_the_smallest_program_and_keeps_every_file(tmp_path):
+    front(tmp_path, "echo 'out of cheese' >&2; exit 1")
+    done = intoracle("check", "cc=./front", "--keep", "kept", cwd=tmp_path)
+    told = [
+        "builds no program",
+        "/front ",
+        "out of cheese",
+        "int main(void) { return 42; }",
+        "cause    this program must",
+    ]
+    assert (done.status, [each for each in told if each not in done.errors]) == (2, [])
+    (source,) = (word for word in done.errors.split() if word.endswith("main.c"))
+    folder = (tmp_path / source).parent
+    assert folder.is_relative_to(tmp_path / "kept") and "return 42" in (folder / "main.c").read_text()
+    assert (folder / "1.errors").read_text() == "out of cheese\n"
+
+
+def test_a_compiler_that_cannot_print_is_told_so(tmp_path):
+    need("tcc")
+    done = intoracle("check", f"cc={subset(tmp_path, 'putchar|printf|write')}")
+    assert (done.status, "putchar(c)" in done.errors, "one way to print a character" in done.errors) == (2, True, True)
+
+
+@pytest.mark.parametrize("result", ["int:0", "int:1", "int:12345", "trap:no"])
+def test_what_answers_everything_wrongly_is_not_checked(result):
+    code = f"import sys\nfor row in sys.stdin: print(row.strip(), '{result}', sep='\\t')"
+    done = intoracle("check", "pipe=" + shlex.join([sys.executable, "-S", "-c", code]), "--spec", "c0")
+    assert (done.status, "answers every easy case wrongly" in done.errors, "finding" in done.output) == (2, True, False)
+    assert "int a = 6; int b = 2;  a + b  (expected 8, got " in done.errors
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--runner", "x"], "--runner needs an implementation"),
+        (["vm", "--runner", "x"], "vm takes no --runner"),
+        (["cc=tcc", "--runner", "no-such-emulator"], "'no-such-emulator' is not on PATH"),
+        (["cc=tcc", "--runner", "'x"], "cannot split the command"),
+        (["gcc", "--save-manifest", "m.yaml"], "is for one implementation"),
+        (["cc=tcc", "--save-manifest", "m.txt"], "ends in .yaml"),
+        (["cc=tcc", "--keep", "/dev/null/kept"], "cannot make the folder"),
+    ],
+)
+def test_a_wrong_option_names_its_cause(arguments, message, tmp_path):
+    need("tcc")
+    done = intoracle("check", *arguments, cwd=tmp_path)
+    assert (done.status, message in done.errors) == (2, True), done.errors
