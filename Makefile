@@ -9,18 +9,22 @@ QUICK := tests/generate tests/languages tests/project tests/spec/test_files.py \
   tests/syntax/test_reading.py tests/syntax/test_writing.py tests/syntax/test_own_tables.py \
   tests/vm/test_assembly.py tests/vm/test_machine.py tests/vm/test_table.py
 
-.PHONY: run quick test lint
+.PHONY: run quick test lint compiled
 
 run: .venv/run.ready
 	$(BIN)/intoracle diff c0 virgil
 	@# Findings are what a check is for, so only exit status 2 fails this target.
 	$(BIN)/intoracle check $(IMPL) || test $$? -eq 1
 
-quick: .venv/test.ready
+quick: compiled
 	$(BIN)/pytest -n auto $(QUICK) $(ARGS)
 
-test: .venv/test.ready
+test: compiled
 	$(BIN)/pytest -n auto $(ARGS)
+
+# The tests start intoracle a thousand times, and Python may have been told to keep no bytecode.
+compiled: .venv/test.ready
+	$(BIN)/python -m compileall -q oracle
 
 lint: .venv/lint.ready
 	$(BIN)/ruff check .

@@ -102,10 +102,10 @@ parameters:
     probes:
       - (ushr a=n:-1 b=u:1)
       - (ushr a=n:-2 b=u:3)
-      # Each is 128 bits of 0101... or 1010..., and so comes out differently at every width.
-      - (mul (mul (mul c=n:21845 (add b=n:1 (mul a=n:256 a=n:256))) (add b=n:1 (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256))))
+      # Each has over 128 bits of 0101... or 1010..., and so comes out differently at every width, and without any.
+      - (mul (mul (mul (mul a=n:256 c=n:21845) (add b=n:1 (mul a=n:256 a=n:256))) (add b=n:1 (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256))))
           (add b=n:1 (mul (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256)) (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256)))))
-      - (mul (mul (mul c=n:-21845 (add b=n:1 (mul a=n:256 a=n:256))) (add b=n:1 (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256))))
+      - (mul (mul (mul (mul a=n:256 c=n:-21845) (add b=n:1 (mul a=n:256 a=n:256))) (add b=n:1 (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256))))
           (add b=n:1 (mul (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256)) (mul (mul a=n:256 a=n:256) (mul a=n:256 a=n:256)))))
   division:
     about: how the division words round when the signs differ

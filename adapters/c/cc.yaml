@@ -22,6 +22,8 @@ ladders:
   call:
     trial: "int main({{ values.void }}) { return 42; }\n"
     passes: "^exit status 42$"
+    # An interpreter or a simulator need not pass on an exit status.
+    lenient: true
     cause: >-
       this program must end with status 42. Either it is not compiled rightly, or the compiler is called in a way that
       was not tried; a manifest can say how (docs/guides/add-an-implementation.md)

@@ -47,6 +47,8 @@ class Adapter(ABC):
 
     def __init__(self, spec: Spec) -> None:
         self.spec = spec
+        self.first_answers: list[tuple[Question, Outcome]] = []
+        """Those that `start` got, if it keeps them."""
 
     @abstractmethod
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:
@@ -55,9 +57,6 @@ class Adapter(ABC):
     def start(self, questions: Sequence[Question]) -> float:
         """The seconds that a run takes. Raises BrokenImplementationError if it does not answer easy questions."""
         return 0
-
-    def require_a_right_answer(self, questions: Sequence[Question], start_seconds: float) -> None:  # noqa: B027
-        """After `start`. Raises BrokenImplementationError if it answers them all wrongly."""
 
     def lacks(self, questions: Sequence[Question]) -> frozenset[str]:
         """The operators that the implementation does not have, given an easy question for each."""

@@ -19,7 +19,6 @@ from oracle.drive.room import Room
 from oracle.drive.templates import CaseView, Templates, shape_of
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
-from oracle.syntax.contrast import contrast
 from oracle.syntax.write import fill
 from oracle.values import Case, Outcome, Question
 
@@ -51,7 +50,7 @@ class CommandAdapter(Adapter):
         self.hangs = Quarantine(HANGS)
         self._room = Room(manifest)
         self._crashes = 0
-        self._surveying = self._has_been_right = False
+        self._surveying = False
 
     @abstractmethod
     def encode(self, questions: Sequence[Question], program: Program) -> bytes:
@@ -103,22 +102,8 @@ class CommandAdapter(Adapter):
             fault = "answers no case" if first.built else "builds no program"
             advice = "; if it is only slow, raise --timeout" if first.stop.kind == "hang" else ""
             raise BrokenImplementationError(f"{self.implementation.name} {fault}{advice}{first.transcript}")
-        answered = [*zip(asked, first.answers, strict=False), *zip(few[-1:], last.answers[-1:], strict=False)]
-        self._has_been_right = any(_is_plainly_right(*pair) for pair in answered)
+        self.first_answers = [*zip(asked, first.answers, strict=False), *zip(few[-1:], last.answers[-1:], strict=False)]
         return min(first.seconds, last.seconds)
-
-    def require_a_right_answer(self, questions: Sequence[Question], start_seconds: float) -> None:
-        if self._has_been_right:
-            return
-        self.patience = Patience(self.manifest.timeout, start_seconds)
-        pairs = [pair for pair in zip(questions, self.answer(questions), strict=True) if pair[1].kind != "unsupported"]
-        wrong = [(question, got) for question, got in pairs if _numbers(got) != _numbers(question.expected)]
-        if len(wrong) >= _FEW and not any(_is_plainly_right(*pair) for pair in pairs):
-            shown = "".join(f"\n  {contrast(self.spec, *pair)}" for pair in wrong[:_FEW])
-            cause = "its answers are not read as they are meant, or it implements another language"
-            raise BrokenImplementationError(
-                f"{self.implementation.name} answers every easy case wrongly{shown}\n  cause    {cause}"
-            )
 
     def lacks(self, questions: Sequence[Question]) -> frozenset[str]:
         if not self.manifest.survey:
@@ -238,15 +223,6 @@ class CommandAdapter(Adapter):
     def _alone(self, questions: Sequence[Question], spare: float = 0) -> Attempt:
         with self.attempts() as make:
             return make(questions, spare)
-
-
-def _numbers(outcome: Outcome) -> list[int]:
-    return [value.number for value in outcome.values]
-
-
-def _is_plainly_right(question: Question, got: Outcome) -> bool:
-    """Whatever always answers 0, or always true, gets some truth values right."""
-    return _numbers(got) == _numbers(question.expected) and any(abs(number) > 1 for number in _numbers(got))
 
 
 class _Attempts:

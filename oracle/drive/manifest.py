@@ -54,6 +54,7 @@ class Ladder(Model, frozen=True):
     rungs: dict[Word, Overlay]
     trial: str = ""
     passes: str = ""
+    lenient: bool = False
     cause: str = ""
 
 

@@ -19,7 +19,7 @@ class Trial(NamedTuple):
     transcript: str = ""
     said: str = ""
     built: bool = False
-    ran: bool = False
+    ended_well: bool = False
     hung: bool = False
     cause: str = ""
 
@@ -38,7 +38,9 @@ def run_trial(implementation: Implementation, spec: Spec, ladder: Ladder, scratc
         data = b"" if manifest.files else trial.program.encode()
         finished = run(command, data, limit=1 << 20, patience=2 * manifest.timeout)
         said = f"{plain_text(finished.output)}\n{finished.ending}"
-        return trial._replace(transcript=finished.transcript(), said=said, ran=True, hung=finished.cut == "hang")
+        return trial._replace(
+            transcript=finished.transcript(), said=said, ended_well=finished.succeeded, hung=finished.cut == "hang"
+        )
     except BrokenImplementationError as error:
         return trial._replace(cause=str(error))
     finally:

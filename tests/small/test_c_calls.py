@@ -93,6 +93,11 @@ def test_a_compiler_may_refuse_void_and_long_long(tmp_path):
     assert subject.implementation.lacks.types == ("llong", "ullong")
 
 
+def test_an_interpreter_need_not_pass_on_the_exit_status(tmp_path):
+    subject = started("cc=" + str(front(tmp_path, f'{ALONE} tcc -run "$1"; exit 0')), tmp_path)
+    assert answer(subject, tmp_path, "(add a=int:1 b=int:2)") == [3]
+
+
 def test_a_program_that_is_not_executable_is_run_all_the_same(tmp_path):
     subject = started("cc=" + str(front(tmp_path, 'tcc "$@" && chmod -x "$3"')), tmp_path)
     assert answer(subject, tmp_path, "(add a=int:1 b=int:2)") == [3]

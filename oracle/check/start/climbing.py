@@ -57,15 +57,14 @@ class _Climb:
         ladder, rungs = next(iter(ladders.values())), rungs_of(implementation)
         if not ladder.trial:
             return next(filter(None, (self._below(rung, passed) for rung in rungs)), None)
-        ran = None
+        ran = []
         for rung in rungs:
             if (trial := self._trial(rung, ladder, passed)) is None:
                 continue
             if re.search(ladder.passes, trial.said, re.MULTILINE):
                 return self._below(rung, passed + 1)
-            ran = ran or (rung if trial.ran else None)
-        # A simulator need not pass on an exit status, so its program may have done well.
-        return self._below(ran, passed) if ran and ran.runner else None
+            ran += [rung] if trial.ended_well and ladder.lenient else []
+        return next(filter(None, (self._below(rung, passed) for rung in ran)), None)
 
     def _trial(self, rung: Implementation, ladder: Ladder, passed: int) -> Trial | None:
         manifest = rung.manifest

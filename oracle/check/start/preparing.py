@@ -6,15 +6,14 @@ from pathlib import Path
 
 from msgspec import structs
 
-from oracle.check.kinds import fails
 from oracle.check.model.lacking import lacks_case
 from oracle.check.model.options import Options
 from oracle.check.start.climbing import climbed
 from oracle.check.start.isolating import builds_collide, out_of_the_way
 from oracle.check.start.probing import probed
+from oracle.check.start.sanity import is_plainly_right, require_a_right_answer, require_proofs
 from oracle.check.start.subject import Subject, language_of
 from oracle.check.start.surveying import discovered
-from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.protocols import open_adapter
 from oracle.drive.timed import TimedAdapter
@@ -22,10 +21,7 @@ from oracle.errors import BrokenImplementationError, OracleError, located
 from oracle.generate.catalogue import Catalogue, case_of, suits
 from oracle.semantics import expected
 from oracle.spec import Spec
-from oracle.syntax.contrast import contrast
-from oracle.values import FORMS, Case, Question
-from oracle.values.cases import leaves, operators
-from oracle.values.sexpr import probe_case
+from oracle.values import FORMS, Question
 
 _EASY_OPERANDS = (6, 2, 3)
 
@@ -93,33 +89,14 @@ def _started(subject: Subject, scratch: Path, may_be_all_wrong: bool, implementa
     """With its start-up time, and the operators that it says it lacks."""
     _require_installed(implementation)
     spec = _language(subject, implementation)
-    easy, adapter = _easy_questions(implementation, spec), open_adapter(implementation, spec, scratch)
-    implementation = replace(implementation, start_seconds=adapter.start(easy))
-    if not may_be_all_wrong:
-        adapter.require_a_right_answer(easy, implementation.start_seconds)
-    adapter = open_adapter(implementation, spec, scratch)
-    _require_proofs(implementation, adapter)
+    easy, starting = _easy_questions(implementation, spec), open_adapter(implementation, spec, scratch)
+    implementation = replace(implementation, start_seconds=starting.start(easy))
+    adapter, first = open_adapter(implementation, spec, scratch), starting.first_answers
+    if first and not may_be_all_wrong and not any(is_plainly_right(*pair) for pair in first):
+        require_a_right_answer(implementation, adapter, easy)
+    require_proofs(implementation, adapter)
     operators = tuple(dict.fromkeys([*implementation.lacks.operators, *sorted(adapter.lacks(easy))]))
     return replace(implementation, lacks=structs.replace(implementation.lacks, operators=operators))
-
-
-def _require_proofs(implementation: Implementation, adapter: Adapter) -> None:
-    spec, manifest = adapter.spec, implementation.manifest
-    cases = [probe_case(text, FORMS[manifest.forms[0]]) for text in manifest.proofs]
-    proofs = [Question(case, expected(spec, case)) for case in cases if _is_in(spec, case)]
-    answers = adapter.at_once(proofs) if proofs else []
-    for at, proof in enumerate(proofs):
-        got = answers[at] if at < len(answers) else adapter.confirm(proof)
-        if fails(spec, proof, got) or got.kind == "unsupported":
-            fault = "gets a case wrong that its harness relies on"
-            raise BrokenImplementationError(f"{implementation.name} {fault}\n  {contrast(spec, proof, got)}")
-
-
-def _is_in(spec: Spec, case: Case) -> bool:
-    """A user's table may have fewer types or operators than the one for which a manifest was written."""
-    return operators(case.expression) <= set(spec.operators) and all(
-        leaf.type in spec.types for leaf in leaves(case.expression)
-    )
 
 
 def _easy_questions(implementation: Implementation, spec: Spec) -> list[Question]:
