@@ -141,6 +141,7 @@ parameters:
       4: {operators: {cell+: {constant: 4}, cells: {constant: 4}}}
       8: {operators: {cell+: {constant: 8}, cells: {constant: 8}}}
     numbers: [1, 32]
+    complete: true
     each: {operators: {cell+: {constant: "{n}"}, cells: {constant: "{n}"}}}
     probes:
       - (cells a=n:1)
@@ -155,6 +156,7 @@ parameters:
       4: {operators: {char+: {constant: 4}, chars: {constant: 4}}}
       8: {operators: {char+: {constant: 8}, chars: {constant: 8}}}
     numbers: [1, 32]
+    complete: true
     each: {operators: {char+: {constant: "{n}"}, chars: {constant: "{n}"}}}
     probes:
       - (chars a=n:1)
@@ -173,6 +175,7 @@ parameters:
       12: {operators: {floats: {constant: 12}}}
       16: {operators: {floats: {constant: 16}}}
     numbers: [1, 32]
+    complete: true
     each: {operators: {floats: {constant: "{n}"}}}
     probes:
       - (floats a=n:1)

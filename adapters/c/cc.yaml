@@ -11,6 +11,8 @@ run: "{runner} {dir}/main"
 reproducer: {template: reproducer.c.j2, file: main.c}
 budget: {grid: 4_000_000, random: 8_000_000, literals: 6000, trees: 12_000, tree-rows: 64, batch: 1000}
 discover: true
+# A compiler without these operators still accepts their text.
+misread: {preinc: "+ +{a}", predec: "- -{a}"}
 values: {void: void}
 
 ladders:
@@ -20,7 +22,7 @@ ladders:
       empty: {about: "it takes main(), not main(void)", values: {void: ""}}
 
   call:
-    trial: "int main({{ values.void }}) { return 42; }\n"
+    trial: "int main({{ values.void }}) { return (42); }\n"
     passes: "^exit status 42$"
     # An interpreter or a simulator need not pass on an exit status.
     lenient: true
@@ -100,9 +102,9 @@ ladders:
         in-scratch: true
         build: ["{command} {flags} main.c -o main.s", *assemble-32]
       assembly-beside-32:
-        about: it leaves assembly beside FILE, and cc -m32 finishes the program
+        about: it leaves assembly for FILE, and cc -m32 finishes the program
         in-scratch: true
-        build: ["{command} {flags} {dir}/main.c", *assemble-32]
+        build: ["{command} {flags} {dir}/main.c", "sh -c 'cc -m32 -no-pie *.s -o main'"]
       runs:
         about: it runs FILE itself
         in-scratch: true
@@ -163,8 +165,13 @@ ladders:
               long:
                 about: "results are widened to long, and #if is left out, since long long does not work"
                 values: {wide: long}
-                proofs: [*negative, "(add a=long:1431655765 b=long:0)", "(sub a=long:-1431655765 b=long:0)"]
+                proofs: &long [*negative, "(add a=long:1431655765 b=long:0)", "(sub a=long:-1431655765 b=long:0)"]
                 lacks: {forms: [preprocessor]}
+              long-without-suffix:
+                about: "results are widened to long, and #if is left out, since no literal with LL or L works"
+                values: {wide: long}
+                proofs: *long
+                lacks: {forms: [preprocessor], literals: [long, ulong, llong, ullong]}
               int:
                 about: "results are not widened past int, and #if is left out, since long does not work"
                 values: {wide: int}

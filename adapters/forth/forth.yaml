@@ -52,6 +52,8 @@ ladders:
             rungs:
               lower: {values: {letters: lower}}
               upper: {about: its words are in upper case, values: {letters: upper}}
+              lower-decimal: {about: it needs DECIMAL first, values: {letters: lower, first: decimal}}
+              upper-decimal: {about: "its words are in upper case, and it needs DECIMAL first", values: {letters: upper, first: DECIMAL}}
           room:
             trial: room.fs.j2
             passes: '\{\s*12321\s*\}'

@@ -28,6 +28,7 @@ _POSITION = re.compile(r"(?<=\w)(:\d+)+\b|, line \d+| ?0x[0-9a-f]{9,}")
 class BuildFailure(NamedTuple):
     outcome: Outcome
     transcript: str
+    line: int = 1
 
 
 def build(implementation: Implementation, files: Mapping[str, str], folder: Path) -> BuildFailure | None:
@@ -48,7 +49,7 @@ def _build(implementation: Implementation, files: Mapping[str, str], folder: Pat
         finished = run(implementation.command(line, folder), limit=_BUILD_OUTPUT_BYTES, patience=patience)
         if not finished.succeeded:
             kind: Kind = "hang" if finished.cut == "hang" else "rejected"
-            return BuildFailure(Outcome(kind, text=last_words(finished, folder)), finished.transcript())
+            return BuildFailure(Outcome(kind, text=last_words(finished, folder)), finished.transcript(), number)
         product = folder / (manifest.product or "")
         if number == len(manifest.build) and not (product.exists() and product.stat().st_size):
             return BuildFailure(Outcome("rejected", text="no program was built"), finished.transcript())

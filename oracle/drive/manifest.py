@@ -101,6 +101,7 @@ class Manifest(Model, frozen=True, kw_only=True):
     proofs: tuple[str, ...] = ()
     discover: bool = False
     unknown_word: str = ""
+    misread: dict[str, str] = field(default_factory=dict)
     lacks: Lacks = Lacks()
 
     budget: Budget = Budget()

@@ -13,11 +13,15 @@ from oracle.spec import Spec
 
 
 class Trial(NamedTuple):
-    """`said` is its output and then how it ended. `cause` is why a command could not be run at all."""
+    """`said` is its output and then how it ended. `cause` is why a command could not be run at all.
+
+    It was `compiled` if a compiler made something of it, even if that could not be finished.
+    """
 
     program: str
     transcript: str = ""
     said: str = ""
+    compiled: bool = False
     built: bool = False
     ended_well: bool = False
     hung: bool = False
@@ -31,8 +35,10 @@ def run_trial(implementation: Implementation, spec: Spec, ladder: Ladder, scratc
     try:
         files = {**templates.helpers, **dict.fromkeys(list(manifest.files)[:1], trial.program)}
         if failure := build(implementation, files, folder):
-            return trial._replace(transcript=failure.transcript, hung=failure.outcome.kind == "hang")
-        trial = trial._replace(built=True)
+            wrote = any(each.suffix in (".s", ".o") and each.stat().st_size for each in folder.iterdir())
+            hung = failure.outcome.kind == "hang"
+            return trial._replace(transcript=failure.transcript, hung=hung, compiled=wrote and failure.line > 1)
+        trial = trial._replace(built=True, compiled=bool(manifest.build))
         command = implementation.command(manifest.run, folder)._replace(end=ladder.passes)
         # Its start-up time is not known yet.
         data = b"" if manifest.files else trial.program.encode()

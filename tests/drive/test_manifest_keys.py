@@ -42,7 +42,7 @@ def test_a_template_imports_the_macros_of_the_manifest_that_is_extended(tmp_path
 @pytest.mark.parametrize("harness", ["typedef", "no such text"], ids=["plain", "fast"])
 def test_the_right_case_is_blamed_where_one_command_compiles_and_runs(harness, tmp_path):
     need("tcc")
-    front(tmp_path, f"[ $# = 1 ] && ! grep -qE '{harness}|a - 2;' $1 && exec tcc -run $1")
+    front(tmp_path, f"[ $# = 1 ] && ! grep -qE '{harness}|a - 2[);]' $1 && exec tcc -run $1")
     done = check(
         "cc=./front", "--op", "sub", "--type", "int", "--form", "right-constant", "--effort", 0.1, cwd=tmp_path
     )

@@ -119,7 +119,7 @@ def test_builds_that_share_a_file_take_turns(tmp_path):
 
 
 def test_a_saved_manifest_checks_the_same_with_no_experiment(tmp_path):
-    subset(tmp_path, BEYOND_INT + r"|\?", edit=r"s/return a % b/return a % b + (b == -1)/")
+    subset(tmp_path, BEYOND_INT + r"|\?", edit=r"s/return \(a % b/& + (b == -1)/")
     front(tmp_path, f'{ALONE} echo "$1" >> {tmp_path}/log; {tmp_path}/front "$1" -o "${{1%.c}}"', "mycc")
     (tmp_path / "elsewhere").mkdir()
     arguments = ("--op", "rem,not", "--effort", 0.02, "--no-corpus")
@@ -129,7 +129,7 @@ def test_a_saved_manifest_checks_the_same_with_no_experiment(tmp_path):
     assert [first.run[key] for key in ("findings", "counts", "parts")] == [
         again.run[key] for key in ("findings", "counts", "parts")
     ]
-    assert not any("return 42" in path.read_text() for path in tmp_path.glob("elsewhere/kept/*/*/main.c"))
+    assert not any("return (42)" in path.read_text() for path in tmp_path.glob("elsewhere/kept/*/*/main.c"))
     saved = (tmp_path / "elsewhere" / "mine.yaml").read_text()
     assert "operators: [cond]" in saved and saved.startswith("# it is called with FILE alone")
     refused = check("cc=./mycc", "--save-manifest", "elsewhere/mine.yaml", cwd=tmp_path)

@@ -29,17 +29,30 @@ def test_what_it_lacks_is_no_finding_and_the_rest_is_judged(tmp_path):
 def test_asking_for_what_it_lacks_is_no_pass(wanted, tmp_path):
     done = check(f"cc={subset(tmp_path, BEYOND_INT + '|[?]')}", *QUICK, *wanted)
     assert (done.status, "the implementation lacks it" in done.run["error"]) == (2, True)
+    assert {"int", "runtime", "add"}.isdisjoint(part["name"] for part in done.run["parts"] if part.get("lacking"))
+
+
+def test_the_harness_does_without_unary_minus_and_suffixes_and_has_parentheses_after_return(tmp_path):
+    compiler = subset(tmp_path, "typedef|return [^(]|-[0-9a-h(]|[0-9][UL]|#", compiler="gcc -w")
+    done = check(f"cc={compiler}", "--op", "sub,lt", "--type", "int,long", "--form", "runtime,constant", *QUICK)
+    assert (done.status, done.run["parameters"]["model"]) == (0, "lp64"), done.output
+
+
+def test_an_operator_whose_text_is_taken_for_others_is_lacking(tmp_path):
+    edit = r"s/\+\+a/+ +a/; s/a && b/a \& (long)\&b \& 0/"
+    subject = started(f"cc={subset(tmp_path, 'typedef|a[+][+]|[0-9L)] && ', edit=edit)}", tmp_path)
+    assert sorted(subject.implementation.lacks.operators) == ["land", "postinc", "preinc"]
 
 
 @pytest.mark.parametrize("beyond", ["typedef", "no such text"], ids=["plain", "fast"])
 def test_one_refused_use_of_an_operator_that_it_has_is_a_finding(beyond, tmp_path):
-    compiler = subset(tmp_path, beyond + r"|a % 2;")
+    compiler = subset(tmp_path, beyond + r"|a % 2[);]")
     done = check(f"cc={compiler}", "--op", "rem", "--type", "int", "--form", "right-constant", "--effort", 0.1)
     assert [(each["source"], each["symptom"]) for each in done.run["findings"]] == [("a % 2", "compile failure")]
 
 
 def test_a_bug_is_found_and_its_reproducer_needs_as_little_as_the_harness(tmp_path):
-    compiler = subset(tmp_path, BEYOND_INT, edit=r"s/return a \/ 2;/return a >> 1;/")
+    compiler = subset(tmp_path, BEYOND_INT, edit=r"s/\(a \/ 2\);/(a >> 1);/")
     (finding,) = check(f"cc={compiler}", "--op", "div", "--effort", 0.1, "--no-corpus").run["findings"]
     assert (finding["declarations"], finding["source"], finding["repeatable"]) == ("int a = -1;", "a / 2", "always")
     for command, status in (("gcc", 0), (compiler, 1)):

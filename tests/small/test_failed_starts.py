@@ -16,13 +16,13 @@ def test_it_shows_the_smallest_program_and_keeps_every_file(tmp_path):
         "builds no program",
         "/front ",
         "out of cheese",
-        "int main(void) { return 42; }",
+        "int main(void) { return (42); }",
         "cause    this program must",
     ]
     assert (done.status, [each for each in told if each not in done.errors]) == (2, [])
     (source,) = (word for word in done.errors.split() if word.endswith("main.c"))
     folder = (tmp_path / source).parent
-    assert folder.is_relative_to(tmp_path / "kept") and "return 42" in (folder / "main.c").read_text()
+    assert folder.is_relative_to(tmp_path / "kept") and "return (42)" in (folder / "main.c").read_text()
     assert (folder / "1.errors").read_text() == "out of cheese\n"
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from oracle.check.judge.tally import Tally
 from oracle.check.model.failures import UNSUPPORTED, Failure
-from oracle.check.model.lacking import lacks_operation
+from oracle.check.model.lacking import NOTHING, lacks_operation
 from oracle.check.model.scope import Scope
-from oracle.check.model.signatures import NESTED, Abilities, Signature, abilities_of, signature_of, typed
+from oracle.check.model.signatures import NESTED, Abilities, Kind, Signature, abilities_of, signature_of, typed
 from oracle.check.plan.easy import easy_questions
 from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter
@@ -56,7 +56,7 @@ class Declines:
                 (wanted if had else absent).extend(typed(operation, form) for form in (had or forms)[:1])
         wanted += [each for question in first_questions if (each := signature_of(question.case)).op != NESTED]
         if not tally.verdicts["unsupported"]:
-            return abilities_of([*wanted, *tally.answered], absent)
+            return abilities_of([*wanted, *tally.answered], absent)._replace(surveyed=self._surveyed())
         verdicts = self._ask(tally, wanted)
         # An operator may lack its plainest types in a form, and have others.
         doubtful = abilities_of([*tally.answered, *filter(verdicts.get, verdicts)], verdicts).declined
@@ -65,6 +65,17 @@ class Declines:
         )
         nested = [signature for signature in tally.declined if signature.op == NESTED]
         return abilities_of([*tally.answered, *filter(verdicts.get, verdicts)], [*verdicts, *absent, *nested])
+
+    def _surveyed(self) -> frozenset[tuple[Kind, str]]:
+        lacks, spec, manifest = self._scope.lacks, self._scope.spec, self._subject.implementation.manifest
+        if not manifest.discover and manifest.lacks == NOTHING:
+            return frozenset()
+        had: dict[Kind, set[str]] = {
+            "type": set(spec.types) - set(lacks.types),
+            "form": set(manifest.forms) - set(lacks.forms),
+            "operator": set(spec.operators) - set(lacks.operators),
+        }
+        return frozenset((kind, name) for kind, names in had.items() for name in names)
 
     def _lacking_forms(self, selected: Sequence[Operation]) -> list[Signature]:
         """The operators that it has, in each wanted form in which it lacks them."""

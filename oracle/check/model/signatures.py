@@ -67,14 +67,18 @@ def named(kind: str, name: str) -> str:
 
 
 class Abilities(NamedTuple):
-    """Halves of signatures: those of which some case was answered, and those of which every case was declined."""
+    """Halves of signatures: those of which some case was answered, and those of which every case was declined.
+
+    `surveyed` are operators, types and forms that it is known to have, even if none was selected.
+    """
 
     answered: frozenset[Signature] = frozenset()
     declined: frozenset[Signature] = frozenset()
+    surveyed: frozenset[tuple[Kind, str]] = frozenset()
 
     def lacks(self, among: Collection[Signature] | None = None) -> list[Lack]:
         """What was declined, or the part of it that is `among` those, in as few words as possible."""
-        present = {whole for signature in self.answered for whole in _wholes(signature)}
+        present = {whole for signature in self.answered for whole in _wholes(signature)} | self.surveyed
         found: dict[tuple[Kind, str], list[Signature]] = defaultdict(list)
         for signature in sorted(self.declined if among is None else self.declined.intersection(among)):
             absent = [whole for whole in _wholes(signature) if whole not in present]

@@ -16,6 +16,7 @@ Step = Callable[[Implementation], Implementation]
 
 # Each hang costs a timeout, and what hangs on two rungs is likely to hang on all.
 _MOST_HANGS = 2
+_HARNESS = "\n  cause    it runs the smallest programs, but refuses the harness or gets it wrong; that may be a bug"
 _KEEP = "\n  keep     --keep DIR keeps every file"
 
 
@@ -71,10 +72,10 @@ class _Climb:
         key = repr((ladder.trial, manifest.build, manifest.run, manifest.product, manifest.in_scratch, manifest.values))
         if key not in self._trials and self._hangs < _MOST_HANGS and not rung.missing_program():
             self._trials[key] = trial = run_trial(self._adjust(rung), self._spec, ladder, self._scratch)
-            self._hangs += trial.hung
-            self._setbacks.append(
-                _Setback((passed, True, trial.built and bool(manifest.build)), _explained(rung, ladder, trial))
-            )
+            # One that printed something may only be slow.
+            self._hangs += trial.hung and "\n" not in trial.said.strip()
+            progress = (passed, True, trial.compiled * (1 + trial.built))
+            self._setbacks.append(_Setback(progress, _explained(rung, ladder, trial)))
         return self._trials.get(key)
 
     def _started(self, implementation: Implementation, passed: int) -> Implementation | None:
@@ -83,7 +84,7 @@ class _Climb:
             try:
                 return self._start(self._adjust(implementation))
             except BrokenImplementationError as error:
-                message = str(error)
+                message = str(error) + _HARNESS * (passed > 0 and "\n  cause " not in str(error))
             self._refusals.append((implementation.manifest, message))
         # Of rungs with proofs, a later one asks less, so its failure tells more.
         order = len(self._setbacks) if implementation.manifest.proofs else 0

@@ -42,6 +42,7 @@ class _Survey:
         self._spec, self._manifest, self._lacks = spec, implementation.manifest, implementation.lacks
         self._adapter = open_adapter(implementation)
         self._control = open_adapter(_misspelt(implementation, spec)) if self._manifest.unknown_word else None
+        self._misreading = open_adapter(_with_patterns(implementation, self._manifest.misread))
         self._answers: dict[Question, Outcome] = {}
         self._unknown: dict[str, Outcome] = {}
         self._forms = [
@@ -59,12 +60,30 @@ class _Survey:
             return self._lacks
         for key, step in steps.items():
             self._add(key, self._refused(step()))
+            if key == "operators":
+                self._add(key, self._read_otherwise())
         for form in self._forms[1:]:
             self._survey_form(form)
         return self._lacks
 
     def _add(self, key: str, names: Sequence[str]) -> None:
         self._lacks = structs.replace(self._lacks, **{key: (*getattr(self._lacks, key), *names)})
+
+    def _read_otherwise(self) -> list[str]:
+        """Operators whose text it takes for something else, as it may take `a && b` for `a & &b`.
+
+        Such a one is wrong on its first case. It is refused with literals, or it does just what its misreading does.
+        """
+        uses = self._operators()
+        self._are_refused([each[0] for each in uses.values() if each])
+        wrong = [op for op, each in uses.items() if each and self._answers[each[0]].values != each[0].expected.values]
+        with_literals = next(map(self._in_form, filter(_has_literals, self._forms[1:])), {})
+        refused = self._refused({op: with_literals.get(op, []) for op in wrong})
+        for op in set(wrong).intersection(self._manifest.misread):
+            tries = uses[op][:_TRIES]
+            if _answers(self._adapter, tries) == _answers(self._misreading, tries):
+                refused.append(op)
+        return [op for op in wrong if op in refused]
 
     def _survey_form(self, form: Form) -> None:
         """`a <<= b` is an operator of its own, and so is `<<` in a form with its own rules, such as `#if`.
@@ -84,12 +103,13 @@ class _Survey:
                 self._lacks = structs.replace(self._lacks, uses={**self._lacks.uses, form.name: tuple(refused)})
 
     def _operators(self) -> _Uses:
-        """In the simplest form that suits each, and with literals."""
+        """In the simplest form and with literals, or else in the forms that assign."""
+        plain = [self._in_form(form) for form in [*self._forms[:1], *filter(_has_literals, self._forms[1:])]]
+        assigning = [self._in_form(form) for form in self._forms if form.assigns]
         found: dict[str, list[Question]] = {}
-        for form in [*self._forms[:1], *filter(_has_literals, self._forms), *(f for f in self._forms if f.assigns)]:
-            for op, questions in self._in_form(form).items():
-                if op not in found or _has_literals(form):
-                    found[op] = interleaved([found.get(op, []), questions])
+        for forms in (plain, assigning):
+            for op in [op for uses in forms for op in uses if op not in found]:
+                found[op] = interleaved([uses.get(op, []) for uses in forms])
         return found
 
     def _types(self) -> _Uses:
@@ -195,4 +215,9 @@ def _misspelt(implementation: Implementation, spec: Spec) -> Implementation:
     for op, row in spec.operators.items():
         pattern = manifest.patterns.get(op) or row.pattern or writer(spec).default_pattern(op, row)
         patterns[op] = pattern.replace("{spelling}", row.spelling).replace(row.spelling, manifest.unknown_word)
-    return replace(implementation, manifest=structs.replace(manifest, patterns=patterns))
+    return _with_patterns(implementation, patterns)
+
+
+def _with_patterns(implementation: Implementation, patterns: Mapping[str, str]) -> Implementation:
+    manifest = implementation.manifest
+    return replace(implementation, manifest=structs.replace(manifest, patterns={**manifest.patterns, **patterns}))
