@@ -13,7 +13,7 @@ budget: {grid: 4_000_000, random: 8_000_000, literals: 6000, trees: 12_000, tree
 discover: true
 # A compiler without these operators still accepts their text.
 misread: {preinc: "+ +{a}", predec: "- -{a}"}
-values: {void: void}
+values: {void: void, loop: while}
 
 ladders:
   main:
@@ -152,6 +152,13 @@ ladders:
               write:
                 about: it prints with write
                 values: {prelude: "int write(int file, char *text, int size);", put: "char text; text = c; write(1, &text, 1)"}
+          loop:
+            trial: loop.c.j2
+            passes: "^ok$"
+            cause: the harness needs int locals, +, <, and a while or a for loop
+            rungs:
+              while: {}
+              for: {about: "it has for, but no while", values: {loop: for}}
           # A result is widened before it is printed, since keeping it in its own type hides bugs.
           wide:
             rungs:

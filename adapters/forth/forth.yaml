@@ -63,7 +63,7 @@ ladders:
               tiny: {about: its dictionary is very small, budget: {shapes: 5}, values: {room: 1}}
           variables:
             rungs:
-              variable: {values: {variable: variable}, proofs: &sum ["(add a=n:2 b=n:3)"]}
+              variable: {values: {variable: variable}, proofs: &sum ["(add a=n:20000 b=n:3000)"]}
               with-value: {about: its VARIABLE takes a value, values: {variable: 0 variable}, proofs: *sum}
               none:
                 about: it gets no operands in variables, since VARIABLE, @ or ! does not work

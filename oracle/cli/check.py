@@ -112,7 +112,7 @@ def command(
 
     terminal = outputs.terminal(folder)
     terminal.say(f"seed {options.seed}" + (", shard {}/{}".format(*options.shard) if is_sharded else "") + "\n")
-    progress = _Saving(terminal, Screen(errors=True).console, manifest)
+    progress = _Saving(terminal, Screen(errors=True).console, manifest, advises=not options.selection())
     interrupt_once()
     try:
         report, accepting = run_check(
@@ -142,8 +142,8 @@ def command(
 class _Saving(ShownProgress):
     """Saves the manifest as soon as it is known, so that a check can be stopped there."""
 
-    def __init__(self, terminal: Terminal, errors: Console, path: Path | None) -> None:
-        super().__init__(terminal, errors)
+    def __init__(self, terminal: Terminal, errors: Console, path: Path | None, *, advises: bool) -> None:
+        super().__init__(terminal, errors, advises=advises)
         self._path = path
 
     def started(self, implementation: Implementation) -> None:

@@ -11,8 +11,8 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from oracle.drive.implementation import Implementation, plain_text
-from oracle.drive.process import Finished, run
+from oracle.drive.implementation import Implementation
+from oracle.drive.process import Finished, plain_text, run
 from oracle.values import Outcome
 from oracle.values.outcomes import Kind
 from oracle.values.text import excerpt

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from oracle.drive.adapter import Adapter
 from oracle.drive.batches import Attempt, Batch, Make
 from oracle.drive.building import BuildFailure, build, fresh_folder, last_words, remove
-from oracle.drive.implementation import Implementation, plain_text
+from oracle.drive.implementation import Implementation
 from oracle.drive.patience import Patience
-from oracle.drive.process import Finished, run
+from oracle.drive.process import Finished, plain_text, run
 from oracle.drive.quarantine import CRASHES, HANGS, SKIPPED, Quarantine
 from oracle.drive.room import Room
 from oracle.drive.templates import CaseView, Templates, shape_of
@@ -102,6 +102,11 @@ class CommandAdapter(Adapter):
             fault = "answers no case" if first.built else "builds no program"
             advice = "; if it is only slow, raise --timeout" if first.stop.kind == "hang" else ""
             raise BrokenImplementationError(f"{self.implementation.name} {fault}{advice}{first.transcript}")
+        # Where a simpler harness may follow, one that bears only a single case has not started.
+        must_bear_all = self.manifest.discover and not self.manifest.limited
+        if must_bear_all and not is_settled and all(self._alone([question]).answers for question in asked):
+            fault = "answers easy cases alone, but not together"
+            raise BrokenImplementationError(f"{self.implementation.name} {fault}{first.transcript}")
         self.first_answers = [*zip(asked, first.answers, strict=False), *zip(few[-1:], last.answers[-1:], strict=False)]
         return min(first.seconds, last.seconds)
 

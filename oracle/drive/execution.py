@@ -7,8 +7,8 @@ from functools import partial
 from pathlib import Path
 
 from oracle.drive.building import last_words
-from oracle.drive.implementation import Implementation, plain_text
-from oracle.drive.process import Finished, run
+from oracle.drive.implementation import Implementation
+from oracle.drive.process import Finished, plain_text, run
 from oracle.drive.timer import Overdue, call_within
 from oracle.errors import BrokenImplementationError
 from oracle.values.programs import Execution

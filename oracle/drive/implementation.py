@@ -11,7 +11,7 @@ from pathlib import Path
 
 from oracle.drive.adapter import Adapter
 from oracle.drive.manifest import Lacks, Manifest
-from oracle.drive.process import Command, run
+from oracle.drive.process import Command, plain_text, run
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
 from oracle.spec.document import Fields
@@ -19,7 +19,6 @@ from oracle.syntax.write import fill
 from oracle.values.text import excerpt
 
 _OPTION = re.compile(r"(-[BIL]|--[\w-]+=)(.+)")
-_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,8 +128,3 @@ def anchored(words: Sequence[str], folder: Path, *, is_command: bool = True) -> 
         return option + os.path.join(folder, path) if path and exists(folder / path) and not is_on_path else word  # noqa: PTH118
 
     return tuple(in_full(at, word) for at, word in enumerate(words))
-
-
-def plain_text(data: bytes) -> str:
-    """Output as text, without the colours that some programs write even to a pipe."""
-    return _COLOUR.sub("", data.decode(errors="backslashreplace")).replace("\r\n", "\n")

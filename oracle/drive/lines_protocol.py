@@ -4,8 +4,7 @@ import re
 from collections.abc import Sequence
 
 from oracle.drive.commanded import CommandAdapter, Program, Reply
-from oracle.drive.implementation import plain_text
-from oracle.drive.process import Finished
+from oracle.drive.process import Finished, plain_text
 from oracle.values import IntType, Outcome, Question, Value
 from oracle.values.text import excerpt
 

@@ -25,6 +25,7 @@ ERROR_BYTES = 1 << 15
 _FLOODED_ERROR_BYTES = 1 << 26
 _POLL_MILLISECONDS = 50
 _END_BYTES = 200
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _FOREIGN = "; if it is a program for another machine, name its emulator with --runner COMMAND"
 
 _running: set[int] = set()
@@ -82,7 +83,7 @@ class Finished(NamedTuple):
         lines = [f"command  {_line(self.words)}", f"ended    {self.ending}"]
         for label, data in (("output", self.output), ("errors", self.errors)):
             if data.strip() or label == "output":
-                text = excerpt(data[:4000].decode(errors="backslashreplace"), 600) or "(none)"
+                text = excerpt(plain_text(data[:4000]), 600) or "(none)"
                 lines.append(f"{label:9}" + "\n           ".join(text.splitlines()[:12]))
         return "".join(f"\n  {line}" for line in lines)
 
@@ -200,6 +201,11 @@ class Child:
             return pending
         except BrokenPipeError:
             return pending[:0]
+
+
+def plain_text(data: bytes) -> str:
+    """Output as text, without the colours that some programs write even to a pipe."""
+    return _COLOUR.sub("", data.decode(errors="backslashreplace")).replace("\r\n", "\n")
 
 
 def run(command: Command, data: bytes = b"", *, limit: int, patience: float, total: float | None = None) -> Finished:

@@ -12,8 +12,7 @@ from itertools import takewhile
 
 from oracle.drive.batches import Attempt, Make
 from oracle.drive.commanded import CommandAdapter, Program, Reply
-from oracle.drive.implementation import plain_text
-from oracle.drive.process import Finished
+from oracle.drive.process import Finished, plain_text
 from oracle.drive.quarantine import SKIPPED
 from oracle.drive.templates import shape_of
 from oracle.values import Outcome, Question, Value

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from oracle.drive.execution import message_of, run_bytecode
 from oracle.drive.habits import Habits, habits_of, silenced
-from oracle.drive.implementation import Implementation, plain_text
+from oracle.drive.implementation import Implementation
 from oracle.drive.patience import Patience
-from oracle.drive.process import ERROR_BYTES, Finished
+from oracle.drive.process import ERROR_BYTES, Finished, plain_text
 from oracle.semantics.machines.bytecode import encode
 from oracle.semantics.machines.noise import Numerals, Sample, results, shape, whole_lines
 from oracle.semantics.machines.symptoms import printed_numbers

@@ -1,15 +1,19 @@
 """Building and running the small program with which a ladder tries each of its rungs."""
 
+import re
 from pathlib import Path
 from typing import NamedTuple
 
 from oracle.drive.building import build, fresh_folder, remove
-from oracle.drive.implementation import Implementation, plain_text
+from oracle.drive.implementation import Implementation
 from oracle.drive.manifest import Ladder
-from oracle.drive.process import run
+from oracle.drive.process import plain_text, run
 from oracle.drive.templates import Templates
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
+
+# A usage message in the place of assembly has no such symbol.
+_ENTRY = re.compile(rb"main(?!\.\w)")
 
 
 class Trial(NamedTuple):
@@ -35,7 +39,7 @@ def run_trial(implementation: Implementation, spec: Spec, ladder: Ladder, scratc
     try:
         files = {**templates.helpers, **dict.fromkeys(list(manifest.files)[:1], trial.program)}
         if failure := build(implementation, files, folder):
-            wrote = any(each.suffix in (".s", ".o") and each.stat().st_size for each in folder.iterdir())
+            wrote = any(each.suffix in (".s", ".o") and _ENTRY.search(each.read_bytes()) for each in folder.iterdir())
             hung = failure.outcome.kind == "hang"
             return trial._replace(transcript=failure.transcript, hung=hung, compiled=wrote and failure.line > 1)
         trial = trial._replace(built=True, compiled=bool(manifest.build))

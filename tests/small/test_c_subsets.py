@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from tests.small.fronts import BEYOND_INT, front, started, subset
+from tests.small.fronts import BEYOND_INT, answer, front, rungs, stands_on, started, subset
 from tests.support import check, intoracle, need
 
 QUICK = ("--effort", 0.04, "--no-corpus")
@@ -78,6 +78,43 @@ def test_a_program_that_is_too_large_for_it_is_no_finding(tmp_path):
 def test_an_int_of_64_bits_is_told_without_unsigned(tmp_path):
     subject = started(f"cc={subset(tmp_path, BEYOND_INT, compiler='gcc -w -Dint=long')}", tmp_path)
     assert subject.spec.parameters["model"] == "ilp64"
+
+
+def test_an_int_of_64_bits_runs_the_fast_harness(tmp_path):
+    wide = r"s/\bint\b/long/g; s/\bunsigned( [a-h] |,| as_)/unsigned long\1/g"
+    subject = started(f"cc={subset(tmp_path, 'no such text', edit=wide, compiler='gcc -w')}", tmp_path)
+    assert (subject.streams, subject.spec.parameters["model"]) == (True, "ilp64")
+
+
+def test_a_fast_harness_that_bears_only_one_case_is_passed_over(tmp_path):
+    subject = started(f"cc={subset(tmp_path, 'no such text', edit='s/^f1,/0,/')}", tmp_path)
+    assert (subject.streams, answer(subject, tmp_path, "(sub a=int:2 b=int:7)")) == (False, [-5])
+
+
+def test_a_bug_in_unsigned_results_does_not_pass_for_a_wide_int(tmp_path):
+    ignoring = r"s/unsigned (char|short|int|long)/\1/g; s/unsigned/int/g; s/([0-9])U/\1/g"
+    subject = started(f"cc={subset(tmp_path, 'typedef', edit=ignoring, compiler='gcc -w -fwrapv')}", tmp_path)
+    assert subject.spec.parameters["model"] == "lp64"
+
+
+def test_results_are_printed_rightly_where_unsigned_numbers_are_compared_as_signed(tmp_path):
+    signed = r"/^int bits_unsigned/,/^}/s/unsigned long long (n|top)/long long \1/"
+    subject = started(f"cc={subset(tmp_path, 'typedef', edit=signed)}", tmp_path)
+    numbers = [0, 2**62, 2**63 - 1, 2**63, 2**63 + 5, 2**64 - 1]
+    assert [answer(subject, tmp_path, f"(plus a=ullong:{n})") for n in numbers] == [[n] for n in numbers]
+
+
+def test_a_literal_without_a_suffix_is_never_too_large(tmp_path):
+    compiler = subset(tmp_path, "typedef|[0-9][UL]", compiler="gcc -std=c99 -pedantic-errors")
+    subject = started(f"cc={compiler}", tmp_path)
+    assert "ulong" in subject.implementation.lacks.literals
+    assert answer(subject, tmp_path, f"(plus a=ulong:{2**64 - 2})") == [2**64 - 2]
+
+
+def test_for_stands_in_for_while(tmp_path):
+    subject = started(f"cc={subset(tmp_path, BEYOND_INT + '|while')}", tmp_path)
+    assert stands_on(subject, rungs("cc", "harness", "plain", "loop")["for"])
+    assert answer(subject, tmp_path, "(mul a=int:-300 b=int:7)") == [-2100]
 
 
 def test_a_width_that_no_model_has_is_not_guessed(tmp_path):

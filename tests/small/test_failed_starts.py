@@ -26,6 +26,12 @@ def test_it_shows_the_smallest_program_and_keeps_every_file(tmp_path):
     assert (folder / "1.errors").read_text() == "out of cheese\n"
 
 
+def test_a_usage_message_is_not_taken_for_assembly(tmp_path):
+    front(tmp_path, r"[ $# = 0 ] && echo 'usage: cc file'; [ $# = 0 ] || printf '\033[31mno headers\033[0m\n' >&2")
+    done = intoracle("check", "cc=./front", cwd=tmp_path)
+    assert (done.status, "errors   no headers\n" in done.errors) == (2, True), done.errors
+
+
 def test_a_compiler_that_cannot_print_is_told_so(tmp_path):
     need("tcc")
     done = intoracle("check", f"cc={subset(tmp_path, 'putchar|printf|write')}")

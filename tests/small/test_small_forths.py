@@ -65,6 +65,7 @@ def test_a_missing_word_is_lacking_and_a_wrong_one_is_a_finding(prelude, tmp_pat
         ({"prelude": ": variable create , ;"}, "its VARIABLE takes a value"),
         ({"prelude": "hex"}, "it needs DECIMAL first"),
         ({"without": "marker|variable"}, "it gets no operands in variables, since VARIABLE, @ or ! does not work"),
+        ({"prelude": ": @ c@ ;"}, "it gets no operands in variables, since VARIABLE, @ or ! does not work"),
         ({"edit": "/^: it(2|1[0-9])[0-9][0-9] /s/^/abort /"}, "its dictionary is small"),
         ({"edit": "/^: it[0-9][0-9]+ /s/^/abort /"}, "its dictionary is very small"),
     ],

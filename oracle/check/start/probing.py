@@ -36,7 +36,8 @@ def probed(implementation: Implementation, adapter: Adapter, key: str, ops: Coll
         return [sum(_explains(implementation, variant, *pair) for pair in seen) for variant in variants]
 
     seen = _answers(implementation, adapter, parameter.probes)
-    if max(scores(seen)) < len(parameter.probes):
+    # A few answers of one kind may be a bug that looks like a rare choice.
+    if scores(seen)[0] < len(parameter.probes):
         seen += _answers(implementation, adapter, parameter.further_probes)
     if max(scores(seen)) < len(seen):
         variants += [spec.with_settings({key: each}) for each in numbers_of(parameter)]
@@ -101,7 +102,7 @@ def _explains(implementation: Implementation, spec: Spec, case: Case, got: Outco
     numbers = [value.number for value in got.values]
     if _clamped(spec, case) != case:
         # An operand that is too large for its type cannot come back whole.
-        return got.kind == "value" and numbers != [leaves(case.expression)[0].value]
+        return numbers != [leaves(case.expression)[0].value]
     want = kind_of(case.form).expected(spec, case)
     if implementation.manifest.reinterpret and len(numbers) == len(want.values):
         numbers = [reinterpreted(spec.types[each.type], n) for each, n in zip(want.values, numbers, strict=True)]

@@ -12,11 +12,14 @@ from oracle.report.checks.terminal import Terminal
 from oracle.values.text import printable
 
 _SECONDS_BETWEEN_LINES = 20
+_TOO_MANY_MINUTES = 4
 
 
 class ShownProgress(Listener):
-    def __init__(self, terminal: Terminal, errors: Console) -> None:
-        self._terminal, self._errors = terminal, errors
+    """Where the user did not choose how much to check, it `advises` once on a check that will take long."""
+
+    def __init__(self, terminal: Terminal, errors: Console, *, advises: bool) -> None:
+        self._terminal, self._errors, self._advises = terminal, errors, advises
         self._bar: Progress | None = None
         self._began = self._said = 0.0
 
@@ -26,6 +29,7 @@ class ShownProgress(Listener):
             self._began = self._said = now
         rate = tally.checked / max(now - self._began, 0.001)
         status = f"{tally.checked:,} cases, {rate:,.0f} a second, {tally.verdicts['disagreed']:,} wrong"
+        self._advise(name, share, now - self._began)
         if self._errors.is_terminal:
             self._draw(printable(name), share, status)
         elif now - self._said >= _SECONDS_BETWEEN_LINES:
@@ -40,6 +44,15 @@ class ShownProgress(Listener):
         if self._bar:
             self._bar.stop()
             self._bar = None
+
+    def _advise(self, name: str, share: float, seconds: float) -> None:
+        minutes = seconds / share / 60 if seconds >= _SECONDS_BETWEEN_LINES else 0
+        if self._advises and minutes > _TOO_MANY_MINUTES:
+            self._advises = False
+            Terminal(self._errors).say(
+                f"{name}: at this pace the check takes about {minutes:.0f} minutes; "
+                "--time 60 makes a short one, and Ctrl-C shows what was found so far"
+            )
 
     def _draw(self, name: str, share: float, status: str) -> None:
         if self._bar is None:

@@ -104,7 +104,8 @@ def counts_line(run: Run, rate: str = "") -> str:
 
 
 def headline(run: Run, finding: Finding) -> str:
-    release = re.search(r"[0-9]+(\.[0-9]+)+", run.version)
+    # Square brackets name the compiler that built it.
+    release = re.search(r"[0-9]+(\.[0-9]+)+", run.version.partition("[")[0])
     name = f"{run.implementation} {release[0]}" if release else run.implementation
     known = ", known" if finding.known else ""
     return f"{name}: {finding.symptom}" + (f" ({extent(finding)}{known})" if finding.count else "")
