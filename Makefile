@@ -20,7 +20,7 @@ quick: compiled
 	$(BIN)/pytest -n auto $(QUICK) $(ARGS)
 
 test: compiled
-	$(BIN)/pytest -n auto $(ARGS)
+	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
 
 # The tests start intoracle a thousand times, and Python may have been told to keep no bytecode.
 compiled: .venv/test.ready

@@ -3,12 +3,15 @@
 Exempt are the tests of what CI cannot install: programs that Debian does not package, and data beside the checkout.
 """
 
+import gc
 import os
 import sys
 
 import pytest
 
+# As the command sets them.
 sys.set_int_max_str_digits(0)
+gc.set_threshold(100_000)
 # The commands under test would append to the summary of the job that runs these tests.
 os.environ.pop("GITHUB_STEP_SUMMARY", None)
 

@@ -79,6 +79,9 @@ def main() -> None:
         # Python's own status for an exception is 1, which would read as findings.
         _tell(error)
         sys.exit(2)
+    finally:
+        # Python would search all objects for cycles several times as it exits.
+        gc.freeze()
 
 
 def _tell(error: Exception) -> None:

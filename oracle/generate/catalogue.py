@@ -1,7 +1,7 @@
 """Which operators there are to try, on which operand types, and in which forms."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
-from itertools import product
+from itertools import islice, product
 
 from oracle.errors import OracleError, way_out
 from oracle.generate.sampling import by_kind, spread
@@ -46,6 +46,13 @@ class Catalogue:
 
     def in_form(self, form: Form) -> list[Operation]:
         return [operation for operation in self.operations if suits(self.spec, operation, form)]
+
+
+def first_operations(spec: Spec) -> Iterator[Operation]:
+    """The first that a `Catalogue` has of each operator, without the cost of the others."""
+    for op in spec.operators:
+        resolved = (resolve(spec, *key) for key in _signatures(spec, op))
+        yield from islice((each for each in resolved if isinstance(each, Operation)), 1)
 
 
 def suits(spec: Spec, operation: Operation, form: Form) -> bool:

@@ -96,27 +96,29 @@ def _struct(node: Fields, shape: shapes.StructType, path: tuple[str, ...]) -> An
 
 
 def _scalar(text: Text, shape: shapes.Type, path: tuple[str, ...]) -> Any:
-    shown = excerpt(text, 60)
+    def fail(cause: str) -> OracleError:
+        return _fail(text, path, f"'{excerpt(text, 60)}' {cause}")
+
     match shape:
         case shapes.LiteralType():
             choices = {str(choice): choice for choice in shape.values}
             if text not in choices:
-                raise _fail(text, path, f"'{shown}' is not allowed here; {way_out(text, choices)}")
+                raise fail(f"is not allowed here; {way_out(text, choices)}")
             return choices[text]
         case shapes.BoolType():
             if text.lower() not in _TRUTH:
-                raise _fail(text, path, f"'{shown}' is neither true nor false")
+                raise fail("is neither true nor false")
             return _TRUTH[text.lower()]
         case shapes.IntType():
             if not _INTEGER.fullmatch(text):
-                raise _fail(text, path, f"'{shown}' is not a decimal whole number")
+                raise fail("is not a decimal whole number")
             return _bounded(int(text.replace("_", "")), shape, text, path)
         case shapes.FloatType():
             if not re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,9})?", text):
-                raise _fail(text, path, f"'{shown}' is not a number")
+                raise fail("is not a number")
             return _bounded(float(text), shape, text, path)
         case shapes.StrType() if shape.pattern and not re.search(shape.pattern, text):
-            raise _fail(text, path, f"'{shown}' does not match {shape.pattern}")
+            raise fail(f"does not match {shape.pattern}")
     return str(text)
 
 

@@ -25,11 +25,18 @@ _CONVERSION = "implicit cast"
 class Spec:
     """A language. `name` includes the dialect; `settings` are the parameters that were chosen, not defaulted.
 
-    `family` has the names of its table and of every table that it extends, without dialects.
+    `family` has the names of its table and of every table that it extends, without dialects. `as_written` is the
+    document as a `Table`, for a caller that has it already.
     """
 
     def __init__(
-        self, name: str, document: Fields, settings: Mapping[str, str], family: frozenset[str], form: str = ""
+        self,
+        name: str,
+        document: Fields,
+        settings: Mapping[str, str],
+        family: frozenset[str],
+        form: str = "",
+        as_written: Table | None = None,
     ) -> None:
         self.name, self.family = name, family
         self.settings = dict(settings)
@@ -37,7 +44,7 @@ class Spec:
         self._form = form
         self._derived: dict[Any, Any] = {}
 
-        self.table = convert(document, Table)
+        self.table = self._as_written = as_written or convert(document, Table)
         self.parameters = _choose(self.table, settings)
         # Each is looked up in turn, since an earlier one may remove what it speaks of.
         for key, choice in self.parameters.items():
@@ -65,14 +72,14 @@ class Spec:
         return Spec, (self.name, self._document, self.settings, self.family, self._form)
 
     def with_settings(self, settings: Mapping[str, str]) -> "Spec":
-        return Spec(self.name, self._document, {**self.settings, **settings}, self.family, self._form)
+        return Spec(self.name, self._document, {**self.settings, **settings}, self.family, self._form, self._as_written)
 
     def in_form(self, form: str) -> "Spec":
         """The language as it is inside a form that has rules of its own, such as C's `#if`."""
         if form not in self.table.forms or form == self._form:
             return self
         if form not in self._derived:
-            self._derived[form] = Spec(self.name, self._document, self.settings, self.family, form)
+            self._derived[form] = Spec(self.name, self._document, self.settings, self.family, form, self._as_written)
         variant: Spec = self._derived[form]
         return variant
 

@@ -18,7 +18,7 @@ from oracle.drive.implementation import Implementation
 from oracle.drive.protocols import open_adapter
 from oracle.drive.timed import TimedAdapter
 from oracle.errors import BrokenImplementationError, OracleError, located
-from oracle.generate.catalogue import Catalogue, case_of, suits
+from oracle.generate.catalogue import case_of, first_operations, suits
 from oracle.semantics import expected
 from oracle.spec import Spec
 from oracle.values import FORMS, Question
@@ -102,8 +102,7 @@ def _started(subject: Subject, scratch: Path, may_be_all_wrong: bool, implementa
 def _easy_questions(implementation: Implementation, spec: Spec) -> list[Question]:
     """One for each operator."""
     questions, form = [], FORMS[implementation.manifest.forms[0]]
-    for operations in Catalogue(spec).by_op.values():
-        first = operations[0]
+    for first in first_operations(spec):
         numbers = [kind.clamp(number) for kind, number in zip(first.operands, _EASY_OPERANDS, strict=False)]
         case = case_of(first, numbers, form)
         is_askable = suits(spec, first, form) and not lacks_case(implementation.lacks, case)
