@@ -2,15 +2,17 @@
 
 import signal
 
-_STOPPING = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+from oracle.drive.postponing import STOPPING
+from oracle.drive.process import kill_children
 
 
 def interrupt_once() -> None:
     def interrupt(*_: object) -> None:
         hold_signals()
+        kill_children()
         raise KeyboardInterrupt
 
-    for number in _STOPPING:
+    for number in STOPPING:
         # Under nohup, a hang-up stays ignored.
         if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, interrupt)
@@ -18,5 +20,5 @@ def interrupt_once() -> None:
 
 def hold_signals() -> None:
     """For the short work that is left. Unlike SIG_IGN, a handler is not passed on to children."""
-    for number in _STOPPING:
+    for number in STOPPING:
         signal.signal(number, lambda *_: None)

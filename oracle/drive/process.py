@@ -16,6 +16,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Literal, NamedTuple, Self
 
+from oracle.drive.postponing import signals_postponed
 from oracle.errors import BrokenImplementationError
 from oracle.values.text import excerpt
 
@@ -98,8 +99,9 @@ class Child:
         self._errors = bytearray()
         self._error_count = 0
         self._cut: Literal["", "hang", "flood"] = ""
-        self._process = process = _spawn(command)
-        _running.add(process.pid)
+        with signals_postponed():
+            self._process = process = _spawn(command)
+            _running.add(process.pid)
         assert process.stdin and process.stdout
         self._stdin = process.stdin
         self._output = process.stdout.fileno()
@@ -238,7 +240,7 @@ def _line(words: tuple[str, ...]) -> str:
 
 
 def kill_children() -> None:
-    """For a process that is about to exit without unwinding."""
+    """For a process that is told to stop. Unwinding would miss a child that has only just started."""
     for group in list(_running):
         _kill_group(group)
 

@@ -164,6 +164,30 @@ def test_no_child_core_or_temporary_file_outlives_a_run(tmp_path):
     wait_until(lambda: not any(map(is_alive, (tmp_path / "pids").read_text().split())))
 
 
+STOPPED_WHILE_STARTING = """
+import signal, subprocess
+from pathlib import Path
+from oracle.cli.signals import interrupt_once
+from oracle.drive.process import Command, run
+
+class Stopped(subprocess.Popen):
+    def __init__(self, *args, **how):
+        super().__init__(*args, **how)
+        print(self.pid, flush=True)
+        signal.raise_signal(signal.SIGTERM)
+
+subprocess.Popen = Stopped
+interrupt_once()
+run(Command(("sleep", "600"), Path(), {}), limit=1, patience=600)
+"""
+
+
+def test_a_signal_that_comes_while_a_command_starts_ends_that_too():
+    done = subprocess.run([sys.executable, "-c", STOPPED_WHILE_STARTING], capture_output=True, text=True)
+    assert "KeyboardInterrupt" in done.stderr
+    wait_until(lambda: not is_alive(int(done.stdout)))
+
+
 @pytest.mark.parametrize(("stop", "jobs"), [(signal.SIGINT, 2), (signal.SIGTERM, 2), (signal.SIGTERM, 1)])
 def test_an_interrupted_check_writes_what_it_has_and_leaves_nothing(stop, jobs, tmp_path):
     pids, temporary = tmp_path / "pids", tmp_path / "tmp"
