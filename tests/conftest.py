@@ -12,6 +12,7 @@ import pytest
 # As the command sets them.
 sys.set_int_max_str_digits(0)
 gc.set_threshold(100_000)
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # The commands under test would append to the summary of the job that runs these tests.
 os.environ.pop("GITHUB_STEP_SUMMARY", None)
 

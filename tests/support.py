@@ -12,6 +12,7 @@ from typing import NamedTuple
 import pytest
 
 from oracle.drive.lookup import load
+from tests.forking import run_forked
 
 COMMAND = [sys.executable, "-m", "oracle"]
 FAULTY = Path(__file__).parent / "check" / "faulty.py"
@@ -33,9 +34,13 @@ class Done(NamedTuple):
 
 
 def intoracle(*args, cwd=None, env=None):
-    done = subprocess.run(
-        [*COMMAND, *map(str, args)], capture_output=True, text=True, cwd=cwd, env={**os.environ, **(env or {})}
-    )
+    """A check without `env` is forked, which is quicker. The guides and the released programs start theirs afresh."""
+    words = list(map(str, args))
+    if words[:1] == ["check"] and env is None:
+        done = run_forked(words, cwd)
+    else:
+        environment = {**os.environ, **(env or {})}
+        done = subprocess.run([*COMMAND, *words], capture_output=True, text=True, cwd=cwd, env=environment)
     assert "Traceback" not in done.stderr and "internal error" not in done.stderr, done.stderr
     return Done(done.returncode, done.stdout, done.stderr)
 

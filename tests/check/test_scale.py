@@ -16,13 +16,13 @@ TCC = ("tcc", "--effort", 0.05, "--no-corpus")
 @pytest.fixture(scope="module")
 def whole():
     need("tcc")
-    done = check(*TCC)
+    done = check(*TCC, env={"PYTHONHASHSEED": "1"})
     assert len(done.run["findings"]) > 3
     return done.report
 
 
 def test_jobs_do_not_change_the_report(whole):
-    assert check(*TCC, jobs=3).report == whole
+    assert check(*TCC, jobs=3, env={"PYTHONHASHSEED": "2"}).report == whole
 
 
 def test_merged_shards_equal_the_whole(whole, tmp_path):
