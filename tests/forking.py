@@ -1,4 +1,4 @@
-"""Running the command in a fork of a process that has imported it. Importing takes as long as a small check."""
+"""`python -m oracle`, in a fork of a process that has imported it. Importing takes as long as a small check."""
 
 import multiprocessing
 import os
@@ -30,5 +30,6 @@ def _become_command(words, cwd, environment, streams):
     os.environ.update(environment)
     for descriptor, path in enumerate(streams, 1):
         os.dup2(os.open(path, os.O_WRONLY | os.O_CREAT), descriptor)
+    sys.path.insert(0, str(cwd))
     sys.argv[1:] = words
     main()
