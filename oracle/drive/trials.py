@@ -32,8 +32,8 @@ class Trial(NamedTuple):
     cause: str = ""
 
 
-def run_trial(implementation: Implementation, spec: Spec, ladder: Ladder, scratch: Path) -> Trial:
-    """The program takes the place of the manifest's first file."""
+def run_trial(implementation: Implementation, spec: Spec, ladder: Ladder, scratch: Path, spare: float = 0) -> Trial:
+    """The program takes the place of the manifest's first file. It gets `spare` seconds beyond the usual."""
     manifest, templates, folder = implementation.manifest, Templates(spec, implementation), fresh_folder(scratch)
     trial = Trial(templates.render(ladder.trial))
     try:
@@ -44,9 +44,8 @@ def run_trial(implementation: Implementation, spec: Spec, ladder: Ladder, scratc
             return trial._replace(transcript=failure.transcript, hung=hung, compiled=wrote and failure.line > 1)
         trial = trial._replace(built=True, compiled=bool(manifest.build))
         command = implementation.command(manifest.run, folder)._replace(end=ladder.passes)
-        # Its start-up time is not known yet.
         data = b"" if manifest.files else trial.program.encode()
-        finished = run(command, data, limit=1 << 20, patience=2 * manifest.timeout)
+        finished = run(command, data, limit=1 << 20, patience=2 * manifest.timeout + spare)
         said = f"{plain_text(finished.output)}\n{finished.ending}"
         return trial._replace(
             transcript=finished.transcript(), said=said, ended_well=finished.succeeded, hung=finished.cut == "hang"

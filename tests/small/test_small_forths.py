@@ -76,6 +76,14 @@ def test_lower_rungs(change, found, tmp_path):
     assert answer(subject, tmp_path, "(um/mod ud:7 u:2)", "constant") == [1, 3]
 
 
+def test_a_slow_one_gets_longer_for_a_large_trial(tmp_path):
+    waits = 'grep -q "^111 111" "$1" && sleep 0.7; grep -q "^: it500 " "$1" && sleep 3.5'
+    slow = front(tmp_path, f'{waits}; exec "{tmp_path}/front" "$1"', "slow")
+    forth(tmp_path, without="marker")
+    subject = started(f"forth={slow}", tmp_path, timeout=1.5)
+    assert subject.implementation.manifest.budget.shapes == 200
+
+
 def test_one_that_never_ends_is_stopped_after_its_last_answer(tmp_path):
     subject = started(
         forth(tmp_path, without="marker", prelude=": bye stdout flush-file drop 600000 ms ;"), tmp_path, timeout=0.3

@@ -1,6 +1,7 @@
 """Choosing a rung of each of a manifest's ladders by experiment, and explaining a start that fails."""
 
 import re
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
@@ -16,6 +17,9 @@ Step = Callable[[Implementation], Implementation]
 
 # Each hang costs a timeout, and what hangs on two rungs is likely to hang on all.
 _MOST_HANGS = 2
+# What is slow on a small trial is slower still on a large one.
+_SLOWER = 10
+_MOST_LINES = 20
 _HARNESS = "\n  cause    it runs the smallest programs, but refuses the harness or gets it wrong; that may be a bug"
 _KEEP = "\n  keep     --keep DIR keeps every file"
 
@@ -43,7 +47,7 @@ class _Climb:
         self._refusals: list[tuple[object, str]] = []
         self._setbacks: list[_Setback] = []
         self._trials: dict[str, Trial] = {}
-        self._hangs = 0
+        self._hangs, self._slowest = 0, 0.0
 
     def best(self, implementation: Implementation) -> Implementation:
         # What starts on the top rungs is not kept waiting by any trial.
@@ -71,7 +75,10 @@ class _Climb:
         manifest = rung.manifest
         key = repr((ladder.trial, manifest.build, manifest.run, manifest.product, manifest.in_scratch, manifest.values))
         if key not in self._trials and self._hangs < _MOST_HANGS and not rung.missing_program():
-            self._trials[key] = trial = run_trial(self._adjust(rung), self._spec, ladder, self._scratch)
+            began, spare = time.monotonic(), _SLOWER * self._slowest
+            self._trials[key] = trial = run_trial(self._adjust(rung), self._spec, ladder, self._scratch, spare)
+            if re.search(ladder.passes, trial.said, re.MULTILINE):
+                self._slowest = max(self._slowest, time.monotonic() - began)
             # One that printed something may only be slow.
             self._hangs += trial.hung and "\n" not in trial.said.strip()
             progress = (passed, True, trial.compiled * (1 + trial.built))
@@ -97,6 +104,8 @@ def _explained(implementation: Implementation, ladder: Ladder, trial: Trial) -> 
     cause = (
         "it is slow, or it waits for input; --timeout gives it longer" if trial.hung else trial.cause or ladder.cause
     )
-    lines = {"program": "\n           ".join(trial.program.strip().splitlines()), "cause": cause}
+    program = trial.program.strip().splitlines()
+    shown = [*program[:_MOST_LINES], *["..."] * (len(program) > _MOST_LINES)]
+    lines = {"program": "\n           ".join(shown), "cause": cause}
     told = "".join(f"\n  {label:9}{text}" for label, text in lines.items() if text)
     return f"{implementation.name} {fault}{trial.transcript}{told}"
