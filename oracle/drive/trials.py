@@ -27,6 +27,7 @@ class Trial(NamedTuple):
     said: str = ""
     compiled: bool = False
     built: bool = False
+    passed: bool = False
     ended_well: bool = False
     hung: bool = False
     cause: str = ""
@@ -48,7 +49,11 @@ def run_trial(implementation: Implementation, spec: Spec, ladder: Ladder, scratc
         finished = run(command, data, limit=1 << 20, patience=2 * manifest.timeout + spare)
         said = f"{plain_text(finished.output)}\n{finished.ending}"
         return trial._replace(
-            transcript=finished.transcript(), said=said, ended_well=finished.succeeded, hung=finished.cut == "hang"
+            transcript=finished.transcript(),
+            said=said,
+            passed=bool(re.search(ladder.passes, said, re.MULTILINE)),
+            ended_well=finished.succeeded,
+            hung=finished.cut == "hang",
         )
     except BrokenImplementationError as error:
         return trial._replace(cause=str(error))

@@ -1,6 +1,5 @@
 """Choosing a rung of each of a manifest's ladders by experiment, and explaining a start that fails."""
 
-import re
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -66,7 +65,7 @@ class _Climb:
         for rung in rungs:
             if (trial := self._trial(rung, ladder, passed)) is None:
                 continue
-            if re.search(ladder.passes, trial.said, re.MULTILINE):
+            if trial.passed:
                 return self._below(rung, passed + 1)
             ran += [rung] if trial.ended_well and ladder.lenient else []
         return next(filter(None, (self._below(rung, passed) for rung in ran)), None)
@@ -77,7 +76,7 @@ class _Climb:
         if key not in self._trials and self._hangs < _MOST_HANGS and not rung.missing_program():
             began, spare = time.monotonic(), _SLOWER * self._slowest
             self._trials[key] = trial = run_trial(self._adjust(rung), self._spec, ladder, self._scratch, spare)
-            if re.search(ladder.passes, trial.said, re.MULTILINE):
+            if trial.passed:
                 self._slowest = max(self._slowest, time.monotonic() - began)
             # One that printed something may only be slow.
             self._hangs += trial.hung and "\n" not in trial.said.strip()
