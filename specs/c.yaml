@@ -20,6 +20,7 @@ default-type: int
 promotion: [int, uint]
 assignment: cast
 truth: {type: int}
+statements: {computes-labels: true, converts-labels: true, source: C17 6.8.4.2}
 notation: {declare: "{type} {name} = {number};"}
 
 operators:

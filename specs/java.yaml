@@ -14,6 +14,7 @@ default-type: int
 promotion: [int]
 assignment: cast
 constants: {rule: narrow, hide: "new {type}[]{{a}}[0]", source: JLS 5.2 and 15.29}
+statements: {index: &small [byte, short, char, int], switch: *small, source: JLS 14.11 and 15.10.3}
 notation: {declare: "{type} {name} = {number};"}
 
 operators:

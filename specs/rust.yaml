@@ -18,6 +18,7 @@ types:
   u128: {bits: 128, literal: "{value}u128", source: *types}
   usize: {bits: 64, literal: "{value}usize", source: *types}
 default-type: i32
+statements: {index: [usize], source: "Rust Reference, Array and slice indexing expressions"}
 notation: {declare: "let mut {name}: {type} = {number};"}
 
 operators:

@@ -2,14 +2,18 @@ format: 1
 about: any C compiler, however small
 spec: c
 protocol: binary
-forms: [runtime, constant, right-constant, left-constant, mixed, static, compound, stored, branch, type, dead, preprocessor]
+forms:
+  [runtime, constant, right-constant, left-constant, mixed, static, compound, stored, branch, type, dead, preprocessor,
+   local, global, volatile, array, field, pointer, call, bit-field, wide-bit-field, index, switch, guarded, loop, checked]
 version: "{command} --version"
 files: {main.c: harness.c.j2, bits.h: bits.h.j2}
 build: ["{command} {flags} {dir}/main.c -o {dir}/main"]
 product: main
 run: "{runner} {dir}/main"
 reproducer: {template: reproducer.c.j2, file: main.c}
-budget: {grid: 4_000_000, random: 8_000_000, literals: 6000, trees: 12_000, tree-rows: 64, batch: 1000}
+budget:
+  {grid: 4_000_000, random: 8_000_000, literals: 6000, trees: 12_000, tree-rows: 64, idioms: 16_000, idiom-rows: 128,
+   powers: 3600, batch: 1000}
 discover: true
 # A compiler without these operators still accepts their text.
 misread: {preinc: "+ +{a}", predec: "- -{a}"}
@@ -134,7 +138,8 @@ ladders:
         answer: '^=(?P<index>0b[01]+) (?P<value>\S+)$'
         limited: true
         reproducer: {template: plain-reproducer.c.j2}
-        budget: {signatures: 1500, grid: 16_000, hypothesis: 500, random: 6000, literals: 2000, trees: 6000, tree-rows: 0, batch: 200}
+        budget: {signatures: 1500, grid: 16_000, hypothesis: 500, random: 6000, literals: 2000, trees: 3000, tree-rows: 0,
+          idioms: 1500, idiom-rows: 3, powers: 400, batch: 200}
         ladders:
           print:
             trial: print.c.j2
@@ -173,14 +178,14 @@ ladders:
                 about: "results are widened to long, and #if is left out, since long long does not work"
                 values: {wide: long}
                 proofs: &long [*negative, "(add a=long:1431655765 b=long:0)", "(sub a=long:-1431655765 b=long:0)"]
-                lacks: {forms: [preprocessor]}
+                lacks: {forms: [preprocessor, wide-bit-field]}
               long-without-suffix:
                 about: "results are widened to long, and #if is left out, since no literal with LL or L works"
                 values: {wide: long}
                 proofs: *long
-                lacks: {forms: [preprocessor], literals: [long, ulong, llong, ullong]}
+                lacks: {forms: [preprocessor, wide-bit-field], literals: [long, ulong, llong, ullong]}
               int:
                 about: "results are not widened past int, and #if is left out, since long does not work"
                 values: {wide: int}
                 proofs: [*negative, "(add a=int:21845 b=int:0)"]
-                lacks: {forms: [preprocessor]}
+                lacks: {forms: [preprocessor, wide-bit-field]}

@@ -201,7 +201,7 @@ def _implementations(
     if isinstance(given, str | PathLike):
         if name:
             raise OracleError("name= is for Python code; a manifest has its own name")
-        return load(given if isinstance(given, str) else anchored(given))
+        return load(given if isinstance(given, str) else anchored(given), effort=options.effort)
     if not callable(given):
         raise TypeError(f"cannot check {given!r}: expected a name, a path, a function or a subclass of Adapter")
     if not options.spec:

@@ -19,7 +19,7 @@ from oracle.errors import OracleError
 from oracle.generate.sampling import spread
 from oracle.spec import Spec
 from oracle.values import FORMS, Apply, Case, Outcome, Question
-from oracle.values.cases import is_nested, leaves
+from oracle.values.cases import is_single, leaves
 from oracle.values.outcomes import Meaning
 from oracle.values.plots import Plot, plot
 from oracle.values.sexpr import stored_case
@@ -85,7 +85,7 @@ def _drawable(run: Run, spec: Spec) -> list[_Found]:
 def _axes(spec: Spec, case: Case) -> list[range]:
     """The 8-bit values of each operand's type. None at all where the case is not among them."""
     operands, axes = leaves(case.expression), []
-    if is_nested(case.expression) or len(operands) > 2 or len({leaf.name for leaf in operands}) < len(operands):
+    if not is_single(case) or len(operands) > 2 or len({leaf.name for leaf in operands}) < len(operands):
         return []
     for leaf in operands:
         kind = spec.in_form(case.form).type(leaf.type)

@@ -102,7 +102,8 @@ def command(
         raise OracleError("--runner needs an implementation, as in cc=./mycc --runner qemu-arm")
     if chosen["keep"] and chosen["scheduler"]:
         raise OracleError("--keep cannot keep the files of a cluster; leave out --scheduler")
-    implementations = [each for name in names for each in load(name, runner)] if names else installed()
+    effort = chosen["effort"]
+    implementations = [each for name in names for each in load(name, runner, effort)] if names else installed(effort)
     require_distinct([*outputs.paths, *filter(None, [known, folder, manifest])])
     if manifest:
         _require_one_to_save(implementations, manifest)

@@ -62,6 +62,10 @@ class Adapter(ABC):
         """The operators that the implementation does not have, given an easy question for each."""
         return frozenset()
 
+    def writes(self, question: Question) -> bool:
+        """False where the case would be put as a plain expression, as by a template that does not know its form."""
+        return True
+
     def at_once(self, questions: Sequence[Question]) -> list[Outcome]:
         """The answers to the first questions, as far as they come without taking anything apart."""
         return self.answer(questions)

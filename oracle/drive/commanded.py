@@ -17,10 +17,12 @@ from oracle.drive.process import Finished, plain_text, run
 from oracle.drive.quarantine import CRASHES, HANGS, SKIPPED, Quarantine
 from oracle.drive.room import Room
 from oracle.drive.templates import CaseView, Templates, shape_of
-from oracle.errors import BrokenImplementationError
+from oracle.errors import BrokenImplementationError, OracleError
 from oracle.spec import Spec
 from oracle.syntax.write import fill
 from oracle.values import Case, Outcome, Question
+from oracle.values.cases import case_in
+from oracle.values.forms import SIMPLEST
 
 _BYTES_A_CASE = 1000
 _MANY_CRASHES = 1000
@@ -66,6 +68,16 @@ class CommandAdapter(Adapter):
         return bool(self.manifest.input and self.manifest.files) or not self.manifest.files
 
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:
+        """A form with flags of its own needs runs of its own."""
+        flags, outcomes = self.manifest.form_flags, dict[int, Outcome]()
+        if not flags:
+            return self._answer(questions)
+        for each in dict.fromkeys(flags.get(question.case.form) for question in questions):
+            alike = {at: question for at, question in enumerate(questions) if flags.get(question.case.form) == each}
+            outcomes.update(zip(alike, self._answer(list(alike.values())), strict=True))
+        return [outcomes[at] for at in range(len(questions))]
+
+    def _answer(self, questions: Sequence[Question]) -> list[Outcome]:
         with self.attempts() as make:
             crashes = Quarantine(CRASHES if self._crashes < _MANY_CRASHES else CRASHES._replace(many=10))
             batch = Batch(questions, make, self._compiled_part, crashes, self.hangs, self.patience, self._room)
@@ -120,6 +132,20 @@ class CommandAdapter(Adapter):
             self._surveying = False
         return frozenset(question.case.expression.op for question, got in pairs if got.kind == "unsupported")
 
+    def writes(self, question: Question) -> bool:
+        def texts(each: Question) -> list[object]:
+            harness = (
+                self.files(shapes := self.views([shape_of(each.case)]), [each]),
+                self.encode([each], Program(Path(), shapes)),
+            )
+            return [harness, *([self.reproducer(each)] if self.manifest.reproducer else [])]
+
+        plain = question._replace(case=case_in(SIMPLEST, question.case.expression))
+        try:
+            return all(own != other for own, other in zip(texts(question), texts(plain), strict=True))
+        except OracleError:
+            return False
+
     def reproducer(self, question: Question) -> str:
         if not self.manifest.reproducer:
             return super().reproducer(question)
@@ -133,7 +159,7 @@ class CommandAdapter(Adapter):
         with self.folder() as folder:
             if self.build({recipe.file: program}, folder):
                 return True
-            command = self.implementation.command(self.manifest.run, folder)
+            command = self.implementation.command(self.manifest.run, folder, question.case.form)
             finished = run(command, self._reproducer_input(program), limit=1 << 16, patience=self.patience.whole)
         # A trap is judged first: after one, some interpreters exit 0.
         if self._trap(finished, plain_text(finished.output)):
@@ -188,7 +214,10 @@ class CommandAdapter(Adapter):
 
     def execute(self, questions: Sequence[Question], program: Program, spare: float | None) -> Attempt:
         """`spare` is the time beyond the timeout. Without it, several questions get a brief try."""
-        command, count = self.implementation.command(self.manifest.run, program.folder), len(questions)
+        count = len(questions)
+        command = self.implementation.command(
+            self.manifest.run, program.folder, questions[0].case.form if count else ""
+        )
         data, began = self.encode(questions, program), time.monotonic()
         if count == 1:
             silence = total = self.patience.whole + (spare or 0)

@@ -13,6 +13,7 @@ from oracle.drive.adapter import Adapter
 from oracle.drive.manifest import Lacks, Manifest
 from oracle.drive.process import Command, plain_text, run
 from oracle.errors import BrokenImplementationError
+from oracle.files import shipped
 from oracle.spec import Spec
 from oracle.spec.document import Fields
 from oracle.syntax.write import fill
@@ -61,14 +62,20 @@ class Implementation:
     takes_turns: bool = False
     lacks: Lacks = field(default_factory=Lacks)
 
+    @property
+    def has_own_templates(self) -> bool:
+        """Whether some of its manifests are not shipped ones."""
+        return not self.origin or not all(home.is_relative_to(shipped("adapters")) for home in self.origin.homes)
+
     def missing_program(self) -> str | None:
         needed = [*self.words[:1], *self.manifest.requires, *self.runner[:1]]
         return next((program for program in needed if "/" not in program and not shutil.which(program)), None)
 
-    def command(self, line: str, scratch: Path) -> Command:
+    def command(self, line: str, scratch: Path, form: str = "") -> Command:
         """A manifest's command line. It is split before its fields are filled, so a path stays one word."""
         manifest = self.manifest
-        several = {"{command}": self.words, "{flags}": tuple(shlex.split(manifest.flags)), "{runner}": self.runner}
+        flags = tuple(shlex.split(manifest.form_flags.get(form, manifest.flags)))
+        several = {"{command}": self.words, "{flags}": flags, "{runner}": self.runner}
         if manifest.in_scratch and self.folder:
             several = {key: anchored(words, self.folder, is_command=key != "{flags}") for key, words in several.items()}
         places = {"dir": scratch, "shared": scratch.parent}

@@ -1,5 +1,6 @@
 """From a name, a path or `NAME=COMMAND` to implementations."""
 
+import math
 import re
 from functools import cache, partial
 from pathlib import Path
@@ -37,14 +38,19 @@ def is_installable(reference: str) -> bool:
     return is_shipped(reference) and not _manifest(_variant(reference)[0]).is_generic
 
 
-def installed() -> list[Implementation]:
+def installed(effort: float = math.inf) -> list[Implementation]:
     """Every shipped implementation whose programs are on PATH."""
-    found = [each for manifest in shipped_manifests() if not manifest.is_generic for each in load(manifest.name)]
+    found = [
+        each
+        for manifest in shipped_manifests()
+        if not manifest.is_generic
+        for each in load(manifest.name, effort=effort)
+    ]
     return [each for each in found if not each.missing_program()]
 
 
-def load(reference: str, runner: str = "") -> list[Implementation]:
-    """One implementation for each variant of the manifest, or for the one that `NAME-VARIANT` picks."""
+def load(reference: str, runner: str = "", effort: float = math.inf) -> list[Implementation]:
+    """One implementation for each variant that is worth the effort, or for the one that `NAME-VARIANT` picks."""
     head, equals, command = (reference, "", "") if Path(reference[:250]).is_file() else reference.partition("=")
     source, wanted = _variant(head)
     homes: list[Path] = []
@@ -55,10 +61,11 @@ def load(reference: str, runner: str = "") -> list[Implementation]:
     if equals and not command.strip():
         raise OracleError(f"the command after '{head}=' is missing")
     origin = partial(Origin, homes=tuple(homes), source=source, folder=Path.cwd(), command=command, runner=runner)
-    return [
+    found = [
         implementation_of(origin(document=_over(document, Fields(variants.get(variant, {}))), variant=variant))
         for variant in ([wanted] if wanted else list(variants) or [""])
     ]
+    return [each for each in found if each.manifest.least_effort <= effort] or found
 
 
 def _manifest(name: str) -> Manifest:

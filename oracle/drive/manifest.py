@@ -24,6 +24,9 @@ class Budget(Model, frozen=True):
     literals: Count = 2000
     trees: Count = 6000
     tree_rows: Count = 0
+    idioms: Count = 3000
+    idiom_rows: Annotated[int, Meta(ge=1, le=8192)] = 4
+    powers: Count = 2000
     programs: Count = 600
     traps: Count | None = None
     batch: Annotated[int, Meta(ge=1, le=100_000)] = 2000
@@ -70,6 +73,7 @@ class Manifest(Model, frozen=True, kw_only=True):
     command: str = ""
     function: Annotated[str, Meta(pattern=r"^([\w.]+:[\w.]+)?$")] = ""
     flags: str = ""
+    form_flags: dict[str, str] = field(default_factory=dict)
     runner: str = ""
     requires: tuple[str, ...] = ()
     version: str = ""
@@ -105,6 +109,7 @@ class Manifest(Model, frozen=True, kw_only=True):
     lacks: Lacks = Lacks()
 
     budget: Budget = Budget()
+    least_effort: Annotated[float, Meta(ge=0)] = 0
     variants: dict[Annotated[str, Meta(pattern=r"^\w+$")], Overlay] = field(default_factory=dict)
 
     @property

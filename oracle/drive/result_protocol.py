@@ -14,8 +14,8 @@ from oracle.drive.batches import Attempt, Make
 from oracle.drive.commanded import CommandAdapter, Program, Reply
 from oracle.drive.process import Finished, plain_text
 from oracle.drive.quarantine import SKIPPED
-from oracle.drive.templates import shape_of
-from oracle.values import Outcome, Question, Value
+from oracle.drive.templates import CaseView, shape_of
+from oracle.values import Case, Outcome, Question, Value
 
 MOST_CASES = 100
 # A program that goes astray tends to end with a lower status, and a shell tells of signals with higher ones.
@@ -40,6 +40,11 @@ class ResultAdapter(CommandAdapter):
         if (number := self._number(finished)) is not None and number >= _LEAST:
             return Reply([Outcome("value", (Value("", number - _LEAST),))])
         return Reply([], plain_text(finished.output))
+
+    def files(
+        self, shapes: dict[Case, CaseView], questions: Sequence[Question] | None = None, bit: int | None = None
+    ) -> dict[str, str]:
+        return {name: self.render(each, shapes, questions, bit=bit) for name, each in self.manifest.files.items()}
 
     def has_succeeded(self, finished: Finished) -> bool:
         return self._number(finished) == 0
@@ -78,7 +83,7 @@ class ResultAdapter(CommandAdapter):
     def _result(self, questions: Sequence[Question], bit: int | None, most: int, spare: float | None) -> int:
         """Of a program that compares the cases, or that shows the bits of one from that `bit` upward."""
         shapes = self.views([shape_of(question.case) for question in questions])
-        files = {name: self.render(each, shapes, questions, bit=bit) for name, each in self.manifest.files.items()}
+        files = self.files(shapes, questions, bit)
         with self.folder() as folder:
             if failure := self.build(files, folder):
                 raise _NoResultError(Attempt([], failure.outcome, built=False, transcript=failure.transcript))

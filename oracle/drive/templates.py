@@ -8,13 +8,17 @@ from typing import Any
 import jinja2
 
 from oracle.drive.implementation import Implementation
+from oracle.drive.parts import PartView, PartWriter, Reads, TypeView
 from oracle.errors import OracleError
 from oracle.semantics import expected
 from oracle.semantics.evaluate import static_type
 from oracle.spec import Spec
 from oracle.syntax.write import Writer
 from oracle.values import FORMS, Case, Leaf, Outcome, Question, Rule
-from oracle.values.cases import is_nested, map_leaves, variables
+from oracle.values.cases import is_nested, leaves, map_leaves, variables
+
+# A small compiler may pass no more arguments, so a shape with more variables keeps their values.
+_MOST_PASSED = 4
 
 
 def macro_key(template: str, name: str) -> str:
@@ -60,18 +64,11 @@ def check_syntax(text: str, where: str) -> str:
 
 def shape_of(case: Case) -> Case:
     """What is compiled for a case: cases of one shape differ only in the values of their variables."""
-    if is_nested(case.expression):
+    if is_nested(case.expression) and not 0 < len(variables(case.expression)) <= _MOST_PASSED:
         return case
     return Case(
         map_leaves(case.expression, lambda leaf: Leaf(leaf.type, 0, leaf.name) if leaf.name else leaf), case.form
     )
-
-
-class TypeView:
-    def __init__(self, spec: Spec, name: str) -> None:
-        kind, row = spec.types[name], spec.type_rows[name]
-        self.name, self.bits, self.signed, self.boolean = name, kind.bits, kind.signed, kind.boolean
-        self.spelling, self.cells = row.spelling, row.cells
 
 
 class _Notation:
@@ -81,7 +78,7 @@ class _Notation:
         self.spec, self.patterns = spec, patterns
         self.writer = Writer(spec, patterns)
         self.types = {name: TypeView(spec, name) for name in spec.types}
-        self.respelling: _Respelling | None = None
+        self.part_writers: dict[tuple[Reads, bool], PartWriter] = {}
 
 
 class ValueView:
@@ -98,9 +95,12 @@ class ValueView:
         return self._notation.writer.literal(self.type.name, self.value) if self.type else str(self.value)
 
 
-class _Respelling(Writer):
-    def __init__(self, notation: _Notation, spell: Callable[[ValueView], str]) -> None:
-        super().__init__(notation.spec, notation.patterns)
+Spell = Callable[[ValueView], str]
+
+
+class _Respelling(PartWriter):
+    def __init__(self, notation: _Notation, reads: Reads, spell: Spell) -> None:
+        super().__init__(notation.spec, notation.patterns, notation.types, reads)
         self._notation, self.spell = notation, spell
 
     def literal(self, type_name: str, number: int) -> str:
@@ -119,12 +119,32 @@ class CaseView:
     def source(self) -> str:
         return self._notation.writer.case(self._case)
 
-    def spelt(self, spell: Callable[[ValueView], str]) -> str:
+    def spelt(self, spell: Spell) -> str:
         """`source`, with each literal as a template's macro writes it."""
-        notation = self._notation
-        if notation.respelling is None or notation.respelling.spell is not spell:
-            notation.respelling = _Respelling(notation, spell)
-        return notation.respelling.case(self._case)
+        return self._writer(Reads(), spell).case(self._case)
+
+    def part(self, read: str = "", own: str = "", counter: str = "", spell: Spell | None = None) -> PartView:
+        """The whole expression, to be taken apart. The patterns say how variables are read."""
+        return PartView(self._writer(Reads(read, own, counter), spell), self._case.expression)
+
+    def _writer(self, reads: Reads, spell: Spell | None) -> PartWriter:
+        """Each rendering has macros of its own, so only the writer for the latest one is kept."""
+        notation, key = self._notation, (reads, bool(spell))
+        found = notation.part_writers.get(key)
+        if found is None or getattr(found, "spell", None) is not spell:
+            plain = notation.spec, notation.patterns, notation.types, reads
+            found = notation.part_writers[key] = _Respelling(notation, reads, spell) if spell else PartWriter(*plain)
+        return found
+
+    @property
+    def repeated(self) -> list[ValueView]:
+        """The variables that are read more than once."""
+        names = [leaf.name for leaf in leaves(self._case.expression)]
+        return [variable for variable in self.variables if names.count(variable.name) > 1]
+
+    @property
+    def statement(self) -> bool:
+        return FORMS[self.form].is_statement
 
     @property
     def nested(self) -> bool:

@@ -25,7 +25,8 @@ def _validate_bytecode(document: Fields, manifest: Manifest) -> None:
 
 
 def validate(document: Fields, manifest: Manifest) -> None:
-    for key, forms in {"forms": manifest.forms, "lacks": [*manifest.lacks.forms, *manifest.lacks.uses]}.items():
+    lacking = [*manifest.lacks.forms, *manifest.lacks.uses]
+    for key, forms in {"forms": manifest.forms, "lacks": lacking, "form-flags": manifest.form_flags}.items():
         for form in forms:
             with located(place(document, key)):
                 form_named(form)
@@ -41,7 +42,11 @@ def validate(document: Fields, manifest: Manifest) -> None:
         raise OracleError(f"{place(document, 'forms')}: name at least one form, and for rows only {SIMPLEST.name}")
     _validate_bytecode(document, manifest)
     lines = {key: [getattr(manifest, key)] for key in ("command", "flags", "runner", "version", "run")}
-    for key, texts in {**lines, "build": list(manifest.build)}.items():
+    for key, texts in {
+        **lines,
+        "build": list(manifest.build),
+        "form-flags": list(manifest.form_flags.values()),
+    }.items():
         for text in texts:
             try:
                 if not shlex.split(text) and key in ("run", "build"):

@@ -42,8 +42,22 @@ class Pools:
             self._pools[key] = self._draw(kind)
         return self._window(self._pools[key], rows)
 
+    def noise(self, rows: int) -> Column:
+        """Numbers of 62 random bits."""
+        return self._window(self._noise, rows)
+
+    def lengths(self, operation: Operation) -> list[Column]:
+        """A row for each pair of bit lengths of two operands, with any signs."""
+        spans = [np.arange((kind.bits or 64) - kind.signed) for kind in operation.operands]
+        columns = []
+        for kind, exponents in zip(operation.operands, np.meshgrid(*spans), strict=True):
+            power = 1 << exponents.ravel()
+            numbers = power | self._window(self._random(), len(power)) & (power - 1)
+            columns.append(np.where(self.coin(len(power)) * kind.signed, -numbers, numbers))
+        return columns
+
     def coin(self, rows: int) -> Column:
-        return self._window(self._noise, rows) & 1
+        return self.noise(rows) & 1
 
     def operands(self, operation: Operation, rows: int) -> list[Column]:
         columns = [self.numbers(kind, rows) for kind in operation.operands]

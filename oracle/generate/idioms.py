@@ -30,7 +30,7 @@ _TEXT = """
 """
 
 
-def _parse(text: str) -> tuple[Idiom, ...]:
+def parse(text: str) -> tuple[Idiom, ...]:
     stack: list[list[Idiom]] = [[]]
     for token in re.findall(r"[()]|[^\s()]+", text):
         if token == "(":
@@ -47,4 +47,4 @@ def functions(idiom: Idiom) -> set[str]:
     return set() if isinstance(idiom, str) else {str(idiom[0])}.union(*map(functions, idiom[1:]))
 
 
-IDIOMS = _parse(_TEXT)
+IDIOMS = parse(_TEXT)

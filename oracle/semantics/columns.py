@@ -15,11 +15,13 @@ from oracle.spec.vocabulary import LAZY
 from oracle.values import FORMS, Case, Expression, Leaf
 from oracle.values.blocks import Block, Column, as_cell
 from oracle.values.cases import applications, variables
+from oracle.values.constructs import FIELD, GUARD
 
 
 def fits_a_block(spec: Spec, shape: Case) -> bool:
     """True where the shape has variables, and every step of it has one result that arrays can compute."""
-    if FORMS[shape.form].shows_type or not variables(shape.expression):
+    form = FORMS[shape.form]
+    if form.shows_type or form.construct not in ("", GUARD, FIELD) or not variables(shape.expression):
         return False
     steps = [operation_of(spec, node) for node in applications(shape.expression)]
     return all(isinstance(step, Operation) and arrays.is_vectorised(step) and len(step.outputs) == 1 for step in steps)

@@ -11,6 +11,7 @@ from oracle.semantics.typing import resolve
 from oracle.spec import Spec
 from oracle.spec.vocabulary import NEED_A_WIDTH
 from oracle.values import Apply, Expression, IntType, Leaf, Outcome, Rule
+from oracle.values.constructs import is_construct
 from oracle.values.outcomes import Aspect
 
 UNTYPED = IntType("(untyped)", None, signed=True)
@@ -79,6 +80,8 @@ def _examine(spec: Spec, expression: Expression) -> tuple[Operand, int | None]:
         running = Operand(static_type(spec, expression))
     except OracleError:
         return Operand(spec.default_type.name), None
+    if is_construct(expression.op):
+        return running, None
     if at := narrowed(spec, expression.op, operands):
         return running, at
     try:
@@ -100,7 +103,7 @@ def _fold_exactly(spec: Spec, op: str, types: list[str], numbers: list[int]) -> 
         types[1] = spec.default_type.name
     typed = [name for name in (types[:1] if family == "shift" else types) if name != UNTYPED.name]
     if not typed and family in _KEEP_UNTYPED and spec.operator(op).computes not in NEED_A_WIDTH:
-        outcome = _unbounded(spec, op, numbers)
+        outcome = exactly(spec, op, numbers)
         if any(number.bit_length() > limit for _, number in outcome.values):
             raise ConstantLimitError(limit)
         return outcome if outcome.values else None
@@ -113,13 +116,14 @@ def _fold_exactly(spec: Spec, op: str, types: list[str], numbers: list[int]) -> 
         return _rejected(spec, op, "operands", f"the untyped constant does not fit {wanted.name}")
     outcome = apply(operation, numbers)
     if family in _MAY_OVERFLOW and not operation.gives_truth and operation.row.computes not in NEED_A_WIDTH:
-        exact = _unbounded(spec, op, numbers)
+        exact = exactly(spec, op, numbers)
         if not all(operation.domain.holds(number) for _, number in exact.values):
             return _rejected(spec, op, "overflow", f"the constant result does not fit {operation.domain.name}")
     return outcome if outcome.values else None
 
 
-def _unbounded(spec: Spec, op: str, numbers: list[int]) -> Outcome:
+def exactly(spec: Spec, op: str, numbers: list[int]) -> Outcome:
+    """The operator on numbers without bounds."""
     family, kinds = spec.function(op).family, (UNTYPED,) * len(numbers)
     result = spec.truth_type if family == "comparison" else UNTYPED
     true = spec.truth_type.wrap(spec.table.truth.value)

@@ -7,6 +7,7 @@ from oracle.semantics.typing import Operations, resolve
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY
 from oracle.values import Apply, Expression, Leaf, Outcome, Rule, Value
+from oracle.values.constructs import is_construct
 
 # Operands may run in any order, so one that promises nothing outweighs one that traps.
 _WEIGHT = {"trap": 1, "undefined": 2, "rejected": 3}
@@ -20,6 +21,8 @@ def evaluate(spec: Spec, expression: Expression) -> Outcome:
 def _evaluate(operations: Operations, expression: Expression) -> Outcome:
     if isinstance(expression, Leaf):
         return Outcome("value", (_operand(operations.spec, expression),))
+    if not expression.args and is_construct(expression.op):
+        return rejected(expression.op, "a loop's variable has no value outside it")
     parts = [_evaluate(operations, arg) for arg in expression.args]
     if any(len(part.values) != 1 for part in parts):
         return _with_failed_operands(operations, expression, parts)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from oracle.semantics.evaluate import assign, evaluate, operation_of, rejected, static_type
+from oracle.semantics.construct_types import is_condition, is_listed
+from oracle.semantics.evaluate import assign, operation_of, rejected, static_type
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
+from oracle.semantics.statements import misplaced, run
 from oracle.semantics.typing import promote, resolve
 from oracle.spec import Spec
 from oracle.values import FORMS, Case, IntType, Leaf, Outcome, Rule, Value
@@ -19,6 +21,9 @@ if TYPE_CHECKING:
     from oracle.semantics.arrays import Status
     from oracle.values.blocks import Block, Column
 
+ELEMENTS = 16
+"""The length of the array in which an index is looked up."""
+
 
 def expected(spec: Spec, case: Case) -> Outcome:
     """What an implementation must answer. A case that its form cannot express is rejected."""
@@ -27,7 +32,9 @@ def expected(spec: Spec, case: Case) -> Outcome:
         for leaf in leaves(case.expression):
             if not leaf.name and leaf.type in unwritten:
                 return rejected(case.expression.op, f"{leaf.type} has no literals")
-    return observe(spec, case, evaluate(spec, case.expression))
+    if cause := misplaced(spec, case.expression, FORMS[case.form]):
+        return rejected(case.expression.op, cause)
+    return observe(spec, case, run(spec, case.expression))
 
 
 def observe(spec: Spec, case: Case, outcome: Outcome) -> Outcome:
@@ -107,12 +114,12 @@ class _Truth(Observation):
     def suits(self, spec: Spec, operation: Operation) -> bool:
         result = operation.outputs[0]
         is_single = len(operation.outputs) == 1 and spec.type_rows[result.name].cells == 1
-        return super().suits(spec, operation) and is_single and _is_condition(spec, result)
+        return super().suits(spec, operation) and is_single and is_condition(spec, result)
 
     def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
         if isinstance(kind := _single_type(spec, case, outcome), Outcome):
             return kind
-        if not _is_condition(spec, kind):
+        if not is_condition(spec, kind):
             return rejected(case.expression.op, "a condition must be a truth value")
         if not outcome.values:
             return outcome
@@ -150,6 +157,51 @@ class _Compiles(Observation):
         return Outcome("value", (Value(COMPILES, 0),), Rule(op, "form", "code that never runs must still compile"))
 
 
+class _Kept(Observation):
+    """The value, where it must fit one variable."""
+
+    def suits(self, spec: Spec, operation: Operation) -> bool:
+        is_single = len(operation.outputs) == 1 and spec.type_rows[operation.outputs[0].name].cells == 1
+        return super().suits(spec, operation) and is_single
+
+    def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
+        if isinstance(kind := _single_type(spec, case, outcome), Outcome):
+            return kind
+        if spec.operator(case.expression.op).assigns:
+            return rejected(case.expression.op, f"the {case.form} form takes no assignment")
+        return outcome
+
+
+class _Element(_Kept):
+    """The element at that index, in an array whose elements are their own indices."""
+
+    def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
+        if (outcome := super().outcome(spec, case, outcome)).kind == "rejected":
+            return outcome
+        op, kind = case.expression.op, spec.types[static_type(spec, case.expression)]
+        if not is_listed(spec, kind, spec.table.statements.index):
+            return rejected(op, f"an index cannot have the type {kind.name}")
+        if outcome.values and not 0 <= outcome.values[0].number < ELEMENTS:
+            return Outcome("undefined", rule=Rule(op, "form", "the index is outside the array"))
+        return outcome._replace(values=tuple(Value(spec.default_type.name, number) for _, number in outcome.values))
+
+    def column(self, spec: Spec, block: Block, kind: str, values: Column) -> tuple[Column, Status | None]:
+        from oracle.semantics.arrays import UNDEFINED
+
+        return values, (((values < 0) | (values >= ELEMENTS)) * UNDEFINED).astype("uint8")
+
+
+class _Completion(_Kept):
+    """0 where the expression has a value."""
+
+    def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
+        outcome = super().outcome(spec, case, outcome)
+        return outcome._replace(values=(Value(spec.default_type.name, 0),)) if outcome.values else outcome
+
+    def column(self, spec: Spec, block: Block, kind: str, values: Column) -> tuple[Column, Status | None]:
+        return values * 0, None
+
+
 def _single_type(spec: Spec, case: Case, outcome: Outcome) -> IntType | Outcome:
     """The type of the one value, or else a rejection. What does not compile is rejected even where it would trap."""
     if outcome.kind == "rejected":
@@ -161,10 +213,6 @@ def _single_type(spec: Spec, case: Case, outcome: Outcome) -> IntType | Outcome:
     return kind
 
 
-def _is_condition(spec: Spec, kind: IntType) -> bool:
-    return kind == spec.truth_type or spec.is_number(spec.truth_type)
-
-
 OBSERVATIONS: dict[Shows, Observation] = {
     "value": Observation(),
     "assignment": _Assignment(),
@@ -172,4 +220,7 @@ OBSERVATIONS: dict[Shows, Observation] = {
     "truth": _Truth(),
     "type": _Type(),
     "compiles": _Compiles(),
+    "kept": _Kept(),
+    "element": _Element(),
+    "completion": _Completion(),
 }

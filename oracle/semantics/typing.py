@@ -3,11 +3,13 @@
 from functools import reduce
 
 from oracle.errors import OracleError
+from oracle.semantics.construct_types import resolve_construct
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.spec.model import OperatorRow
 from oracle.spec.vocabulary import NEED_A_WIDTH, ROTATIONS
 from oracle.values import IntType, Rule
+from oracle.values.constructs import is_construct
 
 _Types = tuple[IntType, ...]
 
@@ -24,8 +26,9 @@ class Operations(dict[tuple[str, ...], Operation | Rule]):
 
     def __missing__(self, key: tuple[str, ...]) -> Operation | Rule:
         op, *names = key
+        resolver = resolve_construct if is_construct(op) else _resolve
         try:
-            found: Operation | Rule = _resolve(self.spec, op, tuple(map(self.spec.type, names)))
+            found: Operation | Rule = resolver(self.spec, op, tuple(map(self.spec.type, names)))
         except _RejectedError as cause:
             row = self.spec.operator(op)
             found = Rule(op, "operands", f"'{row.spelling}' {cause}", row.sources.get("operands", row.source))

@@ -16,10 +16,12 @@ from oracle.spec.validation import validate
 from oracle.spec.vocabulary import FUNCTIONS, Function
 from oracle.values import IntType
 from oracle.values.cases import base_name
+from oracle.values.constructs import FIELD, is_construct
 
 _Derived = TypeVar("_Derived")
 # With its space, this can be the name of no operator.
 _CONVERSION = "implicit cast"
+_SELECTION = OperatorRow(computes="cond", spelling="if")
 
 
 class Spec:
@@ -122,10 +124,16 @@ class Spec:
         return found
 
     def operator(self, op: str) -> OperatorRow:
-        found = self.operators.get(base_name(op)) or (self._conversion if base_name(op) == _CONVERSION else None)
+        found = self.operators.get(base_name(op)) or self._unlisted(base_name(op))
         if found is None:
             raise OracleError(f"'{op}' is not an operator of {self.name}; {way_out(op, self.operators)}")
         return found
+
+    def _unlisted(self, name: str) -> OperatorRow | None:
+        """The rows of what is no operator of the table."""
+        if name == FIELD:
+            return self._conversion or self.operators.get("cast")
+        return _SELECTION if is_construct(name) else self._conversion if name == _CONVERSION else None
 
     def function(self, op: str) -> Function:
         return FUNCTIONS[self.operator(op).computes]

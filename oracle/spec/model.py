@@ -85,6 +85,16 @@ class Constants(Model, frozen=True):
     source: str = ""
 
 
+class Statements(Model, frozen=True):
+    """What an index and a switch take. An empty list stands for every type of number."""
+
+    index: tuple[str, ...] = ()
+    switch: tuple[str, ...] = ()
+    computes_labels: bool = False
+    converts_labels: bool = False
+    source: str = ""
+
+
 class Parameter(Model, frozen=True):
     """Something that the language leaves to the implementation. Each choice is an overlay on the table.
 
@@ -129,6 +139,7 @@ class Table(Model, frozen=True, kw_only=True):
     conversion: OperatorRow | None = None
     truth: Truth = Truth()
     constants: Constants = Constants()
+    statements: Statements = Statements()
     notation: Notation = Notation()
     syntax: Syntax = field(default_factory=Syntax)
     operators: dict[str, OperatorRow] = field(default_factory=dict)

@@ -10,10 +10,19 @@ from oracle.spec import Spec
 from oracle.spec.model import OperatorRow
 from oracle.values import FORMS, Apply, Case, Expression, Leaf
 from oracle.values.cases import variables
+from oracle.values.constructs import CHECKED, COUNTED, COUNTER, FIELD, GUARD, LOOP, SWITCH, TOTAL, is_construct
 
 _FIELD = re.compile(r"\{(\w+)\}")
 _NEEDS_NO_PARENTHESES = re.compile(r"\w+(\([^()]*\))?")
 _POSITIONS = {"a": "{0}", "b": "{1}", "c": "{2}", "type": "{type}"}
+_CONSTRUCTS = {
+    GUARD: "if ({a}) { {b} } else { {c} }",
+    LOOP: "{type3} s = {d}; for ({type0} i = {a}; {b}; i = {c}) s = {e}; s",
+    COUNTED: "{d} s !  {b} {a} do  {e} s !  {c} +loop  s @",
+    COUNTER: "i",
+    FIELD: "bit_field_{to}({a})",
+    CHECKED: "checked<{to}>({a})",
+}
 
 
 def fill(pattern: str, **fields: object) -> str:
@@ -73,6 +82,8 @@ class Writer:
             if expression.name:
                 return self._reads[expression.type].format(expression.name)
             return self.literal(expression.type, expression.value)
+        if is_construct(expression.op):
+            return self._construct(expression)
         layout = self._formats.get(expression.op) or self._format(expression.op)
         args = self._operands(expression)
         if "{type}" not in layout:
@@ -82,10 +93,30 @@ class Writer:
     def case(self, case: Case) -> str:
         """The expression, written as an assignment where its form is one."""
         expression = case.expression
-        if not FORMS[case.form].assigns or (row := self.spec.operator(expression.op)).assigns:
+        if not FORMS[case.form].assigns or self.spec.operator(expression.op).assigns:
             return self.expression(expression)
+        return self.compound(expression)
+
+    def compound(self, expression: Apply) -> str:
         left, right = self._operands(expression)
-        return fill(self.spec.table.notation.compound, a=left, b=right, spelling=row.spelling)
+        return fill(
+            self.spec.table.notation.compound, a=left, b=right, spelling=self.spec.operator(expression.op).spelling
+        )
+
+    def _construct(self, node: Apply) -> str:
+        """For people, and alike in every language. A template writes the real statements."""
+        (name, _, target), parts = node.op.partition(":"), list(map(self.expression, node.args))
+        if name == TOTAL:
+            return self._reads[target].format("s")
+        if name == SWITCH:
+            return (
+                f"switch ({parts[0]}) {{ "
+                + "".join(f"case {each}: {at}; " for at, each in enumerate(parts) if at)
+                + "default: 0 }"
+            )
+        types = {f"type{at}": self._type_of(arg) for at, arg in enumerate(node.args)} if len(parts) > 3 else {}
+        spelt = self.spec.type_rows[target].spelling if target in self.spec.types else target
+        return fill(_CONSTRUCTS[name], to=spelt, **types, **dict(zip("abcde", parts, strict=False)))
 
     def declarations(self, expression: Expression) -> str:
         """The statements that give the variables their values."""
@@ -116,7 +147,9 @@ class Writer:
 
     def _operand(self, expression: Expression) -> str:
         text = self.expression(expression)
-        if self._infix and (isinstance(expression, Apply) or not _NEEDS_NO_PARENTHESES.fullmatch(text)):
+        if self._infix and (
+            (isinstance(expression, Apply) and expression.args) or not _NEEDS_NO_PARENTHESES.fullmatch(text)
+        ):
             return f"({text})"
         return text
 

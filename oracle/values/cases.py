@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from oracle.values.forms import PLAIN_FORMS, SIMPLEST, Form
+from oracle.values.constructs import is_construct
+from oracle.values.forms import FORMS, PLAIN_FORMS, SIMPLEST, Form
 from oracle.values.outcomes import Outcome
 
 VARIABLE_NAMES = "abcdefgh"
@@ -72,13 +73,30 @@ def applications(expression: Expression) -> Iterator[Apply]:
             yield from applications(arg)
 
 
+def operations(expression: Expression) -> list[Apply]:
+    """Those of them that are the table's operators, and no constructs."""
+    return [node for node in applications(expression) if not is_construct(node.op)]
+
+
+def outer_operator(expression: Apply) -> str:
+    """The name under which a case is counted. That is nothing where it has only constructs."""
+    if not is_construct(expression.op):
+        return base_name(expression.op)
+    return next((base_name(node.op) for node in operations(expression)), "")
+
+
 def operators(expression: Expression) -> set[str]:
     """The names of its operators, without the targets of conversions."""
-    return {base_name(node.op) for node in applications(expression)}
+    return {base_name(node.op) for node in operations(expression)}
 
 
 def is_nested(expression: Apply) -> bool:
-    return any(isinstance(arg, Apply) for arg in expression.args)
+    return any(isinstance(arg, Apply) for arg in expression.args) or is_construct(expression.op)
+
+
+def is_single(case: Case) -> bool:
+    """Whether the case is about one operator alone, and not about a nested expression or a statement."""
+    return not is_nested(case.expression) and not FORMS[case.form].is_statement
 
 
 def map_leaves(expression: Apply, change: Callable[[Leaf], Leaf]) -> Apply:

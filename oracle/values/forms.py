@@ -4,9 +4,10 @@ Stored values, such as cases and findings, hold a form's name. All other code as
 """
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from oracle.errors import OracleError, way_out
+from oracle.values import constructs
 
 Literals = Literal["none", "all", "left", "right", "any"]
 """Which operands of a single operation are literals.
@@ -14,7 +15,7 @@ Literals = Literal["none", "all", "left", "right", "any"]
 With `left` and `right` the operator must have two operands. With `any` every case is a nested expression.
 """
 
-Shows = Literal["value", "assignment", "variable", "truth", "type", "compiles"]
+Shows = Literal["value", "assignment", "variable", "truth", "type", "compiles", "kept", "element", "completion"]
 """What the program reports about the expression. `semantics/observations.py` has a class for each."""
 
 
@@ -30,6 +31,10 @@ class Shares:
     """Of the budget `literals`: single operations that are compiled one by one."""
     trees: int = 0
     """A weight. A manifest's forms divide the budget `trees` by their weights."""
+    idioms: int = 0
+    """A weight likewise, for the budget `idioms`."""
+    powers: float = 0
+    """Of the budget `powers`: single operations on each power of two, and on each pair of bit lengths."""
     programs: float = 0
     """Of the budget `programs`."""
 
@@ -48,6 +53,16 @@ class Form:
 
     shows: Shows = "value"
 
+    is_statement: bool = False
+    """It is about what surrounds the expression, and so has no case for each operator."""
+    construct: str = ""
+    """The construct that each of its cases has."""
+    has_wide_fields: bool = False
+    is_extension: bool = False
+    """The language's standard does not promise it, so every implementation is first asked whether it has it."""
+
+    parts_in: str = ""
+    """The form in which a part of the expression is tried alone, if that is another one."""
     simplifies_to: tuple[str, ...] = ("runtime",)
     """The forms in which a failing case is tried again. It is reported in the simplest that still fails."""
 
@@ -82,7 +97,12 @@ class Form:
     @property
     def of_parts(self) -> "Form":
         """The form in which an inner part of the expression is tried alone."""
-        return SIMPLEST if self.assigns else self
+        return SIMPLEST if self.assigns else FORMS.get(self.parts_in, self)
+
+
+def _statement(name: str, about: str, weight: int, *, shows: Shows = "kept", **more: Any) -> Form:
+    shares = Shares(idioms=weight)
+    return Form(name=name, about=about, shares=shares, literals="any", shows=shows, is_statement=True, **more)
 
 
 # The simplest come first.
@@ -90,7 +110,7 @@ _FORMS = (
     Form(
         name="runtime",
         about="operands in variables, with values that the compiler cannot see",
-        shares=Shares(grid=1, trees=4),
+        shares=Shares(grid=1, trees=4, powers=2),
         is_plain=True,
     ),
     Form(
@@ -109,21 +129,21 @@ _FORMS = (
     Form(
         name="right-constant",
         about="the right operand a literal",
-        shares=Shares(literals=1),
+        shares=Shares(literals=1, powers=1),
         literals="right",
         is_plain=True,
     ),
     Form(
         name="left-constant",
         about="the left operand a literal",
-        shares=Shares(literals=1),
+        shares=Shares(literals=1, powers=0.15),
         literals="left",
         is_plain=True,
     ),
     Form(
         name="mixed",
         about="variables and literals anywhere in a nested expression",
-        shares=Shares(trees=8),
+        shares=Shares(trees=8, idioms=40),
         literals="any",
         is_plain=True,
     ),
@@ -149,7 +169,7 @@ _FORMS = (
     Form(
         name="branch",
         about="the condition of an `if`",
-        shares=Shares(grid=0.2, signatures=0.25, trees=3),
+        shares=Shares(grid=0.2, signatures=0.25, trees=3, idioms=6),
         shows="truth",
     ),
     Form(
@@ -172,6 +192,32 @@ _FORMS = (
         shares=Shares(literals=1, trees=1),
         literals="all",
     ),
+    _statement("local", "a variable for the result, and for each conversion on the way", 8),
+    _statement("global", "operands and result in global variables", 1),
+    _statement("volatile", "operands and result in volatile variables", 1),
+    _statement("array", "operands and result in the elements of arrays", 1),
+    _statement("field", "operands and result in the fields of a structure", 1),
+    _statement("pointer", "operands and result behind pointers", 1),
+    _statement("call", "operands and result passed through calls", 1),
+    _statement("bit-field", "operands and result in bit-fields", 2, construct=constructs.FIELD),
+    _statement(
+        "wide-bit-field",
+        "bit-fields that are wider than an `int`",
+        1,
+        construct=constructs.FIELD,
+        has_wide_fields=True,
+        is_extension=True,
+    ),
+    _statement("index", "the index of an array", 1, shows="element"),
+    _statement("switch", "the value and the labels of a `switch`", 2, construct=constructs.SWITCH, parts_in="mixed"),
+    _statement("discarded", "a result that is not used, though a trap must still happen", 2, shows="completion"),
+    _statement("guarded", "under `if`s that narrow the operands", 7, construct=constructs.GUARD, parts_in="branch"),
+    _statement("loop", "a short loop with a counter and a total", 5, construct=constructs.LOOP, parts_in="branch"),
+    _statement("do-loop", "the same with Forth's `do`", 5, construct=constructs.COUNTED, parts_in="mixed"),
+    _statement(
+        "checked", "the overflow built-ins", 1, construct=constructs.CHECKED, parts_in="mixed", is_extension=True
+    ),
+    _statement("hot", "code that has run until the JIT's top tier compiled it", 8),
     Form(
         name="program",
         about="a whole program for a stack machine",

@@ -14,7 +14,7 @@ _MAX_DEPTH = 64
 def encode(expression: Expression) -> str:
     if isinstance(expression, Leaf):
         return f"{expression.name}{'=' if expression.name else ''}{expression.type}:{expression.value}"
-    return f"({expression.op} {' '.join(map(encode, expression.args))})"
+    return f"({' '.join([expression.op, *map(encode, expression.args)])})"
 
 
 def decode(text: str) -> Apply:

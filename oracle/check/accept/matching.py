@@ -9,7 +9,7 @@ from oracle.check.model.known import Entry
 from oracle.check.model.results import DECLINED
 from oracle.spec import Spec
 from oracle.syntax.rows import write_result
-from oracle.values.cases import is_nested, operators
+from oracle.values.cases import is_single, operators
 from oracle.values.forms import SIMPLEST
 from oracle.values.sexpr import encode
 
@@ -32,7 +32,7 @@ def _accounting_for(entries: Sequence[Entry], spec: Spec, key: Key, failure: Fai
                 return entry
     if key.symptom in ("hang", DECLINED) and (found := _in_any_form(entries, key, failure)):
         return found
-    if not is_nested(failure.case.expression) or key.symptom == DECLINED:
+    if is_single(failure.case) or key.symptom == DECLINED:
         return None
     involved = families(spec.in_form(key.form), failure.case)
     return next((entry for entry in entries if _echoes_in(entry, spec, key, involved)), None)
@@ -40,7 +40,7 @@ def _accounting_for(entries: Sequence[Entry], spec: Spec, key: Key, failure: Fai
 
 def _in_any_form(entries: Sequence[Entry], key: Key, failure: Failure) -> Entry | None:
     """Hangs and declined cases are not cut down to their simplest form and part, so they show wherever they are met."""
-    nested, ops = is_nested(failure.case.expression), {key.op, *operators(failure.case.expression)}
+    nested, ops = not is_single(failure.case), {key.op, *operators(failure.case.expression)}
     alike = (entry for entry in entries if entry.symptom == key.symptom and entry.op in ops)
     return next((entry for entry in alike if nested or is_within(failure, entry.only)), None)
 

@@ -21,7 +21,7 @@ from oracle.generate.grid import space
 from oracle.spec import Spec
 from oracle.spec.loading import is_path
 from oracle.values import FORMS, Question
-from oracle.values.cases import base_name
+from oracle.values.cases import base_name, outer_operator
 from oracle.values.sexpr import decode
 
 
@@ -90,7 +90,7 @@ def _literals_line(implementation: Implementation) -> list[str]:
 
 def wanted_parts(subject: Subject, first_questions: Iterable[Question]) -> list[Part]:
     """Each operator that has a case in the selection, and all that the user named."""
-    ops = {base_name(question.case.expression.op) for question in first_questions}
+    ops = {outer_operator(each.case.expression) for each in first_questions if not FORMS[each.case.form].is_statement}
     forms = [form.name for form in subject.forms if subject.options.forms]
     named = {"operator": subject.ops, "type": subject.types, "form": forms}
     return [

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from oracle.check.kinds import kind_of
 from oracle.check.model.results import DECLINED, Finding, unfold
 from oracle.generate.sampling import by_kind, in_turns, interleaved
-from oracle.values.forms import RANKS, SIMPLEST
+from oracle.values.forms import FORMS, RANKS, SIMPLEST
 
 MOST_FINDINGS = 60
 _LIKENESSES: tuple[Callable[[Finding], Hashable], ...] = (
@@ -22,6 +22,8 @@ def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     ordered = sorted(findings, key=_order)
     declined = [finding for finding in ordered if finding.symptom == DECLINED]
     ordered = [finding for finding in ordered if finding.symptom != DECLINED]
+    statements = [finding for finding in ordered if _is_statement(finding)]
+    ordered = [finding for finding in ordered if not _is_statement(finding)]
     simple = [finding for finding in ordered if len(finding.families) <= 1]
     heads = [finding for finding in simple if not kind_of(finding.form).joins_families]
     joined = (finding for finding in simple if kind_of(finding.form).joins_families)
@@ -32,6 +34,7 @@ def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
             heads.append(nested)
         else:
             heads[cause] = _joined([heads[cause], nested])
+    heads += map(_joined, by_kind(statements, lambda each: (each.known, each.form, each.symptom)))
     heads += map(_joined, by_kind(declined, lambda each: (each.known, len(each.families) > 1 or each.op)))
     for likeness in _LIKENESSES:
         heads = _join_alike(heads, likeness)
@@ -45,8 +48,18 @@ def most_varied(findings: Iterable[Finding], limit: int) -> list[Finding]:
     return sorted(chosen[:limit], key=_order)
 
 
+def _is_statement(finding: Finding) -> bool:
+    return finding.form in FORMS and FORMS[finding.form].is_statement
+
+
 def _order(finding: Finding) -> tuple[object, ...]:
-    return finding.known, len(finding.families) > 1, RANKS.get(finding.form, 0), finding.rank, finding.id
+    return (
+        finding.known,
+        len(finding.families) > 1 or _is_statement(finding),
+        RANKS.get(finding.form, 0),
+        finding.rank,
+        finding.id,
+    )
 
 
 def _is_echo(nested: Finding, head: Finding) -> bool:

@@ -15,7 +15,7 @@ from oracle.generate.sampling import spread
 from oracle.semantics.evaluate import static_type
 from oracle.semantics.operation import Operation
 from oracle.values import FORMS, Case, Question
-from oracle.values.cases import applications, base_name
+from oracle.values.cases import base_name, operations
 
 _EASY_TRIES = 3
 _TYPES_A_FORM = 12
@@ -80,17 +80,22 @@ class Declines:
     def _lacking_forms(self, selected: Sequence[Operation]) -> list[Signature]:
         """The operators that it has, in each wanted form in which it lacks them."""
         lacks, spec = self._scope.lacks, self._scope.spec
-        return [
+        whole = [
+            Signature(each.name, NESTED)
+            for each in self._subject.forms
+            if each.is_statement and each.name in lacks.forms
+        ]
+        return whole + [
             Signature(form.name, op)
             for form in self._subject.forms
-            if form.name in lacks.forms or form.name in lacks.uses
+            if (form.name in lacks.forms or form.name in lacks.uses) and not form.is_statement
             for op in {base_name(each.op) for each in selected if suits(spec, each, form)}.difference(lacks.operators)
             if form.name in lacks.forms or op in lacks.uses[form.name]
         ]
 
     def _of_any_types(self, half: Signature) -> list[Signature]:
-        operations = [each for each in self._scope.operations(FORMS[half.form]) if base_name(each.op) == half.op]
-        return [typed(operation, half.form) for operation in spread(operations, _TYPES_A_FORM)]
+        alike = [each for each in self._scope.operations(FORMS[half.form]) if base_name(each.op) == half.op]
+        return [typed(operation, half.form) for operation in spread(alike, _TYPES_A_FORM)]
 
     def _needs(self, case: Case) -> list[Signature]:
         """What must not be lacking, if it is to be a fault to decline the case."""
@@ -99,7 +104,7 @@ class Declines:
         spec, form = self._scope.spec.in_form(case.form), FORMS[case.form]
         # Where literals may stand anywhere, each part may have them on either side.
         alike = [each for each in self._easy_forms if (each.is_plain if form.is_always_nested else each is form)]
-        nodes = applications(case.expression)
+        nodes = operations(case.expression)
         parts = [(node.op, tuple(static_type(spec, arg) for arg in node.args)) for node in nodes]
         return [Signature(each.name, *part) for part in parts for each in [*self._easy_forms[:1], *alike]]
 

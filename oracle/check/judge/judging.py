@@ -19,7 +19,7 @@ from oracle.semantics.columns import expected_column
 from oracle.semantics.scalar import TooLargeError
 from oracle.values import Case, Question
 from oracle.values.blocks import Block, Column, Mask
-from oracle.values.cases import base_name, leaves, variables
+from oracle.values.cases import base_name, is_single, leaves, variables
 
 _TRAPS_A_BLOCK = 4
 _ROWS_ASKED_SINGLY = 64
@@ -173,10 +173,10 @@ class Judge:
         return list(block.cases([self._spec.types[leaf.type].signed for leaf in variables(block.shape.expression)]))
 
     def _sample(self, block: Block, wrong: Mask, answers: Column) -> None:
-        """One failing row for each combination of the operands' signs and rough sizes."""
+        """One failing row for each combination of the operands' signs and rough sizes. A nested shape gets only one."""
         block, answers = block.rows(wrong), answers[wrong]
         classes = np.zeros(block.size, np.int64)
-        for numbers in block.columns[: 2 if len(self.failures) < _SAMPLES_A_UNIT else 0]:
+        for numbers in block.columns[: 2 if len(self.failures) < _SAMPLES_A_UNIT and is_single(block.shape) else 0]:
             classes = classes * 8 + np.searchsorted([-(1 << 31), -128, 0, 1, 256, 1 << 32], numbers, side="right")
         _, firsts, weights = np.unique(classes, return_index=True, return_counts=True)
         rows = zip(self._cases(block.rows(firsts)), answers[firsts].tolist(), weights.tolist(), strict=True)

@@ -9,7 +9,7 @@ from oracle.check.model.failures import Failure
 from oracle.check.model.signatures import NESTED, Signature
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question
-from oracle.values.cases import base_name
+from oracle.values.cases import outer_operator
 
 
 @dataclass
@@ -43,13 +43,15 @@ class Tally:
         self.verdicts["agreed"] += agreed
         self.verdicts["disagreed"] += disagreed
         self.forms[case.form] += agreed + disagreed
-        self.operators[base_name(case.expression.op)] += agreed + disagreed
+        if op := outer_operator(case.expression):
+            self.operators[op] += agreed + disagreed
         if signature := kind_of(case.form).signature(case):
             self.answered[signature] += agreed + disagreed
 
     def skip(self, case: Case, count: int) -> None:
         self.verdicts["skipped"] += count
-        self.skipped["operator", base_name(case.expression.op)] += count
+        if op := outer_operator(case.expression):
+            self.skipped["operator", op] += count
         self.skipped["form", case.form] += count
 
     def judge(self, spec: Spec, question: Question, observed: Outcome) -> Failure | None:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from oracle.spec import Spec
 from oracle.values import Apply, Case, Outcome, Question
 from oracle.values.cases import nodes
+from oracle.values.constructs import is_construct
 
 WRONG_VALUE = "wrong value"
 WRONG_TYPE = "wrong type"
@@ -41,6 +42,7 @@ class Goal(NamedTuple):
 class Key(NamedTuple):
     """`op` is an operator, or for a nested expression the families of its innermost two: `shift in division`.
 
+    For a statement it is the innermost family and the form: `shift in loop`.
     `cause` is the rule that the answer gets wrong, where another rule would explain it, or the signal of a crash.
     For a program, `op` and `cause` are the instruction and the situation of the requirement that is broken.
     `beyond` sets apart failures that a known finding of the same key does not account for.
@@ -66,7 +68,8 @@ Classify = Callable[[Failure], tuple[Key, str]]
 
 def families(spec: Spec, case: Case) -> tuple[str, ...]:
     """The families of its operators: that of the innermost, those around it, and then the others."""
-    found = {route: node for route, node in nodes(case.expression) if isinstance(node, Apply)}
+    found = {route: node for route, node in nodes(case.expression) if isinstance(node, Apply) and node.args}
+    found = {route: node for route, node in found.items() if not is_construct(node.op)} or found
     deepest = max(found, key=len)
-    routes = [deepest[:length] for length in range(len(deepest), -1, -1)]
+    routes = [deepest[:length] for length in range(len(deepest), -1, -1) if deepest[:length] in found]
     return tuple(spec.function(found[route].op).family for route in dict.fromkeys([*routes, *found]))

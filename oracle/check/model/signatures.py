@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from typing import Literal, NamedTuple
 
 from oracle.semantics.operation import Operation
-from oracle.values import Case, Leaf
+from oracle.values import FORMS, Case, Leaf
 from oracle.values.cases import base_name
 
 NESTED = "nested expressions"
@@ -38,10 +38,11 @@ class Signature(NamedTuple):
 
 
 def signature_of(case: Case) -> Signature:
-    """All nested expressions of a form have one signature."""
+    """All nested expressions and statements of a form have one signature."""
     op, args = case.expression
     types = tuple([arg.type for arg in args if isinstance(arg, Leaf)])
-    return Signature(case.form, op, types) if len(types) == len(args) else Signature(case.form, NESTED)
+    is_single = len(types) == len(args) and not FORMS[case.form].is_statement
+    return Signature(case.form, op, types) if is_single else Signature(case.form, NESTED)
 
 
 def typed(operation: Operation, form: str = "") -> Signature:

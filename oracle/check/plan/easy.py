@@ -9,6 +9,7 @@ from oracle.check.start.subject import Subject
 from oracle.generate.catalogue import suits
 from oracle.generate.choices import Seeded
 from oracle.generate.ordinary import ordinary_cases
+from oracle.generate.surroundings import easy_statements
 from oracle.generate.trees import Grower
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import resolve
@@ -17,6 +18,7 @@ from oracle.values.cases import base_name
 
 _TREES_AN_OPERATOR = 40
 _TRIES_AN_OPERATOR = 3
+_STATEMENTS_A_FORM = 2
 
 
 def easy_questions(subject: Subject, signature: Signature) -> Iterator[Question]:
@@ -31,6 +33,8 @@ def easy_questions(subject: Subject, signature: Signature) -> Iterator[Question]
 
 
 def first_in_form(subject: Subject, scope: Scope, form: Form) -> list[Question]:
+    if form.is_statement:
+        return easy_statements(scope.catalogue(form), form, _STATEMENTS_A_FORM) if scope.nests else []
     if form.is_always_nested:
         return _grown(scope, form)
     candidates: dict[str, list[Operation]] = {}

@@ -14,6 +14,7 @@ _ROWS_A_UNIT = 4_000_000
 _EXHAUSTIVE_ROWS_A_UNIT = 1 << 24
 _HYPOTHESIS_A_UNIT = 500
 _PROGRAMS_A_UNIT = 150
+_IDIOMS_A_UNIT = 2500
 # Hypothesis is slow to draw something as long as a program.
 _DRAWN_PROGRAMS_SHARE = 0.125
 # Bulk rows cost next to nothing beside compiled cases, so a campaign's later rounds have many more of them.
@@ -50,7 +51,7 @@ def campaign(scope: Scope) -> Iterator[Unit]:
             yield from planned
 
 
-def _cut(phase: str, form: Form, total: float, batch: int, turn: int = 0) -> list[Unit]:
+def _cut(phase: str, form: Form, total: float, batch: float, turn: int = 0) -> list[Unit]:
     parts = math.ceil(total / batch)
     return [Unit(phase, form.name, part, parts, math.ceil(total / parts), turn) for part in range(parts)]
 
@@ -70,6 +71,8 @@ def _seeded(scope: Scope, turn: int) -> list[Unit]:
         *(_literals(scope, form, turn) for form in scope.forms),
         *(group for form in scope.forms for group in _programs(scope, form, turn)),
         *(_trees(scope, form, turn) for form in scope.forms if form.shares.trees and scope.nests),
+        *(_idioms(scope, form, turn) for form in scope.forms if form.shares.idioms and scope.nests),
+        *(_powers(scope, form) for form in scope.forms if form.shares.powers and not turn),
     ]
     return [*([] if turn else _hypothesis(scope)), *interleaved(groups)]
 
@@ -112,6 +115,16 @@ def _programs(scope: Scope, form: Form, turn: int) -> list[list[Unit]]:
 def _trees(scope: Scope, form: Form, turn: int) -> list[Unit]:
     total = scope.budget.trees * form.shares.trees / sum(each.shares.trees for each in scope.offered)
     return _cut("trees", form, total, scope.budget.batch, turn)
+
+
+def _idioms(scope: Scope, form: Form, turn: int) -> list[Unit]:
+    total = scope.budget.idioms * form.shares.idioms / sum(each.shares.idioms for each in scope.offered)
+    return _cut("idioms", form, total, min(scope.budget.batch, _IDIOMS_A_UNIT), turn)
+
+
+def _powers(scope: Scope, form: Form) -> list[Unit]:
+    total = scope.budget.powers * form.shares.powers
+    return _cut("powers", form, total, scope.budget.batch if form.has_one_literal or not scope.streams else total or 1)
 
 
 def _exhaustive(scope: Scope, form: Form) -> list[Unit]:

@@ -6,8 +6,9 @@ from oracle.check.kinds import kind_of
 from oracle.check.model.failures import Failure, Search
 from oracle.check.run.runner import Runner
 from oracle.check.run.searches import run_searches
-from oracle.generate.sampling import spread
-from oracle.values.cases import base_name
+from oracle.drive.templates import shape_of
+from oracle.generate.sampling import by_kind, spread
+from oracle.values.cases import base_name, is_single
 
 _MOST_A_UNIT = 600
 
@@ -27,6 +28,10 @@ def reduce(runner: Runner, failures: list[Failure]) -> list[Failure]:
 
 def _representatives(failures: list[Failure]) -> list[Failure]:
     """Too many to reduce: thin the kinds that are common, and keep every rare one."""
+    alike = by_kind(
+        failures, lambda each: (each.case if is_single(each.case) else shape_of(each.case), each.observed.kind)
+    )
+    failures = [each[0]._replace(weight=sum(failure.weight for failure in each)) for each in alike]
     if len(failures) <= _MOST_A_UNIT:
         return failures
     kinds = defaultdict(list)

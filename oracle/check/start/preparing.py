@@ -8,6 +8,7 @@ from msgspec import structs
 
 from oracle.check.model.lacking import lacks_case
 from oracle.check.model.options import Options
+from oracle.check.start.asking_forms import lacking_statements
 from oracle.check.start.climbing import climbed
 from oracle.check.start.isolating import builds_collide, out_of_the_way
 from oracle.check.start.probing import probed
@@ -21,7 +22,7 @@ from oracle.errors import BrokenImplementationError, OracleError, located
 from oracle.generate.catalogue import case_of, first_operations, suits
 from oracle.semantics import expected
 from oracle.spec import Spec
-from oracle.values import FORMS, Question
+from oracle.values import FORMS, Form, Question
 
 _EASY_OPERANDS = (6, 2, 3)
 
@@ -50,9 +51,16 @@ def prepare(subject: Subject, scratch: Path, *, may_be_all_wrong: bool = False) 
         if key not in spec.settings:
             spec = probed(implementation, open_adapter(literal, spec, scratch), key, subject.ops)
     adapter, version = open_adapter(implementation, spec, scratch), implementation.version(scratch)
+    if absent := lacking_statements(implementation, spec, adapter, _forms_to_ask(subject, implementation)):
+        lacks = implementation.lacks
+        implementation = replace(implementation, lacks=structs.replace(lacks, forms=(*lacks.forms, *absent)))
     return replace(
         subject, implementation=implementation, spec=spec, version=version, nests=adapter.nests, streams=adapter.streams
     )
+
+
+def _forms_to_ask(subject: Subject, implementation: Implementation) -> list[Form]:
+    return replace(subject, implementation=implementation).forms
 
 
 def _adjusted(options: Options, implementation: Implementation) -> Implementation:

@@ -14,7 +14,7 @@ from oracle.drive.manifest import Budget
 from oracle.errors import OracleError
 from oracle.spec import Spec, load_spec
 from oracle.values import FORMS, Case, Form, Question
-from oracle.values.cases import is_nested
+from oracle.values.cases import is_single
 
 _LEAST_UNIT = 500
 
@@ -57,7 +57,7 @@ class Subject:
     def budget(self) -> Budget:
         """Its `batch` is the size of a unit, which an adapter may cut into several programs."""
         budget, effort = self.implementation.manifest.budget, self.options.effort
-        seeded = ("hypothesis", "random", "literals", "trees", "programs")
+        seeded = ("hypothesis", "random", "literals", "trees", "idioms", "powers", "programs")
         scaled = {key: round(getattr(budget, key) * effort) for key in seeded}
         batch = max(budget.batch, _LEAST_UNIT)
         return structs.replace(budget, grid=round(budget.grid * min(effort, 1)), batch=batch, **scaled)
@@ -81,7 +81,7 @@ class Subject:
 
     def question(self, case: Case) -> Question | None:
         """None where the adapter cannot put the case, or the table promises nothing for it."""
-        if case.form not in self.implementation.manifest.forms or (is_nested(case.expression) and not self.nests):
+        if case.form not in self.implementation.manifest.forms or not (is_single(case) or self.nests):
             return None
         if lacks_case(self.implementation.lacks, case):
             return None

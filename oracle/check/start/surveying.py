@@ -12,7 +12,7 @@ from msgspec import structs
 from oracle.check.model.lacking import lacks_case, lacks_operation
 from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
-from oracle.drive.manifest import Lacks
+from oracle.drive.manifest import Lacks, Manifest
 from oracle.generate.catalogue import Catalogue, grouped, suits
 from oracle.generate.ordinary import ordinary_cases
 from oracle.generate.sampling import interleaved, spread
@@ -179,10 +179,14 @@ class _Survey:
         return outcomes | dict(zip(silent, _answers(self._control, silent), strict=True))
 
     def _is_refusal(self, got: Outcome, for_an_unknown_word: Outcome | None) -> bool:
-        # Where one command compiles and runs, an error in the source is an early end that no signal caused.
-        is_error = got.kind == "crash" and not self._manifest.build and not got.text.startswith("SIG")
         is_alike = for_an_unknown_word is not None and _gist(got) == _gist(for_an_unknown_word)
-        return got.kind in ("rejected", "unsupported") or is_error or is_alike
+        return is_refusal(self._manifest, got) or is_alike
+
+
+def is_refusal(manifest: Manifest, got: Outcome) -> bool:
+    # Where one command compiles and runs, an error in the source is an early end that no signal caused.
+    is_error = got.kind == "crash" and not manifest.build and not got.text.startswith("SIG")
+    return got.kind in ("rejected", "unsupported") or is_error
 
 
 def _other_types(spec: Spec, operation: Operation) -> set[str]:

@@ -18,7 +18,7 @@ from oracle.spec import Spec
 from oracle.syntax.rows import write_operands, write_result
 from oracle.syntax.write import writer
 from oracle.values import Case, Form, Outcome, Question
-from oracle.values.cases import applications, base_name, is_nested, leaves
+from oracle.values.cases import base_name, is_nested, is_single, leaves, operations, outer_operator
 from oracle.values.text import printable
 
 
@@ -30,7 +30,7 @@ class Expressions:
         return ExpressionPhases(scope).work
 
     def is_selected(self, case: Case, ops: Collection[str] | None, types: Collection[str] | None) -> bool:
-        used = [node.op for node in applications(case.expression)]
+        used = [node.op for node in operations(case.expression)]
         has_the_ops = ops is None or all(op in ops or base_name(op) in ops for op in used)
         return has_the_ops and (types is None or all(leaf.type in types for leaf in leaves(case.expression)))
 
@@ -45,10 +45,10 @@ class Expressions:
         return signature_of(case)
 
     def inner_parts(self, spec: Spec, case: Case) -> tuple[set[str], set[str]]:
-        if not is_nested(case.expression):
+        if is_single(case):
             return set(), set()
-        ops = {name for node in applications(case.expression) for name in (node.op, base_name(node.op))}
-        return ops - {base_name(case.expression.op)}, {leaf.type for leaf in leaves(case.expression)}
+        ops = {name for node in operations(case.expression) for name in (node.op, base_name(node.op))}
+        return ops - {outer_operator(case.expression)}, {leaf.type for leaf in leaves(case.expression)}
 
     def complexity(self, spec: Spec, case: Case) -> tuple[object, ...]:
         return rewrites.complexity(spec, case)
@@ -67,7 +67,7 @@ class Expressions:
         case, spec = failure.case, spec.in_form(failure.case.form)
         is_assembly = spec.table.machine is not None
         return finding(
-            op=base_name(case.expression.op),
+            op=outer_operator(case.expression) or case.form,
             source=listing(spec, case) if is_assembly else writer(spec).case(case),
             operands=tuple(write_operands(spec, case)),
             expected=write_result(spec, failure.expected),

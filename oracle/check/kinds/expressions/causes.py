@@ -15,7 +15,7 @@ from oracle.semantics.scalar import TooLargeError, apply
 from oracle.spec import Spec
 from oracle.spec.vocabulary import Count, Fill, Overflow, Rounding
 from oracle.values import FORMS, IntType
-from oracle.values.cases import base_name, is_nested, leaves
+from oracle.values.cases import base_name, is_single, leaves
 from oracle.values.forms import SIMPLEST
 from oracle.values.outcomes import Aspect
 
@@ -37,10 +37,13 @@ _POLICIES: dict[Aspect, tuple[str, tuple[str, ...]]] = {
 
 def key_of(spec: Spec, failure: Failure) -> Key:
     case, spec = failure.case, spec.in_form(failure.case.form)
-    if is_nested(case.expression):
+    if not is_single(case):
         if symptom(failure) == DECLINED:
             return Key(case.form, NESTED, DECLINED)
-        return Key(case.form, " in ".join(families(spec, case)[:2]), symptom(failure))
+        inner, *outer = families(spec, case)
+        return Key(
+            case.form, f"{inner} in {case.form if FORMS[case.form].is_statement else outer[0]}", symptom(failure)
+        )
     signal = re.match(r"SIG[A-Z]+", failure.observed.text) if failure.observed.kind == "crash" else None
     # Other forms run too few cases of an operator for a rule that fits some of them to mean a second bug.
     cause = signal[0] if signal else diagnose(spec, failure)[0] if case.form == SIMPLEST.name else ""
@@ -61,13 +64,8 @@ def diagnose(spec: Spec, failure: Failure) -> tuple[str, str]:
     """The rule that would explain the observed numbers if it were otherwise, and a hint that says how."""
     case, rule = failure.case, failure.expected.rule
     if symptom(failure) == DECLINED:
-        return "", f"it answers other {NESTED if is_nested(case.expression) else 'values of these types'}"
-    if (
-        symptom(failure) != WRONG_VALUE
-        or is_nested(case.expression)
-        or not FORMS[case.form].shows_number
-        or rule is None
-    ):
+        return "", f"it answers other {'values of these types' if is_single(case) else NESTED}"
+    if symptom(failure) != WRONG_VALUE or not is_single(case) or not FORMS[case.form].shows_number or rule is None:
         return "", ""
     operation = operation_of(spec, case.expression)
     # One truth value can be explained by anything.

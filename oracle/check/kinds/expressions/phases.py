@@ -6,6 +6,8 @@ from typing import TypeVar
 
 import numpy as np
 
+from oracle.check.kinds.expressions.idiom_phase import IdiomPhase
+from oracle.check.kinds.expressions.powers_phase import PowersPhase
 from oracle.check.model.scope import Scope
 from oracle.check.model.units import Unit, Work
 from oracle.generate.bulk import Pools, every_row, grid_columns
@@ -24,6 +26,7 @@ from oracle.values.cases import variables
 
 _Item = TypeVar("_Item")
 _ROWS_A_LITERAL = 256
+_TELLING = 13
 
 
 class ExpressionPhases:
@@ -34,6 +37,7 @@ class ExpressionPhases:
         self._grid_shapes = cache(self._shapes_of_part)
         self._cores = cache(self._core)
         self._growers = cache(self._grower)
+        self._others = {"idioms": IdiomPhase(scope).work, "powers": PowersPhase(scope).work}
 
     def work(self, unit: Unit) -> Work:
         phases = {
@@ -43,6 +47,7 @@ class ExpressionPhases:
             "literals": self._literals,
             "trees": self._trees,
             "exhaustive": self._exhaustive,
+            **self._others,
         }
         return phases[unit.phase](unit, FORMS[unit.form])
 
@@ -122,7 +127,11 @@ class ExpressionPhases:
         rows: list[tuple[Operation, tuple[int, ...]]]
         if form.has_one_literal and self._scope.streams:
             at, each_gets = int(form.literals == "right"), max(room // max(len(operations), 1), 1)
-            rows = [(each, (0, n) if at else (n, 0)) for each in operations for n in axes(each)[at][:each_gets]]
+            rows = [
+                (each, (0, n) if at else (n, 0))
+                for turn, each in enumerate(operations)
+                for n in _in_its_turn(axes(each)[at], each_gets, turn)
+            ]
         else:
             rows = core_grid(operations, room)
         return [case_of(operation, row, form) for operation, row in spread(rows, room)]
@@ -174,6 +183,12 @@ class ExpressionPhases:
 
 def _part(items: Sequence[_Item], part: int, parts: int) -> Sequence[_Item]:
     return items[len(items) * part // parts : len(items) * (part + 1) // parts]
+
+
+def _in_its_turn(numbers: Sequence[int], count: int, turn: int) -> list[int]:
+    """Where each operation gets only a few of the numbers, they are not the same few."""
+    ring = numbers[: max(2 * count, _TELLING)]
+    return [ring[(turn * count + at) % len(ring)] for at in range(min(count, len(ring)))]
 
 
 def _drawn(source: Seeded, operations: Sequence[Operation], form: Form, count: int) -> list[Case]:

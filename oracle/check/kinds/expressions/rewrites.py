@@ -1,8 +1,11 @@
 """Simpler versions of an expression, and the order of simplicity."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from oracle.semantics.evaluate import evaluate, static_type
+from oracle.semantics.statements import steps
 from oracle.spec import Spec
 from oracle.values import FORMS, Apply, Case, Expression, Form, Leaf
 from oracle.values.cases import (
@@ -15,9 +18,12 @@ from oracle.values.cases import (
     replaced,
     variables,
 )
-from oracle.values.forms import RANKS
+from oracle.values.constructs import COUNTED, GUARD, LOOP, SWITCH, is_construct
+from oracle.values.forms import RANKS, SIMPLEST
 
 _FRESH = "?"
+_SHARED = "="
+_MOST_STEPS = 26
 
 
 def structure(case: Case) -> tuple[int, int, int, int]:
@@ -106,7 +112,7 @@ def single_steps(spec: Spec, case: Case) -> list[Case]:
     found: list[Case | None] = []
     form = FORMS[case.form]
     for path, node in nodes(case.expression):
-        if isinstance(node, Apply):
+        if isinstance(node, Apply) and node.args:
             args = [leaf for arg in node.args if (leaf := as_leaf(spec.in_form(case.form), arg))]
             if len(args) == len(node.args):
                 found += _in_simpler_forms(spec, Apply(node.op, tuple(args)), form.of_parts if path else form)
@@ -116,17 +122,43 @@ def single_steps(spec: Spec, case: Case) -> list[Case]:
 def smaller_parts(spec: Spec, case: Case) -> list[Case]:
     """The case with one part cut out, computed beforehand, or made a variable. No part's value changes."""
     root, form, inner = case.expression, FORMS[case.form], spec.in_form(case.form)
-    found = list(_in_simpler_forms(spec, root, form))
+    found = [*_in_simpler_forms(spec, root, form), *_out_of_statements(spec, root, form)]
     for path, node in list(nodes(root))[1:]:
         leaf = as_leaf(inner, node)
-        if isinstance(node, Apply):
-            found += _in_simpler_forms(spec, node, form.of_parts)
+        if isinstance(node, Apply) and node.args:
+            found += _in_simpler_forms(spec, node, form if is_construct(node.op) else form.of_parts)
             same = [arg for arg in node.args if leaf and (twin := as_leaf(inner, arg)) and twin.value == leaf.value]
             found += [tidy(replaced(root, path, arg), form) for arg in same]
-            leaf = leaf or _any_value(inner, node)
-        if leaf:
+        if leaf := leaf or (_any_value(inner, node) if isinstance(node, Apply) else None):
             found += [tidy(replaced(root, path, leaf._replace(name=name)), form) for name in (_FRESH, "")]
+    # A part that is repeated must often stay so.
+    for node, count in Counter(applications(root)).items():
+        if count > 1 and (leaf := as_leaf(inner, node)):
+            found.append(tidy(everywhere(root, node, leaf._replace(name=_SHARED)), form))
     return _distinct(found)
+
+
+def everywhere(root: Apply, old: Expression, new: Expression) -> Apply:
+    args = [new if arg == old else everywhere(arg, old, new) if isinstance(arg, Apply) else arg for arg in root.args]
+    return Apply(root.op, tuple(args))
+
+
+def _out_of_statements(spec: Spec, root: Apply, form: Form) -> Iterator[Case | None]:
+    """What the first turns of a loop compute, a switch with fewer labels, and a guard as a plain selection."""
+    if root.op in (LOOP, COUNTED):
+        for step in islice(steps(spec, root, (_SHARED, _SHARED * 2)), _MOST_STEPS):
+            if isinstance(step.expression, Apply):
+                yield from _in_simpler_forms(spec, step.expression, form.of_parts)
+    elif root.op == SWITCH:
+        yield from (
+            tidy(Apply(SWITCH, root.args[:at] + root.args[at + 1 :]), form)
+            for at in range(1, len(root.args))
+            if len(root.args) > 2
+        )
+    elif root.op == GUARD:
+        selections = (op for op, row in spec.operators.items() if row.computes == "cond")
+        yield from (tidy(Apply(op, root.args), SIMPLEST) for op in selections)
+        yield tidy(Apply(GUARD, (root.args[0], *(as_leaf(spec, arg) or arg for arg in root.args[1:]))), form)
 
 
 def _any_value(spec: Spec, expression: Apply) -> Leaf | None:

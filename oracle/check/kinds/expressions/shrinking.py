@@ -3,11 +3,18 @@
 from collections.abc import Callable, Iterator
 from itertools import permutations, product
 
-from oracle.check.kinds.expressions.rewrites import complexity, single_steps, smaller_parts, type_ranks
+from oracle.check.kinds.expressions.rewrites import (
+    complexity,
+    everywhere,
+    single_steps,
+    smaller_parts,
+    tidy,
+    type_ranks,
+)
 from oracle.check.model.failures import Failure, Goal, Search
 from oracle.spec import Spec
-from oracle.values import Apply, Case, Leaf
-from oracle.values.cases import is_nested, nodes, replaced
+from oracle.values import FORMS, Apply, Case, Leaf
+from oracle.values.cases import applications, is_nested, nodes, replaced
 
 _MOST_ROUNDS = 80
 _PLAINEST_TYPES = 12
@@ -63,10 +70,17 @@ def _leaps(spec: Spec, case: Case) -> Iterator[Case]:
     operands = _operands(case)
     if is_nested(case.expression):
         yield from smaller_parts(spec, case)
+        yield from _without_a_step(case)
     yield from _each(case, lambda number: [0, 1, -1, 2, -2, 3, -number])
     if len(operands) == 2:
         for numbers in product((0, 1, -1, 2, -2, 3), repeat=2):
             yield _with(case, [(each, each[0].type, number) for each, number in zip(operands, numbers, strict=True)])
+
+
+def _without_a_step(case: Case) -> Iterator[Case]:
+    """An inner operator gives way to one of its operands, wherever it stands, though that changes its value."""
+    for node in list(applications(case.expression))[1:]:
+        yield from filter(None, (tidy(everywhere(case.expression, node, arg), FORMS[case.form]) for arg in node.args))
 
 
 def _types(spec: Spec, case: Case) -> Iterator[Case]:
@@ -78,7 +92,7 @@ def _types(spec: Spec, case: Case) -> Iterator[Case]:
             for convert in (kind.wrap, kind.clamp):
                 yield _with(case, [(operand, name, convert(operand[0].value)) for operand in group])
         for route, node in nodes(case.expression):
-            if isinstance(node, Apply) and ":" in node.op:
+            if isinstance(node, Apply) and node.args and node.op.partition(":")[2] in spec.types:
                 retargeted = Apply(f"{node.op.partition(':')[0]}:{name}", node.args)
                 yield Case(replaced(case.expression, route, retargeted) if route else retargeted, case.form)
 

@@ -1,0 +1,62 @@
+"""The families of idioms in `families.yaml`, cut down to what a language can write."""
+
+from collections.abc import Collection
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import yaml
+
+from oracle.generate.idioms import Idiom, parse
+
+CONVERSIONS = frozenset({"own", "wide", "narrow", "unsigned", "signed", "any"})
+
+
+class Pattern(NamedTuple):
+    """`heads` are the choices for it: functions, conversions or a family, and without `args` holes or literals."""
+
+    heads: tuple[str, ...]
+    args: tuple["Pattern", ...] = ()
+
+
+class Families(NamedTuple):
+    """`weighted` has each family's name as often as its weight says."""
+
+    patterns: dict[str, list[Pattern]]
+    weighted: list[str]
+
+
+def families_with(functions: Collection[str]) -> Families:
+    """Conversions need no function: one that a language lacks is left out of the idiom."""
+    patterns = {name: each for name, (_, each) in _written().items()}
+    while True:
+        known = {*functions, *CONVERSIONS, *patterns}
+        kept = {name: [cut for pattern in each if (cut := _cut(pattern, known))] for name, each in patterns.items()}
+        kept = {name: each for name, each in kept.items() if each}
+        if kept == patterns:
+            return Families(patterns, [name for name in patterns for _ in range(_written()[name][0])])
+        patterns = kept
+
+
+@cache
+def _written() -> dict[str, tuple[int, list[Pattern]]]:
+    document = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
+    return {
+        name: (weight, list(map(_pattern, parse(text))))
+        for name, row in document.items()
+        for weight, text in row.items()
+    }
+
+
+def _pattern(idiom: Idiom) -> Pattern:
+    if isinstance(idiom, str):
+        return Pattern(tuple(idiom.split("|")))
+    return Pattern(tuple(str(idiom[0]).split("|")), tuple(map(_pattern, idiom[1:])))
+
+
+def _cut(pattern: Pattern, known: Collection[str]) -> Pattern | None:
+    if not pattern.args:
+        return pattern
+    heads = tuple(head for head in pattern.heads if head in known)
+    args = tuple(cut for arg in pattern.args if (cut := _cut(arg, known)))
+    return Pattern(heads, args) if heads and len(args) == len(pattern.args) else None

@@ -1,0 +1,127 @@
+# The idioms that programs use and optimisers rewrite, by family. No line is the shape of one known bug.
+#
+# A lower-case head is a function of the table vocabulary, so every language gets the idioms that it can write. `a|b` is
+# either. A capitalised head is another family, and its operands fill that family's x, y and z.
+# The conversions are `own` (to the idiom's type), `wide`, `narrow`, `unsigned`, `signed` and `any`.
+#
+# x, y and z are holes, and t is a condition. These are literals, each the same throughout one idiom:
+#   n, m    any numbers, mostly related to the others in the expression;  nm is a multiple of n
+#   k, j    shift counts;  p is 2^k, and q is 2^k - 1
+#   w       the width;  also w-1, w-k, h (half of it), lo and hi
+#
+# A family's number is its weight. One of weight 0 is only used by others.
+
+Operator:
+  30: >-
+    (add|sub x y)  (add|sub x n)  (sub n x)  (mul x y)  (div|rem x y)  (div|rem x n)  (div|rem n x)
+    (and|or|xor|andnot x y)  (and|or|xor x n)  (neg|not|lnot x)  (shl|shr|ushr x k)  (shl|shr|ushr x (Count y))
+    (shl|shr n (Count x))  (cond t x y)  (cond t x n)  (land|lor x y)
+Conversion:
+  10: (any x)  (narrow x)  (wide x)  (signed x)  (unsigned x)  (own x)  (wide (narrow x))
+Comparison:
+  22: >-
+    (lt|le|gt|ge x n)  (lt|le|gt|ge n x)  (eq|ne x n)  (lt|le|gt|ge x y)  (eq|ne x y)  (eq|ne x 0)
+    (lt|le|gt|ge|eq|ne x 0|1|-1)
+Count:
+  0: x  x  (and x w-1)  (and x w-1)  (rem x w)
+Scale:
+  8: (mul x n)  (mul x p)  (shl x k)  (shl x w-1|h|1)  (add x x)  (neg x)
+Divide:
+  4: (div x n)  (div x p)  (shr|ushr x k)  (rem x n)  (rem x p)
+Rescale:
+  9: >-
+    (Scale (Scale x))  (Scale (Scale x))  (Divide (Scale x))  (Scale (Divide x))  (Divide (Divide x))
+    (div|rem (mul x nm) n)  (div|rem (mul x n) nm)  (div|rem (add (mul x nm) n|m|nm) n)  (sub x (mul (div x n) n))
+    (shr|ushr (shl x k) k|j|w-k)  (shl (shr|ushr x k) k|j)  (add|sub (Scale x) (Scale x))  (add|sub (mul x n) (mul y n|nm))
+Min:
+  0: >-
+    (min x y)  (cond (lt|le x y) x y)  (cond (gt|ge x y) y x)  (cond (lt|le x y) x y)
+    (xor y (and (xor x y) (neg (lt x y))))
+Max:
+  0: >-
+    (max x y)  (cond (gt|ge x y) x y)  (cond (lt|le x y) y x)  (cond (gt|ge x y) x y)
+    (xor x (and (xor x y) (neg (lt x y))))
+Extreme:
+  10: >-
+    (Min x y)  (Max x y)  (Min x n)  (Max x n)  (Min x n)  (Max x n)  (Min (Max x n) m)  (Max (Min x n) m)
+    (cond (lt|le|gt|ge x n) m (Min x m))  (cond (lt|le|gt|ge x n) m (Max x m))  (cond (lt|le|gt|ge x n) x m)
+    (add|sub|xor (Min x y) (Max x y))
+Abs:
+  4: >-
+    (abs x)  (cond (lt|le x 0) (neg x) x)  (cond (gt|ge x 0) x (neg x))  (cond (lt|le x 0) x (neg x))
+    (sub (xor x (shr x w-1)) (shr x w-1))  (xor (add x (shr x w-1)) (shr x w-1))  (cond (gt|ge x y) (sub x y) (sub y x))
+    (cond (lt x 0) (neg (unsigned x)) (unsigned x))  (mul x (Sign x))
+Rotate:
+  8: >-
+    (rotl|rotr x k|y)  (or|xor|add (shl x k) (Down x w-k))  (or (Down x k) (shl x w-k))  (or (Down x k) (shl x w-k))
+    (or|xor|add (shl x y) (Down x (sub w y)))  (or (Down x y) (shl x (sub w y)))
+    (or (shl x (Count y)) (Down x (and (neg y) w-1)))  (or (Down x (Count y)) (shl x (and (neg y) w-1)))
+    (or (shl x (Count y)) (Down x (and (sub w y) w-1)))
+Down:
+  0: (ushr x y)  (shr x y)
+Bytes:
+  4: >-
+    (or|add|xor (shl x 8|h|w) y)  (or (shl (narrow x) 8|h) (narrow y))  (and (shr|ushr x 8|h|k) 255)
+    (or (shl (and x 255) 8) (and (shr|ushr x 8) 255))  (or (shl (wide x) w) (wide y))
+    (or (or (shl x 24) (shl (and x 65280) 8)) (or (and (Down x 8) 65280) (and (Down x 24) 255)))
+    (or (shl (and x 16711935) 8) (and (Down x 8) 16711935))
+Mask:
+  9: >-
+    (and x q)  (and x q)  (and x p)  (and x (not q|p))  (or|xor x p|q)  (and (shr|ushr x j) q)  (shl|shr (and x n) k)
+    (and|or|xor (shl|shr x k) n)  (or|xor|add (and x n) (and y (not n)))  (and|or|xor (and|or|xor x n) m)
+    (and x (sub (shl 1 (Count y)) 1))  (and|or|xor x (shl 1 (Count y)))  (and x (not (shl 1 (Count y))))
+    (and (add x q) (not q))  (sub (xor (and x q) p) p)  (and|or|xor x (add|sub x 1))  (and x (neg x))
+Logic:
+  7: >-
+    (and|or|xor|add|sub (Pair x y) (Pair x y))  (and|or|xor|add|sub (Pair x y) (Pair x y))
+    (and|or|xor|add|sub (Pair x y) (Either x y))  (and|or|xor|add|sub (Either x y) (Pair x y))
+    (and|or|xor (Pair x y) (Pair x z))  (not (Pair x y))  (xor (and (xor x y) z) x)  (and|or|xor x x)
+    (add|sub (add|sub x y) (add|sub x|y z))  (neg|not (add|sub (Either x y) n|y))
+    (and|or|xor|add|sub (shl|shr|mul x k) (shl|shr|mul y k))
+Pair:
+  0: (and|or|xor x y)  (and|or|xor x y)  (and|or|xor (not x) y)  (not (and|or|xor x y))  (add|sub x y)  (and|or (not x) (not y))
+Either:
+  0: x  y  (not x)  (neg x)  (not y)
+BitTest:
+  4: >-
+    (eq|ne (and x p|q|n) 0)  (eq|ne (and x p) p)  (eq|ne (and|or|xor x n) n|m)  (and (shr|ushr x (Count y)) 1)
+    (ne (and x (shl 1 (Count y))) 0)  (eq|ne (rem x n|p) 0|1|m)  (cond (and x p) n 0)  (eq|ne (shl|shr n (Count x)) 0|m)
+    (eq (and x (sub x 1)) 0)
+Range:
+  7: >-
+    (land|and (ge|gt x n) (le|lt x m))  (lor|or (lt|le x n) (gt|ge x m))  (land (le|lt y x) (le|lt x z))
+    (lor (lt|le x y) (gt|ge x z))  (land (ge x 0) (lt|le x y))  (le|lt|gt (unsigned (sub x n)) m)  (within x n m)
+    (lor|or (eq x n) (eq x m))  (land|and (ne x n) (ne x m))  (lor (lor (eq x n) (eq x m)) (Comparison x y))
+    (land|lor|and|or|xor|eq (Comparison x y) (Comparison x y))  (land|lor|and|or (eq|ne x 0|-1) (eq|ne y 0|-1))
+Sign:
+  4: >-
+    (sub (gt x 0) (lt x 0))  (shr|ushr x w-1)  (or (shr x w-1) 1)  (cond (lt|ge x 0) -1|1 1|0)  (lt|ge (xor|and|or x y) 0)
+    (lt|ge (signed x) 0)  (eq|ne|xor (lt x 0) (lt|ge y 0))  (and (shr x w-1) y|n)
+Select:
+  4: >-
+    (cond t n m)  (cond t 1|-1|p 0)  (cond t 0 1|-1|p)  (and (neg t) x)  (mul t x|n)  (add|sub x t)
+    (cond t (add|sub|or|xor|and x n|1|y) x)  (cond t (neg|not x) x)  (cond (eq|ne x n|y) x n|y)
+    (cond t (cond t x y) z)  (cond (eq|ne x 0) 0|y (mul|and|div x y))
+Overflow:
+  5: >-
+    (lt|ge (own (add x y|n)) x)  (gt|le (own (sub x y|n)) x)  (gt|le x (sub hi y))  (gt|le x (div hi y))
+    (ne|eq (div (own (mul x y)) y) x)  (lt (and (xor (own (add x y)) x) (xor (own (add x y)) y)) 0)
+    (ne|eq (add|sub|mul (wide x) (wide y)) (own (add|sub|mul x y)))  (ne|eq (narrow x) x)
+    (cond (lt (own (add x y)) x) hi (own (add x y)))  (cond (gt|ge x y) (sub x y) 0)
+Balance:
+  5: >-
+    (lt|le|gt|ge|eq|ne (add|sub|mul|div|xor x n) m|nm|x)  (lt|le|gt|ge|eq|ne (add|sub|xor x y) x|y|0)
+    (lt|le|gt|ge|eq|ne (add|sub|mul x n|z) (add|sub|mul y n|z))  (lt|le|gt|ge|eq|ne (neg|not x) (neg|not y))
+    (lt|le|gt|ge|eq|ne (shl|shr x k) n|x)  (lt|le|gt|ge|eq|ne (any x) (any y))
+Widened:
+  6: >-
+    (own (shr|ushr (mul (wide x) (wide y)) w))  (shr|ushr (mul (wide x) n) w|k)  (own (shr (add (wide x) (wide y)) 1))
+    (own (Scale (wide x)))  (own (Scale (wide x)))  (own (Divide (wide x)))
+    (own (add|sub|mul|div|rem|and|or (wide x) (wide y)))  (narrow (add|sub|mul|div|rem x n|y))
+Rounding:
+  4: >-
+    (div (add x (sub n 1)) n)  (div (sub (add x y) 1) y)  (div (add x (div n 2)) n)  (shr (add x q) k)
+    (rem (add (rem x n) n) n)  (sub (div x n) (lt (rem x n) 0))  (add (div x y) (ne (rem x y) 0))
+    (shr (add x (and (shr x w-1) q)) k)  (add (and x y) (shr (xor x y) 1))  (div|rem x (shl 1 (Count y)))
+Bits:
+  2: (clz|ctz|popcnt x)  (sub w-1 (clz x))  (eq|ne|gt (clz|ctz|popcnt x) 0|1|w|k)

@@ -1,0 +1,103 @@
+"""Single operations that cover numbers evenly: every power of two with its neighbours, and every pair of bit lengths.
+
+Division comes first, since its algorithms change at each of those. The other operators share what a budget leaves.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import product
+from typing import TypeVar
+
+from oracle.generate import operands
+from oracle.generate.catalogue import core_operations
+from oracle.generate.choices import Source, pick
+from oracle.generate.grid import UNBOUNDED_BITS
+from oracle.generate.sampling import by_kind
+from oracle.semantics.operation import Operation
+from oracle.spec import Spec
+from oracle.values import IntType
+
+_Item = TypeVar("_Item")
+Spot = tuple[Operation, int]
+"""An operation, with a number for one of its operands."""
+
+
+def binary_operations(spec: Spec, operations: Sequence[Operation]) -> list[Operation]:
+    """Of each operator, one for each width and signedness."""
+    focus = spec.table.focus
+    core = core_operations(each for each in operations if len(each.operands) == 2 and each.family != "logical")
+    core = [each for each in core if not focus or each.operands[0].name in focus] or core
+    alike = by_kind(core, lambda each: (each.op, *((kind.bits, kind.signed) for kind in each.operands)))
+    return [each[0] for each in alike if not each[0].operands[0].boolean]
+
+
+@cache
+def near_powers(kind: IntType, nudges: tuple[int, ...] = (0, -1, 1)) -> list[int]:
+    sizes = [(1 << exponent) + nudge for nudge in nudges for exponent in range((kind.bits or UNBOUNDED_BITS) + 1)]
+    return [
+        number for number in dict.fromkeys(n for size in sizes for n in (size, -size)) if number and kind.holds(number)
+    ]
+
+
+def spots(source: Source, operations: Sequence[Operation], at: int, limit: int) -> list[Spot]:
+    """For the operand at that position. Each number divides in each division, and meets some other operator."""
+    exact, near, others = list[Spot](), list[Spot](), list[Spot]()
+    for operation in operations:
+        kind, is_division = operation.operands[at], operation.family == "division" and at == 1
+        if operation.family == "shift" and at == 1:
+            near += [(operation, count) for count in range(operation.inputs[0].bits or 64) if kind.holds(count)]
+        elif is_division:
+            exact += [(operation, number) for number in near_powers(kind, (0,))]
+            near += [(operation, number) for number in near_powers(kind)[len(near_powers(kind, (0,))) :]]
+    rest = [each for each in operations if at == 0 or each.family not in ("division", "shift")]
+    for alike in by_kind(rest, lambda each: (each.operands[at], each.row.computes == "mul")):
+        others += [(pick(source, alike), number) for number in near_powers(alike[0].operands[at])]
+    chosen = _some(source, exact, limit * 2 // 3)
+    return chosen + _some(source, near + others, limit - len(chosen))
+
+
+def partners(source: Source, spot: Spot, at: int) -> list[int]:
+    """For the other operand: with both signs, one that is larger than the spot's number, and one of any size."""
+    (operation, number), kind = spot, spot[0].operands[1 - at]
+    if operation.family == "shift" and at == 0:
+        return [operands.shift_count(source, kind, operation.inputs[0].bits)]
+    bits = (kind.bits or UNBOUNDED_BITS) - kind.signed
+    least = min(abs(number).bit_length(), bits) if operation.family == "division" else 0
+    sizes = [_of_length(source, least + source.below(bits - least + 1)) | 1 for _ in range(2)]
+    return [kind.wrap(sizes[0]), kind.wrap(-sizes[1])]
+
+
+def length_rows(source: Source, operations: Sequence[Operation], limit: int) -> list[tuple[Operation, tuple[int, int]]]:
+    """A row for each pair of bit lengths, with any signs."""
+    pairs = [[(each, pair) for each in part for pair in _length_pairs(each)] for part in _division_first(operations)]
+    chosen = _some(source, pairs[0], limit * 2 // 3)
+    chosen += _some(source, pairs[1], limit - len(chosen))
+    return [
+        (each, (_signed(source, each.operands[0], left), _signed(source, each.operands[1], right)))
+        for each, (left, right) in chosen
+    ]
+
+
+def _division_first(operations: Sequence[Operation]) -> Iterator[list[Operation]]:
+    yield [each for each in operations if each.family == "division"]
+    yield [each for each in operations if each.family in ("arithmetic", "comparison")]
+
+
+def _length_pairs(operation: Operation) -> Iterator[tuple[int, ...]]:
+    return product(*(range(1, (kind.bits or UNBOUNDED_BITS) - kind.signed + 1) for kind in operation.operands))
+
+
+def _of_length(source: Source, length: int) -> int:
+    return 1 << length - 1 | source.bits(length - 1) if length > 1 else length
+
+
+def _signed(source: Source, kind: IntType, length: int) -> int:
+    return _of_length(source, length) * (pick(source, (1, -1)) if kind.signed else 1)
+
+
+def _some(source: Source, items: list[_Item], limit: int) -> list[_Item]:
+    """All, or as many as the limit allows. Other seeds get others."""
+    if len(items) <= limit:
+        return items
+    step = len(items) / max(limit, 1)
+    return [items[int(at * step) + source.below(int(step))] for at in range(limit)]

@@ -1,0 +1,120 @@
+"""Numbers that belong together: literals that are tied to each other, and operands that meet those literals."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+import numpy as np
+
+from oracle.generate import operands
+from oracle.generate.bulk import Pools
+from oracle.generate.choices import Source, pick
+from oracle.generate.grid import boundaries
+from oracle.semantics.arrays import wrap
+from oracle.spec import Spec
+from oracle.values import Case, IntType
+from oracle.values.blocks import Block, as_cell, column, with_values
+from oracle.values.cases import applications, base_name, leaves, variables
+from oracle.values.constructs import COUNTED, FIELD, LOOP
+
+_NUDGES = (0, 0, 1, -1)
+_WIDTHS = (8, 16, 32)
+_MOST_LITERALS = 5
+
+
+def literal(source: Source, kind: IntType, earlier: Sequence[int]) -> int:
+    """Small, on an edge, or made from an earlier one."""
+    style, bits = source.below(16), kind.bits or 64
+    if earlier and style < 7:
+        other, small = pick(source, earlier), source.below(7) + 2
+        power = 1 << other % bits
+        ties = (
+            other,
+            other,
+            other + 1,
+            other - 1,
+            -other,
+            ~other,
+            other * small,
+            other // 2,
+            other + small,
+            power,
+            power - 1,
+        )
+        return kind.wrap(pick(source, ties))
+    style = source.below(16)
+    if style < 5:
+        number = source.below(9) + 1
+        return kind.wrap(-number if style == 0 or (style == 1 and kind.signed) else number)
+    if style < 7:
+        return pick(source, boundaries(kind)[:5])
+    if style < 11:
+        return kind.wrap((1 << min(count(source, bits + 1, ()), bits)) + pick(source, (0, 0, -1, -1, 1)))
+    if style < 12:
+        round_number = (source.below(9) + 1) * 10 ** source.below(bits * 3 // 10 + 1)
+        return kind.wrap(-round_number if kind.signed and source.below(2) else round_number)
+    return operands.number(source, kind)
+
+
+def count(source: Source, bits: int, earlier: Sequence[int]) -> int:
+    """A shift count for that width."""
+    style = source.below(8)
+    if earlier and style < 3:
+        other = pick(source, earlier)
+        other = other if 0 <= other < bits else abs(other).bit_length() - 1
+        return pick(source, (other, bits - other, bits - other, bits - other - 1, other + 1)) % bits
+    if style < 5:
+        return pick(source, (1, 2, bits - 1, bits // 2, 8, 8, *_WIDTHS, 7)) % bits
+    return source.below(bits)
+
+
+def telling(case: Case) -> list[int]:
+    """The numbers at which the expression is likely to change its behaviour."""
+    literals = list(dict.fromkeys(leaf.value for leaf in leaves(case.expression) if not leaf.name))
+    for node in applications(case.expression):
+        if base_name(node.op) == FIELD:
+            literals += [1 << int(node.op.partition(":")[2][1:]) - 1, 1 << int(node.op.partition(":")[2][1:])]
+    found = [*literals, *literals, *literals, *(-number for number in literals), 0, 0]
+    found += [1 << number for number in literals if 0 <= number < 64]
+    for first, second in combinations(literals[-_MOST_LITERALS:], 2):
+        found += [first - second, second - first, first + second, first * second, second // (first or 1)]
+    for factor in (number for number in literals[:_MOST_LITERALS] if abs(number) > 1):
+        found += [(1 << 31) // factor, (1 << 63) // factor]
+    return found
+
+
+def block_around(spec: Spec, shape: Case, pools: Pools, rows: int) -> Block:
+    """The first row has the shape's own operands."""
+    near, columns = column(telling(shape)), list[np.ndarray]()
+    for leaf in variables(shape.expression):
+        kind, noise = spec.types[leaf.type], pools.noise(rows)
+        style, nudge = noise & 15, (noise >> 4 & 3) - 1
+        nudge[nudge == 2] = 0
+        small = (noise >> 8) % 76 - 8 >> (noise >> 32 & 3)
+        numbers = np.where(style < 6, near[(noise >> 8) % len(near)] + nudge, pools.numbers(kind, rows))
+        numbers = np.where((style == 6) | (style == 7), small, numbers)
+        numbers = np.where(
+            style == 8, columns[-1] + nudge if columns else (noise >> 8 & 255) * 0x0101010101010101, numbers
+        )
+        numbers[(style == 9) | (style == 10)] = numbers[0] = as_cell(leaf.value)
+        columns.append(wrap(kind, numbers))
+    return Block(shape, tuple(columns))
+
+
+def case_around(source: Source, spec: Spec, case: Case, near: Sequence[int]) -> Case:
+    """The twin of a row of `block_around`. What bounds a loop only moves a little, or the loop would not end."""
+    root, values = case.expression, dict[str, int]()
+    bounds = {leaf.name for arg in root.args[:3] for leaf in leaves(arg)} if root.op in (LOOP, COUNTED) else ()
+    for leaf in variables(root):
+        kind, style = spec.types[leaf.type], source.below(16)
+        if leaf.name in bounds:
+            number = leaf.value + (source.below(9) - 4 if style < 10 else 0)
+        elif style < 6:
+            number = pick(source, near) + pick(source, _NUDGES)
+        elif style < 8:
+            number = source.below(76) - 8 >> source.below(4)
+        elif style == 8:
+            number = [source.bits(8) * 0x0101010101010101, *values.values()][-1] + pick(source, _NUDGES)
+        else:
+            number = leaf.value if style < 11 else operands.number(source, kind)
+        values[leaf.name] = kind.wrap(number)
+    return with_values(case, values)
