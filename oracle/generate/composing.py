@@ -35,6 +35,7 @@ class _Instance:
     bits: int
     depth: int
     bound: dict[str, Part | int] = field(default_factory=dict)
+    chosen: dict[tuple[str, ...], str] = field(default_factory=dict)
 
 
 class Composer:
@@ -46,6 +47,8 @@ class Composer:
         self.literals: list[int] = []
         self.place: Callable[[Leaf], Part] | None = None
         self.is_constant = False
+        self.is_small = False
+        """Then holes are plain variables, literals are round, and there are no near misses."""
         self.is_closed = False
         """Then it makes no more variables."""
         self._named = 0
@@ -72,9 +75,22 @@ class Composer:
         return self.workshop.literal(kind, self.literals[-1])
 
     def chain(self, part: Part, length: int) -> Part:
-        """The part under that many idioms, each in a hole of the next."""
+        """The part under that many idioms, each in a hole of the next.
+
+        A family often comes again two links on, since optimisers move an operation past another to merge it.
+        """
+        used: list[str] = []
         for _ in range(length if self._families.weighted else 0):
-            part = self.idiom(pick(self.source, self._families.weighted), part)
+            comes_again = len(used) > 1 and self.source.below(3) == 0
+            used.append(used[-2] if comes_again else pick(self.source, self._families.weighted))
+            part = self.idiom(used[-1], part)
+        return part
+
+    def pair(self, part: Part) -> Part:
+        """One simple idiom under one further operator, perhaps after a conversion."""
+        self.is_small = True
+        for family in ("Cast", "Inner", "Outer")[self.source.below(3) > 0 :]:
+            part = self.idiom(family, part) if family in self._families.patterns else part
         return part
 
     def test(self, *parts: Part) -> Part:
@@ -92,7 +108,8 @@ class Composer:
             try:
                 made = self._typed(self._build(pick(source, self._families.patterns[family]), instance), kind)
                 # C computes narrow types as int, and programs then cast back.
-                if not kind.contains(made.kind) and not workshop.is_test(made) and source.below(3) == 0:
+                is_wider = not kind.contains(made.kind) and not workshop.is_test(made)
+                if is_wider and not self.is_small and source.below(3) == 0:
                     made = self._convert("own", made, instance)
             except DeadEndError:
                 del self.variables[kept[0] :], self.literals[kept[2] :], self._made[kept[3] :]
@@ -104,7 +121,11 @@ class Composer:
 
     def _build(self, pattern: Pattern, instance: _Instance) -> Part | int:
         source = self.source
-        head = pattern.heads[0] if len(pattern.heads) == 1 else pick(source, pattern.heads)
+        head = pattern.heads[0]
+        if len(pattern.heads) > 1:
+            if pattern.heads not in instance.chosen or source.below(3) == 0:
+                instance.chosen[pattern.heads] = pick(source, pattern.heads)
+            head = instance.chosen[pattern.heads]
         if not pattern.args:
             if head not in instance.bound:
                 instance.bound[head] = self._hole(head, instance) if head in "xyzt" else self._number(head, instance)
@@ -115,9 +136,9 @@ class Composer:
         if head not in FUNCTIONS:
             inner = _Instance(instance.kind, instance.bits, instance.depth, dict(zip(_HOLES, args, strict=False)))
             return self._build(pick(source, self._families.patterns[head]), inner)
-        if source.below(_MISS) == 0:
+        if not self.is_small and source.below(_MISS) == 0:
             head, args = self._near_miss(head, args, instance)
-        if len(args) == 2 and (head in _COMMUTING or head in _MIRRORED) and source.below(6) == 0:
+        if len(args) == 2 and (head in _COMMUTING or head in _MIRRORED) and source.below(8) == 0:
             head, args = _MIRRORED.get(head, head), args[::-1]
         return self._compute(head, args, instance)
 
@@ -143,6 +164,8 @@ class Composer:
             self._typed(arg, kind, is_exact=function in _COUNTING and at == 1)
             for at, (arg, kind) in enumerate(zip(args, kinds, strict=True))
         ]
+        if function == "add" and parts[0] == parts[1]:
+            self.literals.append(2)
         return workshop.compute(source, function, parts)
 
     def _typed(self, arg: Part | int, beside: IntType, *, is_exact: bool = False) -> Part:
@@ -162,6 +185,11 @@ class Composer:
         if name == "t":
             tested = instance.bound["x"] if style < 8 else self._hole("y", instance)
             return self.test(self._typed(tested, instance.kind))
+        if self.is_small:
+            first = self.variables[0] if self.variables else self.variable(instance.kind)
+            if style < 6 and first != instance.bound.get("x"):
+                return first
+            return self.variable(first.kind if style < 12 else self.workshop.kind(source))
         known = [*self._made, *self._made, *self.variables]
         # The first hole has its own part already.
         if style < 5 and known and ((part := pick(source, known)) != instance.bound.get("x") or style == 0):
@@ -180,7 +208,10 @@ class Composer:
             assert isinstance(number, int)
             return number
 
-        if name in ("n", "m"):
+        if self.is_small and name in ("n", "k", "p", "q"):
+            widths = [each.kind.bits or 64 for each in (*self.variables, *self._made)]
+            number = related.round_number(source, name, IntType("", bits, kind.signed), widths, self.literals)
+        elif name in ("n", "m"):
             wider = self.workshop.literal_kind(kind)
             number = related.literal(source, wider if kind.boolean or source.below(6) == 0 else kind, self.literals)
         elif name in ("k", "j"):
@@ -208,12 +239,20 @@ class Composer:
             "narrow": lambda kind: 1 < (kind.bits or 999) < (given.bits or 999),
             "unsigned": lambda kind: kind.bits == given.bits and not kind.signed,
             "signed": lambda kind: kind.bits == given.bits and kind.signed,
+            "other": lambda kind: kind.bits == given.bits and kind.signed != given.signed,
             "any": lambda kind: True,
         }[name]
         workshop = self.workshop
         kinds = [
             kind for kind in workshop.types if is_wanted(kind) and kind != given and workshop.can_convert(given, kind)
         ]
+        # A conversion is tied to the literals too, as (uint8_t) is to 8, 255 and 256.
+        tied = [
+            kind
+            for kind in kinds
+            if kind.bits and not {kind.bits, 1 << kind.bits, (1 << kind.bits) - 1}.isdisjoint(self.literals)
+        ]
+        kinds = tied if tied and self.source.below(4) else kinds
         return workshop.convert(self.source, part, pick(self.source, kinds)) if kinds else part
 
 

@@ -9,7 +9,7 @@ import yaml
 
 from oracle.generate.idioms import Idiom, parse
 
-CONVERSIONS = frozenset({"own", "wide", "narrow", "unsigned", "signed", "any"})
+CONVERSIONS = frozenset({"own", "wide", "narrow", "unsigned", "signed", "other", "any"})
 
 
 class Pattern(NamedTuple):

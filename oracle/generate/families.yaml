@@ -1,8 +1,8 @@
 # The idioms that programs use and optimisers rewrite, by family. No line is the shape of one known bug.
 #
 # A lower-case head is a function of the table vocabulary, so every language gets the idioms that it can write. `a|b` is
-# either. A capitalised head is another family, and its operands fill that family's x, y and z.
-# The conversions are `own` (to the idiom's type), `wide`, `narrow`, `unsigned`, `signed` and `any`.
+# either, and is often the same each time. A capitalised head is another family, and its operands fill that family's x, y and z.
+# The conversions are `own` (to the idiom's type), `wide`, `narrow`, `unsigned`, `signed`, `other` (signedness) and `any`.
 #
 # x, y and z are holes, and t is a condition. These are literals, each the same throughout one idiom:
 #   n, m    any numbers, mostly related to the others in the expression;  nm is a multiple of n
@@ -25,9 +25,9 @@ Comparison:
 Count:
   0: x  x  (and x w-1)  (and x w-1)  (rem x w)
 Scale:
-  8: (mul x n)  (mul x p)  (shl x k)  (shl x w-1|h|1)  (add x x)  (neg x)
+  14: (mul x n)  (mul x p)  (shl x k)  (shl x w-1|h|1)  (add x x)  (neg x)
 Divide:
-  4: (div x n)  (div x p)  (shr|ushr x k)  (rem x n)  (rem x p)
+  6: (div x n)  (div x p)  (shr|ushr x k)  (rem x n)  (rem x p)
 Rescale:
   9: >-
     (Scale (Scale x))  (Scale (Scale x))  (Divide (Scale x))  (Scale (Divide x))  (Divide (Divide x))
@@ -42,7 +42,7 @@ Max:
     (max x y)  (cond (gt|ge x y) x y)  (cond (lt|le x y) y x)  (cond (gt|ge x y) x y)
     (xor x (and (xor x y) (neg (lt x y))))
 Extreme:
-  10: >-
+  14: >-
     (Min x y)  (Max x y)  (Min x n)  (Max x n)  (Min x n)  (Max x n)  (Min (Max x n) m)  (Max (Min x n) m)
     (cond (lt|le|gt|ge x n) m (Min x m))  (cond (lt|le|gt|ge x n) m (Max x m))  (cond (lt|le|gt|ge x n) x m)
     (add|sub|xor (Min x y) (Max x y))
@@ -71,37 +71,61 @@ Mask:
     (and|or|xor (shl|shr x k) n)  (or|xor|add (and x n) (and y (not n)))  (and|or|xor (and|or|xor x n) m)
     (and x (sub (shl 1 (Count y)) 1))  (and|or|xor x (shl 1 (Count y)))  (and x (not (shl 1 (Count y))))
     (and (add x q) (not q))  (sub (xor (and x q) p) p)  (and|or|xor x (add|sub x 1))  (and x (neg x))
-Logic:
-  7: >-
-    (and|or|xor|add|sub (Pair x y) (Pair x y))  (and|or|xor|add|sub (Pair x y) (Pair x y))
-    (and|or|xor|add|sub (Pair x y) (Either x y))  (and|or|xor|add|sub (Either x y) (Pair x y))
-    (and|or|xor (Pair x y) (Pair x z))  (not (Pair x y))  (xor (and (xor x y) z) x)  (and|or|xor x x)
-    (add|sub (add|sub x y) (add|sub x|y z))  (neg|not (add|sub (Either x y) n|y))
-    (and|or|xor|add|sub (shl|shr|mul x k) (shl|shr|mul y k))
-Pair:
-  0: (and|or|xor x y)  (and|or|xor x y)  (and|or|xor (not x) y)  (not (and|or|xor x y))  (add|sub x y)  (and|or (not x) (not y))
+Algebra:
+  18: >-
+    (Join (Bitwise x y) (Bitwise x y))  (Join (Bitwise x y) (Bitwise x y))  (Join (Bitwise x y) (Bitwise x y))
+    (Join (Bitwise x y) (Bitwise x y))  (Join (Bitwise x y) (Either x y))  (Join (Either x y) (Bitwise x y))
+    (Join (Bitwise x y) (Bitwise x z))  (Join (and|or|xor x n) (and|or|xor (Either x x) n|m))  (xor (and (xor x y) z) x)
+    (add|sub (add|sub x y) (add|sub x|y|z x|y|z))  (add|sub (add|sub x y) x|y)  (sub x|y (add|sub x y))
+    (neg|not (Join (Either x y) n|y|1))  (add|sub (Join (Bitwise x y) (Bitwise x y)) 1)
+Join:
+  0: (and|or|xor|and|or|xor|add|sub x y)
+Bitwise:
+  0: >-
+    (and x y)  (or x y)  (xor x y)  (and x y)  (or x y)  (xor x y)  (and|or|xor (not x) y)  (and|or|xor x (not y))
+    (not (and|or|xor x y))  (add|sub x y)
 Either:
   0: x  y  (not x)  (neg x)  (not y)
+# A value meets a function of itself, two values meet under one function, and a function meets itself.
+Itself:
+  12: >-
+    (Binary x (Unary x))  (Binary (Unary x) x)  (Binary x (Unary x))  (Binary (Unary x) (Unary x))  (Binary x x)
+    (Binary (Binary x y) x|y)  (Binary x|y (Binary x y))  (add (mul (div x y|n) y|n) (rem x y|n))
+Alike:
+  6: >-
+    (Binary (neg|not x) (neg|not y))  (Binary (add|sub|mul|and|or|xor x z|n) (add|sub|mul|and|or|xor y z|n))
+    (Binary (sub z|n x) (sub z|n y))  (Binary (shl|shr|div x k) (shl|shr|div y k))  (Binary (wide x) (wide y))
+    (Binary (Abs x) (Abs y))
+Twice:
+  4: >-
+    (add|sub|mul|div|rem|and|or|xor (add|sub|mul|div|rem|and|or|xor x y|n) y|n|m)  (Abs (Abs x))  (Abs (neg|not x))
+    (neg|not (neg|not x))  (not (shr (not x) k))  (Rotate (Rotate x))  (shl|shr (shl|shr x k) j|w-k)
+Unary:
+  0: (neg x)  (not x)  (Abs x)  (add|sub x 1|n)  (sub n x)  (Scale x)  (Divide x)  (and|or x n)  (narrow x)  (lnot x)
+Binary:
+  0: (add|sub x y)  (mul|div|rem x y)  (and|or|xor x y)  (lt|le|gt|ge x y)  (eq|ne x y)  (Min x y)  (Max x y)
 BitTest:
   4: >-
     (eq|ne (and x p|q|n) 0)  (eq|ne (and x p) p)  (eq|ne (and|or|xor x n) n|m)  (and (shr|ushr x (Count y)) 1)
     (ne (and x (shl 1 (Count y))) 0)  (eq|ne (rem x n|p) 0|1|m)  (cond (and x p) n 0)  (eq|ne (shl|shr n (Count x)) 0|m)
-    (eq (and x (sub x 1)) 0)
+    (eq (and x (sub x 1)) 0)  (eq|ne (and (shl|shr 1|p (Count x)) 1|p|n) 0)
 Range:
   7: >-
     (land|and (ge|gt x n) (le|lt x m))  (lor|or (lt|le x n) (gt|ge x m))  (land (le|lt y x) (le|lt x z))
     (lor (lt|le x y) (gt|ge x z))  (land (ge x 0) (lt|le x y))  (le|lt|gt (unsigned (sub x n)) m)  (within x n m)
     (lor|or (eq x n) (eq x m))  (land|and (ne x n) (ne x m))  (lor (lor (eq x n) (eq x m)) (Comparison x y))
     (land|lor|and|or|xor|eq (Comparison x y) (Comparison x y))  (land|lor|and|or (eq|ne x 0|-1) (eq|ne y 0|-1))
+    (land|lor|and|or (lt|le|gt|ge x y) (eq|ne x|y lo|hi))  (land|lor|and|or (lt|le|gt|ge x y) (eq|ne x|y lo|hi))
 Sign:
   4: >-
     (sub (gt x 0) (lt x 0))  (shr|ushr x w-1)  (or (shr x w-1) 1)  (cond (lt|ge x 0) -1|1 1|0)  (lt|ge (xor|and|or x y) 0)
     (lt|ge (signed x) 0)  (eq|ne|xor (lt x 0) (lt|ge y 0))  (and (shr x w-1) y|n)
 Select:
-  4: >-
+  6: >-
     (cond t n m)  (cond t 1|-1|p 0)  (cond t 0 1|-1|p)  (and (neg t) x)  (mul t x|n)  (add|sub x t)
     (cond t (add|sub|or|xor|and x n|1|y) x)  (cond t (neg|not x) x)  (cond (eq|ne x n|y) x n|y)
-    (cond t (cond t x y) z)  (cond (eq|ne x 0) 0|y (mul|and|div x y))
+    (cond t (cond t x y) z)  (cond t z (cond t x y))  (cond (eq|ne x 0) 0|y (mul|and|div x y))  (shl t k)
+    (cond (lt|ge|eq|ne x 0|n) (Unary x|y) x|y|n)  (add|sub x (and (sub x|y y|x) (neg (lt|gt x y))))
 Overflow:
   5: >-
     (lt|ge (own (add x y|n)) x)  (gt|le (own (sub x y|n)) x)  (gt|le x (sub hi y))  (gt|le x (div hi y))
@@ -125,3 +149,20 @@ Rounding:
     (shr (add x (and (shr x w-1) q)) k)  (add (and x y) (shr (xor x y) 1))  (div|rem x (shl 1 (Count y)))
 Bits:
   2: (clz|ctz|popcnt x)  (sub w-1 (clz x))  (eq|ne|gt (clz|ctz|popcnt x) 0|1|w|k)
+
+# Most reported bugs take only two or three operators. These make such pairs, on plain variables and round literals.
+Inner:
+  0: >-
+    (Cast x)  (Cast x)  (Cast x)  (Cast x)  (add x x)  (mul x p)  (mul x p)  (mul x n|y)  (shl x k)  (shr|ushr x k)  (shl|shr|ushr x y)  (shr x y)
+    (and x q)  (and x q)  (or|xor|and x n|y)  (neg|not x)  (add|sub x n)  (add|sub x y)  (div|rem x n)
+    (or (Down x k) (shl x w-k))  (or (shl x k) (Down x w-k))  (Comparison x y)  (Extreme x y)  (Abs x)
+Outer:
+  0: >-
+    (lt|le|gt|ge x y)  (lt|le|gt|ge x y)  (lt|le|gt|ge x n)  (lt|le|gt|ge n x)  (eq|ne x y)  (eq|ne x y)  (eq|ne x n)
+    (shl x k)  (shl x k)  (shr|ushr x k)  (or|add x y)  (and|or|xor|add|sub x y|n)  (mul|div|rem x n|y)  (div|rem n x)
+    (div n x)  (narrow x)  (narrow x)  (Cast x)  (neg|not|lnot x)
+Cast:
+  0: (narrow x)  (narrow x)  (wide x)  (wide x)  (other x)  (other x)
+# What a loop makes of its counter.
+Step:
+  0: (add x n)  (add n x)  (sub n x)  (add|sub x y)  (mul x n|y|x)  (Inner x)  (Inner x)

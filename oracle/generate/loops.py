@@ -50,10 +50,12 @@ def _course(composer: Composer) -> _Course:
     """From anywhere, or up to an edge of the type. The ends are literals, variables, or both made from one variable."""
     source, workshop, kind = composer.source, composer.workshop, _number_kind(composer)
     bits = kind.bits or 64
-    size = pick(source, (1, 1, 1, 1, 2, 3, 4, source.below(12) + 1, 1 << source.below(max(bits - 1, 1))))
+    size = pick(
+        source, (1, 1, 1, 1, 2, 3, 4, source.below(12) + 1, source.below(100) + 1, 1 << source.below(max(bits - 1, 1)))
+    )
     size = size if source.below(8) else abs(operands.number(source, kind)) // 4 + 1
     step = size if source.below(3) else -size
-    distance = step * pick(source, _TURNS) + (source.below(min(size, 5)) if source.below(3) == 0 else 0)
+    distance = step * pick(source, _TURNS) + (source.bits(bits) % size if source.below(3) == 0 else 0) * (step // size)
     edge = related.literal(source, kind, ()) if source.below(2) else 0
     first = kind.wrap(edge if source.below(2) else edge - distance)
 
@@ -64,7 +66,7 @@ def _course(composer: Composer) -> _Course:
         start, last = end(first, kind), end(kind.wrap(first + distance), workshop.literal_kind(kind))
     else:
         offset = source.below(7) - 3 if source.below(2) else related.literal(source, kind, ())
-        base = composer.variable(kind, first - offset)
+        base = composer.variable(kind if source.below(3) else _number_kind(composer), first - offset)
         start, last = (_moved(composer, base, by) for by in (offset, offset + distance))
         start = workshop.convert(source, start, kind)
         last = workshop.convert(source, last, kind) if source.below(2) else last
@@ -87,9 +89,10 @@ def _total(composer: Composer, counter: Part) -> tuple[Part, Part]:
     total = Part(Apply(f"{TOTAL}:{kind.name}", ()), kind, kind.wrap(initial.value))
     composer.variables.append(counter)
     style = source.below(8)
-    term = composer.idiom("Operator", counter) if style < 3 else composer.chain(counter, source.below(3))
-    if source.below(3) == 0:
-        term = composer.idiom("Conversion", term)
+    composer.is_small = style < 4
+    term = composer.idiom("Step", counter) if composer.is_small else composer.chain(counter, source.below(3))
+    if source.below(2) == 0:
+        term = composer.idiom("Cast", term)
     if style == 7:
         following = composer.chain(total, 1) if source.below(2) else composer.idiom("Extreme", total, term)
     else:

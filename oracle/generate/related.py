@@ -50,8 +50,8 @@ def literal(source: Source, kind: IntType, earlier: Sequence[int]) -> int:
     if style < 11:
         return kind.wrap((1 << min(count(source, bits + 1, ()), bits)) + pick(source, (0, 0, -1, -1, 1)))
     if style < 12:
-        round_number = (source.below(9) + 1) * 10 ** source.below(bits * 3 // 10 + 1)
-        return kind.wrap(-round_number if kind.signed and source.below(2) else round_number)
+        decimal = (source.below(9) + 1) * 10 ** source.below(bits * 3 // 10 + 1)
+        return kind.wrap(-decimal if kind.signed and source.below(2) else decimal)
     return operands.number(source, kind)
 
 
@@ -65,6 +65,20 @@ def count(source: Source, bits: int, earlier: Sequence[int]) -> int:
     if style < 5:
         return pick(source, (1, 2, bits - 1, bits // 2, 8, 8, *_WIDTHS, 7)) % bits
     return source.below(bits)
+
+
+def round_number(source: Source, name: str, kind: IntType, widths: Sequence[int], earlier: Sequence[int]) -> int:
+    """One of the few that programs use most, as the literal of that name in `families.yaml`. `widths` are at hand."""
+    bits = kind.bits or 64
+    width = pick(source, [8, 8, 16, *(each for each in widths if 1 < each < 64)])
+    if name == "k":
+        # What is left of the width, after an earlier factor or count.
+        rests = [bits - (n.bit_length() - 1 if n & (n - 1) == 0 else n) for n in earlier if 0 < n < bits] * 4
+        return pick(source, [1, 8, 8, bits // 2, bits - 1, source.below(bits), *rests]) % bits
+    if name in ("p", "q"):
+        return (1 << pick(source, (width, width, width, source.below(bits)))) - (name == "q")
+    edges = (0, 1, 1, -1, 2, (1 << width) - 1, int(kind.high), int(kind.low), -(source.bits(10) + 2))
+    return pick(source, edges) if source.below(4) else literal(source, kind, earlier)
 
 
 def telling(case: Case) -> list[int]:

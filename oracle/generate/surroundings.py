@@ -19,7 +19,7 @@ from oracle.values import Apply, Expression, Form, IntType, Leaf, Outcome, Quest
 from oracle.values.cases import case_in, nodes
 from oracle.values.constructs import CHECKED, COUNTED, FIELD, GUARD, LOOP, SWITCH, field_op
 
-_LENGTHS = (1, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4)
+_LENGTHS = (1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4)
 _SHORT = (1, 1, 2)
 _TRIES_AN_EASY_CASE = 12
 
@@ -76,11 +76,22 @@ def _short(composer: Composer) -> Part:
 
 
 def _plain(composer: Composer, form: Form) -> Part:
+    if composer.source.below(3) < (1 if form.is_statement else 2):
+        return composer.pair(_start(composer))
     return composer.chain(_start(composer), pick(composer.source, _LENGTHS))
 
 
 def _condition(composer: Composer, form: Form) -> Part:
-    return composer.test(composer.chain(_start(composer), composer.source.below(3)))
+    """Many are one comparison of a variable with a literal of any size."""
+    source, part = composer.source, _start(composer)
+    if (style := source.below(8)) < 3:
+        number = operands.number(source, part.kind) if source.below(2) else source.bits(part.kind.bits or 64)
+        sides = [part, composer.literal(composer.workshop.literal_kind(part.kind), part.kind.wrap(number))]
+        function = pick(source, ("lt", "le", "gt", "ge", "lt", "gt", "eq", "ne"))
+        return composer.workshop.compute(source, function, sides[:: pick(source, (1, 1, 1, -1))])
+    if style < 5:
+        return composer.workshop.truth(source, composer.pair(part))
+    return composer.test(composer.chain(part, source.below(3)))
 
 
 def _kept(composer: Composer, form: Form) -> Part:

@@ -143,7 +143,7 @@ _FORMS = (
     Form(
         name="mixed",
         about="variables and literals anywhere in a nested expression",
-        shares=Shares(trees=8, idioms=40),
+        shares=Shares(trees=8, idioms=90),
         literals="any",
         is_plain=True,
     ),
@@ -169,7 +169,7 @@ _FORMS = (
     Form(
         name="branch",
         about="the condition of an `if`",
-        shares=Shares(grid=0.2, signatures=0.25, trees=3, idioms=6),
+        shares=Shares(grid=0.2, signatures=0.25, trees=3, idioms=9),
         shows="truth",
     ),
     Form(
@@ -212,7 +212,7 @@ _FORMS = (
     _statement("switch", "the value and the labels of a `switch`", 2, construct=constructs.SWITCH, parts_in="mixed"),
     _statement("discarded", "a result that is not used, though a trap must still happen", 2, shows="completion"),
     _statement("guarded", "under `if`s that narrow the operands", 7, construct=constructs.GUARD, parts_in="branch"),
-    _statement("loop", "a short loop with a counter and a total", 5, construct=constructs.LOOP, parts_in="branch"),
+    _statement("loop", "a short loop with a counter and a total", 7, construct=constructs.LOOP, parts_in="branch"),
     _statement("do-loop", "the same with Forth's `do`", 5, construct=constructs.COUNTED, parts_in="mixed"),
     _statement(
         "checked", "the overflow built-ins", 1, construct=constructs.CHECKED, parts_in="mixed", is_extension=True

@@ -21,7 +21,8 @@ class Scope:
     """`offered` are the forms that the adapter has, and `forms` those of them that are wanted and not lacking.
 
     `ops` and `types` are the wanted ones, or None for all. No case is made of what the implementation `lacks`.
-    `nests` and `streams` say whether the adapter takes nested expressions and blocks.
+    `nests` and `streams` say whether the adapter takes nested expressions and blocks. Each `variant` of a manifest gets
+    other idioms, since many bugs show at every level of optimisation.
     """
 
     spec: Spec
@@ -34,6 +35,7 @@ class Scope:
     lacks: Lacks
     nests: bool
     streams: bool
+    variant: str = ""
     _catalogues: dict[tuple[Spec, int | None], Catalogue] = field(default_factory=dict)
 
     @cached_property

@@ -74,6 +74,7 @@ class Subject:
             lacks=self.implementation.lacks,
             nests=self.nests,
             streams=self.streams,
+            variant=self.implementation.origin.variant if self.implementation.origin else "",
         )
 
     def wants(self, case: Case) -> bool:

@@ -15,10 +15,12 @@ from oracle.semantics.columns import fits_a_block
 from oracle.semantics.scalar import TooLargeError
 from oracle.values import FORMS, Case, Form, Question
 from oracle.values.blocks import Block
+from oracle.values.constructs import COUNTED, LOOP
 
 _TRIES_A_CASE = 5
 # Outside a block, each row is evaluated in Python.
 _MOST_SINGLE_ROWS = 8
+_TRIES_OF_A_LOOP = 3
 
 
 class IdiomPhase:
@@ -27,27 +29,30 @@ class IdiomPhase:
         self._compositions = cache(lambda form: Composition(scope.catalogue(form), form))
 
     def work(self, unit: Unit, form: Form) -> Work:
-        scope, source = self._scope, Seeded(self._scope.options.seed, *unit)
+        scope, source = self._scope, Seeded(self._scope.options.seed, self._scope.variant, *unit)
         composition, made = self._compositions(form), dict[Case, Question]()
         for _ in range(0 if composition.is_barren else _TRIES_A_CASE * unit.size):
-            if (question := composition.question(source)) and FORMS[question.case.form] in scope.forms:
+            if (question := composition.question(source)) and FORMS[question.case.form] in scope.offered:
                 made[question.case] = question
                 if len(made) == unit.size:
                     break
+        made = {case: question for case, question in made.items() if FORMS[case.form] in scope.forms}
         shapes = dict.fromkeys(case for case in made if scope.streams and fits_a_block(self._spec, case))
 
         def blocks() -> Iterator[Block]:
             pools = Pools(self._rows, scope.options.seed, *unit)
             return (related.block_around(self._spec, shape, pools, self._rows) for shape in shapes)
 
-        singly = [row for case in made if case not in shapes for row in self._with_others(source, case)]
+        singly = [row for case, first in made.items() if case not in shapes for row in self._with_others(source, first)]
         return Work(questions=singly, shapes=list(shapes), blocks=blocks() if shapes else ())
 
-    def _with_others(self, source: Source, case: Case) -> list[Question]:
+    def _with_others(self, source: Source, first: Question) -> list[Question]:
         """Operands that give different outcomes are preferred, so that both sides of a test are met."""
-        rows, near, found = min(self._rows, _MOST_SINGLE_ROWS), related.telling(case), []
-        others = (related.case_around(source, self._spec, case, near) for _ in range(3 * (rows - 1) // 2))
-        for each in dict.fromkeys([case, *others]):
+        rows, case, found = min(self._rows, _MOST_SINGLE_ROWS), first.case, [first]
+        near = related.telling(case)
+        tries = min(rows - 1, _TRIES_OF_A_LOOP) if case.expression.op in (LOOP, COUNTED) else 3 * (rows - 1) // 2
+        others = dict.fromkeys(related.case_around(source, self._spec, case, near) for _ in range(tries))
+        for each in (each for each in others if each != case):
             try:
                 found.append(Question(each, expected(self._spec, each)))
             except TooLargeError:
