@@ -1,6 +1,6 @@
 """How many bugs a check finds with the corpus off, and how soon, beside Csmith. Prints Markdown.
 
-python benchmarks/bugs.py real|planted
+python benchmarks/bugs.py real|planted|reported|gcc
 """
 
 import os
@@ -18,6 +18,7 @@ from tabulate import tabulate
 
 from oracle.check.checker import Listener, run_check
 from oracle.check.model.options import Options
+from oracle.check.model.results import unfold
 from oracle.drive.lookup import load
 from oracle.errors import BrokenImplementationError
 from oracle.values.sexpr import encode
@@ -49,6 +50,8 @@ def show(rows, *headers):
 def real():
     found, totals = [], []
     for compiler, bugs in yaml.safe_load((HERE / "real.yaml").read_text()).items():
+        if compiler == "gcc":
+            continue
         times, spent, findings, programs = {bug: [] for bug in bugs}, [], [], Counter()
         for seed in SEEDS:
             watch = Stopwatch()
@@ -92,5 +95,43 @@ def planted():
     show(summary, "Tool", f"Found within {SECONDS_A_FAULT} s", "Median time of those")
 
 
+def with_reported_bug(row):
+    edit = row["edit"].replace("V", "[a-d]").replace("K", "[0-9]+U?L*")
+    adapter, _, command = row.get("on", "cc=clang -w").partition("=")
+    return load(f"{adapter}={shlex.join([str(HERE / 'rewriting'), edit])} {command}")
+
+
+def is_found(row, seed, **more):
+    watch = Stopwatch(stop_at_first=True)
+    options = Options(seed=seed, corpus=False, jobs=JOBS, forms=tuple(row["forms"]), **more)
+    run_check(with_reported_bug(row), options, listener=watch)
+    return bool(watch.seen)
+
+
+def reported(wanted=""):
+    rows = []
+    for row in yaml.safe_load((HERE / "reported.yaml").read_text()):
+        if re.search(wanted, row["report"]):
+            rows.append((row["bug"], row["report"], f"{sum(is_found(row, seed) for seed in SEEDS)} of {len(SEEDS)}"))
+            print(rows[-1], file=sys.stderr)
+    show(rows, "Planted bug", "After", "Seeds")
+
+
+def gcc(seconds=None):
+    """Default checks on each seed, or one check of that many seconds."""
+    rows, bugs = [], yaml.safe_load((HERE / "real.yaml").read_text())["gcc"]
+    for seed in SEEDS[: 1 if seconds else None]:
+        options, began = (
+            Options(seed=seed, corpus=False, jobs=JOBS, seconds=seconds and float(seconds)),
+            time.monotonic(),
+        )
+        for run in run_check(load("gcc", effort=1), options).report.runs:
+            cases = [f"{each.form} {each.symptom} {each.case}" for each in unfold(run.findings)]
+            names = {next((bug for bug in bugs if re.search(bugs[bug], case)), case) for case in cases}
+            rows.append((seed, run.implementation, "; ".join(sorted(names)), f"{time.monotonic() - began:.0f}"))
+            print(rows[-1], file=sys.stderr)
+    show(rows, "Seed", "Run", "Bugs", "Seconds for the seed")
+
+
 if __name__ == "__main__":
-    {"real": real, "planted": planted}[sys.argv[1]]()
+    {"real": real, "planted": planted, "reported": reported, "gcc": gcc}[sys.argv[1]](*sys.argv[2:])

@@ -21,7 +21,7 @@ from oracle.drive.templates import CaseView, shape_of
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question, Value
 from oracle.values.blocks import MAX_ROWS, Block, Column
-from oracle.values.cases import base_name, is_nested, operators, variables
+from oracle.values.cases import base_name, is_single, operators, variables
 
 _TAG = 0x4C43524F << 32
 _CELL = (1 << 64) - 1
@@ -128,7 +128,7 @@ class _Stream:
     def explain_stall(self, shape: Case, *, hangs: bool) -> None:
         if not hangs:
             self._adapter.withholds_blocks = not self._adapter.patience.was_hasty()
-        elif not is_nested(shape.expression):
+        elif is_single(shape):
             self._adapter.stalls[base_name(shape.expression.op)] += 1
 
     def ask(self, block: Block) -> Column | None:

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from oracle.values import Case, Outcome
-from oracle.values.cases import base_name, is_nested, leaves, operators
+from oracle.values import FORMS, Case, Outcome
+from oracle.values.cases import base_name, is_nested, is_single, leaves, operators
 
 SKIPPED = Outcome("skipped")
 
@@ -67,7 +67,10 @@ class Quarantine:
         while self._answered:
             self._cleared.update(trait for trait in _traits(self._answered.pop()) if trait[0] in _ACROSS_OPERATORS)
         traits = _traits(failed)
-        if is_nested(failed.expression):
+        if FORMS[failed.form].is_statement:
+            # Nearly every loop has a sum and a comparison, and they are not to blame.
+            traits = {("nested", op) for op in self._suspects(failed)} or {("nested", FORMS[failed.form])}
+        elif is_nested(failed.expression):
             # An operator that fails alone takes the blame for the expressions that contain it.
             culprits = self._suspects(failed) or operators(failed.expression)
             traits = {trait for trait in traits if trait[0] in _ACROSS_OPERATORS} | {("nested", op) for op in culprits}
@@ -100,9 +103,11 @@ class Quarantine:
 
 
 def _traits(case: Case) -> set[_Trait]:
-    expression, nested = case.expression, is_nested(case.expression)
+    expression, nested = case.expression, not is_single(case)
     kinds = ("operator", "nested") if nested else ("operator",)
     traits: set[_Trait] = {(kind, op) for kind in kinds for op in operators(expression)}
+    if FORMS[case.form].is_statement:
+        traits.add(("nested", FORMS[case.form]))
     for at, leaf in enumerate(leaves(expression)):
         traits.update([("value", (at, leaf.value)), ("type", leaf.type)])
         if not nested:

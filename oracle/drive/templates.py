@@ -1,12 +1,12 @@
 """Rendering a manifest's templates, and the values that they see. `docs/adapters.md` lists those."""
 
-import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import jinja2
 
+from oracle.drive.filters import fold, in_lines
 from oracle.drive.implementation import Implementation
 from oracle.drive.parts import PartView, PartWriter, Reads, TypeView
 from oracle.errors import OracleError
@@ -42,14 +42,8 @@ def _environment(texts: tuple[tuple[str, str], ...]) -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters["fold"] = _fold
+    environment.filters.update(fold=fold, in_lines=in_lines)
     return environment
-
-
-def _fold(text: str, width: int) -> str:
-    if len(text) <= width:
-        return text
-    return textwrap.fill(text, width, break_long_words=False, break_on_hyphens=False)
 
 
 @cache

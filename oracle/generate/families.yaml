@@ -33,6 +33,15 @@ Rescale:
     (Scale (Scale x))  (Scale (Scale x))  (Divide (Scale x))  (Scale (Divide x))  (Divide (Divide x))
     (div|rem (mul x nm) n)  (div|rem (mul x n) nm)  (div|rem (add (mul x nm) n|m|nm) n)  (sub x (mul (div x n) n))
     (shr|ushr (shl x k) k|j|w-k)  (shl (shr|ushr x k) k|j)  (add|sub (Scale x) (Scale x))  (add|sub (mul x n) (mul y n|nm))
+# An optimiser may move the outer operation inward, to merge it with the others.
+Distribute:
+  16: >-
+    (Factor (Middle (Factor x) (Factor y)))  (Factor (Middle (Factor x) n))  (Factor (Middle (Factor x) n))
+    (add|sub (Middle (add|sub x n) m) n|m)  (and|or|xor (Middle (and|or|xor x n) m) n|m)
+Factor:
+  0: (mul x n)  (mul x n)  (mul x p)  (shl x k)  (div x n)  (div|rem x p)  (shr x k)
+Middle:
+  0: (add|sub x y)  (and|or|xor x y)  (Min x y)  (Max x y)  (cond t x y)  (Abs x)  (neg|not (add x y))  (add (any x) y)
 Min:
   0: >-
     (min x y)  (cond (lt|le x y) x y)  (cond (gt|ge x y) y x)  (cond (lt|le x y) x y)
@@ -53,10 +62,10 @@ Abs:
     (cond (lt x 0) (neg (unsigned x)) (unsigned x))  (mul x (Sign x))
 Rotate:
   8: >-
-    (rotl|rotr x k|y)  (or|xor|add (shl x k) (Down x w-k))  (or (Down x k) (shl x w-k))  (or (Down x k) (shl x w-k))
-    (or|xor|add (shl x y) (Down x (sub w y)))  (or (Down x y) (shl x (sub w y)))
-    (or (shl x (Count y)) (Down x (and (neg y) w-1)))  (or (Down x (Count y)) (shl x (and (neg y) w-1)))
-    (or (shl x (Count y)) (Down x (and (sub w y) w-1)))
+    (rotl|rotr x k|y)  (own (or|xor|add (shl x k) (Down x w-k)))  (own (or (Down x k) (shl x w-k)))
+    (own (or|xor|add (shl x y) (Down x (sub w y))))  (own (or (Down x y) (shl x (sub w y))))
+    (own (or (shl x (Count y)) (Down x (and (neg y) w-1))))  (own (or (Down x (Count y)) (shl x (and (neg y) w-1))))
+    (own (or (shl x (Count y)) (Down x (and (sub w y) w-1))))
 Down:
   0: (ushr x y)  (shr x y)
 Bytes:
@@ -155,7 +164,7 @@ Inner:
   0: >-
     (Cast x)  (Cast x)  (Cast x)  (Cast x)  (add x x)  (mul x p)  (mul x p)  (mul x n|y)  (shl x k)  (shr|ushr x k)  (shl|shr|ushr x y)  (shr x y)
     (and x q)  (and x q)  (or|xor|and x n|y)  (neg|not x)  (add|sub x n)  (add|sub x y)  (div|rem x n)
-    (or (Down x k) (shl x w-k))  (or (shl x k) (Down x w-k))  (Comparison x y)  (Extreme x y)  (Abs x)
+    (or (Down x k) (shl x w-k))  (or (shl x k) (Down x w-k))  (Rotate x)  (Comparison x y)  (Extreme x y)  (Abs x)
 Outer:
   0: >-
     (lt|le|gt|ge x y)  (lt|le|gt|ge x y)  (lt|le|gt|ge x n)  (lt|le|gt|ge n x)  (eq|ne x y)  (eq|ne x y)  (eq|ne x n)

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from oracle.check.model.results import NOTHING_JUDGED, Finding, Gap, Part, Run, unfold
 from oracle.check.model.signatures import named
 from oracle.semantics.machines.symptoms import STRAY_OUTPUT
+from oracle.values import FORMS
 
 # A finding of these kinds explains why cases like it were skipped.
 _UNANSWERED = ("crash:", "hang:", "reject:")
@@ -73,7 +74,12 @@ def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
 
 
 def _explains(finding: Finding, part: Part) -> bool:
-    """A finding is shown in its simplest form, so it may stand for any. Any of its operators may be at fault."""
+    """A finding is shown in its simplest form, so it may stand for any. Any of its operators may be at fault.
+
+    A statement takes the others of its form with it, whatever their operators.
+    """
+    if finding.form in FORMS and FORMS[finding.form].is_statement:
+        return True
     return part.kind != "operator" or part.name in (finding.op, *re.findall(r"\(([^\s:]+)", finding.case))
 
 

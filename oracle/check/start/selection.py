@@ -10,7 +10,7 @@ from oracle.check.model.results import Skipped
 from oracle.check.model.saved import corpus
 from oracle.check.start.subject import Subject, language_of
 from oracle.drive.implementation import Implementation
-from oracle.drive.lookup import is_installable
+from oracle.drive.lookup import is_installable, load
 from oracle.errors import OracleError
 from oracle.generate.catalogue import operator_names
 from oracle.spec import Spec, load_spec
@@ -68,7 +68,8 @@ def _require_pinned(installed: Sequence[Implementation], options: Options, known
     """An implementation that has left PATH would otherwise take its part of the check with it."""
     wanted = [pin for pin in known.pins if not options.spec or pin.spec == load_spec(options.spec).name]
     for name in sorted({pin.implementation for pin in wanted} - {each.label for each in installed}):
-        if is_installable(name):
+        # A variant that this effort leaves out has not left PATH.
+        if is_installable(name) and load(name)[0].missing_program():
             raise OracleError(f"the known file pins {name}, which is not installed; name the implementations to check")
 
 

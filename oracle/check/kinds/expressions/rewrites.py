@@ -27,9 +27,9 @@ _MOST_STEPS = 26
 
 
 def structure(case: Case) -> tuple[int, int, int, int]:
-    """Fewer operators, then the simpler form, then fewer operands and literals."""
+    """Fewer operators, then the simpler form, then fewer operands and literals. A loop is plainer with literals."""
     operands = leaves(case.expression)
-    literals = sum(not leaf.name for leaf in operands)
+    literals = sum(bool(leaf.name) == (case.expression.op in (LOOP, COUNTED)) for leaf in operands)
     return sum(1 for _ in applications(case.expression)), RANKS[case.form], len(operands), literals
 
 
