@@ -53,7 +53,9 @@ def spots(source: Source, operations: Sequence[Operation], at: int, limit: int) 
     for alike in by_kind(rest, lambda each: (each.operands[at], each.row.computes == "mul")):
         others += [(pick(source, alike), number) for number in near_powers(alike[0].operands[at])]
     chosen = _some(source, exact, limit * 2 // 3)
-    return chosen + _some(source, near + others, limit - len(chosen))
+    left = limit - len(chosen)
+    chosen += _some(source, near, max(left * 3 // 4, left - len(others)))
+    return chosen + _some(source, others, limit - len(chosen))
 
 
 def partners(source: Source, spot: Spot, at: int) -> list[int]:

@@ -37,7 +37,7 @@ def misplaced(spec: Spec, expression: Apply, form: Form) -> str:
         name = base_name(node.op)
         if form.construct == FIELD:
             # The fields of the operands are set before anything is computed.
-            is_right = name == FIELD and (not route or isinstance(node.args[0], Leaf))
+            is_right = name == FIELD and (not route or [type(arg) for arg in node.args] == [Leaf])
         elif form.construct == GUARD:
             is_right = name == GUARD and set(route) <= {1} and (not route or route[:-1] in found)
         else:

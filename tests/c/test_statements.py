@@ -1,0 +1,126 @@
+"""The forms that are statements, on real C compilers and on fronts with a planted fault."""
+
+import shutil
+
+import pytest
+
+from oracle.check.kinds import fails
+from oracle.drive.ladders import on_top
+from oracle.drive.lookup import load
+from oracle.drive.protocols import open_adapter
+from oracle.files import shipped
+from oracle.generate.catalogue import Catalogue
+from oracle.generate.choices import Seeded
+from oracle.generate.surroundings import Composition
+from oracle.spec import load_spec
+from oracle.values import FORMS
+from tests.small.fronts import subset
+from tests.support import check, need
+
+STATEMENTS = [name for name in load("gcc")[0].manifest.forms if FORMS[name].is_statement]
+# For each form, an edit of the source that makes only that form go wrong.
+FAULTS = {
+    "local": r"/result = .*return \(result\)/{/volatile|_overflow/!s/ (t0|result) = / \1 = 1 + /}",
+    "global": r"s/\{ (result_[0-9]+) = /{ \1 = 1 + /",
+    "volatile": r"s/(kept_a = )a;/\1a + 1;/",
+    "array": r"s/a_\[0\] = 85/a_[1] = 85/",
+    "field": r"s/s\.first = 85/s.a_ = 85/",
+    "pointer": r"s/return \(\*to_result\)/return (*to_a)/",
+    "call": r"/pass_a/s/return \(x\)/return (x + 1)/",
+    "bit-field": r"s/signed int (t[0-9] :)/unsigned \1/",
+    "wide-bit-field": r"s/(long t[0-9] :) [0-9]+/\1 32/",
+    "index": r"s/\{0, 1, 2, 3, 4, 5, 6, 7, 8,/{8, 7, 6, 5, 4, 3, 2, 1, 0,/",
+    "switch": r"s/: return \(1\); /: ; /",
+    "guarded": r"s/if \((.*)\) \{ return/if (!(\1)) { return/",
+    "loop": r"s/; (i [-+]= [0-9]+[UL]*)\) \{/; \1, s++) {/",
+    "checked": r"s/(result|a|b) = ~(result|a|b);/;/",
+}
+
+
+def lacking(run):
+    return {part["name"] for part in run["parts"] if part.get("lacking")}
+
+
+def test_each_form_is_answered_rightly_can_fail_and_has_a_reproducer(tmp_path):
+    need("gcc")
+    assert sorted(FAULTS) == sorted(STATEMENTS)
+    spec, front = load_spec("c"), subset(tmp_path, "no such text", "\n".join(FAULTS.values()), "gcc -w")
+    right, faulty = (open_adapter(on_top(load(f"cc={each}")[0]), spec, tmp_path) for each in ("gcc -w", front))
+    catalogue = Catalogue(spec, ["add", "lt", "xor"], types=["int", "llong", "ullong"])
+    made = (Composition(catalogue, FORMS[form]).question(Seeded(at)) for form in STATEMENTS for at in range(20))
+    questions = list(filter(None, made))
+
+    def wrong(adapter):
+        pairs = zip(questions, adapter.answer(questions), strict=True)
+        return {each.case.form: each for each, got in pairs if got.kind == "value" and fails(spec, each, got)}
+
+    assert [got.values for got in right.answer(questions)] == [each.expected.values for each in questions]
+    assert sorted(found := wrong(faulty)) == sorted(STATEMENTS)
+    assert [form for form, question in found.items() if right.reproducer_fails(question)] == []
+
+
+def test_a_statement_is_cut_down_to_a_few_lines(tmp_path):
+    need("tcc")
+    forms = ["guarded", "loop", "switch"]
+    compiler = subset(tmp_path, "no such text", edit="\n".join(FAULTS[form] for form in forms))
+    selection = ("--type", "int", "--op", "add,lt", "--form", ",".join(forms))
+    findings = check(f"cc={compiler}", *selection, "--effort", 0.02, "--no-corpus").run["findings"]
+    assert sorted(each["form"] for each in findings) == forms
+    for each in findings:
+        assert each["repeatable"] == "always" and len(each["source"]) < 70, each
+        assert len(each["reproducer"].splitlines()) < 25
+
+
+def test_a_bug_of_an_operator_is_not_blamed_on_the_statements_around_it(tmp_path):
+    need("tcc")
+    compiler = subset(tmp_path, "no such text", edit=r"/^(static wide [fg]|  |int compute)/s/ \^(=?) / |\1 /g")
+    selection = ("--type", "int", "--op", "xor,add,lt", "--form", "local,array,guarded,loop,switch")
+    run = check(f"cc={compiler}", *selection, "--effort", 0.015, "--no-corpus").run
+    assert [(each["form"], each["op"]) for each in run["findings"]] == [("runtime", "xor")]
+
+
+@pytest.mark.parametrize("compiler", ["gcc", "clang"])
+def test_no_composed_program_is_undefined(compiler):
+    """gcc 12 has a bug that makes an overflow of its own, in a product of a minimum. So it gets no products."""
+    need(compiler)
+    ops = "add,sub,div,rem,neg,not,and,or,xor,shl,shr,lt,le,gt,ge,eq,ne,land,lor,cond,cast" + ",mul" * (
+        compiler != "gcc"
+    )
+    command = f"{compiler}-O0={compiler} -fsanitize=undefined -fsanitize-undefined-trap-on-error"
+    done = check(command, "--form", ",".join(STATEMENTS), "--op", ops, "--effort", 0.03, "--no-corpus", seed=2)
+    assert (done.status, sorted(done.run["forms"])) == (0, sorted(STATEMENTS)), done.run["findings"]
+
+
+def test_a_construct_that_it_refuses_is_a_lacking_form(tmp_path):
+    need("tcc")
+    compiler = subset(tmp_path, r"struct|\bcase .*: return \(")
+    selection = ("--op", "add,lt", "--type", "int", "--effort", 0.01, "--no-corpus")
+    done = check(f"cc={compiler}", *selection)
+    assert (done.status, lacking(done.run)) == (0, {"field", "bit-field", "wide-bit-field", "switch", "checked"})
+    assert {"array", "loop", "guarded"} <= set(done.run["forms"])
+    assert check(f"cc={compiler}", *selection, "--form", "switch").status == 2
+
+
+def test_an_extension_is_asked_for_even_where_nothing_else_is():
+    need("tcc")
+    done = check("gcc-O0=tcc", "--form", "checked,call", "--op", "add", "--type", "int", "--effort", 0.01)
+    assert (done.status, done.run["findings"], lacking(done.run)) == (2, [], {"checked"})
+
+
+def test_a_users_template_that_knows_no_statements_lacks_them(tmp_path):
+    need("tcc")
+    harness = (shipped("adapters") / "c" / "harness.c.j2").read_text()
+    (tmp_path / "mine.j2").write_text(
+        harness.replace("shape.statement", "false").replace('| rejectattr("statement")', "")
+    )
+    shutil.copy(shipped("adapters") / "c" / "bits.h.j2", tmp_path)
+    (tmp_path / "mine.yaml").write_text("format: 1\nextends: tcc\nfiles: {main.c: mine.j2}\n")
+    done = check("./mine.yaml", "--op", "add,lt", "--type", "int", "--effort", 0.01, "--no-corpus", cwd=tmp_path)
+    assert (done.status, lacking(done.run)) == (0, set(STATEMENTS))
+
+
+def test_a_variant_may_wait_for_a_higher_effort():
+    names = [
+        [each.name for each in load(name, effort=effort)] for name, effort in (("gcc", 1), ("gcc", 2), ("gcc-Os", 1))
+    ]
+    assert names == [["gcc-O0", "gcc-O2", "gcc-O3"], ["gcc-O0", "gcc-O2", "gcc-O3", "gcc-Os"], ["gcc-Os"]]
