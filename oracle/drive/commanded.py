@@ -134,10 +134,9 @@ class CommandAdapter(Adapter):
 
     def writes(self, question: Question) -> bool:
         def texts(each: Question) -> list[object]:
-            harness = (
-                self.files(shapes := self.views([shape_of(each.case)]), [each]),
-                self.encode([each], Program(Path(), shapes)),
-            )
+            files = self.files(shapes := self.views([shape_of(each.case)]), [each])
+            # Files that hold the shapes must write the form themselves, whatever an inherited input says about it.
+            harness = files if files != self.files({}, []) else self.encode([each], Program(Path(), shapes))
             return [harness, *([self.reproducer(each)] if self.manifest.reproducer else [])]
 
         plain = question._replace(case=case_in(SIMPLEST, question.case.expression))

@@ -217,7 +217,7 @@ _FORMS = (
     _statement(
         "checked", "the overflow built-ins", 1, construct=constructs.CHECKED, parts_in="mixed", is_extension=True
     ),
-    _statement("hot", "code that has run until the JIT's top tier compiled it", 8),
+    _statement("hot", "code that has run until the JIT's top tier compiled it", 8, is_extension=True),
     Form(
         name="program",
         about="a whole program for a stack machine",
