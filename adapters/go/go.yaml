@@ -2,7 +2,9 @@ format: 1
 about: the Go compiler
 spec: go
 protocol: lines
-forms: [runtime, constant, right-constant, left-constant, mixed, static, stored, branch, type, dead]
+forms:
+  [runtime, constant, right-constant, left-constant, mixed, static, stored, branch, type, dead,
+   local, global, array, field, pointer, call, index, switch, discarded, guarded, loop]
 command: go
 version: "{command} version"
 environment:
@@ -28,7 +30,7 @@ run: "{runner} {dir}/main"
 build-timeout: 180
 answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
 reproducer: {template: reproducer.go.j2, file: main.go}
-budget: {grid: 60_000, random: 20_000, literals: 2000, trees: 8000, batch: 10_000}
+budget: {grid: 60_000, random: 20_000, literals: 2000, trees: 8000, idioms: 16_000, idiom-rows: 6, powers: 3000, batch: 10_000}
 
 ladders:
   call:

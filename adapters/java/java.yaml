@@ -2,16 +2,26 @@ format: 1
 about: javac and the JVM of a JDK
 spec: java
 protocol: lines
-forms: [runtime, constant, right-constant, left-constant, mixed, static, compound, stored, branch, type, dead]
+forms:
+  [runtime, constant, right-constant, left-constant, mixed, static, compound, stored, branch, type, dead,
+   local, global, volatile, array, field, call, index, switch, discarded, guarded, loop, hot]
 command: java
 # Left alone, the JVM would only interpret code that runs so seldom.
-flags: -Xcomp -XX:-TieredCompilation -XX:CompileCommand=quiet -XX:CompileCommand=compileonly,*::observe*
+flags: >-
+  -Xcomp -XX:-TieredCompilation -XX:CompileCommand=quiet -XX:CompileCommand=compileonly,*::observe*
+  -XX:CompileCommand=dontinline,*::observeApart*
+form-flags:
+  # The usual tiers, which gather a profile. No caller is compiled, so none can inline the method. The harness reads the log.
+  hot: >-
+    -Xbatch -XX:CompileCommand=quiet -XX:CompileCommand=compileonly,*::observe*
+    -Xlog:jit+compilation=debug:file=jit.log:none:filecount=0
 requires: [javac]
 version: "{command} -XX:-UsePerfData -version"
 files: {Main.java: harness.java.j2}
 input: |
   {% for case in cases %}
   {{ case.shape.index }} {{ case.variables | map(attribute="value") | join(" ") }}
+  {{- " =%s" % (case.expected[0].value if case.expected else "trap") if case.form == "hot" else "" }}
   {% endfor %}
 build:
   # javac as a module, so that java=COMMAND changes the compiler too.
@@ -23,8 +33,10 @@ run: "{runner} {command} -XX:-UsePerfData -XX:+UseSerialGC {flags} -cp {dir} Mai
 # A JVM that crashes writes its log into the current folder.
 in-scratch: true
 timeout: 15
-answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
+answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?P<unsupported>unsupported)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
 reproducer: {template: reproducer.java.j2, file: Main.java}
 # Each program costs a start of javac, so the batches are large.
-budget: {grid: 40_000, hypothesis: 500, random: 12_000, literals: 800, trees: 3000, batch: 25_000}
+budget:
+  {grid: 40_000, hypothesis: 500, random: 12_000, literals: 800, trees: 3000, idioms: 8000, idiom-rows: 4, powers: 2000,
+   batch: 25_000}
 build-timeout: 180

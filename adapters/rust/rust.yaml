@@ -2,7 +2,9 @@ format: 1
 about: rustc
 spec: rust
 protocol: lines
-forms: [runtime, constant, right-constant, left-constant, mixed, stored, branch, type, dead]
+forms:
+  [runtime, constant, right-constant, left-constant, mixed, stored, branch, type, dead,
+   local, global, volatile, array, field, pointer, call, index, switch, discarded, guarded, loop]
 command: rustc
 version: "{command} --version"
 # Otherwise rustup may download a toolchain, and a compiler that crashes leaves a report.
@@ -18,7 +20,9 @@ run: "{runner} {dir}/main"
 build-timeout: 180
 answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
 reproducer: {template: reproducer.rs.j2, file: main.rs}
-budget: {grid: 40_000, hypothesis: 500, random: 20_000, literals: 1000, trees: 3000, batch: 20_000}
+budget:
+  {grid: 40_000, hypothesis: 500, random: 20_000, literals: 1000, trees: 3000, idioms: 4000, idiom-rows: 6, powers: 2000,
+   batch: 20_000}
 variants:
   debug: {flags: -C opt-level=0 -C overflow-checks=on}
   release: {spec: rust@release, flags: -C opt-level=3 -C overflow-checks=off}

@@ -36,6 +36,20 @@ def ask(spec, case):
     return Question(case, expected(spec, case))
 
 
+def expression_forms(manifest):
+    """The forms that are statements have test files of their own."""
+    return [form for form in manifest.forms if not FORMS[form].is_statement]
+
+
+def lean(name, folder):
+    """A manifest without statements, idioms and powers, since each form of a phase costs a start of the compiler."""
+    (language, _, variant), path = name.partition("-"), folder / "lean.yaml"
+    forms = expression_forms(implementation(name).manifest)
+    overlay = {"format": 1, "extends": language, "forms": forms, "budget": {"idioms": 0, "powers": 0}}
+    path.write_text(json.dumps(overlay | ({"variants": {"debug": "absent"}} if variant else {})))
+    return path
+
+
 def division(spec, form, dividend=-7, divisor=2):
     kind = spec.default_type.name
     if form == "mixed":
@@ -60,13 +74,13 @@ def reproducers_fail(subject, questions):
 
 
 @pytest.mark.parametrize("name", FIVE)
-def test_a_check_is_clean_in_every_form_and_leaves_nothing(name, tmp_path):
-    forms = implementation(name).manifest.forms
+def test_a_check_is_clean_in_every_form_and_leaves_nothing(name, tmp_path, tmp_path_factory):
+    forms = expression_forms(implementation(name).manifest)
     # These two find the real program through the real home.
     homes = {"RUSTUP_HOME": ".rustup", "PYENV_ROOT": ".pyenv"}
     env = {key: os.environ.get(key, str(Path.home() / folder)) for key, folder in homes.items()}
     env |= dict.fromkeys(["HOME", "TMPDIR", "XDG_CACHE_HOME", "XDG_CONFIG_HOME"], str(tmp_path))
-    done = check(name, "--effort", 0.02, jobs=2, cwd=tmp_path, env=env)
+    done = check(lean(name, tmp_path_factory.mktemp("manifest")), "--effort", 0.02, jobs=2, cwd=tmp_path, env=env)
     counts = done.run["counts"]
     assert (done.status, done.run["findings"]) == (0, [])
     assert counts["agreed"] == counts["checked"] > 1000 and counts["unsupported"] == 0
@@ -85,7 +99,7 @@ def test_a_changed_table_gives_a_confirmed_finding(name, tmp_path):
     spec = load_spec(implementation(name).manifest.spec)
     kind = spec.default_type.name
     selection = ["--op", "div", "--type", kind, "--form", "right-constant", "--effort", 0.05]
-    done = check(name, "--spec", other_rounding(spec, tmp_path), *selection)
+    done = check(lean(name, tmp_path), "--spec", other_rounding(spec, tmp_path), *selection)
     assert done.status == 1
     (finding,) = done.run["findings"]
     assert (finding["op"], finding["repeatable"]) == ("div", "always")
@@ -96,7 +110,7 @@ def test_a_changed_table_gives_a_confirmed_finding(name, tmp_path):
 def test_every_form_of_a_value_can_fail(name, tmp_path):
     subject = adapter(name, tmp_path)
     changed = load_spec(other_rounding(subject.spec, tmp_path))
-    questions = [division(changed, form) for form in subject.manifest.forms if form not in ("type", "dead")]
+    questions = [division(changed, form) for form in expression_forms(subject.manifest) if form not in ("type", "dead")]
     for question, got in zip(questions, subject.answer(questions), strict=True):
         assert got.kind == "value" and fails(changed, question, got), question.case.form
 
@@ -104,7 +118,7 @@ def test_every_form_of_a_value_can_fail(name, tmp_path):
 @pytest.mark.parametrize("name", [DEBIAN_RUST, "java", "go", "python", "wasm"])
 def test_a_reproducer_passes_exactly_where_the_answer_is_right(name, tmp_path):
     subject = adapter(name, tmp_path)
-    spec, forms = subject.spec, subject.manifest.forms
+    spec, forms = subject.spec, expression_forms(subject.manifest)
     # The other forms differ from these in the expression alone.
     right = [division(spec, form) for form in forms if "constant" not in form and form not in ("mixed", "compound")]
     right += [division(spec, form, divisor=0) for form in ("runtime", "static") if form in forms]
