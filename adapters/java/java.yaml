@@ -37,6 +37,6 @@ answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?P<unsupported>unsupported)|(?:(
 reproducer: {template: reproducer.java.j2, file: Main.java}
 # Each program costs a start of javac, so the batches are large.
 budget:
-  {grid: 40_000, hypothesis: 500, random: 12_000, literals: 800, trees: 3000, idioms: 8000, idiom-rows: 4, powers: 2000,
+  {grid: 40_000, hypothesis: 500, random: 12_000, literals: 800, trees: 3000, idioms: 12_000, idiom-rows: 4, powers: 2000,
    batch: 25_000}
 build-timeout: 180

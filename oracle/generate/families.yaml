@@ -121,6 +121,7 @@ BitTest:
 Range:
   7: >-
     (land|and (ge|gt x n) (le|lt x m))  (lor|or (lt|le x n) (gt|ge x m))  (land (le|lt y x) (le|lt x z))
+    (land (le|lt (Inner y) x) (le|lt x (Inner z)))  (lor (lt|le x (Inner y)) (gt|ge x (Inner z)))
     (lor (lt|le x y) (gt|ge x z))  (land (ge x 0) (lt|le x y))  (le|lt|gt (unsigned (sub x n)) m)  (within x n m)
     (lor|or (eq x n) (eq x m))  (land|and (ne x n) (ne x m))  (lor (lor (eq x n) (eq x m)) (Comparison x y))
     (land|lor|and|or|xor|eq (Comparison x y) (Comparison x y))  (land|lor|and|or (eq|ne x 0|-1) (eq|ne y 0|-1))

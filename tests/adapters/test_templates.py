@@ -7,6 +7,7 @@ from oracle.drive.lookup import load, shipped_manifests
 from oracle.drive.protocols import open_adapter
 from oracle.drive.templates import shape_of
 from oracle.generate.catalogue import Catalogue, case_of
+from oracle.generate.surroundings import easy_statements
 from oracle.semantics import expected
 from oracle.spec import load_spec
 from oracle.values import FORMS, Case, Question
@@ -24,19 +25,28 @@ def harnesses(implementation):
         implementation = next(rungs_of(implementation))
 
 
-LISTED = [
-    pytest.param(each, manifest.name, form, id=f"{manifest.name}-{at}-{form}")
-    for manifest in shipped_manifests()
-    if manifest.files or manifest.input
-    for at, each in enumerate(harnesses(load(f"{manifest.name}=unused")[0]))
-    for form in each.manifest.forms
-    if not FORMS[form].is_plain
-]
+def distinct_harnesses():
+    """Manifests that only extend another one have its templates."""
+    found = {}
+    for manifest in (each for each in shipped_manifests() if each.files or each.input):
+        for at, each in enumerate(harnesses(load(f"{manifest.name}=unused")[0])):
+            own = each.manifest
+            key = own.spec, str((own.files, own.input, own.reproducer)), own.forms
+            found.setdefault(key, pytest.param(each, manifest.name, id=f"{manifest.name}-{at}"))
+    return list(found.values())
+
+
 # A C0 reproducer is a source file, so it cannot hold what is typed at the prompt.
 PLAIN_REPRODUCERS = {("coin", "interpreted")}
 
 
+def small_catalogue(spec):
+    return Catalogue(spec, limit=1500)
+
+
 def a_question(spec, form):
+    if form.is_statement:
+        return easy_statements(spec.derived(small_catalogue), form, 1)[0]
     inside = spec.in_form(form.name)
     operations = Catalogue(inside, types=[inside.default_type.name]).in_form(form)
     cases = (case_of(each, row, form) for row in ((1, 1), (1, 0)) for each in operations if len(each.operands) == 2)
@@ -53,11 +63,13 @@ def programs(adapter, question):
     return harness, adapter.reproducer(question)
 
 
-@pytest.mark.parametrize(("implementation", "name", "form"), LISTED)
-def test_the_harness_and_the_reproducer_write_each_listed_form(implementation, name, form, tmp_path):
+@pytest.mark.parametrize(("implementation", "name"), distinct_harnesses())
+def test_the_harness_and_the_reproducer_write_each_listed_form(implementation, name, tmp_path):
     spec = load_spec(implementation.manifest.spec)
-    adapter, question = open_adapter(implementation, spec, tmp_path), a_question(spec, FORMS[form])
-    plain = Question(Case(question.case.expression, PLAIN_FORMS[FORMS[form].literals].name), question.expected)
-    (harness, reproducer), (plain_harness, plain_reproducer) = programs(adapter, question), programs(adapter, plain)
-    assert harness != plain_harness
-    assert (reproducer == plain_reproducer) == ((name, form) in PLAIN_REPRODUCERS)
+    adapter = open_adapter(implementation, spec, tmp_path)
+    for form in (form for form in implementation.manifest.forms if not FORMS[form].is_plain):
+        question = a_question(spec, FORMS[form])
+        plain = Question(Case(question.case.expression, PLAIN_FORMS[FORMS[form].literals].name), question.expected)
+        (harness, reproducer), (plain_harness, plain_reproducer) = programs(adapter, question), programs(adapter, plain)
+        assert harness != plain_harness, form
+        assert (reproducer == plain_reproducer) == ((name, form) in PLAIN_REPRODUCERS), form

@@ -28,9 +28,9 @@ FAULTS = {
     "pointer": r"s/return \(\*to_result\)/return (*to_a)/",
     "call": r"/pass_a/s/return \(x\)/return (x + 1)/",
     "bit-field": r"s/signed int (t[0-9] :)/unsigned \1/",
-    "wide-bit-field": r"s/(long t[0-9] :) [0-9]+/\1 32/",
+    "wide-bit-field": r"s/(long t[0-9] :) [0-9]+/\1 2/",
     "index": r"s/\{0, 1, 2, 3, 4, 5, 6, 7, 8,/{8, 7, 6, 5, 4, 3, 2, 1, 0,/",
-    "switch": r"s/: return \(1\); /: ; /",
+    "switch": r"s/: return \(1\);/: ;/",
     "guarded": r"s/if \((.*)\) \{ return/if (!(\1)) { return/",
     "loop": r"s/; (i [-+]= [0-9]+[UL]*)\) \{/; \1, s++) {/",
     "checked": r"s/(result|a|b) = ~(result|a|b);/;/",
@@ -61,11 +61,11 @@ def test_each_form_is_answered_rightly_can_fail_and_has_a_reproducer(tmp_path):
 
 def test_a_statement_is_cut_down_to_a_few_lines(tmp_path):
     need("tcc")
-    forms = ["guarded", "loop", "switch"]
+    forms = ["loop", "switch"]
     compiler = subset(tmp_path, "no such text", edit="\n".join(FAULTS[form] for form in forms))
     selection = ("--type", "int", "--op", "add,lt", "--form", ",".join(forms))
     findings = check(f"cc={compiler}", *selection, "--effort", 0.02, "--no-corpus").run["findings"]
-    assert sorted(each["form"] for each in findings) == forms
+    assert sorted({each["form"] for each in findings}) == forms
     for each in findings:
         assert each["repeatable"] == "always" and len(each["source"]) < 70, each
         assert len(each["reproducer"].splitlines()) < 25

@@ -10,7 +10,7 @@ from oracle.check.model.results import DECLINED
 from oracle.spec import Spec
 from oracle.syntax.rows import write_result
 from oracle.values.cases import is_single, operators
-from oracle.values.forms import SIMPLEST
+from oracle.values.forms import FORMS, SIMPLEST
 from oracle.values.sexpr import encode
 
 
@@ -54,6 +54,9 @@ def _echoes_in(entry: Entry, spec: Spec, key: Key, involved: Sequence[str]) -> b
     """A result that is wrong in its hidden bits or type shows under any operator, and may make that one trap."""
     if entry.symptom not in (key.symptom, WRONG_VALUE, WRONG_TYPE):
         return False
+    # What fails only in a statement is a bug of that statement, whatever operators it has.
+    if FORMS[key.form].is_statement or (entry.form in FORMS and FORMS[entry.form].is_statement):
+        return entry.form == key.form
     if entry.op in spec.operators:
         return entry.form == key.form != SIMPLEST.name and spec.function(entry.op).family in involved
     same_rules = entry.form == key.form or not {entry.form, key.form} & set(spec.table.forms)
