@@ -9,6 +9,7 @@ types:
   i64: {bits: 64, signed: true, literal: "(i64.const {value})", read: *read, source: Wasm number types}
 default-type: i32
 truth: {type: i32}
+statements: {index: [i32], source: Wasm memory instructions}
 # Locals would all have to be declared before the first is set.
 notation: {style: prefix, declare: "(global ${name} (mut {type}) {value})"}
 

@@ -2,7 +2,9 @@ format: 1
 about: the C0 reference compiler
 spec: c0@current
 protocol: lines
-forms: [runtime, constant, right-constant, left-constant, mixed, stored, branch, dead]
+forms:
+  [runtime, constant, right-constant, left-constant, mixed, stored, branch, dead,
+   local, array, field, pointer, call, index, discarded, guarded, loop]
 command: cc0
 version: "{command} -V"
 files: {main.c0: harness.c0.j2}
@@ -16,4 +18,4 @@ environment: {C0_ENABLE_FANCY_OUTPUT: "0"}
 # Other compilers for C0 leave a trap to the processor.
 traps: ["c0rt: (division|modulo|shift) .*", "^SIGFPE$"]
 reproducer: {template: reproducer.c0.j2, file: main.c0, passes: '\A{expected}\n'}
-budget: {grid: 40_000, random: 40_000, literals: 2000, trees: 6000, traps: 40}
+budget: {grid: 40_000, random: 40_000, literals: 2000, trees: 6000, idioms: 2000, idiom-rows: 8, powers: 1000, traps: 40}

@@ -2,7 +2,9 @@ format: 1
 about: the C0 interpreter
 spec: c0@current
 protocol: lines
-forms: [runtime, interpreted, constant, right-constant, left-constant, mixed, stored, branch, dead]
+forms:
+  [runtime, interpreted, constant, right-constant, left-constant, mixed, stored, branch, dead,
+   local, array, field, pointer, call, index, discarded, guarded, loop]
 command: coin
 version: "{command} -V"
 files: {main.c0: functions.c0.j2}
@@ -16,4 +18,4 @@ environment: {C0_ENABLE_FANCY_OUTPUT: "0"}
 answer: '^--> (?:(?P<value>\S+) \(\w+\)|Error: (?P<trap>division by zero)\.|<stdio>: [0-9.-]+: (?P<rejected>.*)|(?!Goodbye!)(?P<error>.+))$'
 traps: ["Error: division by zero"]
 reproducer: {template: reproducer.c0.j2, file: main.c0, passes: '^--> {expected} \(int\)$'}
-budget: {grid: 40_000, random: 40_000, literals: 2000, trees: 12_000}
+budget: {grid: 40_000, random: 40_000, literals: 2000, trees: 12_000, idioms: 3000, idiom-rows: 4, powers: 1000}

@@ -12,4 +12,4 @@ in-scratch: true
 merge-errors: true
 answer: '^(?:(?P<trap>[^{\s][^{\n]*+)[^{]*+)?\{(?P<index>\d+), (?:\(\w+\) )?(?P<value>[^,\n]*)(?:, (?:Bool|(?P<type>\w+)))?\}$'
 reproducer: {template: reproducer.kc3.j2, file: main.kc3, passes: '\A\s*:right$'}
-budget: {grid: 34_000, random: 6000, hypothesis: 500, literals: 600, trees: 1500, batch: 1000}
+budget: {grid: 34_000, random: 6000, hypothesis: 500, literals: 600, trees: 1500, idioms: 300, idiom-rows: 2, powers: 200, batch: 1000}

@@ -2,7 +2,11 @@ format: 1
 about: Python 3
 spec: python
 protocol: lines
-forms: [runtime, constant, right-constant, left-constant, mixed, stored, branch, dead]
+forms:
+  [runtime, constant, right-constant, left-constant, mixed, stored, branch, dead,
+   local, global, array, field, call, index, switch, discarded, guarded, loop]
+# Not every Python has `match`.
+survey: true
 command: python3
 version: "{command} --version"
 files: {main.py: harness.py.j2}
@@ -15,7 +19,7 @@ run: "{runner} {command} -I -B -W ignore {flags} {dir}/main.py"
 timeout: 20
 answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
 reproducer: {template: reproducer.py.j2, file: main.py}
-budget: {grid: 60_000, random: 60_000, literals: 6000, trees: 30_000, batch: 4000}
+budget: {grid: 60_000, random: 60_000, literals: 6000, trees: 30_000, idioms: 6000, idiom-rows: 4, powers: 2000, batch: 4000}
 
 ladders:
   call:

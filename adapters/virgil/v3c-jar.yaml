@@ -7,4 +7,5 @@ runner: java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData -jar
 product: main.jar
 run: "{runner} {dir}/main.jar"
 traps: ['java\.lang\.(Arithmetic|ClassCast)Exception']
-budget: {signatures: 3000, grid: 2_000_000, random: 12_000_000, literals: 3000, trees: 4000, traps: 3}
+budget:
+  {signatures: 3000, grid: 2_000_000, random: 12_000_000, literals: 3000, trees: 4000, idioms: 3000, powers: 1800, traps: 3}

@@ -2,7 +2,9 @@ format: 1
 about: any Virgil compiler that takes `-output=FOLDER FILE.v3`
 spec: virgil@current
 protocol: binary
-forms: [runtime, constant, right-constant, left-constant, mixed, static, compound, stored, branch, type, dead]
+forms:
+  [runtime, constant, right-constant, left-constant, mixed, static, compound, stored, branch, type, dead,
+   local, global, array, field, call, index, switch, discarded, guarded, loop]
 version: "{command} -version"
 files: {main.v3: harness.v3.j2}
 build: ["{command} {flags} -output={dir} {dir}/main.v3"]
@@ -17,5 +19,9 @@ budget:
   literals: 6000
   trees: 12_000
   tree-rows: 64
+  idioms: 8000
+  idiom-rows: 128
+  # Below 1700, some power of two is never a literal divisor.
+  powers: 3600
   traps: 60
   batch: 1000

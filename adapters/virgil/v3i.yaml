@@ -6,4 +6,5 @@ command: v3i
 build: ["{runner} {command} {flags} {dir}/main.v3"]
 product: absent
 run: "{runner} {command} {flags} {dir}/main.v3"
-budget: {grid: 400_000, random: 400_000, literals: 4000, trees: 8000, tree-rows: 8, traps: 10}
+budget:
+  {grid: 400_000, random: 400_000, literals: 4000, trees: 8000, tree-rows: 8, idioms: 4000, idiom-rows: 8, powers: 1800, traps: 10}

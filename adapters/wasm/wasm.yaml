@@ -2,7 +2,8 @@ format: 1
 about: the interpreter of WABT, or any other engine
 spec: wasm
 protocol: lines
-forms: [runtime, constant, right-constant, left-constant, mixed, branch, dead]
+forms:
+  [runtime, constant, right-constant, left-constant, mixed, branch, dead, local, array, call, index, discarded, guarded, loop]
 command: wasm-interp
 requires: [wat2wasm]
 version: "{command} --version"
@@ -18,7 +19,7 @@ reproducer:
   template: reproducer.wat.j2
   file: main.wat
   passes: '^expected (?:\w+:(\d+)\(\) => (?:\w+:)?(?:\1|{expected})$|trap\(\) => (?i:.*(?:error|trap|exception)))'
-budget: {grid: 80_000, random: 80_000, literals: 8000, trees: 40_000, batch: 4000}
+budget: {grid: 80_000, random: 80_000, literals: 8000, trees: 40_000, idioms: 8000, idiom-rows: 4, powers: 3000, batch: 4000}
 
 ladders:
   engine:
@@ -33,13 +34,15 @@ ladders:
         helpers: {run.py: run.py.j2}
         values: {package: pywasm}
         run: &python "{runner} {command} {flags} {dir}/run.py"
-        budget: {grid: 20_000, random: 20_000, literals: 2000, trees: 10_000, batch: 500}
+        budget: {grid: 20_000, random: 15_000, literals: 2000, trees: 7000, idioms: 1200, idiom-rows: 3, powers: 600,
+          batch: 500}
       wasmtime:
         about: it is a Python with the package wasmtime, and a script calls the module
         helpers: {run.py: run.py.j2}
         values: {package: wasmtime}
         run: *python
-        budget: {grid: 20_000, random: 20_000, literals: 2000, trees: 10_000, batch: 1000}
+        budget: {grid: 20_000, random: 15_000, literals: 2000, trees: 7000, idioms: 1200, idiom-rows: 3, powers: 600,
+          batch: 1000}
       wasi:
         about: it runs the module as a WASI command
         files: {main.wat: wasi.wat.j2}
@@ -47,4 +50,5 @@ ladders:
         answer: '^=(?P<index>0b[01]+) (?P<value>0b[01]+)$'
         traps: ["(?i)(divi|remainder|modulo).*zero.*", "(?i)(overflow|unrepresentable).*", "(?i)\\btrap\\b.*"]
         reproducer: {template: wasi-reproducer.wat.j2, passes: ""}
-        budget: {grid: 20_000, random: 20_000, literals: 2000, trees: 10_000, traps: 4, batch: 1000}
+        budget: {grid: 20_000, random: 15_000, literals: 2000, trees: 7000, idioms: 1200, idiom-rows: 3, powers: 600,
+          traps: 4, batch: 1000}

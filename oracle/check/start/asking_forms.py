@@ -1,9 +1,10 @@
 """Finding out which of the forms that are statements an implementation has.
 
 Its templates must write the form. Then a small implementation, or any for a form that is an extension, must accept it.
+One that may lack any word must answer the form's plainest cases rightly.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 from oracle.check.model.lacking import lacks_case, lacks_operation
@@ -12,11 +13,22 @@ from oracle.drive.adapter import Adapter
 from oracle.drive.implementation import Implementation
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.surroundings import easy_statements
+from oracle.semantics import expected
 from oracle.spec import Spec
-from oracle.values import Form, Question
+from oracle.values import Case, Form, Question
+from oracle.values.constructs import COUNTED, GUARD, LOOP, SWITCH
+from oracle.values.sexpr import decode
 
 _EASY_CASES = 3
 _EASY_FUNCTIONS = ("add", "sub", "mul", "div", "lt", "gt", "ne", "cast")
+# By a form's construct. Between them they need every word that a template has for it. T is the default type.
+_PLAINEST = {
+    "": ("(add a=T:2 b=T:3)",),
+    SWITCH: ("(@switch a=T:5 T:3 T:5 T:7)", "(@switch a=T:4 T:3 T:5 T:7)"),
+    GUARD: ("(@if (lt a=T:2 b=T:3) T:5 T:7)", "(@if (lt a=T:3 b=T:2) T:5 T:7)"),
+    LOOP: ("(@loop T:2 (lt (@i:T) a=T:6) (add (@i:T) T:1) T:7 (add (@s:T) (@i:T)))",),
+    COUNTED: ("(@do T:2 a=T:6 T:1 T:7 (add (@s:T) (@i:T)))", "(@do T:2 a=T:8 T:2 T:7 (add (@s:T) (@i:T)))"),
+}
 
 
 def lacking_statements(
@@ -24,7 +36,8 @@ def lacking_statements(
 ) -> list[str]:
     manifest, lacks = implementation.manifest, implementation.lacks
     doubtful = [form for form in forms if form.is_statement and form.name not in lacks.forms]
-    if not implementation.has_own_templates and not manifest.discover:
+    may_lack_words = manifest.survey or bool(manifest.unknown_word)
+    if not implementation.has_own_templates and not manifest.discover and not may_lack_words:
         doubtful = [form for form in doubtful if form.is_extension]
     ops = [op for op, row in spec.operators.items() if row.computes in _EASY_FUNCTIONS]
     catalogue = partial(Catalogue, spec, ops, without=partial(lacks_operation, lacks))
@@ -33,13 +46,32 @@ def lacking_statements(
         found = easy_statements(plainest, form, _EASY_CASES) or easy_statements(catalogue(), form, _EASY_CASES)
         easy[form] = [question for question in found if not lacks_case(lacks, question.case)]
     unwritten = [form for form in doubtful if not easy[form] or not adapter.writes(easy[form][0])]
-    asked = {
-        form: easy[form] for form in doubtful if form not in unwritten and (manifest.discover or form.is_extension)
-    }
+    written = [form for form in doubtful if form not in unwritten]
+    proofs = {form: each for form in written if may_lack_words and (each := _plainest(spec, form))}
+    asked = {form: easy[form] for form in written if form not in proofs and (manifest.discover or form.is_extension)}
     refused = []
     if not _are_answered(adapter, [questions[0] for questions in asked.values()]):
         refused = [form for form, questions in asked.items() if _is_refused(implementation, adapter, questions)]
-    return [form.name for form in (*unwritten, *refused)]
+    return [form.name for form in (*unwritten, *refused, *_unproven(adapter, proofs))]
+
+
+def _plainest(spec: Spec, form: Form) -> list[Question]:
+    """None where the table has no value for one of them."""
+    texts = _PLAINEST.get(form.construct, ()) if spec.operators.keys() >= {"add", "lt"} else ()
+    cases = [Case(decode(text.replace("T", spec.default_type.name)), form.name) for text in texts]
+    questions = [Question(case, expected(spec, case)) for case in cases]
+    return questions if all(question.expected.values for question in questions) else []
+
+
+def _unproven(adapter: Adapter, proofs: Mapping[Form, Sequence[Question]]) -> list[Form]:
+    """A word that is passed over, or that means something else here, gives any number or a crash, and no refusal."""
+
+    def are_right(questions: Sequence[Question]) -> bool:
+        return [got.values for got in adapter.at_once(questions)] == [each.expected.values for each in questions]
+
+    if are_right([question for questions in proofs.values() for question in questions]):
+        return []
+    return [form for form, questions in proofs.items() if not are_right(questions)]
 
 
 def _are_answered(adapter: Adapter, questions: Sequence[Question]) -> bool:
