@@ -225,8 +225,8 @@ class Composer:
             number = named("n") * pick(source, (2, 3, 4, 5, -1, -2))
         else:
             edges = IntType("", bits, kind.signed)
-            widths = {"w": bits, "w-1": bits - 1, "h": bits // 2, "lo": int(edges.low), "hi": int(edges.high)}
-            return widths[name] if name in widths else int(name)
+            fixed = {"w": bits, "w-1": bits - 1, "h": bits // 2, "lo": int(edges.low), "hi": int(edges.high)}
+            return fixed[name] if name in fixed else int(name)
         self.literals.append(number)
         return number
 
