@@ -97,7 +97,7 @@ def planted():
 
 def with_reported_bug(row):
     edit = row["edit"].replace("V", "[a-d]").replace("K", "[0-9]+U?L*")
-    adapter, _, command = row.get("on", "cc=clang -w").partition("=")
+    adapter, _, command = row.get("front", "cc=clang -w").partition("=")
     return load(f"{adapter}={shlex.join([str(HERE / 'rewriting'), edit])} {command}")
 
 
@@ -105,6 +105,8 @@ def is_found(row, seed, **more):
     watch = Stopwatch(stop_at_first=True)
     options = Options(seed=seed, corpus=False, jobs=JOBS, forms=tuple(row["forms"]), **more)
     run_check(with_reported_bug(row), options, listener=watch)
+    # An edit that only spoils the syntax is no planted bug.
+    assert not any("compile failure" in text for text in watch.seen), watch.seen
     return bool(watch.seen)
 
 

@@ -1,6 +1,6 @@
 # Publicly reported bugs, each planted as its kind: an edit of the source, by `rewriting`, before a real compiler reads it.
 # `forms` are those that the edit can touch. They make a check quicker, and change none of the cases in them.
-# In an edit, V is a variable and K a decimal literal. `on` is the implementation, by default clang.
+# In an edit, V is a variable and K a decimal literal. `front` is the adapter and its command, by default clang.
 - {bug: "`(a + a) << 31` in 32 bits", report: golang/go 79182, forms: [mixed],
    edit: 's/\((V) \+ \1\) << 31U?L*/(sizeof(\1 + \1) == 4 ? +\1 : &)/g'}
 - {bug: "`(a + a) << 63` in 64 bits", report: openjdk/jdk19 29, forms: [mixed, branch, local, guarded],
@@ -35,3 +35,10 @@
    edit: 's/(for \(i = (V) [-+] K; i) <= (\(\2 [-+] K\))/\1 < \3 - 1/'}
 - {bug: an overflow built-in whose result replaces an operand, report: gcc PR 108789, forms: [checked],
    edit: 's/if \((__builtin_\w+\((V), [^&]*&\2\))\)/\1; __typeof__(\2) r = \2; if (\1) return \2 = ~r; return r; &/'}
+- {bug: a division whose result is unused does not trap, report: facebook/hermes 1212, forms: [discarded],
+   front: python=python3, edit: 's/^    V (\/\/|%) V$/    pass/'}
+- {bug: a range test in hot code becomes one unsigned comparison, report: OpenJDK 8346420, forms: [hot], front: java=java,
+   edit: 's/if \(\((V) >=? (V|K|\(-K\))\) && \(\1 <=? (V|K|\(-K\))\)\) result/if (Long.compareUnsigned((long)\1 - \2, (long)\3 - \2) < 0) result/;
+     s/if \(\((V) <=? (V)\) && \(\2 <=? (V)\)\) result/if (Long.compareUnsigned((long)\2 - \1, (long)\3 - \1) < 0) result/'}
+- {bug: "`+loop` with a negative step ends on its limit", report: vforth-next 1, forms: [do-loop], front: forth=gforth,
+   edit: 's/ \+loop / dup i + i'' = if drop leave then +loop /'}

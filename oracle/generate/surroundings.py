@@ -97,6 +97,8 @@ def _condition(composer: Composer, form: Form) -> Part:
 def _kept(composer: Composer, form: Form) -> Part:
     """Half the results go to a place of another type."""
     source = composer.source
+    if form.is_profiled and source.below(2):
+        return composer.test(composer.chain(_start(composer), source.below(2)))
     part = _plain(composer, form) if form.shares.idioms > 1 else _short(composer)
     kind = composer.workshop.kind(source)
     is_converted = source.below(2) and composer.workshop.can_convert(part.kind, kind)

@@ -58,6 +58,8 @@ class Form:
     construct: str = ""
     """The construct that each of its cases has."""
     has_wide_fields: bool = False
+    is_profiled: bool = False
+    """A profile of its branches steers the compiler, so many of its cases are conditions."""
     is_extension: bool = False
     """The language's standard does not promise it, so every implementation is first asked whether it has it."""
 
@@ -217,7 +219,7 @@ _FORMS = (
     _statement(
         "checked", "the overflow built-ins", 1, construct=constructs.CHECKED, parts_in="mixed", is_extension=True
     ),
-    _statement("hot", "code that has run until the JIT's top tier compiled it", 8, is_extension=True),
+    _statement("hot", "code that has run until the JIT's top tier compiled it", 8, is_profiled=True, is_extension=True),
     Form(
         name="program",
         about="a whole program for a stack machine",
