@@ -5,7 +5,16 @@ command: avr-gcc
 # The operands are in the source, so the optimiser must not follow them into a function.
 flags: -Os -w -fno-inline -fno-ipa-cp
 runner: simavr
-build: ["{command} -mmcu=atmega644 {flags} {dir}/main.c -o {dir}/main"]
+# simavr 1.6 skips two words where it should skip some `adiw` and `sbiw`, so a `nop` follows those that may be skipped.
+helpers:
+  skips.sed: |
+    /^.(sb[ri][cs]|cpse) /!b
+    n
+    s/^.(adiw|sbiw) .*/& $ nop/
+build:
+  - "{command} -mmcu=atmega644 {flags} -S {dir}/main.c -o {dir}/plain.s"
+  - "sed -E -f {dir}/skips.sed {dir}/plain.s > {dir}/main.s"
+  - "{command} -mmcu=atmega644 {flags} {dir}/main.s -o {dir}/main"
 run: "{runner} -m atmega644 -f 16000000 {dir}/main"
 values:
   # simavr shows what is sent to the serial port, and ends when the chip sleeps with interrupts off.

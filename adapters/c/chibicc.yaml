@@ -5,4 +5,4 @@ ladders: absent
 discover: false
 command: chibicc
 version: absent
-budget: {trees: 40_000, tree-rows: 0}
+budget: {trees: 40_000, tree-rows: 0, idioms: 8000, idiom-rows: 16}

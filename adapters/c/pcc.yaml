@@ -4,4 +4,4 @@ extends: cc
 ladders: absent
 discover: false
 command: pcc
-budget: {trees: 100_000, tree-rows: 0, batch: 2000}
+budget: {trees: 100_000, tree-rows: 0, idioms: 12_000, idiom-rows: 16, batch: 2000}

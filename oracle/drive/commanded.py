@@ -136,7 +136,8 @@ class CommandAdapter(Adapter):
         def texts(each: Question) -> list[object]:
             files = self.files(shapes := self.views([shape_of(each.case)]), [each])
             # Files that hold the shapes must write the form themselves, whatever an inherited input says about it.
-            harness = files if files != self.files({}, []) else self.encode([each], Program(Path(), shapes))
+            hold_shapes = files and (not self.manifest.input or files != self.files({}, []))
+            harness = files if hold_shapes else self.encode([each], Program(Path(), shapes))
             return [harness, *([self.reproducer(each)] if self.manifest.reproducer else [])]
 
         plain = question._replace(case=case_in(SIMPLEST, question.case.expression))

@@ -16,7 +16,7 @@ from oracle.semantics.observations import ELEMENTS, observe
 from oracle.semantics.scalar import TooLargeError
 from oracle.semantics.typing import promote
 from oracle.values import Apply, Expression, Form, IntType, Leaf, Outcome, Question, Value
-from oracle.values.cases import case_in, nodes
+from oracle.values.cases import case_in, is_single, nodes
 from oracle.values.constructs import CHECKED, COUNTED, FIELD, GUARD, LOOP, SWITCH, field_op
 
 _LENGTHS = (1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4)
@@ -41,7 +41,8 @@ class Composition:
             if not isinstance(root, Apply):
                 return None
             case = case_in(form, root)
-            if isinstance(made, Part) and not form.construct:
+            # Its value is known already, but a single operation needs its rule too.
+            if isinstance(made, Part) and not form.construct and not is_single(case):
                 outcome = observe(spec, case, Outcome("value", (Value(made.kind.name, made.value),)))
             else:
                 outcome = expected(spec, case)

@@ -23,7 +23,8 @@ CASES = {
     "loop": f"(@loop T:-2 (lt (@i:T) T:9) (add (@i:T) T:3) {TOTAL})",
     "do-loop": f"(@do T:9 T:-3 T:-3 {TOTAL})",
 }
-SYSTEMS = ["gforth", pytest.param(f"python={sys.executable}", id="python"), "wasm", "cc0", "coin", "v3i"]
+SYSTEMS = ["gforth", pytest.param(f"python={sys.executable}", id="python"), "wasm"]
+SYSTEMS += [pytest.param(name, id=f"unpackaged-{name}") for name in ("cc0", "coin", "v3i")]
 # It ends once the counter is no longer below the limit, whatever the step.
 COMPARES = """
 : (+loop?) r> swap r> + dup r@ < 0= swap >r swap >r ;
@@ -115,6 +116,13 @@ def test_a_forth_whose_loop_compares_with_the_limit_is_found(tmp_path):
     done = check(forth(tmp_path, COMPARES), "--form", "do-loop", "--op", "add", "--effort", 0.03, "--no-corpus")
     assert done.status == 1
     assert {(each["form"], each["repeatable"]) for each in done.run["findings"]} == {("do-loop", "always")}
+
+
+def test_a_loop_that_always_makes_a_turn_too_many_is_a_bug_and_no_lacking_form(tmp_path):
+    subject = started(forth(tmp_path, ": do postpone swap postpone 1+ postpone swap postpone do ; immediate"), tmp_path)
+    assert subject.implementation.lacks.forms == ()
+    loop = question(subject.spec, "do-loop", text="(@do T:0 T:N T:1 T:0 (@i:T))")
+    assert open_adapter(subject.implementation, subject.spec, tmp_path).answer([loop])[0].values[0].number == 7
 
 
 def test_a_forth_without_a_word_lacks_the_form(tmp_path):

@@ -36,8 +36,7 @@ def test_a_runner_runs_the_program(tmp_path):
 
 def test_variants_each_make_an_implementation():
     assert [(each.name, each.words, each.manifest.flags.split()[0]) for each in load("gcc=gcc-13 -m32")] == [
-        ("gcc-O0=gcc-13 -m32", ("gcc-13", "-m32"), "-O0"),
-        ("gcc-O2=gcc-13 -m32", ("gcc-13", "-m32"), "-O2"),
+        (f"gcc-{level}=gcc-13 -m32", ("gcc-13", "-m32"), f"-{level}") for level in ("O0", "O2", "O3", "Os")
     ]
     assert [each.name for name in ("gcc-O2", "gforth-fast") for each in load(name)] == ["gcc-O2", "gforth-fast"]
 

@@ -9,7 +9,7 @@ from oracle.spec import load_spec
 from oracle.values import Case
 from oracle.values.sexpr import decode
 from tests.small.fronts import answer, front, started
-from tests.support import check, intoracle, need
+from tests.support import check, forms_of, intoracle, need
 
 QUICK = ("--effort", 0.03, "--no-corpus")
 PASSES_OVER = ":noname 2drop ['] noop ; dup is interpreter-notfound1 is compiler-notfound1"
@@ -33,7 +33,8 @@ def forth(folder, *, without="no-such-text", prelude="", source='"$1"', edit="")
 
 def test_one_that_reads_only_standard_input_and_upper_case(tmp_path):
     done = check(forth(tmp_path, source="", edit="s/[a-z]/unknown/g"), *QUICK, "--op", "add,d+,/mod,+!")
-    assert (done.status, done.run["lacks"], len(done.run["forms"])) == (0, [], 7)
+    assert (done.status, done.run["lacks"]) == (0, [])
+    assert set(done.run["forms"]) >= set(forms_of("forth")) - {"index"}
     assert {"it reads its program from standard input", "its words are in upper case"} <= set(done.run["found"])
 
 
@@ -93,7 +94,9 @@ def test_one_that_never_ends_is_stopped_after_its_last_answer(tmp_path):
 
 @pytest.mark.parametrize("without", ["no-such-text", "marker|rshift"], ids=["full", "plain"])
 def test_a_cell_may_have_24_bits(without, tmp_path):
-    done = check(forth(tmp_path, without=without, prelude=NARROW), *QUICK, "--op", "add,mul")
+    # Only these words are made narrow, and `do` is not among them.
+    selection = ("--op", "add,mul", "--form", "runtime,interpreted,constant,mixed,branch")
+    done = check(forth(tmp_path, without=without, prelude=NARROW), *QUICK, *selection)
     assert (done.status, done.run["parameters"]["cell"]) == (0, "24")
 
 

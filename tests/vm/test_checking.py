@@ -114,7 +114,7 @@ def test_the_built_in_machine_passes(seed, jobs):
     report = check("vm", seed=seed, jobs=jobs, effort=0.1).report
     (run,) = report.runs
     assert (report.exit_status, run.parameters, run.counts.skipped) == (0, {"stack-capacity": "254"}, 0)
-    assert set(run.phases) == {"rules", "grid", "hypothesis", "random", "trees", "programs"}
+    assert set(run.phases) == {"rules", "grid", "hypothesis", "random", "trees", "powers", "programs"}
     assert run.phases["programs"] > 50
 
 

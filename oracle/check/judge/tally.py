@@ -43,8 +43,7 @@ class Tally:
         self.verdicts["agreed"] += agreed
         self.verdicts["disagreed"] += disagreed
         self.forms[case.form] += agreed + disagreed
-        if op := outer_operator(case.expression):
-            self.operators[op] += agreed + disagreed
+        self.operators[outer_operator(case.expression) or case.form] += agreed + disagreed
         if signature := kind_of(case.form).signature(case):
             self.answered[signature] += agreed + disagreed
 

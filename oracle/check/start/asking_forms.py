@@ -16,6 +16,8 @@ from oracle.generate.surroundings import easy_statements
 from oracle.semantics import expected
 from oracle.spec import Spec
 from oracle.values import Case, Form, Question
+from oracle.values.blocks import with_values
+from oracle.values.cases import variables
 from oracle.values.constructs import COUNTED, GUARD, LOOP, SWITCH
 from oracle.values.sexpr import decode
 
@@ -52,7 +54,7 @@ def lacking_statements(
     refused = []
     if not _are_answered(adapter, [questions[0] for questions in asked.values()]):
         refused = [form for form, questions in asked.items() if _is_refused(implementation, adapter, questions)]
-    return [form.name for form in (*unwritten, *refused, *_unproven(adapter, proofs))]
+    return [form.name for form in (*unwritten, *refused, *_unproven(spec, adapter, proofs))]
 
 
 def _plainest(spec: Spec, form: Form) -> list[Question]:
@@ -63,11 +65,21 @@ def _plainest(spec: Spec, form: Form) -> list[Question]:
     return questions if all(question.expected.values for question in questions) else []
 
 
-def _unproven(adapter: Adapter, proofs: Mapping[Form, Sequence[Question]]) -> list[Form]:
+def _acceptable(spec: Spec, question: Question) -> list[object]:
+    """A counted loop that makes a turn too many or too few has its words, and a bug."""
+    case = question.case
+    if case.expression.op != COUNTED:
+        return [question.expected.values]
+    (limit,) = variables(case.expression)
+    return [expected(spec, with_values(case, {limit.name: limit.value + by})).values for by in range(-2, 3)]
+
+
+def _unproven(spec: Spec, adapter: Adapter, proofs: Mapping[Form, Sequence[Question]]) -> list[Form]:
     """A word that is passed over, or that means something else here, gives any number or a crash, and no refusal."""
 
     def are_right(questions: Sequence[Question]) -> bool:
-        return [got.values for got in adapter.at_once(questions)] == [each.expected.values for each in questions]
+        pairs = zip(questions, adapter.at_once(questions), strict=False)
+        return sum(bool(got.values) and got.values in _acceptable(spec, each) for each, got in pairs) == len(questions)
 
     if are_right([question for questions in proofs.values() for question in questions]):
         return []

@@ -62,7 +62,7 @@ def _inner(run: Run) -> dict[str, int]:
 
 
 def operator_of(run: Run, finding: Finding) -> str:
-    """Whole programs are counted under the name of their form, whichever instruction is at fault."""
+    """Whole programs are counted under the name of their form, and so are statements without an operator."""
     return finding.form if finding.form in run.operators else finding.op
 
 
