@@ -1,6 +1,6 @@
 """How many bugs a check finds with the corpus off, and how soon, beside Csmith. Prints Markdown.
 
-python benchmarks/bugs.py real|planted|reported|gcc
+python benchmarks/bugs.py real|planted|reported [REPORT]
 """
 
 import os
@@ -18,7 +18,6 @@ from tabulate import tabulate
 
 from oracle.check.checker import Listener, run_check
 from oracle.check.model.options import Options
-from oracle.check.model.results import unfold
 from oracle.drive.lookup import load
 from oracle.errors import BrokenImplementationError
 from oracle.values.sexpr import encode
@@ -50,8 +49,6 @@ def show(rows, *headers):
 def real():
     found, totals = [], []
     for compiler, bugs in yaml.safe_load((HERE / "real.yaml").read_text()).items():
-        if compiler == "gcc":
-            continue
         times, spent, findings, programs = {bug: [] for bug in bugs}, [], [], Counter()
         for seed in SEEDS:
             watch = Stopwatch()
@@ -119,21 +116,5 @@ def reported(wanted=""):
     show(rows, "Planted bug", "After", "Seeds")
 
 
-def gcc(seconds=None):
-    """Default checks on each seed, or one check of that many seconds."""
-    rows, bugs = [], yaml.safe_load((HERE / "real.yaml").read_text())["gcc"]
-    for seed in SEEDS[: 1 if seconds else None]:
-        options, began = (
-            Options(seed=seed, corpus=False, jobs=JOBS, seconds=seconds and float(seconds)),
-            time.monotonic(),
-        )
-        for run in run_check(load("gcc", effort=1), options).report.runs:
-            cases = [f"{each.form} {each.symptom} {each.case}" for each in unfold(run.findings)]
-            names = {next((bug for bug in bugs if re.search(bugs[bug], case)), case) for case in cases}
-            rows.append((seed, run.implementation, "; ".join(sorted(names)), f"{time.monotonic() - began:.0f}"))
-            print(rows[-1], file=sys.stderr)
-    show(rows, "Seed", "Run", "Bugs", "Seconds for the seed")
-
-
 if __name__ == "__main__":
-    {"real": real, "planted": planted, "reported": reported, "gcc": gcc}[sys.argv[1]](*sys.argv[2:])
+    {"real": real, "planted": planted, "reported": reported}[sys.argv[1]](*sys.argv[2:])

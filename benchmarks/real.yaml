@@ -20,6 +20,3 @@ chibicc:
   '~, unary + and shifts do not promote': '^type wrong type \((not|plus|shl|shr) '
   _Bool++ gives the wrong old value: '^compound wrong value \(post(inc|dec) '
   a static cast to _Bool truncates: '^static .*cast:bool'
-gcc:
-  a narrow rotation by an unmasked count: 'wrong value .*\((or|xor|add) \(sh[lr] .*\(sh[lr] '
-  a factor is moved into a minimum or maximum: 'wrong value .*\((mul|shl|div) .*\(cond \([lg][te] '

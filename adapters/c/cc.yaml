@@ -12,7 +12,7 @@ product: main
 run: "{runner} {dir}/main"
 reproducer: {template: reproducer.c.j2, file: main.c}
 budget:
-  {grid: 4_000_000, random: 8_000_000, literals: 6000, trees: 12_000, tree-rows: 64, idioms: 32_000, idiom-rows: 96,
+  {grid: 4_000_000, random: 8_000_000, literals: 6000, trees: 12_000, tree-rows: 64, idioms: 36_000, idiom-rows: 96,
    powers: 3900, batch: 1000}
 discover: true
 # A compiler without these operators still accepts their text.

@@ -23,6 +23,7 @@ _SIBLINGS = {
     for function in group.split()
 }
 _TESTS = ("Comparison", "Comparison", "Comparison", "Range", "BitTest")
+_PAIRS = (*[("Inner", "Outer")] * 6, *[("Cast", "Inner", "Outer")] * 3, *[("Cast", "Outer")] * 2, ("Whole",))
 # One node in so many is a near miss: what an optimiser must not take for the idiom.
 _MISS = 24
 
@@ -87,9 +88,9 @@ class Composer:
         return part
 
     def pair(self, part: Part) -> Part:
-        """One simple idiom under one further operator, perhaps after a conversion."""
+        """A simple idiom or a conversion under one further operator, or else one idiom as it is usually written."""
         self.is_small = True
-        for family in ("Cast", "Inner", "Outer")[self.source.below(3) > 0 :]:
+        for family in pick(self.source, _PAIRS):
             part = self.idiom(family, part) if family in self._families.patterns else part
         return part
 

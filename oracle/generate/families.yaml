@@ -70,7 +70,7 @@ Down:
   0: (ushr x y)  (shr x y)
 Bytes:
   4: >-
-    (or|add|xor (shl x 8|h|w) y)  (or (shl (narrow x) 8|h) (narrow y))  (and (shr|ushr x 8|h|k) 255)
+    (or (shl x 8|w) y)  (or|add|xor (shl x 8|h|w) y)  (or (shl (narrow x) 8|h) (narrow y))  (and (shr|ushr x 8|h|k) 255)
     (or (shl (and x 255) 8) (and (shr|ushr x 8) 255))  (or (shl (wide x) w) (wide y))
     (or (or (shl x 24) (shl (and x 65280) 8)) (or (and (Down x 8) 65280) (and (Down x 24) 255)))
     (or (shl (and x 16711935) 8) (and (Down x 8) 16711935))
@@ -163,7 +163,7 @@ Bits:
 # Most reported bugs take only two or three operators. These make such pairs, on plain variables and round literals.
 Inner:
   0: >-
-    (Cast x)  (Cast x)  (Cast x)  (Cast x)  (add x x)  (mul x p)  (mul x p)  (mul x n|y)  (shl x k)  (shr|ushr x k)  (shl|shr|ushr x y)  (shr x y)
+    (Cast x)  (Cast x)  (add x x)  (mul x p)  (mul x p)  (mul x n|y)  (shl x k)  (shr|ushr x k)  (shl|shr|ushr x y)  (shr x y)
     (and x q)  (and x q)  (or|xor|and x n|y)  (neg|not x)  (add|sub x n)  (add|sub x y)  (div|rem x n)
     (or (Down x k) (shl x w-k))  (or (shl x k) (Down x w-k))  (Rotate x)  (Comparison x y)  (Extreme x y)  (Abs x)
 Outer:
@@ -173,6 +173,8 @@ Outer:
     (div n x)  (narrow x)  (narrow x)  (Cast x)  (neg|not|lnot x)
 Cast:
   0: (narrow x)  (narrow x)  (wide x)  (wide x)  (other x)  (other x)
+Whole:
+  0: (Bytes x)  (Bytes x)  (Rotate x)  (Mask x)  (Abs x)  (Sign x)  (Overflow x)  (Widened x)  (Rounding x)  (BitTest x)
 # What a loop makes of its counter.
 Step:
   0: (add x n)  (add n x)  (sub n x)  (add|sub x y)  (mul x n|y|x)  (Inner x)  (Inner x)

@@ -77,7 +77,7 @@ def _short(composer: Composer) -> Part:
 
 
 def _plain(composer: Composer, form: Form) -> Part:
-    if composer.source.below(3) < (1 if form.is_statement else 2):
+    if composer.source.below(12) < (4 if form.is_statement else 9):
         return composer.pair(_start(composer))
     return composer.chain(_start(composer), pick(composer.source, _LENGTHS))
 
