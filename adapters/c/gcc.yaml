@@ -7,6 +7,8 @@ command: gcc
 variants:
   O0: {flags: -O0 -w}
   O2: {flags: -O2 -w}
-  # On single operations these differ little from -O2, so they spend their time on idioms.
-  O3: {flags: -O3 -w, budget: &few {signatures: 800, grid: 1_000_000, random: 1_000_000, literals: 1000, trees: 3000}}
+  # These differ little from -O2, so they get fewer cases.
+  O3:
+    flags: -O3 -w
+    budget: &few {signatures: 800, grid: 1_000_000, random: 1_000_000, literals: 1000, trees: 3000, idioms: 12_000}
   Os: {flags: -Os -w, budget: *few, least-effort: 2}
