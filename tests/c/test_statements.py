@@ -14,7 +14,7 @@ from oracle.generate.choices import Seeded
 from oracle.generate.surroundings import Composition
 from oracle.spec import load_spec
 from oracle.values import FORMS
-from tests.small.fronts import subset
+from tests.small.fronts import started, subset
 from tests.support import check, need
 
 STATEMENTS = [name for name in load("gcc")[0].manifest.forms if FORMS[name].is_statement]
@@ -99,6 +99,21 @@ def test_a_construct_that_it_refuses_is_a_lacking_form(tmp_path):
     assert (done.status, lacking(done.run)) == (0, {"field", "bit-field", "wide-bit-field", "switch", "checked"})
     assert {"array", "loop", "guarded"} <= set(done.run["forms"])
     assert check(f"cc={compiler}", *selection, "--form", "switch").status == 2
+
+
+@pytest.mark.parametrize("label", [r"\(?-", r"\(?[0-9]+ \+"], ids=["negative", "computed"])
+def test_a_switch_that_takes_only_plain_labels_is_lacking(label, tmp_path):
+    need("tcc")
+    subject = started(f"cc={subset(tmp_path, f'case {label}')}", tmp_path, forms=("switch", "loop"))
+    assert subject.implementation.lacks.forms == ("switch",)
+
+
+def test_an_endless_loop_in_the_plain_harness_is_a_wrong_value_that_shrinks(tmp_path):
+    need("tcc")
+    compiler = subset(tmp_path, "typedef", edit=r"s/; i = i [-+] [0-9]+; \}/; }/")
+    selection = ("--type", "int", "--op", "add,lt", "--form", "loop", "--effort", 0.3, "--no-corpus")
+    (finding,) = check(f"cc={compiler}", *selection).run["findings"]
+    assert (finding["form"], finding["observed"], finding["repeatable"]) == ("loop", "int:12345", "always")
 
 
 def test_an_extension_is_asked_for_even_where_nothing_else_is():

@@ -31,6 +31,8 @@ _PLAINEST = {
     LOOP: ("(@loop T:2 (lt (@i:T) a=T:6) (add (@i:T) T:1) T:7 (add (@s:T) (@i:T)))",),
     COUNTED: ("(@do T:2 a=T:6 T:1 T:7 (add (@s:T) (@i:T)))", "(@do T:2 a=T:8 T:2 T:7 (add (@s:T) (@i:T)))"),
 }
+# By a form's construct: what small implementations that have the construct often leave out. The form needs all of it.
+_HARDER = {SWITCH: ("(@switch a=T:5 T:-3 T:5)", "(@switch a=T:5 (add T:2 T:3))")}
 
 
 def lacking_statements(
@@ -49,20 +51,22 @@ def lacking_statements(
         easy[form] = [question for question in found if not lacks_case(lacks, question.case)]
     unwritten = [form for form in doubtful if not easy[form] or not adapter.writes(easy[form][0])]
     written = [form for form in doubtful if form not in unwritten]
-    proofs = {form: each for form in written if may_lack_words and (each := _plainest(spec, form))}
+    proofs = {form: each for form in written if may_lack_words and (each := _questions(spec, form, _PLAINEST))}
     asked = {form: easy[form] for form in written if form not in proofs and (manifest.discover or form.is_extension)}
     refused = []
     if not _are_answered(adapter, [questions[0] for questions in asked.values()]):
         refused = [form for form, questions in asked.items() if _is_refused(implementation, adapter, questions)]
+    for form in (form for form in asked if form not in refused):
+        harder = (each for each in _questions(spec, form, _HARDER) if not lacks_case(lacks, each.case))
+        refused += [form] * any(is_refusal(manifest, adapter.confirm(question)) for question in harder)
     return [form.name for form in (*unwritten, *refused, *_unproven(spec, adapter, proofs))]
 
 
-def _plainest(spec: Spec, form: Form) -> list[Question]:
-    """None where the table has no value for one of them."""
-    texts = _PLAINEST.get(form.construct, ()) if spec.operators.keys() >= {"add", "lt"} else ()
+def _questions(spec: Spec, form: Form, by_construct: Mapping[str, Sequence[str]]) -> list[Question]:
+    """Those for which the table has a value."""
+    texts = by_construct.get(form.construct, ()) if spec.operators.keys() >= {"add", "lt"} else ()
     cases = [Case(decode(text.replace("T", spec.default_type.name)), form.name) for text in texts]
-    questions = [Question(case, expected(spec, case)) for case in cases]
-    return questions if all(question.expected.values for question in questions) else []
+    return [Question(case, outcome) for case in cases if (outcome := expected(spec, case)).values]
 
 
 def _acceptable(spec: Spec, question: Question) -> list[object]:
