@@ -101,6 +101,8 @@ class Batch:
         for at, outcome in zip(positions, attempt.answers, strict=False):
             self._outcomes[at] = outcome
         answered = [question.case for question in questions[: len(attempt.answers)]]
+        if len(answered) == len(questions):
+            self._room.was_enough(len(answered))
         self._hangs.clear(answered)
         self._crashes.clear(answered)
         self._seconds += attempt.seconds

@@ -39,6 +39,9 @@ class LinesAdapter(CommandAdapter):
                 str(due := len(answers)),
                 bin(due),
             ):
+                # A miscompiled case may overwrite its caller's number. Then the batch is taken apart, as after a crash.
+                if self.manifest.limited and len(answers) < len(questions):
+                    break
                 shown = excerpt(found[0], 80)
                 raise self.broken(f"answers out of step: '{shown}' came where case {len(answers)} was due", finished)
             answers.append(self._outcome(groups, questions[len(answers)].expected))

@@ -7,13 +7,20 @@ from oracle.drive.manifest import Manifest
 from oracle.drive.templates import shape_of
 from oracle.values import Case, Question
 
+_FITS_BEFORE_GROWING = 5
+
 
 class Room:
-    """Where it is `limited`, a program that fails only as a whole was too large, and later ones are smaller."""
+    """Where it is `limited`, a program that fails only as a whole was too large, and later ones are smaller.
+
+    They grow again in time, since a bug that depends on a program's layout looks the same.
+    """
 
     def __init__(self, manifest: Manifest) -> None:
         self.limited = manifest.limited
-        self._cases, self._shapes = manifest.budget.batch, manifest.budget.shapes
+        self._cases = self._most = manifest.budget.batch
+        self._shapes = manifest.budget.shapes
+        self._fitted = 0
 
     def fitting(self, questions: Sequence[Question]) -> int:
         """How many of the first ones to take, so that the programs for them all are of even size."""
@@ -26,4 +33,9 @@ class Room:
 
     def was_exceeded(self, cases: int) -> None:
         if self.limited:
-            self._cases = min(self._cases, (cases + 1) // 2)
+            self._cases, self._fitted = min(self._cases, (cases + 1) // 2), 0
+
+    def was_enough(self, cases: int) -> None:
+        self._fitted += 2 * cases > self._cases
+        if self._fitted == _FITS_BEFORE_GROWING:
+            self._cases, self._fitted = min(self._most, 2 * self._cases), 0

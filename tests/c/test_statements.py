@@ -111,9 +111,20 @@ def test_a_switch_that_takes_only_plain_labels_is_lacking(label, tmp_path):
 def test_an_endless_loop_in_the_plain_harness_is_a_wrong_value_that_shrinks(tmp_path):
     need("tcc")
     compiler = subset(tmp_path, "typedef", edit=r"s/; i = i [-+] [0-9]+; \}/; }/")
-    selection = ("--type", "int", "--op", "add,lt", "--form", "loop", "--effort", 0.3, "--no-corpus")
+    selection = ("--type", "int", "--op", "add,lt", "--form", "loop", "--effort", 0.05, "--no-corpus")
     (finding,) = check(f"cc={compiler}", *selection).run["findings"]
     assert (finding["form"], finding["observed"], finding["repeatable"]) == ("loop", "int:12345", "always")
+
+
+def test_a_case_that_spoils_the_plain_harness_is_a_finding_and_the_rest_is_judged(tmp_path):
+    need("tcc")
+    spoils = (
+        r"1s/^/int spoilt;/; s/bits_int\(index\)/bits_int(index + spoilt)/; s/ result\[0\] = 85;/& spoilt = a < 0;/"
+    )
+    compiler = subset(tmp_path, "typedef", edit=spoils)
+    done = check(f"cc={compiler}", "--type", "int", "--op", "add", "--form", "array,call", "--no-corpus")
+    (finding,) = done.run["findings"]
+    assert (done.status, finding["form"], finding["symptom"]) == (1, "array", "crash")
 
 
 def test_an_extension_is_asked_for_even_where_nothing_else_is():
