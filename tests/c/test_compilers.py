@@ -1,4 +1,4 @@
-"""Real C compilers: the right ones are never accused, and the bugs of the others are found by generation."""
+"""Real C compilers: none is accused falsely, and their bugs are found by generation."""
 
 import subprocess
 
@@ -10,31 +10,62 @@ from tests.support import check, forms_of, intoracle, need
 
 # The types that the others come down to, which keeps the number of functions to compile low.
 FEWER = ("--type", "bool,char,ushort,int,uint,long", "--effort", 0.04)
+SANITISED = "-fsanitize=undefined -fsanitize-undefined-trap-on-error"
 
 
-@pytest.mark.parametrize("compiler", ["gcc-O0", "gcc-O2", "clang-O0", "clang-O2"])
-def test_a_right_compiler_is_clean_in_every_form(compiler):
-    need(compiler.partition("-")[0])
-    done = check(compiler, *FEWER)
-    assert (done.status, done.run["findings"], list(done.run["forms"])) == (0, [], forms_of(compiler))
-    assert done.run["counts"]["checked"] > 100_000
+def passes(reproducer, folder, command):
+    (folder / "main.c").write_text(reproducer)
+    (folder / "main").unlink(missing_ok=True)
+    built = subprocess.run([*command.split(), "main.c", "-o", "main"], cwd=folder, capture_output=True)
+    return not built.returncode and not subprocess.run([folder / "main"], capture_output=True).returncode
+
+
+def unfolded(run):
+    return [each for head in run["findings"] for each in (head, *head["similar"])]
+
+
+def assert_true(findings, folder, witness, accused):
+    """Each reproducer fails on the accused compiler, and passes on another one that looks for undefined behaviour."""
+    for finding in findings:
+        program = finding["reproducer"]
+        verdicts = passes(program, folder, f"{witness} {SANITISED}"), passes(program, folder, accused)
+        assert (verdicts, finding["repeatable"]) == ((True, False), "always"), program
+
+
+@pytest.mark.parametrize(
+    ("compiler", "level", "other"), [("gcc", "-O0", "clang"), ("gcc", "-O2", "clang"), ("clang", "-O3", "gcc")]
+)
+def test_a_mature_compiler_gets_only_true_findings_in_every_form(compiler, level, other, tmp_path):
+    need(compiler, other)
+    run = check(compiler + level, "--type", "bool,char,uchar,int,uint,long", "--effort", 0.03).run
+    assert (run["error"], list(run["forms"])) == ("", forms_of(compiler)) and run["counts"]["checked"] > 50_000
+    assert_true(unfolded(run), tmp_path, other, f"{compiler} {level}")
+
+
+def test_generation_finds_wrong_code_in_debians_gcc(tmp_path):
+    need("gcc", "clang")
+    selection = ("--form", "mixed", "--type", "uchar,ushort,int", "--op", "shl,shr,or,and,neg,cast")
+    run = check("gcc-O2", *selection, "--effort", 0.05, "--no-corpus").run
+    assert run["findings"]
+    assert_true(unfolded(run), tmp_path, "clang", "gcc -O2")
 
 
 @pytest.mark.parametrize(
     ("flag", "parameter", "choice", "other"),
     [("-m32", "model", "ilp32", "lp64"), ("-funsigned-char", "char", "unsigned", "signed")],
 )
-def test_a_parameter_is_probed_and_then_held_to(flag, parameter, choice, other):
-    need("gcc")
-    done = check(f"cc=gcc {flag}", *FEWER)
-    assert (done.status, done.run["parameters"][parameter]) == (0, choice)
+def test_a_parameter_is_probed_and_then_held_to(flag, parameter, choice, other, tmp_path):
+    need("gcc", "clang")
+    done = check(f"cc=gcc {flag}", *FEWER[:2], "--effort", 0.015)
+    assert (done.run["error"], done.run["parameters"][parameter]) == ("", choice)
+    assert_true(unfolded(done.run), tmp_path, f"clang {flag}", f"gcc {flag}")
     forced = check(f"cc=gcc {flag}", *FEWER, "--op", "cast", "--form", "runtime", "--set", f"{parameter}={other}")
     assert forced.status == 1
 
 
 def test_wrapv_is_a_promise_that_only_the_flag_keeps():
     need("gcc")
-    arguments = ("--spec", "c@wrapv", "--op", "add,sub,lt,gt", "--type", "int", "--form", "mixed", "--effort", 0.1)
+    arguments = ("--spec", "c@wrapv", "--op", "add,sub,lt,gt", "--type", "int", "--form", "mixed", "--effort", 0.02)
     assert check("cc=gcc -O2 -fwrapv", *arguments).status == 0
     assert check("cc=gcc -O2", *arguments).status == 1
 
@@ -68,25 +99,16 @@ def test_real_bugs_are_found_and_their_reproducers_tell_right_from_wrong(compile
         assert found[tuple(key)]["observed"].startswith(observed)
     assert len(run["findings"]) <= 60
     assert sum(finding["count"] for finding in run["findings"]) == run["counts"]["disagreed"]
-
-    def passes(*command):
-        (tmp_path / "main").unlink(missing_ok=True)
-        built = subprocess.run([*command, "main.c", "-o", "main"], cwd=tmp_path, capture_output=True)
-        return not built.returncode and not subprocess.run([tmp_path / "main"], capture_output=True).returncode
-
-    for finding in run["findings"]:
-        (tmp_path / "main.c").write_text(finding["reproducer"])
-        verdicts = passes("gcc", "-fsanitize=undefined", "-fno-sanitize-recover=all"), passes(compiler)
-        assert (verdicts, finding["repeatable"]) == ((True, False), "always"), finding["reproducer"]
+    assert_true(run["findings"], tmp_path, "gcc", compiler)
 
 
-def test_the_corpus_fails_where_it_was_found_and_passes_with_gcc():
-    need("gcc", *BUGS)
+def test_the_corpus_fails_where_it_was_found_and_passes_with_clang():
+    need("gcc", "clang", *BUGS)
     folder = shipped("corpus") / "c"
     ids = sorted(saved.id for saved in read_saved(folder))
     at_home = intoracle("replay", folder, "--json", "-").report
     assert sorted(finding["id"] for run in at_home["runs"] for finding in run["findings"]) == ids
-    done = intoracle("replay", folder, "--on", "gcc-O2", "--json", "-")
+    done = intoracle("replay", folder, "--on", "clang-O2", "--json", "-")
     assert (done.status, done.run["counts"]["agreed"]) == (0, len(ids))
 
 

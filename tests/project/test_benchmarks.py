@@ -4,6 +4,7 @@ import importlib
 from pathlib import Path
 
 import pytest
+import yaml
 
 from oracle.check.checker import run_check
 from oracle.check.model.options import Options
@@ -21,6 +22,20 @@ def test_the_stopwatch_sees_a_failure():
     options = Options(seed=1, spec="c0", ops=("div",), effort=0.01, jobs=1)
     run_check(load(faulty("floors")[0]), options, listener=watch)
     assert watch.seen and all(text.startswith("runtime wrong value (div ") for text in watch.seen)
+
+
+def test_a_reported_bug_is_found_only_where_it_is_planted():
+    need("gforth")
+    bugs = importlib.import_module("bugs")
+    (row,) = (row for row in yaml.safe_load((bugs.HERE / "reported.yaml").read_text()) if "do-loop" in row["forms"])
+    assert [bugs.is_found(row | {"edit": edit}, 1, effort=0.2) for edit in (row["edit"], "")] == [True, False]
+
+
+def test_the_rules_that_fire_are_logged():
+    need("gcc")
+    assert importlib.import_module("rules").ours(
+        None, forms=("mixed",), ops=("add", "sub"), types=("int",), effort=0.005
+    )
 
 
 def test_the_baselines_of_speed_run(tmp_path):
