@@ -108,6 +108,12 @@ def test_a_switch_that_takes_only_plain_labels_is_lacking(label, tmp_path):
     assert subject.implementation.lacks.forms == ("switch",)
 
 
+def test_overflow_built_ins_for_some_types_only_are_lacking(tmp_path):
+    need("gcc")
+    compiler = subset(tmp_path, "char result;.*_overflow", compiler="gcc -w")
+    assert started(f"cc={compiler}", tmp_path, forms=("checked", "loop")).implementation.lacks.forms == ("checked",)
+
+
 def test_an_endless_loop_in_the_plain_harness_is_a_wrong_value_that_shrinks(tmp_path):
     need("tcc")
     compiler = subset(tmp_path, "typedef", edit=r"s/; i = i [-+] [0-9]+; \}/; }/")

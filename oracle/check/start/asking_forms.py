@@ -4,6 +4,7 @@ Its templates must write the form. Then a small implementation, or any for a for
 One that may lack any word must answer the form's plainest cases rightly.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import partial
 
@@ -18,7 +19,7 @@ from oracle.spec import Spec
 from oracle.values import Case, Form, Question
 from oracle.values.blocks import with_values
 from oracle.values.cases import variables
-from oracle.values.constructs import COUNTED, GUARD, LOOP, SWITCH
+from oracle.values.constructs import CHECKED, COUNTED, GUARD, LOOP, SWITCH
 from oracle.values.sexpr import decode
 
 _EASY_CASES = 3
@@ -32,7 +33,11 @@ _PLAINEST = {
     COUNTED: ("(@do T:2 a=T:6 T:1 T:7 (add (@s:T) (@i:T)))", "(@do T:2 a=T:8 T:2 T:7 (add (@s:T) (@i:T)))"),
 }
 # By a form's construct: what small implementations that have the construct often leave out. The form needs all of it.
-_HARDER = {SWITCH: ("(@switch a=T:5 T:-3 T:5)", "(@switch a=T:5 (add T:2 T:3))")}
+# N is the narrowest type.
+_HARDER = {
+    SWITCH: ("(@switch a=T:5 T:-3 T:5)", "(@switch a=T:5 (add T:2 T:3))"),
+    CHECKED: ("(@checked:N (add a=T:2 b=T:3))", "(@checked:T (add a=N:2 b=T:3))"),
+}
 
 
 def lacking_statements(
@@ -65,7 +70,9 @@ def lacking_statements(
 def _questions(spec: Spec, form: Form, by_construct: Mapping[str, Sequence[str]]) -> list[Question]:
     """Those for which the table has a value."""
     texts = by_construct.get(form.construct, ()) if spec.operators.keys() >= {"add", "lt"} else ()
-    cases = [Case(decode(text.replace("T", spec.default_type.name)), form.name) for text in texts]
+    narrowest = min((kind for kind in spec.types.values() if not kind.boolean), key=lambda kind: kind.bits or math.inf)
+    names = str.maketrans({"T": spec.default_type.name, "N": narrowest.name})
+    cases = [Case(decode(text.translate(names)), form.name) for text in texts]
     return [Question(case, outcome) for case in cases if (outcome := expected(spec, case)).values]
 
 
