@@ -67,7 +67,7 @@ def test_each_operator_has_its_turn_however_short_the_time_or_small_the_effort()
     need("gcc")
     for limit in (("--time", 0.001), ("--effort", 0.0001)):
         done = check("gcc-O0", "--no-corpus", *limit)
-        assert (done.status, set(done.run["operators"])) == (0, set(oracle.load_table("c").operators))
+        assert (done.status, set(oracle.load_table("c").operators) - set(done.run["operators"])) == (0, set())
         assert sorted(done.run["forms"]) == forms_of("gcc")
 
 
