@@ -9,7 +9,10 @@ QUICK := tests/generate tests/languages tests/project tests/spec/test_files.py \
   tests/syntax/test_reading.py tests/syntax/test_writing.py tests/syntax/test_own_tables.py \
   tests/vm/test_assembly.py tests/vm/test_machine.py tests/vm/test_table.py
 
-.PHONY: run quick test lint compiled
+# These mostly wait for timeouts, so they run beside the others, and ahead of them when they need a core.
+WAITING := tests/drive/test_patience.py tests/drive/test_broken.py
+
+.PHONY: run quick test busy-tests waiting-tests lint compiled
 
 run: .venv/run.ready
 	$(BIN)/intoracle diff c0 virgil
@@ -20,7 +23,13 @@ quick: compiled
 	$(BIN)/pytest -n auto $(QUICK) $(ARGS)
 
 test: compiled
-	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
+	$(MAKE) --no-print-directory --jobs 2 --output-sync --keep-going busy-tests waiting-tests
+
+busy-tests:
+	nice $(BIN)/pytest -n auto --dist worksteal $(addprefix --ignore ,$(WAITING)) $(ARGS)
+
+waiting-tests:
+	$(BIN)/pytest $(WAITING) $(ARGS)
 
 # The tests start intoracle a thousand times, and Python may have been told to keep no bytecode.
 compiled: .venv/test.ready

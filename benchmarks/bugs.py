@@ -1,6 +1,6 @@
 """How many bugs a check finds with the corpus off, and how soon, beside Csmith. Prints Markdown.
 
-python benchmarks/bugs.py real|planted|reported [REPORT]
+python benchmarks/bugs.py real [SEEDS] | planted | reported [REPORT]
 """
 
 import os
@@ -46,11 +46,11 @@ def show(rows, *headers):
     print(tabulate(rows, headers, "github", disable_numparse=True), end="\n\n", flush=True)
 
 
-def real():
-    found, totals = [], []
+def real(seeds=5):
+    found, totals, seeds = [], [], SEEDS[: int(seeds)]
     for compiler, bugs in yaml.safe_load((HERE / "real.yaml").read_text()).items():
         times, spent, findings, programs = {bug: [] for bug in bugs}, [], [], Counter()
-        for seed in SEEDS:
+        for seed in seeds:
             watch = Stopwatch()
             report, _ = run_check(load(compiler), Options(seed=seed, corpus=False, jobs=JOBS), listener=watch)
             spent.append(time.monotonic() - watch.began)
@@ -60,7 +60,7 @@ def real():
                 times[bug] += [min(hits)] if hits else []
             programs += csmith.fuzz([compiler], spent[-1], JOBS, first_seed=1000 * seed)[0]
         for bug, hits in times.items():
-            found.append((compiler, bug, f"{len(hits)} of {len(SEEDS)}", ", ".join(f"{hit:.1f}" for hit in hits)))
+            found.append((compiler, bug, f"{len(hits)} of {len(seeds)}", ", ".join(f"{hit:.1f}" for hit in hits)))
         verdicts = ", ".join(f"{count} {verdict}" for verdict, count in programs.most_common())
         totals.append((compiler, f"{statistics.median(spent):.0f} s", f"{min(findings)} to {max(findings)}", verdicts))
     show(found, "Compiler", "Bug", "Seeds", "Seconds to it")

@@ -3,6 +3,7 @@
 import ast
 import re
 from collections import Counter
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -16,6 +17,11 @@ TREES = {path: ast.parse(path.read_text()) for path in SOURCES}
 PAGE = (ROOT / "docs" / "architecture.md").read_text()
 
 
+@cache
+def constants_in(path):
+    return {node.value for node in ast.walk(TREES[path]) if isinstance(node, ast.Constant)}
+
+
 def quoted(text):
     return re.findall(r"`(.*?)`", text)
 
@@ -23,11 +29,7 @@ def quoted(text):
 @pytest.mark.parametrize("name", sorted(set(FORMS) - {"type"}))
 def test_few_files_spell_the_name_of_a_form(name):
     """`type` is left out, since it is also a key of tables, schemas and reports."""
-    spelling = [
-        path.name
-        for path, tree in TREES.items()
-        if any(isinstance(node, ast.Constant) and node.value == name for node in ast.walk(tree))
-    ]
+    spelling = [path.name for path in SOURCES if name in constants_in(path)]
     assert "forms.py" in spelling and len(spelling) <= 5, spelling
 
 

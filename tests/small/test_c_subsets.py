@@ -66,7 +66,7 @@ def test_the_plain_harness_is_clean_on_gcc_in_every_form_and_has_no_undefined_be
         tmp_path, "typedef", compiler="gcc -w -fsanitize=signed-integer-overflow -fsanitize-undefined-trap-on-error"
     )
     done = check(f"cc={compiler}", "--effort", 0.02, jobs=2)
-    assert (done.status, list(done.run["forms"]), done.run["lacks"]) == (0, forms_of("cc"), []), done.run["findings"]
+    assert (done.status, list(done.run["forms"]), done.run["lacks"]) == (0, forms_of("gcc"), []), done.run["findings"]
 
 
 def test_a_program_that_is_too_large_for_it_is_no_finding(tmp_path):

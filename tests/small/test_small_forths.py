@@ -34,7 +34,8 @@ def forth(folder, *, without="no-such-text", prelude="", source='"$1"', edit="")
 def test_one_that_reads_only_standard_input_and_upper_case(tmp_path):
     done = check(forth(tmp_path, source="", edit="s/[a-z]/unknown/g"), *QUICK, "--op", "add,d+,/mod,+!")
     assert (done.status, done.run["lacks"]) == (0, [])
-    assert set(done.run["forms"]) >= set(forms_of("forth")) - {"index"}
+    # A loop needs a comparison.
+    assert set(done.run["forms"]) == set(forms_of("gforth")) - {"loop"}
     assert {"it reads its program from standard input", "its words are in upper case"} <= set(done.run["found"])
 
 

@@ -10,6 +10,7 @@ from oracle.generate.sampling import by_kind, in_turns, interleaved
 from oracle.values.forms import FORMS, RANKS, SIMPLEST
 
 MOST_FINDINGS = 60
+_FEW_OPERATORS = 3
 _LIKENESSES: tuple[Callable[[Finding], Hashable], ...] = (
     lambda finding: (finding.form, finding.families[:1], finding.symptom),
     lambda finding: (finding.form, finding.symptom),
@@ -66,7 +67,9 @@ def _is_echo(nested: Finding, head: Finding) -> bool:
     if head.known != nested.known or head.form != nested.form:
         return False
     if len(head.families) > 1:
-        return head.families[0] == nested.families[0] and head.symptom == nested.symptom
+        # A bug of one operator shows under any other. One that needs many operators is not the innermost one's alone.
+        depth = 2 if min(len(head.families), len(nested.families)) > _FEW_OPERATORS else 1
+        return head.families[:depth] == nested.families[:depth] and head.symptom == nested.symptom
     return head.form != SIMPLEST.name and head.families == nested.families[:1]
 
 
