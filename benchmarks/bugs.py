@@ -31,13 +31,14 @@ SECONDS_A_FAULT = 10
 class Stopwatch(Listener):
     """When each failure first came up. A bug's time is that of its first failure, before shrinking."""
 
-    def __init__(self, stop_at_first=False):
-        self.began, self.seen, self.stop_at_first = time.monotonic(), {}, stop_at_first
+    def __init__(self, stop_at_first=False, ignored=()):
+        self.began, self.seen, self.stop_at_first, self.ignored = time.monotonic(), {}, stop_at_first, ignored
 
     def advanced(self, name, share, totals):
         for key, group in totals.groups.items():
             text = f"{key.form} {key.symptom} {encode(group.origin.case.expression)}"
-            self.seen.setdefault(text, time.monotonic() - self.began)
+            if text not in self.ignored:
+                self.seen.setdefault(text, time.monotonic() - self.began)
         if self.seen and self.stop_at_first:
             raise KeyboardInterrupt
 
@@ -67,25 +68,35 @@ def real(seeds=5):
     show(totals, "Compiler", "A check takes", "Findings", "Csmith's programs in the same time, over all seeds")
 
 
+def failures_under(compiler, seconds, watch):
+    try:
+        run_check(
+            load(f"cc={shlex.join(compiler)}"),
+            Options(seed=1, corpus=False, jobs=JOBS, seconds=seconds),
+            listener=watch,
+        )
+    except BrokenImplementationError:
+        print(f"{compiler}: the harness does not run", file=sys.stderr)
+    return watch.seen
+
+
 def planted():
     rows = []
     for level, faults in yaml.safe_load((HERE / "planted.yaml").read_text()).items():
-        # A compiler without a fault must pass both, or finding a fault would mean nothing.
-        for name, edit in {None: "", **faults}.items():
-            compiler = [str(HERE / "faulty_cc"), level, edit]
-            watch = Stopwatch(stop_at_first=True)
-            options = Options(seed=1, corpus=False, jobs=JOBS, seconds=SECONDS_A_FAULT)
-            try:
-                run_check(load(f"cc={shlex.join(compiler)}"), options, listener=watch)
-            except BrokenImplementationError:
-                print(f"{name}: the harness does not run", file=sys.stderr)
-            ours = min(watch.seen.values(), default=None)
-            theirs = csmith.fuzz(compiler, SECONDS_A_FAULT, JOBS, stop_at_first=True)[1]
-            if name is None:
-                assert (ours, theirs) == (None, None)
-            else:
-                rows.append((f"{name} ({level})", *(t if t and t <= SECONDS_A_FAULT else None for t in (ours, theirs))))
-                print(rows[-1], file=sys.stderr)
+        # gcc has bugs of its own, which must not count as finding a fault.
+        compiler = [str(HERE / "faulty_cc"), level, ""]
+        own = failures_under(compiler, 2 * SECONDS_A_FAULT, Stopwatch())
+        print(f"without a fault ({level}): {list(own)}", file=sys.stderr)
+        assert csmith.fuzz(compiler, SECONDS_A_FAULT, JOBS, stop_at_first=True)[1] is None
+        for name, edit in faults.items():
+            compiler = [*compiler[:2], edit]
+            seen = failures_under(compiler, SECONDS_A_FAULT, Stopwatch(stop_at_first=True, ignored=own))
+            ours, theirs = (
+                min(seen.values(), default=None),
+                csmith.fuzz(compiler, SECONDS_A_FAULT, JOBS, stop_at_first=True)[1],
+            )
+            rows.append((f"{name} ({level})", *(t if t and t <= SECONDS_A_FAULT else None for t in (ours, theirs))))
+            print(rows[-1], list(seen)[:1], file=sys.stderr)
     show([(name, *(f"{t:.1f}" if t else "missed" for t in times)) for name, *times in rows], "Fault", "Ours", "Csmith")
     hits = {tool: [row[at] for row in rows if row[at]] for at, tool in enumerate(("intoracle", "Csmith"), 1)}
     summary = [(tool, f"{len(each)} of {len(rows)}", f"{statistics.median(each):.1f} s") for tool, each in hits.items()]
