@@ -5,13 +5,13 @@ import sys
 import pytest
 
 from oracle.check.kinds import fails
-from oracle.drive.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.semantics import expected
-from oracle.spec import load_spec
 from oracle.values import FORMS, Case, Question
 from oracle.values.sexpr import decode
+from tests.adapters.test_five_languages import adapter
 from tests.small.fronts import front, started
+from tests.small.test_small_forths import PASSES_OVER, forth
 from tests.support import check, need
 
 # T is the default type. The results differ between a dividend N of 7 and one of 9.
@@ -33,13 +33,6 @@ COMPARES = """
 : loop 1 postpone literal postpone +loop ; immediate
 : leave postpone 2rdrop 0 postpone literal postpone exit ; immediate
 """
-PASSES_OVER = ":noname 2drop ['] noop ; dup is interpreter-notfound1 is compiler-notfound1"
-
-
-def adapter(name, scratch):
-    (found,) = load(name)
-    need(*found.words[:1], *found.manifest.requires)
-    return open_adapter(found, load_spec(found.manifest.spec), scratch)
 
 
 def question(spec, form, dividend=7, text=""):
@@ -50,13 +43,6 @@ def question(spec, form, dividend=7, text=""):
 
 def statements(subject):
     return [form for form in subject.manifest.forms if FORMS[form].is_statement]
-
-
-def forth(folder, prelude="", without="no-such-text"):
-    need("gforth")
-    (folder / "prelude.fs").write_text(prelude + "\n")
-    hide = f"sed -E 's/(^| )({without})( |$)/ unknown /g' \"$1\" > {folder}/$$.fs"
-    return f"forth={front(folder, f'{hide}; exec gforth {folder}/prelude.fs {folder}/$$.fs -e bye')}"
 
 
 def assert_every_form_is_answered(subject):
@@ -113,29 +99,35 @@ def test_a_python_without_match_lacks_the_switch(tmp_path):
 
 
 def test_a_forth_whose_loop_compares_with_the_limit_is_found(tmp_path):
-    done = check(forth(tmp_path, COMPARES), "--form", "do-loop", "--op", "add", "--effort", 0.03, "--no-corpus")
+    need("gforth")
+    done = check(forth(tmp_path, prelude=COMPARES), "--form", "do-loop", "--op", "add", "--effort", 0.03, "--no-corpus")
     assert done.status == 1
     assert {(each["form"], each["repeatable"]) for each in done.run["findings"]} == {("do-loop", "always")}
 
 
 def test_a_loop_that_always_makes_a_turn_too_many_is_a_bug_and_no_lacking_form(tmp_path):
-    subject = started(forth(tmp_path, ": do postpone swap postpone 1+ postpone swap postpone do ; immediate"), tmp_path)
+    need("gforth")
+    prelude = ": do postpone swap postpone 1+ postpone swap postpone do ; immediate"
+    subject = started(forth(tmp_path, prelude=prelude), tmp_path)
     assert subject.implementation.lacks.forms == ()
     loop = question(subject.spec, "do-loop", text="(@do T:0 T:N T:1 T:0 (@i:T))")
     assert open_adapter(subject.implementation, subject.spec, tmp_path).answer([loop])[0].values[0].number == 7
 
 
 def test_a_forth_without_a_word_lacks_the_form(tmp_path):
+    need("gforth")
     subject = started(forth(tmp_path, without=r"\+loop"), tmp_path)
     assert subject.implementation.lacks.forms == ("do-loop",)
 
 
 def test_a_small_forth_that_passes_over_a_word_lacks_the_form(tmp_path):
-    subject = started(forth(tmp_path, PASSES_OVER, without=r"marker|cells|endof|\+loop"), tmp_path)
+    need("gforth")
+    subject = started(forth(tmp_path, prelude=PASSES_OVER, without=r"marker|cells|endof|\+loop"), tmp_path)
     assert set(subject.implementation.lacks.forms) == {"index", "switch", "do-loop"}
 
 
 def test_the_plain_harness_of_forth_has_every_form_and_outlives_an_endless_loop(tmp_path):
+    need("gforth")
     subject = started(forth(tmp_path, without="marker"), tmp_path)
     plain = open_adapter(subject.implementation, subject.spec, tmp_path)
     assert_every_form_is_answered(plain)
