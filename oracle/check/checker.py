@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from oracle.check.accept.entries import Finished, fixed_entries, flag_growth, updated_entries
+from oracle.check.accept.entries import Finished, Updater, fixed_entries, held_to_entries, outdated
 from oracle.check.accept.pins import changes, updated_pin
 from oracle.check.conclude.coverage import concluded
 from oracle.check.conclude.scorecard import scorecard
@@ -16,6 +16,7 @@ from oracle.check.conclude.summary import exhaustive_coverage, notes_on, run_of,
 from oracle.check.engine import Engine
 from oracle.check.group.findings import finding_of
 from oracle.check.group.groups import Group, Totals
+from oracle.check.model.failures import Key
 from oracle.check.model.known import NOTHING_KNOWN, Entry, KnownFile
 from oracle.check.model.options import Options
 from oracle.check.model.results import Finding, Report, Run, Skipped, report_of
@@ -31,6 +32,7 @@ from oracle.errors import BrokenImplementationError, OracleError
 
 INTERRUPTED = "it was interrupted"
 _GROUPS_A_TASK = 12
+_TOO_WIDE = "the known file has entries without a cause ({}), which can hide a new bug; --update-known narrows them"
 
 
 class Listener:
@@ -81,7 +83,7 @@ def run_check(
                 if known and not subject.pin and not updating:
                     one.notes.append(_unpinned(known, subject))
                 try:
-                    one.run()
+                    one.run(updating=updating)
                 finally:
                     runs.append(one.result())
                     listener.finished(runs[-1], time.monotonic() - one.began)
@@ -128,16 +130,20 @@ class _OneRun:
         self._subject, self._engine = subject, Engine(subject, workers.scratch)
         self._workers, self._listener, self._seconds = workers, listener, seconds
         self._totals = Totals()
-        self._findings: dict[str, Finding] = {}
+        self._explained: list[Group] | None = None
+        self._findings: dict[Key, Finding] = {}
         self._fixed: list[Entry] = []
         self._abilities = Abilities()
         self._changes: list[Finding] = []
         self._is_cut = False
         self._error = ""
 
-    def run(self) -> None:
+    def run(self, *, updating: bool) -> None:
         try:
             self._run_units()
+            self._explained = self._engine.explain(self._groups, surveys=updating)
+            if not updating and (old := outdated(self._subject, self._groups)):
+                self.notes.append(_TOO_WIDE.format(len(old)))
             self._finish_groups()
             self._compare_with_known()
         except OracleError as error:
@@ -168,30 +174,36 @@ class _OneRun:
                 return
             yield unit
 
+    @property
+    def _groups(self) -> list[Group]:
+        """By their causes, once those are known."""
+        groups = self._totals.groups.values() if self._explained is None else self._explained
+        return sorted(groups, key=lambda group: group.key)
+
     def _finish_groups(self) -> None:
-        groups = sorted(self._totals.groups.values(), key=lambda group: group.key)
+        groups = self._groups
+        finish = partial(Engine.finish, causes=list(dict.fromkeys(group.cause for group in groups if group.cause)))
         parts = max(min(self._workers.jobs, len(groups) // 2), -(-len(groups) // _GROUPS_A_TASK))
-        for findings in self._workers.map(Engine.finish, self._engine, [groups[at::parts] for at in range(parts)]):
-            self._findings.update((finding.id, finding) for finding in findings)
+        for findings in self._workers.map(finish, self._engine, [groups[at::parts] for at in range(parts)]):
+            self._findings.update(findings)
 
     def _compare_with_known(self) -> None:
         engine, adapter = self._engine, self._engine.runner.adapter
-        self._fixed = fixed_entries(self._subject, adapter, self._totals.groups.values())
+        self._fixed = fixed_entries(self._subject, adapter, self._groups)
         self._abilities = engine.declines.abilities(self._totals.tally, engine.planner.first_questions)
         self._changes = list(changes(self._subject, adapter, self._abilities))
 
     @cached_property
     def _finished(self) -> list[Finished]:
         """After an interruption, a group that was not yet shrunk still makes a finding."""
-        return [(group, self._finding(group)) for group in self._totals.groups.values()]
+        return [(group, self._finding(group)) for group in self._groups]
 
     def _finding(self, group: Group) -> Finding:
-        id = group.key.identify(self._subject.implementation.label, self._subject.spec)
-        return self._findings.get(id) or finding_of(self._engine.runner, group, group.origin, "unconfirmed")
+        return self._findings.get(group.key) or finding_of(self._engine.runner, group, group.origin, "unconfirmed")
 
     def result(self) -> Run:
         subject, planner, tally = self._subject, self._engine.planner, self._totals.tally
-        findings = flag_growth(subject, self._finished) + self._changes
+        findings = held_to_entries(subject, self._finished) + self._changes
         run = run_of(subject, tally, findings, self._abilities, wanted_parts(subject, planner.first_questions))
         run = replace(run, exhaustive=exhaustive_coverage(planner.scope, tally))
         run = replace(run, scorecard=scorecard(subject, tally, self._finished))
@@ -204,5 +216,5 @@ class _OneRun:
     def accepted_by(self, known: KnownFile) -> KnownFile:
         """That file, changed so that it accepts this run."""
         subject, tally = self._subject, self._totals.tally
-        entries = updated_entries(subject, tally, self._finished, self._fixed, is_cut=self._is_cut)
+        entries = Updater(subject, tally, self._finished, is_cut=self._is_cut).entries(self._fixed)
         return known.replacing(entries, updated_pin(subject, self._abilities))

@@ -11,9 +11,10 @@ from msgspec.structs import asdict, replace
 from oracle.check.conclude.coverage import concluded, joined
 from oracle.check.conclude.scorecard import joined_scores
 from oracle.check.conclude.summary import in_order
-from oracle.check.group.similar import fold
+from oracle.check.group.similar import fold, plain_id
 from oracle.check.model.results import Counts, Finding, Part, Report, Run, unfold
 from oracle.errors import OracleError
+from oracle.generate.sampling import by_kind
 
 
 class _Shard(NamedTuple):
@@ -144,10 +145,25 @@ def _sum(counts: Sequence[Mapping[str, int]]) -> dict[str, int]:
     return in_order(sum(map(Counter, counts), Counter[str]()))
 
 
+def _with_common_causes(findings: Sequence[Finding]) -> list[Finding]:
+    """Each shard finds causes from its own failures. Two are one if they shrank to the same case."""
+    findings = sorted(findings, key=lambda finding: (not finding.cause, finding.rank, finding.cause))
+    first = {finding.cause: finding for finding in reversed(findings)}
+    common = {cause: cause for cause in first}
+    for twins in by_kind(findings, lambda finding: (finding.known, finding.form, finding.case or finding.id)):
+        joined = {common[each.cause] for each in twins if each.cause}
+        kept = min(joined, key=lambda cause: (first[cause].rank, cause), default="")
+        common = {cause: kept if now in joined else now for cause, now in common.items()}
+    return [
+        replace(each, id=plain_id(each), cause=common[each.cause], about=first[common[each.cause]].about)
+        for each in findings
+    ]
+
+
 def _merge_findings(findings: Sequence[Finding]) -> list[Finding]:
     groups = defaultdict(list)
-    for finding in findings:
-        groups[finding.id].append(finding)
+    for finding in _with_common_causes(findings):
+        groups[plain_id(finding), finding.cause].append(finding)
     return [
         replace(
             min(group, key=lambda finding: finding.rank),

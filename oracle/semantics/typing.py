@@ -49,6 +49,14 @@ def promote(spec: Spec, kind: IntType) -> IntType:
     return next((target for target in targets if target.contains(kind)), kind)
 
 
+def common_type(spec: Spec, left: IntType, right: IntType) -> IntType | None:
+    """What the promotions and then the usual arithmetic conversions make of two types."""
+    try:
+        return _usual(spec, promote(spec, left), promote(spec, right))
+    except _RejectedError:
+        return None
+
+
 def _rank(spec: Spec, kind: IntType) -> int:
     return spec.type_rows[kind.name].rank
 

@@ -44,6 +44,10 @@ class Form:
     name: str
     about: str
     shares: Shares
+    where: str = ""
+    """Ends a sentence about a bug, where that says more than the form's name."""
+    put: str = "{}"
+    """How a report shows the expression."""
 
     literals: Literals = "none"
     is_plain: bool = False
@@ -104,6 +108,7 @@ class Form:
 
 def _statement(name: str, about: str, weight: int, *, shows: Shows = "kept", **more: Any) -> Form:
     shares = Shares(idioms=weight)
+    more |= {"where": f"in the {name} form", "put": "{}" if "construct" in more else f"{{}}   ({about})"}
     return Form(name=name, about=about, shares=shares, literals="any", shows=shows, is_statement=True, **more)
 
 
@@ -118,6 +123,8 @@ _FORMS = (
     Form(
         name="interpreted",
         about="literals, run by the interpreter and not compiled",
+        where="outside a definition",
+        put="{}   (interpreted)",
         shares=Shares(literals=1, trees=2),
         literals="all",
     ),
@@ -125,6 +132,7 @@ _FORMS = (
         name="constant",
         about="every operand a literal",
         shares=Shares(literals=1, trees=4),
+        where="when the operands are constants",
         literals="all",
         is_plain=True,
     ),
@@ -132,6 +140,7 @@ _FORMS = (
         name="right-constant",
         about="the right operand a literal",
         shares=Shares(literals=1, powers=1),
+        where="when the right operand is a constant",
         literals="right",
         is_plain=True,
     ),
@@ -139,6 +148,7 @@ _FORMS = (
         name="left-constant",
         about="the left operand a literal",
         shares=Shares(literals=1, powers=0.15),
+        where="when the left operand is a constant",
         literals="left",
         is_plain=True,
     ),
@@ -152,18 +162,23 @@ _FORMS = (
     Form(
         name="static",
         about="a constant initialiser of a global",
+        where="in the initialiser of a global",
+        put="{}   (as the initialiser of a global)",
         shares=Shares(literals=1, trees=2),
         literals="all",
     ),
     Form(
         name="compound",
         about="the value of `a op= b`, `++a` or `a++`",
+        where="in the value of an assignment",
         shares=Shares(grid=0.3, trees=2),
         shows="assignment",
     ),
     Form(
         name="stored",
         about="the variable after `a op= b`, `++a` or `a++`",
+        where="in what an assignment stores",
+        put="{}   (and then the variable)",
         shares=Shares(grid=0.2, trees=1),
         shows="variable",
         simplifies_to=("compound", "runtime"),
@@ -171,18 +186,23 @@ _FORMS = (
     Form(
         name="branch",
         about="the condition of an `if`",
+        where="in the condition of an `if`",
+        put="{}   (as the condition of an if)",
         shares=Shares(grid=0.2, signatures=0.25, trees=3, idioms=9),
         shows="truth",
     ),
     Form(
         name="type",
         about="the width and signedness of the result",
+        put="the type of {}",
         shares=Shares(literals=0.25, trees=1),
         shows="type",
     ),
     Form(
         name="dead",
         about="a trapping or undefined constant expression in code that never runs",
+        where="in code that never runs",
+        put="{}   (in code that never runs)",
         shares=Shares(literals=0.25),
         literals="all",
         shows="compiles",
@@ -191,6 +211,8 @@ _FORMS = (
     Form(
         name="preprocessor",
         about="the condition of `#if`",
+        where="in `#if`",
+        put="#if {}",
         shares=Shares(literals=1, trees=1),
         literals="all",
     ),

@@ -1,40 +1,61 @@
 """Holding a run against its known entries, and working out the entries that would accept it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec.structs import replace
 
-from oracle.check.group.extent import Extent
+from oracle.check.group.extent import Evidence, Extent
 from oracle.check.group.groups import Group
+from oracle.check.group.similar import with_suffix
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import fails
 from oracle.check.model.known import Entry
 from oracle.check.model.results import Finding, one_line_source
 from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter
+from oracle.generate.sampling import by_kind
+from oracle.values.cases import is_single
 from oracle.values.forms import SIMPLEST
 
 Finished = tuple[Group, Finding]
 
 
-def flag_growth(subject: Subject, finished: Sequence[Finished]) -> list[Finding]:
-    """The grid is the same under every seed. If more of it fails than was accepted, there is another bug."""
-    accepted = {entry.key: entry.grid for entry in subject.known}
-    explained = {group.key._replace(beyond=False) for group, _ in finished if group.key.beyond}
+def _is_own(entry: Entry, group: Group) -> bool:
+    """Whether the entry's `grid` counts the group's failures."""
+    return entry.key == group.key.plain and (group.key.bug == entry.id or not entry.has_a_cause)
+
+
+def held_to_entries(subject: Subject, finished: Sequence[Finished]) -> list[Finding]:
+    """The findings, in the words of the entries that accept them.
+
+    The grid is the same under every seed. If more of it fails than was accepted, there is another bug.
+    """
+    entries = {entry.id: entry for entry in subject.known}
+    explained = {group.key.plain for group, _ in finished if group.key.beyond}
     findings = []
     for group, finding in finished:
-        before = accepted.get(group.key)
-        if finding.known and before is not None and group.on_the_grid > before and group.key not in explained:
-            hint = f"this one is known, but {group.on_the_grid} cases of the grid fail like it now, and {before} did"
-            finding = replace(finding, known=False, hint=hint)
+        for entry in (entries[id] for id in sorted(group.entries)):
+            if entry.has_a_cause:
+                finding = replace(finding, id=entry.id if _is_own(entry, group) else finding.id, about=entry.about)
+            failing = sum(each.on_the_grid for each, _ in finished if each.key.known and _is_own(entry, each))
+            if _is_own(entry, group) and entry.grid is not None and failing > entry.grid and entry.key not in explained:
+                hint = f"this one is known, but {failing} cases of the grid fail like it now, and {entry.grid} did"
+                finding = replace(finding, known=False, hint=hint)
         findings.append(finding)
     return findings
 
 
-def fixed_entries(subject: Subject, adapter: Adapter, groups: Iterable[Group]) -> list[Entry]:
+def outdated(subject: Subject, groups: Iterable[Group]) -> list[Entry]:
+    """The entries without a cause for all of whose failures one has now been found."""
+    accepted = [(entry, bool(group.cause)) for group in groups for entry in group.entries]
+    verdicts = set(accepted)
+    return [entry for entry in subject.known if (entry.id, True) in verdicts and (entry.id, False) not in verdicts]
+
+
+def fixed_entries(subject: Subject, adapter: Adapter, groups: Sequence[Group]) -> list[Entry]:
     """Those that accept no failure of this run, and whose own case was asked again and is right."""
     failing = {entry for group in groups for entry in group.entries}
-    failing_keys = {group.key._replace(beyond=False) for group in groups if group.key.beyond}
+    failing_keys = {group.key.plain for group in groups if group.key.beyond}
     fixed = []
     for entry in subject.known:
         case = entry.witness
@@ -46,26 +67,56 @@ def fixed_entries(subject: Subject, adapter: Adapter, groups: Iterable[Group]) -
     return fixed
 
 
-def updated_entries(
-    subject: Subject, tally: Tally, finished: Sequence[Finished], fixed: Sequence[Entry], *, is_cut: bool
-) -> list[Entry]:
+class Updater:
     """An entry that still accounts for its failures stays as it is, so that the file does not change with the seed."""
-    entries = {entry.key: entry for entry in subject.known if entry not in fixed}
-    grids = dict.fromkeys((group.key._replace(beyond=False) for group, _ in finished), 0)
-    for group, finding in finished:
-        key = group.key._replace(beyond=False)
-        grids[key] += group.on_the_grid
-        if finding.known:
-            continue
-        on_the_grid = group.on_the_grid > 0 and subject.options.effort >= 1
-        extent, old = group.evidence.extent(on_the_grid=on_the_grid), entries.get(key)
+
+    def __init__(self, subject: Subject, tally: Tally, finished: Sequence[Finished], *, is_cut: bool) -> None:
+        self._subject, self._tally, self._is_cut = subject, tally, is_cut
+        self._finished = sorted(finished, key=lambda each: each[0].rank)
+
+    def entries(self, fixed: Sequence[Entry]) -> list[Entry]:
+        subject, groups = self._subject, [group for group, _ in self._finished]
+        # An entry whose own case was not selected accepts more than this run has seen.
+        replaced = [entry for entry in outdated(subject, groups) if subject.wants(entry.witness)]
+        entries = {
+            entry.id: self._recounted(entry, groups) for entry in subject.known if entry not in (*fixed, *replaced)
+        }
+        for entry in self._of_causes(replaced):
+            entry = replace(entry, id=with_suffix(entry.id, entry.case)) if entry.id in entries else entry
+            entries[entry.id] = entry
+        for group, finding in self._finished:
+            if not group.cause and not group.key.known:
+                old = next((each for each in entries.values() if _is_own(each, group)), None)
+                new = self._entry([(group, finding)])
+                entry = replace(old, only=_union(old.only, new.only)) if old else self._recounted(new, groups)
+                entry = (
+                    replace(entry, id=with_suffix(entry.id, entry.case)) if entry.id in entries and not old else entry
+                )
+                entries[entry.id] = entry
+        return list(entries.values())
+
+    def _of_causes(self, replaced: Sequence[Entry]) -> Iterator[Entry]:
+        for alike in by_kind(self._finished, lambda each: each[0].cause):
+            accepting = {entry for group, _ in alike for entry in group.entries}
+            earlier = [entry for entry in replaced if entry.id in accepting]
+            if (cause := alike[0][0].cause) and (earlier or not all(group.key.known for group, _ in alike)):
+                notes = "\n".join(dict.fromkeys(entry.note for entry in earlier if entry.note))
+                entry = replace(self._entry(alike), about=cause.about, note=notes, pattern=cause.pattern)
+                own = [group for group, _ in alike if group.key.plain == entry.key]
+                if cause.mistakes:
+                    yield replace(entry, mistakes=cause.mistakes, only={})
+                else:
+                    yield self._with_grid(entry, own)
+
+    def _entry(self, alike: Sequence[Finished]) -> Entry:
+        (group, finding), subject = alike[0], self._subject
+        key, evidence = group.key.plain, Evidence()
+        for each, _ in alike:
+            evidence.add(each.evidence)
         # Limits that were drawn from only some of the failures would make the others look new.
-        if is_cut or (key.symptom == "hang" and tally.skipped["operator", key.op]):
-            extent = {}
-        if old:
-            entries[key] = replace(old, only=_union(old.only, extent)) if group.key.beyond else old
-            continue
-        entries[key] = Entry(
+        is_partial = self._is_cut or (key.symptom == "hang" and self._tally.skipped["operator", key.op])
+        has_limits = finding.repeatable == "always" and not is_partial and is_single(group.origin.case)
+        return Entry(
             id=key.identify(subject.implementation.label, subject.spec),
             implementation=subject.implementation.label,
             spec=subject.spec.name,
@@ -77,23 +128,29 @@ def updated_entries(
             case=finding.case,
             expected=finding.expected,
             observed=finding.observed,
-            only=extent if finding.repeatable == "always" else {},
+            only=evidence.extent(on_the_grid=group.on_the_grid > 0 and subject.options.effort >= 1)
+            if has_limits
+            else {},
         )
-    return [_with_grid(subject, tally, entry, None if is_cut else grids.get(key)) for key, entry in entries.items()]
 
+    def _recounted(self, entry: Entry, groups: Sequence[Group]) -> Entry:
+        own = [group for group in groups if _is_own(entry, group)]
+        return self._with_grid(entry, own) if own and not entry.mistakes else entry
 
-def _with_grid(subject: Subject, tally: Tally, entry: Entry, failing: int | None) -> Entry:
-    """Only a run of the operator's whole grid can count it. Where cases crash or hang, not all of them are run."""
-    options = subject.options
-    is_whole = options.effort >= 1 and not options.types and not any(":" in op for op in subject.ops or ())
-    if (
-        failing is None
-        or tally.skipped["operator", entry.op]
-        or entry.symptom in ("crash", "hang", "compile failure")
-        or entry.op not in subject.spec.operators
-    ):
-        return entry
-    return replace(entry, grid=failing) if is_whole and (failing or entry.form == SIMPLEST.name) else entry
+    def _with_grid(self, entry: Entry, own: Sequence[Group]) -> Entry:
+        """Only a run of the operator's whole grid can count it. Where cases crash or hang, not all of them are run."""
+        subject, options = self._subject, self._subject.options
+        is_whole = options.effort >= 1 and not options.types and not any(":" in op for op in subject.ops or ())
+        if (
+            self._is_cut
+            or not all(group.is_whole for group in own)
+            or self._tally.skipped["operator", entry.op]
+            or entry.symptom in ("crash", "hang", "compile failure")
+            or entry.op not in subject.spec.operators
+        ):
+            return entry
+        failing = sum(group.on_the_grid for group in own)
+        return replace(entry, grid=failing) if is_whole and (failing or entry.form == SIMPLEST.name) else entry
 
 
 def _union(old: Extent, new: Extent) -> dict[str, tuple[str, ...]]:

@@ -1,11 +1,16 @@
 """Which known entry accepts a failure."""
 
 from collections.abc import Sequence
+from functools import cache
+from itertools import product
 
+from oracle.check.explain.likeness import has_pattern
+from oracle.check.explain.reaches import covers, holds_in, slips_in
 from oracle.check.group.extent import is_within
 from oracle.check.kinds import kind_of
 from oracle.check.model.failures import WRONG_TYPE, WRONG_VALUE, Failure, Key, families
 from oracle.check.model.known import Entry
+from oracle.check.model.patterns import read_pattern
 from oracle.check.model.results import DECLINED
 from oracle.spec import Spec
 from oracle.syntax.rows import write_result
@@ -13,17 +18,39 @@ from oracle.values.cases import is_single, operators
 from oracle.values.forms import FORMS, SIMPLEST
 from oracle.values.sexpr import encode
 
+_read_pattern = cache(read_pattern)
+
 
 def classify(spec: Spec, entries: Sequence[Entry], failure: Failure) -> tuple[Key, str]:
     """The failure's key, and the id of the entry that accepts it."""
     key = kind_of(failure.case.form).key(spec, failure)
-    if entry := _accounting_for(entries, spec, key, failure):
-        return key, entry.id
-    # Accepted and new failures must never share a group.
+    if entry := _predicting(entries, spec, failure) or _with_its_pattern(entries, spec, failure):
+        return key._replace(bug=entry.id, known=True), entry.id
+    if entry := _accounting_for([entry for entry in entries if not entry.has_a_cause], spec, key, failure):
+        return key._replace(known=True), entry.id
     return key._replace(beyond=any(entry.key == key for entry in entries)), ""
 
 
+def _predicting(entries: Sequence[Entry], spec: Spec, failure: Failure) -> Entry | None:
+    """Two known bugs may meet in one case."""
+    near = [entry for entry in entries if any(holds_in(spec, reach, failure.case) for reach in entry.mistakes)]
+    if alone := next((entry for entry in near if slips_in(spec, entry.mistakes, failure)), None):
+        return alone
+    slips = slips_in(spec, [reach for entry in near for reach in entry.mistakes], failure) if near[1:] else None
+    return next((each for each in near if any(covers(*pair) for pair in product(each.mistakes, slips or ()))), None)
+
+
+def _with_its_pattern(entries: Sequence[Entry], spec: Spec, failure: Failure) -> Entry | None:
+    for entry in (entry for entry in entries if entry.pattern):
+        is_alike = has_pattern(spec, _read_pattern(entry.pattern), entry.form, entry.symptom, failure)
+        is_near = not is_single(failure.case) or is_within(failure, entry.only)
+        if (is_alike and is_near) or _is_witness(entry, spec, failure):
+            return entry
+    return None
+
+
 def _accounting_for(entries: Sequence[Entry], spec: Spec, key: Key, failure: Failure) -> Entry | None:
+    """For entries without a cause, which go by resemblance."""
     # A bug with no simple explanation still agrees with one now and then, by chance.
     keys = (key, key._replace(cause="")) if key.symptom == WRONG_VALUE else (key,)
     for wanted in keys:
@@ -47,7 +74,8 @@ def _in_any_form(entries: Sequence[Entry], key: Key, failure: Failure) -> Entry 
 
 def _is_witness(entry: Entry, spec: Spec, failure: Failure) -> bool:
     """Shrinking may have taken the witness outside what the check itself saw."""
-    return entry.case == encode(failure.case.expression) and entry.observed == write_result(spec, failure.observed)
+    case, observed = failure.case, write_result(spec.in_form(failure.case.form), failure.observed)
+    return (entry.form, entry.case, entry.observed) == (case.form, encode(case.expression), observed)
 
 
 def _echoes_in(entry: Entry, spec: Spec, key: Key, involved: Sequence[str]) -> bool:

@@ -1,1 +1,1 @@
-"""Step 6: sort the failures by their keys, and make a finding of each group."""
+"""Step 7: sort the failures by their keys, and make a finding of each group."""

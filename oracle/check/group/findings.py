@@ -5,8 +5,10 @@ from functools import partial
 
 from msgspec.structs import replace
 
+from oracle.check.explain.causes import is_of
 from oracle.check.group.groups import Group, Totals
 from oracle.check.kinds import kind_of
+from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Classify, Failure
 from oracle.check.model.results import Finding, Repeatable
 from oracle.check.model.units import Unit
@@ -18,11 +20,22 @@ from oracle.values.sexpr import encode
 
 
 def findings_of(
-    runner: Runner, groups: Sequence[Group], classify: Classify, run_again: Callable[[Unit], Totals]
+    runner: Runner,
+    groups: Sequence[Group],
+    causes: Sequence[Cause],
+    classify: Classify,
+    run_again: Callable[[Unit], Totals],
 ) -> list[Finding]:
-    """`run_again` is for a failure that shows only among the other cases of its unit."""
+    """`causes` are all those of the check. `run_again` is for a failure that shows only among the cases of its unit."""
+    by_origin = {group.origin: group for group in groups}
+
+    def shares_cause(origin: Failure, failure: Failure) -> bool:
+        group = by_origin[origin]
+        is_stated = group.key.bug and not group.cause
+        return bool(is_stated) or is_of(runner.spec, group.cause, causes, origin, failure)
+
     alone = {group.key: group.origin for group in groups if fails_alone(runner, group.origin)}
-    shrunk = dict(zip(alone, minimise(runner, list(alone.values()), classify), strict=True))
+    shrunk = dict(zip(alone, minimise(runner, list(alone.values()), classify, shares_cause), strict=True))
     findings = []
     for group in groups:
         if group.key in shrunk:
@@ -37,21 +50,22 @@ def findings_of(
 def _how_it_recurs(runner: Runner, group: Group, run_again: Callable[[Unit], Totals]) -> Repeatable:
     if sometimes_fails_alone(runner, group.origin):
         return "sometimes"
-    again = run_again(group.unit).groups.get(group.key)
-    return "in-batch" if again and again.origin.case == group.origin.case else "sometimes"
+    again = (each for key, each in run_again(group.unit).groups.items() if key.plain == group.key.plain)
+    return "in-batch" if any(group.origin.case in (each.origin.case, *each.samples) for each in again) else "sometimes"
 
 
 def finding_of(runner: Runner, group: Group, failure: Failure, repeatable: Repeatable) -> Finding:
-    return describe(
+    finding = describe(
         runner.spec,
         failure,
         id=group.key.identify(runner.label, runner.spec),
         count=group.count,
         reproducer=runner.adapter.reproducer(failure.question),
         repeatable=repeatable,
-        known=bool(group.entries),
+        known=group.key.known,
         rank=rank_text(group.rank),
     )
+    return replace(finding, cause=group.key.bug, about=group.cause.about if group.cause else "")
 
 
 def describe(

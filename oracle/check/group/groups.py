@@ -1,20 +1,43 @@
 """Failures grouped by their keys, and the running totals of a check."""
 
-from collections.abc import Iterable
+import zlib
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from oracle.check.group.extent import Evidence
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import kind_of
+from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Classify, Failure, Key
 from oracle.check.model.signatures import NESTED
 from oracle.check.model.units import Unit
 from oracle.spec import Spec
+from oracle.values import Case
+
+_MOST_SAMPLES = 500
+
+
+class Sample(NamedTuple):
+    """`on_the_grid` is a part of the failure's weight. A `certain` one comes up under every seed."""
+
+    failure: Failure
+    unit: Unit
+    on_the_grid: int = 0
+    is_certain: bool = False
+
+    def plus(self, other: "Sample") -> "Sample":
+        failure, unit, _, _ = min(self, other, key=lambda each: each.unit)
+        weight, on_the_grid = self.failure.weight + other.failure.weight, self.on_the_grid + other.on_the_grid
+        return Sample(failure._replace(weight=weight), unit, on_the_grid, self.is_certain or other.is_certain)
 
 
 @dataclass
 class Group:
-    """`origin` is the simplest failure and `unit` where it came from. `entries` are the known ones that accept it."""
+    """`origin` is the simplest failure and `unit` where it came from. `entries` are the known ones that accept it.
+
+    The `samples` are kept until its `cause` is found. Unless it `is_whole`, it may lack failures of that cause.
+    """
 
     key: Key
     origin: Failure
@@ -24,6 +47,9 @@ class Group:
     on_the_grid: int = 0
     entries: set[str] = field(default_factory=set)
     evidence: Evidence = field(default_factory=Evidence)
+    samples: dict[Case, Sample] = field(default_factory=dict)
+    cause: Cause | None = None
+    is_whole: bool = True
 
     def add(self, other: "Group") -> None:
         if (other.rank, other.unit) < (self.rank, self.unit):
@@ -32,6 +58,16 @@ class Group:
         self.on_the_grid += other.on_the_grid
         self.entries |= other.entries
         self.evidence.add(other.evidence)
+        self.keep(other.samples.values())
+
+    def keep(self, samples: Iterable[Sample]) -> None:
+        """Which are kept does not depend on the order in which they come."""
+        for sample in samples:
+            case = sample.failure.case
+            self.samples[case] = sample.plus(self.samples[case]) if case in self.samples else sample
+        if len(self.samples) > _MOST_SAMPLES:
+            kept = sorted(self.samples, key=lambda case: zlib.crc32(repr(case).encode()))[:_MOST_SAMPLES]
+            self.samples = {case: self.samples[case] for case in kept}
 
 
 @dataclass
@@ -58,16 +94,28 @@ class Totals:
 def group_failures(
     spec: Spec, unit: Unit, failures: Iterable[Failure], classify: Classify, *, has_whole_grid: bool
 ) -> dict[Key, Group]:
-    groups: dict[Key, Group] = {}
+    alike: dict[Key, tuple[list[Sample], set[str]]] = {}
     for failure in failures:
-        (key, entry), kind = classify(failure), kind_of(failure.case.form)
-        rank = kind.complexity(spec, failure.case)
-        group = groups.setdefault(key, Group(key, failure, rank, unit))
-        if rank < group.rank:
-            group.origin, group.rank = failure, rank
-        group.count += failure.weight
-        group.on_the_grid += failure.weight if unit.phase == "grid" and unit.form == key.form else 0
-        group.entries.update([entry] if entry else [])
-        if (signature := kind.signature(failure.case)) and signature.op != NESTED:
-            group.evidence.note(failure, certain=unit.phase == "grid" and has_whole_grid)
+        key, entry = classify(failure)
+        on_the_grid = failure.weight if unit.phase == "grid" and unit.form == key.form else 0
+        samples, entries = alike.setdefault(key, ([], set()))
+        samples.append(Sample(failure, unit, on_the_grid, unit.phase == "grid" and has_whole_grid))
+        entries.update([entry] if entry else [])
+    groups = {key: group_of(spec, key, samples) for key, (samples, _) in alike.items()}
+    for key, (samples, entries) in alike.items():
+        groups[key].entries = entries
+        groups[key].keep([] if key.bug else samples)
     return groups
+
+
+def group_of(spec: Spec, key: Key, samples: Sequence[Sample]) -> Group:
+    kind = kind_of(key.form)
+    ranks = [kind.complexity(spec, sample.failure.case) for sample in samples]
+    simplest = samples[ranks.index(min(ranks))]
+    group = Group(key, simplest.failure, min(ranks), simplest.unit)
+    for failure, _, on_the_grid, is_certain in samples:
+        group.count += failure.weight
+        group.on_the_grid += on_the_grid
+        if (signature := kind.signature(failure.case)) and signature.op != NESTED:
+            group.evidence.note(failure, certain=is_certain)
+    return group

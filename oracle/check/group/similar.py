@@ -1,6 +1,7 @@
-"""Keeping a run's findings few: likely echoes go under their cause, and past a limit the most alike are joined."""
+"""One finding for each cause. Without a cause, likely echoes are joined, and past a limit so are the most alike."""
 
-from collections.abc import Callable, Hashable, Iterable
+import hashlib
+from collections.abc import Callable, Hashable, Iterable, Iterator
 
 from msgspec.structs import replace
 
@@ -11,6 +12,7 @@ from oracle.values.forms import FORMS, RANKS, SIMPLEST
 
 MOST_FINDINGS = 60
 _FEW_OPERATORS = 3
+_SUFFIX_DIGITS = 4
 _LIKENESSES: tuple[Callable[[Finding], Hashable], ...] = (
     lambda finding: (finding.form, finding.families[:1], finding.symptom),
     lambda finding: (finding.form, finding.symptom),
@@ -20,7 +22,33 @@ _LIKENESSES: tuple[Callable[[Finding], Hashable], ...] = (
 
 def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Known and new findings are never joined."""
-    ordered = sorted(findings, key=_order)
+    ordered = sorted(_with_distinct_ids(findings), key=_order)
+    caused = [finding for finding in ordered if finding.cause]
+    heads = [_joined(each, _simplicity) for each in by_kind(caused, lambda finding: (finding.known, finding.cause))]
+    heads += _by_resemblance([finding for finding in ordered if not finding.cause])
+    for likeness in _LIKENESSES:
+        heads = _join_alike(heads, likeness)
+    return tuple(sorted(heads, key=_order))
+
+
+def with_suffix(id: str, cause: str) -> str:
+    """For a finding whose key is also that of a simpler one, with another cause."""
+    return f"{id}-{hashlib.sha256(cause.encode()).hexdigest()[:_SUFFIX_DIGITS]}"
+
+
+def plain_id(finding: Finding) -> str:
+    return finding.id.removesuffix(with_suffix("", finding.cause))
+
+
+def _with_distinct_ids(findings: Iterable[Finding]) -> Iterator[Finding]:
+    """A known finding keeps its id."""
+    for alike in by_kind(findings, plain_id):
+        first, *others = sorted(alike, key=lambda finding: (not finding.known, _simplicity(finding)))
+        yield replace(first, id=plain_id(first))
+        yield from (replace(each, id=with_suffix(plain_id(each), each.cause)) for each in others)
+
+
+def _by_resemblance(ordered: list[Finding]) -> list[Finding]:
     declined = [finding for finding in ordered if finding.symptom == DECLINED]
     ordered = [finding for finding in ordered if finding.symptom != DECLINED]
     statements = [finding for finding in ordered if _is_statement(finding)]
@@ -37,9 +65,7 @@ def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
             heads[cause] = _joined([heads[cause], nested])
     heads += map(_joined, by_kind(statements, lambda each: (each.known, each.form, each.symptom)))
     heads += map(_joined, by_kind(declined, lambda each: (each.known, len(each.families) > 1 or each.op)))
-    for likeness in _LIKENESSES:
-        heads = _join_alike(heads, likeness)
-    return tuple(sorted(heads, key=_order))
+    return heads
 
 
 def most_varied(findings: Iterable[Finding], limit: int) -> list[Finding]:
@@ -63,6 +89,10 @@ def _order(finding: Finding) -> tuple[object, ...]:
     )
 
 
+def _simplicity(finding: Finding) -> tuple[object, ...]:
+    return finding.rank, finding.id, finding.cause
+
+
 def _is_echo(nested: Finding, head: Finding) -> bool:
     if head.known != nested.known or head.form != nested.form:
         return False
@@ -73,8 +103,8 @@ def _is_echo(nested: Finding, head: Finding) -> bool:
     return head.form != SIMPLEST.name and head.families == nested.families[:1]
 
 
-def _joined(findings: list[Finding]) -> Finding:
-    head, *others = sorted(unfold(findings), key=_order)
+def _joined(findings: list[Finding], order: Callable[[Finding], tuple[object, ...]] = _order) -> Finding:
+    head, *others = sorted(unfold(findings), key=order)
     return replace(head, count=sum(finding.count for finding in findings), similar=tuple(others))
 
 

@@ -46,6 +46,8 @@ class Key(NamedTuple):
     `cause` is the rule that the answer gets wrong, where another rule would explain it, or the signal of a crash.
     For a program, `op` and `cause` are the instruction and the situation of the requirement that is broken.
     `beyond` sets apart failures that a known finding of the same key does not account for.
+
+    The last two play no part in an id. `bug` names the cause that experiments found, or the entry that states it.
     """
 
     form: str
@@ -53,13 +55,20 @@ class Key(NamedTuple):
     symptom: str
     cause: str = ""
     beyond: bool = False
+    bug: str = ""
+    known: bool = False
+
+    @property
+    def plain(self) -> "Key":
+        """What the failure alone tells."""
+        return Key(*self[:4])
 
     def identify(self, label: str, spec: Spec) -> str:
         if self.op not in spec.operators:
             word, digits = "nested" if " in " in self.op else re.sub(r"\W+", "-", self.op), 6
         else:
             word, digits = (self.op, 4) if self.op.isalnum() else (spec.operator(self.op).computes, 6)
-        return f"{label}-{word}-{hashlib.sha256(repr(tuple(self)).encode()).hexdigest()[:digits]}"
+        return f"{label}-{word}-{hashlib.sha256(repr(self[:5]).encode()).hexdigest()[:digits]}"
 
 
 Classify = Callable[[Failure], tuple[Key, str]]

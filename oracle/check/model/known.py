@@ -6,20 +6,28 @@ from typing import Literal
 
 from msgspec import field
 
+from oracle.check.model.causes import Reach
 from oracle.check.model.failures import Key
+from oracle.check.model.patterns import read_pattern
 from oracle.errors import OracleError, located
 from oracle.files import write_file
+from oracle.semantics.mistakes import require_mistake
 from oracle.spec.convert import Model, convert
 from oracle.spec.document import place, read_document
 from oracle.spec.writing import to_yaml
 from oracle.values import Case
+from oracle.values.forms import form_named
 from oracle.values.sexpr import stored_case
 
 
 class Entry(Model, frozen=True, kw_only=True):
-    """`grid` is how many cases of the boundary grid fail, and `only` the extent of the failures."""
+    """It accepts what its `mistakes` predict, or what has its `pattern`, or without either what has its key.
+
+    `grid` is how many cases of the boundary grid fail, and `only` the extent of the failures.
+    """
 
     id: str
+    about: str = ""
     implementation: str
     spec: str
     form: str
@@ -31,12 +39,18 @@ class Entry(Model, frozen=True, kw_only=True):
     expected: str = ""
     observed: str = ""
     note: str = ""
+    mistakes: tuple[Reach, ...] = ()
+    pattern: str = ""
     grid: int | None = None
     only: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
     @property
     def key(self) -> Key:
         return Key(self.form, self.op, self.symptom, self.cause)
+
+    @property
+    def has_a_cause(self) -> bool:
+        return bool(self.mistakes or self.pattern)
 
     @property
     def witness(self) -> Case:
@@ -80,7 +94,7 @@ class KnownFile(Model, frozen=True, kw_only=True):
         return KnownFile(format=1, findings=tuple(findings), pins=tuple(pins)).in_order()
 
     def in_order(self) -> "KnownFile":
-        findings = sorted(self.findings, key=lambda entry: (_owner(entry), entry.key))
+        findings = sorted(self.findings, key=lambda entry: (_owner(entry), entry.key, entry.id))
         return KnownFile(format=1, findings=tuple(findings), pins=tuple(sorted(self.pins, key=_owner)))
 
 
@@ -97,6 +111,15 @@ def read_known(path: str | Path) -> KnownFile:
     for at, entry in enumerate(known.findings):
         with located(place(document, "findings", at, "case")):
             stored_case(entry.case, entry.form)
+        if entry.pattern:
+            with located(place(document, "findings", at, "pattern")):
+                read_pattern(entry.pattern)
+        for number, reach in enumerate(entry.mistakes):
+            with located(place(document, "findings", at, "mistakes", number)):
+                require_mistake(reach.name)
+                list(map(form_named, reach.forms))
+        if entry.id in (each.id for each in known.findings[:at] if each.has_a_cause and _owner(each) == _owner(entry)):
+            raise OracleError(f"{place(document, 'findings', at, 'id')}: two entries have the id {entry.id}")
     for at, pin in enumerate(known.pins):
         if _owner(pin) in map(_owner, known.pins[:at]):
             raise OracleError(f"{place(document, 'pins', at)}: {pin.implementation} on {pin.spec} is pinned twice")

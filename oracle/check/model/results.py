@@ -16,6 +16,16 @@ Repeatable = Literal["always", "sometimes", "in-batch", "in-harness", "unconfirm
 MAX_REPORT_CHARACTERS = 200_000_000
 DECLINED = "declined"
 NOTHING_JUDGED = "no case was judged"
+_WRONGNESS = {
+    "wrong value": "A wrong value comes from",
+    "wrong type": "A wrong type comes from",
+    "compile failure": "The build fails on",
+    "crash": "It crashes on",
+    "hang": "It hangs on",
+    "unexpected trap": "It traps without cause on",
+    "missing trap": "It fails to trap on",
+    DECLINED: "It declines some values of",
+}
 
 
 class Counts(Struct, frozen=True, kw_only=True):
@@ -28,9 +38,14 @@ class Counts(Struct, frozen=True, kw_only=True):
 
 
 class Finding(Struct, frozen=True, kw_only=True):
-    """`count` includes the cases of the `similar` findings. `rank` orders the witnesses that shards found."""
+    """`count` includes the cases of the `similar` findings. `rank` orders the witnesses that shards found.
+
+    Findings with the same `cause` are one bug, which `about` says in words. Both are empty where none was found.
+    """
 
     id: str
+    about: str = ""
+    cause: str = ""
     op: str
     form: str
     source: str
@@ -100,6 +115,8 @@ class Run(Struct, frozen=True, kw_only=True):
     runner: str = ""
     version: str = ""
     found: tuple[str, ...] = ()
+    reproducer_file: str = ""
+    commands: tuple[str, ...] = ()
     spec: str
     parameters: dict[str, str] = field(default_factory=dict)
     counts: Counts = Counts()
@@ -168,6 +185,11 @@ class Report(Struct, frozen=True, kw_only=True):
     def to_json(self) -> str:
         text = msgspec.json.format(msgspec.json.encode(self, enc_hook=str), indent=2).decode()
         return LOG_COMMAND.sub(r"\\u0023", text) + "\n"
+
+
+def wrongness(symptom: str) -> str:
+    """How a sentence about a finding starts, where no mistake explains it."""
+    return _WRONGNESS.get(symptom) or f"{symptom[:1].upper()}{symptom[1:]} in"
 
 
 def one_line_source(finding: Finding) -> str:

@@ -11,7 +11,9 @@ from oracle.values import Case, Leaf
 from oracle.values.cases import map_leaves
 
 
-def minimise(runner: Runner, failures: Sequence[Failure], classify: Classify) -> list[Failure]:
+def minimise(
+    runner: Runner, failures: Sequence[Failure], classify: Classify, shares_cause: Callable[[Failure, Failure], bool]
+) -> list[Failure]:
     """They are shrunk together so that they share batches. No result depends on the others."""
     results = list(failures)
     # Every step toward a smaller hang would cost a timeout.
@@ -19,7 +21,7 @@ def minimise(runner: Runner, failures: Sequence[Failure], classify: Classify) ->
     for declined in (False, True):
         alike = {at: each for at, each in shrinkable.items() if (each.observed.kind == "unsupported") == declined}
         searches = [
-            kind_of(each.case.form).shrink(runner.spec, each, runner.goal(each, _same_as(each, classify)))
+            kind_of(each.case.form).shrink(runner.spec, each, runner.goal(each, _same_as(each, classify, shares_cause)))
             for each in alike.values()
         ]
         for at, found in zip(alike, run_searches(runner, searches, declined=declined), strict=True):
@@ -27,16 +29,17 @@ def minimise(runner: Runner, failures: Sequence[Failure], classify: Classify) ->
     return results
 
 
-def _same_as(origin: Failure, classify: Classify) -> Callable[[Failure], bool]:
-    """Its key never changes, and a new failure never becomes a known one."""
-    own_key, own_entry = classify(origin)
+def _same_as(
+    origin: Failure, classify: Classify, shares_cause: Callable[[Failure, Failure], bool]
+) -> Callable[[Failure], bool]:
+    """Its key and its cause never change, and so a new failure never becomes a known one."""
+    own_key, _ = classify(origin)
 
     def is_same(failure: Failure) -> bool:
         # Other types or operators may be lacking altogether, which is no fault.
         if own_key.symptom == DECLINED and not _has_the_same_types(failure.case, origin.case):
             return False
-        key, entry = classify(failure)
-        return key == own_key and bool(entry) == bool(own_entry)
+        return classify(failure)[0] == own_key and shares_cause(origin, failure)
 
     return is_same
 

@@ -21,7 +21,7 @@ from oracle.values.cases import (
 from oracle.values.constructs import COUNTED, GUARD, LOOP, SWITCH, is_construct
 from oracle.values.forms import RANKS, SIMPLEST
 
-_FRESH = "?"
+FRESH = "?"
 _SHARED = "="
 _MOST_STEPS = 26
 
@@ -71,8 +71,8 @@ def tidy(expression: Apply, form: Form) -> Case | None:
     def rename(leaf: Leaf) -> Leaf:
         if (form.literals == "all" and not form.is_plain) or not leaf.name:
             return Leaf(leaf.type, leaf.value)
-        key = len(names) if leaf.name == _FRESH else leaf.name
-        return Leaf(leaf.type, leaf.value, names.setdefault(key, (VARIABLE_NAMES + _FRESH * 99)[len(names)]))
+        key = len(names) if leaf.name == FRESH else leaf.name
+        return Leaf(leaf.type, leaf.value, names.setdefault(key, (VARIABLE_NAMES + FRESH * 99)[len(names)]))
 
     expression = map_leaves(expression, rename)
     if len(names) > len(VARIABLE_NAMES):
@@ -85,7 +85,7 @@ def as_leaf(spec: Spec, expression: Expression) -> Leaf | None:
     if isinstance(expression, Leaf):
         return expression
     values = evaluate(spec, expression).values
-    return Leaf(*values[0], _FRESH if variables(expression) else "") if len(values) == 1 else None
+    return Leaf(*values[0], FRESH if variables(expression) else "") if len(values) == 1 else None
 
 
 def _in_simpler_forms(spec: Spec, expression: Apply, form: Form) -> Iterator[Case | None]:
@@ -93,7 +93,7 @@ def _in_simpler_forms(spec: Spec, expression: Apply, form: Form) -> Iterator[Cas
     # Outside a form with rules of its own, the expression would mean something else.
     if form.name in spec.table.forms:
         return
-    with_variables = map_leaves(expression, lambda leaf: leaf if leaf.name else leaf._replace(name=_FRESH))
+    with_variables = map_leaves(expression, lambda leaf: leaf if leaf.name else leaf._replace(name=FRESH))
     if form.shares.grid:
         yield tidy(with_variables, form)
     for simpler in (FORMS[name] for name in form.simplifies_to):
@@ -130,7 +130,7 @@ def smaller_parts(spec: Spec, case: Case) -> list[Case]:
             same = [arg for arg in node.args if leaf and (twin := as_leaf(inner, arg)) and twin.value == leaf.value]
             found += [tidy(replaced(root, path, arg), form) for arg in same]
         if leaf := leaf or (_any_value(inner, node) if isinstance(node, Apply) else None):
-            found += [tidy(replaced(root, path, leaf._replace(name=name)), form) for name in (_FRESH, "")]
+            found += [tidy(replaced(root, path, leaf._replace(name=name)), form) for name in (FRESH, "")]
     # A part that is repeated must often stay so.
     for node, count in Counter(applications(root)).items():
         if count > 1 and (leaf := as_leaf(inner, node)):

@@ -44,7 +44,7 @@ def shrink(spec: Spec, failure: Failure, goal: Goal) -> Search:
     return best
 
 
-def _operands(case: Case) -> list[_Operand]:
+def operands_of(case: Case) -> list[_Operand]:
     found: dict[object, _Operand] = {}
     for route, node in nodes(case.expression):
         if isinstance(node, Leaf):
@@ -52,7 +52,7 @@ def _operands(case: Case) -> list[_Operand]:
     return list(found.values())
 
 
-def _with(case: Case, changes: list[tuple[_Operand, str, int]]) -> Case:
+def with_operands(case: Case, changes: list[tuple[_Operand, str, int]]) -> Case:
     expression = case.expression
     for (leaf, routes), kind, number in changes:
         for route in routes:
@@ -61,20 +61,22 @@ def _with(case: Case, changes: list[tuple[_Operand, str, int]]) -> Case:
 
 
 def _each(case: Case, numbers: Callable[[int], list[int]]) -> Iterator[Case]:
-    for operand in _operands(case):
-        yield from (_with(case, [(operand, operand[0].type, number)]) for number in numbers(operand[0].value))
+    for operand in operands_of(case):
+        yield from (with_operands(case, [(operand, operand[0].type, number)]) for number in numbers(operand[0].value))
 
 
 def _leaps(spec: Spec, case: Case) -> Iterator[Case]:
     """Straight to the smallest numbers, for one operand or for all."""
-    operands = _operands(case)
+    operands = operands_of(case)
     if is_nested(case.expression):
         yield from smaller_parts(spec, case)
         yield from _without_a_step(case)
     yield from _each(case, lambda number: [0, 1, -1, 2, -2, 3, -number])
     if len(operands) == 2:
         for numbers in product((0, 1, -1, 2, -2, 3), repeat=2):
-            yield _with(case, [(each, each[0].type, number) for each, number in zip(operands, numbers, strict=True)])
+            yield with_operands(
+                case, [(each, each[0].type, number) for each, number in zip(operands, numbers, strict=True)]
+            )
 
 
 def _without_a_step(case: Case) -> Iterator[Case]:
@@ -84,13 +86,13 @@ def _without_a_step(case: Case) -> Iterator[Case]:
 
 
 def _types(spec: Spec, case: Case) -> Iterator[Case]:
-    operands, ranks = _operands(case), spec.derived(type_ranks)
+    operands, ranks = operands_of(case), spec.derived(type_ranks)
     for name in sorted(ranks, key=ranks.__getitem__)[:_PLAINEST_TYPES]:
         kind = spec.types[name]
         alike = [[operand for operand in operands if operand[0].type == each[0].type] for each in operands]
         for group in [*alike, *([operand] for operand in operands), operands]:
             for convert in (kind.wrap, kind.clamp):
-                yield _with(case, [(operand, name, convert(operand[0].value)) for operand in group])
+                yield with_operands(case, [(operand, name, convert(operand[0].value)) for operand in group])
         for route, node in nodes(case.expression):
             if isinstance(node, Apply) and node.args and node.op.partition(":")[2] in spec.types:
                 retargeted = Apply(f"{node.op.partition(':')[0]}:{name}", node.args)
@@ -99,21 +101,21 @@ def _types(spec: Spec, case: Case) -> Iterator[Case]:
 
 def _steps(spec: Spec, case: Case) -> Iterator[Case]:
     yield from _each(case, _nearer_zero)
-    operands = _operands(case)
+    operands = operands_of(case)
     widest = max(operand[0].value.bit_length() for operand in operands)
     # Operands that must stay equal, or keep their sum or ratio, can only move together.
     for bits in _some(widest):
         for move in (lambda n, bits=bits: _toward_zero(n, 1 << bits), lambda n, bits=bits: n >> bits + 1):
-            yield _with(case, [(operand, operand[0].type, move(operand[0].value)) for operand in operands])
+            yield with_operands(case, [(operand, operand[0].type, move(operand[0].value)) for operand in operands])
 
 
 def _trades(spec: Spec, case: Case) -> Iterator[Case]:
     """One operand shrinks while another makes up for it, as a shift count or a factor can."""
-    for first, second in permutations(_operands(case), 2):
+    for first, second in permutations(operands_of(case), 2):
         (kind, number, _), (other_kind, other, _) = first[0], second[0]
         for bits in range(1, min(number.bit_length(), 64)):
             for made_up in (other + bits, other << bits):
-                yield _with(case, [(first, kind, number >> bits), (second, other_kind, made_up)])
+                yield with_operands(case, [(first, kind, number >> bits), (second, other_kind, made_up)])
 
 
 def _some(bits: int) -> list[int]:

@@ -1,0 +1,177 @@
+"""The pattern of a failure that no mistake predicts: which other operators fail in its place, and which literals."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from oracle.check.explain.laboratory import Laboratory
+from oracle.check.explain.likeness import MOST_OPERATORS, is_literal
+from oracle.check.explain.neighbours import node_at, operator_routes, revalued, with_operation, with_operator
+from oracle.check.kinds.expressions.causes import symptom
+from oracle.check.kinds.expressions.rewrites import single_steps
+from oracle.check.model.failures import Failure, families
+from oracle.check.model.patterns import LITERAL, LOWEST, Mixture, Node, Pattern
+from oracle.generate.sampling import spread
+from oracle.semantics.evaluate import evaluate
+from oracle.spec import Spec
+from oracle.values import FORMS, Apply, Case, Leaf, Outcome
+from oracle.values.cases import Route, applications, base_name, is_nested, is_single, leaves
+from oracle.values.constructs import FIELD
+
+_ROWS, _COSTLY_ROWS = 40, 6
+_MOST_SIBLINGS = 24
+_MOST_COSTLY = 60
+_SIGNATURES_AN_OPERATOR = 4
+_FAMILIES_FOR_ANY = 3
+
+
+class _Mutant(NamedTuple):
+    """`changed` has the operator at each route of the witness. A `stranger` has one of another family."""
+
+    case: Case
+    changed: dict[Route, str]
+    is_stranger: bool = False
+
+
+def patterns_of(
+    lab: Laboratory, witnesses: Sequence[Failure], is_explained: Callable[[Failure], bool]
+) -> list[Pattern | None]:
+    """None for a witness that does not fail again."""
+    tried = [_mutants(lab, witness, len(witnesses)) for witness in witnesses]
+    answers = lab.ask([*(each.case for each in witnesses), *(mutant.case for each in tried for mutant in each)])
+    kin = [
+        [
+            mutant
+            for mutant in mutants
+            if (failure := answers.get(mutant.case)) and _is_kin(witness, mutant, failure) and not is_explained(failure)
+        ]
+        for witness, mutants in zip(witnesses, tried, strict=True)
+    ]
+    # Other operands may wake a simpler bug in one part.
+    steps = {each.case: _steps(lab.spec, each.case) for mutants in kin for each in mutants}
+    alone = lab.ask(step for each in steps.values() for step in each)
+    return [
+        _pattern(lab.spec, witness, [each for each in mutants if not any(map(alone.get, steps[each.case]))])
+        if answers.get(witness.case)
+        else None
+        for witness, mutants in zip(witnesses, kin, strict=True)
+    ]
+
+
+def _steps(spec: Spec, case: Case) -> list[Case]:
+    return [step for step in single_steps(spec, case) if is_single(step)] if is_nested(case.expression) else []
+
+
+def _is_a_tree(case: Case) -> bool:
+    """Whether a `Node` describes it part by part."""
+    return FORMS[case.form].construct in ("", FIELD) and len(operator_routes(case)) <= MOST_OPERATORS
+
+
+def _mutants(lab: Laboratory, witness: Failure, experiments: int) -> list[_Mutant]:
+    """Each case that does not build, or that crashes, costs a search through its batch."""
+    if not _is_a_tree(witness.case):
+        return []
+    is_costly = witness.observed.kind in ("rejected", "crash")
+    siblings = [
+        each for each in _siblings(lab, witness.case, _COSTLY_ROWS if is_costly else _ROWS) if lab.question(each.case)
+    ]
+    if is_costly:
+        return lab.share(spread(siblings, _MOST_COSTLY), experiments)
+    strangers = [] if is_single(witness.case) else list(_strangers(lab, witness))
+    return [*lab.share(siblings, 2 * experiments), *lab.share(strangers, 2 * experiments)]
+
+
+def _siblings(lab: Laboratory, case: Case, rows: int) -> Iterator[_Mutant]:
+    """Operators of the same families. One operator alone has a sibling's bug only if the same operands fail."""
+    spec, routes = lab.spec.in_form(case.form), operator_routes(case)
+
+    def likeness(op: str) -> object:
+        return spec.function(op).family, spec.arity(op), bool(spec.operator(op).assigns)
+
+    own = tuple(node_at(case, route).op for route in routes)
+    choices = [
+        [
+            op,
+            *(
+                each
+                for each in lab.operations(case.form)
+                if each != op and ":" not in each and likeness(each) == likeness(op)
+            ),
+        ]
+        for op in own
+    ]
+    for ops in spread(list(product(*choices)), _MOST_SIBLINGS):
+        changed = case
+        for route, op in zip(routes, ops, strict=True):
+            changed = with_operator(changed, route, op)
+        for other in dict.fromkeys(revalued(spec, changed, rows if ops == own or not is_single(case) else 0)):
+            yield _Mutant(other, dict(zip(routes, ops, strict=True)))
+
+
+def _strangers(lab: Laboratory, witness: Failure) -> Iterator[_Mutant]:
+    """An operator of another family that leaves the right answer as it is, as `a * 8` does for `a << 3`."""
+    case, spec = witness.case, lab.spec.in_form(witness.case.form)
+    types = {spec.default_type.name, *(leaf.type for leaf in leaves(case.expression))}
+    types |= {value.type for value in witness.expected.values}
+    for route in operator_routes(case):
+        node = node_at(case, route)
+        values = [arg.value for arg in node.args if isinstance(arg, Leaf) and arg.value > 0]
+        numbers = [0, 1, -1, *(1 << each for each in values if each < 64), *(each.bit_length() - 1 for each in values)]
+        for op, operations in lab.operations(case.form).items():
+            if spec.function(op).family == spec.function(node.op).family:
+                continue
+            near = [each for each in operations if {kind.name for kind in each.operands} <= types]
+            changed = (
+                other
+                for operation in spread(near, _SIGNATURES_AN_OPERATOR)
+                for other in with_operation(case, route, operation, numbers if len(operation.operands) < 3 else ())
+            )
+            for other in dict.fromkeys(changed):
+                question = lab.question(other)
+                if question and (FORMS[case.form].is_statement or _is_same(question.expected, witness.expected)):
+                    yield _Mutant(other, {route: op}, is_stranger=True)
+
+
+def _is_same(first: Outcome, second: Outcome) -> bool:
+    return first.kind == second.kind and [each.number for each in first.values] == [
+        each.number for each in second.values
+    ]
+
+
+def _is_kin(witness: Failure, mutant: _Mutant, failure: Failure) -> bool:
+    """A stranger must give the very same wrong answer, unless the statement around it is at fault."""
+    must_be_same = mutant.is_stranger and not FORMS[witness.case.form].is_statement
+    return symptom(failure) == symptom(witness) and (not must_be_same or _is_same(failure.observed, witness.observed))
+
+
+def _pattern(spec: Spec, witness: Failure, kin: Sequence[_Mutant]) -> Pattern:
+    case, spec = witness.case, spec.in_form(witness.case.form)
+    if FORMS[case.form].construct not in ("", FIELD):
+        return Node((base_name(case.expression.op),))
+    if not _is_a_tree(case):
+        return Mixture(tuple(sorted(set(families(spec, case)) - {"conversion"} or {"conversion"})))
+    others = defaultdict(set)
+    for mutant in kin:
+        for route, op in mutant.changed.items():
+            others[route].add(base_name(op))
+    # A part that has no value never runs, whichever operator sees to that.
+    is_unrun = any(not evaluate(spec, arg).values for arg in case.expression.args) and bool(witness.expected.values)
+
+    def has_lowest(node: Apply) -> bool:
+        return any(is_literal(spec, arg, LOWEST) for arg in node.args)
+
+    needs_lowest = all(any(map(has_lowest, applications(mutant.case.expression))) for mutant in kin)
+
+    def described(node: Apply, route: Route) -> Node:
+        ops = {base_name(node.op), *others[route]}
+        inner = tuple(described(arg, (*route, at)) for at, arg in enumerate(node.args) if isinstance(arg, Apply))
+        if len({spec.function(op).family for op in ops}) >= _FAMILIES_FOR_ANY or (is_unrun and not route):
+            return Node((), "", inner)
+        has_literal = FORMS[case.form].literals != "all" and any(
+            isinstance(arg, Leaf) and not arg.name for arg in node.args
+        )
+        literal = LOWEST if needs_lowest and has_lowest(node) else LITERAL * has_literal
+        return Node(tuple(op for op in spec.operators if op in ops) or tuple(ops), literal, inner)
+
+    return described(case.expression, ())

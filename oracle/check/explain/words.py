@@ -1,0 +1,88 @@
+"""A cause in one plain line."""
+
+from collections.abc import Sequence
+
+from oracle.check.model.causes import Reach
+from oracle.check.model.patterns import LOWEST, Mixture, Node, Pattern
+from oracle.check.model.results import wrongness
+from oracle.semantics.mistaken import LITERALS, VARIABLES
+from oracle.semantics.mistakes import ORDINARY, vocabulary
+from oracle.spec import Spec
+from oracle.values import FORMS
+from oracle.values.cases import base_name
+from oracle.values.constructs import FIELD, is_construct
+
+_MOST_NAMED = 4
+_FAMILIES = {
+    "logical": "a logical operator",
+    "select": "a selection",
+    "bitwise": "a bitwise operator",
+    "arithmetic": "arithmetic",
+}
+
+
+def of_mistakes(spec: Spec, names: Sequence[str], reaches: Sequence[Reach], form: str) -> str:
+    """`form` is that of the simplest failure."""
+    table, first = spec.derived(vocabulary), next(reach for reach in reaches if reach.name == names[0])
+    words = table[names[0]].words
+    if names[0] != ORDINARY:
+        words += "".join(f", and {_lowered(table[name].words)}" for name in names[1:])
+        words += f" ({_operators(spec, first.operators, 'and')}{_context(first)})"
+    is_anywhere = table[names[0]].retypes and first.operands != (LITERALS,)
+    where = "" if is_anywhere else FORMS[form].where
+    return f"{where[0].upper()}{where[1:]}, {_lowered(words)}" if where else words
+
+
+def _context(reach: Reach) -> str:
+    if inner := [_family(each) for each in reach.operands if each not in (LITERALS, VARIABLES)]:
+        return f" on the result of {_listed(inner, 'or') if len(inner) <= 2 else 'another operator'}"
+    return ", inside a larger expression" * reach.nested
+
+
+def of_pattern(spec: Spec, pattern: Pattern, form: str, symptom: str) -> str:
+    if isinstance(pattern, Mixture):
+        what = f"a large expression with {_listed([_family(each) for each in pattern.families], 'and')}"
+    else:
+        what = _node(spec, pattern)
+    return ", ".join(filter(None, [f"{wrongness(symptom)} {what}", "" if FORMS[form].construct else FORMS[form].where]))
+
+
+def _node(spec: Spec, node: Node) -> str:
+    words = _operators(spec, node.operators, "or") if node.operators else "any operator"
+    literal = " with the lowest number" if node.literal == LOWEST else " with a constant" * bool(node.literal)
+    inner = _listed([_node(spec, each) for each in node.inner], "and of")
+    return words + literal + f"{',' * bool(literal)} on the result of {inner}" * bool(inner)
+
+
+def _operators(spec: Spec, ops: Sequence[str], conjunction: str) -> str:
+    names = list(dict.fromkeys(_operator(spec, op) for op in ops))
+    if len(names) > _MOST_NAMED:
+        names = list(dict.fromkeys(_operator(spec, base_name(op)) for op in ops))
+    if len(names) > _MOST_NAMED:
+        names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more operators"]
+    return _listed(names, conjunction)
+
+
+def _operator(spec: Spec, op: str) -> str:
+    name, _, target = op.partition(":")
+    if is_construct(name):
+        return "a bit-field" if name == FIELD else f"the statement `{name[1:]}`"
+    row = spec.operator(name)
+    if spec.has_target(name) and row.computes == "cast":
+        return f"a cast to `{spec.type_rows[target].spelling}`" if target else "a cast"
+    is_ambiguous = spec.arity(name) == 1 and any(
+        each.spelling == row.spelling and spec.arity(key) > 1 for key, each in spec.operators.items()
+    )
+    return f"{'unary ' * is_ambiguous}`{row.spelling}`"
+
+
+def _family(name: str) -> str:
+    return _FAMILIES.get(name, f"a {name}")
+
+
+def _listed(words: Sequence[str], conjunction: str) -> str:
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def _lowered(sentence: str) -> str:
+    return sentence[0].lower() + sentence[1:]

@@ -1,0 +1,46 @@
+"""Cutting groups up, so that the failures of each have one cause."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from oracle.check.explain.causes import Explained, can_be_explained
+from oracle.check.group.groups import Group, Sample, group_of
+from oracle.check.model.causes import Cause
+from oracle.check.model.failures import Failure
+from oracle.generate.sampling import by_kind
+from oracle.spec import Spec
+from oracle.values import Case
+
+
+def unexplained(groups: Iterable[Group]) -> list[Failure]:
+    """The failures for which no known entry states a cause."""
+    open_groups = (group for group in groups if not group.key.bug and can_be_explained(group.origin))
+    failures = (sample.failure._replace(weight=1) for group in open_groups for sample in _samples(group))
+    return list({failure.case: failure for failure in failures}.values())
+
+
+def split(spec: Spec, groups: Iterable[Group], explained: Sequence[Explained]) -> list[Group]:
+    causes = {failure.case: each.cause for each in explained for failure in each.failures}
+    return [replace(part, samples={}) for group in groups for part in _parts(spec, group, causes)]
+
+
+def _samples(group: Group) -> list[Sample]:
+    """The origin is among them, if only with no weight."""
+    origin = Sample(group.origin._replace(weight=0), group.unit)
+    return [sample for _, sample in sorted(({group.origin.case: origin} | group.samples).items(), key=repr)]
+
+
+def _parts(spec: Spec, group: Group, causes: Mapping[Case, Cause]) -> Iterator[Group]:
+    if group.key.bug or not can_be_explained(group.origin):
+        yield group
+        return
+    parts = sorted(by_kind(_samples(group), lambda sample: causes.get(sample.failure.case)), key=len, reverse=True)
+    unsampled = group.count - sum(sample.failure.weight for sample in group.samples.values())
+    for at, samples in enumerate(parts):
+        cause, part = causes.get(samples[0].failure.case), group
+        if len(parts) > 1:
+            part = replace(group_of(spec, group.key, samples), entries=group.entries, is_whole=not unsampled)
+            # What was not sampled is most likely of the commonest cause, but may be of any.
+            part.count += 0 if at else unsampled
+            part.evidence = group.evidence if unsampled else part.evidence
+        yield replace(part, key=group.key._replace(bug=cause.name if cause else ""), cause=cause)

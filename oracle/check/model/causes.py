@@ -1,0 +1,26 @@
+"""What a bug is, in terms that do not depend on a seed. Known files store these."""
+
+from oracle.spec.convert import Model
+
+
+class Reach(Model, frozen=True, kw_only=True):
+    """A mistake, and where it is made. An empty list sets no limit. A `nested` one shows in no single operator."""
+
+    name: str
+    forms: tuple[str, ...] = ()
+    operators: tuple[str, ...] = ()
+    types: tuple[str, ...] = ()
+    operands: tuple[str, ...] = ()
+    nested: bool = False
+
+
+class Cause(Model, frozen=True, kw_only=True):
+    """Either the `mistakes` that predict a bug's answers, or the `pattern` of the cases that fail.
+
+    `name` is the same for all its failures, and `about` says it in words.
+    """
+
+    name: str
+    about: str
+    mistakes: tuple[Reach, ...] = ()
+    pattern: str = ""

@@ -1,0 +1,277 @@
+"""The answers that an implementation with some mistakes could give to a case."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice, product
+from typing import NamedTuple
+
+from msgspec import structs
+
+from oracle.errors import OracleError
+from oracle.semantics.evaluate import assign
+from oracle.semantics.mistakes import ORDINARY, REGISTER_BITS, Mistake, Way, vocabulary
+from oracle.semantics.operation import Operation
+from oracle.semantics.scalar import apply
+from oracle.semantics.typing import promote, resolve
+from oracle.spec import Spec
+from oracle.spec.vocabulary import LAZY
+from oracle.values import FORMS, Apply, Case, Expression, Leaf, Outcome, Value
+from oracle.values.cases import base_name, variables
+from oracle.values.constructs import FIELD, GUARD, is_construct
+
+LITERALS, VARIABLES = "literals", "variables"
+_MOST_STATES = 40
+
+
+class Site(NamedTuple):
+    """An operator in a case. Its `operands` are literals, variables, or the results of some families."""
+
+    op: str
+    types: tuple[str, ...]
+    operands: frozenset[str]
+
+
+class Slip(NamedTuple):
+    """One mistake at one site, made in the `way` of that number."""
+
+    mistake: str
+    site: Site
+    way: int = 0
+
+
+class State(NamedTuple):
+    """A number may lie outside its type. What `stops` has only a type."""
+
+    values: tuple[Value, ...]
+    stops: bool = False
+
+
+Slips = frozenset[Slip]
+_States = dict[State, Slips]
+
+
+class Mistaken:
+    """Each of the `names` may be made wherever it `is_allowed`. If they are `forced`, they must be."""
+
+    def __init__(
+        self,
+        spec: Spec,
+        case: Case,
+        names: Sequence[str],
+        is_allowed: Callable[[Slip], bool] = lambda slip: True,
+        *,
+        forced: bool = False,
+    ) -> None:
+        self._case, self._form, self._own = case, FORMS[case.form], spec.in_form(case.form)
+        self._is_allowed, self._forced = is_allowed, forced
+        root = Slip(ORDINARY, Site(case.expression.op, (), frozenset([LITERALS])))
+        is_ordinary = ORDINARY in names and self._own is not spec and is_allowed(root)
+        self._spec = spec if is_ordinary else self._own
+        table = self._spec.derived(vocabulary)
+        self._mistakes = [table[name] for name in names if name in table]
+        self._parts: list[_States] = []
+        given = frozenset([root] * is_ordinary)
+        self._results = {state: slips | given for state, slips in self._states(case.expression, is_root=True).items()}
+
+    def giving(self, expected: Outcome, observed: Outcome) -> Slips | None:
+        """The fewest slips that lead to the observed answer."""
+        found = [slips for state, slips in self._results.items() if slips and self._shows(state, expected, observed)]
+        return min(found, key=len, default=None)
+
+    def is_visible(self, expected: Outcome) -> bool:
+        """Whether some answer would be wrong."""
+        return any(not self._shows(state, expected, expected) for state in self._results)
+
+    def in_a_part(self) -> Slips | None:
+        """Slips that spoil an inner part unseen: they give it another type, or bits beyond its type.
+
+        Under a statement, whose answer is not worked out, any slips count.
+        """
+        table, types = self._spec.derived(vocabulary), self._spec.types
+        found = [
+            slips
+            for states in self._parts
+            for state, slips in states.items()
+            if slips
+            if not self._results
+            or all(table[slip.mistake].retypes for slip in slips)
+            or not all(types[name].holds(number) for name, number in state.values)
+        ]
+        return min(found, key=len, default=None)
+
+    def _states(self, node: Expression, *, is_root: bool = False) -> _States:
+        if isinstance(node, Leaf):
+            return self._leaf(node)
+        args = [self._states(arg) for arg in node.args]
+        if is_construct(node.op) and base_name(node.op) not in (FIELD, GUARD):
+            return {}
+        found = self._applied(node.op, args, _operand_kinds(self._own, node), self._mistakes, is_root=is_root)
+        if not is_root:
+            self._parts.append(found)
+        return found
+
+    def _leaf(self, leaf: Leaf) -> _States:
+        """Where a literal has no sign, a negative one is an expression, in which mistakes are made too."""
+        spec, row = self._spec, self._own.type_rows[leaf.type]
+        ops = spec.derived(_by_function)
+        is_written_out = leaf.value < 0 and not spec.table.syntax.literals.signed and {"neg", "sub"} <= set(ops)
+        if leaf.name or not is_written_out or promote(spec, spec.types[leaf.type]).name != leaf.type:
+            return self._plain(leaf.type, leaf.value)
+        mistakes = [each for each in self._mistakes if each.spreads and not each.retypes]
+        is_lowest = leaf.value == self._own.types[leaf.type].low and bool(row.lowest)
+        literals = frozenset([LITERALS])
+        negated = self._applied(ops["neg"], [self._plain(leaf.type, -leaf.value - is_lowest)], literals, mistakes)
+        one = self._plain(spec.default_type.name, 1)
+        self._parts.append(self._applied(ops["sub"], [negated, one], literals, mistakes) if is_lowest else negated)
+        return self._parts[-1]
+
+    def _plain(self, name: str, number: int) -> _States:
+        """In the narrowest type like its own that holds it."""
+        types = self._spec.types
+        if self._spec is not self._own and not (name in types and types[name].holds(number)):
+            signed = self._own.types[name].signed
+            name = next((key for key, kind in types.items() if kind.signed == signed and kind.holds(number)), name)
+        return {State((Value(name, number),)): frozenset()}
+
+    def _applied(
+        self, op: str, args: list[_States], kinds: frozenset[str], mistakes: list[Mistake], *, is_root: bool = False
+    ) -> _States:
+        found: _States = {}
+        for chosen in islice(product(*(each.items() for each in args)), _MOST_STATES):
+            states = [state for state, _ in chosen]
+            types = tuple(state.values[0].type for state in states)
+            try:
+                operation = resolve(self._spec, op, *types)
+            except OracleError:
+                continue
+            if not isinstance(operation, Operation):
+                continue
+            before = frozenset[Slip]().union(*(slips for _, slips in chosen))
+            for way, own in self._ways(operation, Site(FIELD if op.startswith(FIELD) else op, types, kinds), mistakes):
+                for state in self._carried_out(way, states, stores=is_root and self._form.assigns):
+                    # Where it is a tie, the operands are blamed.
+                    if state not in found or len(before | own) < len(found[state]) + (not own):
+                        found[state] = before | own
+        return dict(sorted(found.items(), key=lambda each: len(each[1])))
+
+    def _ways(self, operation: Operation, site: Site, mistakes: list[Mistake]) -> list[tuple[Way, Slips]]:
+        known = self._spec.derived(_Ways)
+        wrong = [
+            (way, frozenset([slip]))
+            for mistake in mistakes
+            for at, way in enumerate(known[mistake, operation])
+            if self._is_allowed(slip := Slip(mistake.name, site, at))
+        ]
+        return wrong if wrong and self._forced else [(known[None, operation][0], frozenset()), *wrong]
+
+    def _carried_out(self, way: Way, states: Sequence[State], *, stores: bool) -> Iterator[State]:
+        operation = way.operation
+        stopped = State((Value(operation.outputs[-1].name, 0),), stops=True)
+        numbers = [state.values[0].number for state in states]
+        if any(states[at].stops for at in _running(way, numbers)):
+            yield stopped
+            return
+        # Bits beyond an operand's type may or may not survive.
+        tidied = [self._spec.types[state.values[0].type].wrap(state.values[0].number) for state in states]
+        for operands in (numbers, tidied)[: 1 + (tidied != numbers)]:
+            try:
+                outcome = apply(operation, way.prepare(operands))
+            except OracleError:
+                continue
+            if stores and outcome.values:
+                outcome = self._stored(way, outcome, states[0].values[0])
+            if outcome.values:
+                yield State(outcome.values)
+            if not outcome.values or (operation.family == "division" and _overflows(outcome)):
+                yield stopped
+
+    def _stored(self, way: Way, outcome: Outcome, old: Value) -> Outcome:
+        kind, row = self._spec.types[old.type], way.operation.row
+        number = outcome.values[0].number
+        if way.converts and not kind.holds(number):
+            outcome = assign(self._spec, outcome._replace(values=(self._in_range(outcome.values[0]),)), kind.name)
+        if row.assigns != "old" or self._form.shows == "variable" or not outcome.values:
+            return outcome
+        if not way.undoes:
+            return outcome._replace(values=(old,))
+        before = outcome.values[0].number - (number - old.number)
+        return outcome._replace(values=(Value(kind.name, int(before != 0) if kind.boolean else before),))
+
+    def _in_range(self, value: Value) -> Value:
+        return value._replace(number=self._spec.types[value.type].wrap(value.number))
+
+    def _shows(self, state: State, expected: Outcome, answer: Outcome) -> bool:
+        shows, spec = self._form.shows, self._spec
+        if shows == "type" and answer.values:
+            kind = spec.types[state.values[0].type]
+            return answer.values[0].number == max(kind.bits or 0, 8) * (-1 if promote(spec, kind).signed else 1)
+        if shows == "compiles":
+            return answer.kind == "value"
+        if state.stops or not answer.values:
+            is_compiled_away = not variables(self._case.expression)
+            return state.stops and (
+                answer.kind in ("trap", "crash") or (answer.kind == "rejected" and is_compiled_away)
+            )
+        if shows in ("truth", "completion"):
+            return answer.values[0].number == (shows == "truth" and state.values[0].number != 0)
+        wanted = [value.type for value in expected.values]
+        return len(state.values) == len(answer.values) and all(
+            _reads_as(spec, value, got, tells_type=got.type in spec.types and got.type not in wanted)
+            for value, got in zip(state.values, answer.values, strict=True)
+        )
+
+
+def _reads_as(spec: Spec, value: Value, got: Value, *, tells_type: bool) -> bool:
+    """A harness prints a register, as signed or as unsigned."""
+    kind = spec.types[value.type]
+    if kind.bits is None or got.type == "bool":
+        is_equal = value.number == got.number or (got.type not in spec.types and bool(value.number) == bool(got.number))
+    else:
+        bits = kind.bits if spec.table.untyped and kind.holds(value.number) else max(kind.bits, REGISTER_BITS)
+        is_equal = (value.number - got.number) % (1 << bits) == 0
+    return is_equal and (not tells_type or spec.table.untyped or got.type == value.type)
+
+
+def _overflows(outcome: Outcome) -> bool:
+    return outcome.rule is not None and outcome.rule.aspect == "overflow"
+
+
+def _running(way: Way, numbers: Sequence[int]) -> Sequence[int]:
+    function = way.operation.row.computes
+    if way.is_eager or function not in LAZY:
+        return range(len(numbers))
+    if function == "cond":
+        return 0, 1 if numbers[0] else 2
+    return range(1 + (bool(numbers[0]) == (function == "land")))
+
+
+def _operand_kinds(spec: Spec, node: Apply) -> frozenset[str]:
+    if not variables(node):
+        return frozenset([LITERALS])
+    return frozenset(spec.function(arg.op).family for arg in node.args if isinstance(arg, Apply)) or frozenset(
+        [VARIABLES]
+    )
+
+
+def _by_function(spec: Spec) -> dict[str, str]:
+    return {row.computes: op for op, row in reversed(spec.operators.items()) if row.constant is None}
+
+
+class _Ways(dict[tuple[Mistake | None, Operation], list[Way]]):
+    """Filled on demand. Without a mistake, the right way."""
+
+    def __init__(self, spec: Spec) -> None:
+        self._spec = spec
+
+    def __missing__(self, key: tuple[Mistake | None, Operation]) -> list[Way]:
+        mistake, operation = key
+        ways = mistake.ways(self._spec, operation) if mistake else [Way(operation)]
+        self[key] = [way._replace(operation=_as_machines_do(way.operation)) for way in ways]
+        return self[key]
+
+
+def _as_machines_do(operation: Operation) -> Operation:
+    """A mistake can lead into what the table leaves undefined."""
+    usual = {"overflow": "wrap", "count_out_of_range": "mask", "negative_count": None, "negative_operand": None}
+    changes = {key: word for key, word in usual.items() if getattr(operation.row, key) == "undefined"}
+    return replace(operation, row=structs.replace(operation.row, **changes)) if changes else operation
