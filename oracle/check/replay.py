@@ -96,6 +96,10 @@ def _run(subject: Subject, adapter: Adapter, group: Sequence[Saved], strays: Seq
         if failure or answer.kind == saved.observed == "unsupported":
             failure, reproducer = Failure(*question, answer), adapter.reproducer(question)
             finding = describe(subject.spec, failure, id=saved.id, count=1, reproducer=reproducer, repeatable="always")
+            file, command = adapter.reproducer_use(question)
+            # What was found out about a bug holds only where it gives the same answer.
+            about = saved.about if finding.observed == saved.observed else ""
+            finding = replace(finding, about=about, file=file, command=command)
             # No other value was asked, so nothing can be said of those.
             findings.append(replace(finding, hint="") if answer.kind == "unsupported" else finding)
         elif answer.kind in ("unsupported", "skipped"):

@@ -13,6 +13,7 @@ from oracle.errors import described, way_out
 COMMANDS = {
     "check": "Hold implementations to their language's table.",
     "replay": "Run saved findings again.",
+    "show": "Print a saved finding as a bug report, in Markdown.",
     "merge": "Join the reports of shards into one.",
     "eval": "Evaluate one expression by a language's table.",
     "repl": "Evaluate expressions interactively, or from a pipe.",

@@ -11,6 +11,7 @@ from typing import Any
 import click
 from rich.console import Console
 
+from oracle.check.accept.entries import is_unlimited
 from oracle.check.checker import run_check
 from oracle.check.model.known import read_known, write_known
 from oracle.check.model.options import Options
@@ -26,13 +27,14 @@ from oracle.drive.lookup import installed, load
 from oracle.errors import OracleError
 from oracle.files import require_writable, write_file
 from oracle.overwrites import refuse_if_output, require_distinct
+from oracle.report.checks.advice import next_steps
 from oracle.report.checks.progress import ShownProgress
 from oracle.report.checks.sentences import plural
 from oracle.report.checks.terminal import Terminal
 
 _SECONDS = Positive(float, 10**9)
 _TOO_WIDE = (
-    "an entry that is made below --effort 1 may accept any failure of its operator with the same symptom; "
+    "below --effort 1, an entry without `mistakes` may accept any failure of its operator with the same symptom; "
     "for narrower ones, make the file anew at full effort"
 )
 
@@ -130,13 +132,15 @@ def command(
             if accepting != accepted:
                 write_known(known, accepting)
             terminal.say(f"{known} accepts {plural(len(accepting.findings), 'finding')}")
-            if options.effort < 1 and any(not each.only for each in accepting.findings):
+            if options.effort < 1 and any(is_unlimited(each) for each in accepting.findings):
                 terminal.say(_TOO_WIDE, "yellow")
         elif update_known:
             terminal.say(f"{known} is left as it was, since the check could not be made")
 
     saves = [partial(write_file, *each) for each in saved_files(report, folder).items()] if folder else []
     outputs.write(report, *saves, lambda: terminal.ending(report), accept, pictures=drawn)
+    if report.exit_status == 1 and not update_known:
+        terminal.next_steps(next_steps(report, [*names, *(["--runner", runner] if runner else [])], folder, known))
     return 0 if is_accepted else report.exit_status
 
 

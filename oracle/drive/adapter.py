@@ -89,6 +89,10 @@ class Adapter(ABC):
             return ""
         return f"{HEADER}\n{write_case(self.spec, question.case)}\t{write_result(self.spec, question.expected)}\n"
 
+    def reproducer_use(self, question: Question) -> tuple[str, str]:
+        """The name of the reproducer's file, and the shell lines that run it there. Empty where that is not known."""
+        return "", ""
+
     def reproducer_fails(self, question: Question) -> bool | None:
         """Whether the reproducer shows a fault when it is run. None where it cannot be run."""
         return None

@@ -151,6 +151,16 @@ class CommandAdapter(Adapter):
             return super().reproducer(question)
         return self.templates.render(self.manifest.reproducer.template, case=self.templates.view(0, *question))
 
+    def reproducer_use(self, question: Question) -> tuple[str, str]:
+        manifest = self.manifest
+        if not manifest.reproducer or not (file := manifest.reproducer.file):
+            return "", ""
+        commands = [self.implementation.command(line, Path()) for line in manifest.build]
+        commands.append(self.implementation.command(manifest.run, Path(), question.case.form))
+        if manifest.input and not manifest.files:
+            commands[-1] = commands[-1]._replace(source=Path(file))
+        return file, "\n".join(command.in_a_shell for command in commands)
+
     def reproducer_fails(self, question: Question) -> bool | None:
         recipe = self.manifest.reproducer
         if not recipe or not recipe.file:

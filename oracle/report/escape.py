@@ -45,6 +45,13 @@ def markdown_code(text: str, *, in_table: bool = False) -> str:
     return fence + space + (text.replace("|", r"\|") if in_table else text) + space + fence
 
 
+def markdown_block(text: str, language: str = "text") -> str:
+    """A fenced block. It alone keeps the lines of its text."""
+    text = printable(text).rstrip()
+    fence = "`" * max(3, 1 + max(map(len, re.findall("`+", text)), default=0))
+    return f"{fence}{language}\n{text}\n{fence}"
+
+
 def csv_field(text: str) -> str:
     """One field, quoted where needed. What a spreadsheet would run gets an apostrophe; a negative number does not."""
     text = one_line(text)

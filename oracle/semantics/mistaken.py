@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec import structs
 
 from oracle.errors import OracleError
-from oracle.semantics.evaluate import assign
+from oracle.semantics.evaluate import assign, evaluate
 from oracle.semantics.mistakes import ORDINARY, REGISTER_BITS, Mistake, Way, vocabulary
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
@@ -16,7 +16,7 @@ from oracle.semantics.typing import promote, resolve
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY
 from oracle.values import FORMS, Apply, Case, Expression, Leaf, Outcome, Value
-from oracle.values.cases import base_name, variables
+from oracle.values.cases import applications, base_name, variables
 from oracle.values.constructs import FIELD, GUARD, is_construct
 
 LITERALS, VARIABLES = "literals", "variables"
@@ -70,7 +70,7 @@ class Mistaken:
         table = self._spec.derived(vocabulary)
         self._mistakes = [table[name] for name in names if name in table]
         self._parts: list[_States] = []
-        given = frozenset([root] * is_ordinary)
+        self._given = given = frozenset([root] * is_ordinary)
         self._results = {state: slips | given for state, slips in self._states(case.expression, is_root=True).items()}
 
     def giving(self, expected: Outcome, observed: Outcome) -> Slips | None:
@@ -85,8 +85,11 @@ class Mistaken:
     def in_a_part(self) -> Slips | None:
         """Slips that spoil an inner part unseen: they give it another type, or bits beyond its type.
 
-        Under a statement, whose answer is not worked out, any slips count.
+        Under a statement, whose answer is not worked out, any slips count. With ordinary types, so does any other
+        number: the form's own test of that part has those types too.
         """
+        if self._given and any(map(self._has_another_number, list(applications(self._case.expression))[1:])):
+            return self._given
         table, types = self._spec.derived(vocabulary), self._spec.types
         found = [
             slips
@@ -98,6 +101,10 @@ class Mistaken:
             or not all(types[name].holds(number) for name, number in state.values)
         ]
         return min(found, key=len, default=None)
+
+    def _has_another_number(self, part: Apply) -> bool:
+        right = [value.number for value in evaluate(self._own, part).values]
+        return bool(right) and any([value.number for value in state.values] != right for state in self._states(part))
 
     def _states(self, node: Expression, *, is_root: bool = False) -> _States:
         if isinstance(node, Leaf):

@@ -299,7 +299,7 @@ _MISTAKES = (
         for key, word, families, words in _POLICIES
     ),
     Mistake("count-of-register", "A shift count is taken modulo another width", _count_of_a_register),
-    _shared("unstored", "The result of an assignment is not narrowed to the variable's type", _unstored),
+    _shared("unstored", "The result is not narrowed to the variable's type", _unstored),
     Mistake("undone", "The old value of a variable is worked out from the new one", _undone),
     Mistake("low-bits-as-truth", "A conversion to a truth value keeps low bits, not 0 or 1", _low_bits_as_truth),
     _shared("unnarrowed", "A conversion does not narrow its value", _unnarrowed),
@@ -336,7 +336,11 @@ def vocabulary(spec: Spec) -> dict[str, Mistake]:
     ]
     names = [name for name in spec.table.focus or spec.types if not spec.types[name].boolean][:_MOST_TYPES]
     types = [
-        _of_types(f"typed-as-{name}", f"The result has the type {row.spelling}", partial(_typed_as, spec.types[name]))
+        _of_types(
+            f"typed-as-{name}",
+            f"The result wrongly has the type `{row.spelling}`",
+            partial(_typed_as, spec.types[name]),
+        )
         for name in dict.fromkeys([spec.default_type.name, *names])
         for row in [spec.type_rows[name]]
     ]

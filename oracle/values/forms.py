@@ -194,7 +194,7 @@ _FORMS = (
     Form(
         name="type",
         about="the width and signedness of the result",
-        put="the type of {}",
+        put="{}   (and its type is asked)",
         shares=Shares(literals=0.25, trees=1),
         shows="type",
     ),

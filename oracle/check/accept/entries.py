@@ -25,6 +25,11 @@ def _is_own(entry: Entry, group: Group) -> bool:
     return entry.key == group.key.plain and (group.key.bug == entry.id or not entry.has_a_cause)
 
 
+def is_unlimited(entry: Entry) -> bool:
+    """Whether it accepts one operator on any operands."""
+    return not entry.mistakes and not entry.only and is_single(entry.witness)
+
+
 def held_to_entries(subject: Subject, finished: Sequence[Finished]) -> list[Finding]:
     """The findings, in the words of the entries that accept them.
 

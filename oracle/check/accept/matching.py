@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import product
 
-from oracle.check.explain.likeness import has_pattern
+from oracle.check.explain.likeness import Likeness
 from oracle.check.explain.reaches import covers, holds_in, slips_in
 from oracle.check.group.extent import is_within
 from oracle.check.kinds import kind_of
@@ -42,7 +42,8 @@ def _predicting(entries: Sequence[Entry], spec: Spec, failure: Failure) -> Entry
 
 def _with_its_pattern(entries: Sequence[Entry], spec: Spec, failure: Failure) -> Entry | None:
     for entry in (entry for entry in entries if entry.pattern):
-        is_alike = has_pattern(spec, _read_pattern(entry.pattern), entry.form, entry.symptom, failure)
+        likeness = Likeness(_read_pattern(entry.pattern), entry.form, entry.symptom, entry.observed)
+        is_alike = likeness.holds_for(spec, failure) or bool(likeness.mistyped_parts(spec, failure))
         is_near = not is_single(failure.case) or is_within(failure, entry.only)
         if (is_alike and is_near) or _is_witness(entry, spec, failure):
             return entry

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from oracle.check.explain import words
 from oracle.check.explain.laboratory import Laboratory
-from oracle.check.explain.likeness import has_pattern
+from oracle.check.explain.likeness import Likeness
 from oracle.check.explain.reaches import loosened, reaches_of, slips_in
 from oracle.check.explain.surveying import surveyed
 from oracle.check.explain.theories import theories
@@ -13,8 +15,9 @@ from oracle.check.explain.widening import patterns_of
 from oracle.check.kinds import kind_of
 from oracle.check.model.causes import Cause, Reach
 from oracle.check.model.failures import Failure
-from oracle.check.model.patterns import read_pattern
+from oracle.check.model.patterns import Pattern, read_pattern
 from oracle.generate.sampling import by_kind
+from oracle.semantics.mistakes import vocabulary
 from oracle.spec import Spec
 from oracle.values import FORMS
 
@@ -23,7 +26,7 @@ _PATTERNS_A_ROUND = 40
 
 
 class Explained(NamedTuple):
-    """The simplest failure comes first."""
+    """The first failure is the one for which the cause was found."""
 
     cause: Cause
     failures: list[Failure]
@@ -39,15 +42,23 @@ def explain(lab: Laboratory, failures: Iterable[Failure], known: Sequence[Reach]
     spec = lab.spec
     places = {each: at for at, each in enumerate(sorted(failures, key=lambda each: _rank(spec, each)))}
     found = []
-    for theory in (every := theories(lab, _alike(spec, places))):
-        reaches = surveyed(lab, theory, len(every)) if surveys else reaches_of(spec, theory.sightings)
+    for theory in theories(lab, _alike(spec, places)):
+        reaches = surveyed(lab, theory) if surveys else reaches_of(spec, theory.sightings)
         ordered = sorted(theory.failures, key=places.__getitem__)
         about = words.of_mistakes(spec, theory.names, reaches_of(spec, theory.sightings), ordered[0].case.form)
         name = " in ".join(filter(None, [" and ".join(theory.names), theory.area]))
         found.append(Explained(Cause(name=name, about=about, mistakes=reaches), ordered))
     taken = {failure for each in found for failure in each.failures}
-    reaches = (*known, *(loosened(spec, reach) for each in found for reach in each.cause.mistakes))
-    return [*found, *_by_patterns(lab, [each for each in places if each not in taken], reaches)]
+    pending = {each: None for each in places if each not in taken}
+    # A value that is wrong only next to some other operator has more to it than a mistake can say.
+    partial = [each for each in found if _needs_a_pattern(spec, each.cause)]
+    whole = [each for each in found if each not in partial]
+    reaches = (*known, *(reach for each in whole for reach in loosened(spec, each.cause.mistakes)))
+    return [*whole, *_with_patterns(lab, partial, pending, reaches), *_by_patterns(lab, pending, reaches)]
+
+
+def _needs_a_pattern(spec: Spec, cause: Cause) -> bool:
+    return all(reach.nested and not spec.derived(vocabulary)[reach.name].retypes for reach in cause.mistakes)
 
 
 def _rank(spec: Spec, failure: Failure) -> tuple[object, ...]:
@@ -58,32 +69,57 @@ def _alike(spec: Spec, failures: Iterable[Failure]) -> list[list[Failure]]:
     return by_kind(failures, lambda each: kind_of(each.case.form).key(spec, each))
 
 
-def _by_patterns(lab: Laboratory, pending: list[Failure], reaches: Sequence[Reach]) -> Iterator[Explained]:
+def _patterns(lab: Laboratory, witnesses: Sequence[Failure], reaches: Sequence[Reach]) -> list[Pattern | None]:
+    return patterns_of(lab, witnesses, lambda each: bool(slips_in(lab.spec, reaches, each)))
+
+
+def _with_patterns(
+    lab: Laboratory, found: Sequence[Explained], pending: dict[Failure, None], reaches: Sequence[Reach]
+) -> Iterator[Explained]:
+    """Each takes from `pending` what has the pattern of its simplest failure."""
+    for (cause, failures), pattern in zip(
+        found, _patterns(lab, [each.failures[0] for each in found], reaches), strict=True
+    ):
+        alike = _take_alike(lab, Likeness.of(lab.spec, pattern, failures[0]), pending) if pattern else []
+        yield Explained(replace(cause, pattern=str(pattern or "")), [*failures, *alike])
+
+
+def _by_patterns(lab: Laboratory, pending: dict[Failure, None], reaches: Sequence[Reach]) -> Iterator[Explained]:
     spec = lab.spec
     for _ in range(_ROUNDS):
         groups = _alike(spec, pending)[:_PATTERNS_A_ROUND]
-        patterns = patterns_of(lab, [group[0] for group in groups], lambda each: bool(slips_in(spec, reaches, each)))
-        left = dict.fromkeys(pending)
-        for group, pattern in zip(groups, patterns, strict=True):
-            key = kind_of(group[0].case.form).key(spec, group[0])
+        for (witness, *others), pattern in zip(
+            groups, _patterns(lab, [each[0] for each in groups], reaches), strict=True
+        ):
+            if witness not in pending:
+                continue
+            del pending[witness]
             if pattern is None:
-                left = {each: None for each in left if each not in group}
-            elif group[0] in left:
-                alike = [each for each in left if has_pattern(spec, pattern, key.form, key.symptom, each)]
-                about = words.of_pattern(spec, pattern, key.form, key.symptom)
-                cause = Cause(name=f"{key.symptom} of {pattern} in {key.form}", about=about, pattern=str(pattern))
-                yield Explained(cause, list(dict.fromkeys([group[0], *alike])))
-                left = dict.fromkeys(left.keys() - {group[0], *alike})
-        pending = [each for each in pending if each in left]
+                for failure in others:
+                    pending.pop(failure, None)
+                continue
+            likeness = Likeness.of(spec, pattern, witness)
+            about = words.of_pattern(spec, pattern, likeness.form, likeness.symptom)
+            cause = Cause(name=f"{likeness.symptom} of {pattern} in {likeness.form}", about=about, pattern=str(pattern))
+            yield Explained(cause, [witness, *_take_alike(lab, likeness, pending)])
+
+
+def _take_alike(lab: Laboratory, likeness: Likeness, pending: dict[Failure, None]) -> list[Failure]:
+    """Whether a part has the wrong type can be asked."""
+    parts = {each: likeness.mistyped_parts(lab.spec, each) for each in pending}
+    answers = lab.ask(part for some in parts.values() for part in some)
+    alike = [each for each, some in parts.items() if likeness.holds_for(lab.spec, each) or any(map(answers.get, some))]
+    for failure in alike:
+        del pending[failure]
+    return alike
 
 
 def is_of(spec: Spec, cause: Cause | None, causes: Sequence[Cause], origin: Failure, failure: Failure) -> bool:
     """Whether a failure that was shrunk from `origin` still has its cause, which is one of the `causes` or none."""
     if cause and cause.mistakes:
-        return bool(slips_in(spec, [loosened(spec, reach) for reach in cause.mistakes], failure))
+        return bool(slips_in(spec, loosened(spec, cause.mistakes), failure))
     if slips_in(spec, [reach for each in causes for reach in each.mistakes], failure):
         return False
     if cause is None:
         return True
-    key, pattern = kind_of(origin.case.form).key(spec, origin), read_pattern(cause.pattern)
-    return has_pattern(spec, pattern, key.form, key.symptom, failure)
+    return Likeness.of(spec, read_pattern(cause.pattern), origin).holds_for(spec, failure)

@@ -16,7 +16,7 @@ from oracle.values import Case
 from oracle.values.cases import applications, is_nested, is_single, leaves
 
 _MOST_OPERATORS = 6
-_GUESSES_AN_ORDER = 3
+_GUESSES_AN_ORDER = 2
 _FAILURES_TO_RANK_BY = 8
 _DRAWS, _TRIALS, _CONTROLS = 100, 8, 6
 _TELLING_ANSWERS = 4
@@ -50,7 +50,10 @@ def borne_out(lab: Laboratory, groups: Sequence[Sequence[Failure]], *, in_pairs:
     spec = lab.spec
     found = [dict(_fitting(spec, group[0], in_pairs=in_pairs)) for group in groups]
     popularity = Counter(
-        (group[0].case.form, names) for group, each in zip(groups, found, strict=True) for names in each
+        (group[0].case.form, names)
+        for group, each in zip(groups, found, strict=True)
+        for names, slips in each.items()
+        if not blames_the_outermost(spec, group[0].case, slips)
     )
     guesses = []
     for (failure, *others), each in zip(groups, found, strict=True):
@@ -59,7 +62,9 @@ def borne_out(lab: Laboratory, groups: Sequence[Sequence[Failure]], *, in_pairs:
         ranked = sorted(popular, key=lambda names: -sum(bool(predicting(spec, names, other)) for other in sample))
         ranked.sort(key=lambda names: blames_the_outermost(spec, failure.case, each[names]))
         of_the_form = [names for names in popular if ORDINARY in names]
-        best = dict.fromkeys(names for order in (ranked, popular, of_the_form) for names in order[:_GUESSES_AN_ORDER])
+        best = dict.fromkeys(
+            names for order in (ranked, popular, list(each), of_the_form) for names in order[:_GUESSES_AN_ORDER]
+        )
         guesses.append([_guess(lab, failure.case, names, each[names]) for names in best])
     answers = lab.ask(case for each in guesses for guess in each for case in guess.trials + guess.controls)
     return [[guess.names for guess in each if _holds(spec, guess, answers)] for each in guesses]
@@ -84,8 +89,9 @@ def _fitting(spec: Spec, failure: Failure, *, in_pairs: bool) -> Iterator[tuple[
 def _guess(lab: Laboratory, case: Case, names: Names, slips: Slips) -> _Guess:
     """With the same expression on other values."""
     guess = _Guess(names, [case], [])
-    # A guess may fit just these literals, whatever the variables hold.
-    for other, *_ in by_kind(revalued(lab.spec, case, _DRAWS), lambda each: _literals(each) or each):
+    # A guess may fit just one part of the case, or just its literals, whatever the rest holds.
+    others = revalued(lab.spec, case, _DRAWS, afresh=not is_single(case))
+    for other, *_ in by_kind(others, lambda each: _literals(each) or each):
         if len(guess.trials) > _TRIALS:
             break
         if other != case and (question := lab.question(other)):
@@ -107,9 +113,10 @@ def _holds(spec: Spec, guess: _Guess, answers: Mapping[Case, Failure | None]) ->
     trials, controls = ([answers[case] for case in each if case in answers] for each in (guess.trials, guess.controls))
     hits = [failure for failure in trials if failure and predicting(spec, guess.names, failure)]
     # Of the many guesses for a nested case, some fit its few trials by chance.
-    if not is_single(guess.trials[0]) and len(hits) < _TELLING_ANSWERS:
+    is_plain = is_single(guess.trials[0]) or ORDINARY in guess.names
+    if not is_plain and len(hits) < _TELLING_ANSWERS:
         return False
-    if len({failure.observed.values for failure in hits}) >= _TELLING_ANSWERS:
+    if is_plain and len({failure.observed.values for failure in hits}) >= _TELLING_ANSWERS:
         return 4 * len(hits) >= 3 * sum(map(bool, trials))
     surprises = [failure for failure in controls if failure and not predicting(spec, guess.names, failure)]
     return 4 * len(hits) >= 3 * len(trials) and 3 * len(surprises) <= len(controls)

@@ -1,11 +1,13 @@
 """Whether a failure that was cut down has a pattern. It needs each of its parts, so what it has is no accident."""
 
 from itertools import permutations
+from typing import NamedTuple
 
 from oracle.check.kinds.expressions.causes import symptom
 from oracle.check.model.failures import WRONG_VALUE, Failure, families
 from oracle.check.model.patterns import LOWEST, Mixture, Node, Pattern
 from oracle.spec import Spec
+from oracle.syntax.rows import write_result
 from oracle.values import FORMS, Apply, Case, Expression, Leaf
 from oracle.values.cases import applications, base_name, is_single, operations, variables
 
@@ -16,20 +18,47 @@ MOST_OPERATORS = 3
 _OF_A_WRONG_PART = frozenset({WRONG_VALUE, "crash", "unexpected trap", "missing trap"})
 
 
-def has_pattern(spec: Spec, pattern: Pattern, form: str, its_symptom: str, failure: Failure) -> bool:
-    """The pattern was found in that form, and with that symptom."""
-    case, own = failure.case, symptom(failure) if FORMS[failure.case.form].kind == "expression" else ""
-    is_of_one_operator = isinstance(pattern, Node) and not pattern.inner and not FORMS[form].is_statement
-    if is_single(case):
-        return (case.form, own) == (form, its_symptom) and _is_in(spec, pattern, case)
-    if is_of_one_operator:
-        # A wrong value would have shown in the operator alone.
-        is_alike = own == its_symptom and own not in _OF_A_WRONG_PART
-    else:
-        is_alike = own == its_symptom or {own, its_symptom} <= _OF_A_WRONG_PART
-    is_met_anywhere = FORMS[form].is_plain or not FORMS[form].runs
-    is_there = case.form == form or (is_met_anywhere and case.form not in spec.table.forms)
-    return is_alike and is_there and _is_in(spec, pattern, case)
+class Likeness(NamedTuple):
+    """A pattern, with the form, the symptom and the answer of the failure for which it was found."""
+
+    pattern: Pattern
+    form: str
+    symptom: str
+    observed: str
+
+    @classmethod
+    def of(cls, spec: Spec, pattern: Pattern, failure: Failure) -> "Likeness":
+        return cls(pattern, failure.case.form, symptom(failure), write_result(spec, failure.observed))
+
+    def holds_for(self, spec: Spec, failure: Failure) -> bool:
+        case, form, pattern = failure.case, FORMS[self.form], self.pattern
+        if FORMS[case.form].kind != "expression":
+            return False
+        own = symptom(failure)
+        if is_single(case):
+            return (case.form, own) == (self.form, self.symptom) and _is_in(spec, pattern, case)
+        is_nested = not isinstance(pattern, Node) or bool(pattern.inner) or form.is_statement
+        # A wrong value of one operator would have shown in that operator alone.
+        is_alike = is_nested if {own, self.symptom} <= _OF_A_WRONG_PART else own == self.symptom
+        # Any form can have a part that never runs.
+        is_there = case.form == form.name or not form.runs or (form.is_plain and case.form not in spec.table.forms)
+        if isinstance(pattern, Node) and pattern.inner and self._has_its_complaint(spec, failure):
+            pattern = Node(pattern.operators)
+        return is_alike and is_there and _is_in(spec, pattern, case)
+
+    def mistyped_parts(self, spec: Spec, failure: Failure) -> list[Case]:
+        """The parts of a failure that have the pattern of a wrong type, each as a case that asks for its type."""
+        case = failure.case
+        is_value = FORMS[case.form].kind == "expression" and symptom(failure) in _OF_A_WRONG_PART
+        if not FORMS[self.form].shows_type or not is_value or case.form in spec.table.forms:
+            return []
+        parts = (Case(node, self.form) for node in list(applications(case.expression))[1:])
+        return [part for part in parts if _is_in(spec, self.pattern, part)]
+
+    def _has_its_complaint(self, spec: Spec, failure: Failure) -> bool:
+        """A compiler that refuses a program in the very same words, beyond its exit status, has the same bug."""
+        has_words = failure.observed.kind == "rejected" and ":" in failure.observed.text
+        return has_words and write_result(spec, failure.observed) == self.observed
 
 
 def _is_in(spec: Spec, pattern: Pattern, case: Case) -> bool:

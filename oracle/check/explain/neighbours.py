@@ -17,15 +17,19 @@ _BOUNDARIES = 15
 _COUNTS = (4, 8, 16, 31, 32, 40, 63, 100, 256, -100)
 
 
-def revalued(spec: Spec, case: Case, count: int) -> Iterator[Case]:
-    """The case, and then the same with other values: at first in one operand, and later in all."""
+def revalued(spec: Spec, case: Case, count: int, *, afresh: bool = False) -> Iterator[Case]:
+    """The case, and then the same with other values: in all operands, in one unless `afresh`, and equal bits in all."""
     operands, types = operands_of(case), spec.in_form(case.form).types
     pools = [_pool(types[leaf.type], leaf.value) for leaf, _ in operands]
     source = Seeded("revalued")
     yield case
     for turn in range(count if operands else 0):
-        changed = range(len(operands)) if turn % 2 else [turn // 2 % len(operands)]
-        yield with_operands(case, [(operands[at], operands[at][0].type, pick(source, pools[at])) for at in changed])
+        changed = range(len(operands)) if turn % 2 or afresh else [turn // 2 % len(operands)]
+        numbers = {at: pick(source, pools[at]) for at in changed}
+        if turn % 6 == 2:
+            shared = pick(source, pick(source, pools)) if turn % 12 > 2 else -1 - turn
+            numbers = {at: types[leaf.type].wrap(shared) for at, (leaf, _) in enumerate(operands)}
+        yield with_operands(case, [(operands[at], operands[at][0].type, number) for at, number in numbers.items()])
 
 
 def _pool(kind: IntType, own: int) -> list[int]:

@@ -13,6 +13,8 @@ from oracle.spec import Spec
 from oracle.values import FORMS, Case
 from oracle.values.cases import is_single
 
+_MOST_FAMILIES = 4
+
 
 class Sighting(NamedTuple):
     """A case in which a slip was made."""
@@ -83,8 +85,24 @@ def _reach(spec: Spec, name: str, sightings: Sequence[Sighting]) -> Reach:
     )
 
 
-def loosened(spec: Spec, reach: Reach) -> Reach:
-    """For a reach that has only what a check came across: any types, and for a nested one whole families."""
+def is_widespread(spec: Spec, reach: Reach, among: Sequence[Reach]) -> bool:
+    """A mistake that is made in most families of operators, or with a whole form's types, is made in shared code."""
+    families = {spec.function(op).family for op in reach.operators}
+    return len(families) >= _MOST_FAMILIES or any(each.name == ORDINARY for each in among)
+
+
+def loosened(spec: Spec, reaches: Sequence[Reach]) -> list[Reach]:
+    """For those of one bug that have only what a check came across: any types, and if nested whole families."""
+    return [
+        _unlimited(reach) if is_widespread(spec, reach, reaches) else _with_siblings(spec, reach) for reach in reaches
+    ]
+
+
+def _unlimited(reach: Reach) -> Reach:
+    return replace(reach, operators=(), types=())
+
+
+def _with_siblings(spec: Spec, reach: Reach) -> Reach:
     families = {spec.function(op).family for op in reach.operators if reach.nested}
     kin = [op for op in spec.operators if spec.function(op).family in families and op not in reach.operators]
     return replace(reach, operators=(*reach.operators, *kin), types=())

@@ -1,82 +1,134 @@
 """Finding out how far a mistake reaches, whatever a seed happened to meet: its operators, types and forms."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from msgspec.structs import replace
 
-from oracle.check.explain.guesses import Names, predicting
+from oracle.check.explain.guesses import predicting
 from oracle.check.explain.laboratory import Laboratory
 from oracle.check.explain.neighbours import node_at, operator_routes, revalued, with_operation
-from oracle.check.explain.reaches import Sighting, reaches_of
+from oracle.check.explain.reaches import Sighting, is_widespread, reaches_of
 from oracle.check.explain.theories import Theory
-from oracle.check.kinds import kind_of
+from oracle.check.kinds.expressions.rewrites import complexity
 from oracle.check.model.causes import Reach
 from oracle.generate.sampling import by_kind, spread
 from oracle.semantics.mistaken import Mistaken
 from oracle.semantics.mistakes import ORDINARY, vocabulary
+from oracle.semantics.operation import Operation
 from oracle.values import Case
-from oracle.values.cases import is_single, leaves, simple_case
+from oracle.values.cases import Route, is_single, leaves, simple_case
 
-_DRAWS, _ROWS_A_SHAPE = 24, 3
-_MOST_SHAPES, _LEAST_AN_OPERATOR = 480, 24
-_CASES_A_FORM = 30
-
-
-def surveyed(lab: Laboratory, theory: Theory, experiments: int) -> tuple[Reach, ...]:
-    spec, sightings = lab.spec, list(theory.sightings)
-    names = tuple(reach.name for reach in reaches_of(spec, sightings))
-    tried: list[Case] = []
-    for alike in by_kind(sightings, lambda each: (each.slip.mistake, is_single(each.case))):
-        witness = min(alike, key=lambda each: kind_of(each.case.form).complexity(spec, each.case))
-        alone = tuple(name for name in names if name in (ORDINARY, witness.slip.mistake))
-        shapes = dict.fromkeys(_shapes(lab, witness))
-        tried += lab.share([case for shape in shapes for case in _telling(lab, alone, shape)], experiments)
-    sightings += _hits(lab, names, tried)
-    sightings += _hits(lab, names, list(_in_other_forms(lab, sightings)))
-    tried_types = {leaf.type for case in tried for leaf in leaves(case.expression)}
-    return tuple(
-        replace(reach, types=()) if tried_types <= set(reach.types) else reach for reach in reaches_of(spec, sightings)
-    )
+_DRAWS, _ROWS, _NESTED_ROWS = 30, 3, 8
+_SIGNATURES_AN_OPERATOR, _SIGNATURES_A_TYPE, _CASES_A_FORM = 12, 30, 12
 
 
-def _shapes(lab: Laboratory, witness: Sighting) -> Iterator[Case]:
-    """The witness with each operation in which the mistake could be made, and with other operators under that."""
-    case, name = witness.case, witness.slip.mistake
-    spec, every = lab.spec.in_form(case.form), lab.operations(case.form)
-    routes = operator_routes(case)
-    route = next((each for each in reversed(routes) if node_at(case, each).op == witness.slip.site.op), None)
-    if route is None or name == ORDINARY or name not in (table := spec.derived(vocabulary)):
-        return
-    open_to_it = [
-        found for each in every.values() if (found := [one for one in each if any(table[name].ways(spec, one))])
-    ]
-    for operations in open_to_it:
-        for operation in spread(operations, max(_MOST_SHAPES // len(open_to_it), _LEAST_AN_OPERATOR)):
-            yield from with_operation(case, route, operation)
-    for inner in (each for each in routes if each and each[:-1] == route):
-        for operations in every.values():
-            yield from with_operation(case, inner, operations[0])
+def surveyed(lab: Laboratory, theory: Theory) -> tuple[Reach, ...]:
+    survey = _Survey(lab, theory)
+    for alike in by_kind(theory.sightings, lambda each: (each.slip.mistake, is_single(each.case))):
+        survey.around(min(alike, key=lambda each: (_route(each) is None, complexity(lab.spec, each.case))))
+    survey.in_other_forms()
+    return survey.reaches()
 
 
-def _telling(lab: Laboratory, names: Names, shape: Case) -> Iterator[Case]:
-    """On values with which the mistakes could show."""
-    questions = filter(None, map(lab.question, dict.fromkeys(revalued(lab.spec, shape, _DRAWS))))
-    visible = (case for case, expected in questions if Mistaken(lab.spec, case, names).is_visible(expected))
-    return islice(visible, _ROWS_A_SHAPE)
+class _Survey:
+    def __init__(self, lab: Laboratory, theory: Theory) -> None:
+        self._lab, self.sightings = lab, list(theory.sightings)
+        self._names = tuple(reach.name for reach in reaches_of(lab.spec, self.sightings))
+        self._untried: set[str] = set()
+
+    def around(self, witness: Sighting) -> None:
+        """First other operators in the place of the slip, and under it. Then the types that were not seen yet."""
+        lab, case, name = self._lab, witness.case, witness.slip.mistake
+        spec, routes = lab.spec.in_form(case.form), operator_routes(case)
+        if (
+            (route := _route(witness)) is None
+            or name == ORDINARY
+            or not (mistake := spec.derived(vocabulary).get(name))
+        ):
+            self._untried.update(spec.types)
+            return
+        every = lab.operations(case.form).values()
+        # With the types of ordinary code, a mistake is open to operations to which it otherwise is not.
+        open_to_it = [
+            [each for each in some if ORDINARY in self._names or any(mistake.ways(spec, each))] for some in every
+        ]
+        own = witness.slip.site.types
+        chosen = [
+            each
+            for some in open_to_it
+            for each in (*spread(some, _SIGNATURES_AN_OPERATOR), *(each for each in some if _types(each) == own))
+        ]
+        shapes = [shape for operation in chosen for shape in with_operation(case, route, operation)]
+        for inner in (each for each in routes if each and each[:-1] == route):
+            shapes += [shape for some in every for shape in with_operation(case, inner, some[0])]
+        self._try(name, shapes)
+
+        (reach,) = (each for each in reaches_of(lab.spec, self.sightings) if each.name == name)
+        held = [each for some in open_to_it for each in some if each.op in reach.operators]
+        shapes = []
+        for unseen in (each for each in spec.types if each not in reach.types):
+            adding = [each for each in held if set(_types(each)) - set(reach.types) == {unseen}]
+            shapes += [
+                shape for each in spread(adding, _SIGNATURES_A_TYPE) for shape in with_operation(case, route, each)
+            ]
+            if len(adding) > _SIGNATURES_A_TYPE:
+                self._untried.add(unseen)
+        self._try(name, shapes)
+
+    def in_other_forms(self) -> None:
+        own_rules = self._lab.spec.table.forms
+        forms = [
+            form
+            for form in self._lab.forms
+            if form.kind == "expression" and form.runs and not form.is_always_nested and form.name not in own_rules
+        ]
+        singles = dict.fromkeys(each.case for each in self.sightings if is_single(each.case))
+        self._ask(
+            simple_case(case.expression.op, [(leaf.type, leaf.value) for leaf in leaves(case.expression)], form)
+            for alike in by_kind(singles, lambda case: case.expression.op)
+            for case in spread([each for each in alike if each.form not in own_rules], _CASES_A_FORM)
+            for form in forms
+        )
+
+    def reaches(self) -> tuple[Reach, ...]:
+        found = reaches_of(self._lab.spec, self.sightings)
+        return tuple(self._widened(reach, found) for reach in found)
+
+    def _widened(self, reach: Reach, among: Sequence[Reach]) -> Reach:
+        """A type is left out only if it was tried with every other."""
+        spec = self._lab.spec
+        if is_widespread(spec, reach, among):
+            return replace(reach, operators=(), types=())
+        types = tuple(name for name in spec.types if name in reach.types or name in self._untried)
+        return replace(reach, types=() if len(types) == len(spec.types) else types)
+
+    def _try(self, name: str, shapes: Iterable[Case]) -> None:
+        self._ask(self._lab.share([case for shape in dict.fromkeys(shapes) for case in self._telling(name, shape)], 1))
+
+    def _telling(self, name: str, shape: Case) -> Iterator[Case]:
+        """On values with which that mistake makes the difference."""
+        spec, others = self._lab.spec, [each for each in self._names if each != name]
+        questions = filter(None, map(self._lab.question, dict.fromkeys(revalued(spec, shape, _DRAWS))))
+        visible = (
+            case
+            for case, expected in questions
+            if Mistaken(spec, case, self._names).is_visible(expected)
+            and not (others and Mistaken(spec, case, others).is_visible(expected))
+        )
+        return islice(visible, _ROWS if is_single(shape) else _NESTED_ROWS)
+
+    def _ask(self, cases: Iterable[Case]) -> None:
+        for failure in filter(None, self._lab.ask(cases).values()):
+            slips = predicting(self._lab.spec, self._names, failure)
+            self.sightings += (Sighting(slip, failure.case) for slip in slips or ())
 
 
-def _in_other_forms(lab: Laboratory, sightings: Sequence[Sighting]) -> Iterator[Case]:
-    singles = [each.case for each in sightings if is_single(each.case) and each.case.form not in lab.spec.table.forms]
-    for alike in by_kind(dict.fromkeys(singles), lambda case: case.expression.op):
-        for case in spread(alike, _CASES_A_FORM):
-            operands = [(leaf.type, leaf.value) for leaf in leaves(case.expression)]
-            for form in lab.forms:
-                is_plainly_put = form.kind == "expression" and not form.is_always_nested and form.runs
-                if is_plainly_put and form.name not in lab.spec.table.forms:
-                    yield simple_case(case.expression.op, operands, form)
+def _route(sighting: Sighting) -> Route | None:
+    """None for a slip in a construct, or inside a literal."""
+    routes = reversed(operator_routes(sighting.case))
+    return next((route for route in routes if node_at(sighting.case, route).op == sighting.slip.site.op), None)
 
 
-def _hits(lab: Laboratory, names: Names, cases: Sequence[Case]) -> list[Sighting]:
-    failures = filter(None, lab.ask(cases).values())
-    return [Sighting(slip, each.case) for each in failures for slip in predicting(lab.spec, names, each) or ()]
+def _types(operation: Operation) -> Sequence[str]:
+    return tuple(kind.name for kind in operation.operands)

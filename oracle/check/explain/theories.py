@@ -50,8 +50,10 @@ def _unpredicted(lab: Laboratory, groups: list[list[Failure]], support: _Support
         for names in guesses or next(in_pairs):
             for failure in group:
                 if slips := predicting(lab.spec, names, failure):
-                    support[_identity(lab.spec, failure.case, slips)][failure] = slips
                     predicted.add(failure)
+                    # Fewer mistakes than were borne out together may fit by chance.
+                    if len((identity := _identity(lab.spec, failure.case, slips))[1]) == len(names):
+                        support[identity][failure] = slips
         # The next in order is likely a twin of the one that was tried.
         if rest := [failure for failure in group if failure not in predicted]:
             left.append(rest[len(rest) // 2 :] + rest[: len(rest) // 2])
@@ -75,17 +77,20 @@ def _places(spec: Spec) -> dict[str, int]:
 def _fewest(spec: Spec, support: _Support, failures: Iterable[Failure]) -> list[Theory]:
     """The best supported goes first. It also takes what is within its reach, alone or with those before it."""
     left, chosen = dict.fromkeys(failures), dict[tuple[str, Names], Theory]()
+    plain = {area for (area, names), found in support.items() if names == (ORDINARY,) and any(map(_is_single, found))}
+    support = {
+        (area, names): found for (area, names), found in support.items() if ORDINARY not in names or area in plain
+    }
     taken: set[tuple[str, str]] = set()
 
     def merit(identity: tuple[str, Names]) -> tuple[object, ...]:
         (area, names), open_failures = identity, [failure for failure in support[identity] if failure in left]
-        # To drop a form's own rules is the smallest change to a table.
-        is_of_the_form = ORDINARY in names and (area, (ORDINARY,)) in support
         # A nested failure may be an echo, and many mistakes predict that.
-        singles = sum(is_single(failure.case) for failure in open_failures)
+        singles = sum(map(_is_single, open_failures))
         novelty = sum((area, name) not in taken for name in names)
         places = [spec.derived(_places)[name] for name in names]
-        return not is_of_the_form, area.endswith(_OUTERMOST), novelty, -singles, -len(open_failures), places, area
+        # To drop a form's own rules is the smallest change to a table.
+        return ORDINARY not in names, area.endswith(_OUTERMOST), novelty, -singles, -len(open_failures), places, area
 
     while candidates := [identity for identity, found in support.items() if not left.keys().isdisjoint(found)]:
         area, names = best = min(candidates, key=merit)
@@ -95,13 +100,17 @@ def _fewest(spec: Spec, support: _Support, failures: Iterable[Failure]) -> list[
         taken.update((area, name) for name in names)
         _take(theory, support[best], left)
         own, every = (
-            [loosened(spec, reach) for each in some for reach in reaches_of(spec, each.sightings)]
+            [reach for each in some for reach in loosened(spec, reaches_of(spec, each.sightings))]
             for some in ([theory], chosen.values())
         )
         for reaches in (own, every)[: len(chosen)]:
             near = [each for each in left if any(holds_in(spec, reach, each.case) for reach in own)]
             _take(theory, {each: slips for each in near if (slips := slips_in(spec, reaches, each))}, left)
     return list(chosen.values())
+
+
+def _is_single(failure: Failure) -> bool:
+    return is_single(failure.case)
 
 
 def _take(theory: Theory, found: dict[Failure, Slips], left: dict[Failure, None]) -> None:

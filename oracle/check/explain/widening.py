@@ -13,7 +13,7 @@ from oracle.check.kinds.expressions.rewrites import single_steps
 from oracle.check.model.failures import Failure, families
 from oracle.check.model.patterns import LITERAL, LOWEST, Mixture, Node, Pattern
 from oracle.generate.sampling import spread
-from oracle.semantics.evaluate import evaluate
+from oracle.semantics.evaluate import evaluate, static_type
 from oracle.spec import Spec
 from oracle.values import FORMS, Apply, Case, Leaf, Outcome
 from oracle.values.cases import Route, applications, base_name, is_nested, is_single, leaves
@@ -22,7 +22,7 @@ from oracle.values.constructs import FIELD
 _ROWS, _COSTLY_ROWS = 40, 6
 _MOST_SIBLINGS = 24
 _MOST_COSTLY = 60
-_SIGNATURES_AN_OPERATOR = 4
+_SIGNATURES_AN_OPERATOR = 3
 _FAMILIES_FOR_ANY = 3
 
 
@@ -116,15 +116,17 @@ def _strangers(lab: Laboratory, witness: Failure) -> Iterator[_Mutant]:
     types |= {value.type for value in witness.expected.values}
     for route in operator_routes(case):
         node = node_at(case, route)
+        own_type = static_type(spec, node)
         values = [arg.value for arg in node.args if isinstance(arg, Leaf) and arg.value > 0]
         numbers = [0, 1, -1, *(1 << each for each in values if each < 64), *(each.bit_length() - 1 for each in values)]
         for op, operations in lab.operations(case.form).items():
             if spec.function(op).family == spec.function(node.op).family:
                 continue
             near = [each for each in operations if {kind.name for kind in each.operands} <= types]
+            even = [each for each in operations if {kind.name for kind in each.operands} == {own_type}]
             changed = (
                 other
-                for operation in spread(near, _SIGNATURES_AN_OPERATOR)
+                for operation in (*even, *spread(near, _SIGNATURES_AN_OPERATOR))
                 for other in with_operation(case, route, operation, numbers if len(operation.operands) < 3 else ())
             )
             for other in dict.fromkeys(changed):

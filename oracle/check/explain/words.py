@@ -27,13 +27,15 @@ def of_mistakes(spec: Spec, names: Sequence[str], reaches: Sequence[Reach], form
     words = table[names[0]].words
     if names[0] != ORDINARY:
         words += "".join(f", and {_lowered(table[name].words)}" for name in names[1:])
-        words += f" ({_operators(spec, first.operators, 'and')}{_context(first)})"
+        words += f" ({_operators(spec, first.operators, 'and')}{_context(spec, first)})"
     is_anywhere = table[names[0]].retypes and first.operands != (LITERALS,)
     where = "" if is_anywhere else FORMS[form].where
     return f"{where[0].upper()}{where[1:]}, {_lowered(words)}" if where else words
 
 
-def _context(reach: Reach) -> str:
+def _context(spec: Spec, reach: Reach) -> str:
+    if reach.operands == (VARIABLES,) and not reach.nested and len(reach.types) <= 2 < len(spec.types) / 2:
+        return f", on {_listed([f'`{spec.type_rows[name].spelling}`' for name in reach.types], 'and')}"
     if inner := [_family(each) for each in reach.operands if each not in (LITERALS, VARIABLES)]:
         return f" on the result of {_listed(inner, 'or') if len(inner) <= 2 else 'another operator'}"
     return ", inside a larger expression" * reach.nested

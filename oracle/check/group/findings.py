@@ -65,7 +65,9 @@ def finding_of(runner: Runner, group: Group, failure: Failure, repeatable: Repea
         known=group.key.known,
         rank=rank_text(group.rank),
     )
-    return replace(finding, cause=group.key.bug, about=group.cause.about if group.cause else "")
+    file, command = runner.adapter.reproducer_use(failure.question)
+    about = group.cause.about if group.cause else ""
+    return replace(finding, cause=group.key.bug, about=about, file=file, command=command)
 
 
 def describe(

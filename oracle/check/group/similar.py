@@ -41,9 +41,11 @@ def plain_id(finding: Finding) -> str:
 
 
 def _with_distinct_ids(findings: Iterable[Finding]) -> Iterator[Finding]:
-    """A known finding keeps its id."""
+    """A known finding keeps its id before a new one, and the simplest of a cause before the others."""
+    findings = sorted(findings, key=_simplicity)
+    heads = {finding.cause: finding for finding in reversed(findings)}
     for alike in by_kind(findings, plain_id):
-        first, *others = sorted(alike, key=lambda finding: (not finding.known, _simplicity(finding)))
+        first, *others = sorted(alike, key=lambda finding: (not finding.known, heads[finding.cause] is not finding))
         yield replace(first, id=plain_id(first))
         yield from (replace(each, id=with_suffix(plain_id(each), each.cause)) for each in others)
 

@@ -15,7 +15,7 @@ class Reach(Model, frozen=True, kw_only=True):
 
 
 class Cause(Model, frozen=True, kw_only=True):
-    """Either the `mistakes` that predict a bug's answers, or the `pattern` of the cases that fail.
+    """The `mistakes` that predict a bug's answers, the `pattern` of the cases that fail, or both.
 
     `name` is the same for all its failures, and `about` says it in words.
     """

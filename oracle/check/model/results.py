@@ -55,6 +55,8 @@ class Finding(Struct, frozen=True, kw_only=True):
     rule: str
     count: int
     reproducer: str
+    file: str = ""
+    command: str = ""
     symptom: str = "wrong value"
     declarations: str = ""
     case: str = ""
@@ -115,8 +117,6 @@ class Run(Struct, frozen=True, kw_only=True):
     runner: str = ""
     version: str = ""
     found: tuple[str, ...] = ()
-    reproducer_file: str = ""
-    commands: tuple[str, ...] = ()
     spec: str
     parameters: dict[str, str] = field(default_factory=dict)
     counts: Counts = Counts()

@@ -35,6 +35,8 @@ class Saved(Model, frozen=True, kw_only=True):
     observed: str = ""
     rule: str = ""
     repeatable: str = "always"
+    file: str = ""
+    command: str = ""
     reproducer: str = ""
 
     @property
@@ -46,6 +48,7 @@ def saved_from(run: Run, finding: Finding) -> Saved:
     return Saved(
         format=1,
         id=finding.id,
+        about=finding.about,
         implementation=run.implementation,
         runner=run.runner,
         version=run.version,
@@ -60,6 +63,8 @@ def saved_from(run: Run, finding: Finding) -> Saved:
         observed=finding.observed,
         rule=finding.rule,
         repeatable=finding.repeatable,
+        file=finding.file,
+        command=finding.command,
         reproducer=finding.reproducer,
     )
 
@@ -70,15 +75,15 @@ def saved_files(report: Report, folder: Path) -> dict[Path, str]:
     return {folder / f"{finding.id}.yaml": to_yaml(saved_from(run, finding)) for run, finding in found}
 
 
-def read_saved(path: Path) -> Iterator[Saved]:
+def read_saved(path: Path, *, with_similar: bool = True) -> Iterator[Saved]:
     """The findings in a saved file, a report, or all such files below a folder."""
     if path.is_dir():
         for file in sorted(path.rglob("*")):
             if file.suffix.lower() in (".yaml", ".yml") and not file.name.startswith(".") and file.is_file():
                 yield from read_saved(file)
     elif path.suffix.lower() == ".json":
-        runs = read_report(str(path)).runs
-        yield from (saved_from(run, finding) for run in runs for finding in unfold(run.findings))
+        for run in read_report(str(path)).runs:
+            yield from (saved_from(run, each) for each in (unfold(run.findings) if with_similar else run.findings))
     else:
         document = read_document(path)
         saved = convert(document, Saved)

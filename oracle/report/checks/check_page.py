@@ -122,6 +122,7 @@ def _cell(verdict: Verdict) -> Cell:
 
 def _details(finding: Finding, others: str = "") -> dict[str, str]:
     fields = {
+        "Cause": finding.about,
         "Source": sentences.program(finding),
         "Expected": finding.expected,
         "Observed": finding.observed,

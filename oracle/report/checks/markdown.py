@@ -1,13 +1,12 @@
 """A report as the Markdown summary of a CI job. All text from outside stands in code spans and blocks."""
 
-import re
 from collections.abc import Iterator
 
 from oracle.check.group.similar import most_varied
 from oracle.check.model.results import Report, Run
 from oracle.report.checks.sentences import facts, finding_text, labelled, lacks, plural, scope_line, total_line, verdict
 from oracle.report.checks.verdicts import by_operator, is_whole
-from oracle.report.escape import markdown_code
+from oracle.report.escape import markdown_block, markdown_code
 from oracle.values.text import printable
 
 _FINDINGS_A_RUN = 10
@@ -68,5 +67,4 @@ def _details(run: Run) -> Iterator[str]:
 def _block(text: str) -> str:
     text = printable(text).rstrip()
     text = text if len(text) <= _BLOCK_CHARACTERS else f"{text[:_BLOCK_CHARACTERS]}\n[cut short]"
-    fence = "`" * max(3, 1 + max(map(len, re.findall("`+", text)), default=0))
-    return f"{fence}text\n{text}\n{fence}"
+    return markdown_block(text)

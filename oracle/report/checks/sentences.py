@@ -4,20 +4,21 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from oracle.check.model.results import Finding, Report, Run
+from oracle.check.model.results import Finding, Report, Run, wrongness
 from oracle.check.model.signatures import named
+from oracle.report.checks.answers import as_put, compared, in_hex
 from oracle.report.checks.scores import scorecard_text
-from oracle.values.text import printable
+from oracle.values.text import excerpt, printable
 
 INCOMPLETE = "the check is incomplete"
 
+_CASE_CHARACTERS = 80
 _DOUBTS = {
     "sometimes": "it fails only sometimes",
     "in-batch": "it fails only inside its batch; run the check again with the same seed to see it",
     "in-harness": "it fails alone in the harness, but the reproducer passes",
     "unconfirmed": "it was not shrunk or run again",
 }
-_VALUE = re.compile(r"(?<!\S)\w+:(?=\S)")
 
 
 def plural(count: int, noun: str) -> str:
@@ -116,8 +117,21 @@ def extent(finding: Finding) -> str:
     return f"{finding.form} form, {plural(finding.count, 'case')}" if finding.count else ""
 
 
+def about(finding: Finding) -> str:
+    """The bug in one plain line. Where no cause was found, its smallest case stands for it."""
+    if finding.about or not finding.count:
+        return finding.about or f"{finding.symptom[:1].upper()}{finding.symptom[1:]}"
+    is_listing = "\n" in finding.source
+    case = excerpt(program(finding), _CASE_CHARACTERS)
+    return f"{wrongness(finding.symptom)} `{finding.op if is_listing else case}`"
+
+
 def program(finding: Finding) -> str:
-    return "  ".join(filter(None, [finding.declarations, finding.source]))
+    return as_put(finding.form, "  ".join(filter(None, [finding.declarations, finding.source])))
+
+
+def comparison(finding: Finding) -> str:
+    return compared(finding.expected, finding.observed)
 
 
 def gist(finding: Finding) -> str:
@@ -128,9 +142,15 @@ def gist(finding: Finding) -> str:
 
 def remarks(finding: Finding, *, everything: bool = False) -> dict[str, str]:
     """The labelled lines under a finding."""
-    similar = [each.source.replace("\n", "; ") for each in finding.similar]
+    similar = [as_put(each.form, each.source).replace("\n", "; ") for each in finding.similar]
     shown = similar if everything or len(similar) <= 2 else [*similar[:2], f"and {len(similar) - 2} more"]
-    fields = {"rule": finding.rule, "hint": finding.hint, "caution": doubt(finding), "similar": "\n".join(shown)}
+    fields = {
+        "in hex": in_hex(finding.expected, finding.observed, finding.families),
+        "rule": finding.rule,
+        "hint": finding.hint,
+        "caution": doubt(finding.repeatable),
+        "similar": "\n".join(shown),
+    }
     return {label: text for label, text in fields.items() if text}
 
 
@@ -139,33 +159,16 @@ def labelled(label: str, text: str) -> str:
 
 
 def finding_text(run: Run, finding: Finding, *, reproducer: bool = False) -> str:
-    """What a maintainer would paste into a bug report."""
-    lines = [headline(run, finding), *(f"  {line}" for line in [*program(finding).splitlines(), comparison(finding)])]
+    lines = [headline(run, finding), *filter(None, [finding.about and f"  {finding.about}"])]
+    lines += [*(f"  {line}" for line in [*program(finding).splitlines(), comparison(finding)])]
     lines += [labelled(label, text) for label, text in {**remarks(finding), "id": finding.id}.items()]
     if reproducer and finding.reproducer:
         lines += ["", finding.reproducer.rstrip()]
     return printable("\n".join(lines))
 
 
-def comparison(finding: Finding) -> str:
-    """Types are shown only where they differ."""
-    results = (finding.expected, finding.observed)
-    types = [_VALUE.findall(result) for result in results]
-    typed = types[0] != types[1] and not any(map(_failure, results))
-    expected, observed = (_failure(result) or (result if typed else _VALUE.sub("", result)) for result in results)
-    return f"expected {'it to compile' if expected == 'compiles' else expected}, got {observed}"
-
-
-def _failure(result: str) -> str:
-    if result == "unsupported":
-        return "no answer (unsupported)"
-    word, colon, text = result.partition(":")
-    noun = {"trap": "a trap", "crash": "a crash", "hang": "a hang", "reject": "a compile failure"}.get(word)
-    return "" if not noun or not colon else f"{noun} ({text})" if text else noun
-
-
-def doubt(finding: Finding) -> str:
-    return _DOUBTS.get(finding.repeatable, "")
+def doubt(repeatable: str) -> str:
+    return _DOUBTS.get(repeatable, "")
 
 
 def coverage_lines(run: Run) -> list[str]:

@@ -1,6 +1,7 @@
 """A report for the terminal. Nothing that comes from outside is read as markup."""
 
 import shlex
+from collections.abc import Mapping
 from pathlib import Path
 
 from rich.console import Console
@@ -9,6 +10,7 @@ from rich.text import Text
 from oracle.check.group.similar import most_varied
 from oracle.check.model.results import Finding, Report, Run
 from oracle.report.checks.sentences import (
+    about,
     comparison,
     facts,
     headline,
@@ -41,13 +43,19 @@ class Terminal:
     def run(self, run: Run, seconds: float | None = None) -> None:
         new = run.new_findings
         self.say(f"{run.implementation}: {verdict(run)}", "bold red" if new or run.error else "bold green")
+        pool = list(run.findings) if self._everything else new
+        titles = {each: f"{at}. {about(each)}{' (known)' * each.known}" for at, each in enumerate(pool, 1)}
+        for title in titles.values():
+            self.say(f"  {title}")
+        if titles:
+            self.say()
         for label, text in facts(run, seconds):
             # These stand in the last lines, where findings cannot push them off the screen.
             if label not in ("lacks", "error"):
                 self._field(label, text)
-        pool = list(run.findings) if self._everything else new
         for finding in pool if self._everything else most_varied(pool, ON_SCREEN):
             self.say()
+            self.say(titles[finding], "bold")
             self._finding(run, finding)
         if not self._everything and len(new) > ON_SCREEN:
             self.say(
@@ -69,12 +77,19 @@ class Terminal:
                 )
         self.say(total_line(report), "bold green" if report.exit_status == 0 else "bold red")
 
+    def next_steps(self, steps: Mapping[str, str]) -> None:
+        """Each purpose with its command."""
+        self.say("\nWhat to do next:", "bold")
+        width = max(map(len, steps))
+        for purpose, command in steps.items():
+            self.say(f"  {purpose:{width}}  {command}")
+
     def _field(self, label: str, text: str) -> None:
         lines = printable(text).replace("\n", "\n" + " " * 11)
         self._console.print(Text.assemble((f"  {label:8} ", "dim"), lines), soft_wrap=True)
 
     def _finding(self, run: Run, finding: Finding) -> None:
-        self.say(headline(run, finding), "bold")
+        self.say(f"  {headline(run, finding)}", "dim")
         if program(finding):
             self.say("  " + program(finding).replace("\n", "\n  "), "cyan")
         self.say(f"  {comparison(finding)}")
