@@ -120,7 +120,7 @@ def check_implementation(implementation: Checkable, *, seed: int = 0, **options:
     Raises OracleError where the check could not be made in full. A KeyboardInterrupt passes.
     """
     plan = make_plan(implementation, **options)
-    checked = plan.run(plan.implementations, seed)
+    checked = plan.run(plan.implementations, seed, may_update=True)
     if checked.report.exit_status == 2:
         raise _not_made(checked.report)
     return Result(checked, plan.known_path)
@@ -143,10 +143,12 @@ class Plan:
     known: KnownFile | None
     known_path: Path | None
 
-    def run(self, implementations: Sequence[Implementation], seed: int) -> Checked:
+    def run(self, implementations: Sequence[Implementation], seed: int, *, may_update: bool = False) -> Checked:
         """Gives only a check that ran to its end. It may have gaps."""
         with _any_number_of_digits():
-            checked = run_check(implementations, replace(self.options, seed=seed), known=self.known)
+            checked = run_check(
+                implementations, replace(self.options, seed=seed), known=self.known, may_update=may_update
+            )
         report, errors = checked.report, [run.error for run in checked.report.runs if run.error]
         if INTERRUPTED in errors or not (report.complete or errors):
             raise KeyboardInterrupt

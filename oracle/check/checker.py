@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from oracle.check.accept.entries import Finished, Updater, fixed_entries, held_to_entries, outdated
+from oracle.check.accept.entries import Finished, Updater, fixed_entries, held_to_entries, narrowed, outdated
 from oracle.check.accept.pins import changes, updated_pin
 from oracle.check.conclude.coverage import concluded
 from oracle.check.conclude.scorecard import scorecard
@@ -62,9 +62,13 @@ def run_check(
     named: bool = True,
     known: KnownFile | None = None,
     updating: bool = False,
+    may_update: bool = False,
     listener: Listener | None = None,
 ) -> Checked:
-    """A KeyboardInterrupt ends the check early, with a report that is marked as incomplete."""
+    """A KeyboardInterrupt ends the check early, with a report that is marked as incomplete.
+
+    The resulting known file takes further experiments. They are made only if the caller is `updating`, or `may_update`.
+    """
     began, listener = time.monotonic(), listener or Listener()
     subjects, skipped = select(implementations, options, known or NOTHING_KNOWN, named=named)
     runs: list[Run] = []
@@ -83,7 +87,7 @@ def run_check(
                 if known and not subject.pin and not updating:
                     one.notes.append(_unpinned(known, subject))
                 try:
-                    one.run(updating=updating)
+                    one.run(updating=updating, charts=updating or may_update)
                 finally:
                     runs.append(one.result())
                     listener.finished(runs[-1], time.monotonic() - one.began)
@@ -133,19 +137,22 @@ class _OneRun:
         self._explained: list[Group] | None = None
         self._findings: dict[Key, Finding] = {}
         self._fixed: list[Entry] = []
+        self._kept = list(subject.known)
         self._abilities = Abilities()
         self._changes: list[Finding] = []
         self._is_cut = False
         self._error = ""
 
-    def run(self, *, updating: bool) -> None:
+    def run(self, *, updating: bool, charts: bool) -> None:
         try:
             self._run_units()
-            self._explained = self._engine.explain(self._groups, surveys=updating)
+            self._explained = self._engine.explain(self._groups, charts=charts)
             if not updating and (old := outdated(self._subject, self._groups)):
                 self.notes.append(_TOO_WIDE.format(len(old)))
             self._finish_groups()
             self._compare_with_known()
+            lab, kept = self._engine.laboratory(self._groups), [each for each in self._kept if each not in self._fixed]
+            self._kept = [narrowed(lab, entry, self._groups) for entry in kept] if charts else kept
         except OracleError as error:
             self._error = str(error)
         except KeyboardInterrupt:
@@ -216,5 +223,5 @@ class _OneRun:
     def accepted_by(self, known: KnownFile) -> KnownFile:
         """That file, changed so that it accepts this run."""
         subject, tally = self._subject, self._totals.tally
-        entries = Updater(subject, tally, self._finished, is_cut=self._is_cut).entries(self._fixed)
+        entries = Updater(subject, tally, self._finished, is_cut=self._is_cut).entries(self._kept)
         return known.replacing(entries, updated_pin(subject, self._abilities))

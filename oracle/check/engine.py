@@ -5,14 +5,14 @@ from functools import cache, partial
 from pathlib import Path
 
 from oracle.check.accept.matching import classify
-from oracle.check.explain.causes import explain
+from oracle.check.explain.explaining import explain
 from oracle.check.explain.laboratory import Laboratory
 from oracle.check.group.findings import findings_of
 from oracle.check.group.groups import Group, Totals, group_failures
 from oracle.check.group.splitting import split, unexplained
 from oracle.check.judge.declines import Declines
 from oracle.check.judge.judging import Judge
-from oracle.check.model.causes import Cause
+from oracle.check.model.bugs import Cause
 from oracle.check.model.failures import Key
 from oracle.check.model.results import Finding
 from oracle.check.model.units import FIRST, Unit
@@ -43,13 +43,15 @@ class Engine:
         groups = group_failures(spec, unit, failures, self._classify, has_whole_grid=options.effort >= 1)
         return Totals(tally, groups, done=int(not unit.turn and not judge.ran_out_of_time))
 
-    def explain(self, groups: Sequence[Group], *, surveys: bool) -> list[Group]:
-        """Cuts the groups of the whole check up by their causes. With `surveys`, those are fit for a known file."""
-        subject = self.subject
+    def laboratory(self, groups: Sequence[Group]) -> Laboratory:
         hanging = [group.origin.case for group in groups if group.origin.observed.kind == "hang"]
-        lab = Laboratory(subject, self.runner, {op for case in hanging for op in operators(case.expression)})
+        return Laboratory(self.subject, self.runner, {op for case in hanging for op in operators(case.expression)})
+
+    def explain(self, groups: Sequence[Group], *, charts: bool) -> list[Group]:
+        """Cuts the groups of the whole check up by their causes. With `charts`, those are fit for a known file."""
+        subject, lab = self.subject, self.laboratory(groups)
         known = [reach for entry in subject.known for reach in entry.mistakes]
-        return split(subject.spec, groups, explain(lab, unexplained(groups), known, surveys=surveys))
+        return split(subject.spec, groups, explain(lab, unexplained(groups), known, charts=charts))
 
     def finish(self, groups: Sequence[Group], causes: Sequence[Cause]) -> list[tuple[Key, Finding]]:
         """Shrinks and confirms the simplest failure of each group."""

@@ -231,8 +231,10 @@ class Mistaken:
 def _reads_as(spec: Spec, value: Value, got: Value, *, tells_type: bool) -> bool:
     """A harness prints a register, as signed or as unsigned."""
     kind = spec.types[value.type]
-    if kind.bits is None or got.type == "bool":
-        is_equal = value.number == got.number or (got.type not in spec.types and bool(value.number) == bool(got.number))
+    if got.type == "bool" and got.type not in spec.types:
+        is_equal = bool(value.number) == bool(got.number)
+    elif kind.bits is None:
+        is_equal = value.number == got.number
     else:
         bits = kind.bits if spec.table.untyped and kind.holds(value.number) else max(kind.bits, REGISTER_BITS)
         is_equal = (value.number - got.number) % (1 << bits) == 0

@@ -44,7 +44,8 @@ class Mistake:
     """`ways` are those in which it could change an operation; an implementation takes one of them, if any.
 
     One that `retypes` gives a result another type, which may show only under further operators. One that `spreads`
-    lies in code that all operators share, so it is one bug in however many it shows.
+    lies in code that all operators share, so it is one bug in however many it shows. A `typo` is a bug of one
+    operator, and any other mistake is one of a family.
     """
 
     name: str
@@ -52,6 +53,7 @@ class Mistake:
     ways: Callable[[Spec, Operation], Iterable[Way]]
     retypes: bool = False
     spreads: bool = False
+    typo: bool = False
 
 
 def _resized(kind: IntType, bits: int | None, signed: bool | None = None) -> IntType:
@@ -314,7 +316,7 @@ _MISTAKES = (
     Mistake("by-difference", "A comparison goes by the sign of a difference, which can overflow", _by_difference),
     Mistake("gives-operand", "A logical operator gives one of its operands", partial(_choosing, "logical")),
     _shared("eager", "An operand that must not run does", _eager),
-    Mistake("swapped", "The operands are swapped", _swapped),
+    Mistake("swapped", "The operands are swapped", _swapped, typo=True),
 )
 
 
@@ -329,7 +331,12 @@ def vocabulary(spec: Spec) -> dict[str, Mistake]:
     """Those of a language, by name. Get it with `spec.derived`."""
     functions = dict.fromkeys(row.computes for row in spec.operators.values())
     others = [
-        Mistake(f"computes-{name}", f"The result is {meaning.partition(';')[0]}", partial(_another_function, name))
+        Mistake(
+            f"computes-{name}",
+            f"The result is {meaning.partition(';')[0]}",
+            partial(_another_function, name),
+            typo=True,
+        )
         for name in functions
         for family, _, meaning, *_ in [FUNCTIONS[name]]
         if family not in ("conversion", "select")

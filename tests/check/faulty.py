@@ -16,7 +16,8 @@ def wrap(number):
 def divide(op, a, b):
     if b == 0 or ((a, b) == (MIN, -1) and "untrapped" not in FAULTS):
         return "trap:arithmetic"
-    quotient = a // b if "floors" in FAULTS and op == "div" else abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
+    floors = ("floors" if op == "div" else "floors-rem") in FAULTS
+    quotient = a // b if floors else abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
     return quotient if op == "div" else a - quotient * b
 
 
@@ -46,6 +47,9 @@ OPERATORS = {
     "ne": lambda a, b: a != b,
 }
 
+CIRCLES = (["add", "sub", "mul", "and", "or", "xor"], ["lt", "le", "gt", "ge", "eq", "ne"])
+MIXED_UP = {op: circle[at - 1] for circle in CIRCLES for at, op in enumerate(circle)}
+
 
 def answer(op, numbers, count):
     if op == "xor" and numbers == [7, -7]:
@@ -68,7 +72,8 @@ def answer(op, numbers, count):
             os._exit(9)
         if "hangs-often" in FAULTS:
             time.sleep(600)
-    result = OPERATORS[op](*numbers)
+    mistaken = MIXED_UP.get(op, op) if "mixes-up" in FAULTS or f"mixes-up-{op}" in FAULTS else op
+    result = OPERATORS[mistaken](*numbers[:: -1 if f"swaps-{op}" in FAULTS else 1])
     if "tires" in FAULTS and count == 100:
         os.abort()
     if "stateful" in FAULTS and count >= 100 and op == "sub":

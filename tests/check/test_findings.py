@@ -29,7 +29,7 @@ def test_a_correct_implementation_passes():
         ("thousands", "add", [("add", 1001, 1, "int:1003")]),
         ("saturates", "add", [("add", 1, MAX, f"int:{MAX}")]),
         ("subtracts", "lt", [("lt", 0, MIN, "bool:true")]),
-        ("mask-63", "shl", [("shl", 1, -1, "int:0"), ("shl", 1, 32, "int:0")]),
+        ("mask-63", "shl", [("shl", 1, -1, "int:0")]),
     ],
 )
 def test_a_fault_shrinks_to_its_minimum(fault, op, found):
@@ -72,7 +72,14 @@ def test_a_failure_that_comes_and_goes_is_reported_as_that():
 
 
 def test_the_screen_holds_ten_findings_and_a_flag_shows_the_rest():
-    arguments = ("check", *faulty("mostly-wrong"), "--effort", 0.02, "--seed", 1)
+    arguments = (
+        "check",
+        *faulty("mostly-wrong", "floors", "logical", "saturates", "subtracts"),
+        "--effort",
+        0.02,
+        "--seed",
+        1,
+    )
     few, every = (intoracle(*arguments, *more).output for more in ([], ["--all"]))
     assert few.count(": wrong value (") == 10 < every.count(": wrong value (")
     assert "--all shows them" in few

@@ -147,6 +147,6 @@ def test_a_parameter_that_could_not_be_probed_is_not_pinned(tmp_path):
 
 
 def test_a_pin_for_another_table_and_wide_entries_are_pointed_out(tmp_path):
-    options = (*QUICK, "--op", "div", "--known", tmp_path / "known.yaml")
-    assert "may accept any failure of its operator" in check(*faulty("floors"), *options, "--update-known").errors
+    options = (*QUICK, "--op", "mul", "--known", tmp_path / "known.yaml")
+    assert "may accept any failure of its operator" in check(*faulty("doubles"), *options, "--update-known").errors
     assert "on c0@current, only on c0" in check(*faulty(), *options, "--spec", "c0@current").run["notes"][0]

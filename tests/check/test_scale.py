@@ -17,7 +17,7 @@ TCC = ("tcc", "--effort", 0.03, "--no-corpus")
 def whole():
     need("tcc")
     done = check(*TCC, env={"PYTHONHASHSEED": "1"})
-    assert len(done.run["findings"]) > 3
+    assert len(done.run["findings"]) > 1 and any(each["similar"] for each in done.run["findings"])
     return done.report
 
 

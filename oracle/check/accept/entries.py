@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec.structs import replace
 
+from oracle.check.explain.charting import mended
+from oracle.check.explain.laboratory import Laboratory
 from oracle.check.group.extent import Evidence, Extent
 from oracle.check.group.groups import Group
 from oracle.check.group.similar import with_suffix
@@ -14,7 +16,7 @@ from oracle.check.model.results import Finding, one_line_source
 from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter
 from oracle.generate.sampling import by_kind
-from oracle.values.cases import is_single
+from oracle.values.cases import base_name, is_single
 from oracle.values.forms import SIMPLEST
 
 Finished = tuple[Group, Finding]
@@ -72,6 +74,16 @@ def fixed_entries(subject: Subject, adapter: Adapter, groups: Sequence[Group]) -
     return fixed
 
 
+def narrowed(lab: Laboratory, entry: Entry, groups: Sequence[Group]) -> Entry:
+    """Without the operators in which its one mistake has been mended. Several mistakes may need each other to show."""
+    if len(entry.mistakes) != 1:
+        return entry
+    (reach,), failing = entry.mistakes, {group.key.op for group in groups if entry.id in group.entries}
+    gone = mended(lab, replace(reach, operators=tuple(op for op in reach.operators if base_name(op) not in failing)))
+    left = tuple(op for op in reach.operators if op not in gone)
+    return replace(entry, mistakes=(replace(reach, operators=left),)) if left else entry
+
+
 class Updater:
     """An entry that still accounts for its failures stays as it is, so that the file does not change with the seed."""
 
@@ -79,13 +91,12 @@ class Updater:
         self._subject, self._tally, self._is_cut = subject, tally, is_cut
         self._finished = sorted(finished, key=lambda each: each[0].rank)
 
-    def entries(self, fixed: Sequence[Entry]) -> list[Entry]:
+    def entries(self, kept: Sequence[Entry]) -> list[Entry]:
+        """`kept` are the known ones that are not fixed."""
         subject, groups = self._subject, [group for group, _ in self._finished]
         # An entry whose own case was not selected accepts more than this run has seen.
         replaced = [entry for entry in outdated(subject, groups) if subject.wants(entry.witness)]
-        entries = {
-            entry.id: self._recounted(entry, groups) for entry in subject.known if entry not in (*fixed, *replaced)
-        }
+        entries = {entry.id: self._recounted(entry, groups) for entry in kept if entry not in replaced}
         for entry in self._of_causes(replaced):
             entry = replace(entry, id=with_suffix(entry.id, entry.case)) if entry.id in entries else entry
             entries[entry.id] = entry

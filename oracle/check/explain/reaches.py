@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from oracle.check.model.causes import Reach
+from oracle.check.model.bugs import Reach
 from oracle.check.model.failures import Failure
 from oracle.semantics.mistaken import LITERALS, VARIABLES, Mistaken, Slip, Slips
 from oracle.semantics.mistakes import ORDINARY, vocabulary

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from oracle.check.explain.guesses import Names, blames_the_outermost, borne_out, predicting
 from oracle.check.explain.laboratory import Laboratory
 from oracle.check.explain.reaches import Sighting, holds_in, loosened, reaches_of, slips_in
+from oracle.check.model.bugs import Reach
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind
 from oracle.semantics.mistaken import Slips
@@ -31,13 +32,13 @@ class Theory(NamedTuple):
 _Support = dict[tuple[str, Names], dict[Failure, Slips]]
 
 
-def theories(lab: Laboratory, groups: Sequence[Sequence[Failure]]) -> list[Theory]:
+def theories(lab: Laboratory, groups: Sequence[Sequence[Failure]], known: Sequence[Reach]) -> list[Theory]:
     """Each failure is under one at most. A group has alike failures, the simplest first."""
     support: _Support = defaultdict(dict)
     pending = [each for group in groups for each in by_kind(group, lambda failure: failure.case.expression.op)]
     for _ in range(_ROUNDS):
         pending = _unpredicted(lab, pending, support)
-    return _fewest(lab.spec, support, (failure for group in groups for failure in group))
+    return _fewest(lab.spec, support, (failure for group in groups for failure in group), known)
 
 
 def _unpredicted(lab: Laboratory, groups: list[list[Failure]], support: _Support) -> list[list[Failure]]:
@@ -61,12 +62,13 @@ def _unpredicted(lab: Laboratory, groups: list[list[Failure]], support: _Support
 
 
 def _identity(spec: Spec, case: Case, slips: Slips) -> tuple[str, Names]:
-    """A type is wrong in every form, and a value in one. A mistake that does not spread is one bug a family."""
+    """A type is wrong in every form, and a value in one."""
     table, form = spec.derived(vocabulary), FORMS[case.form]
     names = tuple(sorted({slip.mistake for slip in slips}, key=spec.derived(_places).__getitem__))
     is_of_types = all(table[name].retypes for name in names) and case.form not in spec.table.forms
     area = ["" if is_of_types else "statements" if form.is_statement else case.form]
-    area += sorted({spec.function(slip.site.op).family for slip in slips if not table[slip.mistake].spreads})
+    local = [(table[slip.mistake], slip.site.op) for slip in slips if not table[slip.mistake].spreads]
+    area += sorted({op if mistake.typo else spec.function(op).family for mistake, op in local})
     return " ".join(filter(None, [*area, _OUTERMOST * blames_the_outermost(spec, case, slips)])), names
 
 
@@ -74,7 +76,7 @@ def _places(spec: Spec) -> dict[str, int]:
     return {name: at for at, name in enumerate(spec.derived(vocabulary))}
 
 
-def _fewest(spec: Spec, support: _Support, failures: Iterable[Failure]) -> list[Theory]:
+def _fewest(spec: Spec, support: _Support, failures: Iterable[Failure], known: Sequence[Reach]) -> list[Theory]:
     """The best supported goes first. It also takes what is within its reach, alone or with those before it."""
     left, chosen = dict.fromkeys(failures), dict[tuple[str, Names], Theory]()
     plain = {area for (area, names), found in support.items() if names == (ORDINARY,) and any(map(_is_single, found))}
@@ -95,7 +97,11 @@ def _fewest(spec: Spec, support: _Support, failures: Iterable[Failure]) -> list[
     while candidates := [identity for identity, found in support.items() if not left.keys().isdisjoint(found)]:
         area, names = best = min(candidates, key=merit)
         # What shows only together with an earlier mistake is a part of that bug.
-        earlier = [each for each in chosen if area.startswith(each[0]) and set(each[1]) & set(names)]
+        earlier = [
+            each
+            for each in chosen
+            if each[0] in (area, area.removesuffix(f" {_OUTERMOST}")) and set(each[1]) & set(names)
+        ]
         theory = chosen.setdefault(earlier[0] if earlier else best, Theory(area, names, [], []))
         taken.update((area, name) for name in names)
         _take(theory, support[best], left)
@@ -103,9 +109,15 @@ def _fewest(spec: Spec, support: _Support, failures: Iterable[Failure]) -> list[
             [reach for each in some for reach in loosened(spec, reaches_of(spec, each.sightings))]
             for some in ([theory], chosen.values())
         )
-        for reaches in (own, every)[: len(chosen)]:
+        its_own = {reach.name for reach in own}
+        for reaches in dict.fromkeys([tuple(own), (*every, *known)]):
             near = [each for each in left if any(holds_in(spec, reach, each.case) for reach in own)]
-            _take(theory, {each: slips for each in near if (slips := slips_in(spec, reaches, each))}, left)
+            found = {each: slips_in(spec, reaches, each) or frozenset() for each in near}
+            _take(
+                theory,
+                {each: frozenset(s for s in slips if s.mistake in its_own) for each, slips in found.items()},
+                left,
+            )
     return list(chosen.values())
 
 
@@ -115,7 +127,7 @@ def _is_single(failure: Failure) -> bool:
 
 def _take(theory: Theory, found: dict[Failure, Slips], left: dict[Failure, None]) -> None:
     for failure, slips in found.items():
-        if failure in left:
+        if slips and failure in left:
             del left[failure]
             theory.failures.append(failure)
             theory.sightings.extend(Sighting(slip, failure.case) for slip in slips)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from oracle.check.model.causes import Reach
+from oracle.check.model.bugs import Reach
 from oracle.check.model.patterns import LOWEST, Mixture, Node, Pattern
 from oracle.check.model.results import wrongness
 from oracle.semantics.mistaken import LITERALS, VARIABLES

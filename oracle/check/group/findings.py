@@ -5,10 +5,10 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from oracle.check.explain.causes import is_of
+from oracle.check.explain.explaining import is_of
 from oracle.check.group.groups import Group, Totals
 from oracle.check.kinds import kind_of
-from oracle.check.model.causes import Cause
+from oracle.check.model.bugs import Cause
 from oracle.check.model.failures import Classify, Failure
 from oracle.check.model.results import Finding, Repeatable
 from oracle.check.model.units import Unit

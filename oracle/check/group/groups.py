@@ -8,7 +8,7 @@ from typing import NamedTuple
 from oracle.check.group.extent import Evidence
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import kind_of
-from oracle.check.model.causes import Cause
+from oracle.check.model.bugs import Cause
 from oracle.check.model.failures import Classify, Failure, Key
 from oracle.check.model.signatures import NESTED
 from oracle.check.model.units import Unit

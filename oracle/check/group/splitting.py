@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from oracle.check.explain.causes import Explained, can_be_explained
+from oracle.check.explain.explaining import Explained, can_be_explained
 from oracle.check.group.groups import Group, Sample, group_of
-from oracle.check.model.causes import Cause
+from oracle.check.model.bugs import Cause
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind
 from oracle.spec import Spec

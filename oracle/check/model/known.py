@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec import field
 
-from oracle.check.model.causes import Reach
+from oracle.check.model.bugs import Reach
 from oracle.check.model.failures import Key
 from oracle.check.model.patterns import read_pattern
 from oracle.errors import OracleError, located

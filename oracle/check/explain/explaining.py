@@ -6,14 +6,14 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from oracle.check.explain import words
+from oracle.check.explain.charting import charted
 from oracle.check.explain.laboratory import Laboratory
 from oracle.check.explain.likeness import Likeness
 from oracle.check.explain.reaches import loosened, reaches_of, slips_in
-from oracle.check.explain.surveying import surveyed
 from oracle.check.explain.theories import theories
 from oracle.check.explain.widening import patterns_of
 from oracle.check.kinds import kind_of
-from oracle.check.model.causes import Cause, Reach
+from oracle.check.model.bugs import Cause, Reach
 from oracle.check.model.failures import Failure
 from oracle.check.model.patterns import Pattern, read_pattern
 from oracle.generate.sampling import by_kind
@@ -37,13 +37,13 @@ def can_be_explained(failure: Failure) -> bool:
     return FORMS[failure.case.form].kind == "expression" and failure.observed.kind not in ("hang", "unsupported")
 
 
-def explain(lab: Laboratory, failures: Iterable[Failure], known: Sequence[Reach], *, surveys: bool) -> list[Explained]:
-    """Failures for which no cause is found are left out. With `surveys`, the causes are fit for a known file."""
+def explain(lab: Laboratory, failures: Iterable[Failure], known: Sequence[Reach], *, charts: bool) -> list[Explained]:
+    """Failures for which no cause is found are left out. With `charts`, the causes are fit for a known file."""
     spec = lab.spec
     places = {each: at for at, each in enumerate(sorted(failures, key=lambda each: _rank(spec, each)))}
     found = []
-    for theory in theories(lab, _alike(spec, places)):
-        reaches = surveyed(lab, theory) if surveys else reaches_of(spec, theory.sightings)
+    for theory in theories(lab, _alike(spec, places), known):
+        reaches = charted(lab, theory) if charts else reaches_of(spec, theory.sightings)
         ordered = sorted(theory.failures, key=places.__getitem__)
         about = words.of_mistakes(spec, theory.names, reaches_of(spec, theory.sightings), ordered[0].case.form)
         name = " in ".join(filter(None, [" and ".join(theory.names), theory.area]))

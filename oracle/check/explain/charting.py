@@ -11,27 +11,55 @@ from oracle.check.explain.neighbours import node_at, operator_routes, revalued, 
 from oracle.check.explain.reaches import Sighting, is_widespread, reaches_of
 from oracle.check.explain.theories import Theory
 from oracle.check.kinds.expressions.rewrites import complexity
-from oracle.check.model.causes import Reach
+from oracle.check.model.bugs import Reach
 from oracle.generate.sampling import by_kind, spread
 from oracle.semantics.mistaken import Mistaken
 from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.semantics.operation import Operation
-from oracle.values import Case
+from oracle.values import FORMS, Case
 from oracle.values.cases import Route, is_single, leaves, simple_case
 
 _DRAWS, _ROWS, _NESTED_ROWS = 30, 3, 8
 _SIGNATURES_AN_OPERATOR, _SIGNATURES_A_TYPE, _CASES_A_FORM = 12, 30, 12
 
 
-def surveyed(lab: Laboratory, theory: Theory) -> tuple[Reach, ...]:
-    survey = _Survey(lab, theory)
+def charted(lab: Laboratory, theory: Theory) -> tuple[Reach, ...]:
+    chart = _Chart(lab, theory)
     for alike in by_kind(theory.sightings, lambda each: (each.slip.mistake, is_single(each.case))):
-        survey.around(min(alike, key=lambda each: (_route(each) is None, complexity(lab.spec, each.case))))
-    survey.in_other_forms()
-    return survey.reaches()
+        chart.around(min(alike, key=lambda each: (_route(each) is None, complexity(lab.spec, each.case))))
+    chart.in_other_forms()
+    return chart.reaches()
 
 
-class _Survey:
+def mended(lab: Laboratory, reach: Reach) -> list[str]:
+    """The selected operators in which a mistake that showed in single ones is no longer made, in any of its forms."""
+    found = []
+    for op in () if reach.nested else reach.operators:
+        shapes = [
+            simple_case(op, [(kind.name, kind.clamp(1)) for kind in each.operands], FORMS[form])
+            for form in reach.forms
+            if FORMS[form] in lab.forms and not FORMS[form].is_always_nested
+            for each in lab.operations(form).get(op, ())
+            if not reach.types or set(_types(each)) <= set(reach.types)
+        ]
+        answers = lab.ask(lab.share([case for shape in shapes for case in _telling(lab, reach.name, (), shape)], 1))
+        found += [op] * (bool(answers) and not any(answers.values()))
+    return found
+
+
+def _telling(lab: Laboratory, name: str, others: Sequence[str], shape: Case) -> Iterator[Case]:
+    """On values with which that mistake makes the difference."""
+    questions = filter(None, map(lab.question, dict.fromkeys(revalued(lab.spec, shape, _DRAWS))))
+    visible = (
+        case
+        for case, expected in questions
+        if Mistaken(lab.spec, case, [*others, name]).is_visible(expected)
+        and not (others and Mistaken(lab.spec, case, others).is_visible(expected))
+    )
+    return islice(visible, _ROWS if is_single(shape) else _NESTED_ROWS)
+
+
+class _Chart:
     def __init__(self, lab: Laboratory, theory: Theory) -> None:
         self._lab, self.sightings = lab, list(theory.sightings)
         self._names = tuple(reach.name for reach in reaches_of(lab.spec, self.sightings))
@@ -104,19 +132,9 @@ class _Survey:
         return replace(reach, types=() if len(types) == len(spec.types) else types)
 
     def _try(self, name: str, shapes: Iterable[Case]) -> None:
-        self._ask(self._lab.share([case for shape in dict.fromkeys(shapes) for case in self._telling(name, shape)], 1))
-
-    def _telling(self, name: str, shape: Case) -> Iterator[Case]:
-        """On values with which that mistake makes the difference."""
-        spec, others = self._lab.spec, [each for each in self._names if each != name]
-        questions = filter(None, map(self._lab.question, dict.fromkeys(revalued(spec, shape, _DRAWS))))
-        visible = (
-            case
-            for case, expected in questions
-            if Mistaken(spec, case, self._names).is_visible(expected)
-            and not (others and Mistaken(spec, case, others).is_visible(expected))
-        )
-        return islice(visible, _ROWS if is_single(shape) else _NESTED_ROWS)
+        others = [each for each in self._names if each != name]
+        cases = [case for shape in dict.fromkeys(shapes) for case in _telling(self._lab, name, others, shape)]
+        self._ask(self._lab.share(cases, 1))
 
     def _ask(self, cases: Iterable[Case]) -> None:
         for failure in filter(None, self._lab.ask(cases).values()):

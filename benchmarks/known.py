@@ -1,0 +1,94 @@
+"""How many findings real compilers get, and whether their known files flap or hide. Prints Markdown.
+
+python benchmarks/known.py findings | seeds [COMPILER] | planted [COMPILER]
+"""
+
+import re
+import shlex
+import sys
+
+import yaml
+from bugs import HERE, JOBS, SEEDS, show
+
+from oracle.check.checker import run_check
+from oracle.check.model.known import NOTHING_KNOWN
+from oracle.check.model.options import Options
+from oracle.drive.lookup import load
+from oracle.report.checks.sentences import gist
+from oracle.values import FORMS
+
+COMPILERS = ("tcc", "pcc", "chibicc")
+EXPRESSIONS = tuple(
+    name for name, form in FORMS.items() if not form.is_statement and name not in ("interpreted", "program")
+)
+EFFORTS = (0.2, 0.5, 0.2, 1, 0.3, 0.2, 0.5, 2, 0.2, 1)
+OTHER_SEEDS = range(101, 121)
+LINES = {"preprocessor": "^#define E ", "static": "^wide global"}
+
+
+def checked(name, seed, known=None, forms=EXPRESSIONS, updating=False, **more):
+    options = Options(seed=seed, jobs=JOBS, forms=tuple(forms), **more)
+    report, accepting = run_check(load(name), options, known=known, updating=updating)
+    assert report.exit_status != 2, report.runs[0].error
+    return report, accepting
+
+
+def known_file(compiler):
+    return checked(compiler, 1, NOTHING_KNOWN, updating=True)[1]
+
+
+def findings():
+    """A bug is lost if it heads no finding: it was not met, or is listed under another."""
+    rows = []
+    for compiler, bugs in yaml.safe_load((HERE / "real.yaml").read_text()).items():
+        counts, lost = [], []
+        for seed in SEEDS:
+            heads = [f"{each.form} {each.symptom} {each.case}" for each in checked(compiler, seed)[0].findings]
+            counts.append(len(heads))
+            lost += [
+                f"{bug} (seed {seed})" for bug, its in bugs.items() if not any(re.search(its, each) for each in heads)
+            ]
+            print(compiler, seed, *heads, sep="\n  ", file=sys.stderr)
+        rows.append((compiler, ", ".join(map(str, counts)), "; ".join(lost) or "none"))
+    show(rows, "Compiler", "Findings on each seed", "Bugs lost")
+
+
+def seeds(*compilers):
+    rows = []
+    for compiler in compilers or COMPILERS:
+        known, red = known_file(compiler), []
+        for at, seed in enumerate(OTHER_SEEDS):
+            if new := checked(compiler, seed, known, effort=EFFORTS[at % len(EFFORTS)])[0].findings:
+                red.append("; ".join(f"{each.form}: {gist(each)}" for each in new))
+                print(compiler, seed, red[-1], file=sys.stderr)
+        rows.append((compiler, len(known.findings), f"{len(OTHER_SEEDS) - len(red)} of {len(OTHER_SEEDS)}"))
+    show(rows, "Compiler", "Entries", "Green")
+
+
+def with_second_bug(compiler, row):
+    edit = row["edit"].replace("P", r"\(V [^ ]+ V\)").replace("V", "[a-d]").replace("K", "[0-9]+U?L*")
+    lines = LINES.get(row["forms"][0], r"^static wide f[0-9]|^    (if|return)")
+    return f"{compiler}={shlex.join([str(HERE / 'rewriting'), f'/{lines}/{edit}', compiler])}"
+
+
+def planted(*compilers):
+    """Only what is new beside the same check of the compiler as it is counts."""
+    rows = []
+    for compiler, bugs in yaml.safe_load((HERE / "second.yaml").read_text()).items():
+        if compilers and compiler not in compilers:
+            continue
+        known, own = known_file(compiler), {}
+        for row in bugs:
+            forms = tuple(row["forms"])
+            if forms not in own:
+                own[forms] = checked(compiler, 2, known, forms)[0]
+            report = checked(with_second_bug(compiler, row), 2, known, forms)[0]
+            new = [each for each in report.findings if each.case not in [old.case for old in own[forms].findings]]
+            more = report.runs[0].counts.disagreed - own[forms].runs[0].counts.disagreed
+            rows.append((compiler, row["bug"], f"{more:+,}", "red" if new else "green", new[0].about if new else ""))
+            print(rows[-1], len(new), file=sys.stderr)
+    show(rows, "Compiler", "Second bug", "Wrong answers", "Verdict", "It is reported as")
+
+
+if __name__ == "__main__":
+    {"findings": findings, "seeds": seeds, "planted": planted}[sys.argv[1]](*sys.argv[2:])
