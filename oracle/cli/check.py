@@ -140,7 +140,8 @@ def command(
     saves = [partial(write_file, *each) for each in saved_files(report, folder).items()] if folder else []
     outputs.write(report, *saves, lambda: terminal.ending(report), accept, pictures=drawn)
     if report.exit_status == 1 and not update_known:
-        terminal.next_steps(next_steps(report, [*names, *(["--runner", runner] if runner else [])], folder, known))
+        arguments = [*names, *(["--runner", runner] if runner else []), *options.arguments()]
+        terminal.next_steps(next_steps(report, arguments, folder, known))
     return 0 if is_accepted else report.exit_status
 
 

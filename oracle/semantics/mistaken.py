@@ -124,7 +124,7 @@ class Mistaken:
         is_written_out = leaf.value < 0 and not spec.table.syntax.literals.signed and {"neg", "sub"} <= set(ops)
         if leaf.name or not is_written_out or promote(spec, spec.types[leaf.type]).name != leaf.type:
             return self._plain(leaf.type, leaf.value)
-        mistakes = [each for each in self._mistakes if each.spreads and not each.retypes]
+        mistakes = [each for each in self._mistakes if each.mingles and not each.retypes]
         is_lowest = leaf.value == self._own.types[leaf.type].low and bool(row.lowest)
         literals = frozenset([LITERALS])
         negated = self._applied(ops["neg"], [self._plain(leaf.type, -leaf.value - is_lowest)], literals, mistakes)
@@ -169,7 +169,7 @@ class Mistaken:
             for at, way in enumerate(known[mistake, operation])
             if self._is_allowed(slip := Slip(mistake.name, site, at))
         ]
-        return wrong if wrong and self._forced else [(known[None, operation][0], frozenset()), *wrong]
+        return wrong if wrong and self._forced else [*((way, frozenset()) for way in known[None, operation]), *wrong]
 
     def _carried_out(self, way: Way, states: Sequence[State], *, stores: bool) -> Iterator[State]:
         operation = way.operation
@@ -187,10 +187,7 @@ class Mistaken:
                 continue
             if stores and outcome.values:
                 outcome = self._stored(way, outcome, states[0].values[0])
-            if outcome.values:
-                yield State(outcome.values)
-            if not outcome.values or (operation.family == "division" and _overflows(outcome)):
-                yield stopped
+            yield State(outcome.values) if outcome.values else stopped
 
     def _stored(self, way: Way, outcome: Outcome, old: Value) -> Outcome:
         kind, row = self._spec.types[old.type], way.operation.row
@@ -241,10 +238,6 @@ def _reads_as(spec: Spec, value: Value, got: Value, *, tells_type: bool) -> bool
     return is_equal and (not tells_type or spec.table.untyped or got.type == value.type)
 
 
-def _overflows(outcome: Outcome) -> bool:
-    return outcome.rule is not None and outcome.rule.aspect == "overflow"
-
-
 def _running(way: Way, numbers: Sequence[int]) -> Sequence[int]:
     function = way.operation.row.computes
     if way.is_eager or function not in LAZY:
@@ -267,7 +260,7 @@ def _by_function(spec: Spec) -> dict[str, str]:
 
 
 class _Ways(dict[tuple[Mistake | None, Operation], list[Way]]):
-    """Filled on demand. Without a mistake, the right way."""
+    """Filled on demand. Without a mistake, the right ways."""
 
     def __init__(self, spec: Spec) -> None:
         self._spec = spec
@@ -275,12 +268,14 @@ class _Ways(dict[tuple[Mistake | None, Operation], list[Way]]):
     def __missing__(self, key: tuple[Mistake | None, Operation]) -> list[Way]:
         mistake, operation = key
         ways = mistake.ways(self._spec, operation) if mistake else [Way(operation)]
-        self[key] = [way._replace(operation=_as_machines_do(way.operation)) for way in ways]
+        self[key] = [way._replace(operation=each) for way in ways for each in _as_machines_do(way.operation)]
         return self[key]
 
 
-def _as_machines_do(operation: Operation) -> Operation:
-    """A mistake can lead into what the table leaves undefined."""
+def _as_machines_do(operation: Operation) -> Iterator[Operation]:
+    """A mistake can lead into what the table leaves undefined. A quotient that overflows may wrap, or stop."""
     usual = {"overflow": "wrap", "count_out_of_range": "mask", "negative_count": None, "negative_operand": None}
     changes = {key: word for key, word in usual.items() if getattr(operation.row, key) == "undefined"}
-    return replace(operation, row=structs.replace(operation.row, **changes)) if changes else operation
+    yield replace(operation, row=structs.replace(operation.row, **changes)) if changes else operation
+    if operation.family == "division" and "overflow" in changes:
+        yield operation

@@ -6,7 +6,7 @@ Known files store their names, so a name keeps its meaning. `docs/causes.md` lis
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from msgspec import structs
 
@@ -43,17 +43,22 @@ class Way(NamedTuple):
 class Mistake:
     """`ways` are those in which it could change an operation; an implementation takes one of them, if any.
 
-    One that `retypes` gives a result another type, which may show only under further operators. One that `spreads`
-    lies in code that all operators share, so it is one bug in however many it shows. A `typo` is a bug of one
-    operator, and any other mistake is one of a family.
+    One that `retypes` gives a result another type, which may show only under further operators. It is one bug in
+    each `place`: in each operator, in each family, or in code that all operators share. One that `is_vague` fits many
+    answers by chance.
     """
 
     name: str
     words: str
     ways: Callable[[Spec, Operation], Iterable[Way]]
+    place: Literal["operator", "family", "shared"] = "family"
     retypes: bool = False
-    spreads: bool = False
-    typo: bool = False
+    is_vague: bool = False
+
+    @property
+    def mingles(self) -> bool:
+        """Whether it is likely to meet another in one small case."""
+        return self.place == "shared" and not self.is_vague
 
 
 def _resized(kind: IntType, bits: int | None, signed: bool | None = None) -> IntType:
@@ -284,18 +289,18 @@ _POLICIES = (
 )
 
 _of_types = partial(Mistake, retypes=True)
-_shared = partial(Mistake, spreads=True)
+_shared = partial(Mistake, place="shared")
 
 # Where several explain the same answers, the earlier one is named.
 _MISTAKES = (
     _shared(ORDINARY, "Numbers have the widths that they have in ordinary code", lambda spec, operation: ()),
-    _of_types("unpromoted", "A narrow operand is not promoted", _unpromoted, spreads=True),
+    _of_types("unpromoted", "A narrow operand is not promoted", _unpromoted, place="shared"),
     _of_types("shift-typed-by-count", "The type of a shift depends on that of its count", _balanced_shift),
-    _of_types("test-typed-by-operand", "A test has the type of its operand", _test_typed, spreads=True),
+    _of_types("test-typed-by-operand", "A test has the type of its operand", _test_typed, place="shared"),
     _of_types("typed-by-choice", "A selection has the type of the operand that it picks", partial(_choosing, "select")),
     _of_types("cast-keeps-type", "A conversion leaves the type as it was", _cast_keeps_type),
-    _of_types("typed-by-left", "The left operand alone decides the type", partial(_typed_by_one, 0), spreads=True),
-    _of_types("typed-by-right", "The right operand alone decides the type", partial(_typed_by_one, 1), spreads=True),
+    _of_types("typed-by-left", "The left operand alone decides the type", partial(_typed_by_one, 0), place="shared"),
+    _of_types("typed-by-right", "The right operand alone decides the type", partial(_typed_by_one, 1), place="shared"),
     *(
         Mistake(f"{key.partition('_')[0]}-{word}", words, partial(_policy, key, word, families))
         for key, word, families, words in _POLICIES
@@ -316,7 +321,7 @@ _MISTAKES = (
     Mistake("by-difference", "A comparison goes by the sign of a difference, which can overflow", _by_difference),
     Mistake("gives-operand", "A logical operator gives one of its operands", partial(_choosing, "logical")),
     _shared("eager", "An operand that must not run does", _eager),
-    Mistake("swapped", "The operands are swapped", _swapped, typo=True),
+    Mistake("swapped", "The operands are swapped", _swapped, place="operator"),
 )
 
 
@@ -329,26 +334,18 @@ def require_mistake(name: str) -> None:
 
 def vocabulary(spec: Spec) -> dict[str, Mistake]:
     """Those of a language, by name. Get it with `spec.derived`."""
-    functions = dict.fromkeys(row.computes for row in spec.operators.values())
-    others = [
-        Mistake(
-            f"computes-{name}",
-            f"The result is {meaning.partition(';')[0]}",
-            partial(_another_function, name),
-            typo=True,
-        )
-        for name in functions
-        for family, _, meaning, *_ in [FUNCTIONS[name]]
-        if family not in ("conversion", "select")
-    ]
+    found = list(_MISTAKES)
+    for name in dict.fromkeys(row.computes for row in spec.operators.values()):
+        if FUNCTIONS[name].family not in ("conversion", "select"):
+            words = f"The result is {FUNCTIONS[name].meaning.partition(';')[0]}"
+            found.append(
+                Mistake(f"computes-{name}", words, partial(_another_function, name), "operator", is_vague=True)
+            )
     names = [name for name in spec.table.focus or spec.types if not spec.types[name].boolean][:_MOST_TYPES]
-    types = [
-        _of_types(
-            f"typed-as-{name}",
-            f"The result wrongly has the type `{row.spelling}`",
+    for name in dict.fromkeys([spec.default_type.name, *names]):
+        words, ways = (
+            f"The result wrongly has the type `{spec.type_rows[name].spelling}`",
             partial(_typed_as, spec.types[name]),
         )
-        for name in dict.fromkeys([spec.default_type.name, *names])
-        for row in [spec.type_rows[name]]
-    ]
-    return {mistake.name: mistake for mistake in (*_MISTAKES, *others, *types)}
+        found.append(Mistake(f"typed-as-{name}", words, ways, "shared", retypes=True, is_vague=True))
+    return {mistake.name: mistake for mistake in found}

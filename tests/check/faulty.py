@@ -82,7 +82,7 @@ def answer(op, numbers, count):
         result += 1
     if isinstance(result, bool):
         return f"bool:{str(result).lower()}"
-    return result if isinstance(result, str) else f"int:{wrap(result + ('mostly-wrong' in FAULTS and op != 'add'))}"
+    return result if isinstance(result, str) else f"int:{wrap(result)}"
 
 
 with open(1, "w", buffering=8192 if "buffers" in FAULTS else 1) as output:

@@ -72,14 +72,7 @@ def test_a_failure_that_comes_and_goes_is_reported_as_that():
 
 
 def test_the_screen_holds_ten_findings_and_a_flag_shows_the_rest():
-    arguments = (
-        "check",
-        *faulty("mostly-wrong", "floors", "logical", "saturates", "subtracts"),
-        "--effort",
-        0.02,
-        "--seed",
-        1,
-    )
+    arguments = ("check", *faulty("mixes-up"), "--effort", 0.02, "--seed", 1)
     few, every = (intoracle(*arguments, *more).output for more in ([], ["--all"]))
     assert few.count(": wrong value (") == 10 < every.count(": wrong value (")
     assert "--all shows them" in few

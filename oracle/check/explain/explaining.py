@@ -84,8 +84,8 @@ def _with_patterns(
         yield Explained(replace(cause, pattern=str(pattern or "")), [*failures, *alike])
 
 
-def _by_patterns(lab: Laboratory, pending: dict[Failure, None], reaches: Sequence[Reach]) -> Iterator[Explained]:
-    spec = lab.spec
+def _by_patterns(lab: Laboratory, pending: dict[Failure, None], reaches: Sequence[Reach]) -> list[Explained]:
+    spec, found = lab.spec, list[Explained]()
     for _ in range(_ROUNDS):
         groups = _alike(spec, pending)[:_PATTERNS_A_ROUND]
         for (witness, *others), pattern in zip(
@@ -101,7 +101,18 @@ def _by_patterns(lab: Laboratory, pending: dict[Failure, None], reaches: Sequenc
             likeness = Likeness.of(spec, pattern, witness)
             about = words.of_pattern(spec, pattern, likeness.form, likeness.symptom)
             cause = Cause(name=f"{likeness.symptom} of {pattern} in {likeness.form}", about=about, pattern=str(pattern))
-            yield Explained(cause, [witness, *_take_alike(lab, likeness, pending)])
+            # A later witness may show more of an earlier one's bug.
+            narrower = [each for each in found if _is_within(spec, each, likeness)]
+            failures = [*(failure for each in narrower for failure in each.failures), witness]
+            found = [each for each in found if each not in narrower]
+            found.append(Explained(cause, [*failures, *_take_alike(lab, likeness, pending)]))
+    return found
+
+
+def _is_within(spec: Spec, earlier: Explained, likeness: Likeness) -> bool:
+    own = Likeness.of(spec, likeness.pattern, earlier.failures[0])
+    is_alike = (own.form, own.symptom) == (likeness.form, likeness.symptom)
+    return is_alike and all(likeness.holds_for(spec, failure) for failure in earlier.failures)
 
 
 def _take_alike(lab: Laboratory, likeness: Likeness, pending: dict[Failure, None]) -> list[Failure]:

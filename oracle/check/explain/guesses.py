@@ -8,7 +8,7 @@ from typing import NamedTuple
 from oracle.check.explain.laboratory import Laboratory
 from oracle.check.explain.neighbours import revalued
 from oracle.check.model.failures import Failure
-from oracle.generate.sampling import by_kind, spread
+from oracle.generate.sampling import by_kind, interleaved, spread
 from oracle.semantics.mistaken import Mistaken, Slips
 from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.spec import Spec
@@ -16,9 +16,9 @@ from oracle.values import Case
 from oracle.values.cases import applications, is_nested, is_single, leaves
 
 _MOST_OPERATORS = 6
-_GUESSES_AN_ORDER = 2
+_FIRST_GUESSES, _MOST_GUESSES = 5, 12
 _FAILURES_TO_RANK_BY = 8
-_DRAWS, _TRIALS, _CONTROLS = 100, 8, 6
+_DRAWS, _TRIALS, _CONTROLS = 100, 11, 6
 _TELLING_ANSWERS = 4
 
 Names = tuple[str, ...]
@@ -45,9 +45,36 @@ def blames_the_outermost(spec: Spec, case: Case, slips: Slips) -> bool:
     )
 
 
-def borne_out(lab: Laboratory, groups: Sequence[Sequence[Failure]], *, in_pairs: bool) -> list[list[Names]]:
-    """For the first failure of each group, the mistakes that predict it and stand up to further cases."""
-    spec = lab.spec
+def borne_out(lab: Laboratory, groups: Sequence[Sequence[Failure]]) -> list[list[Names]]:
+    """For the first failure of each group, the mistakes that predict it and stand up to further cases.
+
+    The likeliest guesses are tried first, then the others, and pairs of mistakes last.
+    """
+    found: dict[int, list[Names]] = {}
+    for in_pairs in (False, True):
+        open_groups = {at: group for at, group in enumerate(groups) if not found.get(at)}
+        ordered = dict(
+            zip(open_groups, _in_order(lab.spec, list(open_groups.values()), in_pairs=in_pairs), strict=True)
+        )
+        for turn in (slice(_FIRST_GUESSES), slice(_FIRST_GUESSES, _MOST_GUESSES)):
+            guesses = {
+                at: [_guess(lab, groups[at][0].case, *each) for each in fitting[turn]]
+                for at, fitting in ordered.items()
+                if not found.get(at)
+            }
+            answers = lab.ask(
+                case for some in guesses.values() for each in some for case in each.trials + each.controls
+            )
+            found |= {
+                at: [each.names for each in some if _holds(lab.spec, each, answers)] for at, some in guesses.items()
+            }
+    return [found[at] for at in range(len(groups))]
+
+
+def _in_order(
+    spec: Spec, groups: Sequence[Sequence[Failure]], *, in_pairs: bool
+) -> Iterator[list[tuple[Names, Slips]]]:
+    """In turns: what predicts most of the group, what fits most groups, the plainest, and what blames the form."""
     found = [dict(_fitting(spec, group[0], in_pairs=in_pairs)) for group in groups]
     popularity = Counter(
         (group[0].case.form, names)
@@ -55,33 +82,27 @@ def borne_out(lab: Laboratory, groups: Sequence[Sequence[Failure]], *, in_pairs:
         for names, slips in each.items()
         if not blames_the_outermost(spec, group[0].case, slips)
     )
-    guesses = []
     for (failure, *others), each in zip(groups, found, strict=True):
         popular = sorted(each, key=lambda names: -popularity[failure.case.form, names])
         sample = spread(others, _FAILURES_TO_RANK_BY)
         ranked = sorted(popular, key=lambda names: -sum(bool(predicting(spec, names, other)) for other in sample))
         ranked.sort(key=lambda names: blames_the_outermost(spec, failure.case, each[names]))
-        of_the_form = [names for names in popular if ORDINARY in names]
-        best = dict.fromkeys(
-            names for order in (ranked, popular, list(each), of_the_form) for names in order[:_GUESSES_AN_ORDER]
-        )
-        guesses.append([_guess(lab, failure.case, names, each[names]) for names in best])
-    answers = lab.ask(case for each in guesses for guess in each for case in guess.trials + guess.controls)
-    return [[guess.names for guess in each if _holds(spec, guess, answers)] for each in guesses]
+        orders = (ranked, popular, list(each), [names for names in popular if ORDINARY in names])
+        yield [(names, each[names]) for names in dict.fromkeys(interleaved(orders))]
 
 
 def _fitting(spec: Spec, failure: Failure, *, in_pairs: bool) -> Iterator[tuple[Names, Slips]]:
-    """Only the mistakes that all operators share are likely to meet in one small case."""
     if len(list(applications(failure.case.expression))) > _MOST_OPERATORS:
         return
     table = spec.derived(vocabulary)
-    shared = [name for name, mistake in table.items() if mistake.spreads and name != ORDINARY]
+    shared = [name for name, mistake in table.items() if mistake.mingles and name != ORDINARY]
     besides = (ORDINARY,) * (failure.case.form in spec.table.forms)
     if in_pairs:
         sets = [(*besides, *pair) for pair in combinations(shared, 2)]
     else:
         sets = [*((name,) for name in table), *((*besides, name) for name in shared if besides)]
-    for names in sets:
+    # Any operator with a zero divisor would explain why there is no answer.
+    for names in (names for names in sets if failure.observed.values or not table[names[-1]].is_vague):
         if (slips := predicting(spec, names, failure)) and len({slip.mistake for slip in slips}) == len(names):
             yield names, slips
 
@@ -112,11 +133,12 @@ def _holds(spec: Spec, guess: _Guess, answers: Mapping[Case, Failure | None]) ->
         return False
     trials, controls = ([answers[case] for case in each if case in answers] for each in (guess.trials, guess.controls))
     hits = [failure for failure in trials if failure and predicting(spec, guess.names, failure)]
-    # Of the many guesses for a nested case, some fit its few trials by chance.
-    is_plain = is_single(guess.trials[0]) or ORDINARY in guess.names
+    # Of the many vague guesses, and of those for a nested case, some fit a few trials by chance.
+    is_vague = spec.derived(vocabulary)[guess.names[-1]].is_vague
+    is_plain = (is_single(guess.trials[0]) and not is_vague) or ORDINARY in guess.names
     if not is_plain and len(hits) < _TELLING_ANSWERS:
         return False
     if is_plain and len({failure.observed.values for failure in hits}) >= _TELLING_ANSWERS:
         return 4 * len(hits) >= 3 * sum(map(bool, trials))
     surprises = [failure for failure in controls if failure and not predicting(spec, guess.names, failure)]
-    return 4 * len(hits) >= 3 * len(trials) and 3 * len(surprises) <= len(controls)
+    return 6 * len(hits) >= 5 * len(trials) and 3 * len(surprises) <= len(controls)

@@ -10,6 +10,7 @@ from oracle.spec import Spec
 from oracle.syntax.rows import write_result
 from oracle.values import FORMS, Apply, Case, Expression, Leaf
 from oracle.values.cases import applications, base_name, is_single, operations, variables
+from oracle.values.forms import SIMPLEST
 
 MOST_OPERATORS = 3
 """A failure that needs more has too many guises for a tree to describe them."""
@@ -36,7 +37,11 @@ class Likeness(NamedTuple):
             return False
         own = symptom(failure)
         if is_single(case):
-            return (case.form, own) == (self.form, self.symptom) and _is_in(spec, pattern, case)
+            # After many crashes an operator is not asked any more, so not all reach their simplest form.
+            is_there = case.form == form.name or (
+                own == "crash" and form is SIMPLEST and case.form not in spec.table.forms
+            )
+            return is_there and own == self.symptom and _is_in(spec, pattern, case)
         is_nested = not isinstance(pattern, Node) or bool(pattern.inner) or form.is_statement
         # A wrong value of one operator would have shown in that operator alone.
         is_alike = is_nested if {own, self.symptom} <= _OF_A_WRONG_PART else own == self.symptom

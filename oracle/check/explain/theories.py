@@ -43,12 +43,10 @@ def theories(lab: Laboratory, groups: Sequence[Sequence[Failure]], known: Sequen
 
 def _unpredicted(lab: Laboratory, groups: list[list[Failure]], support: _Support) -> list[list[Failure]]:
     """Tries the first failure of each group, and gives what is left to try."""
-    found = borne_out(lab, groups, in_pairs=False)
-    in_pairs = iter(borne_out(lab, [each for each, one in zip(groups, found, strict=True) if not one], in_pairs=True))
     left = []
-    for group, guesses in zip(groups, found, strict=True):
+    for group, guesses in zip(groups, borne_out(lab, groups), strict=True):
         predicted = {group[0]}
-        for names in guesses or next(in_pairs):
+        for names in guesses:
             for failure in group:
                 if slips := predicting(lab.spec, names, failure):
                     predicted.add(failure)
@@ -67,8 +65,8 @@ def _identity(spec: Spec, case: Case, slips: Slips) -> tuple[str, Names]:
     names = tuple(sorted({slip.mistake for slip in slips}, key=spec.derived(_places).__getitem__))
     is_of_types = all(table[name].retypes for name in names) and case.form not in spec.table.forms
     area = ["" if is_of_types else "statements" if form.is_statement else case.form]
-    local = [(table[slip.mistake], slip.site.op) for slip in slips if not table[slip.mistake].spreads]
-    area += sorted({op if mistake.typo else spec.function(op).family for mistake, op in local})
+    places = [(table[slip.mistake].place, slip.site.op) for slip in slips]
+    area += sorted({op if at == "operator" else spec.function(op).family for at, op in places if at != "shared"})
     return " ".join(filter(None, [*area, _OUTERMOST * blames_the_outermost(spec, case, slips)])), names
 
 

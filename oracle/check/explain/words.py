@@ -46,7 +46,9 @@ def of_pattern(spec: Spec, pattern: Pattern, form: str, symptom: str) -> str:
         what = f"a large expression with {_listed([_family(each) for each in pattern.families], 'and')}"
     else:
         what = _node(spec, pattern)
-    return ", ".join(filter(None, [f"{wrongness(symptom)} {what}", "" if FORMS[form].construct else FORMS[form].where]))
+    return ", ".join(
+        filter(None, [f"{wrongness(symptom)} {what}", FORMS[form].where * (FORMS[form].construct in ("", FIELD))])
+    )
 
 
 def _node(spec: Spec, node: Node) -> str:

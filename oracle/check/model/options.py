@@ -27,12 +27,21 @@ class Options:
 
     def selection(self) -> str:
         """The options besides the seed that decide which cases are run, as they would be typed."""
+        return " ".join(self._selecting())
+
+    def arguments(self) -> list[str]:
+        """Those, and the others that decide what is found."""
+        others = [("--spec", self.spec), *(("--set", f"{key}={choice}") for key, choice in self.settings.items())]
+        others.append(("--timeout", f"{self.timeout:g}" if self.timeout else ""))
+        return [*(word for pair in others if pair[1] for word in pair), *self._selecting()]
+
+    def _selecting(self) -> list[str]:
         repeated = {"--op": self.ops, "--type": self.types, "--form": self.forms}
-        words = [f"{flag} {word}" for flag, given in repeated.items() for word in sorted(given)]
+        words = [each for flag, given in repeated.items() for word in sorted(given) for each in (flag, word)]
         flags = {
-            f"--effort {self.effort:g}": self.effort != 1,
-            f"--time {self.seconds or 0:g}": self.seconds is not None,
-            "--no-corpus": not self.corpus,
-            "--exhaustive": self.exhaustive,
+            ("--effort", f"{self.effort:g}"): self.effort != 1,
+            ("--time", f"{self.seconds or 0:g}"): self.seconds is not None,
+            ("--no-corpus",): not self.corpus,
+            ("--exhaustive",): self.exhaustive,
         }
-        return " ".join(words + [flag for flag, is_given in flags.items() if is_given])
+        return words + [word for flag, is_given in flags.items() if is_given for word in flag]

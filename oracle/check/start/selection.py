@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
-from oracle.check.model.known import KnownFile
+from oracle.check.model.known import Entry, KnownFile
 from oracle.check.model.options import Options
 from oracle.check.model.results import Skipped
 from oracle.check.model.saved import corpus
 from oracle.check.start.subject import Subject, language_of
 from oracle.drive.implementation import Implementation
 from oracle.drive.lookup import is_installable, load
-from oracle.errors import OracleError
+from oracle.errors import OracleError, located
 from oracle.generate.catalogue import operator_names
 from oracle.spec import Spec, load_spec
 from oracle.values.forms import form_named
@@ -60,8 +60,18 @@ def select(
 def with_stored(subject: Subject, known: KnownFile) -> Subject:
     """With its part of the known file, and the cases that are asked first."""
     entries, pin = known.of(subject.implementation.label, subject.spec.name)
+    for entry in entries:
+        with located(f"the known entry {entry.id}"):
+            _require_names(subject.spec, entry)
     stored = [*(corpus(subject.spec) if subject.options.corpus else []), *(entry.witness for entry in entries)]
     return replace(subject, known=entries, pin=pin, cases=tuple(filter(subject.wants, dict.fromkeys(stored))))
+
+
+def _require_names(spec: Spec, entry: Entry) -> None:
+    """A limit with a mistyped name would just accept nothing."""
+    for reach in entry.mistakes:
+        list(map(spec.operator, reach.operators))
+        list(map(spec.type, reach.types))
 
 
 def _require_pinned(installed: Sequence[Implementation], options: Options, known: KnownFile) -> None:

@@ -11,8 +11,8 @@ _KNOWN = "known.yaml"
 
 
 def next_steps(report: Report, arguments: Sequence[str], saved_in: Path | None, known: str | None) -> dict[str, str]:
-    """Each purpose with its command. `arguments` name the implementations."""
-    check = " ".join(filter(None, ["intoracle check", shlex.join(arguments), report.selection]))
+    """Each purpose with its command. `arguments` say what was checked."""
+    check = shlex.join(["intoracle", "check", *arguments])
     steps, folder = {}, saved_in or _FOLDER
     if first := next((finding for finding in report.findings if finding.case), None):
         if not saved_in:

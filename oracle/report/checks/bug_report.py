@@ -11,11 +11,12 @@ from oracle.report.escape import markdown_block, markdown_code, markdown_text
 def bug_report(saved: Saved) -> str:
     expected, observed = in_words(saved.expected, saved.observed)
     facts = {
-        "Version": markdown_code(saved.version or saved.implementation),
+        "Implementation": markdown_code(" ".join(filter(None, [saved.runner, saved.implementation]))),
+        "Version": markdown_code(saved.version),
         "Expected": markdown_text(expected),
         "Observed": markdown_text(observed),
         "In hex": in_hex(saved.expected, saved.observed),
-        "Rule": markdown_text(saved.rule),
+        "Rule": markdown_text(saved.rule and f"{saved.rule}."),
         "Assuming": markdown_code(" ".join(f"{key}={choice}" for key, choice in saved.parameters.items())),
         "Caution": doubt(saved.repeatable),
     }
@@ -30,8 +31,6 @@ def bug_report(saved: Saved) -> str:
         parts.append(markdown_block(saved.reproducer, language[1] if language else "text"))
     if saved.command:
         parts += ["Then run:", markdown_block(saved.command, "sh")]
-    elif saved.implementation:
-        parts.append(f"It was run as {markdown_code(' '.join(filter(None, [saved.runner, saved.implementation])))}.")
     return "\n\n".join([*parts, f"Found by intoracle, as {markdown_code(saved.id)}."]) + "\n"
 
 
