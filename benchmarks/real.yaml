@@ -6,6 +6,7 @@ tcc:
   a logical operator on _Bool stays _Bool: '^type .*\((lnot|land|lor) .*cast:bool'
   code after a sizeof is lost: '^type .*\((land|lor) .*\((land|lor) '
   'a ?: as a condition picks the wrong operand': '^mixed wrong value \(cond \(cond '
+  'a ? 1U : 0U has the type int': '^type wrong type \(cond [^(]*$'
 pcc:
   constant / and % skip the conversion: '^(constant|static) wrong value \((div|rem) [^(]*$'
   a constant shift takes its type from the count: '^(constant|static|type) wrong \w+ \(sh[lr] [^(=]*$'
@@ -18,6 +19,7 @@ pcc:
   no code for a remainder by a folded operand: '^mixed compile failure \(rem '
   a sum with INT_MIN compares wrongly: '^mixed wrong value \((lt|le|gt|ge) \((add|sub) '
   a cast changes the signedness of the operator under it: '^mixed wrong value \(\S+ .*\((div|rem) \w=\S+ \w+:'
+  a cast to int of a shift does not narrow it: '^mixed wrong value \(cast:int \((shl|mul) '
 chibicc:
   <<= is not narrowed: '^compound wrong value \(shl [^(]*$'
   a negative int in a static initialiser is unsigned: '^static wrong value \((?!cast:bool).*int:-'

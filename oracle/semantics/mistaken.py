@@ -124,7 +124,7 @@ class Mistaken:
         is_written_out = leaf.value < 0 and not spec.table.syntax.literals.signed and {"neg", "sub"} <= set(ops)
         if leaf.name or not is_written_out or promote(spec, spec.types[leaf.type]).name != leaf.type:
             return self._plain(leaf.type, leaf.value)
-        mistakes = [each for each in self._mistakes if each.mingles and not each.retypes]
+        mistakes = [each for each in self._mistakes if each.place == "shared" and not each.retypes]
         is_lowest = leaf.value == self._own.types[leaf.type].low and bool(row.lowest)
         literals = frozenset([LITERALS])
         negated = self._applied(ops["neg"], [self._plain(leaf.type, -leaf.value - is_lowest)], literals, mistakes)

@@ -55,11 +55,6 @@ class Mistake:
     retypes: bool = False
     is_vague: bool = False
 
-    @property
-    def mingles(self) -> bool:
-        """Whether it is likely to meet another in one small case."""
-        return self.place == "shared" and not self.is_vague
-
 
 def _resized(kind: IntType, bits: int | None, signed: bool | None = None) -> IntType:
     """It keeps its name, so that the next operator takes the value for one of that type."""
@@ -347,5 +342,5 @@ def vocabulary(spec: Spec) -> dict[str, Mistake]:
             f"The result wrongly has the type `{spec.type_rows[name].spelling}`",
             partial(_typed_as, spec.types[name]),
         )
-        found.append(Mistake(f"typed-as-{name}", words, ways, "shared", retypes=True, is_vague=True))
+        found.append(Mistake(f"typed-as-{name}", words, ways, retypes=True, is_vague=True))
     return {mistake.name: mistake for mistake in found}

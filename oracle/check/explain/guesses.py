@@ -12,7 +12,7 @@ from oracle.generate.sampling import by_kind, interleaved, spread
 from oracle.semantics.mistaken import Mistaken, Slips
 from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.spec import Spec
-from oracle.values import Case
+from oracle.values import FORMS, Case
 from oracle.values.cases import applications, is_nested, is_single, leaves
 
 _MOST_OPERATORS = 6
@@ -95,7 +95,7 @@ def _fitting(spec: Spec, failure: Failure, *, in_pairs: bool) -> Iterator[tuple[
     if len(list(applications(failure.case.expression))) > _MOST_OPERATORS:
         return
     table = spec.derived(vocabulary)
-    shared = [name for name, mistake in table.items() if mistake.mingles and name != ORDINARY]
+    shared = [name for name, mistake in table.items() if mistake.place == "shared" and name != ORDINARY]
     besides = (ORDINARY,) * (failure.case.form in spec.table.forms)
     if in_pairs:
         sets = [(*besides, *pair) for pair in combinations(shared, 2)]
@@ -127,6 +127,10 @@ def _literals(case: Case) -> tuple[int, ...]:
     return tuple(leaf.value for leaf in leaves(case.expression) if not leaf.name)
 
 
+def _gives_numbers(spec: Spec, case: Case) -> bool:
+    return FORMS[case.form].shows_number and spec.function(case.expression.op).family not in ("comparison", "logical")
+
+
 def _holds(spec: Spec, guess: _Guess, answers: Mapping[Case, Failure | None]) -> bool:
     """A few different numbers that come out as predicted are no chance. A truth value may well be."""
     if not answers.get(guess.trials[0]):
@@ -138,7 +142,10 @@ def _holds(spec: Spec, guess: _Guess, answers: Mapping[Case, Failure | None]) ->
     is_plain = (is_single(guess.trials[0]) and not is_vague) or ORDINARY in guess.names
     if not is_plain and len(hits) < _TELLING_ANSWERS:
         return False
-    if is_plain and len({failure.observed.values for failure in hits}) >= _TELLING_ANSWERS:
+    variety = len({failure.observed.values for failure in hits})
+    if is_vague and variety < _TELLING_ANSWERS and _gives_numbers(spec, guess.trials[0]):
+        return False
+    if is_plain and variety >= _TELLING_ANSWERS:
         return 4 * len(hits) >= 3 * sum(map(bool, trials))
     surprises = [failure for failure in controls if failure and not predicting(spec, guess.names, failure)]
     return 6 * len(hits) >= 5 * len(trials) and 3 * len(surprises) <= len(controls)

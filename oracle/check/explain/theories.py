@@ -90,7 +90,8 @@ def _fewest(spec: Spec, support: _Support, failures: Iterable[Failure], known: S
         novelty = sum((area, name) not in taken for name in names)
         places = [spec.derived(_places)[name] for name in names]
         # To drop a form's own rules is the smallest change to a table.
-        return ORDINARY not in names, area.endswith(_OUTERMOST), novelty, -singles, -len(open_failures), places, area
+        doubts = area.endswith(_OUTERMOST), any(spec.derived(vocabulary)[name].is_vague for name in names)
+        return ORDINARY not in names, doubts, novelty, -singles, -len(open_failures), places, area
 
     while candidates := [identity for identity, found in support.items() if not left.keys().isdisjoint(found)]:
         area, names = best = min(candidates, key=merit)

@@ -12,7 +12,7 @@ from oracle.check.kinds.expressions.causes import symptom
 from oracle.check.kinds.expressions.rewrites import single_steps
 from oracle.check.model.failures import Failure, families
 from oracle.check.model.patterns import LITERAL, LOWEST, Mixture, Node, Pattern
-from oracle.generate.sampling import spread
+from oracle.generate.sampling import by_kind, spread
 from oracle.semantics.evaluate import evaluate, static_type
 from oracle.spec import Spec
 from oracle.values import FORMS, Apply, Case, Leaf, Outcome
@@ -22,6 +22,7 @@ from oracle.values.constructs import FIELD
 _ROWS, _COSTLY_ROWS = 40, 6
 _MOST_SIBLINGS = 24
 _MOST_COSTLY = 60
+_MOST_STEPPING_STONES = 4
 _SIGNATURES_AN_OPERATOR = 3
 _FAMILIES_FOR_ANY = 3
 
@@ -38,25 +39,37 @@ def patterns_of(
     lab: Laboratory, witnesses: Sequence[Failure], is_explained: Callable[[Failure], bool]
 ) -> list[Pattern | None]:
     """None for a witness that does not fail again."""
-    tried = [_mutants(lab, witness, len(witnesses)) for witness in witnesses]
-    answers = lab.ask([*(each.case for each in witnesses), *(mutant.case for each in tried for mutant in each)])
-    kin = [
-        [
-            mutant
-            for mutant in mutants
-            if (failure := answers.get(mutant.case)) and _is_kin(witness, mutant, failure) and not is_explained(failure)
+    tried = [(witness, _mutants(lab, witness, len(witnesses))) for witness in witnesses]
+    again = lab.ask([*(each.case for each in witnesses), *(mutant.case for _, some in tried for mutant in some)])
+    kin = _kin(lab, tried, is_explained)
+    # Some operators fail only over a sibling of the witness's own.
+    siblings = [
+        (at, failure)
+        for at, some in enumerate(kin)
+        for first, *_ in by_kind((each for each in some if not each.is_stranger), lambda each: repr(each.changed))[
+            1:_MOST_STEPPING_STONES
         ]
-        for witness, mutants in zip(witnesses, tried, strict=True)
+        if (failure := again[first.case]) and _takes_strangers(failure)
+    ]
+    further = [(each, lab.share(list(_strangers(lab, each)), 2 * len(siblings))) for _, each in siblings]
+    for (at, _), some in zip(siblings, _kin(lab, further, is_explained), strict=True):
+        kin[at] += some
+    return [_pattern(lab.spec, *pair) if again.get(pair[0].case) else None for pair in zip(witnesses, kin, strict=True)]
+
+
+def _kin(
+    lab: Laboratory, tried: Sequence[tuple[Failure, list[_Mutant]]], is_explained: Callable[[Failure], bool]
+) -> list[list[_Mutant]]:
+    """For each failure, those of its mutants that fail like it."""
+    answers = lab.ask(mutant.case for _, some in tried for mutant in some)
+    alike = [
+        [each for each in some if (got := answers.get(each.case)) and _is_kin(own, each, got) and not is_explained(got)]
+        for own, some in tried
     ]
     # Other operands may wake a simpler bug in one part.
-    steps = {each.case: _steps(lab.spec, each.case) for mutants in kin for each in mutants}
+    steps = {each.case: _steps(lab.spec, each.case) for some in alike for each in some}
     alone = lab.ask(step for each in steps.values() for step in each)
-    return [
-        _pattern(lab.spec, witness, [each for each in mutants if not any(map(alone.get, steps[each.case]))])
-        if answers.get(witness.case)
-        else None
-        for witness, mutants in zip(witnesses, kin, strict=True)
-    ]
+    return [[each for each in some if not any(map(alone.get, steps[each.case]))] for some in alike]
 
 
 def _steps(spec: Spec, case: Case) -> list[Case]:
@@ -68,17 +81,25 @@ def _is_a_tree(case: Case) -> bool:
     return FORMS[case.form].construct in ("", FIELD) and len(operator_routes(case)) <= MOST_OPERATORS
 
 
-def _mutants(lab: Laboratory, witness: Failure, experiments: int) -> list[_Mutant]:
+def _is_costly(failure: Failure) -> bool:
     """Each case that does not build, or that crashes, costs a search through its batch."""
+    return failure.observed.kind in ("rejected", "crash")
+
+
+def _takes_strangers(failure: Failure) -> bool:
+    return not is_single(failure.case) and not _is_costly(failure)
+
+
+def _mutants(lab: Laboratory, witness: Failure, experiments: int) -> list[_Mutant]:
     if not _is_a_tree(witness.case):
         return []
-    is_costly = witness.observed.kind in ("rejected", "crash")
+    is_costly = _is_costly(witness)
     siblings = [
         each for each in _siblings(lab, witness.case, _COSTLY_ROWS if is_costly else _ROWS) if lab.question(each.case)
     ]
     if is_costly:
         return lab.share(spread(siblings, _MOST_COSTLY), experiments)
-    strangers = [] if is_single(witness.case) else list(_strangers(lab, witness))
+    strangers = list(_strangers(lab, witness)) if _takes_strangers(witness) else []
     return [*lab.share(siblings, 2 * experiments), *lab.share(strangers, 2 * experiments)]
 
 
