@@ -99,7 +99,7 @@ def _run(subject: Subject, adapter: Adapter, group: Sequence[Saved], strays: Seq
             file, command = adapter.reproducer_use(question)
             # What was found out about a bug holds only where it gives the same answer.
             about = saved.about if finding.observed == saved.observed else ""
-            finding = replace(finding, about=about, file=file, command=command)
+            finding = replace(finding, about=about, cause=saved.id, file=file, command=command)
             # No other value was asked, so nothing can be said of those.
             findings.append(replace(finding, hint="") if answer.kind == "unsupported" else finding)
         elif answer.kind in ("unsupported", "skipped"):

@@ -91,12 +91,12 @@ def test_real_bugs_are_found_and_their_reproducers_tell_right_from_wrong(compile
     need("gcc", compiler)
     forms = ",".join(sorted({"bit-field", "switch", "loop", *(bug[0] for bug in BUGS[compiler])}))
     run = check(compiler, "--no-corpus", "--form", forms, "--effort", 0.25).run
-    found = {
-        (f["form"], f["op"], f["symptom"], f"{f['declarations']} {f['source']}".strip()): f for f in run["findings"]
-    }
+    found = {(f["form"], f["op"], f["symptom"], f"{f['declarations']} {f['source']}".strip()): f for f in unfolded(run)}
     for *key, observed in BUGS[compiler]:
         assert found[tuple(key)]["observed"].startswith(observed)
-    assert len(run["findings"]) <= 60
+    heads = {each["id"]: head["id"] for head in run["findings"] for each in (head, *head["similar"])}
+    assert len({heads[found[bug[:4]]["id"]] for bug in BUGS[compiler]}) == len(BUGS[compiler])
+    assert len(run["findings"]) <= 14
     assert sum(finding["count"] for finding in run["findings"]) == run["counts"]["disagreed"]
     assert_true(run["findings"], tmp_path, "gcc", compiler)
 

@@ -8,7 +8,7 @@ from oracle.check.explain.charting import mended
 from oracle.check.explain.laboratory import Laboratory
 from oracle.check.group.extent import Evidence, Extent
 from oracle.check.group.groups import Group
-from oracle.check.group.similar import with_suffix
+from oracle.check.group.similar import simplicity, with_suffix
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import fails
 from oracle.check.model.known import Entry
@@ -89,7 +89,7 @@ class Updater:
 
     def __init__(self, subject: Subject, tally: Tally, finished: Sequence[Finished], *, is_cut: bool) -> None:
         self._subject, self._tally, self._is_cut = subject, tally, is_cut
-        self._finished = sorted(finished, key=lambda each: each[0].rank)
+        self._finished = sorted(finished, key=lambda each: simplicity(each[1]))
 
     def entries(self, kept: Sequence[Entry]) -> list[Entry]:
         """`kept` are the known ones that are not fixed."""

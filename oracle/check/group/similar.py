@@ -24,7 +24,7 @@ def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Known and new findings are never joined."""
     ordered = sorted(_with_distinct_ids(findings), key=_order)
     caused = [finding for finding in ordered if finding.cause]
-    heads = [_joined(each, _simplicity) for each in by_kind(caused, lambda finding: (finding.known, finding.cause))]
+    heads = [_joined(each, simplicity) for each in by_kind(caused, lambda finding: (finding.known, finding.cause))]
     heads += _by_resemblance([finding for finding in ordered if not finding.cause])
     for likeness in _LIKENESSES:
         heads = _join_alike(heads, likeness)
@@ -42,7 +42,7 @@ def plain_id(finding: Finding) -> str:
 
 def _with_distinct_ids(findings: Iterable[Finding]) -> Iterator[Finding]:
     """A known finding keeps its id before a new one, and the simplest of a cause before the others."""
-    findings = sorted(findings, key=_simplicity)
+    findings = sorted(findings, key=simplicity)
     heads = {finding.cause: finding for finding in reversed(findings)}
     for alike in by_kind(findings, plain_id):
         first, *others = sorted(alike, key=lambda finding: (not finding.known, heads[finding.cause] is not finding))
@@ -91,8 +91,9 @@ def _order(finding: Finding) -> tuple[object, ...]:
     )
 
 
-def _simplicity(finding: Finding) -> tuple[object, ...]:
-    return finding.rank, finding.id, finding.cause
+def simplicity(finding: Finding) -> tuple[object, ...]:
+    """By the case as it was shrunk, which hardly depends on the seed."""
+    return finding.case.count("("), RANKS.get(finding.form, 0), len(finding.case), plain_id(finding), finding.cause
 
 
 def _is_echo(nested: Finding, head: Finding) -> bool:
