@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from oracle.check.accept.entries import Finished, Updater, fixed_entries, held_to_entries, narrowed, outdated
+from oracle.check.accept.entries import Finished, doubtful, fixed_entries, held_to_entries, outdated
 from oracle.check.accept.pins import changes, updated_pin
+from oracle.check.accept.updating import Updater, narrowed
 from oracle.check.conclude.coverage import concluded
 from oracle.check.conclude.scorecard import scorecard
 from oracle.check.conclude.summary import exhaustive_coverage, notes_on, run_of, wanted_parts
@@ -32,6 +33,7 @@ from oracle.errors import BrokenImplementationError, OracleError
 
 INTERRUPTED = "it was interrupted"
 _GROUPS_A_TASK = 12
+_DOUBTFUL = "the example of {} passes now, so what the entry still accepts may be another bug; --all shows it"
 _TOO_WIDE = "the known file has entries without a cause ({}), which can hide a new bug; --update-known narrows them"
 
 
@@ -150,9 +152,7 @@ class _OneRun:
             if not updating and (old := outdated(self._subject, self._groups)):
                 self.notes.append(_TOO_WIDE.format(len(old)))
             self._finish_groups()
-            self._compare_with_known()
-            lab, kept = self._engine.laboratory(self._groups), [each for each in self._kept if each not in self._fixed]
-            self._kept = [narrowed(lab, entry, self._groups) for entry in kept] if charts else kept
+            self._compare_with_known(charts=charts)
         except OracleError as error:
             self._error = str(error)
         except KeyboardInterrupt:
@@ -194,9 +194,13 @@ class _OneRun:
         for findings in self._workers.map(finish, self._engine, [groups[at::parts] for at in range(parts)]):
             self._findings.update(findings)
 
-    def _compare_with_known(self) -> None:
+    def _compare_with_known(self, *, charts: bool) -> None:
         engine, adapter = self._engine, self._engine.runner.adapter
-        self._fixed = fixed_entries(self._subject, adapter, self._groups)
+        groups = self._groups
+        lab = engine.laboratory(groups)
+        self._fixed = fixed_entries(self._subject, adapter, lab, groups)
+        self.notes += (_DOUBTFUL.format(entry.id) for entry in doubtful(self._subject, lab, groups))
+        self._kept = [narrowed(lab, each, groups) if charts else each for each in self._kept if each not in self._fixed]
         self._abilities = engine.declines.abilities(self._totals.tally, engine.planner.first_questions)
         self._changes = list(changes(self._subject, adapter, self._abilities))
 

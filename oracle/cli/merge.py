@@ -6,6 +6,7 @@ from oracle.check.merge import merge
 from oracle.check.model.results import read_report
 from oracle.cli.outputs import Outputs, output_options
 from oracle.errors import OracleError
+from oracle.report.checks.advice import steps_from_files
 
 
 @click.command("merge")
@@ -18,4 +19,8 @@ def command(paths: tuple[str, ...], outputs: Outputs) -> int:
     """
     if len(set(paths)) < len(paths):
         raise OracleError(f"{max(paths, key=paths.count)} is named twice")
-    return outputs.deliver(merge({path: read_report(path) for path in paths}))
+    reports = {path: read_report(path) for path in paths}
+    status = outputs.deliver(merge(reports))
+    if status == 1 and (steps := steps_from_files(reports)):
+        outputs.terminal().next_steps(steps)
+    return status

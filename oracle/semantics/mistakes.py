@@ -10,7 +10,6 @@ from typing import Any, Literal, NamedTuple
 
 from msgspec import structs
 
-from oracle.errors import OracleError, way_out
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import common_type, promote
 from oracle.spec import Spec
@@ -318,13 +317,6 @@ _MISTAKES = (
     _shared("eager", "An operand that must not run does", _eager),
     Mistake("swapped", "The operands are swapped", _swapped, place="operator"),
 )
-
-
-def require_mistake(name: str) -> None:
-    """For a name from a file, whose table is not at hand."""
-    names = [*(mistake.name for mistake in _MISTAKES), *(f"computes-{function}" for function in FUNCTIONS)]
-    if name not in names and not name.startswith("typed-as-"):
-        raise OracleError(f"'{name}' is not a mistake; {way_out(name, names)}")
 
 
 def vocabulary(spec: Spec) -> dict[str, Mistake]:

@@ -17,6 +17,8 @@ def divide(op, a, b):
     if b == 0 or ((a, b) == (MIN, -1) and "untrapped" not in FAULTS):
         return "trap:arithmetic"
     floors = ("floors" if op == "div" else "floors-rem") in FAULTS
+    if "rounds-up" in FAULTS:
+        return -(-a // b) if op == "div" else a + -a // b * b
     quotient = a // b if floors else abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
     return quotient if op == "div" else a - quotient * b
 
@@ -59,6 +61,8 @@ def answer(op, numbers, count):
             time.sleep(600)
         if "markup" in FAULTS:
             return "crash:\x1b[2J[bold red]<b>\x07"
+    if op == "xor" and numbers == [7, 7] and "aborts" in FAULTS:
+        os.abort()
     if f"hangs-in-{op}" in FAULTS or ("hangs-on-zero" in FAULTS and op == "div" and numbers[1] == 0):
         time.sleep(600)
     if "slow" in FAULTS or f"slow-in-{op}" in FAULTS:

@@ -47,8 +47,31 @@ def test_an_entry_does_not_accept_its_mistake_in_another_operator_and_shrinks_wi
 
     known.unlink()
     check(*faulty("floors", "floors-rem"), *arguments, "--update-known")
-    check(*faulty("floors"), *arguments, "--update-known")
-    assert [reach["operators"] for entry in entries(known) for reach in entry["mistakes"]] == [["div"]]
+    assert check(*faulty("floors-rem"), *arguments[2:], "--op", "div").run["fixed"] == []
+    check(*faulty("floors-rem"), *arguments, "--update-known")
+    (entry,) = entries(known)
+    assert (entry["op"], [reach["operators"] for reach in entry["mistakes"]]) == ("rem", [["rem"]])
+
+
+def test_a_rule_that_fits_only_some_answers_is_not_named():
+    assert new(check(*faulty("rounds-up"), "--op", "div,rem", *QUICK)) == ["A wrong value comes from `/` or `%`"]
+
+
+def test_a_known_crash_does_not_accept_another_signal(tmp_path):
+    arguments = ("--op", "xor", "--effort", 0.2, "--known", tmp_path / "known.yaml")
+    check(*faulty("crashes"), *arguments, "--update-known")
+    found = check(*faulty("crashes", "aborts"), *arguments).run["findings"]
+    assert [(each["observed"][:13], each["known"]) for each in found] == [
+        ("crash:SIGABRT", False),
+        ("crash:SIGSEGV", True),
+    ]
+
+
+def test_an_entry_whose_example_passes_is_pointed_out_if_it_still_accepts_failures(tmp_path):
+    arguments = ("--op", "add", "--effort", 0.2, "--known", known := tmp_path / "known.yaml")
+    check(*faulty("thousands"), *arguments, "--update-known")
+    assert "only" not in entries(known)[0]
+    assert "passes now" in str(check(*faulty("sevens"), *arguments).run["notes"])
 
 
 def test_a_released_entry_is_upgraded_with_its_id_and_note(tmp_path):
@@ -83,6 +106,13 @@ def test_second_bugs_beside_real_ones_are_new_and_the_real_ones_are_not(of_tcc):
     ]
 
 
+def test_a_part_of_the_wrong_type_is_not_blamed_for_a_failure_that_does_without_it():
+    """tcc gives `a ? 0 : 0U` the wrong type. It also picks wrongly by `a ? 0 : 0`, whose type is right."""
+    need("tcc")
+    found = check("tcc", "--form", "type,mixed", "--op", "cond", "--effort", 0.001).run["findings"]
+    assert sorted(each["symptom"] for each in found) == ["wrong type", "wrong value"]
+
+
 def test_a_failure_that_no_mistake_predicts_gets_the_pattern_of_its_kin(tmp_path):
     """pcc merges two shifts past the width, and takes a product with a power of two for a shift."""
     need("pcc")
@@ -108,6 +138,8 @@ def test_a_broken_pattern_is_refused(text):
         ("name: unnarrowed", "name: unarrowed", "did you mean 'unnarrowed'?"),
         ("forms: [preprocessor]", "forms: [preprocesor]", "did you mean 'preprocessor'?"),
         ("['cast:ushort']", "[kast]", "'kast' is not an operator"),
+        ("operands: [variables]", "operands: [varibles]", "did you mean 'variables'?"),
+        ("pattern: (land|", "pattern: (lant|", "'lant' is not an operator"),
         ("types: [char, schar]", "types: [char, shar]", "'shar' is not a type"),
     ],
 )

@@ -30,7 +30,7 @@ def test_merged_shards_equal_the_whole(whole, tmp_path):
     for number, path in enumerate(paths, 1):
         path.write_text(check(*TCC, "--shard", f"{number}/3").output)
     done = intoracle("merge", *reversed(paths), "--json", "-")
-    assert (done.status, done.report) == (1, whole)
+    assert (done.status, done.report) == (1, whole) and "intoracle show " in done.errors
 
     short = intoracle("merge", *paths[:2], "--json", "-")
     assert (short.status, short.report["complete"], short.run["error"]) == (2, False, "1 of 3 shards are missing: 3")

@@ -1,28 +1,23 @@
-"""Holding a run against its known entries, and working out the entries that would accept it."""
+"""Holding a run against its known entries."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
 from oracle.check.explain.charting import mended
 from oracle.check.explain.laboratory import Laboratory
-from oracle.check.group.extent import Evidence, Extent
 from oracle.check.group.groups import Group
-from oracle.check.group.similar import simplicity, with_suffix
-from oracle.check.judge.tally import Tally
 from oracle.check.kinds import fails
 from oracle.check.model.known import Entry
-from oracle.check.model.results import Finding, one_line_source
+from oracle.check.model.results import Finding
 from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter
-from oracle.generate.sampling import by_kind
-from oracle.values.cases import base_name, is_single
-from oracle.values.forms import SIMPLEST
+from oracle.values.cases import is_single
 
 Finished = tuple[Group, Finding]
 
 
-def _is_own(entry: Entry, group: Group) -> bool:
+def is_own(entry: Entry, group: Group) -> bool:
     """Whether the entry's `grid` counts the group's failures."""
     return entry.key == group.key.plain and (group.key.bug == entry.id or not entry.has_a_cause)
 
@@ -43,9 +38,9 @@ def held_to_entries(subject: Subject, finished: Sequence[Finished]) -> list[Find
     for group, finding in finished:
         for entry in (entries[id] for id in sorted(group.entries)):
             if entry.has_a_cause:
-                finding = replace(finding, id=entry.id if _is_own(entry, group) else finding.id, about=entry.about)
-            failing = sum(each.on_the_grid for each, _ in finished if each.key.known and _is_own(entry, each))
-            if _is_own(entry, group) and entry.grid is not None and failing > entry.grid and entry.key not in explained:
+                finding = replace(finding, id=entry.id if is_own(entry, group) else finding.id, about=entry.about)
+            failing = sum(each.on_the_grid for each, _ in finished if each.key.known and is_own(entry, each))
+            if is_own(entry, group) and entry.grid is not None and failing > entry.grid and entry.key not in explained:
                 hint = f"this one is known, but {failing} cases of the grid fail like it now, and {entry.grid} did"
                 finding = replace(finding, known=False, hint=hint)
         findings.append(finding)
@@ -59,7 +54,7 @@ def outdated(subject: Subject, groups: Iterable[Group]) -> list[Entry]:
     return [entry for entry in subject.known if (entry.id, True) in verdicts and (entry.id, False) not in verdicts]
 
 
-def fixed_entries(subject: Subject, adapter: Adapter, groups: Sequence[Group]) -> list[Entry]:
+def fixed_entries(subject: Subject, adapter: Adapter, lab: Laboratory, groups: Sequence[Group]) -> list[Entry]:
     """Those that accept no failure of this run, and whose own case was asked again and is right."""
     failing = {entry for group in groups for entry in group.entries}
     failing_keys = {group.key.plain for group in groups if group.key.beyond}
@@ -71,103 +66,20 @@ def fixed_entries(subject: Subject, adapter: Adapter, groups: Sequence[Group]) -
             is_answered = answer.kind not in ("skipped", "unsupported")
             if is_answered and (not fails(subject.spec, question, answer) or entry.key in failing_keys):
                 fixed.append(entry)
-    return fixed
+    return [entry for entry in fixed if not _is_left_elsewhere(lab, entry)]
 
 
-def narrowed(lab: Laboratory, entry: Entry, groups: Sequence[Group]) -> Entry:
-    """Without the operators in which its one mistake has been mended. Several mistakes may need each other to show."""
-    if len(entry.mistakes) != 1:
-        return entry
-    (reach,), failing = entry.mistakes, {group.key.op for group in groups if entry.id in group.entries}
-    gone = mended(lab, replace(reach, operators=tuple(op for op in reach.operators if base_name(op) not in failing)))
-    left = tuple(op for op in reach.operators if op not in gone)
-    return replace(entry, mistakes=(replace(reach, operators=left),)) if left else entry
+def doubtful(subject: Subject, lab: Laboratory, groups: Sequence[Group]) -> list[Entry]:
+    """Those that predict no answers and still accept failures, though their own case is right now."""
+    failing = {entry for group in groups for entry in group.entries}
+    entries = [entry for entry in subject.known if entry.id in failing and entry.pattern and not entry.mistakes]
+    answers = lab.ask(entry.witness for entry in entries)
+    return [entry for entry in entries if entry.witness in answers and not answers[entry.witness]]
 
 
-class Updater:
-    """An entry that still accounts for its failures stays as it is, so that the file does not change with the seed."""
-
-    def __init__(self, subject: Subject, tally: Tally, finished: Sequence[Finished], *, is_cut: bool) -> None:
-        self._subject, self._tally, self._is_cut = subject, tally, is_cut
-        self._finished = sorted(finished, key=lambda each: simplicity(each[1]))
-
-    def entries(self, kept: Sequence[Entry]) -> list[Entry]:
-        """`kept` are the known ones that are not fixed."""
-        subject, groups = self._subject, [group for group, _ in self._finished]
-        # An entry whose own case was not selected accepts more than this run has seen.
-        replaced = [entry for entry in outdated(subject, groups) if subject.wants(entry.witness)]
-        entries = {entry.id: self._recounted(entry, groups) for entry in kept if entry not in replaced}
-        for entry in self._of_causes(replaced):
-            entry = replace(entry, id=with_suffix(entry.id, entry.case)) if entry.id in entries else entry
-            entries[entry.id] = entry
-        for group, finding in self._finished:
-            if not group.cause and not group.key.known:
-                old = next((each for each in entries.values() if _is_own(each, group)), None)
-                new = self._entry([(group, finding)])
-                entry = replace(old, only=_union(old.only, new.only)) if old else self._recounted(new, groups)
-                entry = (
-                    replace(entry, id=with_suffix(entry.id, entry.case)) if entry.id in entries and not old else entry
-                )
-                entries[entry.id] = entry
-        return list(entries.values())
-
-    def _of_causes(self, replaced: Sequence[Entry]) -> Iterator[Entry]:
-        for alike in by_kind(self._finished, lambda each: each[0].cause):
-            accepting = {entry for group, _ in alike for entry in group.entries}
-            earlier = [entry for entry in replaced if entry.id in accepting]
-            if (cause := alike[0][0].cause) and (earlier or not all(group.key.known for group, _ in alike)):
-                notes = "\n".join(dict.fromkeys(entry.note for entry in earlier if entry.note))
-                entry = replace(self._entry(alike), about=cause.about, note=notes, pattern=cause.pattern)
-                own = [group for group, _ in alike if group.key.plain == entry.key]
-                if cause.mistakes:
-                    yield replace(entry, mistakes=cause.mistakes, only={})
-                else:
-                    yield self._with_grid(entry, own)
-
-    def _entry(self, alike: Sequence[Finished]) -> Entry:
-        (group, finding), subject = alike[0], self._subject
-        key, evidence = group.key.plain, Evidence()
-        for each, _ in alike:
-            evidence.add(each.evidence)
-        # Limits that were drawn from only some of the failures would make the others look new.
-        is_partial = self._is_cut or (key.symptom == "hang" and self._tally.skipped["operator", key.op])
-        has_limits = finding.repeatable == "always" and not is_partial and is_single(group.origin.case)
-        return Entry(
-            id=key.identify(subject.implementation.label, subject.spec),
-            implementation=subject.implementation.label,
-            spec=subject.spec.name,
-            form=key.form,
-            op=key.op,
-            symptom=key.symptom,
-            cause=key.cause,
-            source=one_line_source(finding),
-            case=finding.case,
-            expected=finding.expected,
-            observed=finding.observed,
-            only=evidence.extent(on_the_grid=group.on_the_grid > 0 and subject.options.effort >= 1)
-            if has_limits
-            else {},
-        )
-
-    def _recounted(self, entry: Entry, groups: Sequence[Group]) -> Entry:
-        own = [group for group in groups if _is_own(entry, group)]
-        return self._with_grid(entry, own) if own and not entry.mistakes else entry
-
-    def _with_grid(self, entry: Entry, own: Sequence[Group]) -> Entry:
-        """Only a run of the operator's whole grid can count it. Where cases crash or hang, not all of them are run."""
-        subject, options = self._subject, self._subject.options
-        is_whole = options.effort >= 1 and not options.types and not any(":" in op for op in subject.ops or ())
-        if (
-            self._is_cut
-            or not all(group.is_whole for group in own)
-            or self._tally.skipped["operator", entry.op]
-            or entry.symptom in ("crash", "hang", "compile failure")
-            or entry.op not in subject.spec.operators
-        ):
-            return entry
-        failing = sum(group.on_the_grid for group in own)
-        return replace(entry, grid=failing) if is_whole and (failing or entry.form == SIMPLEST.name) else entry
-
-
-def _union(old: Extent, new: Extent) -> dict[str, tuple[str, ...]]:
-    return {name: tuple(sorted({*old[name], *new[name]})) for name in old if name in new}
+def _is_left_elsewhere(lab: Laboratory, entry: Entry) -> bool:
+    """Its case stands for one of its operators. The others must be seen to be mended too."""
+    if len(entry.mistakes) != 1 or (reach := entry.mistakes[0]).nested:
+        return False
+    others = tuple(op for op in reach.operators if op != entry.witness.expression.op)
+    return set(mended(lab, replace(reach, operators=others))) != set(others)

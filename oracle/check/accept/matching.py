@@ -45,9 +45,9 @@ def _with_its_pattern(entries: Sequence[Entry], spec: Spec, failure: Failure) ->
         likeness = Likeness(_read_pattern(entry.pattern), entry.form, entry.symptom, entry.observed)
         is_alike = likeness.holds_for(spec, failure) or bool(likeness.mistyped_parts(spec, failure))
         is_near = not is_single(failure.case) or is_within(failure, entry.only)
-        if (is_alike and is_near) or _is_witness(entry, spec, failure):
+        if is_alike and is_near:
             return entry
-    return None
+    return next((entry for entry in entries if entry.has_a_cause and _is_witness(entry, spec, failure)), None)
 
 
 def _accounting_for(entries: Sequence[Entry], spec: Spec, key: Key, failure: Failure) -> Entry | None:

@@ -9,10 +9,12 @@ from oracle.check.explain import words
 from oracle.check.explain.charting import charted
 from oracle.check.explain.laboratory import Laboratory
 from oracle.check.explain.likeness import Likeness
+from oracle.check.explain.neighbours import in_default_type
 from oracle.check.explain.reaches import loosened, reaches_of, slips_in
 from oracle.check.explain.theories import theories
 from oracle.check.explain.widening import patterns_of
 from oracle.check.kinds import kind_of
+from oracle.check.kinds.expressions.causes import signal_in
 from oracle.check.model.bugs import Cause, Reach
 from oracle.check.model.failures import Failure
 from oracle.check.model.patterns import Pattern, read_pattern
@@ -77,9 +79,8 @@ def _with_patterns(
     lab: Laboratory, found: Sequence[Explained], pending: dict[Failure, None], reaches: Sequence[Reach]
 ) -> Iterator[Explained]:
     """Each takes from `pending` what has the pattern of its simplest failure."""
-    for (cause, failures), pattern in zip(
-        found, _patterns(lab, [each.failures[0] for each in found], reaches), strict=True
-    ):
+    patterns = _patterns(lab, [each.failures[0] for each in found], reaches)
+    for (cause, failures), pattern in zip(found, patterns, strict=True):
         alike = _take_alike(lab, Likeness.of(lab.spec, pattern, failures[0]), pending) if pattern else []
         yield Explained(replace(cause, pattern=str(pattern or "")), [*failures, *alike])
 
@@ -88,9 +89,8 @@ def _by_patterns(lab: Laboratory, pending: dict[Failure, None], reaches: Sequenc
     spec, found = lab.spec, list[Explained]()
     for _ in range(_ROUNDS):
         groups = _alike(spec, pending)[:_PATTERNS_A_ROUND]
-        for (witness, *others), pattern in zip(
-            groups, _patterns(lab, [each[0] for each in groups], reaches), strict=True
-        ):
+        patterns = _patterns(lab, [each[0] for each in groups], reaches)
+        for (witness, *others), pattern in zip(groups, patterns, strict=True):
             if witness not in pending:
                 continue
             del pending[witness]
@@ -100,7 +100,8 @@ def _by_patterns(lab: Laboratory, pending: dict[Failure, None], reaches: Sequenc
                 continue
             likeness = Likeness.of(spec, pattern, witness)
             about = words.of_pattern(spec, pattern, likeness.form, likeness.symptom)
-            cause = Cause(name=f"{likeness.symptom} of {pattern} in {likeness.form}", about=about, pattern=str(pattern))
+            symptom = " ".join(filter(None, [signal_in(likeness.observed), likeness.symptom]))
+            cause = Cause(name=f"{symptom} of {pattern} in {likeness.form}", about=about, pattern=str(pattern))
             # A later witness may show more of an earlier one's bug.
             narrower = [each for each in found if _is_within(spec, each, likeness)]
             failures = [*(failure for each in narrower for failure in each.failures), witness]
@@ -116,13 +117,19 @@ def _is_within(spec: Spec, earlier: Explained, likeness: Likeness) -> bool:
 
 
 def _take_alike(lab: Laboratory, likeness: Likeness, pending: dict[Failure, None]) -> list[Failure]:
-    """Whether a part has the wrong type can be asked."""
-    parts = {each: likeness.mistyped_parts(lab.spec, each) for each in pending}
-    answers = lab.ask(part for some in parts.values() for part in some)
-    alike = [each for each, some in parts.items() if likeness.holds_for(lab.spec, each) or any(map(answers.get, some))]
+    alike = [each for each in pending if likeness.holds_for(lab.spec, each) or _is_mistyped(lab, likeness, each)]
     for failure in alike:
         del pending[failure]
     return alike
+
+
+def _is_mistyped(lab: Laboratory, likeness: Likeness, failure: Failure) -> bool:
+    """A part has the wrong type. That is not the cause if plainer types put the part right, and the case still fails."""
+    if not (parts := likeness.mistyped_parts(lab.spec, failure)):
+        return False
+    plain, *plain_parts = (in_default_type(lab.spec, case) for case in (failure.case, *parts))
+    answers = lab.ask([*parts, plain, *plain_parts])
+    return any(map(answers.get, parts)) and (not answers.get(plain) or any(map(answers.get, plain_parts)))
 
 
 def is_of(spec: Spec, cause: Cause | None, causes: Sequence[Cause], origin: Failure, failure: Failure) -> bool:

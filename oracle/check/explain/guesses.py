@@ -145,7 +145,9 @@ def _holds(spec: Spec, guess: _Guess, answers: Mapping[Case, Failure | None]) ->
     variety = len({failure.observed.values for failure in hits})
     if is_vague and variety < _TELLING_ANSWERS and _gives_numbers(spec, guess.trials[0]):
         return False
-    if is_plain and variety >= _TELLING_ANSWERS:
-        return 4 * len(hits) >= 3 * sum(map(bool, trials))
+    # Where the controls fail too, it describes a corner of a larger bug. A form's wrong types leave room for more.
     surprises = [failure for failure in controls if failure and not predicting(spec, guess.names, failure)]
-    return 6 * len(hits) >= 5 * len(trials) and 3 * len(surprises) <= len(controls)
+    is_whole = 3 * len(surprises) <= len(controls)
+    if is_plain and variety >= _TELLING_ANSWERS:
+        return 4 * len(hits) >= 3 * sum(map(bool, trials)) and (is_whole or ORDINARY in guess.names)
+    return 6 * len(hits) >= 5 * len(trials) and is_whole

@@ -3,7 +3,7 @@
 from itertools import permutations
 from typing import NamedTuple
 
-from oracle.check.kinds.expressions.causes import symptom
+from oracle.check.kinds.expressions.causes import signal_in, symptom
 from oracle.check.model.failures import WRONG_VALUE, Failure, families
 from oracle.check.model.patterns import LOWEST, Mixture, Node, Pattern
 from oracle.spec import Spec
@@ -41,7 +41,8 @@ class Likeness(NamedTuple):
             is_there = case.form == form.name or (
                 own == "crash" and form is SIMPLEST and case.form not in spec.table.forms
             )
-            return is_there and own == self.symptom and _is_in(spec, pattern, case)
+            is_alike = own == self.symptom and signal_in(failure.observed.text) == signal_in(self.observed)
+            return is_there and is_alike and _is_in(spec, pattern, case)
         is_nested = not isinstance(pattern, Node) or bool(pattern.inner) or form.is_statement
         # A wrong value of one operator would have shown in that operator alone.
         is_alike = is_nested if {own, self.symptom} <= _OF_A_WRONG_PART else own == self.symptom

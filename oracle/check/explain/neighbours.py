@@ -10,7 +10,7 @@ from oracle.generate.grid import boundaries
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.values import FORMS, Apply, Case, Expression, IntType, Leaf
-from oracle.values.cases import Route, leaves, nodes, replaced
+from oracle.values.cases import Route, leaves, map_leaves, nodes, replaced
 from oracle.values.constructs import is_construct
 
 _BOUNDARIES = 15
@@ -35,6 +35,11 @@ def revalued(spec: Spec, case: Case, count: int, *, afresh: bool = False) -> Ite
 def _pool(kind: IntType, own: int) -> list[int]:
     near = (own, own + 1, own - 1, -own, own * 2, own // 2, own * 3)
     return [number for number in (*boundaries(kind)[:_BOUNDARIES], *_COUNTS, *near) if kind.holds(number)]
+
+
+def in_default_type(spec: Spec, case: Case) -> Case:
+    kind = spec.in_form(case.form).default_type
+    return Case(map_leaves(case.expression, lambda leaf: Leaf(kind.name, kind.clamp(leaf.value), leaf.name)), case.form)
 
 
 def operator_routes(case: Case) -> list[Route]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from oracle.check.explain.guesses import Names, blames_the_outermost, borne_out, predicting
@@ -38,7 +39,7 @@ def theories(lab: Laboratory, groups: Sequence[Sequence[Failure]], known: Sequen
     pending = [each for group in groups for each in by_kind(group, lambda failure: failure.case.expression.op)]
     for _ in range(_ROUNDS):
         pending = _unpredicted(lab, pending, support)
-    return _fewest(lab.spec, support, (failure for group in groups for failure in group), known)
+    return _Cover(lab.spec, support, chain(*groups), known).theories()
 
 
 def _unpredicted(lab: Laboratory, groups: list[list[Failure]], support: _Support) -> list[list[Failure]]:
@@ -74,59 +75,61 @@ def _places(spec: Spec) -> dict[str, int]:
     return {name: at for at, name in enumerate(spec.derived(vocabulary))}
 
 
-def _fewest(spec: Spec, support: _Support, failures: Iterable[Failure], known: Sequence[Reach]) -> list[Theory]:
-    """The best supported goes first. It also takes what is within its reach, alone or with those before it."""
-    left, chosen = dict.fromkeys(failures), dict[tuple[str, Names], Theory]()
-    plain = {area for (area, names), found in support.items() if names == (ORDINARY,) and any(map(_is_single, found))}
-    support = {
-        (area, names): found for (area, names), found in support.items() if ORDINARY not in names or area in plain
-    }
-    taken: set[tuple[str, str]] = set()
+class _Cover:
+    """Chooses theories one by one, the best supported first, until none accounts for a further failure."""
 
-    def merit(identity: tuple[str, Names]) -> tuple[object, ...]:
-        (area, names), open_failures = identity, [failure for failure in support[identity] if failure in left]
-        # A nested failure may be an echo, and many mistakes predict that.
-        singles = sum(map(_is_single, open_failures))
-        novelty = sum((area, name) not in taken for name in names)
-        places = [spec.derived(_places)[name] for name in names]
-        # To drop a form's own rules is the smallest change to a table.
-        doubts = area.endswith(_OUTERMOST), any(spec.derived(vocabulary)[name].is_vague for name in names)
-        return ORDINARY not in names, doubts, novelty, -singles, -len(open_failures), places, area
+    def __init__(self, spec: Spec, support: _Support, failures: Iterable[Failure], known: Sequence[Reach]) -> None:
+        self._spec, self._known, self._left = spec, known, dict.fromkeys(failures)
+        plain = {area for (area, names), found in support.items() if names == (ORDINARY,) and _singles(found)}
+        self._support = {each: found for each, found in support.items() if ORDINARY not in each[1] or each[0] in plain}
+        self._chosen: list[Theory] = []
+        self._named: set[tuple[str, str]] = set()
 
-    while candidates := [identity for identity, found in support.items() if not left.keys().isdisjoint(found)]:
-        area, names = best = min(candidates, key=merit)
-        # What shows only together with an earlier mistake is a part of that bug.
-        earlier = [
-            each
-            for each in chosen
-            if each[0] in (area, area.removesuffix(f" {_OUTERMOST}")) and set(each[1]) & set(names)
-        ]
-        theory = chosen.setdefault(earlier[0] if earlier else best, Theory(area, names, [], []))
-        taken.update((area, name) for name in names)
-        _take(theory, support[best], left)
-        own, every = (
-            [reach for each in some for reach in loosened(spec, reaches_of(spec, each.sightings))]
-            for some in ([theory], chosen.values())
-        )
-        its_own = {reach.name for reach in own}
-        for reaches in dict.fromkeys([tuple(own), (*every, *known)]):
-            near = [each for each in left if any(holds_in(spec, reach, each.case) for reach in own)]
-            found = {each: slips_in(spec, reaches, each) or frozenset() for each in near}
-            _take(
-                theory,
-                {each: frozenset(s for s in slips if s.mistake in its_own) for each, slips in found.items()},
-                left,
-            )
-    return list(chosen.values())
+    def theories(self) -> list[Theory]:
+        while useful := [each for each, found in self._support.items() if not self._left.keys().isdisjoint(found)]:
+            area, names = best = min(useful, key=self._merit)
+            theory = self._theory_for(area, names)
+            self._named.update((area, name) for name in names)
+            self._take(theory, self._support[best])
+            self._take_within_reach(theory)
+        return self._chosen
+
+    def _merit(self, identity: tuple[str, Names]) -> tuple[object, ...]:
+        """To drop a form's own rules is the smallest change to a table. Many mistakes predict a nested echo."""
+        area, names = identity
+        table, places = self._spec.derived(vocabulary), self._spec.derived(_places)
+        failures = [failure for failure in self._support[identity] if failure in self._left]
+        doubts = area.endswith(_OUTERMOST), any(table[name].is_vague for name in names)
+        novelty = sum((area, name) not in self._named for name in names)
+        evidence = -_singles(failures), -len(failures)
+        return ORDINARY not in names, doubts, novelty, evidence, [places[name] for name in names], area
+
+    def _theory_for(self, area: str, names: Names) -> Theory:
+        """What shows only together with an earlier mistake is a part of that bug."""
+        for each in self._chosen:
+            if each.area in (area, area.removesuffix(f" {_OUTERMOST}")) and set(each.names) & set(names):
+                return each
+        self._chosen.append(Theory(area, names, [], []))
+        return self._chosen[-1]
+
+    def _take_within_reach(self, theory: Theory) -> None:
+        """First what it accounts for alone, and then together with the other bugs."""
+        spec = self._spec
+        own, *others = (loosened(spec, reaches_of(spec, each.sightings)) for each in (theory, *self._chosen))
+        names = {reach.name for reach in own}
+        near = [each for each in self._left if any(holds_in(spec, reach, each.case) for reach in own)]
+        for reaches in dict.fromkeys([tuple(own), (*chain(*others), *self._known)]):
+            for failure in (each for each in near if each in self._left):
+                slips = slips_in(spec, reaches, failure) or ()
+                self._take(theory, {failure: frozenset(slip for slip in slips if slip.mistake in names)})
+
+    def _take(self, theory: Theory, found: dict[Failure, Slips]) -> None:
+        for failure, slips in found.items():
+            if slips and failure in self._left:
+                del self._left[failure]
+                theory.failures.append(failure)
+                theory.sightings.extend(Sighting(slip, failure.case) for slip in slips)
 
 
-def _is_single(failure: Failure) -> bool:
-    return is_single(failure.case)
-
-
-def _take(theory: Theory, found: dict[Failure, Slips], left: dict[Failure, None]) -> None:
-    for failure, slips in found.items():
-        if slips and failure in left:
-            del left[failure]
-            theory.failures.append(failure)
-            theory.sightings.extend(Sighting(slip, failure.case) for slip in slips)
+def _singles(failures: Iterable[Failure]) -> int:
+    return sum(is_single(failure.case) for failure in failures)

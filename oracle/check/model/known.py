@@ -11,7 +11,6 @@ from oracle.check.model.failures import Key
 from oracle.check.model.patterns import read_pattern
 from oracle.errors import OracleError, located
 from oracle.files import write_file
-from oracle.semantics.mistakes import require_mistake
 from oracle.spec.convert import Model, convert
 from oracle.spec.document import place, read_document
 from oracle.spec.writing import to_yaml
@@ -116,7 +115,6 @@ def read_known(path: str | Path) -> KnownFile:
                 read_pattern(entry.pattern)
         for number, reach in enumerate(entry.mistakes):
             with located(place(document, "findings", at, "mistakes", number)):
-                require_mistake(reach.name)
                 list(map(form_named, reach.forms))
         if entry.id in (each.id for each in known.findings[:at] if each.has_a_cause and _owner(each) == _owner(entry)):
             raise OracleError(f"{place(document, 'findings', at, 'id')}: two entries have the id {entry.id}")

@@ -22,6 +22,10 @@ class Node(NamedTuple):
     literal: str = ""
     inner: tuple["Node", ...] = ()
 
+    @property
+    def all_operators(self) -> list[str]:
+        return [*self.operators, *(op for node in self.inner for op in node.all_operators)]
+
     def __str__(self) -> str:
         return f"({' '.join(filter(None, ['|'.join(self.operators) or ANY, self.literal, *map(str, self.inner)]))})"
 

@@ -1,13 +1,23 @@
 """The commands that take a user on from a check with findings."""
 
 import shlex
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from oracle.check.model.results import Report
 
 _FOLDER = Path("findings")
 _KNOWN = "known.yaml"
+_SEE, _TEST = "see a reproducer, in a bug report", "test a fix"
+
+
+def steps_from_files(reports: Mapping[str, Report]) -> dict[str, str]:
+    """For reports that were read, by their files' names. Empty if none has a new finding with a case."""
+    for name, report in reports.items():
+        if first := next((finding for finding in report.findings if finding.case), None):
+            show, replay = ["intoracle", "show", name, "--id", first.id], ["intoracle", "replay", name]
+            return {_SEE: shlex.join(show), _TEST: shlex.join(replay)}
+    return {}
 
 
 def next_steps(report: Report, arguments: Sequence[str], saved_in: Path | None, known: str | None) -> dict[str, str]:
@@ -19,7 +29,9 @@ def next_steps(report: Report, arguments: Sequence[str], saved_in: Path | None, 
             shard = f" --shard {report.shard}" * (report.shard != "1/1")
             accepting = f" --known {shlex.quote(known)}" if known else ""
             steps["save the findings"] = f"{check} --seed {report.seed}{shard}{accepting} --save {folder}"
-        steps["see a reproducer, in a bug report"] = f"intoracle show {shlex.quote(str(folder / f'{first.id}.yaml'))}"
-        steps["test a fix"] = f"intoracle replay {shlex.quote(str(folder))}"
+        file = folder / f"{first.id}.yaml"
+        steps[_SEE] = shlex.join(["intoracle", "show", str(file)])
+        # The folder has the known findings too, and those go on failing.
+        steps[_TEST] = shlex.join(["intoracle", "replay", str(file if known else folder)])
     accept = f"--seed {report.seed} --known {shlex.quote(known or _KNOWN)} --update-known"
     return steps | {"accept today's bugs": f"{check} {accept}"}

@@ -44,10 +44,16 @@ def key_of(spec: Spec, failure: Failure) -> Key:
         return Key(
             case.form, f"{inner} in {case.form if FORMS[case.form].is_statement else outer[0]}", symptom(failure)
         )
-    signal = re.match(r"SIG[A-Z]+", failure.observed.text) if failure.observed.kind == "crash" else None
+    signal = signal_in(failure.observed.text) if failure.observed.kind == "crash" else ""
     # Other forms run too few cases of an operator for a rule that fits some of them to mean a second bug.
-    cause = signal[0] if signal else diagnose(spec, failure)[0] if case.form == SIMPLEST.name else ""
+    cause = signal or (diagnose(spec, failure)[0] if case.form == SIMPLEST.name else "")
     return Key(case.form, base_name(case.expression.op), symptom(failure), cause)
+
+
+def signal_in(text: str) -> str:
+    """The signal with which an answer's text starts, after its kind if it has that."""
+    found = re.match(r"(?:\w+:)?(SIG[A-Z]+)", text)
+    return found[1] if found else ""
 
 
 def symptom(failure: Failure) -> str:
