@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
-from itertools import product
+from itertools import chain, product
 
 from oracle.check.explain.likeness import Likeness
 from oracle.check.explain.reaches import covers, holds_in, slips_in
@@ -41,13 +41,18 @@ def _predicting(entries: Sequence[Entry], spec: Spec, failure: Failure) -> Entry
 
 
 def _with_its_pattern(entries: Sequence[Entry], spec: Spec, failure: Failure) -> Entry | None:
-    for entry in (entry for entry in entries if entry.pattern):
-        likeness = Likeness(_read_pattern(entry.pattern), entry.form, entry.symptom, entry.observed)
-        is_alike = likeness.holds_for(spec, failure) or bool(likeness.mistyped_parts(spec, failure))
-        is_near = not is_single(failure.case) or is_within(failure, entry.only)
-        if is_alike and is_near:
-            return entry
-    return next((entry for entry in entries if entry.has_a_cause and _is_witness(entry, spec, failure)), None)
+    """Or else one whose pattern gives a part of it the wrong type."""
+    likenesses = [
+        (entry, Likeness(_read_pattern(entry.pattern), entry.form, entry.symptom, entry.observed))
+        for entry in entries
+        if entry.pattern and (not is_single(failure.case) or is_within(failure, entry.only))
+    ]
+    found = chain(
+        (entry for entry, likeness in likenesses if likeness.holds_for(spec, failure)),
+        (entry for entry, likeness in likenesses if likeness.mistyped_parts(spec, failure)),
+        (entry for entry in entries if entry.has_a_cause and _is_witness(entry, spec, failure)),
+    )
+    return next(found, None)
 
 
 def _accounting_for(entries: Sequence[Entry], spec: Spec, key: Key, failure: Failure) -> Entry | None:

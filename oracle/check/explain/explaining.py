@@ -99,7 +99,7 @@ def _by_patterns(lab: Laboratory, pending: dict[Failure, None], reaches: Sequenc
                     pending.pop(failure, None)
                 continue
             likeness = Likeness.of(spec, pattern, witness)
-            about = words.of_pattern(spec, pattern, likeness.form, likeness.symptom)
+            about = words.of_pattern(spec, pattern, witness)
             symptom = " ".join(filter(None, [signal_in(likeness.observed), likeness.symptom]))
             cause = Cause(name=f"{symptom} of {pattern} in {likeness.form}", about=about, pattern=str(pattern))
             # A later witness may show more of an earlier one's bug.
@@ -124,7 +124,7 @@ def _take_alike(lab: Laboratory, likeness: Likeness, pending: dict[Failure, None
 
 
 def _is_mistyped(lab: Laboratory, likeness: Likeness, failure: Failure) -> bool:
-    """A part has the wrong type. That is not the cause if plainer types put the part right, and the case still fails."""
+    """A part has the wrong type. That is no cause if plainer types put the part right, and the case still fails."""
     if not (parts := likeness.mistyped_parts(lab.spec, failure)):
         return False
     plain, *plain_parts = (in_default_type(lab.spec, case) for case in (failure.case, *parts))

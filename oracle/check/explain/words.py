@@ -1,15 +1,17 @@
 """A cause in one plain line."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
+from oracle.check.kinds.expressions.causes import symptom
 from oracle.check.model.bugs import Reach
+from oracle.check.model.failures import Failure
 from oracle.check.model.patterns import LOWEST, Mixture, Node, Pattern
 from oracle.check.model.results import wrongness
 from oracle.semantics.mistaken import LITERALS, VARIABLES
 from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.spec import Spec
 from oracle.values import FORMS
-from oracle.values.cases import base_name
+from oracle.values.cases import base_name, operators
 from oracle.values.constructs import FIELD, is_construct
 
 _MOST_NAMED = 4
@@ -41,20 +43,25 @@ def _context(spec: Spec, reach: Reach) -> str:
     return ", inside a larger expression" * reach.nested
 
 
-def of_pattern(spec: Spec, pattern: Pattern, form: str, symptom: str) -> str:
+def of_pattern(spec: Spec, pattern: Pattern, witness: Failure) -> str:
+    form = witness.case.form
     if isinstance(pattern, Mixture):
         what = f"a large expression with {_listed([_family(each) for each in pattern.families], 'and')}"
     else:
-        what = _node(spec, pattern)
+        what = _node(spec, pattern, operators(witness.case.expression))
     return ", ".join(
-        filter(None, [f"{wrongness(symptom)} {what}", FORMS[form].where * (FORMS[form].construct in ("", FIELD))])
+        filter(
+            None, [f"{wrongness(symptom(witness))} {what}", FORMS[form].where * (FORMS[form].construct in ("", FIELD))]
+        )
     )
 
 
-def _node(spec: Spec, node: Node) -> str:
-    words = _operators(spec, node.operators, "or") if node.operators else "any operator"
+def _node(spec: Spec, node: Node, own: Collection[str]) -> str:
+    """Of many operators, the witness's `own` must be among those that are named."""
+    ops = sorted(node.operators, key=lambda op: len(node.operators) > _MOST_NAMED and op not in own)
+    words = _operators(spec, ops, "or") if node.operators else "any operator"
     literal = " with the lowest number" if node.literal == LOWEST else " with a constant" * bool(node.literal)
-    inner = _listed([_node(spec, each) for each in node.inner], "and of")
+    inner = _listed([_node(spec, each, own) for each in node.inner], "and of")
     return words + literal + f"{',' * bool(literal)} on the result of {inner}" * bool(inner)
 
 
