@@ -50,12 +50,11 @@ def show(rows, *headers):
 def real(seeds=5):
     found, totals, seeds = [], [], SEEDS[: int(seeds)]
     for compiler, bugs in yaml.safe_load((HERE / "real.yaml").read_text()).items():
-        times, spent, findings, programs = {bug: [] for bug in bugs}, [], [], Counter()
+        times, spent, programs = {bug: [] for bug in bugs}, [], Counter()
         for seed in seeds:
             watch = Stopwatch()
-            report, _ = run_check(load(compiler), Options(seed=seed, corpus=False, jobs=JOBS), listener=watch)
+            run_check(load(compiler), Options(seed=seed, corpus=False, jobs=JOBS), listener=watch)
             spent.append(time.monotonic() - watch.began)
-            findings.append(len(report.findings))
             for bug, pattern in bugs.items():
                 hits = [seconds for text, seconds in watch.seen.items() if re.search(pattern, text)]
                 times[bug] += [min(hits)] if hits else []
@@ -63,9 +62,9 @@ def real(seeds=5):
         for bug, hits in times.items():
             found.append((compiler, bug, f"{len(hits)} of {len(seeds)}", ", ".join(f"{hit:.1f}" for hit in hits)))
         verdicts = ", ".join(f"{count} {verdict}" for verdict, count in programs.most_common())
-        totals.append((compiler, f"{statistics.median(spent):.0f} s", f"{min(findings)} to {max(findings)}", verdicts))
+        totals.append((compiler, f"{statistics.median(spent):.0f} s", verdicts))
     show(found, "Compiler", "Bug", "Seeds", "Seconds to it")
-    show(totals, "Compiler", "A check takes", "Findings", "Csmith's programs in the same time, over all seeds")
+    show(totals, "Compiler", "A check takes", "Csmith's programs in the same time, over all seeds")
 
 
 def failures_under(compiler, seconds, watch):
