@@ -29,7 +29,7 @@ def test_a_correct_implementation_passes():
         ("thousands", "add", [("add", 1001, 1, "int:1003")]),
         ("saturates", "add", [("add", 1, MAX, f"int:{MAX}")]),
         ("subtracts", "lt", [("lt", 0, MIN, "bool:true")]),
-        ("mask-63", "shl", [("shl", 1, -1, "int:0")]),
+        ("mask-63", "shl", [("shl", 1, 32, "int:0")]),
     ],
 )
 def test_a_fault_shrinks_to_its_minimum(fault, op, found):
