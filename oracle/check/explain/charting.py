@@ -81,6 +81,8 @@ class _Chart:
         open_to_it = [
             [each for each in some if ORDINARY in self._names or any(mistake.ways(spec, each))] for some in every
         ]
+        if mistake.place == "operator":
+            open_to_it = [[each for each in some if each.op == witness.slip.site.op] for some in open_to_it]
         own = witness.slip.site.types
         chosen = [
             each
