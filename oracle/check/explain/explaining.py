@@ -21,7 +21,6 @@ from oracle.check.model.patterns import Pattern, read_pattern
 from oracle.generate.sampling import by_kind
 from oracle.semantics.mistakes import vocabulary
 from oracle.spec import Spec
-from oracle.values import FORMS
 
 _ROUNDS = 3
 _PATTERNS_A_ROUND = 40
@@ -32,11 +31,6 @@ class Explained(NamedTuple):
 
     cause: Cause
     failures: list[Failure]
-
-
-def can_be_explained(failure: Failure) -> bool:
-    """Hangs and declined cases are not cut down, and a machine's runner finds the causes of its programs."""
-    return FORMS[failure.case.form].kind == "expression" and failure.observed.kind not in ("hang", "unsupported")
 
 
 def explain(lab: Laboratory, failures: Iterable[Failure], known: Sequence[Reach], *, charts: bool) -> list[Explained]:

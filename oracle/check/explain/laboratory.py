@@ -8,11 +8,11 @@ from oracle.check.model.failures import Failure
 from oracle.check.run.runner import Runner
 from oracle.check.start.subject import Subject
 from oracle.generate.catalogue import Catalogue
-from oracle.generate.sampling import spread
+from oracle.generate.sampling import by_kind, spread
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.values import Case, Question
-from oracle.values.cases import operators
+from oracle.values.cases import base_name, operators
 
 _Item = TypeVar("_Item")
 # Of the cases that a default check compiles, whatever the effort.
@@ -25,7 +25,7 @@ class Laboratory:
     """It asks no case twice, and none with an operator of `shunned`: each hang would cost a timeout."""
 
     def __init__(self, subject: Subject, runner: Runner, shunned: Collection[str] = ()) -> None:
-        self.spec, self.forms, self.nests = subject.spec, subject.offered, subject.nests
+        self.spec, self.forms = subject.spec, subject.offered
         self._subject, self._runner, self._shunned = subject, runner, frozenset(shunned)
         budget = subject.implementation.manifest.budget
         self._room = max(int((budget.literals + budget.trees) * _SHARE_A_ROUND), _LEAST_A_ROUND)
@@ -36,7 +36,7 @@ class Laboratory:
         """Those of each selected operator. A conversion is an operator for each target."""
         ops = self._subject.ops
         every = self.spec.in_form(form).derived(_operations)
-        return {op: each for op, each in every.items() if ops is None or {op, op.partition(":")[0]} & ops}
+        return {op: each for op, each in every.items() if ops is None or {op, base_name(op)} & ops}
 
     def question(self, case: Case) -> Question | None:
         if case not in self._questions:
@@ -62,7 +62,4 @@ class Laboratory:
 
 
 def _operations(spec: Spec) -> dict[str, list[Operation]]:
-    found: dict[str, list[Operation]] = {}
-    for operation in Catalogue(spec).operations:
-        found.setdefault(operation.op, []).append(operation)
-    return found
+    return {alike[0].op: alike for alike in by_kind(Catalogue(spec).operations, lambda operation: operation.op)}

@@ -11,7 +11,7 @@ from oracle.semantics.mistaken import LITERALS, VARIABLES, Mistaken, Slip, Slips
 from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.spec import Spec
 from oracle.values import FORMS, Case
-from oracle.values.cases import is_single
+from oracle.values.cases import base_name, is_single
 
 _MOST_FAMILIES = 4
 
@@ -23,13 +23,18 @@ class Sighting(NamedTuple):
     case: Case
 
 
+def can_be_explained(failure: Failure) -> bool:
+    """Hangs and declined cases are not cut down, and a machine's runner finds the causes of its programs."""
+    return FORMS[failure.case.form].kind == "expression" and failure.observed.kind not in ("hang", "unsupported")
+
+
 def slips_in(spec: Spec, reaches: Sequence[Reach], failure: Failure) -> Slips | None:
     """They must predict the answer, or else spoil a part of a failure that was cut down.
 
     Such a failure passes once that part is replaced by its right value, so it has no other cause.
     """
     case = failure.case
-    if failure.observed.kind in ("hang", "unsupported") or FORMS[case.form].kind != "expression":
+    if not can_be_explained(failure):
         return None
     if not (reaches := [reach for reach in reaches if holds_in(spec, reach, case)]):
         return None
@@ -74,7 +79,7 @@ def _reach(spec: Spec, name: str, sightings: Sequence[Sighting]) -> Reach:
         return Reach(name=name, forms=forms)
     sites = {each.slip.site for each in sightings}
     operands = {kind for site in sites for kind in site.operands}
-    by_operator = sorted({site.op for site in sites}, key=lambda op: (_place(op.partition(":")[0], spec.operators), op))
+    by_operator = sorted({site.op for site in sites}, key=lambda op: (_place(base_name(op), spec.operators), op))
     return Reach(
         name=name,
         forms=forms,

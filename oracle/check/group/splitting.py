@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from oracle.check.explain.explaining import Explained, can_be_explained
+from oracle.check.explain.explaining import Explained
+from oracle.check.explain.reaches import can_be_explained
 from oracle.check.group.groups import Group, Sample, group_of
 from oracle.check.model.bugs import Cause
 from oracle.check.model.failures import Failure

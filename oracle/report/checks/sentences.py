@@ -160,7 +160,7 @@ def labelled(label: str, text: str) -> str:
 
 def finding_text(run: Run, finding: Finding, *, reproducer: bool = False) -> str:
     lines = [headline(run, finding), *filter(None, [finding.about and f"  {finding.about}"])]
-    lines += [*(f"  {line}" for line in [*program(finding).splitlines(), comparison(finding)])]
+    lines += [f"  {line}" for line in [*program(finding).splitlines(), comparison(finding)]]
     lines += [labelled(label, text) for label, text in {**remarks(finding), "id": finding.id}.items()]
     if reproducer and finding.reproducer:
         lines += ["", finding.reproducer.rstrip()]
