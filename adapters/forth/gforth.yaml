@@ -4,3 +4,4 @@ extends: forth
 ladders: absent
 command: gforth
 version: "{command} --version"
+stream: {files: {main.fs: stream.fs.j2}, factor: 100}

@@ -30,6 +30,7 @@ run: "{runner} {dir}/main"
 build-timeout: 180
 answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
 reproducer: {template: reproducer.go.j2, file: main.go}
+stream: {files: {main.go: stream.go.j2}, factor: 400}
 budget: {grid: 60_000, random: 20_000, literals: 2000, trees: 8000, idioms: 16_000, idiom-rows: 6, powers: 3000, batch: 10_000}
 
 ladders:

@@ -35,6 +35,7 @@ in-scratch: true
 timeout: 15
 answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?P<unsupported>unsupported)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
 reproducer: {template: reproducer.java.j2, file: Main.java}
+stream: {files: {Main.java: stream.java.j2}, factor: 400}
 # Each program costs a start of javac, so the batches are large.
 budget:
   {grid: 40_000, hypothesis: 500, random: 12_000, literals: 800, trees: 3000, idioms: 12_000, idiom-rows: 4, powers: 2000,

@@ -19,6 +19,7 @@ reproducer:
   template: reproducer.wat.j2
   file: main.wat
   passes: '^expected (?:\w+:(\d+)\(\) => (?:\w+:)?(?:\1|{expected})$|trap\(\) => (?i:.*(?:error|trap|exception)))'
+stream: {files: {main.wat: stream.wat.j2}, factor: 5, answer: '\bi(?:32|64):(-?\d+)'}
 budget: {grid: 80_000, random: 80_000, literals: 8000, trees: 40_000, idioms: 8000, idiom-rows: 4, powers: 3000, batch: 4000}
 
 ladders:
@@ -33,6 +34,7 @@ ladders:
         about: it is a Python with the package pywasm, and a script calls the module
         helpers: {run.py: run.py.j2}
         values: {package: pywasm}
+        stream: absent
         run: &python "{runner} {command} {flags} {dir}/run.py"
         budget: {grid: 20_000, random: 15_000, literals: 2000, trees: 7000, idioms: 1200, idiom-rows: 3, powers: 600,
           batch: 500}
@@ -40,6 +42,7 @@ ladders:
         about: it is a Python with the package wasmtime, and a script calls the module
         helpers: {run.py: run.py.j2}
         values: {package: wasmtime}
+        stream: absent
         run: *python
         budget: {grid: 20_000, random: 15_000, literals: 2000, trees: 7000, idioms: 1200, idiom-rows: 3, powers: 600,
           batch: 1000}

@@ -27,6 +27,7 @@ from oracle.check.plan.schedule import by_urgency, campaign
 from oracle.check.run.workers import Workers
 from oracle.check.start.preparing import prepare
 from oracle.check.start.selection import select, with_stored
+from oracle.check.start.streaming import with_stream
 from oracle.check.start.subject import Subject
 from oracle.drive.implementation import Implementation
 from oracle.errors import BrokenImplementationError, OracleError
@@ -112,7 +113,7 @@ def _prepared(
 ) -> Iterator[Subject]:
     for subject in subjects:
         try:
-            ready = prepare(subject, workers.scratch)
+            ready = with_stream(prepare(subject, workers.scratch), workers.scratch)
             yield ready if ready.spec.name == subject.spec.name else with_stored(ready, known)
         except BrokenImplementationError as error:
             if skipped is None or subject.pin:

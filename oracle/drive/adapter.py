@@ -1,23 +1,25 @@
 """What a check needs of an implementation."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 from typing import Protocol
 
 from oracle.spec import Spec
 from oracle.syntax.rows import HEADER, write_case, write_result
 from oracle.values import Case, Outcome, Question
-from oracle.values.blocks import Block, Column
+from oracle.values.blocks import Answers, Block
 from oracle.values.cases import is_nested
 
 
 class Stream(Protocol):
     stalled: bool
     """Whether the last block that was not answered ran out of time."""
+    is_marked: bool
+    """Whether its answers have marks. Only then may a row trap."""
 
-    def ask(self, block: Block) -> Column | None:
-        """A result for each row, or None where the block was not answered in full."""
+    def ask(self, block: Block) -> Answers | None:
+        """None where the block was not answered in full."""
 
     def shuns(self, shape: Case) -> bool:
         """True once blocks like these would only stall."""
@@ -27,9 +29,9 @@ class Stream(Protocol):
 
 
 class _NoStream:
-    stalled = False
+    stalled = is_marked = False
 
-    def ask(self, block: Block) -> Column | None:
+    def ask(self, block: Block) -> Answers | None:
         return None
 
     def shuns(self, shape: Case) -> bool:
@@ -78,10 +80,9 @@ class Adapter(ABC):
         """The same, with little patience: a hang here is no ground for a finding."""
         return self.confirm(question)
 
-    @contextmanager
-    def stream(self, shapes: Sequence[Case], *, keep: bool = False) -> Iterator[Stream]:
+    def stream(self, shapes: Sequence[Case], *, keep: bool = False) -> AbstractContextManager[Stream]:
         """With `keep`, the same shapes will be asked for again."""
-        yield _NoStream()
+        return nullcontext(_NoStream())
 
     def reproducer(self, question: Question) -> str:
         """A complete program that shows whether the answer is right. By default, the row with its right result."""

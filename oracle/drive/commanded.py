@@ -200,8 +200,11 @@ class CommandAdapter(Adapter):
         return build(self.implementation, {**self.templates.helpers, **files}, folder)
 
     def load_failure(self, program: Program) -> BuildFailure | None:
-        """Where one command compiles and runs, a program that fails without any case to answer did not compile."""
-        if self.manifest.build or not self.manifest.files or not self.reads_operands:
+        """Where one command compiles and runs, a program that fails without any case to answer did not compile.
+
+        It must be one that reads its operands.
+        """
+        if self.manifest.build or not self.manifest.files:
             return None
         command = self.implementation.command(self.manifest.run, program.folder)
         patience = self.patience.whole + self.patience.total(len(program.shapes))
@@ -289,7 +292,8 @@ class _Attempts:
                 return Attempt([], failure.outcome, built=False, transcript=failure.transcript)
             self._program = program
         attempt = adapter.execute(questions, program, spare)
-        if not attempt.answers and len(program.shapes) > 1 and (failure := adapter.load_failure(program)):
+        is_doubtful = not attempt.answers and len(program.shapes) > 1 and adapter.reads_operands
+        if is_doubtful and (failure := adapter.load_failure(program)):
             self._program = None
             return Attempt([], failure.outcome, built=False, transcript=failure.transcript)
         return attempt

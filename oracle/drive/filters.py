@@ -10,6 +10,11 @@ def fold(text: str, width: int) -> str:
     return textwrap.fill(text, width, break_long_words=False, break_on_hyphens=False)
 
 
+def escaped(data: bytes) -> str:
+    """Each byte as a backslash and two hex digits."""
+    return "\\" + data.hex("\\") if data else ""
+
+
 def in_lines(text: str, indent: str) -> str:
     """Statements in the style of C, each on a line of its own, and indented by their braces."""
     lines, line, parentheses, depth = [], "", 0, 1

@@ -18,6 +18,7 @@ from oracle.spec.loading import is_path
 from oracle.spec.writing import to_yaml
 
 _ABOUT = "about"
+_HARNESS_KEYS = ("protocol", "files", "input")
 
 
 def yielding(parent: Fields, child: Fields) -> Fields:
@@ -30,13 +31,19 @@ def yielding(parent: Fields, child: Fields) -> Fields:
         said = Fields({key: node for key, node in child.items() if key in rung and key not in (_ABOUT, "ladders")})
         return overlay(yielding(rung, child), said)
 
-    result = Fields(parent).at(parent.where)
+    result = _for_harness_of(parent, child)
     if ladders := each_of(parent.get("ladders")):
         result["ladders"] = copies = Fields().at(parent["ladders"].where)
         for name, ladder in ladders.items():
             rungs = Fields({key: changed(rung) for key, rung in each_of(ladder.get("rungs")).items()})
             copies[name] = Fields({**ladder, "rungs": rungs.at(ladder.where)}).at(ladder.where)
     return result
+
+
+def _for_harness_of(parent: Fields, child: Fields) -> Fields:
+    """A copy of the parent. Its stream would pass by a harness that the child brings, so it goes with its own."""
+    is_outdated = any(key in child for key in _HARNESS_KEYS) and "stream" not in child
+    return Fields({key: node for key, node in parent.items() if key != "stream" or not is_outdated}).at(parent.where)
 
 
 def rungs_of(implementation: Implementation) -> Iterator[Implementation]:
@@ -49,7 +56,7 @@ def with_rung(implementation: Implementation, rung: Fields, ladder: str = "") ->
     """With that overlay, and without the ladder that it is from."""
     origin = implementation.origin
     assert origin
-    document = overlay(origin.document, Fields(ladders=Fields({ladder: Text(ABSENT)})))
+    document = overlay(_for_harness_of(origin.document, rung), Fields(ladders=Fields({ladder: Text(ABSENT)})))
     document = overlay(document, Fields({key: node for key, node in rung.items() if key != _ABOUT}))
     made = implementation_of(replace(origin, document=document, rungs=(*origin.rungs, rung)))
     # The ladder's trial is among the templates that it had before.

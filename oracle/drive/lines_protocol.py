@@ -1,11 +1,22 @@
-"""The `lines` protocol: a program from templates prints one line a case, and a regular expression reads it."""
+"""The `lines` protocol: a program from templates prints one line a case, and a regular expression reads it.
+
+Where the manifest has a `stream`, a second harness takes the blocks of the simplest form.
+"""
 
 import re
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
 
+from oracle.drive.adapter import Stream
 from oracle.drive.commanded import CommandAdapter, Program, Reply
+from oracle.drive.embedding import Embedded
+from oracle.drive.implementation import Implementation
 from oracle.drive.process import Finished, plain_text
-from oracle.values import IntType, Outcome, Question, Value
+from oracle.drive.streams import Pipes, Stalls
+from oracle.drive.templates import CaseView
+from oracle.spec import Spec
+from oracle.values import Case, IntType, Outcome, Question, Value
 from oracle.values.text import excerpt
 
 _TRUTH = {"true": 1, "false": 0}
@@ -21,6 +32,21 @@ def _number(word: str) -> int:
 
 class LinesAdapter(CommandAdapter):
     nests = True
+
+    def __init__(self, spec: Spec, implementation: Implementation, scratch: Path) -> None:
+        super().__init__(spec, implementation, scratch)
+        self._stalls = Stalls(self)
+        self._pipes = Pipes(self, self._stream_files, is_marked=True)
+
+    def stream(self, shapes: Sequence[Case], *, keep: bool = False) -> AbstractContextManager[Stream]:
+        assert self.manifest.stream
+        if answer := self.manifest.stream.answer:
+            return nullcontext(Embedded(self, self._stalls, self._stream_files, answer))
+        return self._pipes.open(shapes, keep=keep)
+
+    def _stream_files(self, shapes: dict[Case, CaseView], **names: object) -> dict[str, str]:
+        assert self.manifest.stream
+        return {name: self.render(each, shapes, None, **names) for name, each in self.manifest.stream.files.items()}
 
     def encode(self, questions: Sequence[Question], program: Program) -> bytes:
         return self.render(self.manifest.input, program.shapes, questions).encode() if self.manifest.input else b""

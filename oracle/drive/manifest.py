@@ -41,6 +41,17 @@ class Reproducer(Model, frozen=True):
     passes: str = ""
 
 
+class Streaming(Model, frozen=True):
+    """A second harness, for blocks. The simplest form then gets `factor` times the budgets `grid` and `random`.
+
+    With an `answer`, each block is built into a program, and does not come through a pipe.
+    """
+
+    files: dict[FileName, str]
+    factor: Annotated[int, Meta(ge=1, le=10**6)] = 100
+    answer: str = ""
+
+
 class Lacks(Model, frozen=True):
     """What is never asked. `literals` are types that only a variable can have. `uses` are operators, by form."""
 
@@ -100,6 +111,7 @@ class Manifest(Model, frozen=True, kw_only=True):
     reinterpret: bool = False
     survey: bool = False
     limited: bool = False
+    stream: Streaming | None = None
 
     ladders: dict[Word, Ladder] = field(default_factory=dict)
     proofs: tuple[str, ...] = ()

@@ -74,6 +74,7 @@ def _templates(origin: Origin) -> dict[str, str]:
     document = origin.document
     nodes = [document.get("input"), under(document.get("reproducer")).get("template")]
     nodes += [*under(document.get("files")).values(), *under(document.get("helpers")).values()]
+    nodes += under(under(document.get("stream")).get("files")).values()
     nodes += [under(ladder).get("trial") for ladder in under(document.get("ladders")).values()]
     texts: dict[str, str] = {}
     for node in nodes:

@@ -2,16 +2,17 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property, lru_cache
+from itertools import accumulate
 from typing import Any
 
 import jinja2
 
-from oracle.drive.filters import fold, in_lines
+from oracle.drive.filters import escaped, fold, in_lines
 from oracle.drive.implementation import Implementation
 from oracle.drive.parts import PartView, PartWriter, Reads, TypeView
 from oracle.errors import OracleError
 from oracle.semantics import expected
-from oracle.semantics.evaluate import static_type
+from oracle.semantics.evaluate import result_types, static_type
 from oracle.spec import Spec
 from oracle.syntax.write import Writer
 from oracle.values import FORMS, Case, Leaf, Outcome, Question, Rule
@@ -42,7 +43,7 @@ def _environment(texts: tuple[tuple[str, str], ...]) -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters.update(fold=fold, in_lines=in_lines)
+    environment.filters.update(escaped=escaped, fold=fold, in_lines=in_lines)
     return environment
 
 
@@ -157,6 +158,15 @@ class CaseView:
         expression = self._case.expression
         typed = expression.args[0] if FORMS[self.form].assigns else expression
         return self._notation.types[static_type(self._notation.spec, typed)]
+
+    @property
+    def offsets(self) -> list[int]:
+        """Where each variable starts in a row of cells, and then where the row ends."""
+        return list(accumulate((variable.type.size for variable in self.variables if variable.type), initial=0))
+
+    @property
+    def results(self) -> list[TypeView]:
+        return [self._notation.types[kind.name] for kind in result_types(self._notation.spec, self._case.expression)]
 
     @property
     def irregular(self) -> bool:

@@ -41,6 +41,8 @@ def validate(document: Fields, manifest: Manifest) -> None:
     if not manifest.forms or (manifest.protocol == "rows" and manifest.forms != (SIMPLEST.name,)):
         raise OracleError(f"{place(document, 'forms')}: name at least one form, and for rows only {SIMPLEST.name}")
     _validate_bytecode(document, manifest)
+    if manifest.stream and (manifest.protocol != "lines" or not manifest.stream.files):
+        raise OracleError(f"{place(document, 'stream')}: a stream needs `files` of its own, and protocol: lines")
     lines = {key: [getattr(manifest, key)] for key in ("command", "flags", "runner", "version", "run")}
     for key, texts in {
         **lines,
@@ -55,6 +57,7 @@ def validate(document: Fields, manifest: Manifest) -> None:
                 raise OracleError(f"{place(document, key)}: not a command line: {str(error).lower()}") from None
     passes = [manifest.reproducer.passes] if manifest.reproducer else []
     expressions = {"answer": [manifest.answer], "end": [manifest.end], "traps": [*manifest.traps], "reproducer": passes}
+    expressions["stream"] = [manifest.stream.answer] if manifest.stream else []
     for key, texts in {**expressions, "ladders": [ladder.passes for ladder in manifest.ladders.values()]}.items():
         for text in texts:
             try:
@@ -63,3 +66,5 @@ def validate(document: Fields, manifest: Manifest) -> None:
                 raise OracleError(f"{place(document, key)}: not a regular expression: {error}") from None
     if "value" not in re.compile(manifest.answer).groupindex:
         raise OracleError(f"{place(document, 'answer')}: the expression needs a group (?P<value>...)")
+    if manifest.stream and re.compile(manifest.stream.answer).groups > 1:
+        raise OracleError(f"{place(document, 'stream', 'answer')}: the expression may have one group, for the number")

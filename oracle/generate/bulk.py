@@ -2,16 +2,20 @@
 
 import numpy as np
 
+from oracle.generate import operands
 from oracle.generate.choices import Seeded
 from oracle.generate.grid import axes, boundaries, shift_counts
 from oracle.semantics.arrays import wrap
 from oracle.semantics.operation import Operation
 from oracle.values import IntType
-from oracle.values.blocks import Column, as_cell, column
+from oracle.values.blocks import Column, as_cell, column, column_of, is_wide
+
+# Of the rows of an operation on wide types, one in so many is drawn by itself, since that can aim at an edge.
+_ROWS_A_DRAWN_ONE = 16
 
 
 def grid_columns(operation: Operation, limit: int | None = None) -> list[Column]:
-    mesh = np.meshgrid(*[column(list(axis)) for axis in axes(operation, limit)], indexing="ij")
+    mesh = np.meshgrid(*map(column_of, operation.operands, axes(operation, limit)), indexing="ij")
     return [axis.ravel() for axis in mesh]
 
 
@@ -61,6 +65,8 @@ class Pools:
 
     def operands(self, operation: Operation, rows: int) -> list[Column]:
         columns = [self.numbers(kind, rows) for kind in operation.operands]
+        if any(map(is_wide, (*operation.operands, operation.domain))):
+            return self._with_drawn_rows(operation, columns)
         if len(columns) != 2:
             return columns
         if operation.family == "shift":
@@ -71,6 +77,15 @@ class Pools:
         columns[position] = np.concatenate([wrap(operation.operands[position], edgy), columns[position][part:]])
         return columns
 
+    def _with_drawn_rows(self, operation: Operation, columns: list[Column]) -> list[Column]:
+        rows = len(columns[0])
+        count = max(rows // _ROWS_A_DRAWN_ONE, min(rows, 100))
+        drawn = zip(*[operands.operands(self._source, operation) for _ in range(count)], strict=True)
+        starts = list(map(column_of, operation.operands, drawn))
+        if operation.family == "shift" and len(columns) == 2:
+            columns[1] = np.resize(starts[1], rows)
+        return [np.concatenate([start, rest[count:]]) for start, rest in zip(starts, columns, strict=True)]
+
     def _random(self) -> Column:
         return self._generator.random_raw(self._size).view(np.int64)
 
@@ -79,6 +94,8 @@ class Pools:
         return pool[start : start + rows]
 
     def _draw(self, kind: IntType) -> Column:
+        if is_wide(kind):
+            return column_of(kind, [operands.number(self._source, kind) for _ in range(self._size)])
         bits = kind.bits or 64
         choice, raw = self._random() & np.int64((1 << 62) - 1), self._random()
         style, length, other, negative = choice % 10, (choice >> 8) % bits, (choice >> 24) % bits, choice >> 40 & 1

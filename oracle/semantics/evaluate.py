@@ -6,7 +6,7 @@ from oracle.semantics.scalar import apply
 from oracle.semantics.typing import Operations, resolve
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY
-from oracle.values import Apply, Expression, Leaf, Outcome, Rule, Value
+from oracle.values import Apply, Expression, IntType, Leaf, Outcome, Rule, Value
 from oracle.values.constructs import is_construct
 
 # Operands may run in any order, so one that promises nothing outweighs one that traps.
@@ -91,6 +91,13 @@ def static_type(spec: Spec, expression: Expression) -> str:
     if isinstance(operation, Rule):
         raise OracleError(operation.text)
     return (operation.operands[0] if operation.row.assigns else operation.outputs[-1]).name
+
+
+def result_types(spec: Spec, expression: Apply) -> tuple[IntType, ...]:
+    """Of each result of an expression that is not rejected, and assigns nothing."""
+    operation = operation_of(spec, expression)
+    assert isinstance(operation, Operation)
+    return operation.outputs
 
 
 def assign(spec: Spec, outcome: Outcome, target: str) -> Outcome:

@@ -1,20 +1,27 @@
 """Many cases of one shape, as arrays."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from oracle.values.cases import Case, map_leaves, variables
+from oracle.values.integers import IntType
 
 Column = NDArray[np.int64]
-"""Numbers of one type. An unsigned 64-bit number keeps its bits, so it may look negative."""
+"""Numbers of one type. An unsigned 64-bit number keeps its bits, so it may look negative.
+
+The column of a type that `is_wide` holds Python's integers instead.
+"""
 
 Mask = NDArray[np.bool_]
 
 MAX_ROWS = 8192
 """The most rows that are sent at once. A harness has room for them, and they stay in the cache."""
+
+# What a row's mark says, where it is not the `mark_of` its result's type.
+UNTOLD, TRAPPED, NO_NUMBER = 0, -1, -2
 
 
 class Block(NamedTuple):
@@ -30,12 +37,38 @@ class Block(NamedTuple):
     def rows(self, selection: Mask | Column | slice) -> "Block":
         return Block(self.shape, tuple(column[selection] for column in self.columns))
 
-    def cases(self, signed: list[bool]) -> Iterator[Case]:
-        """Each row as a case; `signed` says how to read each column."""
-        names = [leaf.name for leaf in variables(self.shape.expression)]
-        numbers = [(c if sign else c.view(np.uint64)).tolist() for c, sign in zip(self.columns, signed, strict=True)]
-        for row in zip(*numbers, strict=True):
+    def cases(self, types: Mapping[str, IntType]) -> Iterator[Case]:
+        """Each row as a case."""
+        named = variables(self.shape.expression)
+        names, kinds = [leaf.name for leaf in named], [types[leaf.type] for leaf in named]
+        for row in zip(*map(numbers_in, kinds, self.columns), strict=True):
             yield with_values(self.shape, dict(zip(names, row, strict=True)))
+
+
+class Answers(NamedTuple):
+    """To a block: a column for each result, and each row's mark. Without marks, every row is `UNTOLD`."""
+
+    values: tuple[Column, ...]
+    marks: Column | None = None
+
+    def rows(self, selection: Mask | Column | slice) -> "Answers":
+        marks = None if self.marks is None else self.marks[selection]
+        return Answers(tuple(column[selection] for column in self.values), marks)
+
+    def differ(self, expected: "Answers") -> Mask:
+        wrong: Mask = self.values[0] != expected.values[0]
+        for given, wanted in zip(self.values[1:], expected.values[1:], strict=True):
+            wrong |= given != wanted
+        if self.marks is not None and expected.marks is not None:
+            wrong |= (self.marks != expected.marks) & (self.marks != UNTOLD)
+            traps = expected.marks == TRAPPED
+            wrong[traps] = self.marks[traps] != TRAPPED
+        return wrong
+
+
+def mark_of(names: Sequence[str], name: str) -> int:
+    """For one of a table's types."""
+    return names.index(name) + 1
 
 
 def with_values(shape: Case, values: dict[str, int]) -> Case:
@@ -43,10 +76,26 @@ def with_values(shape: Case, values: dict[str, int]) -> Case:
     return Case(filled, shape.form)
 
 
+def is_wide(kind: IntType) -> bool:
+    return kind.bits is None or kind.bits > 64
+
+
 def as_cell(number: int) -> int:
     """The 64 low bits of a number, as a column holds them."""
     return (number + (1 << 63)) % (1 << 64) - (1 << 63)
 
 
-def column(numbers: list[int]) -> Column:
+def column(numbers: Sequence[int]) -> Column:
     return np.array([as_cell(number) for number in numbers], dtype=np.int64)
+
+
+def column_of(kind: IntType, numbers: Sequence[int]) -> Column:
+    """For numbers that the type holds."""
+    if is_wide(kind):
+        return np.array(numbers, dtype=object)
+    return np.array(numbers, dtype=np.int64 if kind.signed else np.uint64).view(np.int64)
+
+
+def numbers_in(kind: IntType, numbers: Column) -> list[int]:
+    found: list[int] = (numbers.view(np.uint64) if kind.bits == 64 and not kind.signed else numbers).tolist()
+    return found

@@ -74,7 +74,7 @@ def run_of(
         tallied(implementation.name, subject.spec, reference, tally, findings, abilities, wanted),
         runner=shlex.join(implementation.runner) if implementation.origin and implementation.origin.runner else "",
         version=subject.version,
-        found=(*found_lines(implementation), *_literals_line(implementation)),
+        found=(*found_lines(implementation), *_literals_line(implementation), *_stream_line(subject)),
         setup=setup_digest(subject),
         executables=executables(implementation),
         commits=commits(implementation),
@@ -86,6 +86,10 @@ def _literals_line(implementation: Implementation) -> list[str]:
     """No operator, type or form is lacking for it, so `lacks` does not tell."""
     names = implementation.lacks.literals
     return [f"it takes no literal of {', '.join(names)}, so only variables have those types"] if names else []
+
+
+def _stream_line(subject: Subject) -> list[str]:
+    return ["it cannot run the fast harness, so the runtime form gets fewer cases"] * (subject.has_stream is False)
 
 
 def wanted_parts(subject: Subject, first_questions: Iterable[Question]) -> list[Part]:

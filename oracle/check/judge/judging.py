@@ -6,22 +6,25 @@ from collections.abc import Iterator
 import numpy as np
 
 from oracle.check.judge.tally import Tally
-from oracle.check.kinds import kind_of
+from oracle.check.kinds import fails, kind_of
 from oracle.check.model.failures import Failure
 from oracle.check.model.units import ALWAYS_RUN, Unit, Work
 from oracle.check.run.runner import Runner
 from oracle.drive.adapter import Stream
-from oracle.drive.binary_protocol import observed
+from oracle.drive.records import has_room, observed_rows
 from oracle.generate.sampling import in_turns, spread
-from oracle.semantics import expected
 from oracle.semantics.arrays import TRAP, VALUE
 from oracle.semantics.columns import expected_column
+from oracle.semantics.evaluate import result_types
+from oracle.semantics.rowwise import expected_answers
 from oracle.semantics.scalar import TooLargeError
 from oracle.values import Case, Question
-from oracle.values.blocks import Block, Column, Mask
-from oracle.values.cases import base_name, is_single, leaves, variables
+from oracle.values.blocks import UNTOLD, Answers, Block
+from oracle.values.cases import base_name, is_single, leaves
 
 _TRAPS_A_BLOCK = 4
+# A trap that the harness catches still costs as much as a hundred values.
+_MARKED_TRAPS_A_BLOCK = 16
 _ROWS_ASKED_SINGLY = 64
 _TROUBLES_A_BLOCK = 6
 _TROUBLES_A_UNIT = 600
@@ -45,6 +48,7 @@ class Judge:
         self._looks_inside = looks_inside
         self._exhaustive = unit.phase == "exhaustive"
         self._keeps_every_trap = unit.phase in ("exhaustive", "corpus") or kind_of(unit.form).runs_alone
+        self._is_grid = unit.phase == "grid"
         self._singly: list[Case] = []
         self._troubles = 0
 
@@ -55,6 +59,7 @@ class Judge:
                     if self._is_late():
                         break
                     self._block(stream, block)
+            self.failures = self._with_words(self.failures)
         self._questions(work.questions + self._expect(work.cases + self._singly))
 
     def _expect(self, cases: list[Case]) -> list[Question]:
@@ -128,18 +133,28 @@ class Judge:
             self.tally.covered[case.form, case.expression.op, *[leaf.type for leaf in leaves(case.expression)]] += rows
 
     def _block(self, stream: Stream, block: Block) -> None:
-        values, status = expected_column(self._spec, block)
+        if self._runner.adapter.streams:
+            values, status = expected_column(self._spec, block)
+            wanted = Answers((values,))
+        else:
+            wanted, status = expected_answers(self._spec, block)
         if status is not None and status.any():
-            defined, traps = np.flatnonzero(status == VALUE), np.flatnonzero(status == TRAP)
-            self.tally.verdicts["undefined"] += (undefined := block.size - len(defined) - len(traps))
+            asked, traps = status == VALUE, np.flatnonzero(status == TRAP)
+            self.tally.verdicts["undefined"] += (undefined := block.size - int(np.count_nonzero(asked)) - len(traps))
             self._cover(block.shape, undefined)
-            if len(traps):
-                self._singly += self._cases(block.rows(traps if self._exhaustive else traps[:_TRAPS_A_BLOCK]))
-            block, values = block.rows(defined), values[defined]
-        if block.size:
-            self._ask(stream, block, values, self._troubles + _TROUBLES_A_BLOCK)
+            if not self._exhaustive and (self._runner.adapter.streams or not self._is_grid):
+                traps = traps[: _MARKED_TRAPS_A_BLOCK if stream.is_marked else _TRAPS_A_BLOCK]
+            if stream.is_marked:
+                asked[traps] = True
+            elif len(traps):
+                self._singly += self._cases(block.rows(traps))
+            block, wanted = block.rows(rows := np.flatnonzero(asked)), wanted.rows(rows)
+        if stream.is_marked and not all(map(has_room, result_types(self._spec, block.shape.expression), wanted.values)):
+            self._singly += self._cases(block.rows(slice(_ROWS_ASKED_SINGLY)))
+        elif block.size:
+            self._ask(stream, block, wanted, self._troubles + _TROUBLES_A_BLOCK)
 
-    def _ask(self, stream: Stream, block: Block, values: Column, most_troubles: int) -> None:
+    def _ask(self, stream: Stream, block: Block, wanted: Answers, most_troubles: int) -> None:
         """A block that is not answered in full is cut up, until its troubled rows are few enough to ask singly."""
         if self._troubles >= min(most_troubles, _TROUBLES_A_UNIT):
             self.tally.skip(block.shape, block.size)
@@ -148,15 +163,8 @@ class Judge:
             self._singly += self._cases(block.rows(slice(_ROWS_ASKED_SINGLY)))
             self.tally.skip(block.shape, max(block.size - _ROWS_ASKED_SINGLY, 0))
             return
-        answers = stream.ask(block)
-        if answers is not None:
-            wrong = answers != values
-            disagreed = int(np.count_nonzero(wrong))
-            self.tally.count(block.shape, block.size - disagreed, disagreed)
-            self._cover(block.shape, block.size)
-            self._note_parts(block.shape, block.size)
-            if disagreed:
-                self._sample(block, wrong, answers)
+        if (answers := stream.ask(block)) is not None:
+            self._compare(block, wanted, answers)
         elif stream.stalled:
             # Each part of the block would stall as long again.
             kinds = self._questions(self._expect(self._cases(block)))
@@ -166,20 +174,41 @@ class Judge:
             self._singly += self._cases(block)
         else:
             step = max(block.size // 16, _ROWS_ASKED_SINGLY)
-            for start in range(0, block.size, step):
-                self._ask(stream, block.rows(slice(start, start + step)), values[start : start + step], most_troubles)
+            for part in (slice(start, start + step) for start in range(0, block.size, step)):
+                self._ask(stream, block.rows(part), wanted.rows(part), most_troubles)
+
+    def _compare(self, block: Block, wanted: Answers, answers: Answers) -> None:
+        wrong = answers.differ(wanted)
+        disagreed = int(np.count_nonzero(wrong))
+        agreed = block.size - disagreed
+        failures = self._samples(block.rows(wrong), answers.rows(wrong)) if disagreed else []
+        if all(fails(self._spec, each.question, each.observed) for each in failures):
+            self.failures += failures
+        else:
+            # The table allows some of these differences, such as in the type of a result.
+            self._singly += self._cases(block.rows(wrong))
+            disagreed = 0
+        self.tally.count(block.shape, agreed, disagreed)
+        self._cover(block.shape, agreed + disagreed)
+        self._note_parts(block.shape, agreed + disagreed)
 
     def _cases(self, block: Block) -> list[Case]:
-        return list(block.cases([self._spec.types[leaf.type].signed for leaf in variables(block.shape.expression)]))
+        return list(block.cases(self._spec.types))
 
-    def _sample(self, block: Block, wrong: Mask, answers: Column) -> None:
-        """One failing row for each combination of the operands' signs and rough sizes. A nested shape gets only one."""
-        block, answers = block.rows(wrong), answers[wrong]
-        classes = np.zeros(block.size, np.int64)
+    def _samples(self, block: Block, answers: Answers) -> list[Failure]:
+        """One row for each mark, and combination of the operands' signs and rough sizes. A nested shape gets one."""
+        classes = np.full(block.size, UNTOLD) if answers.marks is None else answers.marks
         for numbers in block.columns[: 2 if len(self.failures) < _SAMPLES_A_UNIT and is_single(block.shape) else 0]:
             classes = classes * 8 + np.searchsorted([-(1 << 31), -128, 0, 1, 256, 1 << 32], numbers, side="right")
         _, firsts, weights = np.unique(classes, return_index=True, return_counts=True)
-        rows = zip(self._cases(block.rows(firsts)), answers[firsts].tolist(), weights.tolist(), strict=True)
-        for case, answer, weight in rows:
-            question = Question(case, expected(self._spec, case))
-            self.failures.append(Failure(*question, observed(self._spec, question, answer), weight))
+        rows = observed_rows(self._spec, block.rows(firsts), answers.rows(firsts))
+        return [Failure(*question, got, weight) for (question, got), weight in zip(rows, weights.tolist(), strict=True)]
+
+    def _with_words(self, failures: list[Failure]) -> list[Failure]:
+        """A mark says only that a row gave no value. Asked singly, the implementation says why."""
+        mute = [at for at, failure in enumerate(failures) if failure.observed.kind != "value"]
+        answers = self._runner.attempt([failures[at].question for at in mute]) if mute else []
+        for at, answer in zip(mute, answers, strict=True):
+            if answer.kind not in ("skipped", "unsupported") and fails(self._spec, failures[at].question, answer):
+                failures[at] = failures[at]._replace(observed=answer)
+        return failures

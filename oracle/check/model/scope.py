@@ -8,12 +8,14 @@ from functools import cached_property, partial
 from oracle.check.model.lacking import NOTHING, lacks_operation
 from oracle.check.model.options import Options
 from oracle.drive.manifest import Budget, Lacks
-from oracle.generate.catalogue import Catalogue
+from oracle.generate.catalogue import Catalogue, case_of
 from oracle.generate.sampling import spread
+from oracle.semantics.columns import fits_a_block
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.values import Form
 from oracle.values.cases import base_name
+from oracle.values.forms import SIMPLEST
 
 
 @dataclass(eq=False, kw_only=True)
@@ -21,8 +23,10 @@ class Scope:
     """`offered` are the forms that the adapter has, and `forms` those of them that are wanted and not lacking.
 
     `ops` and `types` are the wanted ones, or None for all. No case is made of what the implementation `lacks`.
-    `nests` and `streams` say whether the adapter takes nested expressions and blocks. Each `variant` of a manifest gets
-    other idioms, since many bugs show at every level of optimisation.
+    `nests` and `streams` say whether the adapter takes nested expressions, and blocks of any shape. One with a
+    `stream_factor` takes the blocks of single operations in the simplest form, and if its `stream_takes_all`
+    also those that arrays cannot compute. Each `variant` of a manifest gets other idioms,
+    since many bugs show at every level of optimisation.
     """
 
     spec: Spec
@@ -35,6 +39,8 @@ class Scope:
     lacks: Lacks
     nests: bool
     streams: bool
+    stream_factor: int = 0
+    stream_takes_all: bool = False
     variant: str = ""
     _catalogues: dict[tuple[Spec, int | None], Catalogue] = field(default_factory=dict)
 
@@ -48,6 +54,15 @@ class Scope:
     def exhaustive_forms(self) -> list[Form]:
         forms = self.forms if self.options.forms else self.forms[:1]
         return [form for form in forms if form.shares.grid] if self.options.exhaustive else []
+
+    def bulk(self, form: Form) -> int:
+        """By how much the budgets `grid` and `random` grow in that form, or 0 where its operands come in no blocks."""
+        return 1 if self.streams else self.stream_factor * (form is SIMPLEST)
+
+    def has_blocks_of(self, operation: Operation, form: Form) -> bool:
+        if not self.bulk(form):
+            return False
+        return self.stream_takes_all or fits_a_block(self.spec, case_of(operation, [0] * len(operation.operands), form))
 
     def catalogue(self, form: Form) -> Catalogue:
         """Of the language as it is inside that form."""

@@ -19,6 +19,8 @@ _IDIOMS_A_UNIT = 2500
 _DRAWN_PROGRAMS_SHARE = 0.125
 # Bulk rows cost next to nothing beside compiled cases, so a campaign's later rounds have many more of them.
 _CAMPAIGN_FACTOR = 30
+# A second harness starts anew for each unit, which may take a JIT a second. So a unit has this many default budgets.
+_DEFAULTS_A_UNIT = 10
 
 
 def units(scope: Scope, *, has_stored_cases: bool) -> list[Unit]:
@@ -60,7 +62,7 @@ def _grid(scope: Scope, form: Form) -> list[Unit]:
     operations, budget = scope.grid_operations(form), scope.budget
     if not budget.grid:
         return []
-    work = len(operations) * (1 if scope.streams else budget.grid * form.shares.grid / scope.signatures)
+    work = len(operations) * (1 if scope.bulk(form) else budget.grid * form.shares.grid / scope.signatures)
     parts = min(len(operations), math.ceil(work / budget.batch))
     return [Unit("grid", form.name, part, parts) for part in range(parts)]
 
@@ -86,12 +88,14 @@ def _hypothesis(scope: Scope) -> list[Unit]:
 def _random(scope: Scope, form: Form, turn: int) -> list[Unit]:
     operations, budget = scope.grid_operations(form), scope.budget
     total = budget.random * form.shares.grid if operations else 0
-    if not scope.streams or not total:
+    if not scope.bulk(form) or not total:
         return _cut("random", form, total, budget.batch, turn)
     # The same parts as the grid has, so that its programs serve again.
     parts = math.ceil(len(operations) / budget.batch)
+    total *= scope.bulk(form)
+    most = _ROWS_A_UNIT if scope.streams else total * _DEFAULTS_A_UNIT
     total *= _CAMPAIGN_FACTOR if turn else 1
-    passes = math.ceil(total / parts / _ROWS_A_UNIT)
+    passes = math.ceil(total / parts / most)
     size = math.ceil(total / parts / passes)
     return [Unit("random", form.name, part, parts, size, turn) for part in range(passes * parts)]
 
@@ -129,4 +133,4 @@ def _powers(scope: Scope, form: Form) -> list[Unit]:
 
 def _exhaustive(scope: Scope, form: Form) -> list[Unit]:
     rows = sum(space(operation) for operation in scope.exhaustive_operations(form))
-    return _cut("exhaustive", form, rows, _EXHAUSTIVE_ROWS_A_UNIT if scope.streams else scope.budget.batch * 8)
+    return _cut("exhaustive", form, rows, _EXHAUSTIVE_ROWS_A_UNIT if scope.bulk(form) else scope.budget.batch * 8)

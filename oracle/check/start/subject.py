@@ -24,7 +24,8 @@ class Subject:
     """`ops` and `types` are the wanted ones, or None for all.
 
     `cases` are stored ones, to be asked first. `known` and `pin` are its part of the known file.
-    `prepare` finds out the `version`, and whether its adapter `nests` and `streams`.
+    `prepare` finds out the `version`, and whether its adapter `nests` and `streams`. `with_stream` finds out
+    whether its manifest's second harness works, if the check has a use for it.
     """
 
     implementation: Implementation
@@ -38,6 +39,7 @@ class Subject:
     pin: Pin | None = None
     nests: bool = False
     streams: bool = False
+    has_stream: bool | None = None
 
     @property
     def is_shard(self) -> bool:
@@ -63,6 +65,7 @@ class Subject:
         return structs.replace(budget, grid=round(budget.grid * min(effort, 1)), batch=batch, **scaled)
 
     def scope(self) -> Scope:
+        stream = self.implementation.manifest.stream if self.has_stream else None
         return Scope(
             spec=self.spec,
             options=self.options,
@@ -74,6 +77,8 @@ class Subject:
             lacks=self.implementation.lacks,
             nests=self.nests,
             streams=self.streams,
+            stream_factor=stream.factor if stream else 0,
+            stream_takes_all=bool(stream and not stream.answer),
             variant=self.implementation.origin.variant if self.implementation.origin else "",
         )
 

@@ -27,6 +27,9 @@ from oracle.values.cases import variables
 _Item = TypeVar("_Item")
 _ROWS_A_LITERAL = 256
 _TELLING = 13
+# What arrays cannot compute takes about this many times as long, and gets as many times fewer rows.
+_SLOWER_BY_ROWS = 100
+_FEWEST_ROWS = 100
 
 
 class ExpressionPhases:
@@ -56,17 +59,15 @@ class ExpressionPhases:
 
     def _shapes(self, operations: Iterable[Operation], form: Form) -> dict[Operation, Case]:
         """The shapes of those operations that can go in blocks."""
-        if not self._scope.streams:
-            return {}
-        shapes = {operation: case_of(operation, [0] * len(operation.operands), form) for operation in operations}
-        return {operation: shape for operation, shape in shapes.items() if fits_a_block(self._spec, shape)}
+        fitting = (each for each in operations if self._scope.has_blocks_of(each, form))
+        return {operation: case_of(operation, [0] * len(operation.operands), form) for operation in fitting}
 
     def _shapes_of_part(self, form: Form, part: int, parts: int) -> dict[Operation, Case]:
         return self._shapes(_part(self._scope.grid_operations(form), part, parts), form)
 
     def _grid(self, unit: Unit, form: Form) -> Work:
         operations = _part(self._scope.grid_operations(form), unit.part, unit.parts)
-        share = 1 if self._scope.streams else form.shares.grid
+        share = self._scope.bulk(form) or form.shares.grid
         limit = min(int(self._budget.grid * share / self._scope.signatures), MAX_ROWS)
         shapes = self._grid_shapes(form, unit.part, unit.parts)
         return Work(
@@ -78,7 +79,7 @@ class ExpressionPhases:
 
     def _random(self, unit: Unit, form: Form) -> Work:
         source, every = self._source(unit), self._scope.grid_operations(form)
-        if not self._scope.streams:
+        if not self._scope.bulk(form):
             return Work(_drawn(source, every, form, unit.size))
         operations = _part(every, unit.part % unit.parts, unit.parts)
         shapes = self._grid_shapes(form, unit.part % unit.parts, unit.parts)
@@ -86,14 +87,19 @@ class ExpressionPhases:
 
         def blocks() -> Iterator[Block]:
             pools = Pools(MAX_ROWS, self._scope.options.seed, *unit)
+            slow = {each for each, shape in shapes.items() if not fits_a_block(self._spec, shape)}
+            has_fast = any(space(each) > rows for each in shapes if each not in slow)
             for operation, shape in shapes.items():
+                share = (
+                    max(rows // _SLOWER_BY_ROWS, min(rows, _FEWEST_ROWS)) if has_fast and operation in slow else rows
+                )
                 # More rows than there are operands would only swell the count.
-                wanted = int(min(rows, space(operation)))
+                wanted = int(min(share, space(operation)))
                 for start in range(0, wanted, MAX_ROWS):
                     yield Block(shape, tuple(pools.operands(operation, min(MAX_ROWS, wanted - start))))
 
         others = [operation for operation in operations if operation not in shapes]
-        cases = [single(source, operation, form) for operation in others for _ in range(min(rows, 100))]
+        cases = [single(source, operation, form) for operation in others for _ in range(min(rows, _FEWEST_ROWS))]
         return Work(cases, shapes=list(shapes.values()), blocks=blocks(), keep=True)
 
     def _hypothesis(self, unit: Unit, form: Form) -> Work:
