@@ -6,4 +6,4 @@ discover: false
 command: tcc
 flags: -w
 version: "{command} -v"
-budget: {trees: 100_000, tree-rows: 0, idioms: 12_000, idiom-rows: 16, batch: 2500}
+budget: {trees: 100_000, tree-rows: 0, sheets: 400_000, idioms: 12_000, idiom-rows: 16, batch: 2500}

@@ -77,6 +77,11 @@ class Result:
         return sum(run.counts.checked for run in self._report.runs)
 
     @property
+    def shapes(self) -> int:
+        """The different expressions among the checked cases, apart from the values of their variables."""
+        return sum(run.counts.shapes for run in self._report.runs)
+
+    @property
     def lacks(self) -> tuple[str, ...]:
         """The operators, types and forms that the implementation does not have, and so were not judged."""
         return tuple(dict.fromkeys(lack for run in self._report.runs for lack in lacks(run)))

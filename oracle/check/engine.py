@@ -40,6 +40,7 @@ class Engine:
         tally = judge.tally
         tally.phases["grid" if unit.phase == FIRST else unit.phase] = tally.checked
         failures = reduce(self.runner, judge.failures) + self.declines.failures(tally, judge.declined)
+        tally.variety()
         groups = group_failures(spec, unit, failures, self._classify, has_whole_grid=options.effort >= 1)
         return Totals(tally, groups, done=int(not unit.turn and not judge.ran_out_of_time))
 

@@ -13,6 +13,7 @@ from oracle.check.conclude.scorecard import joined_scores
 from oracle.check.conclude.summary import in_order
 from oracle.check.group.similar import fold, plain_id
 from oracle.check.model.results import Counts, Finding, Part, Report, Run, unfold
+from oracle.check.model.variety import Variety, read_variety
 from oracle.errors import OracleError
 from oracle.generate.sampling import by_kind
 
@@ -119,6 +120,8 @@ def _merge_run(shards: Sequence[_Shard]) -> Run:
         missing = [str(number) for number in range(1, min(of, len(seen) + 10) + 1) if number not in seen]
         errors.append(f"{of - len(seen)} of {of} shards are missing: {', '.join(missing)}")
     counts = Counts(**_sum([asdict(run.counts) for run in runs]))
+    if of > 1:
+        counts = replace(counts, shapes=min(_variety(shards).count(), counts.checked))
     operators = _sum([run.operators for run in runs])
     rows = _sum([{f"{each.form} {each.op} {each.types}": each.rows for each in run.exhaustive} for run in runs])
     merged = replace(
@@ -132,6 +135,7 @@ def _merge_run(shards: Sequence[_Shard]) -> Run:
         lacks_uses=tuple(sorted({use for run in runs for use in run.lacks_uses})),
         parts=joined(part for run in runs for part in run.parts),
         gaps=(),
+        fingerprints="",
         scorecard=joined_scores(score for run in runs for score in run.scorecard),
         exhaustive=tuple(replace(e, rows=rows.get(f"{e.form} {e.op} {e.types}", 0)) for e in first.exhaustive),
         fixed=tuple(entry for entry in first.fixed if all(entry in run.fixed for run in runs)),
@@ -139,6 +143,17 @@ def _merge_run(shards: Sequence[_Shard]) -> Run:
         error="; ".join(dict.fromkeys(errors)),
     )
     return concluded(merged)
+
+
+def _variety(shards: Sequence[_Shard]) -> Variety:
+    """Shards have some shapes in common, so their counts do not add up."""
+    whole = Variety()
+    for shard in shards:
+        try:
+            whole.add(read_variety(shard.run.fingerprints))
+        except ValueError:
+            raise OracleError(f"{shard.file}: the fingerprints of {shard.run.implementation} are damaged") from None
+    return whole
 
 
 def _sum(counts: Sequence[Mapping[str, int]]) -> dict[str, int]:

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from msgspec import structs
+
 from oracle.compare.sides import COMMON_TYPES, Side, own_type
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
@@ -160,7 +162,7 @@ def _bind(side: Side, op: str, target: IntType | None) -> Binding | None:
             return None
         usual, counted = (usual, reread) if counted else (reread, None)
     if target and isinstance(usual, Operation) and not usual.gives_truth:
-        result = replace(target, name=usual.outputs[0].name)
+        result = structs.replace(target, name=usual.outputs[0].name)
         usual = replace(usual, outputs=(result,), domain=result)
     return Binding(side, op, types, usual, counted, conditions)
 

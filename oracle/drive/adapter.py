@@ -8,8 +8,9 @@ from typing import Protocol
 from oracle.spec import Spec
 from oracle.syntax.rows import HEADER, write_case, write_result
 from oracle.values import Case, Outcome, Question
-from oracle.values.blocks import Answers, Block
+from oracle.values.blocks import Answers, Block, Column
 from oracle.values.cases import is_nested
+from oracle.values.shapes import Sheet
 
 
 class Stream(Protocol):
@@ -83,6 +84,13 @@ class Adapter(ABC):
     def stream(self, shapes: Sequence[Case], *, keep: bool = False) -> AbstractContextManager[Stream]:
         """With `keep`, the same shapes will be asked for again."""
         return nullcontext(_NoStream())
+
+    def takes_sheets(self) -> bool:
+        return False
+
+    def read_sheets(self, sheets: Sequence[Sheet]) -> list[Column | None]:
+        """For each, the results of its shapes, or None where it was not answered in full."""
+        return [None] * len(sheets)
 
     def reproducer(self, question: Question) -> str:
         """A complete program that shows whether the answer is right. By default, the row with its right result."""

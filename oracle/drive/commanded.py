@@ -16,13 +16,14 @@ from oracle.drive.patience import Patience
 from oracle.drive.process import Finished, plain_text, run
 from oracle.drive.quarantine import CRASHES, HANGS, SKIPPED, Quarantine
 from oracle.drive.room import Room
-from oracle.drive.templates import CaseView, Templates, shape_of
+from oracle.drive.templates import CaseView, Templates
 from oracle.errors import BrokenImplementationError, OracleError
 from oracle.spec import Spec
 from oracle.syntax.write import fill
 from oracle.values import Case, Outcome, Question
 from oracle.values.cases import case_in
 from oracle.values.forms import SIMPLEST
+from oracle.values.shapes import shape_of
 
 _BYTES_A_CASE = 1000
 _MANY_CRASHES = 1000
@@ -222,8 +223,10 @@ class CommandAdapter(Adapter):
         cases = {} if questions is None else {"cases": self.templates.cases(questions, shapes)}
         return self.templates.render(template, shapes=list(shapes.values()), survey=self._surveying, **cases, **names)
 
-    def files(self, shapes: dict[Case, CaseView], questions: Sequence[Question] | None = None) -> dict[str, str]:
-        return {name: self.render(template, shapes, questions) for name, template in self.manifest.files.items()}
+    def files(
+        self, shapes: dict[Case, CaseView], questions: Sequence[Question] | None = None, **names: object
+    ) -> dict[str, str]:
+        return {name: self.render(each, shapes, questions, **names) for name, each in self.manifest.files.items()}
 
     def execute(self, questions: Sequence[Question], program: Program, spare: float | None) -> Attempt:
         """`spare` is the time beyond the timeout. Without it, several questions get a brief try."""

@@ -24,6 +24,7 @@ class Budget(Model, frozen=True):
     literals: Count = 2000
     trees: Count = 6000
     tree_rows: Count = 0
+    sheets: Count = 0
     idioms: Count = 3000
     idiom_rows: Annotated[int, Meta(ge=1, le=8192)] = 4
     powers: Count = 2000

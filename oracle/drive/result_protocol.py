@@ -14,8 +14,9 @@ from oracle.drive.batches import Attempt, Make
 from oracle.drive.commanded import CommandAdapter, Program, Reply
 from oracle.drive.process import Finished, plain_text
 from oracle.drive.quarantine import SKIPPED
-from oracle.drive.templates import CaseView, shape_of
+from oracle.drive.templates import CaseView
 from oracle.values import Case, Outcome, Question, Value
+from oracle.values.shapes import shape_of
 
 MOST_CASES = 100
 # A program that goes astray tends to end with a lower status, and a shell tells of signals with higher ones.
@@ -42,9 +43,9 @@ class ResultAdapter(CommandAdapter):
         return Reply([], plain_text(finished.output))
 
     def files(
-        self, shapes: dict[Case, CaseView], questions: Sequence[Question] | None = None, bit: int | None = None
+        self, shapes: dict[Case, CaseView], questions: Sequence[Question] | None = None, **names: object
     ) -> dict[str, str]:
-        return {name: self.render(each, shapes, questions, bit=bit) for name, each in self.manifest.files.items()}
+        return super().files(shapes, questions, **{"bit": None, **names})
 
     def has_succeeded(self, finished: Finished) -> bool:
         return self._number(finished) == 0
@@ -83,7 +84,7 @@ class ResultAdapter(CommandAdapter):
     def _result(self, questions: Sequence[Question], bit: int | None, most: int, spare: float | None) -> int:
         """Of a program that compares the cases, or that shows the bits of one from that `bit` upward."""
         shapes = self.views([shape_of(question.case) for question in questions])
-        files = self.files(shapes, questions, bit)
+        files = self.files(shapes, questions, bit=bit)
         with self.folder() as folder:
             if failure := self.build(files, folder):
                 raise _NoResultError(Attempt([], failure.outcome, built=False, transcript=failure.transcript))

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from oracle.drive.manifest import Manifest
-from oracle.drive.templates import shape_of
 from oracle.values import Case, Question
+from oracle.values.shapes import shape_of
 
 _FITS_BEFORE_GROWING = 5
 

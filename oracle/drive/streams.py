@@ -29,8 +29,8 @@ _Places = dict[Case, tuple[Path, int]]
 
 
 class Files(Protocol):
-    def __call__(self, shapes: dict[Case, CaseView], **names: object) -> dict[str, str]:
-        """The program for those shapes. Its templates see the `names` too."""
+    def __call__(self, shapes: dict[Case, CaseView], /, *, rows: int = ..., data: bytes = ...) -> dict[str, str]:
+        """The program for those shapes. With `data`, it holds a block of so many `rows` too."""
 
 
 class Stalls:

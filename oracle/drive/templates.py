@@ -1,9 +1,9 @@
 """Rendering a manifest's templates, and the values that they see. `docs/adapters.md` lists those."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, cached_property, lru_cache
-from itertools import accumulate
-from typing import Any
+from functools import cache, cached_property, lru_cache, partial
+from itertools import accumulate, count
+from typing import Any, NamedTuple
 
 import jinja2
 
@@ -16,10 +16,8 @@ from oracle.semantics.evaluate import result_types, static_type
 from oracle.spec import Spec
 from oracle.syntax.write import Writer
 from oracle.values import FORMS, Case, Leaf, Outcome, Question, Rule
-from oracle.values.cases import is_nested, leaves, map_leaves, variables
-
-# A small compiler may pass no more arguments, so a shape with more variables keeps their values.
-_MOST_PASSED = 4
+from oracle.values.cases import is_nested, leaves, variables
+from oracle.values.shapes import Sheet, shape_of
 
 
 def macro_key(template: str, name: str) -> str:
@@ -57,22 +55,15 @@ def check_syntax(text: str, where: str) -> str:
     return str(text)
 
 
-def shape_of(case: Case) -> Case:
-    """What is compiled for a case: cases of one shape differ only in the values of their variables."""
-    if is_nested(case.expression) and not 0 < len(variables(case.expression)) <= _MOST_PASSED:
-        return case
-    return Case(
-        map_leaves(case.expression, lambda leaf: Leaf(leaf.type, 0, leaf.name) if leaf.name else leaf), case.form
-    )
-
-
 class _Notation:
     """A language as it is written in one form."""
 
-    def __init__(self, spec: Spec, patterns: Mapping[str, str]) -> None:
-        self.spec, self.patterns = spec, patterns
+    def __init__(self, language: Spec, form: str, patterns: Mapping[str, str]) -> None:
+        self.spec = spec = language.in_form(form)
+        self.patterns, self.is_statement = patterns, FORMS[form].is_statement
         self.writer = Writer(spec, patterns)
         self.types = {name: TypeView(spec, name) for name in spec.types}
+        self.variable = lru_cache(maxsize=4096)(partial(ValueView, self))
         self.part_writers: dict[tuple[Reads, bool], PartWriter] = {}
 
 
@@ -107,8 +98,13 @@ class CaseView:
 
     def __init__(self, notation: _Notation, index: int, case: Case, outcome: Outcome | None = None) -> None:
         self._notation, self._case, self._outcome = notation, case, outcome
-        self.index, self.form, self.op, self.shape = index, case.form, case.expression.op, self
-        self.variables = [ValueView(notation, at, leaf) for at, leaf in enumerate(variables(case.expression))]
+        self.index, self.form, self.op, self.statement = index, case.form, case.expression.op, notation.is_statement
+        self.variables = list(map(notation.variable, count(), variables(case.expression)))
+        self.of_shape: CaseView | None = None
+
+    @property
+    def shape(self) -> "CaseView":
+        return self.of_shape or self
 
     @property
     def source(self) -> str:
@@ -136,10 +132,6 @@ class CaseView:
         """The variables that are read more than once."""
         names = [leaf.name for leaf in leaves(self._case.expression)]
         return [variable for variable in self.variables if names.count(variable.name) > 1]
-
-    @property
-    def statement(self) -> bool:
-        return FORMS[self.form].is_statement
 
     @property
     def nested(self) -> bool:
@@ -187,6 +179,12 @@ class CaseView:
         return self._outcome or expected(self._notation.spec, self._case)
 
 
+class SheetView(NamedTuple):
+    number: int
+    variables: list[ValueView]
+    sources: list[str]
+
+
 class Templates:
     def __init__(self, spec: Spec, implementation: Implementation) -> None:
         self._spec, self._manifest, self._lacks = spec, implementation.manifest, implementation.lacks
@@ -199,19 +197,28 @@ class Templates:
         return {name: self.render(template) for name, template in self._manifest.helpers.items()}
 
     def view(self, index: int, case: Case, outcome: Outcome | None = None) -> CaseView:
-        if case.form not in self._notations:
-            self._notations[case.form] = _Notation(self._spec.in_form(case.form), self._manifest.patterns)
-        return CaseView(self._notations[case.form], index, case, outcome)
+        return CaseView(self._notation(case.form), index, case, outcome)
+
+    def sheet(self, number: int, sheet: Sheet) -> SheetView:
+        notation = self._notation(sheet.shapes[0].form)
+        named = [ValueView(notation, at, leaf._replace(value=0)) for at, leaf in enumerate(sheet.variables, 1)]
+        return SheetView(number, named, [notation.writer.expression(shape.expression) for shape in sheet.shapes])
+
+    def _notation(self, form: str) -> _Notation:
+        if form not in self._notations:
+            self._notations[form] = _Notation(self._spec, form, self._manifest.patterns)
+        return self._notations[form]
 
     def cases(self, questions: Sequence[Question], shapes: Mapping[Case, CaseView]) -> list[CaseView]:
         views = [self.view(at, *question) for at, question in enumerate(questions)]
         for view, question in zip(views, questions, strict=True):
-            view.shape = shapes[shape_of(question.case)]
+            view.of_shape = shapes[shape_of(question.case)]
         return views
 
     def render(self, template: str, **names: Any) -> str:
         values, lacks = self._manifest.values, self._lacks
         types = [TypeView(self._spec, name) for name in self._spec.types if name not in lacks.types]
+        names.setdefault("sheets", ())
         try:
             return self._environment.get_template(template).render(
                 types=types, parameters=self._spec.parameters, values=values, lacks=lacks, **names

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Sequence
+from math import floor
 from typing import Protocol, TypeVar
 
 _Item = TypeVar("_Item")
@@ -26,7 +27,7 @@ class Seeded:
         self._bits = generator.getrandbits
 
     def below(self, limit: int) -> int:
-        return int(self._fraction() * limit)
+        return floor(self._fraction() * limit)
 
     def bits(self, count: int) -> int:
         return self._bits(count)

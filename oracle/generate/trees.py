@@ -1,7 +1,8 @@
 """Random expressions, free of undefined behaviour by construction: each node's value is known as it is built."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 
 from oracle.generate import operands
 from oracle.generate.catalogue import Catalogue, case_of, grouped
@@ -9,7 +10,7 @@ from oracle.generate.choices import Source, pick
 from oracle.generate.grid import boundaries
 from oracle.generate.idioms import IDIOMS, Idiom, functions
 from oracle.semantics import expected
-from oracle.semantics.observations import observe
+from oracle.semantics.observations import OBSERVATIONS
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import TooLargeError, apply
 from oracle.semantics.typing import Operations
@@ -19,7 +20,8 @@ from oracle.values.forms import SIMPLEST
 
 MAX_DEPTH = 5
 _SIZES = (1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
-_MAX_VALUE_BITS = 600
+MAX_VALUE_BITS = 600
+_new = tuple.__new__
 
 # An expression, the name of its type, and its value.
 _Node = tuple[Expression, str, int]
@@ -55,6 +57,8 @@ class Grower:
             self._idiom_ops[spec.operator(op).computes].append(op)
         self._idioms = [idiom for idiom in IDIOMS if functions(idiom) <= set(self._idiom_ops)]
         self._idiom_types = [kind for kind in dict.fromkeys(step.operands[0] for step in inner) if spec.is_number(kind)]
+        self._places = cache(self._places_for)
+        self._observe = OBSERVATIONS[form.shows].outcome
         self._variables: list[Leaf] = []
         self._literal_share = 0
         self._last = Outcome("undefined")
@@ -69,14 +73,16 @@ class Grower:
         # Of every four leaves, how many are literals.
         self._literal_share = 4 if form.literals == "all" else 0 if form is SIMPLEST else source.below(3) + 1
         try:
-            expression = self._root(source, pick(source, _SIZES))
-            if not isinstance(expression, Apply):
-                return None
-            case = case_in(form, expression)
-            outcome = expected(self.spec, case) if form.assigns else observe(self.spec, case, self._last)
+            return self._question(self._root(source, pick(source, _SIZES)))
         except (_DeadEndError, TooLargeError):
             return None
-        return Question(case, outcome) if outcome.kind == "value" else None
+
+    def _question(self, expression: Expression) -> Question | None:
+        if not isinstance(expression, Apply):
+            return None
+        case = case_in(self.form, expression)
+        outcome = expected(self.spec, case) if self.form.assigns else self._observe(self.spec, case, self._last)
+        return _new(Question, (case, outcome)) if outcome.kind == "value" else None
 
     def _serves(self, given: IntType, wanted: IntType) -> bool:
         return given.name == wanted.name or (self.spec.table.untyped and given.bits == wanted.bits)
@@ -97,21 +103,27 @@ class Grower:
         """Grown from the inside out, so that every operator meets the result of every other equally often."""
         node = self._operate(source, pick(source, pick(source, self._inner)), 1, 1)
         for links_left in range(length - 1, 0, -1):
-            choices = (self._taking if links_left > 1 else self._roots_taking)[node[1]] if node else []
-            if not node or not choices:
-                return None
-            operation, given = pick(source, pick(source, choices)), self.spec.types[node[1]]
-            place = pick(source, [at for at, kind in enumerate(operation.operands) if self._serves(given, kind)])
-            parts: list[_Node] = []
-            for at, kind in enumerate(operation.operands):
-                if at == place:
-                    parts.append(node)
-                elif at == len(operation.operands) - 1:
-                    parts.append(self._second(source, operation, parts[0], 0, 1))
-                else:
-                    parts.append(self._grow(source, kind, 0, 1))
-            node = self._node(operation.op, parts)
+            node = node and self._link(source, node, self._taking if links_left > 1 else self._roots_taking)
         return node
+
+    def _link(self, source: Source, node: _Node, taking: Mapping[str, list[list[Operation]]]) -> _Node | None:
+        """An operator on the node, and on leaves."""
+        if not (choices := taking[node[1]]):
+            return None
+        operation = pick(source, pick(source, choices))
+        kinds, place = operation.operands, pick(source, self._places(operation, node[1]))
+        parts: list[_Node] = []
+        for at, kind in enumerate(kinds):
+            if at == place:
+                parts.append(node)
+            elif at == len(kinds) - 1:
+                parts.append(self._second(source, operation, parts[0], 0, 1))
+            else:
+                parts.append(self._grow(source, kind, 0, 1))
+        return self._node(operation.op, parts)
+
+    def _places_for(self, operation: Operation, name: str) -> list[int]:
+        return [at for at, kind in enumerate(operation.operands) if self._serves(self.spec.types[name], kind)]
 
     def _root(self, source: Source, size: int) -> Expression:
         if not self.form.assigns:
@@ -170,15 +182,19 @@ class Grower:
         return self._leaf(source, kind, operands.partner(source, operation, first[2]))
 
     def _node(self, op: str, parts: Sequence[_Node]) -> _Node | None:
-        args, types, numbers = zip(*parts, strict=True)
-        operation = self._operations[op, *types]
+        # A keyword makes zip three times as slow.
+        args, types, numbers = zip(*parts)  # noqa: B905
+        operation = self._operations[(op, *types)]
         if not isinstance(operation, Operation):
             return None
         outcome = apply(operation, numbers)
-        if not outcome.values or outcome.values[0].number.bit_length() > _MAX_VALUE_BITS:
+        if not outcome.values:
+            return None
+        kind, number = outcome.values[0]
+        if number.bit_length() > MAX_VALUE_BITS:
             return None
         self._last = outcome
-        return Apply(op, args), *outcome.values[0]
+        return _new(Apply, (op, args)), kind, number
 
     def _leaf(self, source: Source, kind: IntType, number: int) -> _Node:
         share = self._literal_share
@@ -189,7 +205,7 @@ class Grower:
     def _literal(self, kind: IntType, number: int) -> _Node:
         """A variable stands in where the type has no literals."""
         if kind.name not in self.spec.without_literals:
-            return Leaf(kind.name, number), kind.name, number
+            return _new(Leaf, (kind.name, number, "")), kind.name, number
         if self.form.literals == "all":
             raise _DeadEndError
         return self._variable(kind, number)
@@ -197,7 +213,7 @@ class Grower:
     def _variable(self, kind: IntType, number: int) -> _Node:
         if len(self._variables) == len(VARIABLE_NAMES):
             raise _DeadEndError
-        leaf = Leaf(kind.name, number, VARIABLE_NAMES[len(self._variables)])
+        leaf = _new(Leaf, (kind.name, number, VARIABLE_NAMES[len(self._variables)]))
         self._variables.append(leaf)
         return leaf, kind.name, number
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Source, pick
 from oracle.generate.sampling import by_kind
+from oracle.generate.trees import MAX_VALUE_BITS
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
 from oracle.semantics.typing import Operations, promote
@@ -16,7 +17,6 @@ from oracle.values.cases import base_name
 from oracle.values.forms import SIMPLEST
 
 _MOST_NODES = 36
-_MAX_VALUE_BITS = 600
 
 
 class DeadEndError(Exception):
@@ -86,10 +86,10 @@ class Workshop:
         nodes = 1 + sum([part.nodes for part in parts])
         if not isinstance(operation, Operation) or nodes > _MOST_NODES:
             raise DeadEndError
-        if operation.family == "shift" and operation.domain.bits is None and abs(parts[-1].value) > _MAX_VALUE_BITS:
+        if operation.family == "shift" and operation.domain.bits is None and abs(parts[-1].value) > MAX_VALUE_BITS:
             raise DeadEndError
         values = apply(operation, [part.value for part in parts]).values
-        if not values or values[0].number.bit_length() > _MAX_VALUE_BITS:
+        if not values or values[0].number.bit_length() > MAX_VALUE_BITS:
             raise DeadEndError
         expression = Apply(op, tuple([part.expression for part in parts]))
         return Part(expression, self.spec.types[values[0].type], values[0].number, nodes)

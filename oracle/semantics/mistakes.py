@@ -100,7 +100,7 @@ def _unpromoted(spec: Spec, operation: Operation) -> Iterator[Way]:
     bits = max(_WIDTHS[0], *(kind.bits or 0 for kind in operands))
     for kind in (kind for kind in spec.types.values() if kind in operands or kind.bits == bits):
         if not operation.gives_truth:
-            yield Way(_giving(operation, replace(operation.domain, name=kind.name)))
+            yield Way(_giving(operation, structs.replace(operation.domain, name=kind.name)))
         if not kind.boolean:
             yield Way(_computed_in(operation, kind))
 

@@ -49,16 +49,14 @@ class Operation:
     target: IntType | None = None
     smallest: tuple[IntType, ...] = ()
     converts: bool = field(init=False)
+    gives_truth: bool = field(init=False)
     _rules: dict[Aspect, Rule] = field(init=False, default_factory=dict, repr=False)
 
     def __post_init__(self) -> None:
         changes = any(not new.contains(old) for old, new in zip(self.operands, self.inputs, strict=True))
         object.__setattr__(self, "converts", changes)
-
-    @property
-    def gives_truth(self) -> bool:
         tests = self.family in ("comparison", "logical") or self.row.computes == "query"
-        return tests and self.row.result != "chosen"
+        object.__setattr__(self, "gives_truth", tests and self.row.result != "chosen")
 
     def policy(self, aspect: Aspect) -> str | None:
         """The table's word for what happens in that situation; None where nothing special does."""

@@ -10,6 +10,8 @@ from oracle.values import Outcome, Value
 from oracle.values.outcomes import Aspect
 
 MAX_BITS = 1 << 20
+# The constructor of a named tuple takes longer than the arithmetic.
+_new = tuple.__new__
 
 
 class TooLargeError(OracleError):
@@ -126,7 +128,8 @@ def _chosen(operation: Operation, operands: Sequence[int]) -> Outcome:
     """One of the operands, in its own type."""
     if_true, if_false = {"land": (1, 0), "lor": (0, 1)}.get(operation.row.computes, (1, 2))
     at = if_true if operands[0] else if_false
-    return Outcome("value", (Value(operation.operands[at].name, operands[at]),), operation.rule("exact"))
+    value = _new(Value, (operation.operands[at].name, operands[at]))
+    return _new(Outcome, ("value", (value,), operation.rule("exact"), ""))
 
 
 def _divide(operation: Operation, operands: Sequence[int], aspect: Aspect) -> Outcome:
@@ -142,7 +145,8 @@ def _divide(operation: Operation, operands: Sequence[int], aspect: Aspect) -> Ou
     if outcome.kind != "value" or operation.row.computes in ("div", "muldiv"):
         return outcome
     rest = _typed(operation, 0, remainder)
-    return Outcome("value", (rest,) if operation.row.computes == "rem" else (rest, *outcome.values), outcome.rule)
+    values = (rest,) if operation.row.computes == "rem" else (rest, *outcome.values)
+    return _new(Outcome, ("value", values, outcome.rule, ""))
 
 
 def _shift(operation: Operation, number: int, count: int, aspect: Aspect) -> Outcome:
@@ -188,11 +192,11 @@ def _typed(operation: Operation, position: int, number: int) -> Value:
     if operation.smallest and not operation.gives_truth:
         return Value(next(kind for kind in operation.smallest if kind.holds(number)).name, number)
     kind = operation.outputs[position]
-    return Value(kind.name, number if kind.low <= number <= kind.high else kind.wrap(number))
+    return _new(Value, (kind.name, number if kind.low <= number <= kind.high else kind.wrap(number)))
 
 
 def _value(operation: Operation, number: int, aspect: Aspect) -> Outcome:
-    return Outcome("value", (_typed(operation, -1, number),), operation.rule(aspect))
+    return _new(Outcome, ("value", (_typed(operation, -1, number),), operation.rule(aspect), ""))
 
 
 def _stop(operation: Operation, aspect: Aspect) -> Outcome:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from oracle.errors import OracleError
 from oracle.semantics.constants import clash
@@ -51,7 +52,10 @@ class Writer:
         self.spec = spec
         self._patterns = patterns or {}
         self._infix = spec.table.notation.style == "infix"
+        self._hides = spec.table.constants.rule != "plain"
         self._formats: dict[str, str] = {}
+        # Cases that follow each other often have parts in common.
+        self._written = lru_cache(maxsize=1024)(self._operand)
         self._literals = {
             name: _as_format(row.literal or "{value}", {"value": "{0}"}) for name, row in spec.type_rows.items()
         }
@@ -79,13 +83,14 @@ class Writer:
 
     def expression(self, expression: Expression) -> str:
         if isinstance(expression, Leaf):
-            if expression.name:
-                return self._reads[expression.type].format(expression.name)
-            return self.literal(expression.type, expression.value)
-        if is_construct(expression.op):
-            return self._construct(expression)
-        layout = self._formats.get(expression.op) or self._format(expression.op)
-        args = self._operands(expression)
+            kind, number, name = expression
+            return self._reads[kind].format(name) if name else self.literal(kind, number)
+        layout = self._formats.get(expression.op)
+        if layout is None:
+            if is_construct(expression.op):
+                return self._construct(expression)
+            layout = self._format(expression.op)
+        args = self._operands(expression) if self._hides else map(self._written, expression.args)
         if "{type}" not in layout:
             return layout.format(*args)
         return layout.format(*args, type=self._type_of(expression.args[0]))
@@ -140,18 +145,17 @@ class Writer:
 
     def _operands(self, expression: Apply) -> list[str]:
         hidden = clash(self.spec, expression)
-        return [self._hidden(arg) if at == hidden else self._operand(arg) for at, arg in enumerate(expression.args)]
+        return [self._hidden(arg) if at == hidden else self._written(arg) for at, arg in enumerate(expression.args)]
 
     def _hidden(self, expression: Expression) -> str:
         return fill(self.spec.table.constants.hide, type=self._type_of(expression), a=self.expression(expression))
 
     def _operand(self, expression: Expression) -> str:
         text = self.expression(expression)
-        if self._infix and (
-            (isinstance(expression, Apply) and expression.args) or not _NEEDS_NO_PARENTHESES.fullmatch(text)
-        ):
-            return f"({text})"
-        return text
+        if not self._infix:
+            return text
+        is_applied = isinstance(expression, Apply) and expression.args
+        return f"({text})" if is_applied or not _NEEDS_NO_PARENTHESES.fullmatch(text) else text
 
     def _format(self, op: str) -> str:
         name, _, target = op.partition(":")

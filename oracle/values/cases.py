@@ -1,7 +1,7 @@
 """Expressions, and cases: an expression with the name of the form in which it is put to an implementation."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from oracle.values.constructs import is_construct
 from oracle.values.forms import FORMS, PLAIN_FORMS, SIMPLEST, Form
@@ -49,20 +49,24 @@ def base_name(op: str) -> str:
 
 
 def leaves(expression: Expression) -> list[Leaf]:
-    if isinstance(expression, Leaf):
+    if type(expression) is Leaf:
         return [expression]
-    found = []
-    for arg in expression.args:
-        if isinstance(arg, Leaf):
+    found: list[Leaf] = []
+    _gather(expression, found)
+    return found
+
+
+def _gather(expression: Any, found: list[Leaf]) -> None:
+    for arg in expression[1]:
+        if type(arg) is Leaf:
             found.append(arg)
         else:
-            found += leaves(arg)
-    return found
+            _gather(arg, found)
 
 
 def variables(expression: Expression) -> list[Leaf]:
     """Each variable once, from left to right."""
-    return list({leaf.name: leaf for leaf in leaves(expression) if leaf.name}.values())
+    return list({leaf[2]: leaf for leaf in leaves(expression) if leaf[2]}.values())
 
 
 def applications(expression: Expression) -> Iterator[Apply]:
@@ -91,7 +95,7 @@ def operators(expression: Expression) -> set[str]:
 
 
 def is_nested(expression: Apply) -> bool:
-    return any(isinstance(arg, Apply) for arg in expression.args) or is_construct(expression.op)
+    return Apply in map(type, expression.args) or is_construct(expression.op)
 
 
 def is_single(case: Case) -> bool:
@@ -119,7 +123,7 @@ def replaced(expression: Apply, path: Route, new: Expression) -> Apply:
 
 def plain_form(expression: Apply) -> Form:
     """The plain form that describes the expression's literals and variables."""
-    named = [bool(leaf.name) for leaf in leaves(expression)]
+    named = [leaf.name for leaf in leaves(expression)]
     if all(named):
         return PLAIN_FORMS["none"]
     if not any(named):

@@ -33,6 +33,8 @@ class Shares:
     """A weight. A manifest's forms divide the budget `trees` by their weights."""
     idioms: int = 0
     """A weight likewise, for the budget `idioms`."""
+    sheets: float = 0
+    """Of the budget `sheets`: nested expressions that share their parts and their variables."""
     powers: float = 0
     """Of the budget `powers`: single operations on each power of two, and on each pair of bit lengths."""
     programs: float = 0
@@ -155,7 +157,7 @@ _FORMS = (
     Form(
         name="mixed",
         about="variables and literals anywhere in a nested expression",
-        shares=Shares(trees=8, idioms=90),
+        shares=Shares(trees=8, idioms=90, sheets=1),
         literals="any",
         is_plain=True,
     ),

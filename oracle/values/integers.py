@@ -1,24 +1,26 @@
 """Integer types."""
 
 import math
-from dataclasses import dataclass, field
+
+from msgspec import Struct
+from msgspec.structs import force_setattr
 
 
-@dataclass(frozen=True, slots=True)
-class IntType:
-    """A two's complement or unsigned type; `bits` is None where it has no bounds."""
+# Generators compare types all the time, which a dataclass would do in Python.
+class IntType(Struct, frozen=True, cache_hash=True):
+    """A two's complement or unsigned type; `bits` is None where it has no bounds. `low` and `high` follow from it."""
 
     name: str
     bits: int | None
     signed: bool
     boolean: bool = False
-    low: int | float = field(init=False, repr=False, compare=False)
-    high: int | float = field(init=False, repr=False, compare=False)
+    low: int | float = 0
+    high: int | float = 0
 
     def __post_init__(self) -> None:
         bound = math.inf if self.bits is None else 1 << (self.bits - self.signed)
-        object.__setattr__(self, "low", -bound if self.signed else 0)
-        object.__setattr__(self, "high", bound - 1)
+        force_setattr(self, "low", -bound if self.signed else 0)
+        force_setattr(self, "high", bound - 1)
 
     def holds(self, number: int) -> bool:
         return self.low <= number <= self.high
@@ -28,7 +30,7 @@ class IntType:
 
     def wrap(self, number: int) -> int:
         """The number of this type that is congruent to `number` modulo 2^bits."""
-        if self.bits is None:
+        if self.bits is None or self.low <= number <= self.high:
             return number
         low = int(self.low)
         return ((number - low) & ((1 << self.bits) - 1)) + low

@@ -5,13 +5,13 @@ import pytest
 from oracle.drive.ladders import on_top, rungs_of
 from oracle.drive.lookup import load, shipped_manifests
 from oracle.drive.protocols import open_adapter
-from oracle.drive.templates import shape_of
 from oracle.generate.catalogue import Catalogue, case_of
 from oracle.generate.surroundings import easy_statements
 from oracle.semantics import expected
 from oracle.spec import load_spec
 from oracle.values import FORMS, Case, Question
 from oracle.values.forms import PLAIN_FORMS
+from oracle.values.shapes import shape_of
 
 
 def harnesses(implementation):

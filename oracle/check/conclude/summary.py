@@ -49,7 +49,7 @@ def tallied(
         implementation=name,
         spec=spec.name,
         parameters=spec.parameters,
-        counts=Counts(checked=tally.checked, **tally.verdicts),
+        counts=Counts(checked=tally.checked, shapes=min(tally.variety().count(), tally.checked), **tally.verdicts),
         findings=fold(findings),
         phases=in_order(tally.phases),
         forms=in_order(tally.forms),
@@ -78,6 +78,7 @@ def run_of(
         setup=setup_digest(subject),
         executables=executables(implementation),
         commits=commits(implementation),
+        fingerprints=tally.variety().to_text() if subject.is_shard else "",
     )
     return sealed(run)
 

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 
@@ -11,16 +12,18 @@ from oracle.check.model.failures import Failure
 from oracle.check.model.units import ALWAYS_RUN, Unit, Work
 from oracle.check.run.runner import Runner
 from oracle.drive.adapter import Stream
-from oracle.drive.records import has_room, observed_rows
+from oracle.drive.records import has_room, observed, observed_rows
 from oracle.generate.sampling import in_turns, spread
+from oracle.semantics import expected
 from oracle.semantics.arrays import TRAP, VALUE
 from oracle.semantics.columns import expected_column
 from oracle.semantics.evaluate import result_types
 from oracle.semantics.rowwise import expected_answers
 from oracle.semantics.scalar import TooLargeError
 from oracle.values import Case, Question
-from oracle.values.blocks import UNTOLD, Answers, Block
+from oracle.values.blocks import UNTOLD, Answers, Block, column
 from oracle.values.cases import base_name, is_single, leaves
+from oracle.values.shapes import Sheet, shape_of
 
 _TRAPS_A_BLOCK = 4
 # A trap that the harness catches still costs as much as a hundred values.
@@ -60,6 +63,8 @@ class Judge:
                         break
                     self._block(stream, block)
             self.failures = self._with_words(self.failures)
+        if work.sheets:
+            self._sheets(work.sheets)
         self._questions(work.questions + self._expect(work.cases + self._singly))
 
     def _expect(self, cases: list[Case]) -> list[Question]:
@@ -79,9 +84,15 @@ class Judge:
             self._cover(question.case, 1)
         asked = self._thinned([question for question in questions if question.expected.kind in ("value", "trap")])
         kinds: set[str] = set()
+        # Otherwise there is more to note of a right answer than its count.
+        is_plain = not (self._exhaustive or self._looks_inside or self._spec.table.machine)
         for part in self._in_time(asked):
+            agreed = []
             for question, answer in self._runner.ask(part):
                 kinds.add(answer.kind)
+                if answer[:2] == question.expected[:2] and is_plain:
+                    agreed.append(shape_of(question.case))
+                    continue
                 if failure := self.tally.judge(self._spec, question, answer):
                     self.failures.append(failure)
                 if answer.kind == "unsupported":
@@ -89,6 +100,7 @@ class Judge:
                 elif answer.kind != "skipped":
                     self._cover(question.case, 1)
                     self._note_parts(question.case, 1)
+            self.tally.count_agreed(agreed)
         return kinds
 
     def _is_late(self) -> bool:
@@ -131,6 +143,22 @@ class Judge:
     def _cover(self, case: Case, rows: int) -> None:
         if self._exhaustive:
             self.tally.covered[case.form, case.expression.op, *[leaf.type for leaf in leaves(case.expression)]] += rows
+
+    def _sheets(self, sheets: list[Sheet]) -> None:
+        agreed: list[Case] = []
+        for sheet, results in zip(sheets, self._runner.adapter.read_sheets(sheets), strict=True):
+            if results is None:
+                self._singly += map(sheet.case, range(len(sheet.shapes)))
+                continue
+            wrong = results != column(sheet.numbers)
+            agreed += compress(sheet.shapes, (~wrong).tolist())
+            for at in np.flatnonzero(wrong).tolist():
+                question = Question(case := sheet.case(at), expected(self._spec, case))
+                self.failures.append(Failure(*question, observed(self._spec, question, [int(results[at])])))
+                self.tally.count(case, 0, 1)
+            for shape in sheet.shapes if self._looks_inside else ():
+                self._note_parts(shape, 1)
+        self.tally.count_agreed(agreed)
 
     def _block(self, stream: Stream, block: Block) -> None:
         if self._runner.adapter.streams:

@@ -1,15 +1,20 @@
 """Counting what was judged."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from oracle.check.judge.rulebook import Trial, trial_of
 from oracle.check.kinds import fails, kind_of
 from oracle.check.model.failures import Failure
 from oracle.check.model.signatures import NESTED, Signature
+from oracle.check.model.variety import Variety, fingerprint
+from oracle.generate.sampling import by_kind
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question
-from oracle.values.cases import outer_operator
+from oracle.values.cases import Apply, outer_operator
+from oracle.values.constructs import is_construct
+from oracle.values.shapes import shape_of
 
 
 @dataclass
@@ -30,6 +35,8 @@ class Tally:
     inside: Counter[tuple[str, str]] = field(default_factory=Counter)
     covered: Counter[tuple[str, ...]] = field(default_factory=Counter)
     trials: Counter[Trial] = field(default_factory=Counter)
+    _shapes: list[Case] = field(default_factory=list)
+    _variety: Variety = field(default_factory=Variety)
 
     @property
     def checked(self) -> int:
@@ -37,15 +44,37 @@ class Tally:
 
     def add(self, other: "Tally") -> None:
         for name, counter in vars(other).items():
-            getattr(self, name).update(counter)
+            if isinstance(counter, Counter):
+                getattr(self, name).update(counter)
+        self._variety.add(other.variety())
+
+    def variety(self) -> Variety:
+        """Of the shapes of the judged cases. Asking for it lets go of the shapes themselves."""
+        if self._shapes:
+            self._variety.add(Variety(list(map(fingerprint, self._shapes))))
+            self._shapes.clear()
+        return self._variety
 
     def count(self, case: Case, agreed: int, disagreed: int) -> None:
+        if not (total := agreed + disagreed):
+            return
         self.verdicts["agreed"] += agreed
         self.verdicts["disagreed"] += disagreed
-        self.forms[case.form] += agreed + disagreed
-        self.operators[outer_operator(case.expression) or case.form] += agreed + disagreed
+        self._shapes.append(shape_of(case))
+        self._count_parts(case, total)
+
+    def count_agreed(self, shapes: Sequence[Case]) -> None:
+        """One case for each. Nested ones are counted together where they have the same form and outermost operator."""
+        self.verdicts["agreed"] += len(shapes)
+        self._shapes += shapes
+        for alike in by_kind(shapes, _counted_as):
+            self._count_parts(alike[0], len(alike))
+
+    def _count_parts(self, case: Case, total: int) -> None:
+        self.forms[case.form] += total
+        self.operators[outer_operator(case.expression) or case.form] += total
         if signature := kind_of(case.form).signature(case):
-            self.answered[signature] += agreed + disagreed
+            self.answered[signature] += total
 
     def skip(self, case: Case, count: int) -> None:
         self.verdicts["skipped"] += count
@@ -69,3 +98,8 @@ class Tally:
         failed = fails(spec, question, observed)
         self.count(question.case, not failed, failed)
         return Failure(*question, observed) if failed else None
+
+
+def _counted_as(shape: Case) -> object:
+    (op, args), form = shape
+    return (form, op) if Apply in map(type, args) and not is_construct(op) else shape

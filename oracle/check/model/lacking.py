@@ -3,7 +3,7 @@
 from oracle.drive.manifest import Lacks
 from oracle.semantics.operation import Operation
 from oracle.values import FORMS, Case
-from oracle.values.cases import applications, base_name, leaves
+from oracle.values.cases import applications, base_name, is_nested, leaves
 
 NOTHING = Lacks()
 
@@ -17,6 +17,10 @@ def lacks_operation(lacks: Lacks, operation: Operation, form: str = "") -> bool:
 def lacks_case(lacks: Lacks, case: Case) -> bool:
     if lacks == NOTHING or FORMS[case.form].kind != "expression":
         return case.form in lacks.forms
+    if not (lacks.operators or lacks.types or lacks.literals or lacks.uses) and not FORMS[case.form].is_statement:
+        return case.form in lacks.forms or (
+            FORMS[case.form].of_parts.name in lacks.forms and is_nested(case.expression)
+        )
     outermost, *inner = applications(case.expression)
     return (
         _lacks_operator(lacks, outermost.op, case.form)

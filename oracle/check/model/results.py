@@ -29,7 +29,10 @@ _WRONGNESS = {
 
 
 class Counts(Struct, frozen=True, kw_only=True):
+    """`shapes` are the different expressions among the checked cases, apart from the values of their variables."""
+
     checked: int = 0
+    shapes: int = 0
     agreed: int = 0
     disagreed: int = 0
     undefined: int = 0
@@ -111,7 +114,7 @@ class Score(Struct, frozen=True, kw_only=True):
 
 
 class Run(Struct, frozen=True, kw_only=True):
-    """`error` says why the check broke off, or else tells the `gaps`."""
+    """`error` says why the check broke off, or else tells the `gaps`. A shard has `fingerprints` of its shapes."""
 
     implementation: str
     runner: str = ""
@@ -138,6 +141,7 @@ class Run(Struct, frozen=True, kw_only=True):
     setup: str = ""
     executables: dict[str, str] = field(default_factory=dict)
     commits: tuple[str, ...] = ()
+    fingerprints: str = ""
 
     @property
     def is_empty(self) -> bool:

@@ -41,6 +41,7 @@ class Scope:
     streams: bool
     stream_factor: int = 0
     stream_takes_all: bool = False
+    takes_sheets: bool = False
     variant: str = ""
     _catalogues: dict[tuple[Spec, int | None], Catalogue] = field(default_factory=dict)
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from oracle.values import Case, Question
 from oracle.values.blocks import Block
+from oracle.values.shapes import Sheet
 
 FIRST = "first"
 # Whatever the time, each operator and rule has its turn, and each known finding is asked again.
@@ -35,3 +36,4 @@ class Work:
     shapes: list[Case] = field(default_factory=list)
     blocks: Iterable[Block] = ()
     keep: bool = False
+    sheets: list[Sheet] = field(default_factory=list)

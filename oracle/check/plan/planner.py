@@ -11,6 +11,7 @@ from oracle.check.plan import schedule
 from oracle.check.plan.easy import first_in_form
 from oracle.check.start.subject import Subject
 from oracle.values import Case, Question
+from oracle.values.shapes import Sheet
 
 
 class Planner:
@@ -45,10 +46,14 @@ class Planner:
             questions=[question for question in work.questions if self._is_had(question.case)],
             shapes=list(filter(self._is_had, work.shapes)),
             blocks=(block for block in work.blocks if self._is_had(block.shape)),
+            sheets=[sheet for sheet in map(self._had_of, work.sheets) if sheet.shapes],
         )
 
     def _is_had(self, case: Case) -> bool:
         return not lacks_case(self.scope.lacks, case)
+
+    def _had_of(self, sheet: Sheet) -> Sheet:
+        return sheet.only([at for at, shape in enumerate(sheet.shapes) if self._is_had(shape)])
 
     def _stored_questions(self) -> list[Question]:
         return [question for case in self._subject.cases if (question := self._subject.question(case))]

@@ -15,6 +15,7 @@ _EXHAUSTIVE_ROWS_A_UNIT = 1 << 24
 _HYPOTHESIS_A_UNIT = 500
 _PROGRAMS_A_UNIT = 150
 _IDIOMS_A_UNIT = 2500
+_SHAPES_A_SHEET_UNIT = 20_000
 # Hypothesis is slow to draw something as long as a program.
 _DRAWN_PROGRAMS_SHARE = 0.125
 # Bulk rows cost next to nothing beside compiled cases, so a campaign's later rounds have many more of them.
@@ -73,6 +74,7 @@ def _seeded(scope: Scope, turn: int) -> list[Unit]:
         *(_literals(scope, form, turn) for form in scope.forms),
         *(group for form in scope.forms for group in _programs(scope, form, turn)),
         *(_trees(scope, form, turn) for form in scope.forms if form.shares.trees and scope.nests),
+        *(_sheets(scope, form, turn) for form in scope.forms if scope.takes_sheets),
         *(_idioms(scope, form, turn) for form in scope.forms if form.shares.idioms and scope.nests),
         *(_powers(scope, form) for form in scope.forms if form.shares.powers and not turn),
     ]
@@ -119,6 +121,10 @@ def _programs(scope: Scope, form: Form, turn: int) -> list[list[Unit]]:
 def _trees(scope: Scope, form: Form, turn: int) -> list[Unit]:
     total = scope.budget.trees * form.shares.trees / sum(each.shares.trees for each in scope.offered)
     return _cut("trees", form, total, scope.budget.batch, turn)
+
+
+def _sheets(scope: Scope, form: Form, turn: int) -> list[Unit]:
+    return _cut("sheets", form, scope.budget.sheets * form.shares.sheets, _SHAPES_A_SHEET_UNIT, turn)
 
 
 def _idioms(scope: Scope, form: Form, turn: int) -> list[Unit]:

@@ -6,9 +6,9 @@ from oracle.check.kinds import kind_of
 from oracle.check.model.failures import Failure, Search
 from oracle.check.run.runner import Runner
 from oracle.check.run.searches import run_searches
-from oracle.drive.templates import shape_of
 from oracle.generate.sampling import by_kind, spread
 from oracle.values.cases import base_name, is_single
+from oracle.values.shapes import shape_of
 
 _MOST_A_UNIT = 600
 

@@ -54,9 +54,8 @@ def prepare(subject: Subject, scratch: Path, *, may_be_all_wrong: bool = False) 
     if absent := lacking_statements(implementation, spec, adapter, _forms_to_ask(subject, implementation)):
         lacks = implementation.lacks
         implementation = replace(implementation, lacks=structs.replace(lacks, forms=(*lacks.forms, *absent)))
-    return replace(
-        subject, implementation=implementation, spec=spec, version=version, nests=adapter.nests, streams=adapter.streams
-    )
+    subject = replace(subject, nests=adapter.nests, streams=adapter.streams, takes_sheets=adapter.takes_sheets())
+    return replace(subject, implementation=implementation, spec=spec, version=version)
 
 
 def _forms_to_ask(subject: Subject, implementation: Implementation) -> list[Form]:

@@ -24,8 +24,8 @@ class Subject:
     """`ops` and `types` are the wanted ones, or None for all.
 
     `cases` are stored ones, to be asked first. `known` and `pin` are its part of the known file.
-    `prepare` finds out the `version`, and whether its adapter `nests` and `streams`. `with_stream` finds out
-    whether its manifest's second harness works, if the check has a use for it.
+    `prepare` finds out the `version`, and whether its adapter `nests`, `streams` and `takes_sheets`.
+    `with_stream` finds out whether its manifest's second harness works, if the check has a use for it.
     """
 
     implementation: Implementation
@@ -39,6 +39,7 @@ class Subject:
     pin: Pin | None = None
     nests: bool = False
     streams: bool = False
+    takes_sheets: bool = False
     has_stream: bool | None = None
 
     @property
@@ -59,7 +60,7 @@ class Subject:
     def budget(self) -> Budget:
         """Its `batch` is the size of a unit, which an adapter may cut into several programs."""
         budget, effort = self.implementation.manifest.budget, self.options.effort
-        seeded = ("hypothesis", "random", "literals", "trees", "idioms", "powers", "programs")
+        seeded = ("hypothesis", "random", "literals", "trees", "sheets", "idioms", "powers", "programs")
         scaled = {key: round(getattr(budget, key) * effort) for key in seeded}
         batch = max(budget.batch, _LEAST_UNIT)
         return structs.replace(budget, grid=round(budget.grid * min(effort, 1)), batch=batch, **scaled)
@@ -77,6 +78,7 @@ class Subject:
             lacks=self.implementation.lacks,
             nests=self.nests,
             streams=self.streams,
+            takes_sheets=self.takes_sheets,
             stream_factor=stream.factor if stream else 0,
             stream_takes_all=bool(stream and not stream.answer),
             variant=self.implementation.origin.variant if self.implementation.origin else "",

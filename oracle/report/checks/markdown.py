@@ -38,14 +38,16 @@ def summary_of_error(message: str) -> str:
 
 
 def _table(report: Report) -> str:
-    rows = [["Implementation", "Table", "Result", "Judged", "Failing operators"], ["---", "---", "---", "--:", "---"]]
+    rows = [["Implementation", "Table", "Result", "Judged", "Shapes", "Failing operators"]]
+    rows.append(["---", "---", "---", "--:", "--:", "---"])
     for run in report.runs:
         failing = [op for op, each in by_operator(report, run).items() if each.state == "wrong"]
         result = verdict(run) if is_whole(report, run) or run.error else f"{verdict(run)} so far"
         name, table, ops = (
             markdown_code(text, in_table=True) for text in (run.implementation, run.spec, " ".join(failing))
         )
-        rows.append([name, table, f"**{result}**" if failing or run.error else result, f"{run.counts.checked:,}", ops])
+        counts = (f"{count:,}" for count in (run.counts.checked, run.counts.shapes))
+        rows.append([name, table, f"**{result}**" if failing or run.error else result, *counts, ops])
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 

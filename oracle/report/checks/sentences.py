@@ -58,6 +58,9 @@ def facts(run: Run, seconds: float | None = None) -> Iterator[tuple[str, str]]:
     yield "table", table_line(run)
     rate = f" in {seconds:.1f} s, {run.counts.checked / seconds:,.0f} a second" if seconds else ""
     yield "cases", counts_line(run, rate)
+    if shapes := run.counts.shapes:
+        pace = f", {shapes / seconds:,.0f} a second" if seconds else ""
+        yield "shapes", f"{plural(shapes, 'different expression')}{pace}"
     if len(run.phases) > 1:
         yield "phases", ", ".join(f"{phase} {count:,}" for phase, count in run.phases.items())
     if run.forms:

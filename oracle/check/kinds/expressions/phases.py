@@ -10,6 +10,7 @@ from oracle.check.kinds.expressions.idiom_phase import IdiomPhase
 from oracle.check.kinds.expressions.powers_phase import PowersPhase
 from oracle.check.model.scope import Scope
 from oracle.check.model.units import Unit, Work
+from oracle.generate.breeding import Breeder
 from oracle.generate.bulk import Pools, every_row, grid_columns
 from oracle.generate.catalogue import case_of, core_operations, grouped
 from oracle.generate.choices import Seeded, pick
@@ -40,6 +41,7 @@ class ExpressionPhases:
         self._grid_shapes = cache(self._shapes_of_part)
         self._cores = cache(self._core)
         self._growers = cache(self._grower)
+        self._breeders = cache(self._breeder)
         self._others = {"idioms": IdiomPhase(scope).work, "powers": PowersPhase(scope).work}
 
     def work(self, unit: Unit) -> Work:
@@ -49,6 +51,7 @@ class ExpressionPhases:
             "random": self._random,
             "literals": self._literals,
             "trees": self._trees,
+            "sheets": self._sheets,
             "exhaustive": self._exhaustive,
             **self._others,
         }
@@ -148,14 +151,21 @@ class ExpressionPhases:
 
     def _trees(self, unit: Unit, form: Form) -> Work:
         grower, source, questions = self._growers(form), self._source(unit), []
+        offered = {each.name for each in self._scope.offered}
         for _ in range(0 if grower.is_barren else 4 * unit.size):
-            if (question := grower.question(source)) and FORMS[question.case.form] in self._scope.offered:
+            if (question := grower.question(source)) and question.case.form in offered:
                 questions.append(question)
                 if len(questions) == unit.size:
                     break
         if self._scope.streams and self._budget.tree_rows:
             return self._amplified(unit, questions, min(self._budget.tree_rows, MAX_ROWS))
         return Work(questions=questions)
+
+    def _breeder(self, form: Form, *, thorough: bool) -> Breeder:
+        return Breeder(self._scope.catalogue(form), self._growers(form), thorough=thorough)
+
+    def _sheets(self, unit: Unit, form: Form) -> Work:
+        return Work(sheets=self._breeders(form, thorough=unit.turn > 0).sheets(self._source(unit), unit.size))
 
     def _amplified(self, unit: Unit, questions: list[Question], rows: int) -> Work:
         """Compiling an expression costs far more than running it, so each runs on further operands."""

@@ -1,0 +1,50 @@
+"""Counting different shapes in bounded memory, so that the counts of units and shards can be joined."""
+
+import base64
+import zlib
+from collections.abc import Collection
+
+import msgspec
+import numpy as np
+from numpy.typing import NDArray
+
+from oracle.values import Case
+
+MOST_KEPT = 1 << 17
+_encode = msgspec.json.Encoder().encode
+
+
+def fingerprint(shape: Case) -> int:
+    """The same on every machine, which Python's own hash is not."""
+    return zlib.crc32(_encode(shape))
+
+
+class Variety:
+    """It keeps the smallest fingerprints. Past `MOST_KEPT` shapes, how densely those lie tells how many there are."""
+
+    def __init__(self, fingerprints: Collection[int] | NDArray[np.uint32] = ()) -> None:
+        self._kept = np.unique(np.fromiter(fingerprints, np.uint32, len(fingerprints)))[:MOST_KEPT]
+        self._waiting: list[NDArray[np.uint32]] = []
+
+    def add(self, other: "Variety") -> None:
+        self._waiting.append(other._smallest())
+        if sum(map(len, self._waiting)) > MOST_KEPT:
+            self._smallest()
+
+    def count(self) -> int:
+        kept = self._smallest()
+        return len(kept) if len(kept) < MOST_KEPT else round((MOST_KEPT - 1) * 2**32 / (int(kept[-1]) + 1))
+
+    def to_text(self) -> str:
+        return base64.b64encode(self._smallest().astype("<u4").tobytes()).decode()
+
+    def _smallest(self) -> NDArray[np.uint32]:
+        if self._waiting:
+            joined = np.sort(np.concatenate([self._kept, *self._waiting]))
+            self._kept, self._waiting = joined[np.diff(joined, prepend=-1) != 0][:MOST_KEPT], []
+        return self._kept
+
+
+def read_variety(text: str) -> Variety:
+    """Raises ValueError for what `to_text` cannot have given."""
+    return Variety(np.frombuffer(base64.b64decode(text, validate=True), "<u4"))

@@ -1,0 +1,54 @@
+"""Shapes: what is compiled for a case. Cases of one shape differ only in the values of their variables."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from oracle.values.blocks import with_values
+from oracle.values.cases import Apply, Case, Leaf, is_nested
+
+# A small compiler may pass no more arguments, so a shape with more variables keeps their values.
+_MOST_PASSED = 4
+_new = tuple.__new__
+
+
+class Sheet(NamedTuple):
+    """Many shapes on the same `variables`, with the number that each must give. It is compiled as one function."""
+
+    variables: tuple[Leaf, ...]
+    shapes: list[Case]
+    numbers: list[int]
+
+    def case(self, at: int) -> Case:
+        return with_values(self.shapes[at], {leaf.name: leaf.value for leaf in self.variables})
+
+    def only(self, places: Sequence[int]) -> "Sheet":
+        return Sheet(self.variables, [self.shapes[at] for at in places], [self.numbers[at] for at in places])
+
+
+def shape_of(case: Case) -> Case:
+    return taken_apart(case)[0]
+
+
+# Writing a batch, sending it and counting it each need this.
+@lru_cache(maxsize=4096)
+def taken_apart(case: Case) -> tuple[Case, tuple[Leaf, ...]]:
+    """Its shape, and its `variables`."""
+    named: dict[str, Leaf] = {}
+    expression = emptied(case.expression, named)
+    is_kept = not named or (len(named) > _MOST_PASSED and is_nested(expression))
+    return case if is_kept else _new(Case, (expression, case.form)), tuple(named.values())
+
+
+def emptied(expression: Apply, named: dict[str, Leaf]) -> Apply:
+    """With 0 in every variable. The variables as they were are put into `named`."""
+    args: list[Leaf | Apply] = []
+    for arg in expression.args:
+        if isinstance(arg, Apply):
+            args.append(emptied(arg, named))
+        elif arg.name:
+            named[arg.name] = arg
+            args.append(_new(Leaf, (arg.type, 0, arg.name)))
+        else:
+            args.append(arg)
+    return _new(Apply, (expression.op, tuple(args)))
