@@ -12,6 +12,7 @@ from oracle.check.group.groups import Group, Totals, group_failures
 from oracle.check.group.splitting import split, unexplained
 from oracle.check.judge.declines import Declines
 from oracle.check.judge.judging import Judge
+from oracle.check.judge.ledger import Ledger
 from oracle.check.model.bugs import Cause
 from oracle.check.model.failures import Key
 from oracle.check.model.results import Finding
@@ -35,12 +36,13 @@ class Engine:
     def run_unit(self, unit: Unit, deadline: float | None = None) -> Totals:
         """Makes the unit's cases, judges the answers, cuts the failures down, and groups them."""
         spec, options = self.subject.spec, self.subject.options
-        judge = Judge(self.runner, unit, looks_inside=bool(options.ops or options.types), deadline=deadline)
+        ledger = Ledger(spec, unit, looks_inside=bool(options.ops or options.types))
+        judge = Judge(self.runner, unit, ledger, deadline)
         judge.run(self.planner.work(unit))
-        tally = judge.tally
+        tally = ledger.tally
         tally.phases["grid" if unit.phase == FIRST else unit.phase] = tally.checked
-        failures = reduce(self.runner, judge.failures) + self.declines.failures(tally, judge.declined)
-        tally.variety()
+        failures = reduce(self.runner, ledger.failures) + self.declines.failures(tally, judge.declined)
+        tally.forget_shapes()
         groups = group_failures(spec, unit, failures, self._classify, has_whole_grid=options.effort >= 1)
         return Totals(tally, groups, done=int(not unit.turn and not judge.ran_out_of_time))
 

@@ -19,8 +19,8 @@ class Stream(Protocol):
     is_marked: bool
     """Whether its answers have marks. Only then may a row trap."""
 
-    def ask(self, block: Block) -> Answers | None:
-        """None where the block was not answered in full."""
+    def ask_some(self, blocks: Sequence[Block]) -> list[Answers | None]:
+        """The answers to the first blocks, and to one at least. The last is None if its block got none in full."""
 
     def shuns(self, shape: Case) -> bool:
         """True once blocks like these would only stall."""
@@ -32,8 +32,8 @@ class Stream(Protocol):
 class _NoStream:
     stalled = is_marked = False
 
-    def ask(self, block: Block) -> Answers | None:
-        return None
+    def ask_some(self, blocks: Sequence[Block]) -> list[Answers | None]:
+        return [None]
 
     def shuns(self, shape: Case) -> bool:
         return False

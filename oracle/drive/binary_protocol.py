@@ -14,12 +14,12 @@ from oracle.drive.adapter import Stream
 from oracle.drive.commanded import CommandAdapter, Program, Reply
 from oracle.drive.implementation import Implementation
 from oracle.drive.process import Finished, run
-from oracle.drive.records import CELL, TAG, observed
+from oracle.drive.records import TAG, observed
 from oracle.drive.streams import Pipes
 from oracle.drive.templates import SheetView
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question
-from oracle.values.blocks import Column, column
+from oracle.values.blocks import CELL, Column, column
 from oracle.values.shapes import Sheet, taken_apart
 
 _MOST_HALVINGS = 5

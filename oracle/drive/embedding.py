@@ -1,6 +1,7 @@
 """Blocks for a program that can read no input: each is built into a small program of its own, as data."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -24,7 +25,10 @@ class Embedded(CommandStream):
         super().__init__(adapter, stalls)
         self._files, self._answer = files, re.compile(answer, re.MULTILINE)
 
-    def ask(self, block: Block) -> Answers | None:
+    def ask_some(self, blocks: Sequence[Block]) -> list[Answers | None]:
+        return [self._ask(blocks[0])]
+
+    def _ask(self, block: Block) -> Answers | None:
         adapter, expression, rows = self.adapter, block.shape.expression, block.size
         self.stalled = False
         (kind,) = result_types(adapter.spec, expression)

@@ -7,10 +7,9 @@ import numpy as np
 from oracle.semantics import expected
 from oracle.spec import Spec
 from oracle.values import IntType, Outcome, Question, Value
-from oracle.values.blocks import NO_NUMBER, TRAPPED, UNTOLD, Answers, Block, Column, is_wide
+from oracle.values.blocks import CELL, NO_NUMBER, TRAPPED, UNTOLD, Answers, Block, Column, is_wide
 
 TAG = 0x4C43524F << 32
-CELL = (1 << 64) - 1
 # Room for the product of two operands of the size that generators give an unbounded type.
 _UNBOUNDED_CELLS = 5
 
@@ -68,7 +67,7 @@ def observed(spec: Spec, question: Question, cells: Sequence[int], mark: int = U
     if mark == TRAPPED:
         return Outcome("trap")
     if mark == NO_NUMBER or not 0 <= mark <= len(names):
-        return Outcome("crash", text="gave no number of a known type")
+        return Outcome("crash")
     values = []
     for at, cell in enumerate(cells):
         wanted = question.expected.values[at].type if question.expected.values else ""

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
+from itertools import accumulate, takewhile
 from pathlib import Path
 from typing import Protocol
 
@@ -17,9 +18,10 @@ from oracle.drive.process import Child
 from oracle.drive.records import TAG, cells_of, packed, unpacked
 from oracle.drive.templates import CaseView
 from oracle.semantics.evaluate import result_types
-from oracle.values import Case
-from oracle.values.blocks import MAX_ROWS, Answers, Block
-from oracle.values.cases import base_name, is_single, operators, variables
+from oracle.values import Case, IntType
+from oracle.values.blocks import MAX_ROWS, Answers, Block, Column
+from oracle.values.cases import base_name, is_single, operators
+from oracle.values.shapes import taken_apart
 
 _MAX_FAILED_BUILDS = 60
 _MOST_STALLS = 8
@@ -60,7 +62,7 @@ class CommandStream(ABC):
         self.stalled = self.is_marked = False
 
     @abstractmethod
-    def ask(self, block: Block) -> Answers | None: ...
+    def ask_some(self, blocks: Sequence[Block]) -> list[Answers | None]: ...
 
     def shuns(self, shape: Case) -> bool:
         return self._stalls.shuns(shape)
@@ -136,26 +138,39 @@ class _Pipe(CommandStream):
             self._child.close()
         self._child = self._folder = None
 
-    def ask(self, block: Block) -> Answers | None:
+    def ask_some(self, blocks: Sequence[Block]) -> list[Answers | None]:
         self.stalled = False
-        if not (place := self._places.get(block.shape)):
-            return None
-        adapter, (folder, number), rows = self.adapter, place, block.size
-        assert rows <= MAX_ROWS
+        places = [self._places.get(block.shape) for block in blocks]
+        if not places[0]:
+            return [None]
+        adapter, folder = self.adapter, places[0][0]
+        numbers = [place[1] for place in takewhile(lambda place: place and place[0] == folder, places) if place]
+        records, results, sizes = zip(*map(self._record, blocks, numbers), strict=True)
+        rows = sum(block.size for block in blocks[: len(numbers)])
         patience = adapter.patience.reply(rows) + (0 if self._has_started else adapter.patience.whole)
         self._has_started = True
         if self._child is None or folder != self._folder:
             self.close()
             self._child, self._folder = Child(adapter.implementation.command(adapter.manifest.run, folder)), folder
-        spec, expression = adapter.spec, block.shape.expression
-        operands = [spec.types[leaf.type] for leaf in variables(expression)]
-        results = result_types(spec, expression) if self.is_marked else ()
+        data = records[0] if len(records) == 1 else np.concatenate(records)
+        reply = self._child.exchange(data.data.cast("B"), 8 * sum(sizes), patience)
+        cells, start, answers = np.frombuffer(reply, "<i8", len(reply) // 8), 0, list[Answers | None]()
+        is_flood = len(reply) > 8 * sum(sizes)
+        for number, kinds, end in zip(numbers, results, accumulate(sizes), strict=True):
+            if end > len(cells) or is_flood or cells[end - 1] != TAG | number:
+                self.stalled = self._child.has_stalled
+                self.close()
+                return [*answers, None]
+            answers.append(unpacked(kinds, cells[start : end - 1]) if kinds else Answers((cells[start : end - 1],)))
+            start = end
+        return answers
+
+    def _record(self, block: Block, number: int) -> tuple[Column, Sequence[IntType], int]:
+        """With the types of the results, if they come with marks, and the cells of the reply."""
+        spec, rows = self.adapter.spec, block.size
+        assert rows <= MAX_ROWS
+        operands = [spec.types[leaf.type] for leaf in taken_apart(block.shape)[1]]
+        results = result_types(spec, block.shape.expression) if self.is_marked else ()
         width = sum(map(cells_of, results)) + 1
         head = (TAG | number, rows, sum(map(cells_of, operands)), *[width] * self.is_marked)
-        length = 8 * (rows * width + 1)
-        reply = self._child.exchange(packed(head, operands, block.columns).data.cast("B"), length, patience)
-        if len(reply) == length and (cells := np.frombuffer(reply, "<i8"))[-1] == head[0]:
-            return unpacked(results, cells[:-1]) if self.is_marked else Answers((cells[:-1],))
-        self.stalled = self._child.has_stalled
-        self.close()
-        return None
+        return packed(head, operands, block.columns), results, rows * width + 1

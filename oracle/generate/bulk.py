@@ -35,7 +35,7 @@ class Pools:
         self._source = Seeded(*seed)
         # Only the raw stream of a bit generator is the same in every NumPy release.
         self._generator = np.random.PCG64(self._source.bits(128))
-        self._size = max(4 * rows, 1 << 14)
+        self._size = max(4 * rows, 1 << 12)
         self._pools: dict[object, Column] = {}
         self._noise = self._random() & np.int64((1 << 62) - 1)
         self._nudges = self._noise % 5 - 2
@@ -49,6 +49,9 @@ class Pools:
     def noise(self, rows: int) -> Column:
         """Numbers of 62 random bits."""
         return self._window(self._noise, rows)
+
+    def noise_table(self, rows: int, columns: int) -> Column:
+        return (self._generator.random_raw(rows * columns) >> np.uint64(2)).view(np.int64).reshape(rows, columns)
 
     def lengths(self, operation: Operation) -> list[Column]:
         """A row for each pair of bit lengths of two operands, with any signs."""

@@ -28,7 +28,7 @@ _PAIRS = (*[("Inner", "Outer")] * 6, *[("Cast", "Inner", "Outer")] * 3, *[("Cast
 _MISS = 24
 
 
-@dataclass
+@dataclass(slots=True)
 class _Instance:
     """One use of an idiom. A literal stays a bare number until its neighbour gives it a type."""
 
@@ -154,17 +154,18 @@ class Composer:
 
     def _compute(self, function: str, args: Sequence[Part | int], instance: _Instance) -> Part | int:
         source, workshop = self.source, self.workshop
-        if all(isinstance(arg, int) for arg in args) and (folded := _folded(function, args)) is not None:
+        if Part not in map(type, args) and (folded := _folded(function, args)) is not None:
             return folded
-        beside = next((arg.kind for arg in args[function == "cond" :] if not isinstance(arg, int)), instance.kind)
-        kinds = [beside] * len(args)
+        beside = instance.kind
+        for arg in args[function == "cond" : 1 if function in _COUNTING else None]:
+            if not isinstance(arg, int):
+                beside = arg.kind
+                break
         if function in _COUNTING:
-            kinds[0] = beside = instance.kind if isinstance(args[0], int) else beside
-            kinds[1] = workshop.count_kind(function, workshop.literal_kind(beside))
-        parts = [
-            self._typed(arg, kind, is_exact=function in _COUNTING and at == 1)
-            for at, (arg, kind) in enumerate(zip(args, kinds, strict=True))
-        ]
+            count = workshop.count_kind(function, workshop.literal_kind(beside))
+            parts = [self._typed(args[0], beside), self._typed(args[1], count, is_exact=True)]
+        else:
+            parts = [self._typed(arg, beside) if isinstance(arg, int) else arg for arg in args]
         if function == "add" and parts[0] == parts[1]:
             self.literals.append(2)
         return workshop.compute(source, function, parts)
@@ -233,20 +234,8 @@ class Composer:
 
     def _convert(self, name: str, part: Part, instance: _Instance) -> Part:
         """The part as it is, where the language has no such conversion."""
-        own, given = instance.kind, part.kind
-        is_wanted: Callable[[IntType], bool] = {
-            "own": lambda kind: kind == own,
-            "wide": lambda kind: (kind.bits or 999) > (own.bits or 999),
-            "narrow": lambda kind: 1 < (kind.bits or 999) < (given.bits or 999),
-            "unsigned": lambda kind: kind.bits == given.bits and not kind.signed,
-            "signed": lambda kind: kind.bits == given.bits and kind.signed,
-            "other": lambda kind: kind.bits == given.bits and kind.signed != given.signed,
-            "any": lambda kind: True,
-        }[name]
         workshop = self.workshop
-        kinds = [
-            kind for kind in workshop.types if is_wanted(kind) and kind != given and workshop.can_convert(given, kind)
-        ]
+        kinds = workshop.targets(name, instance.kind, part.kind)
         # A conversion is tied to the literals too, as (uint8_t) is to 8, 255 and 256.
         tied = [
             kind

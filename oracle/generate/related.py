@@ -1,7 +1,7 @@
 """Numbers that belong together: literals that are tied to each other, and operands that meet those literals."""
 
-from collections.abc import Sequence
-from itertools import combinations
+from collections.abc import Iterator, Sequence
+from itertools import chain, combinations
 
 import numpy as np
 
@@ -11,14 +11,15 @@ from oracle.generate.choices import Source, pick
 from oracle.generate.grid import boundaries
 from oracle.semantics.arrays import wrap
 from oracle.spec import Spec
-from oracle.values import Case, IntType
-from oracle.values.blocks import Block, as_cell, column, with_values
+from oracle.values import Case, IntType, Leaf
+from oracle.values.blocks import Block, Column, column, with_values
 from oracle.values.cases import applications, base_name, leaves, variables
 from oracle.values.constructs import COUNTED, FIELD, LOOP
 
 _NUDGES = (0, 0, 1, -1)
 _WIDTHS = (8, 16, 32)
 _MOST_LITERALS = 5
+_CELLS_AT_ONCE = 1 << 14
 
 
 def literal(source: Source, kind: IntType, earlier: Sequence[int]) -> int:
@@ -96,26 +97,47 @@ def telling(case: Case) -> list[int]:
     return found
 
 
-def block_around(spec: Spec, shape: Case, pools: Pools, rows: int) -> Block:
-    """The first row has the shape's own operands."""
-    near, columns = column(telling(shape)), list[np.ndarray]()
-    for leaf in variables(shape.expression):
-        kind, noise = spec.types[leaf.type], pools.noise(rows)
-        style, nudge = noise & 15, (noise >> 4 & 3) - 1
-        nudge[nudge == 2] = 0
-        small = (noise >> 8) % 76 - 8 >> (noise >> 32 & 3)
-        numbers = np.where(style < 6, near[(noise >> 8) % len(near)] + nudge, pools.numbers(kind, rows))
-        numbers = np.where((style == 6) | (style == 7), small, numbers)
-        numbers = np.where(
-            style == 8, columns[-1] + nudge if columns else (noise >> 8 & 255) * 0x0101010101010101, numbers
-        )
-        numbers[(style == 9) | (style == 10)] = numbers[0] = as_cell(leaf.value)
-        columns.append(wrap(kind, numbers))
-    return Block(shape, tuple(columns))
+def blocks_around(spec: Spec, shapes: Sequence[Case], pools: Pools, rows: int) -> Iterator[Block]:
+    """The first row of each has the shape's own operands."""
+    for start in range(0, len(shapes), step := max(_CELLS_AT_ONCE // rows, 1)):
+        part = shapes[start : start + step]
+        named, nears = [variables(shape.expression) for shape in part], [telling(shape) for shape in part]
+        near, lengths = column(list(chain(*nears))), np.array([len(each) for each in nears])
+        starts, columns = np.cumsum(lengths) - lengths, [list[Column]() for _ in part]
+        # The first variables of all the shapes are drawn at once, then the second, and so on.
+        for place in range(max(map(len, named))):
+            owners = [at for at, each in enumerate(named) if place < len(each)]
+            noise = pools.noise_table(len(owners), rows)
+            nearby = near[starts[owners, None] + (noise >> 8) % lengths[owners, None]]
+            before = np.array([columns[at][-1] for at in owners]) if place else None
+            table = _mixed(spec, [named[at][place] for at in owners], pools, noise, nearby, before)
+            for at, numbers in zip(owners, table, strict=True):
+                columns[at].append(numbers)
+        yield from (Block(shape, tuple(each)) for shape, each in zip(part, columns, strict=True))
+
+
+def _mixed(
+    spec: Spec, named: Sequence[Leaf], pools: Pools, noise: Column, nearby: Column, before: Column | None
+) -> Column:
+    """A row for each variable. `nearby` are telling numbers, and `before` those of the variable before it."""
+    kinds, own = [spec.types[leaf.type] for leaf in named], column([leaf.value for leaf in named])
+    style, nudge = noise & 15, (noise >> 4 & 3) - 1
+    nudge[nudge == 2] = 0
+    numbers = np.where(style < 6, nearby + nudge, np.array([pools.numbers(kind, noise.shape[1]) for kind in kinds]))
+    numbers = np.where(style >> 1 == 3, (noise >> 8) % 76 - 8 >> (noise >> 32 & 3), numbers)
+    numbers = np.where(
+        style == 8, (noise >> 8 & 255) * 0x0101010101010101 if before is None else before + nudge, numbers
+    )
+    numbers = np.where((style == 9) | (style == 10), own[:, None], numbers)
+    numbers[:, 0] = own
+    for kind in set(kinds):
+        of_kind = [each == kind for each in kinds]
+        numbers[of_kind] = wrap(kind, numbers[of_kind])
+    return numbers
 
 
 def case_around(source: Source, spec: Spec, case: Case, near: Sequence[int]) -> Case:
-    """The twin of a row of `block_around`. What bounds a loop only moves a little, or the loop would not end."""
+    """The twin of a row of `blocks_around`. What bounds a loop only moves a little, or the loop would not end."""
     root, values = case.expression, dict[str, int]()
     bounds = {leaf.name for arg in root.args[:3] for leaf in leaves(arg)} if root.op in (LOOP, COUNTED) else ()
     for leaf in variables(root):

@@ -1,7 +1,7 @@
 """Putting expressions together in any language: each part has its type and value, and operands are converted to fit."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -12,11 +12,12 @@ from oracle.generate.trees import MAX_VALUE_BITS
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
 from oracle.semantics.typing import Operations, promote
-from oracle.values import Apply, Expression, IntType, Leaf
+from oracle.values import Apply, Expression, IntType, Leaf, Rule
 from oracle.values.cases import base_name
 from oracle.values.forms import SIMPLEST
 
 _MOST_NODES = 36
+_new = tuple.__new__
 
 
 class DeadEndError(Exception):
@@ -46,7 +47,9 @@ class Workshop:
         self.types = [kind for kind in operands if kind.name in spec.table.focus] or list(operands)
         alike = by_kind(self.types, lambda kind: (kind.bits, kind.signed))
         self._weighted = [kinds for kinds in alike for _ in range(self._weight(kinds[0]))]
-        self._fitting = cache(self._fit)
+        self._fitting, self._resolved = cache(self._fit), cache(self._resolve)
+        self.literal_kind, self.count_kind = cache(self._literal_kind), cache(self._count_kind)
+        self.targets = cache(self._targets)
         self._conversions = cache(self._converting)
 
     def _is_usable(self, operation: Operation) -> bool:
@@ -65,14 +68,14 @@ class Workshop:
     def literal(self, kind: IntType, number: int) -> Part:
         if kind.name in self.spec.without_literals:
             raise DeadEndError
-        return Part(Leaf(kind.name, number := kind.wrap(number)), kind, number)
+        return _new(Part, (_new(Leaf, (kind.name, number := kind.wrap(number), "")), kind, number, 1))
 
-    def literal_kind(self, beside: IntType) -> IntType:
+    def _literal_kind(self, beside: IntType) -> IntType:
         """The type that a programmer's literal has next to an operand of that one."""
         promoted = promote(self.spec, beside)
         return promoted if promoted in self.types else beside if beside in self.types else self.types[0]
 
-    def count_kind(self, function: str, shifted: IntType) -> IntType:
+    def _count_kind(self, function: str, shifted: IntType) -> IntType:
         if function not in self.ops:
             raise DeadEndError
         named = self.spec.types.get(self.spec.operator(self.ops[function][0]).count_type)
@@ -82,17 +85,20 @@ class Workshop:
         return self.literal_kind(shifted)
 
     def node(self, op: str, parts: Sequence[Part]) -> Part:
-        operation = self._operations[op, *[part.kind.name for part in parts]]
-        nodes = 1 + sum([part.nodes for part in parts])
+        # A keyword makes zip three times as slow.
+        args, kinds, numbers, sizes = zip(*parts)  # noqa: B905
+        operation, nodes = self._resolved(op, *kinds), 1 + sum(sizes)
         if not isinstance(operation, Operation) or nodes > _MOST_NODES:
             raise DeadEndError
         if operation.family == "shift" and operation.domain.bits is None and abs(parts[-1].value) > MAX_VALUE_BITS:
             raise DeadEndError
-        values = apply(operation, [part.value for part in parts]).values
+        values = apply(operation, numbers).values
         if not values or values[0].number.bit_length() > MAX_VALUE_BITS:
             raise DeadEndError
-        expression = Apply(op, tuple([part.expression for part in parts]))
-        return Part(expression, self.spec.types[values[0].type], values[0].number, nodes)
+        return _new(Part, (_new(Apply, (op, args)), self.spec.types[values[0].type], values[0].number, nodes))
+
+    def _resolve(self, op: str, *kinds: IntType) -> Operation | Rule:
+        return self._operations[op, *[kind.name for kind in kinds]]
 
     def compute(self, source: Source, function: str, parts: Sequence[Part]) -> Part:
         """With an operator that computes the function, on operands that are converted if it needs that."""
@@ -135,6 +141,19 @@ class Workshop:
 
     def can_convert(self, given: IntType, wanted: IntType) -> bool:
         return bool(self._conversions(given.name, wanted.name))
+
+    def _targets(self, name: str, own: IntType, given: IntType) -> list[IntType]:
+        """What a conversion of that name in `families.yaml` may give, in an idiom on the type `own`."""
+        is_wanted: Callable[[IntType], bool] = {
+            "own": lambda kind: kind == own,
+            "wide": lambda kind: (kind.bits or 999) > (own.bits or 999),
+            "narrow": lambda kind: 1 < (kind.bits or 999) < (given.bits or 999),
+            "unsigned": lambda kind: kind.bits == given.bits and not kind.signed,
+            "signed": lambda kind: kind.bits == given.bits and kind.signed,
+            "other": lambda kind: kind.bits == given.bits and kind.signed != given.signed,
+            "any": lambda kind: True,
+        }[name]
+        return [kind for kind in self.types if is_wanted(kind) and kind != given and self.can_convert(given, kind)]
 
     def convert(self, source: Source, part: Part, kind: IntType) -> Part:
         if part.kind == kind or (self.spec.table.untyped and part.kind.bits == kind.bits):

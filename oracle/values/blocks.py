@@ -17,6 +17,8 @@ The column of a type that `is_wide` holds Python's integers instead.
 
 Mask = NDArray[np.bool_]
 
+CELL = (1 << 64) - 1
+
 MAX_ROWS = 8192
 """The most rows that are sent at once. A harness has room for them, and they stay in the cache."""
 
@@ -86,7 +88,7 @@ def as_cell(number: int) -> int:
 
 
 def column(numbers: Sequence[int]) -> Column:
-    return np.array([as_cell(number) for number in numbers], dtype=np.int64)
+    return np.array([number & CELL for number in numbers], dtype=np.uint64).view(np.int64)
 
 
 def column_of(kind: IntType, numbers: Sequence[int]) -> Column:

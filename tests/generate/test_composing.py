@@ -14,7 +14,7 @@ from oracle.generate.bulk import Pools
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded
 from oracle.generate.families import _written, families_with
-from oracle.generate.related import block_around, case_around, telling
+from oracle.generate.related import blocks_around, case_around, telling
 from oracle.generate.surroundings import Composition
 from oracle.semantics import expected
 from oracle.semantics.columns import expected_column, fits_a_block
@@ -23,7 +23,7 @@ from oracle.spec import load_spec
 from oracle.spec.vocabulary import FUNCTIONS
 from oracle.values import FORMS, Case
 from oracle.values.blocks import as_cell
-from oracle.values.cases import leaves, operators, variables
+from oracle.values.cases import leaves, operators
 from oracle.values.sexpr import decode
 
 C = load_spec("c")
@@ -60,9 +60,9 @@ def test_each_form_of_a_language_gets_cases_with_the_evaluators_values(language)
 def test_a_block_expects_what_its_cases_do(form):
     pools, verdicts = Pools(8, 1), set()
     for shape in (case for case, _ in composed(Catalogue(C, limit=500), form, 80) if fits_a_block(C, case)):
-        block = block_around(C, shape, pools, 8)
+        (block,) = blocks_around(C, [shape], pools, 8)
         values, status = expected_column(C, block)
-        for at, case in enumerate(block.cases([C.types[leaf.type].signed for leaf in variables(shape.expression)])):
+        for at, case in enumerate(block.cases(C.types)):
             want = expected(C, case)
             assert bool(want.values) == (status is None or not status[at]), case
             assert not want.values or as_cell(want.values[0].number) == values[at], case
@@ -83,7 +83,7 @@ def test_no_idiom_is_lost_to_a_misspelt_function():
 
 def test_operands_meet_both_sides_of_a_literal():
     case, literal = Case(decode("(gt a=uint:5 uint:4000000000)"), "branch"), 4_000_000_000
-    in_a_block = block_around(C, case, Pools(96, 1), 96).columns[0].tolist()
+    in_a_block = next(blocks_around(C, [case], Pools(96, 1), 96)).columns[0].tolist()
     source = Seeded(1)
     singly = [leaves(case_around(source, C, case, telling(case)).expression)[0].value for _ in range(200)]
     assert {literal - 1, literal, literal + 1} <= set(in_a_block) & set(singly)

@@ -49,11 +49,15 @@ class Tally:
         self._variety.add(other.variety())
 
     def variety(self) -> Variety:
-        """Of the shapes of the judged cases. Asking for it lets go of the shapes themselves."""
+        """Of the shapes of the judged cases."""
+        self.forget_shapes()
+        return self._variety
+
+    def forget_shapes(self) -> None:
+        """Only their fingerprints are kept, which take far less room."""
         if self._shapes:
             self._variety.add(Variety(list(map(fingerprint, self._shapes))))
             self._shapes.clear()
-        return self._variety
 
     def count(self, case: Case, agreed: int, disagreed: int) -> None:
         if not (total := agreed + disagreed):

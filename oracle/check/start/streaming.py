@@ -67,7 +67,7 @@ def _differences(adapter: Adapter, stream: Stream, block: Block) -> list[tuple[Q
         block, wanted = block.rows(asked), wanted.rows(asked)
     if not block.size:
         return []
-    if (answers := stream.ask(block)) is None:
+    if (answers := stream.ask_some([block])[0]) is None:
         return None
     wrong = np.flatnonzero(answers.differ(wanted))
     return observed_rows(adapter.spec, block.rows(wrong), answers.rows(wrong))

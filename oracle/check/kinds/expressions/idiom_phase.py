@@ -30,9 +30,10 @@ class IdiomPhase:
 
     def work(self, unit: Unit, form: Form) -> Work:
         scope, source = self._scope, Seeded(self._scope.options.seed, self._scope.variant, *unit)
+        offered = {each.name for each in scope.offered}
         composition, made = self._compositions(form), dict[Case, Question]()
         for _ in range(0 if composition.is_barren else _TRIES_A_CASE * unit.size):
-            if (question := composition.question(source)) and FORMS[question.case.form] in scope.offered:
+            if (question := composition.question(source)) and question.case.form in offered:
                 made[question.case] = question
                 if len(made) == unit.size:
                     break
@@ -41,7 +42,7 @@ class IdiomPhase:
 
         def blocks() -> Iterator[Block]:
             pools = Pools(self._rows, scope.options.seed, *unit)
-            return (related.block_around(self._spec, shape, pools, self._rows) for shape in shapes)
+            return related.blocks_around(self._spec, list(shapes), pools, self._rows)
 
         singly = [row for case, first in made.items() if case not in shapes for row in self._with_others(source, first)]
         return Work(questions=singly, shapes=list(shapes), blocks=blocks() if shapes else ())

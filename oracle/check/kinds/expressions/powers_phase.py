@@ -37,7 +37,7 @@ class PowersPhase:
 
         def blocks() -> Iterator[Block]:
             pools = Pools(_ROWS_A_LITERAL, scope.options.seed, *unit)
-            return (related.block_around(self._spec, shape, pools, _ROWS_A_LITERAL) for shape in shapes)
+            return related.blocks_around(self._spec, shapes, pools, _ROWS_A_LITERAL)
 
         singly = [case for each, fits in zip(cases, fit, strict=True) if not fits for case in each]
         return Work(singly, shapes=shapes, blocks=blocks() if shapes else ())
