@@ -4,7 +4,7 @@ import numpy as np
 
 from oracle.generate import operands
 from oracle.generate.choices import Seeded
-from oracle.generate.grid import axes, boundaries, shift_counts
+from oracle.generate.grid import axes, boundaries, shift_counts, space
 from oracle.semantics.arrays import wrap
 from oracle.semantics.operation import Operation
 from oracle.values import IntType
@@ -45,6 +45,10 @@ class Pools:
         if key not in self._pools:
             self._pools[key] = self._draw(kind)
         return self._window(self._pools[key], rows)
+
+    def space(self, operation: Operation) -> float:
+        """The most rows of different operands that it can give."""
+        return min(space(operation), self._size ** len(operation.operands))
 
     def noise(self, rows: int) -> Column:
         """Numbers of 62 random bits."""

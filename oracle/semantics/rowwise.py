@@ -6,7 +6,7 @@ from oracle.semantics.arrays import TRAP, UNDEFINED, VALUE, Status
 from oracle.semantics.columns import expected_column, fits_a_block
 from oracle.semantics.evaluate import operation_of, static_type
 from oracle.semantics.operation import Operation
-from oracle.semantics.scalar import TooLargeError, apply
+from oracle.semantics.scalar import TooLargeError, apply, exact_function
 from oracle.spec import Spec
 from oracle.values import Outcome
 from oracle.values.blocks import TRAPPED, Answers, Block, column_of, mark_of, numbers_in
@@ -20,12 +20,24 @@ def expected_answers(spec: Spec, block: Block) -> tuple[Answers, Status | None]:
     if not fits_a_block(spec, block.shape):
         operation = operation_of(spec, expression)
         assert isinstance(operation, Operation)
-        return _by_rows(names, operation, block)
+        return _exactly(names, operation, block) or _by_rows(names, operation, block)
     values, status = expected_column(spec, block)
     marks = np.full(block.size, mark_of(names, static_type(spec, expression)))
     if status is not None:
         marks[status == TRAP] = TRAPPED
     return Answers((values,), marks), status
+
+
+def _exactly(names: list[str], operation: Operation, block: Block) -> tuple[Answers, None] | None:
+    if not (function := exact_function(operation)):
+        return None
+    try:
+        results = list(map(function, *map(numbers_in, operation.operands, block.columns)))
+    except TooLargeError:
+        return None
+    (kind,) = operation.outputs
+    values = column_of(kind, [operation.true if each else 0 for each in results] if operation.gives_truth else results)
+    return Answers((values,), np.full(block.size, mark_of(names, kind.name))), None
 
 
 def _by_rows(names: list[str], operation: Operation, block: Block) -> tuple[Answers, Status | None]:

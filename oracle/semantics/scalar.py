@@ -124,6 +124,15 @@ def apply(operation: Operation, operands: Sequence[int]) -> Outcome:
     return _fit(operation, exact, aspect)
 
 
+def exact_function(operation: Operation) -> Callable[..., Any] | None:
+    """Where no policy can apply: what gives the result of `apply`, or for a test whether it holds."""
+    row = operation.row
+    is_bounded = not operation.gives_truth and (operation.domain.bits is not None or not operation.domain.signed)
+    if is_bounded or operation.converts or operation.smallest or row.constant is not None or row.result == "chosen":
+        return None
+    return _EXACT.get(row.computes)
+
+
 def _chosen(operation: Operation, operands: Sequence[int]) -> Outcome:
     """One of the operands, in its own type."""
     if_true, if_false = {"land": (1, 0), "lor": (0, 1)}.get(operation.row.computes, (1, 2))

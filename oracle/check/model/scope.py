@@ -43,6 +43,7 @@ class Scope:
     stream_takes_all: bool = False
     takes_sheets: bool = False
     variant: str = ""
+    _grids: dict[Form, list[Operation]] = field(default_factory=dict)
     _catalogues: dict[tuple[Spec, int | None], Catalogue] = field(default_factory=dict)
 
     @cached_property
@@ -74,9 +75,12 @@ class Scope:
         return self._in_form(self.catalogue(form), form)
 
     def grid_operations(self, form: Form) -> list[Operation]:
-        operations = self._in_form(self._catalogue(self.spec, self.budget.signatures), form)
-        share = form.shares.signatures
-        return operations if share == 1 else spread(operations, max(int(self.budget.signatures * share), 1))
+        if form not in self._grids:
+            operations = self._in_form(self._catalogue(self.spec, self.budget.signatures), form)
+            share = form.shares.signatures
+            kept = len(operations) if share == 1 else max(int(self.budget.signatures * share), 1)
+            self._grids[form] = spread(operations, kept)
+        return self._grids[form]
 
     def exhaustive_operations(self, form: Form) -> list[Operation]:
         """Those on one or two operands of up to 8 bits, or 16 where the user picked the operators."""

@@ -10,7 +10,7 @@ from oracle.generate.grid import space
 from oracle.generate.sampling import in_turns, interleaved
 from oracle.values import Form
 
-_ROWS_A_UNIT = 4_000_000
+_ROWS_A_UNIT, _ROWS_A_LATER_UNIT = 4_000_000, 16_000_000
 _EXHAUSTIVE_ROWS_A_UNIT = 1 << 24
 _HYPOTHESIS_A_UNIT = 500
 _PROGRAMS_A_UNIT = 150
@@ -95,7 +95,7 @@ def _random(scope: Scope, form: Form, turn: int) -> list[Unit]:
     # The same parts as the grid has, so that its programs serve again.
     parts = math.ceil(len(operations) / budget.batch)
     total *= scope.bulk(form)
-    most = _ROWS_A_UNIT if scope.streams else total * _DEFAULTS_A_UNIT
+    most = (_ROWS_A_LATER_UNIT if turn else _ROWS_A_UNIT) if scope.streams else total * _DEFAULTS_A_UNIT
     total *= _CAMPAIGN_FACTOR if turn else 1
     passes = math.ceil(total / parts / most)
     size = math.ceil(total / parts / passes)

@@ -18,6 +18,7 @@ from oracle.generate.grid import axes, boundaries, core_grid, grid, space
 from oracle.generate.sampling import spread
 from oracle.generate.trees import Grower, single
 from oracle.semantics import expected
+from oracle.semantics.arrays import is_vectorised
 from oracle.semantics.columns import fits_a_block
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
@@ -90,14 +91,12 @@ class ExpressionPhases:
 
         def blocks() -> Iterator[Block]:
             pools = Pools(MAX_ROWS, self._scope.options.seed, *unit)
-            slow = {each for each, shape in shapes.items() if not fits_a_block(self._spec, shape)}
+            slow = {each for each in shapes if not is_vectorised(each) or len(each.outputs) > 1}
             has_fast = any(space(each) > rows for each in shapes if each not in slow)
+            few = max(rows // _SLOWER_BY_ROWS, min(rows, _FEWEST_ROWS)) if has_fast else rows
             for operation, shape in shapes.items():
-                share = (
-                    max(rows // _SLOWER_BY_ROWS, min(rows, _FEWEST_ROWS)) if has_fast and operation in slow else rows
-                )
                 # More rows than there are operands would only swell the count.
-                wanted = int(min(share, space(operation)))
+                wanted = int(min(few if operation in slow else rows, pools.space(operation)))
                 for start in range(0, wanted, MAX_ROWS):
                     yield Block(shape, tuple(pools.operands(operation, min(MAX_ROWS, wanted - start))))
 
