@@ -16,6 +16,8 @@ from oracle.values.cases import Apply, outer_operator
 from oracle.values.constructs import is_construct
 from oracle.values.shapes import shape_of
 
+_MOST_SHAPES_HELD = 4096
+
 
 @dataclass
 class Tally:
@@ -66,6 +68,8 @@ class Tally:
         self.verdicts["disagreed"] += disagreed
         self._shapes.append(shape_of(case))
         self._count_parts(case, total)
+        if len(self._shapes) > _MOST_SHAPES_HELD:
+            self.forget_shapes()
 
     def count_agreed(self, shapes: Sequence[Case]) -> None:
         """One case for each. Nested ones are counted together where they have the same form and outermost operator."""

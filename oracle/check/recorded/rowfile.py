@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple, TextIO
 
 from oracle.check.recorded.fields import Line, not_a_row, read_columns, split_line
 from oracle.check.recorded.header import Header, read_header
 from oracle.check.recorded.remarks import fault_of_title, is_comment, resembles_row
+from oracle.check.recorded.shortcut import Shortcut
 from oracle.errors import OracleError
 from oracle.spec import Spec
 
@@ -20,21 +22,29 @@ _NUMBERED = re.compile(r'"?#"?[\t,;]')
 
 
 class Row(NamedTuple):
-    """`result` is empty where the row has none."""
+    """`result` is empty where the row has none. `text` is its line, where a `Shortcut` may learn from that."""
 
     line: int
     op: str
     operands: str
     result: str
+    text: str = ""
 
 
-def read_rows(spec: Spec, stream: TextIO, name: str) -> Iterator[Row]:
-    """A header may come anywhere, as it does in joined files. It can reorder the columns, and add some to ignore."""
-    reader = _Reader(spec)
+def read_rows(spec: Spec, stream: TextIO, name: str, shortcut: Shortcut | None = None) -> Iterator[Row]:
+    """A header may come anywhere, as it does in joined files. It can reorder the columns, and add some to ignore.
+
+    The rows that the shortcut takes are left out.
+    """
+    reader, lines = _Reader(spec), iter(partial(stream.readline, MAX_LINE + 1), "")
     try:
-        for text in iter(lambda: stream.readline(MAX_LINE + 1), ""):
+        while True:
+            taken, text = shortcut.run(lines) if shortcut and reader.is_plain else (0, next(lines, ""))
+            reader.number += taken
+            if not text:
+                break
             if row := reader.read(text):
-                yield row
+                yield row._replace(text=text) if shortcut and reader.is_plain else row
         reader.finish()
     except OracleError as error:
         raise OracleError(f"{name}:{reader.number}: {error}") from None
@@ -51,6 +61,11 @@ class _Reader:
         # Only what follows can tell whether these lines are titles, or this comment a header.
         self._titles: list[tuple[int, str]] = []
         self._numbered: tuple[int, str] | None = None
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether a line's row depends on nothing but that line."""
+        return self._header.is_plain and not self._titles and not self._numbered
 
     def read(self, text: str) -> Row | None:
         self.number += 1

@@ -17,6 +17,7 @@ from oracle.check.model.failures import Failure, Key
 from oracle.check.model.results import Finding, Report, Run, report_of
 from oracle.check.model.signatures import Signature, abilities_of, signature_of
 from oracle.check.recorded.rowfile import Row, read_rows
+from oracle.check.recorded.shortcut import Shortcut
 from oracle.errors import OracleError
 from oracle.files import open_text
 from oracle.semantics import expected
@@ -36,7 +37,7 @@ def verify(language: str, path: str, settings: Mapping[str, str]) -> Report:
     name = "standard input" if path == "-" else printable(path)
     verifier = _Verifier(spec, name)
     with open_text(path) as stream:
-        for row in read_rows(spec, stream, name):
+        for row in read_rows(spec, stream, name, verifier.shortcut):
             verifier.judge(row)
     return report_of([concluded(verifier.run(language))])
 
@@ -64,6 +65,7 @@ class _Verifier:
         self._declined: dict[Signature, _Witness] = {}
         self._unanswered = self._first_unanswered = 0
         self._samples: dict[object, list[Row]] = defaultdict(list)
+        self.shortcut = Shortcut(spec, _SAMPLES_A_KIND if spec.parameters else 0)
 
     def judge(self, row: Row) -> None:
         try:
@@ -82,6 +84,8 @@ class _Verifier:
                 _keep(self._witnesses, kind_of(failure.case.form).key(self._spec, failure), self._witness(failure, row))
             elif observed.kind == "unsupported":
                 _keep(self._declined, signature_of(question.case), self._witness(Failure(*question, observed), row))
+            elif row.text and observed.kind in ("value", "trap"):
+                self.shortcut.learn(row.text, question, observed)
             if self._spec.parameters and observed.kind != "unsupported":
                 self._sample(row, question, failed=bool(failure))
 
@@ -96,10 +100,11 @@ class _Verifier:
 
     def run(self, language: str) -> Run:
         spec, tally = self._spec, self._tally
+        self.shortcut.count(tally)
         if not tally.checked:
             raise OracleError(f"{self._name} has no row to judge{self._left_out()}")
         tally.phases["verify"] = tally.checked
-        words = _better_settings(spec, list(chain(*self._samples.values()))) if self._witnesses else ""
+        words = _better_settings(spec, self._sampled_rows()) if self._witnesses else ""
         for signature, witness in self._declined.items():
             if signature in tally.answered:
                 _keep(self._witnesses, kind_of(signature.form).key(spec, witness.failure), witness)
@@ -109,6 +114,14 @@ class _Verifier:
             notes=(f"some wrong rows are right with {words}; give that to `cases` and `verify`",) if words else (),
             error=self._missing(),
         )
+
+    def _sampled_rows(self) -> list[Row]:
+        spec = self._spec
+        for case in self.shortcut.samples():
+            question = Question(case, expected(spec, case))
+            op, operands = write_case(spec, case).split("\t")
+            self._sample(Row(0, op, operands, write_result(spec, question.expected)), question, failed=False)
+        return list(chain(*self._samples.values()))
 
     def _missing(self) -> str:
         if self._unanswered == 1:
