@@ -17,7 +17,7 @@ WAITING := tests/drive/test_patience.py tests/drive/test_broken.py
 run: .venv/run.ready
 	$(BIN)/intoracle diff c0 virgil
 	@# Findings are what a check is for, so only exit status 2 fails this target.
-	$(BIN)/intoracle check $(IMPL) || test $$? -eq 1
+	$(BIN)/intoracle $(if $(IMPL),check $(IMPL),tour) || test $$? -eq 1
 
 quick: compiled
 	$(BIN)/pytest -n auto $(QUICK) $(ARGS)

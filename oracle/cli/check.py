@@ -1,6 +1,5 @@
 """`intoracle check`: hold implementations to their tables."""
 
-import os
 import re
 import secrets
 from collections.abc import Sequence
@@ -17,7 +16,7 @@ from oracle.check.model.known import read_known, write_known
 from oracle.check.model.options import Options
 from oracle.check.model.saved import saved_files
 from oracle.check.pictures import pictures
-from oracle.cli.flags import Positive, listed, runner_option, selection_options, set_option
+from oracle.cli.flags import SECONDS, Positive, jobs_option, listed, runner_option, selection_options, set_option
 from oracle.cli.outputs import Outputs, output_options
 from oracle.cli.screen import Screen
 from oracle.cli.signals import hold_signals, interrupt_once
@@ -32,7 +31,6 @@ from oracle.report.checks.progress import ShownProgress
 from oracle.report.checks.sentences import plural
 from oracle.report.checks.terminal import Terminal
 
-_SECONDS = Positive(float, 10**9)
 _TOO_WIDE = (
     "below --effort 1, an entry without `mistakes` may accept any failure of its operator with the same symptom; "
     "for narrower ones, make the file anew at full effort"
@@ -46,10 +44,6 @@ def _shard(context: click.Context, option: click.Parameter, text: str) -> tuple[
     return int(found[1]), int(found[2])
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 @click.command("check")
 @click.argument("names", metavar="[IMPL]...", nargs=-1)
 @click.option("--spec", default="", metavar="LANG", help="The table, in place of the adapter's own.")
@@ -59,11 +53,11 @@ def _cores() -> int:
 @click.option("--form", "forms", multiple=True, metavar="FORM", callback=listed, help="Only these forms.")
 @click.option("--seed", type=int, metavar="N", help="By default a random one, or 0 with --shard.")
 @click.option("--effort", type=Positive(float, 1000), default=1, metavar="FACTOR", help="Scale the number of cases.")
-@click.option("--time", "seconds", type=_SECONDS, metavar="SECONDS", help="Run for this long in all.")
+@click.option("--time", "seconds", type=SECONDS, metavar="SECONDS", help="Run for this long in all.")
 @click.option("--exhaustive", is_flag=True, help="Also every operand pair of up to 8 bits, or 16 with --op.")
 @click.option("--corpus/--no-corpus", default=True, help="Whether to replay the shipped real bugs first.")
-@click.option("--timeout", type=_SECONDS, metavar="SECONDS", help="The silence that counts as a hang.")
-@click.option("--jobs", type=Positive(int, 1024), default=_cores, metavar="N", help="By default all cores.")
+@click.option("--timeout", type=SECONDS, metavar="SECONDS", help="The silence that counts as a hang.")
+@jobs_option
 @click.option("--shard", default="1/1", metavar="I/N", callback=_shard, help="Run one of N parts, for `merge`.")
 @click.option("--scheduler", default="", metavar="ADDRESS", help="Run on a Dask cluster.")
 @click.option("--known", metavar="FILE", help="Accept the findings in this file.")

@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+import os
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -61,3 +62,13 @@ class Positive(click.types.FloatParamType):
         if not 0 < number <= self._most:
             self.fail(f"{value} is not above 0 and at most {self._most:,}", param, ctx)
         return number
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+SECONDS = Positive(float, 10**9)
+jobs_option = click.option(
+    "--jobs", type=Positive(int, 1024), default=_cores, metavar="N", help="By default all cores."
+)

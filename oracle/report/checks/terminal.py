@@ -9,6 +9,7 @@ from rich.text import Text
 
 from oracle.check.group.similar import most_varied
 from oracle.check.model.results import Finding, Report, Run
+from oracle.report.checks.roster import roster
 from oracle.report.checks.sentences import (
     about,
     comparison,
@@ -76,6 +77,13 @@ class Terminal:
                     "red",
                 )
         self.say(total_line(report), "bold green" if report.exit_status == 0 else "bold red")
+
+    def tour(self, report: Report) -> None:
+        """The table comes last."""
+        for run in report.runs if self._everything else ():
+            self.run(run)
+        self.say("\nThis is only a first look. `intoracle check NAME` tries far more, and shows each bug.\n")
+        self._console.print(roster(report))
 
     def next_steps(self, steps: Mapping[str, str]) -> None:
         """Each purpose with its command."""
