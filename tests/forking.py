@@ -10,7 +10,7 @@ from pathlib import Path
 from oracle.cli import main
 
 _SERVER = multiprocessing.get_context("forkserver")
-_SERVER.set_forkserver_preload(["oracle.cli.check", __name__])
+_SERVER.set_forkserver_preload(["tests.warming", __name__])
 
 
 def run_forked(words, cwd):

@@ -34,9 +34,9 @@ class Done(NamedTuple):
 
 
 def intoracle(*args, cwd=None, env=None):
-    """A check without `env` is forked, which is quicker. The guides and the released programs start theirs afresh."""
+    """A command without `env` is forked, which is quicker. The guides and the released programs start theirs afresh."""
     words = list(map(str, args))
-    if words[:1] == ["check"] and env is None:
+    if env is None:
         done = run_forked(words, cwd)
     else:
         environment = {**os.environ, **(env or {})}

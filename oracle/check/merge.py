@@ -169,9 +169,10 @@ def _with_common_causes(findings: Sequence[Finding]) -> list[Finding]:
         joined = {common[each.cause] for each in twins if each.cause}
         kept = min(joined, key=lambda cause: (first[cause].rank, cause), default="")
         common = {cause: kept if now in joined else now for cause, now in common.items()}
+    # The shard that met a cause most often knows best where it shows.
+    words = {finding.cause: finding.about for finding in sorted(reversed(findings), key=lambda each: each.count)}
     return [
-        replace(each, id=plain_id(each), cause=common[each.cause], about=first[common[each.cause]].about)
-        for each in findings
+        replace(each, id=plain_id(each), cause=common[each.cause], about=words[common[each.cause]]) for each in findings
     ]
 
 

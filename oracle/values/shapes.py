@@ -30,14 +30,20 @@ def shape_of(case: Case) -> Case:
     return taken_apart(case)[0]
 
 
-# Writing a batch, sending it and counting it each need this.
-@lru_cache(maxsize=4096)
 def taken_apart(case: Case) -> tuple[Case, tuple[Leaf, ...]]:
     """Its shape, and its `variables`."""
+    return _remembered(case) if is_nested(case.expression) else _taken_apart(case)
+
+
+def _taken_apart(case: Case) -> tuple[Case, tuple[Leaf, ...]]:
     named: dict[str, Leaf] = {}
     expression = emptied(case.expression, named)
     is_kept = not named or (len(named) > _MOST_PASSED and is_nested(expression))
     return case if is_kept else _new(Case, (expression, case.form)), tuple(named.values())
+
+
+# Writing a batch, sending it and counting it each need this.
+_remembered = lru_cache(maxsize=4096)(_taken_apart)
 
 
 def emptied(expression: Apply, named: dict[str, Leaf]) -> Apply:

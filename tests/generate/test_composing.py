@@ -17,7 +17,7 @@ from oracle.generate.families import _written, families_with
 from oracle.generate.related import blocks_around, case_around, telling
 from oracle.generate.surroundings import Composition
 from oracle.semantics import expected
-from oracle.semantics.columns import expected_column, fits_a_block
+from oracle.semantics.columns import expected_columns, fits_a_block
 from oracle.semantics.typing import resolve
 from oracle.spec import load_spec
 from oracle.spec.vocabulary import FUNCTIONS
@@ -58,10 +58,10 @@ def test_each_form_of_a_language_gets_cases_with_the_evaluators_values(language)
 
 @pytest.mark.parametrize("form", ["mixed", "guarded", "bit-field", "wide-bit-field", "index", "discarded"])
 def test_a_block_expects_what_its_cases_do(form):
-    pools, verdicts = Pools(8, 1), set()
-    for shape in (case for case, _ in composed(Catalogue(C, limit=500), form, 80) if fits_a_block(C, case)):
-        (block,) = blocks_around(C, [shape], pools, 8)
-        values, status = expected_column(C, block)
+    shapes = [case for case, _ in composed(Catalogue(C, limit=500), form, 80) if fits_a_block(C, case)]
+    blocks, verdicts = list(blocks_around(C, shapes, Pools(8, 1), 8)), set()
+    assert [next(block.cases(C.types)) for block in blocks] == shapes
+    for block, (values, status) in zip(blocks, expected_columns(C, blocks), strict=True):
         for at, case in enumerate(block.cases(C.types)):
             want = expected(C, case)
             assert bool(want.values) == (status is None or not status[at]), case

@@ -118,7 +118,7 @@ def test_foreign_text_stays_text(hostile):
         "</details>",
     ]
     assert {part.type for part in parts if "@c" in part.content} == {"code_inline", "fence"}
-    assert sum(token.type == "td_open" for token in tokens) == 5 and "\x1b" not in text
+    assert sum(token.type == "td_open" for token in tokens) == 6 and "\x1b" not in text
 
 
 def test_the_summary_stays_within_what_github_shows():

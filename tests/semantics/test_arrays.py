@@ -124,7 +124,7 @@ def test_nested_expressions_in_their_forms(name, form):
         kinds = [(spec.types[leaf.type], leaf.value) for leaf in variables(question.case.expression)]
         block = Block(question.case, tuple(np.append(pools.numbers(k, 7), column([v])) for k, v in kinds))
         values, status = expected_column(spec, block)
-        for at, case in enumerate(block.cases([kind.signed for kind, _ in kinds])):
+        for at, case in enumerate(block.cases(spec.types)):
             want = expected(spec, case)
             assert STATUS[want.kind] == (0 if status is None else status[at]), case
             assert not want.values or as_cell(want.values[0].number) == values[at], case

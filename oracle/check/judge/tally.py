@@ -16,8 +16,6 @@ from oracle.values.cases import Apply, outer_operator
 from oracle.values.constructs import is_construct
 from oracle.values.shapes import shape_of
 
-_MOST_SHAPES_HELD = 4096
-
 
 @dataclass
 class Tally:
@@ -37,7 +35,7 @@ class Tally:
     inside: Counter[tuple[str, str]] = field(default_factory=Counter)
     covered: Counter[tuple[str, ...]] = field(default_factory=Counter)
     trials: Counter[Trial] = field(default_factory=Counter)
-    _shapes: list[Case] = field(default_factory=list)
+    _shapes: set[Case] = field(default_factory=set)
     _variety: Variety = field(default_factory=Variety)
 
     @property
@@ -66,15 +64,13 @@ class Tally:
             return
         self.verdicts["agreed"] += agreed
         self.verdicts["disagreed"] += disagreed
-        self._shapes.append(shape_of(case))
+        self._shapes.add(shape_of(case))
         self._count_parts(case, total)
-        if len(self._shapes) > _MOST_SHAPES_HELD:
-            self.forget_shapes()
 
     def count_agreed(self, shapes: Sequence[Case]) -> None:
         """One case for each. Nested ones are counted together where they have the same form and outermost operator."""
         self.verdicts["agreed"] += len(shapes)
-        self._shapes += shapes
+        self._variety.add(Variety(list(map(fingerprint, shapes))))
         for alike in by_kind(shapes, _counted_as):
             self._count_parts(alike[0], len(alike))
 

@@ -39,9 +39,14 @@ def units(scope: Scope, *, has_stored_cases: bool) -> list[Unit]:
 
 
 def by_urgency(planned: list[Unit]) -> list[Unit]:
-    """For a check against the clock. A unit of the grid has few operators, and a random one has them all."""
-    others = sorted((unit for unit in planned if unit.phase not in ALWAYS_RUN), key=lambda unit: unit.phase != "random")
-    return [unit for unit in planned if unit.phase in ALWAYS_RUN] + in_turns(others, lambda unit: unit[:2])
+    """Phases take turns, and so do the forms of each, since different shapes find more than further operands do.
+
+    A unit of the grid has few operators, and a random one has them all. The grid comes last, when its program is built.
+    """
+    others = [unit for unit in planned if unit.phase not in ALWAYS_RUN]
+    others.sort(key=lambda unit: {"random": 0, "grid": 2}.get(unit.phase, 1))
+    in_order = in_turns(in_turns(others, lambda unit: unit[:2]), lambda unit: unit.phase)
+    return [unit for unit in planned if unit.phase in ALWAYS_RUN] + in_order
 
 
 def campaign(scope: Scope) -> Iterator[Unit]:
