@@ -1,6 +1,6 @@
-"""How many bugs a check finds with the corpus off, and how soon, beside Csmith. Prints Markdown.
+"""How many bugs a check finds with the corpus off, and how soon, beside Csmith and YARPGen. Prints Markdown.
 
-python benchmarks/bugs.py real [SEEDS] | planted | reported [REPORT]
+python benchmarks/bugs.py real [SEEDS] | planted | reported [SEEDS [REPORT]]
 """
 
 import os
@@ -12,7 +12,7 @@ import time
 from collections import Counter
 from pathlib import Path
 
-import csmith
+import rivals
 import yaml
 from tabulate import tabulate
 
@@ -50,7 +50,8 @@ def show(rows, *headers):
 def real(seeds=5):
     found, totals, seeds = [], [], SEEDS[: int(seeds)]
     for compiler, bugs in yaml.safe_load((HERE / "real.yaml").read_text()).items():
-        times, spent, programs = {bug: [] for bug in bugs}, [], Counter()
+        times, spent, programs = {bug: [] for bug in bugs}, [], {tool: Counter() for tool in rivals.INSTALLED}
+        firsts = {tool: [] for tool in programs}
         for seed in seeds:
             watch = Stopwatch()
             run_check(load(compiler), Options(seed=seed, corpus=False, jobs=JOBS), listener=watch)
@@ -58,13 +59,17 @@ def real(seeds=5):
             for bug, pattern in bugs.items():
                 hits = [seconds for text, seconds in watch.seen.items() if re.search(pattern, text)]
                 times[bug] += [min(hits)] if hits else []
-            programs += csmith.fuzz([compiler], spent[-1], JOBS, first_seed=1000 * seed)[0]
+            for tool, verdicts in programs.items():
+                more, first = rivals.fuzz(tool, [compiler], spent[-1], JOBS, first_seed=1000 * seed)
+                verdicts += more
+                firsts[tool].append(f"{first:.1f}" if first else "none")
         for bug, hits in times.items():
             found.append((compiler, bug, f"{len(hits)} of {len(seeds)}", ", ".join(f"{hit:.1f}" for hit in hits)))
-        verdicts = ", ".join(f"{count} {verdict}" for verdict, count in programs.most_common())
-        totals.append((compiler, f"{statistics.median(spent):.0f} s", verdicts))
+        for tool, verdicts in programs.items():
+            told = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.most_common())
+            totals.append((compiler, f"{statistics.median(spent):.0f} s", tool, ", ".join(firsts[tool]), told))
     show(found, "Compiler", "Bug", "Seeds", "Seconds to it")
-    show(totals, "Compiler", "A check takes", "Csmith's programs in the same time, over all seeds")
+    show(totals, "Compiler", "A check takes", "Tool", "Seconds to a wrong result", "Its programs in the same time")
 
 
 def failures_under(compiler, seconds, watch):
@@ -79,26 +84,29 @@ def failures_under(compiler, seconds, watch):
     return watch.seen
 
 
+def _rival_times(compiler):
+    return [rivals.fuzz(tool, compiler, SECONDS_A_FAULT, JOBS, stop_at_first=True)[1] for tool in rivals.INSTALLED]
+
+
 def planted():
-    rows = []
+    rows, tools = [], ("intoracle", *rivals.INSTALLED)
     for level, faults in yaml.safe_load((HERE / "planted.yaml").read_text()).items():
         # gcc has bugs of its own, which must not count as finding a fault.
         compiler = [str(HERE / "faulty_cc"), level, ""]
         own = failures_under(compiler, 2 * SECONDS_A_FAULT, Stopwatch())
         print(f"without a fault ({level}): {list(own)}", file=sys.stderr)
-        assert csmith.fuzz(compiler, SECONDS_A_FAULT, JOBS, stop_at_first=True)[1] is None
+        assert not any(_rival_times(compiler))
         for name, edit in faults.items():
             compiler = [*compiler[:2], edit]
             seen = failures_under(compiler, SECONDS_A_FAULT, Stopwatch(stop_at_first=True, ignored=own))
-            ours, theirs = (
-                min(seen.values(), default=None),
-                csmith.fuzz(compiler, SECONDS_A_FAULT, JOBS, stop_at_first=True)[1],
-            )
-            rows.append((f"{name} ({level})", *(t if t and t <= SECONDS_A_FAULT else None for t in (ours, theirs))))
+            times = (min(seen.values(), default=None), *_rival_times(compiler))
+            rows.append((f"{name} ({level})", *(t if t and t <= SECONDS_A_FAULT else None for t in times)))
             print(rows[-1], list(seen)[:1], file=sys.stderr)
-    show([(name, *(f"{t:.1f}" if t else "missed" for t in times)) for name, *times in rows], "Fault", "Ours", "Csmith")
-    hits = {tool: [row[at] for row in rows if row[at]] for at, tool in enumerate(("intoracle", "Csmith"), 1)}
-    summary = [(tool, f"{len(each)} of {len(rows)}", f"{statistics.median(each):.1f} s") for tool, each in hits.items()]
+    show([(name, *(f"{t:.1f}" if t else "missed" for t in times)) for name, *times in rows], "Fault", *tools)
+    hits = {tool: [row[at] for row in rows if row[at]] for at, tool in enumerate(tools, 1)}
+    summary = [
+        (tool, f"{len(each)} of {len(rows)}", f"{statistics.median(each or [0]):.1f} s") for tool, each in hits.items()
+    ]
     show(summary, "Tool", f"Found within {SECONDS_A_FAULT} s", "Median time of those")
 
 
@@ -108,22 +116,23 @@ def with_reported_bug(row):
     return load(f"{adapter}={shlex.join([str(HERE / 'rewriting'), edit])} {command}")
 
 
-def is_found(row, seed, **more):
+def seconds_to(row, seed, **more):
     watch = Stopwatch(stop_at_first=True)
     options = Options(seed=seed, corpus=False, jobs=JOBS, forms=tuple(row["forms"]), **more)
     run_check(with_reported_bug(row), options, listener=watch)
     # An edit that only spoils the syntax is no planted bug.
     assert not any("compile failure" in text for text in watch.seen), watch.seen
-    return bool(watch.seen)
+    return min(watch.seen.values(), default=None)
 
 
-def reported(wanted=""):
+def reported(seeds=5, wanted=""):
     rows = []
     for row in yaml.safe_load((HERE / "reported.yaml").read_text()):
         if re.search(wanted, row["report"]):
-            rows.append((row["bug"], row["report"], f"{sum(is_found(row, seed) for seed in SEEDS)} of {len(SEEDS)}"))
+            times = (seconds_to(row, seed) for seed in SEEDS[: int(seeds)])
+            rows.append((row["bug"], row["report"], ", ".join(f"{each:.1f}" if each else "missed" for each in times)))
             print(rows[-1], file=sys.stderr)
-    show(rows, "Planted bug", "After", "Seeds")
+    show(rows, "Planted bug", "After", "Seconds to it, on each seed")
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-import csmith
+import rivals
 from tabulate import tabulate
 
 from oracle.check.checker import run_check
@@ -39,7 +39,7 @@ def ours(seconds, **selection):
 
 def main(seconds="300", source=None):
     found = {"intoracle": ours(float(seconds))}
-    found["Csmith"] = fired(lambda compiler: csmith.fuzz(compiler, float(seconds), JOBS))
+    found["Csmith"] = fired(lambda compiler: rivals.fuzz("Csmith", compiler, float(seconds), JOBS))
     pairs = zip(found.items(), reversed(found.values()), strict=True)
     rows = [(tool, len(rules), len(rules - others)) for (tool, rules), others in pairs]
     print(tabulate(rows, ("Tool", "Rules that fired", "Only for this tool"), "github"))

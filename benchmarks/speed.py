@@ -1,20 +1,22 @@
-"""Throughput, scaling, memory and start-up time, in one run. Prints Markdown.
+"""Speed and memory, each beside its baseline, in one run. Prints Markdown.
 
-python benchmarks/speed.py [--short]    # --short leaves out the run of five minutes
+python benchmarks/speed.py [runtime | shapes | verify | tour | memory | defaults]...
+
+The baselines are a plain Hypothesis loop, and release 0.1.0 from this repository's history.
 """
 
-import json
 import os
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
+from functools import cache
 from pathlib import Path
 
 import hypothesis
+from bugs import show
 from hypothesis import strategies as st
-from tabulate import tabulate
+from timing import NOW, RELEASE, measured, our_share
 
 from oracle.drive.lookup import load
 from oracle.drive.protocols import open_adapter
@@ -22,42 +24,32 @@ from oracle.generate.bulk import Pools
 from oracle.generate.catalogue import Catalogue, case_of
 from oracle.semantics import expected
 from oracle.spec import load_spec
+from oracle.syntax.rows import read_case, write_result
 from oracle.values.blocks import MAX_ROWS, Block, column
 from oracle.values.forms import SIMPLEST
 
-INTORACLE = str(Path(sys.executable).with_name("intoracle"))
 C = load_spec("c")
+LANGUAGES = ("cc=gcc", "go", "java", "rust", "gforth", "python", "wasm")
+SECONDS = 30
+# Outside C the release does not get faster with time.
+RELEASE_SECONDS = 10
+ROWS = 500_000
 
 
-def timed(*arguments):
-    """Seconds, and the peak megabytes of the largest process, compilers included."""
-    began = time.monotonic()
-    process = subprocess.Popen([INTORACLE, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, arguments
-    return time.monotonic() - began, usage.ru_maxrss / 1024
-
-
-def check(folder, seconds, jobs):
-    report = folder / "report.json"
-    arguments = ("--form", "runtime", "--time", seconds, "--jobs", jobs, "--seed", 1, "--json", report)
-    spent, megabytes = timed("check", "cc=gcc", *arguments)
-    return json.loads(report.read_text())["runs"][0]["counts"]["checked"] / spent, megabytes
-
-
-def plain_loop_and_bare_harness(folder, examples=10_000, blocks=20_000):
+@cache
+def plain_loop_and_bare_harness(folder=Path(), examples=10_000, blocks=20_000):
     """One Hypothesis example at a time against a running harness, and that harness unjudged. No build is timed."""
     operations = [each for each in Catalogue(C, types=["int"]).in_form(SIMPLEST) if len(each.operands) == 2]
     shapes = {operation.op: case_of(operation, (0, 0)) for operation in operations}
     ints, judged = st.integers(-(2**31), 2**31 - 1), []
-    with open_adapter(load("cc=gcc")[0], C, folder).stream(list(shapes.values())) as stream:
+    with open_adapter(load("cc=gcc")[0], C, folder.absolute()).stream(list(shapes.values())) as stream:
 
         @hypothesis.settings(max_examples=examples, database=None, deadline=None)
         @hypothesis.given(st.sampled_from(operations), ints, ints)
         def loop(operation, a, b):
             if values := expected(C, case_of(operation, (a, b))).values:
-                judged.append(stream.ask(Block(shapes[operation.op], (column([a]), column([b])))))
-                assert judged[-1][0] == values[0].number
+                judged.extend(stream.ask_some([Block(shapes[operation.op], (column([a]), column([b])))]))
+                assert judged[-1].values[0][0] == values[0].number
 
         began = time.monotonic()
         loop()
@@ -65,40 +57,84 @@ def plain_loop_and_bare_harness(folder, examples=10_000, blocks=20_000):
 
         pools, began = Pools(MAX_ROWS, 1), time.monotonic()
         block = Block(shapes["xor"], tuple(pools.numbers(C.default_type, MAX_ROWS) for _ in "ab"))
-        rows = sum(len(stream.ask(block)) for _ in range(blocks))
+        rows = sum(len(stream.ask_some([block])[0].values[0]) for _ in range(blocks))
         return plain, rows / (time.monotonic() - began)
 
 
-def verify(folder, rows):
-    path = folder / "rows.tsv"
-    with path.open("w") as file:
-        file.writelines(f"add\tint:{n} int:{3 * n}\tint:{4 * n}\n" for n in range(rows))
-    return timed("verify", "c0", path)
+def runtime():
+    plain, bare = plain_loop_and_bare_harness()
+    rows = [("Plain Hypothesis loop", f"{plain:,.0f}", "1"), ("Bare C harness", f"{bare:,.0f}", f"{bare / plain:,.0f}")]
+    for name in LANGUAGES:
+        check = ("check", name, "--form", "runtime", "--seed", 1, "--time")
+        now = measured(NOW, *check, SECONDS)
+        old = measured(RELEASE, *check, SECONDS if name == LANGUAGES[0] else RELEASE_SECONDS)
+        rates = (f"{now.rate:,.0f}", f"{now.rate / plain:,.0f}", f"{old.rate:,.0f}")
+        rows.append((name, *rates, f"{now.megabytes:.0f}"))
+    show(rows, "Runtime form", "Cases a second", "Times the loop", "Release", "MB")
 
 
-def main(folder):
-    # A child's peak counts its parent's memory at the fork, so what grows this process comes last.
-    runs = [(30, 1), (30, 2)] + ([] if "--short" in sys.argv else [(300, 2)])
-    checks = {(seconds, jobs): check(folder, seconds, jobs) for seconds, jobs in runs}
-    others = [
-        (f"`verify`, {rows:,} rows", "{:.1f} s, {:.0f} MB".format(*verify(folder, rows))) for rows in (10**5, 10**6)
-    ]
-    for command in (("eval", "c0", "1+1"), ("--help",)):
-        median = statistics.median(timed(*command)[0] for _ in range(11))
-        others.append((f"`intoracle {' '.join(command)}`", f"{median:.2f} s"))
-    plain, bare = plain_loop_and_bare_harness(folder)
+def shapes():
+    """In the release, each nested case of tcc is an expression of its own, and some of those are repeats."""
+    rows = []
+    for more in ((), ("--time", SECONDS)):
+        now, old = (measured(tree, "check", "tcc", "--form", "mixed", "--seed", 1, *more) for tree in (NOW, RELEASE))
+        rate = now.counts["shapes"] / now.seconds
+        rows.append((" ".join(map(str, ("tcc", *more))), f"{rate:,.0f}", f"{old.rate:,.0f}", f"{rate / old.rate:.1f}"))
+    show(rows, "Mixed form", "Shapes a second", "Release", "Times")
+    rows = []
+    for name in ("gcc-O0", "tcc"):
+        shares = (our_share(tree, "check", name, "--form", "mixed", "--seed", 1) for tree in (NOW, RELEASE))
+        rows.append((name, *(f"{share:.0%}" for share in shares)))
+    show(rows, "Mixed form", "Our share of the CPU", "Release")
 
-    rates = [("Plain Hypothesis loop", plain, ""), ("Bare harness, one process", bare, "")]
-    rates += [(f"`--time {s} --jobs {jobs}`", rate, f"{size:.0f} MB") for (s, jobs), (rate, size) in checks.items()]
-    rows = [(name, f"{rate:,.0f}", f"{rate / plain:,.0f}", size) for name, rate, size in rates]
-    print(
-        tabulate(rows, ("Run", "Cases a second", "Times the loop", "Largest process"), "github", disable_numparse=True)
+
+def verify():
+    rows = []
+    for language in ("c0", "c"):
+        spec, lines = load_spec(language), measured(NOW, "cases", language, "--count", ROWS // 5).output.splitlines()
+        results = (write_result(spec, expected(spec, read_case(spec, *line.split("\t")))) for line in lines)
+        Path("rows.tsv").write_text("".join(f"{line}\t{got}\n" for line, got in zip(lines, results, strict=True)) * 5)
+        now, old = (measured(tree, "verify", language, "rows.tsv") for tree in (NOW, RELEASE))
+        rates = (f"{now.rate:,.0f}", f"{old.rate:,.0f}", f"{now.rate / old.rate:.1f}")
+        rows.append((language, *rates, f"{now.megabytes:.0f}"))
+    show(rows, f"verify on {ROWS:,} rows", "Rows a second", "Release", "Times", "MB")
+    commands = (("eval", "c0", "1+1"), ("--help",))
+    medians = (statistics.median(measured(NOW, *command).seconds for _ in range(11)) for command in commands)
+    show(
+        [(" ".join(each), f"{median:.2f}") for each, median in zip(commands, medians, strict=True)], "Start", "Seconds"
     )
-    others.insert(0, ("Two jobs against one", f"{checks[30, 2][0] / checks[30, 1][0]:.2f} times"))
-    print("\n" + tabulate(others, ("Measure", "Result"), "github"))
+
+
+def tour():
+    rows = []
+    for name, tree, last in (("now", NOW, "tour"), ("release", RELEASE, "check")):
+        steps = [measured(tree, "diff", "c0", "virgil"), measured(tree, last)]
+        lines = sum(len(step.output.splitlines()) for step in steps)
+        rows.append((name, f"{sum(step.seconds for step in steps):.0f}", lines))
+    show(rows, "What `make run` runs", "Seconds", "Lines")
+
+
+def memory():
+    rows = []
+    for words in (("tcc", "--form", "mixed"), ("gforth", "--form", "runtime")):
+        sizes = (measured(NOW, "check", *words, "--seed", 1, "--effort", effort).megabytes for effort in (1, 10))
+        rows.append((" ".join(words), *(f"{size:.0f}" for size in sizes)))
+    show(rows, "Check", "MB at effort 1", "At effort 10")
+
+
+def defaults():
+    rows = []
+    for name in ("gcc", "clang", *LANGUAGES[1:]):
+        done = measured(NOW, "check", name, "--seed", 1)
+        numbers = (done.counts["checked"], done.counts["shapes"], done.seconds, done.megabytes)
+        rows.append((name, *(f"{number:,.0f}" for number in numbers)))
+        print(rows[-1], done.output, file=sys.stderr)
+    show(rows, "Default check", "Cases", "Shapes", "Seconds", "MB")
 
 
 if __name__ == "__main__":
+    parts = {part.__name__: part for part in (runtime, shapes, verify, tour, memory, defaults)}
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        main(Path(scratch))
+        for part in sys.argv[1:] or parts:
+            parts[part]()

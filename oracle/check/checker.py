@@ -175,7 +175,7 @@ class _OneRun:
 
     def _in_time(self, planned: list[Unit]) -> Iterator[Unit]:
         if self._seconds is None:
-            yield from by_urgency(planned)
+            yield from planned
             return
         for at, unit in enumerate(chain(by_urgency(planned), campaign(self._engine.planner.scope))):
             if at and unit.phase not in ALWAYS_RUN and time.monotonic() - self.began >= self._seconds:

@@ -170,7 +170,8 @@ def _with_common_causes(findings: Sequence[Finding]) -> list[Finding]:
         kept = min(joined, key=lambda cause: (first[cause].rank, cause), default="")
         common = {cause: kept if now in joined else now for cause, now in common.items()}
     # The shard that met a cause most often knows best where it shows.
-    words = {finding.cause: finding.about for finding in sorted(reversed(findings), key=lambda each: each.count)}
+    commonest = (max(alike, key=lambda each: each.count) for alike in by_kind(findings, lambda each: each.cause))
+    words = {finding.cause: finding.about for finding in commonest}
     return [
         replace(each, id=plain_id(each), cause=common[each.cause], about=words[common[each.cause]]) for each in findings
     ]

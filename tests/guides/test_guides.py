@@ -44,7 +44,7 @@ def shell(command, folder):
 
 
 def pattern_of(line):
-    varying = FIGURE if line.startswith(("  cases ", "  phases ")) else r"\d[\d,]{2,}(?= cases)"
+    varying = FIGURE if line.startswith(("  cases ", "  shapes ", "  phases ")) else r"\d[\d,]{2,}(?= cases)"
     parts = re.split(rf"(\.\.\.)|{varying}", line)
     return "".join(FIGURE if part is None else ".*" if at % 2 else re.escape(part) for at, part in enumerate(parts))
 

@@ -28,7 +28,7 @@ def test_a_reported_bug_is_found_only_where_it_is_planted():
     need("gforth")
     bugs = importlib.import_module("bugs")
     (row,) = (row for row in yaml.safe_load((bugs.HERE / "reported.yaml").read_text()) if "do-loop" in row["forms"])
-    assert [bugs.is_found(row | {"edit": edit}, 1, effort=0.2) for edit in (row["edit"], "")] == [True, False]
+    assert [bool(bugs.seconds_to(row | {"edit": edit}, 1, effort=0.2)) for edit in (row["edit"], "")] == [True, False]
 
 
 def test_the_rules_that_fire_are_logged():
@@ -42,3 +42,10 @@ def test_the_baselines_of_speed_run(tmp_path):
     need("gcc")
     plain, bare = importlib.import_module("speed").plain_loop_and_bare_harness(tmp_path, examples=20, blocks=2)
     assert plain > 0 and bare > 0
+
+
+def test_a_command_is_measured(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    timing = importlib.import_module("timing")
+    done = timing.measured(timing.NOW, "check", *faulty(), "--op", "neg", "--effort", 0.01)
+    assert done.rate > 0 and done.megabytes > 10 and done.counts["shapes"] == 1

@@ -39,7 +39,7 @@ def units(scope: Scope, *, has_stored_cases: bool) -> list[Unit]:
 
 
 def by_urgency(planned: list[Unit]) -> list[Unit]:
-    """Phases take turns, and so do the forms of each, since different shapes find more than further operands do.
+    """For a check against the clock. Phases take turns, and so do their forms, since new shapes find the most.
 
     A unit of the grid has few operators, and a random one has them all. The grid comes last, when its program is built.
     """

@@ -1,6 +1,7 @@
-"""Differential testing with Csmith's default programs, against gcc -O0, for a given time."""
+"""Differential testing with the default programs of Csmith or YARPGen 1, against gcc -O0, for a given time."""
 
 import itertools
+import shutil
 import subprocess
 import tempfile
 import time
@@ -26,9 +27,25 @@ def _output(command, folder, seconds=60):
     return done.stdout if done.returncode == 0 else None
 
 
-def try_program(compiler, seed):
+def _csmith(seed, folder):
+    subprocess.run(["csmith", "--seed", str(seed), "-o", "raw.c"], cwd=folder, check=True)
+
+
+def _yarpgen(seed, folder):
+    subprocess.run(
+        ["yarpgen", "-q", "--std=c99", "-s", str(seed), "-d", "."], cwd=folder, check=True, capture_output=True
+    )
+    # The compilers under test take one file.
+    Path(folder, "raw.c").write_text('#include "driver.c"\n#include "func.c"\n')
+
+
+WRITERS = {"Csmith": _csmith, "YARPGen": _yarpgen}
+INSTALLED = [tool for tool in WRITERS if shutil.which(tool.lower())]
+
+
+def try_program(tool, compiler, seed):
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run(["csmith", "--seed", str(seed), "-o", "raw.c"], cwd=folder, check=True)
+        WRITERS[tool](seed, folder)
         for name, text in HEADERS.items():
             Path(folder, name).write_text(text + "\n")
         prepare = ["gcc", "-E", "-P", "-w", "-ffreestanding", "-I.", "-I/usr/include/csmith", "raw.c"]
@@ -42,13 +59,13 @@ def try_program(compiler, seed):
         return "agreed" if _output(["./tested"], folder, 5 * RUN_SECONDS) == right else "differed"
 
 
-def fuzz(compiler, seconds, jobs, *, first_seed=1, stop_at_first=False):
+def fuzz(tool, compiler, seconds, jobs, *, first_seed=1, stop_at_first=False):
     """The verdicts, and the seconds to the first program that differed."""
     began, seeds, verdicts, found = time.monotonic(), itertools.count(first_seed), Counter(), []
 
     def work(_):
         while time.monotonic() - began < seconds and not (stop_at_first and found):
-            verdict = try_program(compiler, next(seeds))
+            verdict = try_program(tool, compiler, next(seeds))
             verdicts[verdict] += 1
             if verdict == "differed":
                 found.append(time.monotonic() - began)
