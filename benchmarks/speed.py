@@ -124,7 +124,7 @@ def memory():
 
 def defaults():
     rows = []
-    for name in ("gcc", "clang", *LANGUAGES[1:]):
+    for name in ("gcc", *LANGUAGES[1:]):
         done = measured(NOW, "check", name, "--seed", 1)
         numbers = (done.counts["checked"], done.counts["shapes"], done.seconds, done.megabytes)
         rows.append((name, *(f"{number:,.0f}" for number in numbers)))

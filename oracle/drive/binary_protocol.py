@@ -13,16 +13,14 @@ import numpy as np
 from oracle.drive.adapter import Stream
 from oracle.drive.commanded import CommandAdapter, Program, Reply
 from oracle.drive.implementation import Implementation
-from oracle.drive.process import Finished, run
+from oracle.drive.process import Finished
 from oracle.drive.records import TAG, observed
+from oracle.drive.sheet_reader import SheetReader
 from oracle.drive.streams import Pipes
-from oracle.drive.templates import SheetView
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question
-from oracle.values.blocks import CELL, Column, column
+from oracle.values.blocks import CELL, Column
 from oracle.values.shapes import Sheet, taken_apart
-
-_MOST_HALVINGS = 5
 
 
 class BinaryAdapter(CommandAdapter):
@@ -33,6 +31,7 @@ class BinaryAdapter(CommandAdapter):
     def __init__(self, spec: Spec, implementation: Implementation, scratch: Path) -> None:
         super().__init__(spec, implementation, scratch)
         self._pipes = Pipes(self, self.files, is_marked=False)
+        self._sheets = SheetReader(self)
 
     def encode(self, questions: Sequence[Question], program: Program) -> bytes:
         cells, shapes = list[int](), program.shapes
@@ -57,38 +56,7 @@ class BinaryAdapter(CommandAdapter):
         return self._pipes.open(shapes, keep=keep)
 
     def takes_sheets(self) -> bool:
-        """Whether the manifest wants some, and its harness writes them."""
-        one = [SheetView(0, [], ["0"])]
-        return bool(self.manifest.budget.sheets) and self.files({}, sheets=one) != self.files({})
+        return bool(self.manifest.budget.sheets) and self._sheets.is_written()
 
     def read_sheets(self, sheets: Sequence[Sheet]) -> list[Column | None]:
-        return self._in_halves(sheets, _MOST_HALVINGS)
-
-    def _in_halves(self, sheets: Sequence[Sheet], halvings: int) -> list[Column | None]:
-        if (results := self._read(sheets)) is not None:
-            return [*results]
-        if not halvings or len(sheets) == 1:
-            return [None] * len(sheets)
-        halves = sheets[: len(sheets) // 2], sheets[len(sheets) // 2 :]
-        return [each for half in halves for each in self._in_halves(half, halvings - 1)]
-
-    def _read(self, sheets: Sequence[Sheet]) -> list[Column] | None:
-        """A row has the number of a shape in its sheet, and then the variables."""
-        records, sizes = [], np.array([len(sheet.shapes) for sheet in sheets])
-        for number, sheet in enumerate(sheets):
-            rows = np.tile(column([0, *(leaf.value for leaf in sheet.variables)]), (len(sheet.shapes), 1))
-            rows[:, 0] = range(len(rows))
-            records += [np.array([TAG | number, *rows.shape]), rows.ravel()]
-        files = self.files({}, sheets=[self.templates.sheet(*each) for each in enumerate(sheets)])
-        ends, count = np.cumsum(sizes + 1), int(sizes.sum())
-        with self.folder() as folder:
-            if self.build(files, folder):
-                return None
-            data, patience = np.concatenate(records).astype("<i8").tobytes(), self.patience.silence(count)
-            command = self.implementation.command(self.manifest.run, folder)
-            output = run(command, data, limit=16 * count, patience=patience, total=self.patience.total(count)).output
-        if len(output) != 8 * ends[-1]:
-            return None
-        cells = np.frombuffer(output, "<i8")
-        is_in_step = np.array_equal(cells[ends - 1], TAG | np.arange(len(sheets)))
-        return [each[:-1] for each in np.split(cells, ends[:-1])] if is_in_step else None
+        return self._sheets.read(sheets)

@@ -31,6 +31,7 @@ _ROWS_ASKED_SINGLY = 64
 _TROUBLES_A_BLOCK = 6
 _TROUBLES_A_UNIT = 600
 _SAMPLES_A_UNIT = 20_000
+_SHEET_CASES_SINGLY = 2000
 _SMALL_BLOCK = 256
 _SMALL_BLOCKS_AT_ONCE = 1000
 
@@ -171,10 +172,12 @@ class BlockJudge:
 
 
 def judge_sheets(runner: Runner, sheets: Sequence[Sheet], ledger: Ledger) -> None:
+    """Of the sheets that are not answered, a few are asked case by case. That finds why, and the rest would be slow."""
     agreed: list[Case] = []
     for sheet, results in zip(sheets, runner.adapter.read_sheets(sheets), strict=True):
         if results is None:
-            ledger.singly += map(sheet.case, range(len(sheet.shapes)))
+            if len(ledger.singly) < _SHEET_CASES_SINGLY:
+                ledger.singly += map(sheet.case, range(len(sheet.shapes)))
             continue
         wrong = results != column(sheet.numbers)
         agreed += compress(sheet.shapes, (~wrong).tolist())

@@ -24,9 +24,9 @@ class Scope:
 
     `ops` and `types` are the wanted ones, or None for all. No case is made of what the implementation `lacks`.
     `nests` and `streams` say whether the adapter takes nested expressions, and blocks of any shape. One with a
-    `stream_factor` takes the blocks of single operations in the simplest form, and if its `stream_takes_all`
-    also those that arrays cannot compute. Each `variant` of a manifest gets other idioms,
-    since many bugs show at every level of optimisation.
+    `stream_factor` takes the blocks of single operations in the simplest form, and if its `stream_takes_all` also
+    those that arrays cannot compute. Each `variant` of a manifest gets other idioms, since many bugs show at every
+    level of optimisation.
     """
 
     spec: Spec
