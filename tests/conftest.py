@@ -6,13 +6,16 @@ Exempt are the tests of what CI cannot install: programs that Debian does not pa
 import gc
 import os
 import sys
+from pathlib import Path
 
 import pytest
 
 # As the command sets them.
 sys.set_int_max_str_digits(0)
-gc.set_threshold(100_000)
+gc.set_threshold(300_000)
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Where `python3` is a shim, as under pyenv, each start would take ten times as long.
+os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 # The commands under test would append to the summary of the job that runs these tests.
 os.environ.pop("GITHUB_STEP_SUMMARY", None)
 

@@ -16,7 +16,7 @@ from oracle.values.cases import VARIABLE_NAMES, applications, leaves, variables
 from oracle.values.forms import SIMPLEST
 from oracle.values.shapes import Sheet, emptied
 
-_TRIES_A_SHEET = 100
+_TRIES_A_SHEET = 150
 _MOST_FRUITLESS = 50
 # Only a part of so few operators is built on.
 _LARGEST_PART = 3

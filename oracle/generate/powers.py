@@ -3,9 +3,11 @@
 Division comes first, since its algorithms change at each of those. The other operators share what a budget leaves.
 """
 
+import math
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import product
+from itertools import accumulate
 from typing import TypeVar
 
 from oracle.generate import operands
@@ -71,12 +73,12 @@ def partners(source: Source, spot: Spot, at: int) -> list[int]:
 
 def length_rows(source: Source, operations: Sequence[Operation], limit: int) -> list[tuple[Operation, tuple[int, int]]]:
     """A row for each pair of bit lengths, with any signs."""
-    pairs = [[(each, pair) for each in part for pair in _length_pairs(each)] for part in _division_first(operations)]
-    chosen = _some(source, pairs[0], limit * 2 // 3)
-    chosen += _some(source, pairs[1], limit - len(chosen))
+    divisions, others = _division_first(operations)
+    chosen = _length_pairs(source, divisions, limit * 2 // 3)
+    chosen += _length_pairs(source, others, limit - len(chosen))
     return [
         (each, (_signed(source, each.operands[0], left), _signed(source, each.operands[1], right)))
-        for each, (left, right) in chosen
+        for each, left, right in chosen
     ]
 
 
@@ -85,8 +87,15 @@ def _division_first(operations: Sequence[Operation]) -> Iterator[list[Operation]
     yield [each for each in operations if each.family in ("arithmetic", "comparison")]
 
 
-def _length_pairs(operation: Operation) -> Iterator[tuple[int, ...]]:
-    return product(*(range(1, (kind.bits or UNBOUNDED_BITS) - kind.signed + 1) for kind in operation.operands))
+def _length_pairs(source: Source, operations: Sequence[Operation], limit: int) -> list[tuple[Operation, int, int]]:
+    """With 128-bit types there are a million to choose from, so they are numbered and not listed."""
+    spans = [[(kind.bits or UNBOUNDED_BITS) - kind.signed for kind in each.operands] for each in operations]
+    starts, chosen = list(accumulate(map(math.prod, spans), initial=0)), []
+    for number in _some(source, range(starts[-1]), limit):
+        at = bisect(starts, number) - 1
+        left, right = divmod(number - starts[at], spans[at][1])
+        chosen.append((operations[at], left + 1, right + 1))
+    return chosen
 
 
 def _of_length(source: Source, length: int) -> int:
@@ -97,9 +106,9 @@ def _signed(source: Source, kind: IntType, length: int) -> int:
     return _of_length(source, length) * (pick(source, (1, -1)) if kind.signed else 1)
 
 
-def _some(source: Source, items: list[_Item], limit: int) -> list[_Item]:
+def _some(source: Source, items: Sequence[_Item], limit: int) -> list[_Item]:
     """All, or as many as the limit allows. Other seeds get others."""
     if len(items) <= limit:
-        return items
+        return list(items)
     step = len(items) / max(limit, 1)
     return [items[int(at * step) + source.below(int(step))] for at in range(limit)]

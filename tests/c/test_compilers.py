@@ -54,18 +54,18 @@ def test_generation_finds_wrong_code_in_debians_gcc(tmp_path):
 )
 def test_a_parameter_is_probed_and_then_held_to(flag, parameter, choice, other, tmp_path):
     need("gcc", "clang")
-    done = check(f"cc=gcc {flag}", *FEWER)
+    done = check(f"gcc-O0=gcc {flag}", *FEWER)
     assert (done.run["error"], done.run["parameters"][parameter]) == ("", choice)
     assert_true(unfolded(done.run), tmp_path, f"clang {flag}", f"gcc {flag}")
-    forced = check(f"cc=gcc {flag}", *FEWER, "--form", "runtime", "--set", f"{parameter}={other}")
+    forced = check(f"gcc-O0=gcc {flag}", *FEWER, "--form", "runtime", "--set", f"{parameter}={other}")
     assert forced.status == 1
 
 
 def test_wrapv_is_a_promise_that_only_the_flag_keeps():
     need("gcc")
     arguments = ("--spec", "c@wrapv", "--op", "add,sub,lt,gt", "--type", "int", "--form", "mixed", "--effort", 0.01)
-    assert check("cc=gcc -O2 -fwrapv", *arguments).status == 0
-    assert check("cc=gcc -O2", *arguments).status == 1
+    assert check("gcc-O2=gcc -fwrapv", *arguments).status == 0
+    assert check("gcc-O2", *arguments).status == 1
 
 
 # Form, operator, symptom, and the minimal source with what it gave.

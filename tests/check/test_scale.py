@@ -10,7 +10,7 @@ import pytest
 
 from tests.support import COMMAND, check, faulty, intoracle, need
 
-TCC = ("tcc", "--effort", 0.03, "--no-corpus")
+TCC = ("tcc", "--effort", 0.03, "--no-corpus", "--form", "runtime,constant,mixed,stored,preprocessor,loop")
 
 
 @pytest.fixture(scope="module")

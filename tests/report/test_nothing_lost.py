@@ -12,7 +12,8 @@ import pytest
 
 from tests.support import COMMAND, faulty, intoracle
 
-QUICK = ["--op", "div", "--effort", "0.01", "--jobs", "1"]
+# This fault needs large operands, so no page has a picture to draw.
+QUICK = [*faulty("doubles"), "--op", "mul", "--effort", "0.01", "--jobs", "1"]
 
 
 def contents(folder):
@@ -66,11 +67,9 @@ def closed_pipe():
 def test_a_screen_that_fails_costs_no_file(stream, status, first, tmp_path):
     files = [*first, "--json", "r.json", "--save", "saved", "--known", "known.yaml", "--update-known"]
     with stream() as lost:
-        done = subprocess.run(
-            [*COMMAND, "check", *faulty("floors"), *QUICK, *files], cwd=tmp_path, stdout=lost, stderr=lost
-        )
+        done = subprocess.run([*COMMAND, "check", *QUICK, *files], cwd=tmp_path, stdout=lost, stderr=lost)
     assert (done.returncode, json.loads((tmp_path / "r.json").read_text())["complete"]) == (status, True)
-    assert sorted(path.name for path in contents(tmp_path)) == ["known.yaml", "pipe-div-60d4.yaml", "r.json"]
+    assert sorted(path.stem.partition("-")[0] for path in contents(tmp_path)) == ["known", "pipe", "r"]
 
 
 @pytest.mark.parametrize(
@@ -86,9 +85,9 @@ def test_a_closed_pipe_never_reads_as_findings(line, status):
 def test_one_output_that_fails_at_the_end_costs_no_other(failing, tmp_path):
     paths = {kind: "/dev/full" if kind == failing else kind for kind in ("json", "junit", "html")}
     files = [f"--{kind}={path}" for kind, path in paths.items()]
-    done = intoracle("check", *faulty("floors"), *QUICK, *files, cwd=tmp_path, env={"GITHUB_STEP_SUMMARY": "summary"})
+    done = intoracle("check", *QUICK, *files, cwd=tmp_path, env={"GITHUB_STEP_SUMMARY": "summary"})
     assert (done.status, "/dev/full: cannot write" in done.errors, "1 finding" in done.output) == (2, True, True)
-    assert {path.name for path, data in contents(tmp_path).items() if b"pipe-div-60d4" in data} == {
+    assert {path.name for path, data in contents(tmp_path).items() if b"pipe-mul-" in data} == {
         *paths,
         "summary",
     } - {failing}

@@ -53,7 +53,8 @@ class Planner:
         return not lacks_case(self.scope.lacks, case)
 
     def _had_of(self, sheet: Sheet) -> Sheet:
-        return sheet.only([at for at, shape in enumerate(sheet.shapes) if self._is_had(shape)])
+        had = [at for at, shape in enumerate(sheet.shapes) if not lacks_case(self.scope.lacks, shape)]
+        return sheet if len(had) == len(sheet.shapes) else sheet.only(had)
 
     def _stored_questions(self) -> list[Question]:
         return [question for case in self._subject.cases if (question := self._subject.question(case))]

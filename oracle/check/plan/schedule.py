@@ -20,6 +20,8 @@ _SHAPES_A_SHEET_UNIT = 20_000
 _DRAWN_PROGRAMS_SHARE = 0.125
 # Bulk rows cost next to nothing beside compiled cases, so a campaign's later rounds have many more of them.
 _CAMPAIGN_FACTOR = 30
+# A shape in a sheet costs a third of a tree, and a tenth of an idiom.
+_LATER_SHEETS = 4
 # A second harness starts anew for each unit, which may take a JIT a second. So a unit has this many default budgets.
 _DEFAULTS_A_UNIT = 10
 
@@ -129,7 +131,8 @@ def _trees(scope: Scope, form: Form, turn: int) -> list[Unit]:
 
 
 def _sheets(scope: Scope, form: Form, turn: int) -> list[Unit]:
-    return _cut("sheets", form, scope.budget.sheets * form.shares.sheets, _SHAPES_A_SHEET_UNIT, turn)
+    total = scope.budget.sheets * form.shares.sheets * (_LATER_SHEETS if turn else 1)
+    return _cut("sheets", form, total, _SHAPES_A_SHEET_UNIT, turn)
 
 
 def _idioms(scope: Scope, form: Form, turn: int) -> list[Unit]:
