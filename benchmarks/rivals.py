@@ -36,6 +36,8 @@ def _yarpgen(seed, folder):
         ["yarpgen", "-q", "--std=c99", "-s", str(seed), "-d", "."], cwd=folder, check=True, capture_output=True
     )
     # The compilers under test take one file.
+    header = Path(folder, "init.h")
+    header.write_text("#pragma once\n" + header.read_text())
     Path(folder, "raw.c").write_text('#include "driver.c"\n#include "func.c"\n')
 
 

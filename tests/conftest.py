@@ -12,7 +12,7 @@ import pytest
 
 # As the command sets them.
 sys.set_int_max_str_digits(0)
-gc.set_threshold(300_000)
+gc.set_threshold(200_000)
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # Where `python3` is a shim, as under pyenv, each start would take ten times as long.
 os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"

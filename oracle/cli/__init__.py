@@ -65,7 +65,7 @@ def cli() -> None:
 def main() -> None:
     sys.set_int_max_str_digits(0)
     # A batch is many small tuples that all live until it ends: collecting after every 700 would find nothing.
-    gc.set_threshold(300_000)
+    gc.set_threshold(200_000)
     # No matrix is ever multiplied, and idle BLAS threads cost start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for name in ("stdout", "stderr"):

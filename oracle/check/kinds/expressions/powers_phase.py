@@ -46,10 +46,10 @@ class PowersPhase:
         shapes = {each: case_of(each, [0, 0], form) for each in operations} if self._scope.streams else {}
         shapes = {each: shape for each, shape in shapes.items() if fits_a_block(self._spec, shape)}
         others, total = [each for each in operations if each not in shapes], unit.size * unit.parts
-        cases = [
-            case for spot in powers.spots(choices, others, 1, total // 2) for case in _cases(choices, spot, 1, form)
-        ]
-        cases += [case_of(*row, form) for row in powers.length_rows(choices, others, total)]
+        spots = powers.spots(choices, others, 1, total // 2)
+        rows = [(spot[0], (other, spot[1])) for spot in spots for other in powers.partners(choices, spot, 1)]
+        rows += powers.length_rows(choices, others, total)
+        cases = [case_of(*row, form) for row in rows[unit.part :: unit.parts]]
 
         def blocks() -> Iterator[Block]:
             pools = Pools(MAX_ROWS, self._scope.options.seed, *unit)
@@ -59,7 +59,7 @@ class PowersPhase:
                     yield Block(shape, (pools.numbers(operation.operands[0], len(right)), right))
                     yield Block(shape, tuple(pools.lengths(operation)))
 
-        return Work(cases[unit.part :: unit.parts], shapes=list(shapes.values()), blocks=blocks() if shapes else ())
+        return Work(cases, shapes=list(shapes.values()), blocks=blocks() if shapes else ())
 
 
 def _cases(source: Source, spot: powers.Spot, at: int, form: Form) -> list[Case]:
