@@ -1,6 +1,6 @@
 """How many bugs a check finds with the corpus off, and how soon, beside Csmith and YARPGen. Prints Markdown.
 
-python benchmarks/bugs.py real [SEEDS] | planted | reported [SEEDS [REPORT]]
+python benchmarks/bugs.py real [SEEDS] | planted [TOOL...] | reported [SEEDS [REPORT]]
 """
 
 import os
@@ -25,7 +25,7 @@ from oracle.values.sexpr import encode
 HERE = Path(__file__).parent.absolute()
 JOBS = os.cpu_count()
 SEEDS = range(1, 6)
-SECONDS_A_FAULT = 10
+SECONDS_A_FAULT, SECONDS_A_COMPILER = 10, 20
 
 
 class Stopwatch(Listener):
@@ -60,7 +60,7 @@ def real(seeds=5):
                 hits = [seconds for text, seconds in watch.seen.items() if re.search(pattern, text)]
                 times[bug] += [min(hits)] if hits else []
             for tool, verdicts in programs.items():
-                more, first = rivals.fuzz(tool, [compiler], spent[-1], JOBS, first_seed=1000 * seed)
+                more, first = rivals.fuzz(tool, [compiler], SECONDS_A_COMPILER, JOBS, first_seed=1000 * seed)
                 verdicts += more
                 firsts[tool].append(f"{first:.1f}" if first else "none")
         for bug, hits in times.items():
@@ -69,7 +69,14 @@ def real(seeds=5):
             told = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.most_common())
             totals.append((compiler, f"{statistics.median(spent):.0f} s", tool, ", ".join(firsts[tool]), told))
     show(found, "Compiler", "Bug", "Seeds", "Seconds to it")
-    show(totals, "Compiler", "A check takes", "Tool", "Seconds to a wrong result", "Its programs in the same time")
+    show(
+        totals,
+        "Compiler",
+        "A check takes",
+        "Tool",
+        "Seconds to a wrong result",
+        f"Its programs in {SECONDS_A_COMPILER} s",
+    )
 
 
 def failures_under(compiler, seconds, watch):
@@ -84,22 +91,22 @@ def failures_under(compiler, seconds, watch):
     return watch.seen
 
 
-def _rival_times(compiler):
-    return [rivals.fuzz(tool, compiler, SECONDS_A_FAULT, JOBS, stop_at_first=True)[1] for tool in rivals.INSTALLED]
+def _rival_times(others, compiler):
+    return [rivals.fuzz(tool, compiler, SECONDS_A_FAULT, JOBS, stop_at_first=True)[1] for tool in others]
 
 
-def planted():
-    rows, tools = [], ("intoracle", *rivals.INSTALLED)
+def planted(*others):
+    rows, tools = [], ("intoracle", *(others := others or rivals.INSTALLED))
     for level, faults in yaml.safe_load((HERE / "planted.yaml").read_text()).items():
         # gcc has bugs of its own, which must not count as finding a fault.
         compiler = [str(HERE / "faulty_cc"), level, ""]
         own = failures_under(compiler, 2 * SECONDS_A_FAULT, Stopwatch())
         print(f"without a fault ({level}): {list(own)}", file=sys.stderr)
-        assert not any(_rival_times(compiler))
+        assert not any(_rival_times(others, compiler))
         for name, edit in faults.items():
             compiler = [*compiler[:2], edit]
             seen = failures_under(compiler, SECONDS_A_FAULT, Stopwatch(stop_at_first=True, ignored=own))
-            times = (min(seen.values(), default=None), *_rival_times(compiler))
+            times = (min(seen.values(), default=None), *_rival_times(others, compiler))
             rows.append((f"{name} ({level})", *(t if t and t <= SECONDS_A_FAULT else None for t in times)))
             print(rows[-1], list(seen)[:1], file=sys.stderr)
     show([(name, *(f"{t:.1f}" if t else "missed" for t in times)) for name, *times in rows], "Fault", *tools)
