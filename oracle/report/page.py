@@ -2,18 +2,21 @@
 
 import base64
 import hashlib
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 
 import jinja2
 
+from oracle.report.legends import OUTCOMES, STATES, Key
 from oracle.values.plots import Plot
 from oracle.values.text import printable
 
 _TEMPLATES = Path(__file__).with_name("templates")
 _HEAT_LEVELS = 4
-_MARKS = {"right": "\u2713", "wrong": "\u2717", "known": "!", "incomplete": "?", "unjudged": "-"}
+_SCRIPTS = ("fitting.js", "page.js")
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,8 @@ class Cell:
 
     Cells of a row agree where they have the same `meaning`, which is by default the text.
     `confirmed` names the implementations that bore it out. A cell with a `state` is a verdict, and is not compared.
+    Any other has the colour of its `outcome`.
+    `in_hex` has what the hex switch shows in place of its `text`, its `code` or a detail, under that name.
     """
 
     text: str
@@ -30,6 +35,8 @@ class Cell:
     meaning: str = ""
     confirmed: tuple[str, ...] = ()
     state: str = ""
+    outcome: str = ""
+    in_hex: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)
@@ -40,11 +47,17 @@ class Row:
     op: str
     cells: tuple[Cell | None, ...]
     code: str = ""
+    code_in_hex: str = ""
 
     def groups(self) -> list[int | None]:
         """A number for each cell, the same for those that agree."""
         seen: dict[str, int] = {}
         return [seen.setdefault(cell.meaning or cell.text, len(seen)) if cell else None for cell in self.cells]
+
+    def usual(self) -> int | None:
+        """The group that has more cells than any other."""
+        counts = Counter(group for group in self.groups() if group is not None).most_common(2)
+        return counts[0][0] if counts and (len(counts) == 1 or counts[0][1] > counts[1][1]) else None
 
 
 @dataclass(frozen=True)
@@ -63,9 +76,16 @@ class Heat:
     about: str
     counts: tuple[tuple[int | None, ...], ...]
 
+    @property
+    def most(self) -> int:
+        return max(each or 0 for row in self.counts for each in row)
+
     def level(self, count: int) -> int:
-        most = max(each or 0 for row in self.counts for each in row)
-        return -(-count * _HEAT_LEVELS // most) if count else 0
+        return -(-count * _HEAT_LEVELS // self.most) if count else 0
+
+    def scale(self) -> dict[int, list[int]]:
+        """The counts that have each level."""
+        return {level: list(counts) for level, counts in groupby(range(self.most + 1), self.level)}
 
 
 @dataclass(frozen=True)
@@ -95,7 +115,7 @@ class Page:
     lists: Sequence[tuple[str, Sequence[tuple[str, str]]]] = ()
     noun: str = "Languages"
     drawings: Sequence[Drawing] = ()
-    hint: str = "In a row, cells with the same letter agree. Open a cell for its rule and source."
+    hint: str = "Open a cell for its rule and source."
     narrowing: str = "only where they differ"
     alerts: Sequence[str] = ()
 
@@ -110,18 +130,25 @@ def render(page: Page) -> str:
         keep_trailing_newline=True,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    style, script = ((_TEMPLATES / name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
+    style = (_TEMPLATES / "page.css").read_text(encoding="utf-8")
+    script = "".join((_TEMPLATES / name).read_text(encoding="utf-8") for name in _SCRIPTS)
+    cells = [cell for section in page.sections for row in section.rows for cell in row.cells if cell]
     html = environment.get_template("page.html").render(
         page=page,
         ops=list(dict.fromkeys(row.op for section in page.sections for row in section.rows if row.op)),
         plots=[_plot_data(each, each.axis) for each in page.plots] + list(map(_drawing_data, page.drawings)),
-        marks=_MARKS,
+        outcomes=_legend(OUTCOMES, {cell.outcome for cell in cells}),
+        states=_legend(STATES, {cell.state for cell in cells}),
         style=style,
         script=script,
         # Even if markup got in, it could neither run nor load anything.
         policy=f"default-src 'none'; style-src '{_digest(style)}'; script-src '{_digest(script)}'",
     )
     return printable(html)
+
+
+def _legend(keys: Mapping[str, Key], used: set[str]) -> dict[str, Key]:
+    return {name: key for name, key in keys.items() if key.usual or name in used} if used & keys.keys() else {}
 
 
 def _drawing_data(drawing: Drawing) -> dict[str, object]:

@@ -8,8 +8,10 @@ import pytest
 from oracle.check import pictures as drawing
 from oracle.check.checker import run_check
 from oracle.check.model.options import Options
+from oracle.check.model.results import Counts, Finding, Report, Run
 from oracle.drive.lookup import load
 from oracle.report.checks.check_page import check_page
+from oracle.report.checks.hex_findings import results_in_hex, types_of
 from oracle.report.page import render
 from tests.support import faulty, intoracle, need
 
@@ -114,6 +116,51 @@ def test_foreign_text_stays_text_and_an_incomplete_check_says_so(show, hostile, 
     assert tab.locator("i").count() == 0 and "nothing here is a pass" in tab.inner_text("header")
     tab.locator(".listed td > button").click()
     assert "</script><i id=x>\"'&amp;{{ 1 }}<!--\\x00\\x1b[2J" in tab.inner_text("[popover]:visible")
+
+
+def run_of(name="cc", *, known=False, **fields):
+    texts = dict.fromkeys(["id", "source", "rule", "reproducer"], "x" * 120)
+    results = {"operands": ("schar:-1",), "expected": f"llong:{-(2**63)}", "observed": f"llong:{2**63 - 1}"}
+    finding = Finding(**texts, **results, op="neg", form="runtime", count=1, known=known)
+    fields = {"spec": "c", "operators": {"neg": 9, "add": 1_000_000}, "lacks": ("mul",), **fields}
+    return Run(implementation=name, counts=Counts(checked=9), findings=(finding,), **fields)
+
+
+def test_many_implementations_fit_with_a_legend_and_in_hex(show, tmp_path):
+    runs = tuple(run_of(f"{'long_name_' * at}{at}", known=at > 0) for at in range(12))
+    report = Report(format=1, seed="1", runs=runs, complete=True)
+    (tmp_path / "page.html").write_text(render(check_page(report)), encoding="utf-8")
+    tab = show(tmp_path / "page.html")
+    looks = "all => all.map(each => [each.querySelector('.letter').innerText, getComputedStyle(each).backgroundColor])"
+    keys = dict(tab.locator("#legend .key:visible").evaluate_all(looks))
+    assert set(map(tuple, tab.locator("[data-state]").evaluate_all(looks))) == set(keys.items())
+    assert len(set(keys.values())) == 4
+
+    assert tab.inner_text(".listed td code") == f"expected {-(2**63)}, got {2**63 - 1}"
+    tab.locator("#hex").press("Space")
+    assert tab.inner_text(".listed td code") == "expected 0x8000000000000000, got 0x7FFFFFFFFFFFFFFF"
+    tab.locator(".fitted [data-state=wrong] > button").first.press("Enter")
+    assert {"schar:0xFF", "llong:0x8000000000000000"} <= set(tab.inner_text("[popover]:visible").split())
+    overflows = "all => new Promise(requestAnimationFrame).then(() => all.some(e => e.scrollWidth > e.clientWidth + 1))"
+    for width in (1280, 390):
+        tab.set_viewport_size({"width": width, "height": 800})
+        assert not tab.locator("html, .scroll, th, td, [popover]").evaluate_all(overflows)
+
+
+@pytest.mark.parametrize(
+    ("fields", "results", "shown"),
+    [
+        ({}, ["int:-1", "int:0"], ["int:0xFFFFFFFF", "int:0x00000000"]),
+        ({"parameters": {"model": "ilp32"}}, ["long:-1", "trap:11"], ["long:0xFFFFFFFF", "trap:11"]),
+        ({}, ["schar:-1", "schar:255"], ["schar:0xFFFF", "schar:0x00FF"]),
+        ({}, ["int:-1 uchar:1", "type:i32"], ["int:0xFFFFFFFF uchar:0x01", "type:i32"]),
+        ({"spec": "python"}, ["int:-1", f"int:{2**70}"], ["int:-0x1", "int:0x400000000000000000"]),
+        ({"table": "/own/c.yaml"}, ["int:-1", "int:300"], ["int:0xFFFF", "int:0x012C"]),
+        ({"spec": "gone"}, ["-1", "bool:true"], ["0xFF", "bool:true"]),
+    ],
+)
+def test_results_in_hex(fields, results, shown):
+    assert results_in_hex(results, types_of(run_of(**fields))) == shown
 
 
 @pytest.fixture(scope="module")

@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from oracle.check.model.results import Finding, Report, Run, Score, unfold
 from oracle.check.pictures import Picture
 from oracle.report.checks import sentences
+from oracle.report.checks.answers import compared
+from oracle.report.checks.hex_findings import Types, results_in_hex, types_of
 from oracle.report.checks.scores import state_text
 from oracle.report.checks.verdicts import Verdict, by_form, by_operator, is_whole, operator_of, run_names
 from oracle.report.comparisons import wording
@@ -13,18 +15,19 @@ from oracle.values import FORMS
 from oracle.values.forms import RANKS
 
 _OTHERS_NAMED = 8
-_CELL_CHARACTERS = 160
+_CELL_CHARACTERS = 200
 
 
 def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
     names, runs = run_names(report), report.runs
-    forms = [by_form(report, run) for run in runs]
-    operators = [by_operator(report, run) for run in runs]
+    types = [types_of(run) for run in runs]
+    forms = [_cells(by_form(report, run), own) for run, own in zip(runs, types, strict=True)]
+    operators = [_cells(by_operator(report, run), own) for run, own in zip(runs, types, strict=True)]
     by_forms = sorted({form for each in forms for form in each}, key=lambda form: (RANKS.get(form, len(RANKS)), form))
     operator_rows = [_row(op, op, operators) for op in set[str]().union(*operators)]
     sections = [
-        Section("Findings", _finding_rows(report, names), listed=True),
-        Section("By rule", _rule_rows(runs)),
+        Section("Findings", _finding_rows(report, types), listed=True),
+        Section("By rule", _rule_rows(runs, types)),
         Section("By operator", tuple(sorted(operator_rows, key=_interest))),
         Section("By form", tuple(_row(form, "", forms) for form in by_forms)),
     ]
@@ -52,20 +55,24 @@ def _facts(run: Run) -> list[tuple[str, str]]:
     return [(label, text) for label, text in sentences.facts(run) if label != "rules"]
 
 
-def _rule_rows(runs: Sequence[Run]) -> tuple[Row, ...]:
-    cells = [{score.rule: _score_cell(run, score) for score in run.scorecard} for run in runs]
+def _rule_rows(runs: Sequence[Run], types: Sequence[Types]) -> tuple[Row, ...]:
+    cells = [
+        {score.rule: _score_cell(run, score, own) for score in run.scorecard}
+        for run, own in zip(runs, types, strict=True)
+    ]
     rules = dict.fromkeys(rule for each in cells for rule in each)
-    return tuple(Row(rule, "", tuple(each.get(rule) for each in cells)) for rule in rules)
+    return tuple(_row(rule, "", cells) for rule in rules)
 
 
-def _score_cell(run: Run, score: Score) -> Cell:
+def _score_cell(run: Run, score: Score, types: Types) -> Cell:
     findings = [each for each in unfold(run.findings) if each.id in score.findings]
     details = {"Agreed": sentences.plural(score.agreed, "case"), **({"Reason": score.reason} if score.reason else {})}
     state = "right" if score.state == "passed" else "wrong" if score.state == "failed" else "unjudged"
     if findings:
         details |= _details(findings[0], "\n".join(map(sentences.gist, findings[1 : _OTHERS_NAMED + 1])))
         state = "known" if all(each.known for each in findings) else state
-    return Cell(state_text(score), details=tuple(details.items()), state=state)
+    in_hex = _in_hex(findings[0], types) if findings else {}
+    return Cell(state_text(score), details=tuple(details.items()), state=state, in_hex=in_hex)
 
 
 def _alerts(report: Report, names: Sequence[str]) -> list[str]:
@@ -77,7 +84,7 @@ def _under(report: Report, run: Run) -> str:
     return f"{run.spec}: {sentences.verdict(run)}{'' if is_whole(report, run) or run.error else ' so far'}"
 
 
-def _finding_rows(report: Report, names: Sequence[str]) -> tuple[Row, ...]:
+def _finding_rows(report: Report, types: Sequence[Types]) -> tuple[Row, ...]:
     found = [(at, finding) for at, run in enumerate(report.runs) for finding in run.findings]
     rows = []
     for at, finding in sorted(found, key=lambda each: each[1].known):
@@ -86,15 +93,16 @@ def _finding_rows(report: Report, names: Sequence[str]) -> tuple[Row, ...]:
             _brief(sentences.comparison(finding)),
             tuple(_details(finding).items()),
             state="known" if finding.known else "wrong",
+            in_hex=_in_hex(finding, types[at]),
         )
         label = f"{finding.op}: {finding.symptom}{', known' * finding.known}"
-        cells = tuple(cell if at == each else None for each in range(len(names)))
+        cells = tuple(cell if at == each else None for each in range(len(report.runs)))
         rows.append(Row(label, operator_of(report.runs[at], finding), cells, sentences.extent(finding)))
     return tuple(rows)
 
 
-def _row(label: str, op: str, verdicts: Sequence[Mapping[str, Verdict]]) -> Row:
-    return Row(label, op, tuple(_cell(each[label]) if label in each else None for each in verdicts))
+def _row(label: str, op: str, cells: Sequence[Mapping[str, Cell]]) -> Row:
+    return Row(label, op, tuple(each.get(label) for each in cells))
 
 
 def _interest(row: Row) -> tuple[object, ...]:
@@ -103,7 +111,11 @@ def _interest(row: Row) -> tuple[object, ...]:
     return "wrong" not in states, "known" not in states, -len(states), row.label
 
 
-def _cell(verdict: Verdict) -> Cell:
+def _cells(verdicts: Mapping[str, Verdict], types: Types) -> dict[str, Cell]:
+    return {name: _cell(verdict, types) for name, verdict in verdicts.items()}
+
+
+def _cell(verdict: Verdict, types: Types) -> Cell:
     texts = {
         "right": f"{verdict.judged:,} judged",
         "wrong": f"{verdict.wrong:,} wrong",
@@ -117,13 +129,15 @@ def _cell(verdict: Verdict) -> Cell:
         named = [sentences.gist(each) for each in others[:_OTHERS_NAMED]]
         named += [f"and {len(others) - len(named)} more"] * (len(others) > len(named))
         details |= _details(first, "\n".join(named))
-    return Cell(texts[verdict.state], details=tuple(details.items()), state=verdict.state)
+    in_hex = _in_hex(verdict.findings[0], types) if verdict.findings else {}
+    return Cell(texts[verdict.state], details=tuple(details.items()), state=verdict.state, in_hex=in_hex)
 
 
 def _details(finding: Finding, others: str = "") -> dict[str, str]:
     fields = {
         "Cause": finding.about,
         "Source": sentences.program(finding),
+        "Operands": " ".join(finding.operands),
         "Expected": finding.expected,
         "Observed": finding.observed,
         "Form": f"{finding.form}: {FORMS[finding.form].about}" if finding.form in FORMS else finding.form,
@@ -133,6 +147,16 @@ def _details(finding: Finding, others: str = "") -> dict[str, str]:
         "Reproducer": finding.reproducer.rstrip(),
     }
     return {name: text for name, text in fields.items() if text}
+
+
+def _in_hex(finding: Finding, types: Types) -> dict[str, str]:
+    expected, observed = results_in_hex([finding.expected, finding.observed], types)
+    return {
+        "Operands": " ".join(results_in_hex([each], types)[0] for each in finding.operands),
+        "Expected": expected,
+        "Observed": observed,
+        "code": _brief(compared(expected, observed)),
+    }
 
 
 def _drawing(picture: Picture, names: Sequence[str]) -> Drawing:

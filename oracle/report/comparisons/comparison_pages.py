@@ -3,23 +3,21 @@
 from collections.abc import Sequence
 
 from oracle.compare import overview as table
-from oracle.compare.differences import Comparison
+from oracle.compare.differences import Comparison, Difference
 from oracle.compare.meanings import Answer
 from oracle.compare.plotting import plots
 from oracle.report.comparisons import wording
+from oracle.report.comparisons.hex_answers import example_in_hex, operands_in_hex, result_in_hex
+from oracle.report.legends import OUTCOMES
 from oracle.report.page import Cell, Heat, Page, Row, Section
+from oracle.values import IntType
+
+# Enough for any number of 256 bits.
+_MOST_CHARACTERS = 80
 
 
 def comparison_page(comparison: Comparison) -> Page:
-    rows = tuple(
-        Row(
-            f"{difference.op}: {difference.kind}",
-            difference.op.partition(":")[0],
-            tuple(_cell(answer, answer.text, answer.source) if answer else None for answer in difference.answers),
-            ", ".join(map(str, difference.operands)),
-        )
-        for difference in comparison.differences
-    )
+    rows = tuple(_witness_row(difference, comparison.operands) for difference in comparison.differences)
     return Page(
         title=f"Where {_named(comparison)} differ on {comparison.type}",
         summary=[
@@ -38,7 +36,7 @@ def comparison_page(comparison: Comparison) -> Page:
 
 def overview_page(overview: table.Overview) -> Page:
     rules = tuple(Row(row.label, row.op, _cells(row)) for row in overview.rules)
-    examples = tuple(Row("", row.op.partition(":")[0], _cells(row), row.label) for row in overview.examples)
+    examples = tuple(_example_row(row, overview) for row in overview.examples)
     count = len(overview.sides)
     distances = tuple(tuple(_distance(examples, i, j) for j in range(count)) for i in range(count))
     return Page(
@@ -56,25 +54,50 @@ def _named(result: Comparison | table.Overview) -> str:
     return wording.listed(labels) if len(labels) < 5 else f"{len(labels)} languages"
 
 
+def _witness_row(difference: Difference, operands: IntType) -> Row:
+    cells = tuple(_cell(answer, answer.text, answer.source) if answer else None for answer in difference.answers)
+    code = ", ".join(map(str, difference.operands))
+    in_hex = operands_in_hex(difference, operands)
+    return Row(f"{difference.op}: {difference.kind}", difference.op.partition(":")[0], cells, code, in_hex)
+
+
+def _example_row(row: table.Row, overview: table.Overview) -> Row:
+    return Row("", row.op.partition(":")[0], _cells(row), row.label, example_in_hex(row.label, overview))
+
+
 def _cells(row: table.Row) -> tuple[Cell | None, ...]:
     return tuple(_cell(entry.answer, entry.text) if entry else None for entry in row.entries)
 
 
 def _cell(answer: Answer, text: str, code: str = "") -> Cell:
     kind = wording.result_type(answer)
+    typed = f" ({kind})" if kind else ""
+    warning = f" {wording.CONTRADICTED} contradicted" if answer.contradicted else ""
+    shown = _brief(text) + warning
     details = {
         "Expression": answer.source,
-        "Outcome": f"{answer.text} ({kind})" if kind else answer.text,
+        "Outcome": answer.text + typed,
         "Rule": answer.rule.text,
         "Source": answer.rule.source or "none is given",
     }
-    shown = wording.brief(text)
+    in_hex = {
+        "Outcome": result_in_hex(answer, answer.text) + typed,
+        "text": _brief(result_in_hex(answer, text)) + warning,
+    }
     if answer.contradicted:
-        shown += f" {wording.CONTRADICTED} contradicted"
         details["Contradicted by"] = "; ".join(map(wording.contradiction, answer.contradicted))
     if answer.inapplicable:
         details["Not tested on"] = wording.inapplicable(answer)
-    return Cell(shown, code, tuple(details.items()), text, answer.confirmed)
+    # `answer.outcome` is what a run must give, and for an unspecified result that can be any value.
+    outcome = answer.text if answer.text in OUTCOMES else "value"
+    return Cell(shown, code, tuple(details.items()), text, answer.confirmed, outcome=outcome, in_hex=in_hex)
+
+
+def _brief(text: str) -> str:
+    if len(text) <= _MOST_CHARACTERS:
+        return text
+    _, is_hex, digits = text.partition("0x")
+    return f"{text[:10]}...{text[-4:]} ({len(digits):,} digits)" if is_hex and digits.isalnum() else wording.brief(text)
 
 
 def _distance(rows: Sequence[Row], i: int, j: int) -> int | None:

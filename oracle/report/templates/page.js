@@ -1,24 +1,56 @@
-"use strict";
-
 const one = (selector) => document.querySelector(selector);
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+
+// Among the cells that are shown, as `Row.usual` does among all.
+function markApart(cells) {
+  const counts = new Map();
+  for (const { dataset } of cells) counts.set(dataset.group, (counts.get(dataset.group) ?? 0) + 1);
+  const [first, second] = [...counts].sort((a, b) => b[1] - a[1]);
+  const usual = first?.[1] > (second?.[1] ?? 0) ? first[0] : null;
+  for (const cell of cells) cell.classList.toggle("apart", cell.dataset.group !== usual);
+  return counts.size;
+}
+
+// Two menus that tick two of the boxes. The result brings the menus in line with the boxes.
+function setUpPair(boxes, change) {
+  const menus = all("#pair select");
+  const ticked = () => boxes.filter((box) => box.checked).map((box) => box.value);
+  menus.forEach((menu, at) => {
+    menu.addEventListener("change", () => {
+      const other = menus[1 - at];
+      if (other.value === "" || other.value === menu.value) {
+        other.value = [...ticked(), ...boxes.map((box) => box.value)].find((value) => value !== menu.value);
+      }
+      for (const box of boxes) box.checked = menu.value === "" || box.value === menu.value || box.value === other.value;
+      change();
+    });
+  });
+  one("#pair")?.removeAttribute("hidden");
+  return () => {
+    const pair = ticked().length === 2 ? ticked() : ["", ""];
+    if (!menus.every((menu) => pair.includes(menu.value))) menus.forEach((menu, at) => (menu.value = pair[at]));
+  };
+}
 
 function setUpFilters(form, picture) {
   const boxes = all("[name=column]", form);
   const [operator, differing] = [one("#operator"), one("#differing")];
+  const showPair = setUpPair(boxes, change);
 
   function apply() {
     for (const part of all("[data-column]")) part.hidden = !boxes[part.dataset.column].checked;
     const rows = all("tr[data-op]");
     for (const row of rows) {
-      const groups = new Set(all("[data-group]:not([hidden])", row).map((cell) => cell.dataset.group));
+      const groups = markApart(all("[data-group]:not([hidden])", row));
       const states = all("[data-state]:not([hidden])", row).map((cell) => cell.dataset.state);
-      const telling = groups.size > 1 || states.includes("wrong") || states.includes("known");
-      const emptied = row.querySelector("[data-state]") !== null && states.length === 0;
+      const telling = groups > 1 || states.includes("wrong") || states.includes("known");
+      const emptied = row.querySelector("button") !== null && groups + states.length === 0;
       row.hidden = (operator.value !== "" && row.dataset.op !== operator.value) || (differing.checked && !telling) || emptied;
     }
     for (const section of all(".rows")) section.hidden = all("tr[data-op]", section).every((row) => row.hidden);
     one("#shown").textContent = `${rows.filter((row) => !row.hidden).length} of ${rows.length} shown`;
+    showPair();
+    fitAll();
   }
 
   function change() {
@@ -44,6 +76,8 @@ function setUpFilters(form, picture) {
       form.scrollIntoView();
     });
   }
+  one("#hex").addEventListener("change", fitAll);
+  keepPlace(one("#bar"));
   form.hidden = false;
   apply();
 }
@@ -175,3 +209,4 @@ function setUpPicture(plots) {
 const plots = JSON.parse(one("#plots").textContent);
 const picture = plots.length ? setUpPicture(plots) : null;
 if (one("#filters")) setUpFilters(one("#filters"), picture);
+else fitAll();

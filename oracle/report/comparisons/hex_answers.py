@@ -1,0 +1,53 @@
+"""The operands and results of a comparison in hex."""
+
+import math
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from oracle.compare.differences import Difference
+from oracle.compare.meanings import Answer
+from oracle.compare.overview import Overview
+from oracle.syntax.explain import bit_pattern
+from oracle.values import IntType
+from oracle.values.cases import leaves
+
+_NUMBERS = re.compile(r"-?[0-9]+( -?[0-9]+)*")
+# A minus belongs to the number only where no operand stands before it.
+_SIGN = r"(?<![\w)])(?<![\w)] )-"
+_LITERAL = re.compile(rf"(?P<sign>{_SIGN})?\b(?:(?P<based>0[xX][0-9a-fA-F]+|0[bB][01]+)|(?P<digits>[0-9]+))\b")
+
+
+def result_in_hex(answer: Answer, text: str) -> str:
+    """`text` is left as it is where it names a policy, a truth value or an outcome without a value."""
+    if not answer.outcome.values or not _NUMBERS.fullmatch(text):
+        return text
+    types = answer.side.spec.types
+    return " ".join(bit_pattern(types[name], number, hexadecimal=True) for name, number in answer.outcome.values)
+
+
+def operands_in_hex(difference: Difference, operands: IntType) -> str:
+    typed = [
+        [answer.side.spec.types[leaf.type] for leaf in leaves(answer.case.expression)]
+        for answer in difference.answers
+        if answer
+    ]
+    return ", ".join(
+        bit_pattern(_shared_type([types[at] for types in typed], operands), number, hexadecimal=True)
+        for at, number in enumerate(difference.operands)
+    )
+
+
+def example_in_hex(example: str, overview: Overview) -> str:
+    kind = _shared_type([side.numbers for side in overview.sides], overview.operands)
+
+    def rewritten(found: re.Match[str]) -> str:
+        number = int(found["based"], 0) if found["based"] else int(Decimal(found["digits"]))
+        return bit_pattern(kind, -number if found["sign"] else number, hexadecimal=True)
+
+    return _LITERAL.sub(rewritten, example)
+
+
+def _shared_type(kinds: Sequence[IntType], asked: IntType) -> IntType:
+    """A row has one heading for all languages: the width that was asked for if one has it, else the narrowest."""
+    return min(kinds, key=lambda kind: (kind.bits != asked.bits, kind.bits or math.inf), default=asked)
