@@ -8,7 +8,7 @@ import pytest
 
 from oracle.compare import compare
 from oracle.compare.differences import Difference
-from oracle.compare.meanings import answer, meaning
+from oracle.compare.meanings import Contradiction, answer, meaning
 from oracle.compare.operators import bind
 from oracle.compare.overview import overview
 from oracle.compare.plotting import plots
@@ -211,6 +211,13 @@ def test_the_switch_shows_operands_and_results_in_hex(show, three):
     assert row.locator("th code, b").all_inner_texts() == expected
     row.locator("td > button").last.press("Enter")
     assert "0xFFFFFFFF" in tab.inner_text("[popover]:visible")
+    tab.keyboard.press("Escape")
+    tab.locator("canvas").press("ArrowDown")
+    assert tab.inner_text("#point").startswith("a = 0x0, b = -0x1: ")
+    assert tab.inner_text("#axis-a").split() == ["-0x80", "a", "0x7F"]
+    tab.locator("#hex").press("Space")
+    assert row.locator("th code, b").all_inner_texts() == ["-1, 2", "0", "0", "-1"]
+    assert "0x" not in tab.inner_text("main")
 
 
 @pytest.mark.parametrize(
@@ -218,7 +225,8 @@ def test_the_switch_shows_operands_and_results_in_hex(show, three):
     [
         ("java", "i64", "MIN + 1", "MIN + 0x0000000000000001", "0x8000000000000001"),
         ("python", "i64", "-7 / 2", "-0x7 / 0x2", "-0x4"),
-        ("python", "i64", "1 << 400", "0x1 << 0x190", "0x10000000...0000 (101 digits)"),
+        ("python", "i64", "1 << 400", "0x1 << 0x190", "+0x1000000...0000 (101 digits)"),
+        ("python", "i32", "MAX + 11", "MAX + 0xB", "+0x8000000A"),
         ("wasm", "u32", "4294967295 - 1", "0xFFFFFFFF - 0x00000001", "0xFFFFFFFE"),
         ("c", "i8", "-1 * 2", "0xFF * 0x02", "0xFFFFFFFE"),
         ("rust", "i128", "-1 - 1", f"0x{'F' * 32} - 0x{1:032}", f"0x{'F' * 31}E"),
@@ -244,6 +252,16 @@ def test_each_operand_has_the_width_of_its_own_type():
     assert operands_in_hex(difference, table.operands) == "0xFF, 0xFFFFFFFFFFFFFFFF"
 
 
+def test_a_contradiction_is_also_in_hex():
+    table = overview("java", expressions=["-1 + 0"])
+    (row,) = table.examples
+    (entry,) = row.entries
+    wrong = replace(entry.answer, contradicted=(Contradiction("jvm", "int:-1", "int:255"),))
+    row = replace(row, entries=(entry._replace(answer=wrong),))
+    (cell,) = without_plots(replace(table, examples=(row,))).sections[0].rows[0].cells
+    assert cell.in_hex["Contradicted by"] == "jvm: expected int:0xFFFFFFFF, got int:0x000000FF"
+
+
 def test_a_page_with_no_difference(show):
     assert "not a proof" in show(comparison_page(compare("c0", "c0", draws=0))).inner_text("header")
 
@@ -252,7 +270,7 @@ def test_foreign_text_stays_text(show):
     text = "</script></title><i id=x>\"'&amp;{{ 1 }}<!--"
     cell = Cell(text, text, ((text, text),), confirmed=(text,), in_hex={"text": f"0x{text}", text: f"0x{text}"})
     picture = plot(text, range(2), {text: [1, 1, "trap", None], "other": [1, 2, "crash", 1]})
-    rows = (Row(text, text, (cell, None), text),)
+    rows = (Row(text, text, (cell, None), text, f"0x{text}"),)
     columns = [(text, text), ("other", "")]
     heat = Heat(text, ((0, 1), (1, 0)))
     tab = show(Page(text, [text], columns, [Section(text, rows)], heat, [picture], [(text, [(text, text)])], text))

@@ -11,7 +11,8 @@ from oracle.check.model.options import Options
 from oracle.check.model.results import Counts, Finding, Report, Run
 from oracle.drive.lookup import load
 from oracle.report.checks.check_page import check_page
-from oracle.report.checks.hex_findings import results_in_hex, types_of
+from oracle.report.checks.hex_findings import types_of
+from oracle.report.hex_numbers import results_in_hex
 from oracle.report.page import render
 from tests.support import faulty, intoracle, need
 

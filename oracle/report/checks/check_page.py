@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from oracle.check.model.results import Finding, Report, Run, Score, unfold
 from oracle.check.pictures import Picture
 from oracle.report.checks import sentences
-from oracle.report.checks.answers import compared
-from oracle.report.checks.hex_findings import Types, results_in_hex, types_of
+from oracle.report.checks.hex_findings import finding_in_hex, types_of
 from oracle.report.checks.scores import state_text
 from oracle.report.checks.verdicts import Verdict, by_form, by_operator, is_whole, operator_of, run_names
 from oracle.report.comparisons import wording
+from oracle.report.hex_numbers import Types
 from oracle.report.page import Cell, Drawing, Page, Row, Section
 from oracle.values import FORMS
 from oracle.values.forms import RANKS
@@ -69,9 +69,9 @@ def _score_cell(run: Run, score: Score, types: Types) -> Cell:
     details = {"Agreed": sentences.plural(score.agreed, "case"), **({"Reason": score.reason} if score.reason else {})}
     state = "right" if score.state == "passed" else "wrong" if score.state == "failed" else "unjudged"
     if findings:
-        details |= _details(findings[0], "\n".join(map(sentences.gist, findings[1 : _OTHERS_NAMED + 1])))
+        details |= _details(findings)
         state = "known" if all(each.known for each in findings) else state
-    in_hex = _in_hex(findings[0], types) if findings else {}
+    in_hex = _in_hex(findings, types) if findings else {}
     return Cell(state_text(score), details=tuple(details.items()), state=state, in_hex=in_hex)
 
 
@@ -91,9 +91,9 @@ def _finding_rows(report: Report, types: Sequence[Types]) -> tuple[Row, ...]:
         cell = Cell(
             _brief(sentences.program(finding) or finding.op),
             _brief(sentences.comparison(finding)),
-            tuple(_details(finding).items()),
+            tuple(_details([finding]).items()),
             state="known" if finding.known else "wrong",
-            in_hex=_in_hex(finding, types[at]),
+            in_hex=_in_hex([finding], types[at]),
         )
         label = f"{finding.op}: {finding.symptom}{', known' * finding.known}"
         cells = tuple(cell if at == each else None for each in range(len(report.runs)))
@@ -125,15 +125,16 @@ def _cell(verdict: Verdict, types: Types) -> Cell:
     }
     details = {"Judged": sentences.plural(verdict.judged, "case")}
     if verdict.findings:
-        first, *others = verdict.findings
-        named = [sentences.gist(each) for each in others[:_OTHERS_NAMED]]
-        named += [f"and {len(others) - len(named)} more"] * (len(others) > len(named))
-        details |= _details(first, "\n".join(named))
-    in_hex = _in_hex(verdict.findings[0], types) if verdict.findings else {}
+        details |= _details(verdict.findings)
+    in_hex = _in_hex(verdict.findings, types) if verdict.findings else {}
     return Cell(texts[verdict.state], details=tuple(details.items()), state=verdict.state, in_hex=in_hex)
 
 
-def _details(finding: Finding, others: str = "") -> dict[str, str]:
+def _details(findings: Sequence[Finding]) -> dict[str, str]:
+    """Those of the first, with a line for each of the next few."""
+    finding, *others = findings
+    named = [sentences.gist(each) for each in others[:_OTHERS_NAMED]]
+    named += [f"and {len(others) - len(named)} more"] * (len(others) > len(named))
     fields = {
         "Cause": finding.about,
         "Source": sentences.program(finding),
@@ -143,20 +144,15 @@ def _details(finding: Finding, others: str = "") -> dict[str, str]:
         "Form": f"{finding.form}: {FORMS[finding.form].about}" if finding.form in FORMS else finding.form,
         **{label.capitalize(): text for label, text in sentences.remarks(finding, everything=True).items()},
         "Id": finding.id,
-        "Other findings": others,
+        "Other findings": "\n".join(named),
         "Reproducer": finding.reproducer.rstrip(),
     }
     return {name: text for name, text in fields.items() if text}
 
 
-def _in_hex(finding: Finding, types: Types) -> dict[str, str]:
-    expected, observed = results_in_hex([finding.expected, finding.observed], types)
-    return {
-        "Operands": " ".join(results_in_hex([each], types)[0] for each in finding.operands),
-        "Expected": expected,
-        "Observed": observed,
-        "code": _brief(compared(expected, observed)),
-    }
+def _in_hex(findings: Sequence[Finding], types: Types) -> dict[str, str]:
+    shown = [finding_in_hex(each, types) for each in findings[: _OTHERS_NAMED + 1]]
+    return {**_details([*shown, *findings[len(shown) :]]), "code": _brief(sentences.comparison(shown[0]))}
 
 
 def _drawing(picture: Picture, names: Sequence[str]) -> Drawing:

@@ -1,21 +1,13 @@
-"""The operands and results of a finding in hex. These take the texts that files store."""
+"""The operands and results of a finding in hex."""
 
-import math
-import re
-from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from decimal import Decimal
 
-from oracle.check.model.results import Run
+from msgspec.structs import replace
+
+from oracle.check.model.results import Finding, Run
 from oracle.errors import OracleError
+from oracle.report.hex_numbers import Types, results_in_hex
 from oracle.spec.loading import is_path, load_spec
-from oracle.syntax.explain import bit_pattern
-from oracle.values import IntType, Value
-
-Types = Mapping[str, IntType]
-
-_VALUE = re.compile(r"(?!(?:trap|crash|hang|reject):)(\w+:)?(-?[0-9]+)")
-_WIDTHS = (8, 16, 32, 64, 128, 256)
 
 
 def types_of(run: Run) -> Types:
@@ -26,31 +18,8 @@ def types_of(run: Run) -> Types:
     return {}
 
 
-def results_in_hex(results: Sequence[str], types: Types) -> list[str]:
-    """Results to be read against each other. One that is not made of numbers is left as it is.
-
-    Where a number's type is unknown or does not hold it, all get one width, so that unequal numbers look unequal.
-    """
-    parsed = [_values(result) for result in results]
-    values = [value for each in parsed for value in each]
-    is_typed = all(name in types and types[name].holds(number) for name, number in values)
-    common = None if is_typed else _holding(values, types)
-
-    def written(name: str, number: int) -> str:
-        return f"{name}{':' * bool(name)}{bit_pattern(common or types[name], number, hexadecimal=True)}"
-
-    return [" ".join(written(*value) for value in each) or text for each, text in zip(parsed, results, strict=True)]
-
-
-def _values(result: str) -> list[Value]:
-    words = [_VALUE.fullmatch(word) for word in result.split(" ")]
-    values = [Value((word[1] or "").removesuffix(":"), int(Decimal(word[2]))) for word in words if word]
-    return values if len(values) == len(words) else []
-
-
-def _holding(values: Sequence[Value], types: Types) -> IntType:
-    """The narrowest usual type that holds the numbers, and is as wide as each of their types that is known."""
-    widths = [types[name].bits or math.inf for name, _ in values if name in types]
-    signed = any(number < 0 for _, number in values)
-    kinds = (IntType("", bits, signed) for bits in _WIDTHS if bits >= max(widths, default=0))
-    return next((kind for kind in kinds if all(kind.holds(each.number) for each in values)), IntType("", None, True))
+def finding_in_hex(finding: Finding, types: Types) -> Finding:
+    """Only for showing. Its source stays as it is."""
+    expected, observed = results_in_hex([finding.expected, finding.observed], types)
+    operands = tuple(results_in_hex([each], types)[0] for each in finding.operands)
+    return replace(finding, operands=operands, expected=expected, observed=observed)

@@ -7,7 +7,7 @@ from oracle.compare.differences import Comparison, Difference
 from oracle.compare.meanings import Answer
 from oracle.compare.plotting import plots
 from oracle.report.comparisons import wording
-from oracle.report.comparisons.hex_answers import example_in_hex, operands_in_hex, result_in_hex
+from oracle.report.comparisons.hex_answers import contradictions_in_hex, example_in_hex, operands_in_hex, result_in_hex
 from oracle.report.legends import OUTCOMES
 from oracle.report.page import Cell, Heat, Page, Row, Section
 from oracle.values import IntType
@@ -86,6 +86,7 @@ def _cell(answer: Answer, text: str, code: str = "") -> Cell:
     }
     if answer.contradicted:
         details["Contradicted by"] = "; ".join(map(wording.contradiction, answer.contradicted))
+        in_hex["Contradicted by"] = "; ".join(map(wording.contradiction, contradictions_in_hex(answer)))
     if answer.inapplicable:
         details["Not tested on"] = wording.inapplicable(answer)
     # `answer.outcome` is what a run must give, and for an unspecified result that can be any value.

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from oracle.compare.differences import Difference
-from oracle.compare.meanings import Answer
+from oracle.compare.meanings import Answer, Contradiction
 from oracle.compare.overview import Overview
-from oracle.syntax.explain import bit_pattern
+from oracle.report.hex_numbers import number_in_hex, results_in_hex
 from oracle.values import IntType
 from oracle.values.cases import leaves
 
@@ -23,7 +23,19 @@ def result_in_hex(answer: Answer, text: str) -> str:
     if not answer.outcome.values or not _NUMBERS.fullmatch(text):
         return text
     types = answer.side.spec.types
-    return " ".join(bit_pattern(types[name], number, hexadecimal=True) for name, number in answer.outcome.values)
+    return " ".join(_result(types[name], number) for name, number in answer.outcome.values)
+
+
+def _result(kind: IntType, number: int) -> str:
+    """The plus tells an unbounded 2**31 from the bits of a wrapped one in the next cell."""
+    return "+" * (kind.bits is None and number > 0) + number_in_hex(kind, number)
+
+
+def contradictions_in_hex(answer: Answer) -> list[Contradiction]:
+    return [
+        Contradiction(name, *results_in_hex([expected, observed], answer.side.spec.types))
+        for name, expected, observed in answer.contradicted
+    ]
 
 
 def operands_in_hex(difference: Difference, operands: IntType) -> str:
@@ -33,7 +45,7 @@ def operands_in_hex(difference: Difference, operands: IntType) -> str:
         if answer
     ]
     return ", ".join(
-        bit_pattern(_shared_type([types[at] for types in typed], operands), number, hexadecimal=True)
+        number_in_hex(_shared_type([types[at] for types in typed], operands), number)
         for at, number in enumerate(difference.operands)
     )
 
@@ -43,7 +55,7 @@ def example_in_hex(example: str, overview: Overview) -> str:
 
     def rewritten(found: re.Match[str]) -> str:
         number = int(found["based"], 0) if found["based"] else int(Decimal(found["digits"]))
-        return bit_pattern(kind, -number if found["sign"] else number, hexadecimal=True)
+        return number_in_hex(kind, -number if found["sign"] else number)
 
     return _LITERAL.sub(rewritten, example)
 

@@ -107,6 +107,14 @@ function liveliest(plots, names) {
   return best;
 }
 
+// With a sign, since the two sides of a picture need not have one width.
+function eitherBase(number) {
+  const hex = `${number < 0 ? "-" : ""}0x${Math.abs(number).toString(16).toUpperCase()}`;
+  return Object.entries({ decimal: number, hex }).map(([className, textContent]) =>
+    Object.assign(document.createElement("span"), { className, textContent }),
+  );
+}
+
 function setUpPicture(plots) {
   const [operator, left, right, canvas] = ["#plot-op", "#plot-left", "#plot-right", "canvas"].map(one);
   const colours = all("figcaption i").map((swatch) => getComputedStyle(swatch).backgroundColor);
@@ -128,8 +136,8 @@ function setUpPicture(plots) {
     axes = [plot.axes[0], plot.axes[1] ?? { low: 0, size: 1 }];
     one("figure").classList.toggle("strip", plot.axes.length === 1);
     ["#axis-a", "#axis-b"].map(one).forEach((axis, at) => {
-      axis.firstElementChild.textContent = axes[at].low;
-      axis.lastElementChild.textContent = axes[at].low + axes[at].size - 1;
+      axis.firstElementChild.replaceChildren(...eitherBase(axes[at].low));
+      axis.lastElementChild.replaceChildren(...eitherBase(axes[at].low + axes[at].size - 1));
     });
     draw();
   }
@@ -164,8 +172,8 @@ function setUpPicture(plots) {
       () => `${first[1]} in ${left.value}, ${second[1]} in ${right.value}`,
       () => "not compared",
     ][shade(first, second)]();
-    const operands = plot.axes.map((axis, at) => `${"ab"[at]} = ${axis.low + cursor[at]}`);
-    one("#point").textContent = `${operands.join(", ")}: ${verdict}`;
+    const operands = plot.axes.flatMap((axis, at) => [["a = ", ", b = "][at], ...eitherBase(axis.low + cursor[at])]);
+    one("#point").replaceChildren(...operands, `: ${verdict}`);
   }
 
   function suggest(op, names, columns) {
