@@ -139,6 +139,7 @@ def render(page: Page) -> str:
         plots=[_plot_data(each, each.axis) for each in page.plots] + list(map(_drawing_data, page.drawings)),
         outcomes=_legend(OUTCOMES, {cell.outcome for cell in cells}),
         states=_legend(STATES, {cell.state for cell in cells}),
+        any_confirmed=any(cell.confirmed for cell in cells),
         style=style,
         script=script,
         # Even if markup got in, it could neither run nor load anything.

@@ -190,6 +190,7 @@ def test_a_phone_shows_the_two_languages_that_were_picked_side_by_side(show, cro
     read = tab.locator(ROWS).nth(1)
     read.evaluate("row => row.scrollIntoView() ?? new Promise(requestAnimationFrame)")
     place = read.bounding_box()["y"]
+    tab.locator("#pair-first").evaluate("menu => menu.focus() ?? new Promise(requestAnimationFrame)")
     tab.select_option("#pair-first", label="python")
     tab.select_option("#pair-second", label="java")
     assert read.bounding_box()["y"] == pytest.approx(place, abs=1)
