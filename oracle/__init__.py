@@ -10,10 +10,11 @@ if TYPE_CHECKING:
     from oracle.api.adapters import Adapter
     from oracle.api.checking import Result, check_implementation
     from oracle.api.expectations import Case, Expected
-    from oracle.api.tables import Table, compare_languages, load_table
+    from oracle.api.tables import Table, check_equivalence, compare_languages, load_table
     from oracle.api.testing import conformance_tests
     from oracle.check.model.results import Finding
     from oracle.compare import Comparison
+    from oracle.equivalence import Equivalence
     from oracle.errors import OracleError
     from oracle.values import Outcome, Question, Value
 
@@ -22,6 +23,7 @@ __all__ = [
     "Adapter",
     "Case",
     "Comparison",
+    "Equivalence",
     "Expected",
     "Finding",
     "OracleError",
@@ -30,6 +32,7 @@ __all__ = [
     "Result",
     "Table",
     "Value",
+    "check_equivalence",
     "check_implementation",
     "compare_languages",
     "conformance_tests",
@@ -40,10 +43,11 @@ _HOMES = {
     "api.adapters": ("Adapter",),
     "api.expectations": ("Case", "Expected"),
     "api.checking": ("Result", "check_implementation"),
-    "api.tables": ("Table", "compare_languages", "load_table"),
+    "api.tables": ("Table", "check_equivalence", "compare_languages", "load_table"),
     "api.testing": ("conformance_tests",),
     "check.model.results": ("Finding",),
     "compare": ("Comparison",),
+    "equivalence": ("Equivalence",),
     "errors": ("OracleError",),
     "values": ("Outcome", "Question", "Value"),
 }

@@ -1,7 +1,7 @@
 """A language's table, and tables against each other."""
 
 import operator
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import TYPE_CHECKING
 
@@ -10,7 +10,7 @@ from oracle.api.expectations import Case, Expected, expected_of
 from oracle.errors import OracleError
 from oracle.generate.catalogue import operator_names
 from oracle.semantics import evaluate
-from oracle.spec import load_spec
+from oracle.spec import Spec, load_spec
 from oracle.syntax.examples import failed_examples
 from oracle.syntax.interpret import evaluate_text
 from oracle.values.cases import simple_case
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
     from oracle.compare import Comparison
+    from oracle.equivalence import Equivalence
 
 
 class Table:
@@ -102,8 +103,45 @@ def compare_languages(
     """Each kind of disagreement between the tables, with its smallest witness, as `intoracle diff` finds them."""
     from oracle.compare import compare
 
-    sides = [
-        each._spec if isinstance(each, Table) else each if isinstance(each, str) else anchored(each)
-        for each in languages
-    ]
-    return compare(*sides, type=type, settings=choices(settings), seed=seed)
+    return compare(*map(_side, languages), type=type, settings=choices(settings), seed=seed)
+
+
+def check_equivalence(
+    left_language: Language,
+    left: str,
+    right_language: Language,
+    right: str,
+    /,
+    *,
+    type: str = "i32",
+    types: Mapping[str, str] | None = None,
+    assume: str | Iterable[str] | None = None,
+    settings: Settings = None,
+    timeout: float = 20,
+    seed: int = 0,
+) -> "Equivalence":
+    """Whether two expressions mean the same for all values of their variables, as `intoracle equiv` decides it."""
+    from oracle.equivalence import decide
+
+    assumptions = (assume,) if isinstance(assume, str) else tuple(assume or ())
+    for text in (left, right, type, *assumptions, *(types or {}).values()):
+        if not isinstance(text, str):
+            raise OracleError(f"expected an expression or a type as a string, but got {text!r}")
+    if not timeout > 0:
+        raise OracleError(f"timeout={timeout!r}: expected a number of seconds above 0")
+    return decide(
+        (_side(left_language), _side(right_language)),
+        (left, right),
+        assumptions=assumptions,
+        type=type,
+        types=types,
+        settings=choices(settings),
+        timeout=timeout,
+        seed=seed,
+    )
+
+
+def _side(language: Language) -> Spec | str:
+    return (
+        language._spec if isinstance(language, Table) else language if isinstance(language, str) else anchored(language)
+    )

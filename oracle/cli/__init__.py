@@ -21,6 +21,7 @@ COMMANDS = {
     "cases": "Print cases for an implementation that runs elsewhere.",
     "verify": "Judge a file of cases with their results.",
     "diff": "Show where languages give different answers.",
+    "equiv": "Prove that two expressions mean the same, or show where not.",
     "table": "Show languages side by side.",
     "validate": "Test a table of your own, and run its examples.",
     "list": "Show languages, dialects and adapters.",

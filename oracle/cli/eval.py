@@ -4,7 +4,7 @@ import json
 
 import click
 
-from oracle.cli.flags import Function, set_option
+from oracle.cli.flags import Function, expression_command, set_option
 from oracle.errors import OracleError
 from oracle.spec import Spec, load_spec
 from oracle.syntax.explain import Variants, as_json, describe
@@ -38,13 +38,7 @@ def _form(spec: Spec, name: str) -> Form:
     return form
 
 
-class _Command(click.Command):
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        # As an option, -h would also be found inside `-1 1 rshift`.
-        return super().parse_args(ctx, ["--help" if arg == "-h" and "--" not in args else arg for arg in args])
-
-
-@click.command("eval", cls=_Command, context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
+@expression_command("eval")
 @click.argument("language", metavar="LANG")
 @click.argument("expression")
 @answer_options

@@ -11,6 +11,18 @@ from oracle.values.text import excerpt
 Function = TypeVar("Function", bound=Callable[..., object])
 
 
+class _ExpressionCommand(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # As an option, -h would also be found inside `-1 1 rshift`.
+        return super().parse_args(ctx, ["--help" if arg == "-h" and "--" not in args else arg for arg in args])
+
+
+def expression_command(name: str) -> Callable[[Callable[..., object]], click.Command]:
+    """A command whose arguments may start with a minus sign."""
+    settings = {"ignore_unknown_options": True, "help_option_names": ["--help"]}
+    return click.command(name, cls=_ExpressionCommand, context_settings=settings)
+
+
 def _settings(context: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
     for pair in pairs:
         if "=" not in pair:
@@ -32,7 +44,7 @@ def runner_option(function: Function) -> Function:
 
 def type_option(function: Function) -> Function:
     """`--type`, for the commands that compare languages. The command receives `type_name: str`."""
-    about = "The operands' type: i8, i16, i32, i64, u8, u16, u32, u64, or a name that the languages use, such as long."
+    about = "The operands' type: i or u with any width, such as u8 or i24, or a name that the languages use, as long."
     return click.option("--type", "type_name", default="i32", show_default=True, metavar="TYPE", help=about)(function)
 
 

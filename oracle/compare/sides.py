@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from oracle.errors import OracleError, way_out
+from oracle.semantics.typing import promote
 from oracle.spec import Spec, load_spec
 from oracle.spec.loading import is_path
+from oracle.spec.parameters import numbers_of
 from oracle.values import IntType
 from oracle.values.text import excerpt
 
@@ -17,7 +19,8 @@ Language = str | Path | Spec
 COMMON_TYPES = {
     f"{letter}{bits}": IntType(f"{letter}{bits}", bits, letter == "i") for letter in "iu" for bits in (8, 16, 32, 64)
 }
-_WIDEST_OPERANDS = 128
+_UNBOUNDED_OPERANDS = 128
+_WIDEST_TYPE = 256
 _WITH_SETTINGS = re.compile(r"(.+?):([\w-]+=[^/=,:]*(?:[,:][\w-]+=[^/=,:]*)*)")
 
 
@@ -58,21 +61,33 @@ def line_up(languages: Sequence[Language], type_name: str, settings: Mapping[str
     """Raises OracleError where fewer than `least` languages have the type."""
     if len(languages) < least:
         raise OracleError(f"name at least {least} languages")
-    specs = _load(languages, {key: str(choice) for key, choice in settings.items()})
-    found = {label: _side(label, spec, type_name) for label, spec in specs.items()}
+    specs, wanted = load_languages(languages, settings), width_type(type_name)
+    found = {label: side_of(label, spec, type_name) for label, spec in specs.items()}
     sides = tuple(side for side in found.values() if side)
     left_out = tuple(label for label, side in found.items() if not side)
-    if not sides and type_name not in COMMON_TYPES:
-        raise OracleError(f"'{excerpt(type_name, 60)}' is not a type; {way_out(type_name, COMMON_TYPES)}")
+    if not sides and not wanted:
+        raise unknown_type(type_name)
     if len(sides) < least:
-        usable = [name for name in COMMON_TYPES if sum(bool(_side("", s, name)) for s in specs.values()) >= least]
+        usable = [name for name in COMMON_TYPES if sum(bool(side_of("", s, name)) for s in specs.values()) >= least]
         hint = way_out("", usable) if usable else "no other is shared either"
         raise OracleError(f"there is no type for {type_name} in {' or '.join(left_out)}; {hint}")
-    wanted = [COMMON_TYPES[type_name]] if type_name in COMMON_TYPES else []
-    return Lineup(sides, _shared([*wanted, *(side.numbers for side in sides)]), left_out)
+    return Lineup(sides, shared_type([*filter(None, [wanted]), *(side.numbers for side in sides)]), left_out)
 
 
-def _load(languages: Sequence[Language], settings: dict[str, str]) -> dict[str, Spec]:
+def width_type(name: str) -> IntType | None:
+    """For a name such as `i32` or `u13`."""
+    found = re.fullmatch("([iu])([1-9][0-9]{0,2})", name)
+    return IntType(name, int(found[2]), found[1] == "i") if found and int(found[2]) <= _WIDEST_TYPE else None
+
+
+def unknown_type(name: str) -> OracleError:
+    hint = f"use i or u with a width from 1 to {_WIDEST_TYPE}, as in i32 or u8, or a language's own name for a type"
+    return OracleError(f"'{excerpt(name, 60)}' is not a type; {hint}")
+
+
+def load_languages(languages: Sequence[Language], chosen: Mapping[str, object]) -> dict[str, Spec]:
+    """By their labels, which all differ. What is `chosen` applies to each language that has the parameter."""
+    settings = {key: str(choice) for key, choice in chosen.items()}
     specs: dict[str, Spec] = {}
     for language in languages:
         spec = language if isinstance(language, Spec) else load_spec(*_split(str(language)))
@@ -106,17 +121,17 @@ def _label(name: str, settings: Mapping[str, str]) -> str:
     return f"{name}:{','.join(map('='.join, settings.items()))}" if settings else name
 
 
-def _side(label: str, spec: Spec, type_name: str) -> Side | None:
-    wanted = COMMON_TYPES.get(type_name)
+def side_of(label: str, spec: Spec, type_name: str) -> Side | None:
+    wanted = width_type(type_name)
     if wanted is None:
-        for kind in _plain_types(spec):
+        for kind in plain_types(spec):
             names = (kind.name, spec.type_rows[kind.name].spelling)
             if type_name in names or spec.table.aliases.get(type_name) == kind.name:
                 return Side(label, spec, kind, kind, _width(kind))
         return None
     if found := own_type(spec, wanted):
         return Side(label, spec, found, wanted, _as_bits(found, wanted))
-    for key, choice in sorted(_width_choices(spec), key=lambda pair: pair[0] in spec.settings):
+    for key, choice in sorted(_width_choices(spec, wanted), key=lambda pair: pair[0] in spec.settings):
         variant = spec.with_settings({key: choice})
         if not (found := own_type(variant, wanted)):
             continue
@@ -127,26 +142,24 @@ def _side(label: str, spec: Spec, type_name: str) -> Side | None:
         # The user has fixed the width, and that is what is to be compared.
         if fixed := spec.types.get(found.name):
             return Side(label, spec, fixed, fixed if wanted.signed else fixed.as_unsigned(), _width(fixed))
-    unbounded = next((kind for kind in _plain_types(spec) if kind.bits is None), None)
+    unbounded = next((kind for kind in plain_types(spec) if kind.bits is None), None)
     return Side(label, spec, unbounded, unbounded, _width(unbounded)) if unbounded else None
 
 
 def own_type(spec: Spec, wanted: IntType) -> IntType | None:
     """The type of that width and sign. Where operators and not types have a sign, any type of the width serves."""
     varying = {name for _, _, names in _type_changes(spec) for name in names}
-    signless = spec.table.untyped or any(row.as_unsigned and not row.library for row in spec.operators.values())
+    signless = spec.table.untyped or any(row.as_unsigned for row in spec.operators.values())
+    # A promotion would extend a sign that the number does not have.
+    kinds = (kind for kind in plain_types(spec) if kind.bits == wanted.bits)
     return min(
-        (
-            kind
-            for kind in _plain_types(spec)
-            if kind.bits == wanted.bits and (signless or kind.signed == wanted.signed)
-        ),
+        (kind for kind in kinds if kind.signed == wanted.signed or (signless and promote(spec, kind) == kind)),
         key=lambda kind: (kind.signed != wanted.signed, kind.name in varying, kind != spec.default_type),
         default=None,
     )
 
 
-def _plain_types(spec: Spec) -> list[IntType]:
+def plain_types(spec: Spec) -> list[IntType]:
     return [kind for kind in spec.types.values() if not kind.boolean and spec.type_rows[kind.name].cells == 1]
 
 
@@ -157,9 +170,12 @@ def _type_changes(spec: Spec) -> Iterator[tuple[str, str, list[str]]]:
                 yield key, choice, list(changed)
 
 
-def _width_choices(spec: Spec) -> list[tuple[str, str]]:
-    keys = dict.fromkeys(key for key, _, _ in _type_changes(spec))
-    return [(key, choice) for key in keys for choice in spec.table.parameters[key].choices]
+def _width_choices(spec: Spec, wanted: IntType) -> Iterator[tuple[str, str]]:
+    changing = {key for key, _, _ in _type_changes(spec)}
+    for key, parameter in spec.table.parameters.items():
+        yield from ((key, choice) for choice in parameter.choices if key in changing)
+        if "types" in parameter.each and str(wanted.bits) in numbers_of(parameter):
+            yield key, str(wanted.bits)
 
 
 def _as_bits(own: IntType, wanted: IntType) -> str:
@@ -170,7 +186,9 @@ def _width(kind: IntType) -> str:
     return "unbounded" if kind.bits is None else f"{'' if kind.signed else 'unsigned, '}{kind.bits} bits"
 
 
-def _shared(kinds: Sequence[IntType]) -> IntType:
+def shared_type(kinds: Sequence[IntType]) -> IntType:
+    """The numbers that all of them hold."""
     signed = all(kind.signed for kind in kinds)
-    bits = max(1, min((kind.bits or _WIDEST_OPERANDS) - kind.signed for kind in kinds) + signed)
+    digits = min((kind.bits - kind.signed for kind in kinds if kind.bits), default=_UNBOUNDED_OPERANDS - 1)
+    bits = max(1, digits + signed)
     return IntType(f"{'i' if signed else 'u'}{bits}", bits, signed)

@@ -1,7 +1,7 @@
 """Telling the kinds of disagreement on one operator apart, and finding the smallest operands for each."""
 
-from collections.abc import Iterable, Iterator
-from itertools import combinations
+from collections.abc import Callable, Iterable, Iterator
+from itertools import combinations, product
 from typing import NamedTuple
 
 from oracle.compare.meanings import gives_truth, meaning, outcome_of
@@ -25,7 +25,7 @@ KINDS: dict[Aspect, str] = {
     "exact": "result",
 }
 _ORDER = list(KINDS)
-_SHRINK_STEPS = 200
+_SHRINK_PASSES = 12
 
 Numbers = tuple[int, ...]
 
@@ -114,20 +114,22 @@ class _Judge:
         return tuple(pattern)
 
     def shrink(self, numbers: Numbers, split: Split) -> Numbers:
-        # Operands that hold each other in place could otherwise creep toward zero by ones.
-        for _ in range(_SHRINK_STEPS):
-            simpler = (each for each in _toward_zero(numbers) if split in _splits(self.pattern(each)))
-            if (found := next(simpler, None)) is None:
-                break
-            numbers = found
-        return numbers
+        return shrunk(numbers, lambda each: split in _splits(self.pattern(each)))
 
 
-def _toward_zero(numbers: Numbers) -> Iterator[Numbers]:
-    for at, number in enumerate(numbers):
-        sign = -1 if number < 0 else 1
-        for shift in range(abs(number).bit_length()):
-            yield (*numbers[:at], number - sign * (abs(number) >> shift), *numbers[at + 1 :])
+def shrunk(numbers: Numbers, is_witness: Callable[[Numbers], bool]) -> Numbers:
+    """Each number moves toward zero, by all of its size, then by half of it, and so on."""
+    # Operands that hold each other in place could otherwise creep toward zero by ones.
+    for _ in range(_SHRINK_PASSES):
+        before = numbers
+        for shift, at in product(range(max(map(int.bit_length, numbers), default=0)), range(len(numbers))):
+            step = abs(numbers[at]) >> shift
+            moved = (*numbers[:at], numbers[at] + (step if numbers[at] < 0 else -step), *numbers[at + 1 :])
+            if step and is_witness(moved):
+                numbers = moved
+        if numbers == before:
+            break
+    return numbers
 
 
 def _splits(pattern: _Pattern) -> Iterator[Split]:

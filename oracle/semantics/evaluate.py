@@ -1,8 +1,8 @@
 """The outcome of a whole expression."""
 
 from oracle.errors import OracleError
+from oracle.semantics.arithmetic import arithmetic
 from oracle.semantics.operation import Operation
-from oracle.semantics.scalar import apply
 from oracle.semantics.typing import Operations, resolve
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY
@@ -29,7 +29,7 @@ def _evaluate(operations: Operations, expression: Expression) -> Outcome:
     operation = operations[expression.op, *[part.values[0].type for part in parts]]
     if isinstance(operation, Rule):
         return Outcome("rejected", rule=operation)
-    outcome = apply(operation, [part.values[0].number for part in parts])
+    outcome = arithmetic().apply(operation, [part.values[0].number for part in parts])
     if operation.row.assigns:
         outcome = assign(operations.spec, outcome, parts[0].values[0].type)
         if operation.row.assigns == "old" and outcome.values:
@@ -75,7 +75,7 @@ def _with_failed_operands(operations: Operations, expression: Apply, parts: list
         return Outcome("rejected", rule=operation)
     if failed := [part for part in _evaluated(operation.row.computes, parts) if not part.values]:
         return max(failed, key=lambda part: _WEIGHT[part.kind])
-    return apply(operation, [part.values[0].number if part.values else 0 for part in parts])
+    return arithmetic().apply(operation, [part.values[0].number if part.values else 0 for part in parts])
 
 
 def operation_of(spec: Spec, expression: Apply) -> Operation | Rule:

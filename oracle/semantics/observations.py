@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from msgspec import structs
 
+from oracle.semantics.arithmetic import arithmetic
 from oracle.semantics.construct_types import is_condition, is_listed
 from oracle.semantics.evaluate import assign, operation_of, rejected, static_type
 from oracle.semantics.operation import Operation
@@ -98,7 +99,7 @@ class _Variable(Observation):
         if row.assigns == "old" and outcome.values:
             operation = operation_of(spec, expression)
             assert isinstance(operation, Operation)
-            outcome = apply(operation, [target.value])
+            outcome = arithmetic().apply(operation, [target.value])
         return assign(spec, outcome, target.type)
 
     def column(self, spec: Spec, block: Block, kind: str, values: Column) -> tuple[Column, Status | None]:

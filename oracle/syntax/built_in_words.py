@@ -47,7 +47,7 @@ class BuiltIns:
             provide(mark, partial(self._comment, closer), immediate=True, comment=True)
 
     def constant(self, cells: list[int]) -> Word:
-        return Word(partial(self._machine.push, *cells), {cell for cell in cells if cell in self._machine.memory})
+        return Word(partial(self._machine.push, *cells), {*self._machine.addresses(cells)})
 
     def number(self, token: Token) -> list[int] | None:
         """A number with a point at its end is a double, and `'c'` is the code of a character."""

@@ -6,6 +6,11 @@ from oracle.syntax.literals import TypedLiteral
 from oracle.values import Leaf, Rule
 
 
+def or_zero(number: int | None) -> int:
+    """Unlike `or`, this does not branch on the number."""
+    return 0 if number is None else number
+
+
 class Slot(NamedTuple):
     type: str
     number: int | None
@@ -42,7 +47,7 @@ class Result(NamedTuple):
         return self._replace(unsettled=frozenset())
 
     def leaf(self) -> Leaf:
-        return Leaf(self.type, self.number or 0)
+        return Leaf(self.type, or_zero(self.number))
 
     def writing(self, name: str) -> "Result":
         return self._replace(writes=self.writes | {name}, unsettled=self.unsettled | {name})

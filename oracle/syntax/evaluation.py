@@ -4,7 +4,7 @@ from oracle.semantics import expected
 from oracle.semantics.evaluate import assign, evaluate, static_type
 from oracle.semantics.exact import TooLargeError
 from oracle.spec.vocabulary import LAZY
-from oracle.syntax.effects import Result, Slot
+from oracle.syntax.effects import Result, Slot, or_zero
 from oracle.syntax.fitting import (
     choose,
     power,
@@ -111,7 +111,7 @@ class Evaluation(RunState):
             )
         elif result.number is None:
             return result, None
-        words = fill(node.optional.words[result.number is not None], value=decimal(result.number or 0))
+        words = fill(node.optional.words[result.number is not None], value=decimal(or_zero(result.number)))
         result = result._replace(rule=result.rule and result.rule._replace(op=OPTIONAL))
         self.trail.add(node.call.span, Outcome("value", (), result.rule, words))
         return result, words
@@ -196,7 +196,7 @@ class Evaluation(RunState):
             return retyped(self.spec, result, name)
         if self.syntax.widens and have.boolean == want.boolean and want.contains(have):
             return result._replace(type=name, literal=None)
-        stored = assign(self.spec, Outcome("value", (Value(result.type, result.number or 0),), result.rule), name)
+        stored = assign(self.spec, Outcome("value", (Value(result.type, or_zero(result.number)),), result.rule), name)
         converted = self.result(at, span, stored, name).after(result)
         return converted._replace(number=None) if result.number is None else converted
 

@@ -64,6 +64,13 @@ def _step_lines(spec: Spec, trail: Trail) -> Iterator[str]:
         yield f"  step  and {trail.omitted:,} more"
 
 
+def notable_steps(spec: Spec, trail: Trail) -> Iterator[str]:
+    """Those that a policy of the language decided, such as an overflow."""
+    for span, outcome in _ordered(trail):
+        if outcome.rule and outcome.rule.aspect != "exact":
+            yield f"{trail.source(span)}  ->  {excerpt(headline(spec, outcome), 200)}: {outcome.rule}"
+
+
 def headline(spec: Spec, outcome: Outcome) -> str:
     """`-3 (int)`, or the kind of an outcome that is no value."""
     if outcome.kind != "value":

@@ -2,11 +2,12 @@
 
 from collections import ChainMap
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import pairwise
 
 from oracle.spec import Spec
 from oracle.syntax.constant_folding import fold_constants
-from oracle.syntax.effects import Slot
+from oracle.syntax.effects import Slot, or_zero
 from oracle.syntax.inference import infer_types
 from oracle.syntax.parser import parse
 from oracle.syntax.phrases import Grammar
@@ -16,6 +17,9 @@ from oracle.syntax.trail import Trail
 from oracle.syntax.tree import Statement
 from oracle.values import Form, Outcome, Value
 from oracle.values.outcomes import UNKNOWN
+
+# A search runs the same few texts with many values.
+_parse_once = lru_cache(maxsize=8)(parse)
 
 
 class InfixSession(Session):
@@ -64,14 +68,16 @@ class InfixSession(Session):
         has_failed = True
         for statement in statements:
             for name, slot in changes.items():
-                unreached[name] = slot._replace(number=slot.number or 0) if has_failed else slot
+                unreached[name] = slot._replace(number=or_zero(slot.number)) if has_failed else slot
             changes.clear()
             has_failed = run_statement(self.spec, statement, variables, Trail(""), self.form).kind != "value"
 
     def _compiled(self, text: str, variables: Mapping[str, Slot]) -> Iterator[Statement]:
         """Where constants are folded, each statement settles its own types. Otherwise later ones have a say."""
-        spec, statements = self.spec, parse(self.spec, text, variables)
+        spec = self.spec
         folds, infers = spec.table.constants.rule != "plain", spec.table.syntax.literals.inferred
+        # Inference writes into the tree.
+        statements = (parse if infers else _parse_once)(spec, text, frozenset(variables))
         at_run_time = self.form is not None and self.form.literals == "none"
         if infers and not folds:
             infer_types(spec, statements, variables)

@@ -47,7 +47,10 @@ class TypedLiteral(NamedTuple):
 
 def decimal(number: int) -> str:
     """`str`, without the interpreter's limit on digits."""
-    return str(Decimal(number))
+    try:
+        return f"{number:d}"
+    except ValueError:
+        return str(Decimal(number))
 
 
 def magnitude(token: Token, digits: str, base: int) -> int:

@@ -53,6 +53,9 @@ class PostfixSession(Session):
         machine = self._machine
         self._dictionary.define(name, self._built_ins.constant([machine.allocate(machine.cells(*value))]))
 
+    def bind_constant(self, name: str, value: Value) -> None:
+        self._dictionary.define(name, self._built_ins.constant(self._machine.cells(*value)))
+
     def run(self, text: str) -> Outcome:
         if len(text) > MAX_CHARACTERS:
             self._start(text)
@@ -130,14 +133,14 @@ class PostfixSession(Session):
         """Puts the stacks back and skips the text from `at` on. Gives the number of tests that this costs."""
         machine, compiler, test = self._machine, self._compiler, self.tester.test
         stack, returns = self._before
-        held = {*stack, *machine.stack, *(trait for trait in self._traits if isinstance(trait, int))}
+        held = machine.addresses([*stack, *machine.stack, *self._traits])
         if test and test is self._earlier_test:
             stack = stack[: test.depth]
         changed = (machine.stack[: test.depth if test else None], machine.returns) != (stack, returns)
         machine.stack, machine.returns = stack, returns
         if changed:
             self._skipper.doubt_stacks()
-        self._skipper.take_over(compiler.definition, held & machine.memory.keys(), in_test=test is not None)
+        self._skipper.take_over(compiler.definition, held, in_test=test is not None)
         compiler.definition, compiler.depth, self._source.at = None, 0, at
         return self.tester.abandon(self._skipper.skip(), failing=failing)
 

@@ -1,8 +1,10 @@
 """The state of a stack language, and the words that move cells about. All arithmetic comes from the table."""
 
 import math
+from collections.abc import Iterable
 
 from oracle.errors import OracleError
+from oracle.semantics.arithmetic import arithmetic
 from oracle.semantics.evaluate import evaluate
 from oracle.spec import Spec
 from oracle.syntax.doubts import Doubts
@@ -90,7 +92,8 @@ class StackState:
         return taken
 
     def push(self, *cells: int) -> None:
-        self.stack += map(self.spec.default_type.wrap, cells)
+        wrap, kind = arithmetic().wrap, self.spec.default_type
+        self.stack += [wrap(kind, cell) for cell in cells]
         if len(self.stack) > MAX_STACK:
             raise OracleError(f"fills the stack past the limit of {MAX_STACK:,} cells")
 
@@ -99,9 +102,14 @@ class StackState:
 
     def join(self, cells: list[int]) -> int:
         """The number in several cells, of which the last is the high one."""
-        kind = self.spec.default_type
-        low = sum(kind.as_unsigned().wrap(cell) << at * (kind.bits or 0) for at, cell in enumerate(cells[:-1]))
-        return low + (cells[-1] << (len(cells) - 1) * (kind.bits or 0))
+        number, bits = cells[-1], self.spec.default_type.bits or 0
+        for cell in reversed(cells[:-1]):
+            number = number << bits | cell % (1 << bits)
+        return number
+
+    def addresses(self, cells: Iterable[object]) -> set[int]:
+        """Those of the cells that may be the address of a variable."""
+        return {cell for cell in cells if isinstance(cell, int) and cell in self.memory}
 
     def allocate(self, cells: list[int]) -> int:
         address = self.spec.default_type.wrap(math.lcm(64, self.cell_size) * (len(self.memory) - 1))
@@ -116,7 +124,7 @@ class StackState:
         leaves = []
         for name in names:
             count = self.spec.type_rows[name].cells
-            leaves.append(Leaf(name, self.spec.types[name].wrap(self.join(cells[:count]))))
+            leaves.append(Leaf(name, arithmetic().wrap(self.spec.types[name], self.join(cells[:count]))))
             del cells[:count]
         outcome = evaluate(self.spec, Apply(op, tuple(leaves)))
         if outcome.kind != "value":

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from oracle.compare.differences import Comparison
 from oracle.compare.meanings import Answer, Contradiction
 from oracle.compare.overview import Overview
-from oracle.compare.sides import COMMON_TYPES, Side
+from oracle.compare.sides import Side, width_type
 
 ABSENT = "n/a"
 CONFIRMED = "\N{CHECK MARK}"
@@ -55,7 +55,7 @@ def type_notes(result: Comparison | Overview) -> list[str]:
     notes = []
     if result.left_out:
         notes.append(f"Left out, with no type for {result.type}: {', '.join(result.left_out)}.")
-    if result.operands != COMMON_TYPES.get(result.type):
+    if result.operands != width_type(result.type):
         low, high = result.operands.low, result.operands.high
         notes.append(f"Operands run from {low} to {high}, which every language here holds.")
     return notes

@@ -1,0 +1,165 @@
+"""The search for a proof or a witness: a few samples, the solver briefly, many samples, and the solver at length."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import islice, takewhile
+
+from oracle.compare.sides import Language
+from oracle.compare.witnesses import Numbers, shrunk, size
+from oracle.equivalence.equivalences import Equivalence, Verdict, behaviours, contrast, sign_notes
+from oracle.equivalence.inputs import Inputs
+from oracle.equivalence.posing import Claim, pose, require_accepted
+from oracle.equivalence.proving import Proof
+from oracle.errors import OracleError
+from oracle.prove.availability import INSTALL, has_solver
+from oracle.prove.terms import UntranslatableError
+
+TIMEOUT = 20.0
+_FIRST_SAMPLES = 40
+_SAMPLES = 10_000
+_BRIEF_STEPS = 2_000_000
+_SHRINK_SECONDS = 5.0
+
+
+def decide(
+    languages: tuple[Language, Language],
+    texts: tuple[str, str],
+    *,
+    assumptions: Sequence[str] = (),
+    type: str = "i32",
+    types: Mapping[str, str] | None = None,
+    settings: Mapping[str, object] | None = None,
+    timeout: float = TIMEOUT,
+    seed: int = 0,
+) -> Equivalence:
+    """`type` is that of the variables that are not in `types`. The solver gets `timeout` seconds in all."""
+    return _Search(pose(languages, texts, assumptions, type, types or {}, settings or {}), timeout, seed).run()
+
+
+class _Search:
+    def __init__(self, claim: Claim, timeout: float, seed: int) -> None:
+        self._claim, self._timeout, self._seed = claim, timeout, seed
+        self._inputs = Inputs(list(claim.ranges.values()), (each.text for each in claim.versions), seed)
+        self._samples, self._seen = iter(self._inputs), set[Numbers]()
+        self._cases, self._doubt = 0, ""
+        self._notes = list(_notes(claim))
+
+    def run(self) -> Equivalence:
+        found = self._sample(_FIRST_SAMPLES)
+        if not has_solver():
+            return self._unproved(found, f"z3 is not installed; for proofs, {INSTALL}")
+        from oracle.prove.solver import Solver
+
+        out_of_time = f"the solver ran out of its {self._timeout:g} seconds; try a narrower --type, or --timeout"
+        solver = Solver(self._timeout if found is None else min(self._timeout, _SHRINK_SECONDS))
+        try:
+            proof = Proof(self._claim, solver)
+        except (TimeoutError, UntranslatableError) as error:
+            return self._unproved(found, str(error) or out_of_time)
+        if found is not None:
+            return self._differs(found, proof)
+        solution = solver.find(proof.difference, _BRIEF_STEPS)
+        if not solution.decided:
+            with solver.paused():
+                found = self._sample(_SAMPLES)
+            if found is not None:
+                return self._differs(found, proof)
+            solution = solver.find(proof.difference)
+        if not solution.decided:
+            # Where an input got no answer, more time would not help.
+            return self._sampled(next(iter(proof.doubts), self._doubt) if self._doubt else out_of_time)
+        if (found := proof.numbers(solution)) is not None:
+            if self._try(found):
+                return self._differs(found, proof)
+            return self._unproved(None, "the solver found a difference that the tables do not confirm")
+        return self._without_a_difference(proof, out_of_time)
+
+    def _without_a_difference(self, proof: Proof, out_of_time: str) -> Equivalence:
+        """That is a proof only if the solver saw every input, and there is one."""
+        solver = proof.solver
+        for cause, test in proof.doubts.items():
+            if not (solution := solver.find(test)).is_impossible:
+                found = proof.numbers(solution)
+                return self._unproved(found if found is not None and self._try(found) else None, cause)
+        if self._doubt:
+            return self._unproved(None, self._doubt)
+        if not self._cases:
+            if (solution := solver.find(proof.assumed)).is_impossible:
+                raise OracleError("no input meets the assumption, so there is nothing to prove")
+            if (found := proof.numbers(solution)) is None:
+                return self._unproved(None, out_of_time)
+            if self._try(found) or not self._cases:
+                return self._unproved(None, "the tables do not confirm what the solver found")
+        if not solver.find(proof.faulty, _BRIEF_STEPS).is_impossible:
+            self._notes.append("Inputs at which an assumption itself traps or is undefined are left out.")
+        return self._result("proved")
+
+    def _try(self, numbers: Numbers) -> bool:
+        """Whether the sides differ there."""
+        is_new = numbers not in self._seen
+        self._seen.add(numbers)
+        if (trial := self._claim.trial(numbers)) is None:
+            return False
+        if is_new:
+            self._cases += not trial.doubt
+            self._doubt = self._doubt or trial.doubt
+            self._inputs.liked += [numbers] if self._claim.assumptions else []
+        return trial.differs
+
+    def _sample(self, count: int) -> Numbers | None:
+        return next((each for each in islice(self._samples, count) if each not in self._seen and self._try(each)), None)
+
+    def _unproved(self, found: Numbers | None, reason: str) -> Equivalence:
+        if found is None:
+            found = self._sample(_SAMPLES)
+        return self._sampled(reason) if found is None else self._differs(found, None)
+
+    def _sampled(self, reason: str) -> Equivalence:
+        if not self._cases:
+            cause = self._doubt or f"no sampled input meets the assumption, and {reason}"
+            raise OracleError(f"nothing could be compared: {cause}")
+        reason, doubt = (text.partition("\n")[0] for text in (reason, self._doubt))
+        if doubt and doubt != reason:
+            self._notes.append(f"Some inputs could not be compared: {doubt}.")
+        return self._result("sampled", reason)
+
+    def _differs(self, numbers: Numbers, proof: Proof | None) -> Equivalence:
+        claim, largest = self._claim, _size(numbers)
+
+        def is_smaller(each: Numbers) -> bool:
+            return _size(each) < largest
+
+        if (rival := next(filter(claim.is_witness, takewhile(is_smaller, self._inputs.grid)), None)) is not None:
+            numbers = rival
+        numbers = shrunk(numbers, claim.is_witness)
+        if proof:
+            proof.solver.allow(_SHRINK_SECONDS)
+            numbers = min([numbers, *filter(claim.is_witness, proof.smaller(numbers))], key=_size)
+        trial, witness = claim.trial(numbers), claim.named(numbers)
+        assert trial and trial.differs
+        where = f" for {', '.join(f'{name} = {number}' for name, number in witness.items())}"
+        require_accepted(claim.left, trial.left, where)
+        require_accepted(claim.right, trial.right, where)
+        outcomes = behaviours(claim, trial)
+        self._notes += sign_notes(trial)
+        return replace(self._result("differs", contrast(*outcomes)), witness=witness, outcomes=outcomes)
+
+    def _result(self, verdict: Verdict, reason: str = "") -> Equivalence:
+        notes, cases = tuple(self._notes), self._cases
+        return Equivalence(claim=self._claim, verdict=verdict, reason=reason, cases=cases, notes=notes, seed=self._seed)
+
+
+def _size(numbers: Numbers) -> tuple[int, ...]:
+    return sum(map(abs, numbers)), sum(map(int.bit_length, numbers)), *size(numbers)
+
+
+def _notes(claim: Claim) -> Iterator[str]:
+    for version in (claim.left, claim.right):
+        spec = version.holder.spec
+        for key, default in version.holder.widened.items():
+            taken = f"{version.title} is taken with {key}={spec.parameters[key]}, to have a type of that width"
+            yield f"{taken}. Its default is --set {key}={default}."
+    for name in claim.ranges:
+        users = [each for each in (claim.left, claim.right) if any(free.name == name for free in each.names)]
+        if len(users) < 2:
+            yield f"{name} is a variable {f'only in {users[0].title}' if users else 'of neither side'}."

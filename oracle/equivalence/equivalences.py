@@ -1,0 +1,101 @@
+"""The answer to whether two texts mean the same."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from oracle.equivalence.posing import Claim, Trial
+from oracle.equivalence.readings import meant
+from oracle.equivalence.versions import Run, Version
+from oracle.syntax.explain import notable_steps
+from oracle.syntax.literals import decimal
+
+Verdict = Literal["proved", "differs", "sampled"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Behaviour:
+    """What one side does at the witness. `text` is its numbers, `true`, `false`, or else its `kind`.
+
+    `types` are those of the numbers, as the language spells them. `rule` decided the last step, or the one
+    that gave no value. `steps` has those that a policy decided, such as an overflow.
+    """
+
+    language: str
+    kind: str
+    text: str
+    types: tuple[str, ...]
+    rule: str
+    steps: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Equivalence:
+    """It is true only if the verdict is `proved`. `reason` says how the sides differ, or why nothing was proved.
+
+    `cases` counts the different inputs on which both sides were run and compared.
+    """
+
+    claim: Claim
+    verdict: Verdict
+    reason: str = ""
+    witness: Mapping[str, int] | None = None
+    outcomes: tuple[Behaviour, ...] = ()
+    cases: int
+    notes: tuple[str, ...]
+    seed: int
+
+    def __bool__(self) -> bool:
+        return self.verdict == "proved"
+
+    def __repr__(self) -> str:
+        return f"<Equivalence {' '.join(map(str, filter(None, [self.verdict, self.witness, self.reason])))}>"
+
+
+def behaviours(claim: Claim, trial: Trial) -> tuple[Behaviour, Behaviour]:
+    return _behaviour(claim.left, trial.left, trial.right), _behaviour(claim.right, trial.right, trial.left)
+
+
+def _behaviour(version: Version, run: Run, other: Run) -> Behaviour:
+    reading, texts, types = run.reading, [], []
+    for form, own, number in zip(reading.shape.forms, reading.numbers, meant(reading, other.reading), strict=True):
+        is_word = form.type.boolean or isinstance(number, bool)
+        texts.append(("false", "true")[bool(own)] if is_word else decimal(int(number)))
+        spelling = version.holder.spec.type_rows[form.type.name].spelling
+        types.append(spelling if is_word or own == number else f"{spelling} {own}, read as unsigned")
+    kind = run.outcome.kind if run.outcome else "no answer"
+    return Behaviour(
+        language=version.title,
+        kind=kind,
+        text=" ".join(texts) or kind,
+        types=tuple(types),
+        rule=str(run.outcome.rule) if run.outcome else reading.shape.cause,
+        steps=tuple(notable_steps(version.holder.spec, run.trail)),
+    )
+
+
+def contrast(left: Behaviour, right: Behaviour) -> str:
+    """How they differ, in words."""
+    for kind in ("undefined", "unspecified"):
+        if left.kind == right.kind == kind:
+            return f"both sides are {kind}"
+        for side in (left, right):
+            if side.kind == kind:
+                return f"{side.language} is {kind}"
+    for kind, words in (("trap", "traps"), ("unmodelled", "gives something that is no integer")):
+        for side, other in ((left, right), (right, left)):
+            if side.kind == kind:
+                return f"{side.language} {words}, and {other.language} does not"
+    if len(left.types) != len(right.types):
+        return f"the sides give {len(left.types)} and {len(right.types)} values"
+    return "the values differ"
+
+
+def sign_notes(trial: Trial) -> Iterator[str]:
+    """For the port that has the right bits."""
+    left, right = trial.left.reading, trial.right.reading
+    if len(left.numbers) == len(right.numbers) == 1:
+        signed, unsigned = sorted(int(each) for each in (*meant(left, right), *meant(right, left)))
+        for bits in {each.shape.forms[0].type.bits or 0 for each in (left, right)}:
+            if bits > 1 and -(1 << bits - 1) <= signed < 0 and unsigned - signed == 1 << bits:
+                yield f"Both have the same {bits} bits. If those are meant as unsigned, try --type u{bits}."

@@ -1,0 +1,95 @@
+"""The range of each variable, and the type that holds it in each language."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from oracle.compare.sides import own_type, plain_types, shared_type, side_of, unknown_type, width_type
+from oracle.errors import OracleError
+from oracle.spec import Spec
+from oracle.values import IntType
+
+TRUTH = IntType("bool", 1, signed=False, boolean=True)
+
+
+@dataclass(frozen=True)
+class Holder:
+    """A language, and its `types` for variables with these `ranges`.
+
+    `widened` has the parameters that were chosen to get a width, each with its default.
+    """
+
+    label: str
+    spec: Spec
+    ranges: Mapping[str, IntType]
+    types: Mapping[str, IntType]
+    widened: Mapping[str, str]
+
+    @cached_property
+    def unsigned_widths(self) -> frozenset[int | None]:
+        """Those of the unsigned variables of which it only has the bits."""
+        return frozenset(kind.bits for name, kind in self.types.items() if self.has_only_bits(name))
+
+    @cached_property
+    def is_signless(self) -> bool:
+        """Whether a result of a signed type may be meant as unsigned."""
+        rows = self.spec.operators.values()
+        by_operators = self.spec.table.untyped or any(row.as_unsigned and not row.library for row in rows)
+        return by_operators or bool(self.unsigned_widths)
+
+    def has_only_bits(self, name: str) -> bool:
+        kind, numbers = self.types[name], self.ranges[name]
+        return not numbers.signed and kind.bits == numbers.bits and (kind.signed or self.spec.table.untyped)
+
+    def mapping(self, name: str) -> str:
+        kind = self.types[name]
+        spelling = self.spec.type_rows[kind.name].spelling
+        return f"{spelling} (read as unsigned)" if self.has_only_bits(name) and kind.signed else spelling
+
+
+def hold(specs: Mapping[str, Spec], type_names: Mapping[str, str]) -> list[Holder]:
+    """`type_names` has the user's word for each variable."""
+    ranges = {name: range_of(specs, word) for name, word in type_names.items()}
+    return [_holder(label, spec, type_names, ranges) for label, spec in specs.items()]
+
+
+def range_of(specs: Mapping[str, Spec], word: str) -> IntType:
+    if word == TRUTH.name:
+        return TRUTH
+    if found := width_type(word):
+        return found
+    kinds = [side.type for label, spec in specs.items() if (side := side_of(label, spec, word))]
+    if not kinds:
+        raise unknown_type(word)
+    if all(kind.bits is None for kind in kinds):
+        raise OracleError(f"{word} has no bounds, and nothing can be proved for all integers; give a width up to i256")
+    return shared_type(kinds)
+
+
+def _holder(label: str, given: Spec, type_names: Mapping[str, str], ranges: Mapping[str, IntType]) -> Holder:
+    spec = given
+    if ranges:
+        widest = max(ranges, key=lambda name: ranges[name].bits or 0)
+        side = side_of(label, given, type_names[widest]) or side_of(label, given, ranges[widest].name)
+        spec = side.spec if side else given
+    types = {name: _type_for(label, spec, word, ranges[name]) for name, word in type_names.items()}
+    widened = {key: choice for key, choice in given.parameters.items() if spec.parameters[key] != choice}
+    return Holder(label, spec, ranges, types, widened)
+
+
+def _type_for(label: str, spec: Spec, word: str, numbers: IntType) -> IntType:
+    if numbers.boolean:
+        return spec.truth_type
+    if not width_type(word) and (side := side_of(label, spec, word)):
+        return side.type
+    as_signed = IntType("", numbers.bits, signed=True)
+    found = own_type(spec, numbers) or (None if numbers.signed else own_type(spec, as_signed))
+    if found := found or _narrowest(plain_types(spec), numbers):
+        return found
+    raise OracleError(f"{label} has no type that holds every {numbers.name}; choose a narrower one with --type")
+
+
+def _narrowest(kinds: Sequence[IntType], numbers: IntType) -> IntType | None:
+    roomy = (kind for kind in kinds if kind.contains(numbers))
+    return min(roomy, key=lambda kind: (kind.bits or math.inf, kind.signed != numbers.signed), default=None)

@@ -1,0 +1,113 @@
+"""From the user's words to a question that can be put to numbers or to terms."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from oracle.compare.sides import Language, load_languages
+from oracle.compare.witnesses import Numbers
+from oracle.equivalence.holders import hold, range_of
+from oracle.equivalence.readings import UNKNOWN, Reading, are_comparable, differ
+from oracle.equivalence.versions import Run, Version
+from oracle.errors import OracleError, located, way_out
+from oracle.spec import Spec
+from oracle.syntax.free_names import FreeName, free_names
+from oracle.values import IntType
+from oracle.values.text import excerpt
+
+_PROBES = (1, 0, 2)
+
+
+class Trial(NamedTuple):
+    """Both sides on one input. `doubt` says why they could not be compared."""
+
+    left: Run
+    right: Run
+    differs: bool
+    doubt: str
+
+
+@dataclass(frozen=True)
+class Claim:
+    """That `left` and `right` agree wherever all `assumptions` hold. Numbers are in the order of `ranges`."""
+
+    left: Version
+    right: Version
+    assumptions: tuple[Version, ...]
+    ranges: Mapping[str, IntType]
+
+    @property
+    def versions(self) -> tuple[Version, ...]:
+        return self.left, self.right, *self.assumptions
+
+    def named(self, numbers: Numbers) -> dict[str, int]:
+        return dict(zip(self.ranges, numbers, strict=True))
+
+    def trial(self, numbers: Numbers) -> Trial | None:
+        """By the scalar semantics. None where an assumption does not hold."""
+        named = self.named(numbers)
+        if not all(_holds(each.run(named).reading) for each in self.assumptions):
+            return None
+        left, right = self.left.run(named), self.right.run(named)
+        if not are_comparable(left.reading.shape, right.reading.shape):
+            return Trial(left, right, False, doubt_of(left.reading.shape.cause, right.reading.shape.cause))
+        return Trial(left, right, bool(differ(left.reading, right.reading)), "")
+
+    def is_witness(self, numbers: Numbers) -> bool:
+        trial = self.trial(numbers)
+        return trial is not None and trial.differs
+
+
+def doubt_of(*causes: str) -> str:
+    return next(filter(None, causes), "neither side gives an integer, and the tables model nothing else")
+
+
+def _holds(reading: Reading) -> bool:
+    return len(reading.numbers) == 1 and bool(reading.numbers[0])
+
+
+def pose(
+    languages: tuple[Language, Language],
+    texts: tuple[str, str],
+    assumptions: Sequence[str],
+    default_type: str,
+    types: Mapping[str, str],
+    settings: Mapping[str, object],
+) -> Claim:
+    specs = load_languages(languages, settings)
+    first, second = specs
+    titles = [first, second, *(f"the assumption '{excerpt(text, 40)}'" for text in assumptions)]
+    labels, sources = [first, second, *[first] * len(assumptions)], [*texts, *assumptions]
+    names = [_names(title, specs[label], text) for title, label, text in zip(titles, labels, sources, strict=True)]
+    variables = sorted({free.name for each in names for free in each})
+    for name in types:
+        if name not in variables:
+            raise OracleError(f"'{excerpt(name, 40)}' has a type, but is no free variable; {way_out(name, variables)}")
+    range_of(specs, default_type)
+    holders = {each.label: each for each in hold(specs, {name: types.get(name, default_type) for name in variables})}
+    left, right, *assumed = map(Version, titles, [holders[label] for label in labels], sources, names)
+    for version in (left, right, *assumed):
+        _require_valid(version, is_condition=version is not left and version is not right)
+    return Claim(left, right, tuple(assumed), left.holder.ranges)
+
+
+def _names(title: str, spec: Spec, text: str) -> list[FreeName]:
+    with located(title):
+        return free_names(spec, text)
+
+
+def require_accepted(version: Version, run: Run, where: str = "") -> None:
+    if run.outcome and run.outcome.kind == "rejected":
+        held = ", ".join(f"{name} is {version.holder.mapping(name)}" for name, _ in version.names)
+        raise OracleError(f"{version.title}: rejected{where}: {run.outcome.rule}" + f"\n  here {held}" * bool(held))
+
+
+def _require_valid(version: Version, *, is_condition: bool) -> None:
+    """A text that gets no answer for the simplest values is taken to be a mistake."""
+    ranges = version.holder.ranges
+    runs = [version.run({name: kind.clamp(number) for name, kind in ranges.items()}) for number in _PROBES]
+    require_accepted(version, runs[0])
+    if all(run.reading.shape.kind == UNKNOWN and (is_condition or not run.outcome) for run in runs):
+        raise OracleError(runs[0].reading.shape.cause)
+    if is_condition and any(len(run.reading.numbers) > 1 for run in runs):
+        raise OracleError(f"{version.title} must give one value, which is true or false")

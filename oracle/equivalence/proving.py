@@ -1,0 +1,114 @@
+"""A claim as tests on terms, and the questions that the solver gets about it."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import product
+from typing import TYPE_CHECKING
+
+from oracle.compare.witnesses import Numbers
+from oracle.equivalence.posing import Claim, doubt_of
+from oracle.equivalence.readings import UNKNOWN, Reading, are_comparable, differ
+from oracle.equivalence.symbolic import Regions, regions_of
+from oracle.equivalence.versions import Version
+from oracle.prove.terms import Number, Term, term_of, variable
+
+if TYPE_CHECKING:
+    from oracle.prove.solver import Solution, Solver
+
+# For questions whose answer only helps.
+_FEW_STEPS = 200_000
+_MOST_QUESTIONS = 100
+_READABLE = 100
+
+
+class Proof:
+    """The claim is true if neither `difference` nor any of the `doubts` can hold. Raises TimeoutError.
+
+    `assumed` holds where the assumptions do, and `faulty` where one of them has no value.
+    """
+
+    def __init__(self, claim: Claim, solver: "Solver") -> None:
+        self._claim, self.solver = claim, solver
+        self._variables = {name: variable(name, int(kind.low), int(kind.high)) for name, kind in claim.ranges.items()}
+        self.doubts: dict[str, Term] = {}
+        self.assumed, self.faulty = self._assume()
+        if claim.assumptions and not self.doubts:
+            self._variables = {name: self._narrowed(term) for name, term in self._variables.items()}
+            self.assumed = self._assume()[0]
+        self.difference = term_of(0)
+        sides = (self._readings(claim.left), self._readings(claim.right))
+        for (left, here), (right, there) in product(*sides):
+            if are_comparable(left.shape, right.shape):
+                self.difference |= here & there & differ(left, right)
+            else:
+                self._doubt(doubt_of(left.shape.cause, right.shape.cause), self.assumed & here & there)
+        self.difference &= self.assumed
+
+    def numbers(self, solution: "Solution") -> Numbers | None:
+        """A variable that plays no part is as near to zero as it can be."""
+        if (found := solution.numbers) is None:
+            return None
+        return tuple(found.get(name, min(max(0, term.low), term.high)) for name, term in self._variables.items())
+
+    def smaller(self, numbers: Numbers) -> Iterator[Numbers]:
+        """Differences that are no larger, by the sum of their magnitudes, for as long as the solver finds that easy."""
+        total: Number = sum(map(abs, self._variables.values()), term_of(0))
+        low, high = 0, sum(map(abs, numbers))
+        bound = high - 1
+        for _ in range(_MOST_QUESTIONS):
+            if low >= high:
+                break
+            if found := self.numbers(self.solver.find(self.difference & (total <= bound), _FEW_STEPS)):
+                yield found
+                high = sum(map(abs, found))
+            else:
+                low = bound + 1
+            bound = 1 << (low.bit_length() + high.bit_length()) // 2 if high > 4 * low + 4 else (low + high) // 2
+            bound = min(bound, high - 1)
+        # Of two with the same sum, 1 and MAX read better than two halves.
+        for term in self._variables.values() if high > _READABLE else ():
+            test = self.difference & (total <= high) & (abs(term) <= 1)
+            if found := self.numbers(self.solver.find(test, _FEW_STEPS)):
+                yield found
+
+    def _doubt(self, cause: str, test: Term) -> None:
+        self.doubts[cause] = test | self.doubts.get(cause, 0)
+
+    def _regions(self, version: Version, assumed: Term) -> Regions:
+        return regions_of(version, self._variables, lambda test: self._may_hold(assumed & test), self.solver.deadline)
+
+    def _readings(self, version: Version) -> list[tuple[Reading, Term]]:
+        regions = self._regions(version, self.assumed).items()
+        return [(Reading(version.holder, shape, numbers), test) for shape, (test, numbers) in regions]
+
+    def _may_hold(self, test: Term) -> bool:
+        return not self.solver.find(test, _FEW_STEPS).is_impossible
+
+    def _assume(self) -> tuple[Term, Term]:
+        assumed, faulty = term_of(1), term_of(0)
+        for version in self._claim.assumptions:
+            holds = term_of(0)
+            for shape, (test, numbers) in self._regions(version, assumed).items():
+                if len(numbers) == 1:
+                    holds |= test & (numbers[0] != 0)
+                elif shape.kind in (UNKNOWN, "unmodelled"):
+                    self._doubt(shape.cause or f"{version.title} gives no integer", assumed & test)
+                else:
+                    faulty |= assumed & test
+            assumed &= holds
+        return assumed, faulty
+
+    def _narrowed(self, term: Term) -> Term:
+        """Within the powers of two that the assumptions leave. Narrow terms are easier, and keep shifts in bounds."""
+        if all(free.name != term.name for each in self._claim.assumptions for free in each.names):
+            return term
+        edges = {sign * (1 << at) + nudge for at in range(term.width) for sign in (1, -1) for nudge in (0, -1)}
+        bounds = sorted(each for each in {term.low, term.high, *edges} if term.low <= each <= term.high)
+
+        def reaches(test: Term) -> bool:
+            return self._may_hold(self.assumed & test)
+
+        # Whatever a search ends on, the solver has shown that nothing lies beyond it.
+        first = bisect_left(bounds, True, 1, key=lambda low: reaches(term < low)) - 1
+        last = bisect_left(bounds, True, first, len(bounds) - 1, key=lambda high: not reaches(term > high))
+        return variable(term.name, bounds[first], bounds[last])

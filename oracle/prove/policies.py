@@ -1,0 +1,247 @@
+"""One operation on terms. It follows `semantics/scalar.py` function by function, and a test holds the two equal."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from oracle.prove.exact_terms import DIVIDE, EXACT, ON_BITS, PARTIAL, power
+from oracle.prove.terms import Number, Term, bit, choice, greatest, holds, known_in, least, negation, term_of, wrap
+from oracle.semantics.operation import Operation
+from oracle.spec.vocabulary import FAILURES
+from oracle.values import IntType
+from oracle.values.outcomes import Aspect
+
+BEYOND = "beyond"
+"""In the place of an outcome's kind: an unbounded result that is too large for the solver."""
+
+MAX_COUNT = 256
+"""The highest count by which a variable shifts an unbounded number."""
+
+MAX_POWER_BITS = 1024
+"""The most bits of an unbounded power whose exponent is a variable."""
+
+
+class Stop(NamedTuple):
+    """Where the test holds, the outcome has that kind and no value."""
+
+    test: Term
+    kind: str
+
+
+class Typed(NamedTuple):
+    """A result. It has the first of the types whose test holds."""
+
+    number: Term
+    types: tuple[tuple[Term, IntType], ...]
+
+
+class Image(NamedTuple):
+    """The outcomes for all operands: the first of the stops that holds, or else the results."""
+
+    stops: tuple[Stop, ...]
+    results: tuple[Typed, ...]
+
+    def unless(self, *stops: Stop) -> "Image":
+        possible = (stop for stop in stops if stop.test.high)
+        return Image((*possible, *self.stops), self.results)
+
+
+def either(test: Term, then: Image, otherwise: Image) -> Image:
+    """Of two images that have the same types. Either may have no results, if it always stops."""
+    stops = [Stop(test & each, kind) for each, kind in then.stops]
+    stops += [Stop(negation(test) & each, kind) for each, kind in otherwise.stops]
+    results = tuple(
+        Typed(
+            choice(test, first.number, second.number),
+            tuple((choice(test, a, b), kind) for (a, kind), (b, _) in zip(first.types, second.types, strict=True)),
+        )
+        for first, second in zip(then.results or otherwise.results, otherwise.results or then.results, strict=True)
+    )
+    return Image((), results).unless(*stops)
+
+
+def always(kind: str) -> Image:
+    return Image((Stop(term_of(1), kind),), ())
+
+
+def translate(operation: Operation, numbers: Sequence[Number]) -> Image:
+    row, operands, stops = operation.row, list(map(term_of, numbers)), []
+    if row.immediate:
+        stops.append(Stop(negation(holds(operation.operands[-1], operands[-1])), "rejected"))
+    if row.result == "unmodelled":
+        if operation.family == "division" and row.zero_divisor in FAILURES:
+            stops.append(_stop(operation, "zero-divisor", operands[-1] == 0))
+        return always("unmodelled").unless(*stops)
+    if operation.converts:
+        operands = list(map(wrap, operation.inputs, operands))
+    if row.constant is not None:
+        operands.append(term_of(row.constant))
+    return _computed(operation, operands).unless(*stops)
+
+
+def _computed(operation: Operation, operands: list[Term]) -> Image:
+    row, family = operation.row, operation.family
+    if family == "division":
+        return _divide(operation, operands)
+    if family == "shift":
+        return _shift(operation, row.computes, operands[0], operands[1])
+    if row.result == "chosen":
+        return _chosen(operation, operands)
+
+    if function := EXACT.get(row.computes):
+        exact = function(*operands)
+    elif family == "arithmetic":
+        return _further_arithmetic(operation, operands)
+    elif operation.target:
+        exact = holds(operation.target, operands[0])
+    else:
+        bits = operation.inputs[0].bits or 0
+        exact = ON_BITS[row.computes](bits, operands[0] % (1 << bits), *operands[1:])
+
+    if operation.gives_truth:
+        return _value(operation, choice(exact, operation.true, 0))
+    if family == "conversion" and operation.domain.boolean:
+        return _value(operation, exact != 0)
+    if family == "bitwise":
+        return _value(operation, wrap(operation.domain, exact))
+    if row.either_sign:
+        wrapped = _value(operation, wrap(operation.domain, exact))
+        return either(_fits_as_unsigned(operation, operands), wrapped, _fit(operation, exact))
+    return _fit(operation, exact)
+
+
+def _chosen(operation: Operation, operands: Sequence[Term]) -> Image:
+    function = operation.row.computes
+    if function in ("min", "max"):
+        test, if_true, if_false = operands[1] < operands[0] if function == "min" else operands[0] < operands[1], 1, 0
+        number = EXACT[function](*operands)
+    else:
+        test, (if_true, if_false) = operands[0] != 0, {"land": (1, 0), "lor": (0, 1)}.get(function, (1, 2))
+        number = choice(test, operands[if_true], operands[if_false])
+    kinds = (*operation.operands, operation.operands[-1])
+    types = ((test, kinds[if_true]), (term_of(1), kinds[if_false]))
+    return Image((), (Typed(number, types[kinds[if_true] == kinds[if_false] :]),))
+
+
+def _fits_as_unsigned(operation: Operation, operands: Sequence[Term]) -> Term:
+    unsigned, kinds = operation.domain.as_unsigned(), operation.inputs
+    read = [
+        wrap(unsigned, each) if kind == operation.domain else each for kind, each in zip(kinds, operands, strict=False)
+    ]
+    return holds(unsigned, EXACT[operation.row.computes](*read, *operands[len(kinds) :]))
+
+
+def _further_arithmetic(operation: Operation, operands: Sequence[Term]) -> Image:
+    function = operation.row.computes
+    if function == "pow":
+        return _power(operation, operands[0], operands[1])
+    if function == "mulh":
+        return _fit(operation, operands[0] * operands[1] >> (operation.inputs[0].bits or 0))
+    has_none, exact = PARTIAL[function](*operands)
+    return _fit(operation, exact).unless(_stop(operation, "no-result", has_none))
+
+
+def _power(operation: Operation, base: Term, exponent: Term) -> Image:
+    domain, stops = operation.domain, [_stop(operation, "no-result", exponent < 0)]
+    if operation.row.zero_divisor in FAILURES:
+        stops.insert(0, _stop(operation, "zero-divisor", (exponent < 0) & (base == 0)))
+    exponent = known_in(exponent, 0, None)
+    if domain.bits is None:
+        most = exponent.high if exponent.is_constant else MAX_POWER_BITS // base.width
+        stops.append(Stop(exponent > most, BEYOND))
+        exact = power(base, known_in(exponent, 0, most))
+    elif operation.policy("overflow") == "wrap":
+        exact = power(base, exponent, lambda each: wrap(domain, each))
+    else:
+        # Of a power that cannot fit, only the sign counts.
+        too_large = 2 << domain.bits
+        size = power(abs(base), exponent, lambda each: least(each, too_large))
+        exact = choice((base < 0) & (bit(exponent, 0) == 1), -size, size)
+    return _fit(operation, exact).unless(*stops)
+
+
+def _divide(operation: Operation, operands: Sequence[Term]) -> Image:
+    row = operation.row
+    dividend = operands[0] if len(operands) == 2 else operands[0] * operands[1]
+    divisor = operands[-1]
+    quotient, remainder = DIVIDE[row.rounding](dividend, divisor)
+    image = _fit(operation, quotient)
+    if row.computes not in ("div", "muldiv"):
+        rest = _typed(operation, 0, remainder)
+        image = image._replace(results=(rest,) if row.computes == "rem" else (rest, *image.results))
+    if row.inexact:
+        image = image.unless(_stop(operation, "inexact", remainder != 0))
+    if row.negative_divisor:
+        image = image.unless(_stop(operation, "negative-divisor", divisor < 0))
+
+    number = {"zero": term_of(0), "all-ones": term_of(-1), "dividend": dividend}.get(row.zero_divisor or "")
+    if number is None:
+        return image.unless(_stop(operation, "zero-divisor", divisor == 0))
+    rests = (_typed(operation, 0, dividend),) if len(operation.outputs) > 1 else ()
+    return either(divisor == 0, Image((), (*rests, _typed(operation, -1, number))), image)
+
+
+def _shift(operation: Operation, function: str, number: Term, count: Term) -> Image:
+    bits = operation.inputs[0].bits
+    image = _shifted(operation, function, number, known_in(count, 0, bits and bits - 1))
+    if bits is not None and count.high >= bits:
+        image = either(count >= bits, _out_of_range(operation, function, number, count, "wide-count"), image)
+    if count.low >= 0:
+        return image
+    if operation.row.negative_count == "reverse":
+        back = _shift(operation, "shr" if function == "shl" else "shl", number, known_in(-count, 1, None))
+        return either(count < 0, back, image)
+    return either(count < 0, _out_of_range(operation, function, number, count, "negative-count"), image)
+
+
+def _out_of_range(operation: Operation, function: str, number: Term, count: Term, aspect: Aspect) -> Image:
+    bits, policy = operation.inputs[0].bits, operation.policy(aspect)
+    if policy in FAILURES:
+        return always(policy)
+    if policy == "zero":
+        return _value(operation, term_of(0))
+    if bits is None:
+        return _value(operation, choice(number < 0, -1 if function == "shr" else 0, 0))
+    return _shifted(operation, function, number, count % bits if policy == "mask" else term_of(bits))
+
+
+def _shifted(operation: Operation, function: str, number: Term, count: Term) -> Image:
+    bits, row = operation.inputs[0].bits, operation.row
+    stops = [_stop(operation, "negative-operand", number < 0)] if row.negative_operand else []
+    if function == "shl":
+        if not count.is_constant:
+            stops.append(Stop(count > MAX_COUNT, BEYOND))
+            count = known_in(count, 0, MAX_COUNT)
+        return _fit(operation, number << count).unless(*stops)
+    if bits is not None and (function == "ushr" or row.fill == "logical"):
+        number %= 1 << bits
+    return _value(operation, number >> count).unless(*stops)
+
+
+def _fit(operation: Operation, exact: Term) -> Image:
+    domain, policy = operation.domain, operation.policy("overflow")
+    if domain.bits is None:
+        return _value(operation, exact)
+    if policy in FAILURES:
+        overflow = _stop(operation, "overflow", negation(holds(domain, exact)))
+        return _value(operation, known_in(exact, domain.low, domain.high)).unless(overflow)
+    if policy == "saturate":
+        return _value(operation, least(greatest(exact, int(domain.low)), int(domain.high)))
+    return _value(operation, wrap(domain, exact))
+
+
+def _typed(operation: Operation, position: int, number: Term) -> Typed:
+    if operation.smallest and not operation.gives_truth:
+        return Typed(number, tuple((holds(kind, number), kind) for kind in operation.smallest))
+    kind = operation.outputs[position]
+    if operation.narrow:
+        number = wrap(operation.narrow, number)
+    return Typed(wrap(kind, number), ((term_of(1), kind),))
+
+
+def _value(operation: Operation, number: Term) -> Image:
+    return Image((), (_typed(operation, -1, number),))
+
+
+def _stop(operation: Operation, aspect: Aspect, test: Term) -> Stop:
+    policy = operation.policy(aspect)
+    return Stop(test, policy if policy in FAILURES else "undefined")

@@ -1,0 +1,92 @@
+"""The answer of `equiv`, as text and as JSON."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+
+from oracle.equivalence.equivalences import Behaviour, Equivalence
+from oracle.equivalence.posing import Claim
+from oracle.report.comparisons.wording import brief, counted, listed
+from oracle.values.text import printable
+
+_MOST_STEPS = 4
+
+
+def equivalence_text(result: Equivalence) -> str:
+    rows = list(_rows(result))
+    width = max((len(label) for label, _ in rows), default=0)
+    return "\n".join(map(printable, [_headline(result), *(f"  {label:<{width}}  {text}" for label, text in rows)]))
+
+
+def _headline(result: Equivalence) -> str:
+    claim = result.claim
+    if result.verdict == "differs":
+        return f"differs: {result.reason}"
+    if result.verdict == "sampled":
+        return f"sampled: no difference in {counted(result.cases, 'input')}, but that is no proof"
+    where = f" that meets the assumption{'s' * (len(claim.assumptions) > 1)}" if claim.assumptions else ""
+    return f"proved: they mean the same for every input{where}"
+
+
+def _rows(result: Equivalence) -> Iterator[tuple[str, str]]:
+    if result.witness:
+        yield "input", ", ".join(f"{name} = {number}" for name, number in result.witness.items())
+    for side in result.outcomes:
+        yield side.language, _outcome(side)
+        steps = side.steps or (() if side.kind == "value" else (side.rule,))
+        if len(steps) > _MOST_STEPS:
+            steps = (*steps[: _MOST_STEPS - 2], f"and {len(steps) - _MOST_STEPS + 1:,} more steps, up to", steps[-1])
+        yield from (("", step) for step in steps)
+    if result.verdict == "sampled":
+        yield "why", result.reason
+    yield from (("" if at else "types", text) for at, text in enumerate(_types(result.claim)))
+    for version in (result.claim.left, result.claim.right):
+        if parameters := version.holder.spec.parameters:
+            yield "with", f"{' '.join(map('='.join, parameters.items()))} in {version.title}"
+    yield from (("note", note) for note in result.notes)
+
+
+def _outcome(side: Behaviour) -> str:
+    text = " ".join(map(brief, side.text.split()))
+    return f"{text} ({', '.join(dict.fromkeys(side.types))})" if side.types else text
+
+
+def _types(claim: Claim) -> Iterator[str]:
+    groups = defaultdict(list)
+    for name, kind in claim.ranges.items():
+        held = ", ".join(f"{side.holder.mapping(name)} in {side.title}" for side in (claim.left, claim.right))
+        groups[f"{kind.name}: {held}"].append(name)
+    for text, names in groups.items():
+        yield f"{listed(names)} {'are' if len(names) > 1 else 'is'} {text}"
+
+
+def equivalence_json(result: Equivalence) -> str:
+    claim = result.claim
+    sides = (claim.left, claim.right)
+    document: dict[str, object] = {"format": 1, "verdict": result.verdict}
+    if result.reason:
+        document["reason"] = result.reason
+    if result.witness is not None:
+        document |= {
+            "witness": {name: str(number) for name, number in result.witness.items()},
+            "outcomes": {side.language: side.text for side in result.outcomes},
+            "rules": {side.language: side.rule for side in result.outcomes},
+            "steps": {side.language: side.steps for side in result.outcomes},
+        }
+    document |= {
+        "languages": {
+            side.title: {
+                "spec": side.holder.spec.name,
+                "parameters": side.holder.spec.parameters,
+                "expression": side.text,
+                "types": {name: kind.name for name, kind in side.holder.types.items()},
+            }
+            for side in sides
+        },
+        "assumptions": [each.text for each in claim.assumptions],
+        "variables": {name: kind.name for name, kind in claim.ranges.items()},
+        "cases": result.cases,
+        "seed": str(result.seed),
+        "notes": result.notes,
+    }
+    return json.dumps(document, indent=2) + "\n"
