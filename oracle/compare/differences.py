@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from oracle.compare.counterparts import library_matches, taking
+from oracle.compare.inquiries import Inquiry, Verdict, inquire
 from oracle.compare.meanings import Answer, answer_of
 from oracle.compare.operators import Match, common_matches, named_matches
 from oracle.compare.sides import Language, Side, line_up
-from oracle.compare.witnesses import KINDS, Numbers, Search
+from oracle.compare.witnesses import KINDS, Numbers, Witness
 from oracle.errors import OracleError
 from oracle.generate.grid import grid
+from oracle.prove.availability import has_solver
 from oracle.semantics.operation import Operation
 from oracle.values import IntType
 from oracle.values.cases import base_name, leaves
@@ -21,12 +23,16 @@ _GRID_LIMIT = 2500
 
 @dataclass(frozen=True)
 class Difference:
-    """A kind of disagreement with its witness. `answers` has one for each side, or None where it has none."""
+    """A kind of disagreement with its witness. `answers` has one for each side, or None where it has none.
+
+    `types` names those of the last two operands where they are mixed, and is empty otherwise.
+    """
 
     op: str
     kind: str
     operands: tuple[int, ...]
     answers: tuple[Answer | None, ...]
+    types: tuple[str, ...] = ()
 
 
 class LiveImplementation(NamedTuple):
@@ -54,6 +60,8 @@ class Comparison:
     `lacking` has the common operators that only other sides have; `unmatched` a side's own that were not tried.
     `distances` counts the kinds of disagreement between each two sides, or is None where they share no operator.
     `too_large` counts the cases that some side did not answer, since the result is too large to compute.
+    `verdicts` has one for each operator that was `compared`. `proved_unmixed` has those that are proved equal on
+    operands of the one type, whatever they do on mixed ones. `had_solver` is false if no proof was tried.
     `live` is None unless the witnesses were put to implementations.
     """
 
@@ -69,6 +77,9 @@ class Comparison:
     cases: int
     too_large: int
     seed: int
+    verdicts: Mapping[str, Verdict]
+    proved_unmixed: tuple[str, ...]
+    had_solver: bool
     live: Live | None = None
 
     @property
@@ -83,8 +94,11 @@ def compare(
     settings: Mapping[str, object] | None = None,
     seed: int = 0,
     draws: int = 600,
+    prove: bool = True,
 ) -> Comparison:
     """Put the boundary grid and `draws` Hypothesis triples through the table of each language.
+
+    With `prove`, and if it is installed, the solver is asked about each operator that shows no difference.
 
     A language is a `Spec`, or a name, `NAME@DIALECT` or path, each optionally with `:PARAMETER=CHOICE,...`.
     `settings` apply to every language that has the parameter. Raises OracleError where nothing can be compared.
@@ -97,29 +111,41 @@ def compare(
     if not matches:
         raise OracleError(f"{' and '.join(side.label for side in sides)} share no operator on {type}")
 
+    prover = None
+    if prove and has_solver():
+        from oracle.compare.proofs import Prover
+
+        prover = Prover(operands)
+    groups: dict[str, list[tuple[Match, list[Numbers]]]] = defaultdict(list)
     shapes = [match.shape(operands) for match in matches]
-    searches: dict[str, Search] = defaultdict(Search)
     for match, shape, drawn in zip(matches, shapes, _draw(matches, shapes, draws, seed), strict=True):
-        searches[match.group].run(match, dict.fromkeys([*grid(shape, _GRID_LIMIT), *drawn]))
-    differences = [
-        Difference(match.name, KINDS[aspect], numbers, tuple(answer_of(each, numbers) for each in match.bindings))
-        for search in searches.values()
-        for aspect, match, numbers in search.witnesses()
-    ]
+        groups[match.group].append((match, [*dict.fromkeys([*grid(shape, _GRID_LIMIT), *drawn])]))
+    inquiries = {group: inquire(cases, operands, prover) for group, cases in groups.items()}
+    searches = [search for each in inquiries.values() for search in each.searches]
+    differences = [_difference(witness) for search in searches for witness in search.witnesses()]
     return Comparison(
         type=type,
         operands=operands,
         sides=sides,
         left_out=left_out,
         differences=tuple(differences),
-        compared=tuple(searches),
+        compared=tuple(inquiries),
         lacking=tuple(_lacking(common, at) for at in range(len(sides))),
         unmatched=tuple(_unmatched(side, [*common, *matches]) for side in sides),
-        distances=_distances(len(sides), matches, searches),
-        cases=sum(search.tried for search in searches.values()),
-        too_large=sum(search.too_large for search in searches.values()),
+        distances=_distances(len(sides), matches, inquiries),
+        cases=sum(search.tried for search in searches),
+        too_large=sum(search.too_large for search in searches),
         seed=seed,
+        verdicts={group: each.verdict for group, each in inquiries.items()},
+        proved_unmixed=tuple(group for group, each in inquiries.items() if each.is_proved_unmixed),
+        had_solver=prover is not None,
     )
+
+
+def _difference(witness: Witness) -> Difference:
+    aspect, match, numbers = witness
+    answers = tuple(answer_of(each, numbers) for each in match.bindings)
+    return Difference(match.name, KINDS[aspect], numbers, answers, tuple(kind.name for kind in match.types))
 
 
 def _draw(matches: Sequence[Match], shapes: Sequence[Operation], draws: int, seed: int) -> list[list[Numbers]]:
@@ -151,9 +177,14 @@ def _unmatched(side: Side, matches: Sequence[Match]) -> tuple[str, ...]:
 
 
 def _distances(
-    count: int, matches: Sequence[Match], searches: Mapping[str, Search]
+    count: int, matches: Sequence[Match], inquiries: Mapping[str, Inquiry]
 ) -> tuple[tuple[int | None, ...], ...]:
-    kinds = {(split.sides, group, split.aspect) for group, search in searches.items() for split in search.smallest}
+    kinds = {
+        (split.sides, group, split.aspect)
+        for group, inquiry in inquiries.items()
+        for search in inquiry.searches
+        for split in search.smallest
+    }
     apart = Counter(pair for pair, _, _ in kinds)
 
     def distance(i: int, j: int) -> int | None:

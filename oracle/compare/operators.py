@@ -61,12 +61,14 @@ class Binding:
 class Match(NamedTuple):
     """An operator under its common name, with each side's binding or None.
 
-    Conversions to the common types are one `group`, since they share their rules.
+    Conversions to the common types are one `group`, since they share their rules. `types` is empty unless the last
+    two operands have different types.
     """
 
     name: str
     group: str
     bindings: tuple[Binding | None, ...]
+    types: tuple[IntType, ...] = ()
 
     @property
     def present(self) -> list[Binding]:
@@ -76,7 +78,7 @@ class Match(NamedTuple):
         """What the generators need in order to draw operands of that type."""
         first = self.present[0]
         spec = first.side.spec
-        operands = (_TRUTH,) * first.conditions + (kind,) * (len(first.types) - first.conditions)
+        operands = (_TRUTH,) * first.conditions + (self.types or (kind,) * (len(first.types) - first.conditions))
         row = OperatorRow(computes=spec.operator(first.op).computes)
         return Operation(self.name, row, spec.function(first.op).family, operands, operands, (kind,), kind, 1)
 
@@ -191,6 +193,6 @@ def _reread(side: Side, operation: Operation, first: int) -> Operation | None:
 
     operation = replace(operation, operands=tuple(map(read, operation.operands)))
     operation = replace(operation, inputs=tuple(map(read, operation.inputs)))
-    if operation.gives_truth or operation.family == "conversion":
+    if operation.gives_truth or operation.family == "conversion" or operation.row.computes == "cmp":
         return operation
     return replace(operation, outputs=tuple(map(read, operation.outputs)), domain=read(operation.domain))

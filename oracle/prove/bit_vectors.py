@@ -27,6 +27,8 @@ class BitVectors:
     """`formula` is the root as z3 has it. `facts` keep the `variables` within their bounds."""
 
     LOGIC = "QF_BV"
+    SPEED = 4
+    """How many of z3's steps on bits are given for one on integers."""
 
     def __init__(self, root: Term, context: z3.Context) -> None:
         self._context = context

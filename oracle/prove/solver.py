@@ -9,11 +9,10 @@ from typing import NamedTuple
 import z3
 
 from oracle.prove.bit_vectors import BitVectors
-from oracle.prove.terms import Term, value_of
+from oracle.prove.terms import Term, parts, value_of
 from oracle.prove.whole_numbers import LinearNumbers, WholeNumbers
 
 Encoding = BitVectors | WholeNumbers
-ENCODINGS: tuple[type[Encoding], ...] = (LinearNumbers, BitVectors, WholeNumbers)
 
 _FIRST_STEPS = 100_000
 _MOST_STEPS = (1 << 32) - 1
@@ -51,7 +50,7 @@ class Solver:
         """No encoding is the best one for every test, so they take turns, each up to so many of z3's steps."""
         if test.is_constant:
             return Solution(True, {} if test.low else None)
-        encodings: dict[type[Encoding], Encoding | None] = dict.fromkeys(ENCODINGS)
+        encodings: dict[type[Encoding], Encoding | None] = dict.fromkeys(_suited(test))
         allowed = min(_FIRST_STEPS, steps)
         while encodings and time.monotonic() < self.deadline:
             for kind, made in list(encodings.items()):
@@ -68,7 +67,7 @@ class Solver:
 
     def _check(self, encoding: Encoding, steps: int) -> Solution:
         solver = z3.SolverFor(encoding.LOGIC, self._context)
-        solver.set(rlimit=steps)
+        solver.set(rlimit=min(steps * encoding.SPEED, _MOST_STEPS))
         if self.deadline < math.inf:
             solver.set(timeout=min(max(1, int(1000 * (self.deadline - time.monotonic()))), _MOST_STEPS))
         solver.add(encoding.formula, *encoding.facts)
@@ -81,3 +80,15 @@ class Solver:
             values = {name: model.eval(each, model_completion=True) for name, each in encoding.variables.items()}
             return Solution(True, {name: value.as_long() for name, value in values.items()})
         return Solution(answer == z3.unsat)
+
+
+def _suited(test: Term) -> tuple[type[Encoding], ...]:
+    """The likeliest to succeed first. Without a product of variables, the two kinds of integers are one."""
+    products = [term for term in parts(test) if term.op in ("mul", "quotient", "remainder")]
+    if any(not term.args[1].is_constant and (term.op != "mul" or not term.args[0].is_constant) for term in products):
+        return LinearNumbers, BitVectors, WholeNumbers
+    if any(
+        term.op != "mul" or abs(arg.low).bit_count() > 1 for term in products for arg in term.args if arg.is_constant
+    ):
+        return LinearNumbers, BitVectors
+    return BitVectors, LinearNumbers

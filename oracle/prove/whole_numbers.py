@@ -28,6 +28,7 @@ class WholeNumbers:
     """It has the attributes of `BitVectors`. Each of the `facts` but the variables' bounds holds for any integers."""
 
     LOGIC = "ALL"
+    SPEED = 1
 
     def __init__(self, root: Term, context: z3.Context) -> None:
         self._context = context

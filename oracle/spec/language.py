@@ -109,6 +109,11 @@ class Spec:
         return found
 
     @cached_property
+    def has_signless_types(self) -> bool:
+        """Whether its own operators, and not its types, say if a number has a sign."""
+        return self.table.untyped or any(row.as_unsigned and not row.library for row in self.operators.values())
+
+    @cached_property
     def libraries(self) -> frozenset[str]:
         """Those of which it has operators."""
         return frozenset(row.library for row in self.operators.values() if row.library)

@@ -35,9 +35,21 @@ def test_diff_on_a_terminal(run, tmp_path):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["d.html", "d.json"]
 
 
-def test_no_difference_is_no_proof(run):
+def test_no_difference_is_a_proof_only_with_the_solver(run, tmp_path):
     status, output, _ = run("diff", "c0", "c0")
-    assert status == 0 and "No difference in 2" in output and "not a proof" in output
+    assert status == 0 and "No difference in 2" in output and "Each is proved equal" in output
+    (tmp_path / "z3.py").write_text("raise ImportError")
+    status, output, _ = run("diff", "c0", "c0")
+    assert status == 0 and "not a proof" in output and "z3-solver" in output and "proved" not in output
+
+
+def test_mixed_types_on_a_terminal_and_in_json(run, tmp_path):
+    status, output, _ = run("diff", "java", "go", "--json", "d.json")
+    assert status == 0 and output.count("operand type, on i32 and i64") == 1 and "likewise  sub mul" in output
+    report = json.loads((tmp_path / "d.json").read_text())
+    assert [report["verdicts"][op] for op in ("neg", "add", "shl")] == ["proved", "differs", "differs"]
+    assert "add" in report["proved_unmixed"] and "shl" not in report["proved_unmixed"]
+    assert [each["types"] for each in report["differences"] if each["op"] == "sub"] == [["i32", "i64"]]
 
 
 def test_a_table_stays_text_on_a_terminal(run, own_table):
@@ -78,6 +90,7 @@ def test_table_of_own_expressions(run):
         (["diff", "c0", "jaba"], "did you mean 'java'"),
         (["diff", "c0", "c", "--type", "i64"], "no type for i64 in c0; use i32"),
         (["diff", "c0", "c", "--type", "f32"], "'f32' is not a type"),
+        (["diff", "virgil", "python", "--type", "i0"], "width from 1 to 256"),
         (["diff", "c0", "c", "--set", "modle=ilp32"], "did you mean 'model'"),
         (["diff", "c", "c:model"], "LANG:NAME=VALUE"),
         (["diff", "c", "c:model=lp32"], "not a choice for model"),

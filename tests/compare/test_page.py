@@ -264,7 +264,7 @@ def test_a_contradiction_is_also_in_hex():
 
 
 def test_a_page_with_no_difference(show):
-    assert "not a proof" in show(comparison_page(compare("c0", "c0", draws=0))).inner_text("header")
+    assert "not a proof" in show(comparison_page(compare("c0", "c0", draws=0, prove=False))).inner_text("header")
 
 
 def test_foreign_text_stays_text(show):

@@ -18,6 +18,7 @@ _MOST_CHARACTERS = 80
 
 def comparison_page(comparison: Comparison) -> Page:
     rows = tuple(_witness_row(difference, comparison.operands) for difference in comparison.differences)
+    pictured = {each.op for each in comparison.differences if not each.types}
     return Page(
         title=f"Where {_named(comparison)} differ on {comparison.type}",
         summary=[
@@ -29,8 +30,8 @@ def comparison_page(comparison: Comparison) -> Page:
         columns=[(side.label, side.mapping) for side in comparison.sides],
         sections=[Section("Smallest witnesses", rows)] if rows else [],
         heat=Heat("Kinds of disagreement between each two languages.", comparison.distances),
-        plots=list(plots(comparison.sides, comparison.operands, {each.op for each in comparison.differences})),
-        lists=[*wording.gaps(comparison), *wording.implementations(comparison)],
+        plots=list(plots(comparison.sides, comparison.operands, pictured)),
+        lists=[*wording.standings(comparison), *wording.gaps(comparison), *wording.implementations(comparison)],
     )
 
 
@@ -58,7 +59,7 @@ def _witness_row(difference: Difference, operands: IntType) -> Row:
     cells = tuple(_cell(answer, answer.text, answer.source) if answer else None for answer in difference.answers)
     code = ", ".join(map(str, difference.operands))
     in_hex = operands_in_hex(difference, operands)
-    return Row(f"{difference.op}: {difference.kind}", difference.op.partition(":")[0], cells, code, in_hex)
+    return Row(wording.title(difference), difference.op.partition(":")[0], cells, code, in_hex)
 
 
 def _example_row(row: table.Row, overview: table.Overview) -> Row:

@@ -1,6 +1,7 @@
 """Comparisons on a terminal."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 from rich.cells import cell_len
 from rich.console import Console, RenderableType
@@ -24,13 +25,29 @@ def comparison_text(comparison: Comparison, console: Console) -> str:
     parts: list[RenderableType] = [_text(f"Operands of type {comparison.type}, as run-time values", "bold")]
     parts.append(_pairs([(side.label, _text(side.mapping)) for side in sides]))
     parts += map(_text, wording.type_notes(comparison))
-    for difference in comparison.differences:
-        parts += ["", _text(f"{difference.op}: {difference.kind}", "bold"), _pairs(list(_answers(difference)))]
-    for heading, entries in (*wording.gaps(comparison), *wording.implementations(comparison)):
+    for difference, *alike in _folded(comparison.differences):
+        likewise = [("likewise", _text(" ".join(each.op for each in alike)))] if alike else []
+        parts += ["", _text(wording.title(difference), "bold"), _pairs([*_answers(difference), *likewise])]
+    lists = (wording.standings, wording.gaps, wording.implementations)
+    for heading, entries in (section for each in lists for section in each(comparison)):
         parts += ["", _text(heading, "bold"), _pairs([(names, _lines(text)) for names, text in entries])]
     parts += ["", *map(_text, wording.limit_notes(comparison)), _text(wording.verdict(comparison), "bold")]
     parts += map(_text, wording.live_notes(comparison))
     return _rendered(parts, console)
+
+
+def _folded(differences: Sequence[Difference]) -> Iterable[list[Difference]]:
+    """Mixed types that a language rejects for many operators are shown once. A contradiction is always shown."""
+    groups = defaultdict(list)
+    for at, difference in enumerate(differences):
+        answers = [answer for answer in difference.answers if answer]
+        kinds = {answer.outcome.kind for answer in answers}
+        folds = difference.types and kinds == {"value", "rejected"} and not any(each.contradicted for each in answers)
+        folds = folds and len({each.text for each in answers}) == 2
+        groups[(difference.types, *((each.side, each.is_promised) for each in answers)) if folds else at].append(
+            difference
+        )
+    return groups.values()
 
 
 def _answers(difference: Difference) -> Iterator[tuple[str, Text]]:

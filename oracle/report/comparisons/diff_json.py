@@ -25,6 +25,8 @@ def comparison_json(comparison: Comparison) -> str:
         "cases": comparison.cases,
         "too_large": comparison.too_large,
         "compared": comparison.compared,
+        "verdicts": dict(comparison.verdicts),
+        "proved_unmixed": comparison.proved_unmixed,
         "languages": languages,
         "left_out": comparison.left_out,
         "differences": [_difference(difference) for difference in comparison.differences],
@@ -51,6 +53,8 @@ def _difference(difference: Difference) -> dict[str, object]:
         "sources": {label: answer.source for label, answer in answers.items()},
         "rules": {label: str(answer.rule) for label, answer in answers.items()},
     }
+    if difference.types:
+        fields["types"] = difference.types
     runs: dict[str, dict[str, object]] = {
         "confirmed": {label: answer.confirmed for label, answer in answers.items()},
         "contradicted": {

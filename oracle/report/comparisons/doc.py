@@ -32,8 +32,8 @@ def _parts(languages: list[str]) -> Iterator[str]:
         yield from (f"## {title}", f"    intoracle table --type {name}", formatted(overview_rows(table), "markdown"))
         yield from map(markdown_text, wording.type_notes(table))
 
-    # Without random draws, the page does not depend on the release of Hypothesis.
-    every = compare(*languages, draws=0)
+    # Without random draws and proofs, the page does not depend on the releases of Hypothesis and z3.
+    every = compare(*languages, draws=0, prove=False)
     labels = [side.label for side in every.sides]
     yield "## How far apart they are"
     yield "The kinds of disagreement that the boundary grid shows between each two languages, on i32."
@@ -47,7 +47,7 @@ def _parts(languages: list[str]) -> Iterator[str]:
     yield "## Dialects"
     for language in languages:
         for dialect in load_spec(language).table.dialects if language in labels else ():
-            drift = compare(language, f"{language}@{dialect}", draws=0)
+            drift = compare(language, f"{language}@{dialect}", draws=0, prove=False)
             yield f"### {markdown_code(f'{language}@{dialect}')}"
             yield markdown_text(drift.sides[1].spec.table.about)
             yield _witnesses(drift) if drift.differences else wording.verdict(drift)
@@ -57,7 +57,9 @@ def _witnesses(comparison: Comparison) -> str:
     rows = [["Operator", "Kind", "Operands", *(side.label for side in comparison.sides)]]
     for difference in comparison.differences:
         texts = (wording.brief(answer.text) if answer else wording.ABSENT for answer in difference.answers)
-        rows.append([Code(difference.op), difference.kind, ", ".join(map(str, difference.operands)), *texts])
+        rows.append(
+            [Code(difference.op), wording.kind_of(difference), ", ".join(map(str, difference.operands)), *texts]
+        )
     return formatted(rows, "markdown")
 
 

@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from oracle.compare.differences import Comparison
+from oracle.compare.differences import Comparison, Difference
 from oracle.compare.meanings import Answer, Contradiction
 from oracle.compare.overview import Overview
 from oracle.compare.sides import Side, width_type
+from oracle.prove.availability import INSTALL
 
 ABSENT = "n/a"
 CONFIRMED = "\N{CHECK MARK}"
@@ -46,9 +47,47 @@ def result_type(answer: Answer) -> str:
 def verdict(comparison: Comparison) -> str:
     tried = f"{counted(comparison.cases, 'case')} of {counted(len(comparison.compared), 'operator')}"
     if not comparison.differences:
-        return f"No difference in {tried}. That is a search, not a proof."
+        proved = list(comparison.verdicts.values()).count("proved")
+        if proved == len(comparison.compared):
+            return f"No difference in {tried}. Each is proved equal."
+        others = (
+            f"{proved} of them {'is' if proved == 1 else 'are'} proved equal. For the others, that"
+            if proved
+            else "That"
+        )
+        return f"No difference in {tried}. {others} is a search, not a proof."
     ops = dict.fromkeys(difference.op.partition(":")[0] for difference in comparison.differences)
     return f"They differ in {listed(ops)}. Tried: {tried}."
+
+
+def title(difference: Difference) -> str:
+    return f"{difference.op}: {kind_of(difference)}"
+
+
+def kind_of(difference: Difference) -> str:
+    return f"{difference.kind}, on {listed(difference.types)}" if difference.types else difference.kind
+
+
+def standings(comparison: Comparison) -> list[tuple[str, list[tuple[str, str]]]]:
+    """The operators by their verdicts, under a heading."""
+    ops = defaultdict(list)
+    for op, found in comparison.verdicts.items():
+        is_partly_proved = found != "proved" and op in comparison.proved_unmixed
+        ops[f"{found}, mixed" if is_partly_proved else found].append(op)
+    unmixed = f"(proved equal on {comparison.type} alone)"
+    words = {
+        "proved": ("proved equal", ""),
+        "sampled": ("only sampled", ""),
+        "sampled, mixed": ("only sampled on mixed types", unmixed),
+        "differs": ("differ", ""),
+        "differs, mixed": ("differ on mixed types", unmixed),
+    }
+    return [
+        (
+            "Operators",
+            [(label, " ".join([*ops[key], note]).strip()) for key, (label, note) in words.items() if ops[key]],
+        )
+    ]
 
 
 def type_notes(result: Comparison | Overview) -> list[str]:
@@ -118,6 +157,9 @@ def live_notes(comparison: Comparison) -> list[str]:
 
 
 def limit_notes(comparison: Comparison) -> list[str]:
-    if not comparison.too_large:
-        return []
-    return [f"In {counted(comparison.too_large, 'case')} an unbounded result was too large to compute and compare."]
+    notes = []
+    if cases := comparison.too_large:
+        notes.append(f"In {counted(cases, 'case')} an unbounded result was too large to compute and compare.")
+    if not comparison.had_solver and "sampled" in comparison.verdicts.values():
+        notes.append(f"For proofs, {INSTALL}.")
+    return notes
