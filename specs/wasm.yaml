@@ -65,6 +65,7 @@ syntax:
   block-comments: {"(;": ";)"}
   literals: {prefixes: {"0x": 16}, separator: _, strict-separator: true}
   declarations: ["(global ${name} (mut {type}) {value})", "(global ${name} {type} {value})"]
+  variables: ["(local.get ${name})"]
   order: left-to-right
 
 examples:

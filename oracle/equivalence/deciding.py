@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice, takewhile
 
+from oracle.compare.inquiries import Verdict
 from oracle.compare.sides import Language
 from oracle.compare.witnesses import Numbers, shrunk, size
-from oracle.equivalence.equivalences import Equivalence, Verdict, behaviours, contrast, sign_notes
+from oracle.equivalence.equivalences import Equivalence, behaviours, contrast, sign_notes
 from oracle.equivalence.inputs import Inputs
 from oracle.equivalence.posing import Claim, pose, require_accepted
 from oracle.equivalence.proving import Proof
@@ -154,11 +155,7 @@ def _size(numbers: Numbers) -> tuple[int, ...]:
 
 
 def _notes(claim: Claim) -> Iterator[str]:
-    for version in (claim.left, claim.right):
-        spec = version.holder.spec
-        for key, default in version.holder.widened.items():
-            taken = f"{version.title} is taken with {key}={spec.parameters[key]}, to have a type of that width"
-            yield f"{taken}. Its default is --set {key}={default}."
+    yield from (*claim.left.holder.remarks, *claim.right.holder.remarks)
     for name in claim.ranges:
         users = [each for each in (claim.left, claim.right) if any(free.name == name for free in each.names)]
         if len(users) < 2:

@@ -2,15 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal
 
+from oracle.compare.inquiries import Verdict
 from oracle.equivalence.posing import Claim, Trial
 from oracle.equivalence.readings import meant
 from oracle.equivalence.versions import Run, Version
 from oracle.syntax.explain import notable_steps
 from oracle.syntax.literals import decimal
-
-Verdict = Literal["proved", "differs", "sampled"]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -34,9 +34,15 @@ class Holder:
     @cached_property
     def is_signless(self) -> bool:
         """Whether a result of a signed type may be meant as unsigned."""
-        rows = self.spec.operators.values()
-        by_operators = self.spec.table.untyped or any(row.as_unsigned and not row.library for row in rows)
-        return by_operators or bool(self.unsigned_widths)
+        return self.spec.has_signless_types or bool(self.unsigned_widths)
+
+    @property
+    def remarks(self) -> list[str]:
+        return [
+            f"{self.label} is taken with {key}={self.spec.parameters[key]}, to have a type of that width. "
+            f"Its default is --set {key}={default}."
+            for key, default in self.widened.items()
+        ]
 
     def has_only_bits(self, name: str) -> bool:
         kind, numbers = self.types[name], self.ranges[name]

@@ -108,6 +108,6 @@ def _require_valid(version: Version, *, is_condition: bool) -> None:
     runs = [version.run({name: kind.clamp(number) for name, kind in ranges.items()}) for number in _PROBES]
     require_accepted(version, runs[0])
     if all(run.reading.shape.kind == UNKNOWN and (is_condition or not run.outcome) for run in runs):
-        raise OracleError(runs[0].reading.shape.cause)
+        raise OracleError("\n  ".join([runs[0].reading.shape.cause, *version.holder.remarks]))
     if is_condition and any(len(run.reading.numbers) > 1 for run in runs):
         raise OracleError(f"{version.title} must give one value, which is true or false")

@@ -117,6 +117,7 @@ class Syntax(Model, frozen=True):
     type_of: str = ""
     reserved: tuple[Word, ...] = ()
     declarations: tuple[Phrase, ...] = ()
+    variables: tuple[Phrase, ...] = ()
     declares_one: tuple[Word, ...] = ()
     qualifiers: tuple[Word, ...] = ()
     read_only: tuple[Word, ...] = ()

@@ -33,6 +33,9 @@ def syntax_faults(table: Table, types: Mapping[str, TypeRow], operators: Mapping
     for at, pattern in enumerate(syntax.declarations):
         if "{name}" not in pattern or not ("{type}" in pattern or "{value}" in pattern):
             yield ("syntax", "declarations", at), "a declaration needs {name}, and {type} or {value}"
+    for at, pattern in enumerate(syntax.variables):
+        if re.findall(r"\{\w+\}", pattern) != ["{name}"] or table.notation.style != "prefix":
+            yield ("syntax", "variables", at), "expected a pattern such as (get {name}), in a prefix notation"
     if syntax.power and types[table.default_type or next(iter(types))].bits != "unbounded":
         yield ("syntax", "power"), "a power needs an unbounded default type"
     if syntax.type_of and re.findall(r"\{\w+\}", syntax.type_of) != ["{a}"]:

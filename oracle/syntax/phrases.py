@@ -201,7 +201,7 @@ def _others(spec: Spec) -> Iterator[Phrase]:
         for name, kind in spec.type_rows.items():
             if "{value}" in kind.literal:
                 yield Phrase("literal", split(kind.literal), (name,))
-        for read in {kind.read for kind in spec.type_rows.values()} - {"{name}"}:
+        for read in sorted({*syntax.variables, *(kind.read for kind in spec.type_rows.values())} - {"{name}"}):
             if "{name}" in read:
                 yield Phrase("variable", split(read))
         return
