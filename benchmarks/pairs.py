@@ -21,6 +21,7 @@ from oracle.equivalence.holders import hold
 from oracle.errors import OracleError
 from oracle.semantics import arrays
 from oracle.semantics.columns import expected_column
+from oracle.semantics.evaluate import evaluate
 from oracle.spec import load_spec
 from oracle.syntax.write import writer
 from oracle.values import Apply, Leaf
@@ -135,9 +136,12 @@ def drawn(source):
         nodes += [comparison(source, 1)] * (source.random() < 0.3)
         try:
             sides = [side_for(language, type_name) for language in (first, second, first)]
-            return type_name, [(side, expression(side, each)) for side, each in zip(sides, nodes, strict=False)]
+            trees = [(side, expression(side, each)) for side, each in zip(sides, nodes, strict=False)]
         except LookupError:
             continue
+        # Rust cannot negate an unsigned number, for one.
+        if not any(evaluate(side.spec, tree).kind == "rejected" for side, tree in trees):
+            return type_name, trees
 
 
 def judged(seed):

@@ -79,7 +79,7 @@ def pose(
     titles = [first, second, *(f"the assumption '{excerpt(text, 40)}'" for text in assumptions)]
     labels, sources = [first, second, *[first] * len(assumptions)], [*texts, *assumptions]
     names = [_names(title, specs[label], text) for title, label, text in zip(titles, labels, sources, strict=True)]
-    variables = sorted({free.name for each in names for free in each})
+    variables = list(dict.fromkeys(free.name for each in names for free in each))
     for name in types:
         if name not in variables:
             raise OracleError(f"'{excerpt(name, 40)}' has a type, but is no free variable; {way_out(name, variables)}")

@@ -68,7 +68,8 @@ def notable_steps(spec: Spec, trail: Trail) -> Iterator[str]:
     """Those that a policy of the language decided, such as an overflow."""
     for span, outcome in _ordered(trail):
         if outcome.rule and outcome.rule.aspect != "exact":
-            yield f"{trail.source(span)}  ->  {excerpt(headline(spec, outcome), 200)}: {outcome.rule}"
+            result = " ".join(value_texts(spec, outcome)) or outcome.kind
+            yield f"{trail.source(span)}  ->  {excerpt(result, 200)}: {outcome.rule}"
 
 
 def headline(spec: Spec, outcome: Outcome) -> str:

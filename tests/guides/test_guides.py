@@ -30,6 +30,8 @@ PAGES = {
     "guides/ci.md": (),
     "guides/add-an-implementation.md": ("gcc",),
     "guides/add-a-language.md": (),
+    "guides/prove-a-port.md": (),
+    "equiv.md": (),
     "api.md": (),
     "reports.md": (),
     "coverage.md": (),
