@@ -153,14 +153,16 @@ def judged(seed):
     (left, ours), (right, theirs), *assumed = (evaluated(side, tree, inputs) for side, tree in trees)
     agrees = (ours == theirs) & ((ours == arrays.TRAP) | ((ours == arrays.VALUE) & (left == right)))
     meets = (assumed[0][1] == arrays.VALUE) & (assumed[0][0] != 0) if assumed else np.ones(len(left), bool)
-    truth = "differs" if (meets & ~agrees).any() else "proved" if meets.any() else "no input"
+    if not meets.any():
+        trees, meets = trees[:2], ~meets
+    truth = "differs" if (meets & ~agrees).any() else "proved"
 
     texts = [writer(side.spec).expression(tree) for side, tree in trees]
     pair = [type_name, *(f"{side.label}: {text}" for (side, _), text in zip(trees, texts, strict=True))]
     try:
         result = decide([side.spec for side, _ in trees[:2]], texts[:2], assumptions=texts[2:], type=type_name)
     except OracleError as error:
-        return "no input" if "no input meets" in str(error) else str(error), truth, pair
+        return str(error), truth, pair
     if result.witness is not None:
         at = np.logical_and.reduce([inputs[name] == number for name, number in result.witness.items()])
         if not (meets & ~agrees)[at].all():

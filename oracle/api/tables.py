@@ -123,11 +123,14 @@ def check_equivalence(
     """Whether two expressions mean the same for all values of their variables, as `intoracle equiv` decides it."""
     from oracle.equivalence import decide
 
-    assumptions = (assume,) if isinstance(assume, str) else tuple(assume or ())
+    given = () if assume is None else assume
+    assumptions = (given,) if isinstance(given, str) or not isinstance(given, Iterable) else tuple(given)
+    if not isinstance(types, Mapping | None):
+        raise OracleError(f"types={types!r}: expected a type for each name, as in {{'a': 'u8'}}")
     for text in (left, right, type, *assumptions, *(types or {}).values()):
         if not isinstance(text, str):
             raise OracleError(f"expected an expression or a type as a string, but got {text!r}")
-    if not timeout > 0:
+    if not (isinstance(timeout, int | float) and timeout > 0):
         raise OracleError(f"timeout={timeout!r}: expected a number of seconds above 0")
     return decide(
         (_side(left_language), _side(right_language)),
@@ -142,6 +145,8 @@ def check_equivalence(
 
 
 def _side(language: Language) -> Spec | str:
-    return (
-        language._spec if isinstance(language, Table) else language if isinstance(language, str) else anchored(language)
-    )
+    if isinstance(language, Table):
+        return language._spec
+    if not isinstance(language, str | PathLike):
+        raise OracleError(f"{language!r} is not a language; expected a name, a path or a table")
+    return language if isinstance(language, str) else anchored(language)

@@ -180,6 +180,9 @@ def bind_operator(side: Side, op: str, target: IntType | None) -> Binding | None
 def _reread(side: Side, operation: Operation, first: int) -> Operation | None:
     """The operation on the numbers that the side's bits stand for, or None where their sign would change it."""
     numbers, reads = side.numbers, operation.inputs[first]
+    # Widening would extend a sign that the number does not have.
+    if side.type.signed != numbers.signed and (reads.bits or math.inf) > (side.type.bits or math.inf):
+        return None
     if not reads.contains(numbers):
         signless = operation.row.computes in _SIGNLESS or _computes(operation.row, signed=True) == "ushr"
         narrows = operation.row.computes == "cast" and (operation.domain.bits or math.inf) <= (reads.bits or 0)

@@ -78,7 +78,7 @@ def _meaning(binding: Binding, operands: Sequence[Term]) -> _Meaning:
     if binding.counted:
         image = either(holds(binding.counted.operands[-1], operands[-1]), _image(binding.counted, operands), image)
     kind = term_of(_KINDS.index("value"))
-    for test, name in reversed(image.stops):
+    for test, name, _ in reversed(image.stops):
         kind = choice(test, _KINDS.index(name), kind)
     numbers = tuple(result.number for result in image.results)
     is_truth = gives_truth(binding)

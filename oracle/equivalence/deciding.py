@@ -1,14 +1,16 @@
 """The search for a proof or a witness: a few samples, the solver briefly, many samples, and the solver at length."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import time
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import islice, takewhile
 
 from oracle.compare.inquiries import Verdict
 from oracle.compare.sides import Language
 from oracle.compare.witnesses import Numbers, shrunk, size
-from oracle.equivalence.equivalences import Equivalence, behaviours, contrast, sign_notes
+from oracle.equivalence.equivalences import Equivalence, behaviours, contrast
 from oracle.equivalence.inputs import Inputs
+from oracle.equivalence.notes import claim_notes, sign_notes, top_bit_note, width_notes
 from oracle.equivalence.posing import Claim, pose, require_accepted
 from oracle.equivalence.proving import Proof
 from oracle.errors import OracleError
@@ -19,6 +21,7 @@ TIMEOUT = 20.0
 _FIRST_SAMPLES = 40
 _SAMPLES = 10_000
 _BRIEF_STEPS = 2_000_000
+_SAMPLING_SECONDS = 5.0
 _SHRINK_SECONDS = 5.0
 
 
@@ -34,7 +37,13 @@ def decide(
     seed: int = 0,
 ) -> Equivalence:
     """`type` is that of the variables that are not in `types`. The solver gets `timeout` seconds in all."""
-    return _Search(pose(languages, texts, assumptions, type, types or {}, settings or {}), timeout, seed).run()
+    claim = pose(languages, texts, assumptions, type, types or {}, settings or {})
+    first, literal = _Search(claim, timeout, seed).run(), claim.taken_literally()
+    if first.witness is None or literal.is_witness(tuple(first.witness.values())):
+        return first
+    # Only the reading of a result made that difference. The other reading must then hold for every input.
+    second = _Search(literal, timeout, seed).run()
+    return second if second.witness is None or claim.is_witness(tuple(second.witness.values())) else first
 
 
 class _Search:
@@ -43,7 +52,7 @@ class _Search:
         self._inputs = Inputs(list(claim.ranges.values()), (each.text for each in claim.versions), seed)
         self._samples, self._seen = iter(self._inputs), set[Numbers]()
         self._cases, self._doubt = 0, ""
-        self._notes = list(_notes(claim))
+        self._notes = list(claim_notes(claim))
 
     def run(self) -> Equivalence:
         found = self._sample(_FIRST_SAMPLES)
@@ -93,6 +102,7 @@ class _Search:
                 return self._unproved(None, "the tables do not confirm what the solver found")
         if not solver.find(proof.faulty, _BRIEF_STEPS).is_impossible:
             self._notes.append("Inputs at which an assumption itself traps or is undefined are left out.")
+        self._notes += [top_bit_note(self._claim, name) for name in proof.without_top_bit(_BRIEF_STEPS)]
         return self._result("proved")
 
     def _try(self, numbers: Numbers) -> bool:
@@ -108,7 +118,9 @@ class _Search:
         return trial.differs
 
     def _sample(self, count: int) -> Numbers | None:
-        return next((each for each in islice(self._samples, count) if each not in self._seen and self._try(each)), None)
+        deadline = time.monotonic() + _SAMPLING_SECONDS
+        in_time = takewhile(lambda _: time.monotonic() < deadline, islice(self._samples, count))
+        return next((each for each in in_time if each not in self._seen and self._try(each)), None)
 
     def _unproved(self, found: Numbers | None, reason: str) -> Equivalence:
         if found is None:
@@ -125,15 +137,18 @@ class _Search:
         return self._result("sampled", reason)
 
     def _differs(self, numbers: Numbers, proof: Proof | None) -> Equivalence:
-        claim, largest = self._claim, _size(numbers)
+        claim, largest, deadline = self._claim, _size(numbers), time.monotonic() + _SHRINK_SECONDS
+
+        def is_witness(each: Numbers) -> bool:
+            return time.monotonic() < deadline and claim.is_witness(each)
 
         def is_smaller(each: Numbers) -> bool:
             return _size(each) < largest
 
-        if (rival := next(filter(claim.is_witness, takewhile(is_smaller, self._inputs.grid)), None)) is not None:
+        if (rival := next(filter(is_witness, takewhile(is_smaller, self._inputs.grid)), None)) is not None:
             numbers = rival
-        numbers = shrunk(numbers, claim.is_witness)
-        if proof:
+        numbers = shrunk(numbers, is_witness)
+        if proof and sum(map(abs, numbers)) > 1:
             proof.solver.allow(_SHRINK_SECONDS)
             numbers = min([numbers, *filter(claim.is_witness, proof.smaller(numbers))], key=_size)
         trial, witness = claim.trial(numbers), claim.named(numbers)
@@ -142,7 +157,7 @@ class _Search:
         require_accepted(claim.left, trial.left, where)
         require_accepted(claim.right, trial.right, where)
         outcomes = behaviours(claim, trial)
-        self._notes += sign_notes(trial)
+        self._notes += [*sign_notes(trial), *width_notes(claim, numbers)]
         return replace(self._result("differs", contrast(*outcomes)), witness=witness, outcomes=outcomes)
 
     def _result(self, verdict: Verdict, reason: str = "") -> Equivalence:
@@ -152,11 +167,3 @@ class _Search:
 
 def _size(numbers: Numbers) -> tuple[int, ...]:
     return sum(map(abs, numbers)), sum(map(int.bit_length, numbers)), *size(numbers)
-
-
-def _notes(claim: Claim) -> Iterator[str]:
-    yield from (*claim.left.holder.remarks, *claim.right.holder.remarks)
-    for name in claim.ranges:
-        users = [each for each in (claim.left, claim.right) if any(free.name == name for free in each.names)]
-        if len(users) < 2:
-            yield f"{name} is a variable {f'only in {users[0].title}' if users else 'of neither side'}."

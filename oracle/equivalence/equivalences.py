@@ -1,6 +1,6 @@
 """The answer to whether two texts mean the same."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from oracle.compare.inquiries import Verdict
@@ -57,7 +57,7 @@ def behaviours(claim: Claim, trial: Trial) -> tuple[Behaviour, Behaviour]:
 def _behaviour(version: Version, run: Run, other: Run) -> Behaviour:
     reading, texts, types = run.reading, [], []
     for form, own, number in zip(reading.shape.forms, reading.numbers, meant(reading, other.reading), strict=True):
-        is_word = form.type.boolean or isinstance(number, bool)
+        is_word = form.type.boolean or isinstance(number, bool) or (form.is_truth and own != number)
         texts.append(("false", "true")[bool(own)] if is_word else decimal(int(number)))
         spelling = version.holder.spec.type_rows[form.type.name].spelling
         types.append(spelling if is_word or own == number else f"{spelling} {own}, read as unsigned")
@@ -67,7 +67,7 @@ def _behaviour(version: Version, run: Run, other: Run) -> Behaviour:
         kind=kind,
         text=" ".join(texts) or kind,
         types=tuple(types),
-        rule=str(run.outcome.rule) if run.outcome else reading.shape.cause,
+        rule=str(run.outcome.rule) if run.outcome else reading.shape.cause.partition("\n")[0],
         steps=tuple(notable_steps(version.holder.spec, run.trail)),
     )
 
@@ -87,13 +87,3 @@ def contrast(left: Behaviour, right: Behaviour) -> str:
     if len(left.types) != len(right.types):
         return f"the sides give {len(left.types)} and {len(right.types)} values"
     return "the values differ"
-
-
-def sign_notes(trial: Trial) -> Iterator[str]:
-    """For the port that has the right bits."""
-    left, right = trial.left.reading, trial.right.reading
-    if len(left.numbers) == len(right.numbers) == 1:
-        signed, unsigned = sorted(int(each) for each in (*meant(left, right), *meant(right, left)))
-        for bits in {each.shape.forms[0].type.bits or 0 for each in (left, right)}:
-            if bits > 1 and -(1 << bits - 1) <= signed < 0 and unsigned - signed == 1 << bits:
-                yield f"Both have the same {bits} bits. If those are meant as unsigned, try --type u{bits}."

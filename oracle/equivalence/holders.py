@@ -17,7 +17,8 @@ TRUTH = IntType("bool", 1, signed=False, boolean=True)
 class Holder:
     """A language, and its `types` for variables with these `ranges`.
 
-    `widened` has the parameters that were chosen to get a width, each with its default.
+    `widened` has the parameters that were chosen to get a width, each with its default. If it `is_literal`, its
+    results stand for their own numbers, where they could also be taken for bits or for truth values.
     """
 
     label: str
@@ -25,6 +26,7 @@ class Holder:
     ranges: Mapping[str, IntType]
     types: Mapping[str, IntType]
     widened: Mapping[str, str]
+    is_literal: bool = False
 
     @cached_property
     def unsigned_widths(self) -> frozenset[int | None]:
@@ -44,6 +46,14 @@ class Holder:
             for key, default in self.widened.items()
         ]
 
+    def narrowed(self) -> "Holder | None":
+        """With a parameter that gives it a type as narrow as its widest variable, if it has one and needs it."""
+        widest = max(self.ranges.values(), key=lambda kind: kind.bits or 0, default=TRUTH)
+        side = side_of(self.label, self.spec, widest.name)
+        if widest.boolean or not side or side.spec.parameters == self.spec.parameters:
+            return None
+        return _holder(self.label, side.spec, {name: kind.name for name, kind in self.ranges.items()}, self.ranges)
+
     def has_only_bits(self, name: str) -> bool:
         kind, numbers = self.types[name], self.ranges[name]
         return not numbers.signed and kind.bits == numbers.bits and (kind.signed or self.spec.table.untyped)
@@ -61,39 +71,50 @@ def hold(specs: Mapping[str, Spec], type_names: Mapping[str, str]) -> list[Holde
 
 
 def range_of(specs: Mapping[str, Spec], word: str) -> IntType:
-    if word == TRUTH.name:
+    truths = (
+        spec.type_rows[kind.name].spelling for spec in specs.values() for kind in spec.types.values() if kind.boolean
+    )
+    if word in (TRUTH.name, *truths):
         return TRUTH
     if found := width_type(word):
         return found
-    kinds = [side.type for label, spec in specs.items() if (side := side_of(label, spec, word))]
+    kinds = {label: side.type for label, spec in specs.items() if (side := side_of(label, spec, word))}
     if not kinds:
         raise unknown_type(word)
-    if all(kind.bits is None for kind in kinds):
+    if all(kind.bits is None for kind in kinds.values()):
         raise OracleError(f"{word} has no bounds, and nothing can be proved for all integers; give a width up to i256")
-    return shared_type(kinds)
+    shared = shared_type(list(kinds.values()))
+    if not any(map(shared.contains, kinds.values())):
+        meanings = " but ".join(f"{shared_type([kind]).name} in {label}" for label, kind in kinds.items())
+        raise OracleError(f"{word} is {meanings}; give one of those as the type")
+    return shared
 
 
 def _holder(label: str, given: Spec, type_names: Mapping[str, str], ranges: Mapping[str, IntType]) -> Holder:
+    """Real implementations have the default widths, so a parameter changes only where no type would do."""
     spec = given
-    if ranges:
-        widest = max(ranges, key=lambda name: ranges[name].bits or 0)
-        side = side_of(label, given, type_names[widest]) or side_of(label, given, ranges[widest].name)
-        spec = side.spec if side else given
-    types = {name: _type_for(label, spec, word, ranges[name]) for name, word in type_names.items()}
+    for name, word in type_names.items():
+        if not _type_for(spec, word, ranges[name]) and (side := side_of(label, given, ranges[name].name)):
+            spec = side.spec
+    types = {}
+    for name, word in type_names.items():
+        if not (kind := _type_for(spec, word, ranges[name])):
+            raise OracleError(
+                f"{label} has no type that holds every {ranges[name].name}; choose a narrower one with --type"
+            )
+        types[name] = kind
     widened = {key: choice for key, choice in given.parameters.items() if spec.parameters[key] != choice}
     return Holder(label, spec, ranges, types, widened)
 
 
-def _type_for(label: str, spec: Spec, word: str, numbers: IntType) -> IntType:
+def _type_for(spec: Spec, word: str, numbers: IntType) -> IntType | None:
     if numbers.boolean:
-        return spec.truth_type
-    if not width_type(word) and (side := side_of(label, spec, word)):
+        return next((kind for kind in spec.types.values() if kind.boolean), spec.truth_type)
+    if not width_type(word) and (side := side_of("", spec, word)):
         return side.type
     as_signed = IntType("", numbers.bits, signed=True)
     found = own_type(spec, numbers) or (None if numbers.signed else own_type(spec, as_signed))
-    if found := found or _narrowest(plain_types(spec), numbers):
-        return found
-    raise OracleError(f"{label} has no type that holds every {numbers.name}; choose a narrower one with --type")
+    return found or _narrowest(plain_types(spec), numbers)
 
 
 def _narrowest(kinds: Sequence[IntType], numbers: IntType) -> IntType | None:

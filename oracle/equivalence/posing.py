@@ -1,7 +1,7 @@
 """From the user's words to a question that can be put to numbers or to terms."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from oracle.compare.sides import Language, load_languages
@@ -39,6 +39,10 @@ class Claim:
     @property
     def versions(self) -> tuple[Version, ...]:
         return self.left, self.right, *self.assumptions
+
+    def taken_literally(self) -> "Claim":
+        left, right = (replace(each, holder=replace(each.holder, is_literal=True)) for each in (self.left, self.right))
+        return replace(self, left=left, right=right)
 
     def named(self, numbers: Numbers) -> dict[str, int]:
         return dict(zip(self.ranges, numbers, strict=True))
@@ -109,5 +113,7 @@ def _require_valid(version: Version, *, is_condition: bool) -> None:
     require_accepted(version, runs[0])
     if all(run.reading.shape.kind == UNKNOWN and (is_condition or not run.outcome) for run in runs):
         raise OracleError("\n  ".join([runs[0].reading.shape.cause, *version.holder.remarks]))
-    if is_condition and any(len(run.reading.numbers) > 1 for run in runs):
+    spec, results = version.holder.spec, [run.reading.shape.forms for run in runs if run.reading.numbers]
+    takes_numbers = spec.is_number(spec.truth_type)
+    if is_condition and any(len(forms) > 1 or not (takes_numbers or forms[0].type.boolean) for forms in results):
         raise OracleError(f"{version.title} must give one value, which is true or false")

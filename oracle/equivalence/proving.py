@@ -71,6 +71,15 @@ class Proof:
             if found := self.numbers(self.solver.find(test, _FEW_STEPS)):
                 yield found
 
+    def without_top_bit(self, steps: int) -> Iterator[str]:
+        """The unsigned variables of which the assumptions see only the bits, and allow none with a sign."""
+        holder = self._claim.left.holder
+        for name, term in self._variables.items():
+            if self._claim.assumptions and holder.has_only_bits(name):
+                is_high = term > int(holder.ranges[name].high) // 2
+                if self.solver.find(self.assumed & is_high, steps).is_impossible:
+                    yield name
+
     def _doubt(self, cause: str, test: Term) -> None:
         self.doubts[cause] = test | self.doubts.get(cause, 0)
 

@@ -65,6 +65,8 @@ def _meant(holder: Holder, form: Form, number: Number, other: Holder, opposite: 
         return number != 0
     if not holder.spec.is_number(form.type):
         return number * other.spec.table.truth.value
+    if form.is_truth and opposite and not holder.is_literal:
+        return (number != 0) * other.spec.table.truth.value
     if not _is_unsigned(holder, form.type, other, opposite):
         return number
     unsigned = form.type.as_unsigned()
@@ -79,4 +81,4 @@ def _is_unsigned(holder: Holder, kind: IntType, other: Holder, opposite: Form | 
     is_alike = opposite and opposite.type.bits == kind.bits and not other.spec.table.smallest
     if opposite and is_alike and not (other.is_signless and opposite.type.signed):
         return not opposite.type.signed
-    return kind.bits in holder.unsigned_widths
+    return kind.bits in holder.unsigned_widths and not holder.is_literal

@@ -88,16 +88,16 @@ class _OnTerms(Marking):
             numbers = [(numbers[0] if is_result else operation.true) if numbers[0] else 0, *numbers[1:]]
         if not any(isinstance(number, Term) for number in numbers):
             return super().unmarked(operation, numbers)
-        image, rule = self._image(operation, list(map(term_of, numbers))), operation.rule("exact")
-        for test, kind in image.stops:
+        image = self._image(operation, list(map(term_of, numbers)))
+        for test, kind, aspect in image.stops:
             if not test:
                 continue
             if kind == BEYOND:
                 raise _BeyondError
             if self._is_final(operation, kind):
                 self._paths.settle()
-            return Outcome(cast(Kind, kind), rule=rule)
-        return Outcome("value", tuple(map(self._value, image.results)), rule)
+            return Outcome(cast(Kind, kind), rule=operation.rule(aspect))
+        return Outcome("value", tuple(map(self._value, image.results)), operation.rule("exact"))
 
     def _image(self, operation: Operation, operands: list[Term]) -> Image:
         """Most paths start alike."""

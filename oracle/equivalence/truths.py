@@ -27,14 +27,14 @@ class Marking(Arithmetic):
         joins = row.constant is None and (row.computes in _JOINING or (row.computes == "not" and operation.true == -1))
         if not outcome.values:
             return outcome
-        mark = _marked if operation.gives_truth or (joins and all(map(is_truth, numbers))) else _plain
+        mark = marked if operation.gives_truth or (joins and all(map(is_truth, numbers))) else _plain
         return outcome._replace(values=tuple(value._replace(number=mark(value.number)) for value in outcome.values))
 
     def unmarked(self, operation: Operation, numbers: Sequence[int]) -> Outcome:
         return super().apply(operation, numbers)
 
 
-def _marked(number: int | Term) -> int:
+def marked(number: int | Term) -> int:
     if isinstance(number, Term):
         return cast(int, Term("alias", (term_of(number),), number.low, number.high))
     return _Truth(number)

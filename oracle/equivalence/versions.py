@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 
 from oracle.equivalence.holders import Holder
 from oracle.equivalence.readings import UNKNOWN, Form, Reading, Shape
-from oracle.equivalence.truths import Marking, is_truth
+from oracle.equivalence.truths import Marking, is_truth, marked
 from oracle.errors import OracleError
 from oracle.prove.terms import Number
 from oracle.semantics.arithmetic import computing_with
@@ -51,7 +51,7 @@ class Version:
         trail = session.trail
         if outcome.kind == "unmodelled" and (trail.part() or not trail.failed):
             # The whole may well be an integer again, as Python's `int(a / b)` is.
-            return Run(self.unknown(f"{trail.part() or 'it'}: {outcome.rule}"), trail, outcome)
+            return Run(self.unknown(": ".join(filter(None, [trail.part(), str(outcome.rule)]))), trail, outcome)
         kinds = [holder.spec.types[name] for name, _ in outcome.values]
         results = [number for _, number in outcome.values]
         forms = tuple(Form(kind, kind.boolean or is_truth(each)) for kind, each in zip(kinds, results, strict=True))
@@ -63,5 +63,5 @@ class Version:
     def _held(self, name: str, numbers: Mapping[str, Number], arithmetic: Marking) -> Value:
         kind, number = self.holder.types[name], cast(int, numbers[name])
         if self.holder.ranges[name].boolean:
-            number *= self.holder.spec.table.truth.value
+            return Value(kind.name, marked(arithmetic.wrap(kind, number * self.holder.spec.table.truth.value)))
         return Value(kind.name, arithmetic.wrap(kind, number))

@@ -21,10 +21,11 @@ MAX_POWER_BITS = 1024
 
 
 class Stop(NamedTuple):
-    """Where the test holds, the outcome has that kind and no value."""
+    """Where the test holds, the outcome has that kind and no value. `aspect` is what decided that."""
 
     test: Term
     kind: str
+    aspect: Aspect = "exact"
 
 
 class Typed(NamedTuple):
@@ -47,8 +48,8 @@ class Image(NamedTuple):
 
 def either(test: Term, then: Image, otherwise: Image) -> Image:
     """Of two images that have the same types. Either may have no results, if it always stops."""
-    stops = [Stop(test & each, kind) for each, kind in then.stops]
-    stops += [Stop(negation(test) & each, kind) for each, kind in otherwise.stops]
+    stops = [stop._replace(test=test & stop.test) for stop in then.stops]
+    stops += [stop._replace(test=negation(test) & stop.test) for stop in otherwise.stops]
     results = tuple(
         Typed(
             choice(test, first.number, second.number),
@@ -59,8 +60,8 @@ def either(test: Term, then: Image, otherwise: Image) -> Image:
     return Image((), results).unless(*stops)
 
 
-def always(kind: str) -> Image:
-    return Image((Stop(term_of(1), kind),), ())
+def always(kind: str, aspect: Aspect = "exact") -> Image:
+    return Image((Stop(term_of(1), kind, aspect),), ())
 
 
 def translate(operation: Operation, numbers: Sequence[Number]) -> Image:
@@ -196,7 +197,7 @@ def _shift(operation: Operation, function: str, number: Term, count: Term) -> Im
 def _out_of_range(operation: Operation, function: str, number: Term, count: Term, aspect: Aspect) -> Image:
     bits, policy = operation.inputs[0].bits, operation.policy(aspect)
     if policy in FAILURES:
-        return always(policy)
+        return always(policy, aspect)
     if policy == "zero":
         return _value(operation, term_of(0))
     if bits is None:
@@ -244,4 +245,4 @@ def _value(operation: Operation, number: Term) -> Image:
 
 def _stop(operation: Operation, aspect: Aspect, test: Term) -> Stop:
     policy = operation.policy(aspect)
-    return Stop(test, policy if policy in FAILURES else "undefined")
+    return Stop(test, policy if policy in FAILURES else "undefined", aspect)

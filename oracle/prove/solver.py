@@ -17,6 +17,7 @@ Encoding = BitVectors | WholeNumbers
 _FIRST_STEPS = 100_000
 _MOST_STEPS = (1 << 32) - 1
 _GROWTH = 4
+_MOST_MEGABYTES = 2000
 
 
 class Solution(NamedTuple):
@@ -70,8 +71,13 @@ class Solver:
         solver.set(rlimit=min(steps * encoding.SPEED, _MOST_STEPS))
         if self.deadline < math.inf:
             solver.set(timeout=min(max(1, int(1000 * (self.deadline - time.monotonic()))), _MOST_STEPS))
-        solver.add(encoding.formula, *encoding.facts)
-        answer = solver.check()
+        # z3 would flatten repeated squares into one product of exponential length.
+        solver.set(flat=False, max_memory=_MOST_MEGABYTES)
+        try:
+            solver.add(encoding.formula, *encoding.facts)
+            answer = solver.check()
+        except z3.Z3Exception:
+            return Solution(False)
         # While it works, z3 takes the signal for itself.
         if answer == z3.unknown and solver.reason_unknown() == "interrupted from keyboard":
             raise KeyboardInterrupt

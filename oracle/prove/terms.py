@@ -274,7 +274,7 @@ def known_in(number: Number, low: int | float | None, high: int | float | None) 
     low = term.low if low is None else int(max(low, term.low))
     high = term.high if high is None else int(min(high, term.high))
     if low >= high:
-        return term_of(low)
+        return term_of(high if low == term.low else low)
     if (low, high) == (term.low, term.high):
         return term
     return _made("known", term.args[0] if term.op == "known" else term, low=low, high=high)

@@ -73,7 +73,10 @@ class WholeNumbers:
         return _ON_INTEGERS[term.op](*operands)
 
     def _product(self, left: z3.ExprRef, right: z3.ExprRef) -> z3.ExprRef:
-        return left * right
+        """It gets a name, or z3 would multiply out repeated squares as it reads them, and heed no limit."""
+        product = z3.FreshInt(ctx=self._context)
+        self.facts.append(product == left * right)
+        return product
 
     def _division(self, dividend: Term, divisor: Term) -> tuple[z3.ExprRef, z3.ExprRef]:
         above, below = self._number(dividend), self._number(divisor)

@@ -71,5 +71,6 @@ def test_java_holds_u32_in_an_int():
     result = compare("java", "rust", type="u32", draws=0)
     assert result.sides[0].mapping == "int (read as unsigned)"
     assert {"div", "rem", "xor"} <= set(result.proved_unmixed) and "lt" in result.lacking[0]
+    assert {"min", "max", "signum"} <= set(result.lacking[0]), "Long.min would extend the sign of an int"
     cells = overview("java", type="u32", expressions=["MAX / 2", "cmp(1, MAX)", "MAX >> 1", "MAX + 1"]).examples
     assert [row.entries[0].text for row in cells] == ["2147483647", "-1", "2147483647", "0"]

@@ -37,6 +37,15 @@ def few_samples(monkeypatch):
         (("ikc3", "a * 2", "python", "a + a"), {}),
         (("virgil", "a + b", "python", "(a + b) % 8192"), {"type": "u13"}),
         (("c", "1 + 1", "python", "2"), {}),
+        (("python", "(a + b) // 2", "forth", "a b + 2/"), {}),
+        (("java", "a * 31 + b", "lua", "a * 31 + b"), {"settings": {"integer": 32}}),
+        (("riscv", "addw(a, b)", "java", "a + b"), {}),
+        (("python", "(n >> 1) ^ -(n & 1)", "java", "(n >>> 1) ^ -(n & 1)"), {"type": "u32"}),
+        (("c", "p += q", "java", "p || q"), {"type": "_Bool"}),
+        (("wasm", "(local.get $p)", "forth", "p"), {"type": "bool"}),
+        (("c", "a < b", "forth", ": f < if true else false then ; a b f"), {}),
+        (("c", "a < b", "forth", "a b < negate"), {}),
+        (("java", "a << 5000", "java", "a << 8"), {}),
     ],
     ids=str,
 )
@@ -56,6 +65,9 @@ def test_proved(sides, options):
         (("c", "(a < b) + 0", "forth", "a b < 0 +"), {}, (0, 1), ("1", "-1"), "the values differ"),
         (("python", "a / 1", "java", "a"), {}, (0,), ("unmodelled", "0"), "python gives something that is no"),
         (("forth", "a b /mod", "java", "a / b"), {}, (0, 0), ("undefined", "trap"), "forth is undefined"),
+        (("c", "h * 3u", "lua", "h * 3"), {"type": "u32"}, (1431655766,), ("2", "4294967298"), "the values differ"),
+        (("python", "a - 1", "java", "a - 1"), {"type": "u32"}, (0,), ("-1", "4294967295"), "the values differ"),
+        (("python", "(a > 0) - (a < 0)", "forth", "a 0<>"), {}, (-1,), ("-1", "true"), "the values differ"),
         (("forth", "a a", "java", "a"), {}, (0,), ("0 0", "0"), "the sides give 2 and 1 values"),
         (("java", "a * 7919 == 123456789 ? 1 : 0", "java", "0"), {}, (1773540411,), ("1", "0"), "the values differ"),
     ],
@@ -120,6 +132,18 @@ def test_an_unbounded_result_that_is_too_large_is_not_proved(few_samples):
     assert check_equivalence(*sides, assume="0 <= n < 200")
 
 
+def test_repeated_squares_do_not_swamp_the_solver():
+    result = check_equivalence("python", "pow(a, 1000000005, 1000000007)", "rust", "a % 7", type="u32", timeout=0.3)
+    assert result.witness == {"a": 2}
+
+
+def test_sampling_stops_in_time(monkeypatch):
+    monkeypatch.setattr(deciding, "has_solver", lambda: False)
+    monkeypatch.setattr(deciding, "_SAMPLING_SECONDS", 0)
+    with pytest.raises(OracleError, match="nothing could be compared"):
+        check_equivalence("java", "a", "java", "a")
+
+
 def test_a_part_that_is_not_modelled_is_not_proved(few_samples):
     result = check_equivalence("python", "int(a / 1) if a == 12345 else a", "java", "a")
     assert result.verdict == "sampled" and "a / 1" in result.reason
@@ -136,8 +160,10 @@ def test_a_witness_that_the_tables_do_not_confirm_is_not_shown(monkeypatch, few_
     [
         (("java", "a + b", "java", "a + bb"), {}, "bb is a variable only in java#2"),
         (("java", "a", "java", "a"), {"assume": "10 / a > 1"}, "an assumption itself traps"),
-        (("python", "a & 0xFFFFFFFF", "java", "a"), {}, "try --type u32"),
-        (("forth", "a", "java", "a"), {}, "cell=32"),
+        (("python", "a & 0xFFFFFFFF", "java", "a"), {}, "--type u32"),
+        (("forth", "a 1+", "java", "a + 1"), {}, "narrower, with --set cell=32"),
+        (("forth", "a", "python", "a"), {"type": "i128"}, "taken with cell=128"),
+        (("java", "a % 10", "c", "a % 10"), {"type": "u64", "assume": "a > 0"}, "every a from 2**63 up"),
     ],
 )
 def test_notes(sides, options, note):
@@ -156,7 +182,11 @@ def test_notes(sides, options, note):
         (("java", "a", "c", "a"), {"type": "f32"}, "'f32' is not a type"),
         (("python", "a", "python", "a"), {"type": "int"}, "has no bounds"),
         (("java", "abc", "c", "abc"), {"types": {"acb": "i8"}}, "no free variable"),
-        (("c", "a", "riscv", "addw(a, a)"), {}, "Its default is --set xlen=64"),
+        (("go", "a", "java", "a"), {"type": "byte"}, "byte is u8 in go but i8 in java"),
+        (("lua", "a & 1", "c", "1"), {"assume": "a & 1"}, "true or false"),
+        (("java", "a", None, "a"), {}, "not a language"),
+        (("java", "a", "c", "a"), {"types": "u8"}, "a type for each name"),
+        (("java", "a", "c", "a"), {"assume": True}, "as a string"),
         (("java", "a", "c", 5), {}, "as a string"),
         (("java", "a", "c", "a"), {"timeout": 0}, "timeout=0"),
         (("python", "a / b", "python", "a / b"), {"assume": "b"}, "nothing could be compared"),

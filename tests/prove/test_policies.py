@@ -106,7 +106,7 @@ def code_of(operation, operands):
             kind = choice(test, type_code(each.name), kind)
         found = found * (1 << 1200) + number * 4096 + kind if len(image.results) > 1 else number * 4096 + kind
     found *= 16
-    for test, kind in reversed(image.stops):
+    for test, kind, _ in reversed(image.stops):
         found = choice(test, KINDS.index(kind), found)
     return found
 
