@@ -70,7 +70,6 @@ class Comparison:
     sides: tuple[Side, ...]
     left_out: tuple[str, ...]
     differences: tuple[Difference, ...]
-    compared: tuple[str, ...]
     lacking: tuple[tuple[str, ...], ...]
     unmatched: tuple[tuple[str, ...], ...]
     distances: tuple[tuple[int | None, ...], ...]
@@ -81,6 +80,10 @@ class Comparison:
     proved_unmixed: tuple[str, ...]
     had_solver: bool
     live: Live | None = None
+
+    @property
+    def compared(self) -> tuple[str, ...]:
+        return tuple(self.verdicts)
 
     @property
     def answers(self) -> list[Answer]:
@@ -129,7 +132,6 @@ def compare(
         sides=sides,
         left_out=left_out,
         differences=tuple(differences),
-        compared=tuple(inquiries),
         lacking=tuple(_lacking(common, at) for at in range(len(sides))),
         unmatched=tuple(_unmatched(side, [*common, *matches]) for side in sides),
         distances=_distances(len(sides), matches, inquiries),

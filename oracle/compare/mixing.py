@@ -3,11 +3,10 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from oracle.compare.operators import Binding, Match
+from oracle.compare.operators import Binding, Match, has_count
 from oracle.compare.sides import COMMON_TYPES, Side, own_type, plain_types
 from oracle.compare.witnesses import Split
 from oracle.semantics.typing import resolve
-from oracle.spec.vocabulary import COUNTED
 from oracle.values import IntType, Rule
 
 
@@ -16,11 +15,10 @@ def mixed_matches(match: Match, chosen: IntType) -> Iterator[Match]:
     first = match.present[0]
     if len(first.types) - first.conditions != 2:
         return
-    spec = first.side.spec
-    has_count = spec.function(first.op).family == "shift" or spec.operator(first.op).computes in COUNTED
+    places = (-1,) if has_count(first.side.spec, first.op) else (-1, -2)
     others = [kind for kind in COMMON_TYPES.values() if kind != chosen]
     for other in sorted(others, key=lambda kind: (kind.bits != chosen.bits, -(kind.bits or 0))):
-        for at in (-1,) if has_count else (-1, -2):
+        for at in places:
             bindings = tuple(binding and _with_type(binding, at, other) for binding in match.bindings)
             mixed = match._replace(bindings=bindings, types=(chosen, other) if at == -1 else (other, chosen))
             if len(mixed.present) > 1 and any(each.types[-1] != each.types[-2] for each in mixed.present):

@@ -11,6 +11,7 @@ from oracle.compare.sides import COMMON_TYPES, Side, own_type
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
 from oracle.semantics.typing import resolve
+from oracle.spec import Spec
 from oracle.spec.model import OperatorRow
 from oracle.spec.vocabulary import COUNTED, FUNCTIONS
 from oracle.values import Case, IntType, Outcome, Rule
@@ -23,7 +24,7 @@ _SIGNLESS = frozenset(
     | {"shl", "ushr", "eq", "ne", "within", "cond", "select"}
 )
 _CONDITIONS = {"lnot": 1, "land": 2, "lor": 2, "cond": 1, "select": 1}
-_TRUTH = IntType("bool", 1, signed=False, boolean=True)
+TRUTH = IntType("bool", 1, signed=False, boolean=True)
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ class Match(NamedTuple):
         """What the generators need in order to draw operands of that type."""
         first = self.present[0]
         spec = first.side.spec
-        operands = (_TRUTH,) * first.conditions + (self.types or (kind,) * (len(first.types) - first.conditions))
+        operands = (TRUTH,) * first.conditions + (self.types or (kind,) * (len(first.types) - first.conditions))
         row = OperatorRow(computes=spec.operator(first.op).computes)
         return Operation(self.name, row, spec.function(first.op).family, operands, operands, (kind,), kind, 1)
 
@@ -140,6 +141,11 @@ def _computes(row: OperatorRow, signed: bool) -> str:
     return "ushr" if row.computes == "shr" and (row.as_unsigned or not signed) else row.computes
 
 
+def has_count(spec: Spec, op: str) -> bool:
+    """Whether its right operand is a count, which need not have the type of the left."""
+    return spec.arity(op) == 2 and (spec.function(op).family == "shift" or spec.operator(op).computes in COUNTED)
+
+
 def bind_operator(side: Side, op: str, target: IntType | None) -> Binding | None:
     spec, row = side.spec, side.spec.operator(op)
     if target:
@@ -156,8 +162,7 @@ def bind_operator(side: Side, op: str, target: IntType | None) -> Binding | None
     names = [kind.name for kind in types]
     usual, counted = resolve(spec, op, *names), None
     count_type = row.takes[-1] if row.takes else row.count_type
-    takes_count = len(types) == 2 and (spec.function(op).family == "shift" or row.computes in COUNTED)
-    if isinstance(usual, Rule) and takes_count and count_type in spec.types:
+    if isinstance(usual, Rule) and has_count(spec, op) and count_type in spec.types:
         other = resolve(spec, op, names[0], count_type)
         counted = other if isinstance(other, Operation) else None
     operation = usual if isinstance(usual, Operation) else counted

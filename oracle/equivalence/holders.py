@@ -5,12 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from oracle.compare.operators import TRUTH
 from oracle.compare.sides import own_type, plain_types, shared_type, side_of, unknown_type, width_type
 from oracle.errors import OracleError
 from oracle.spec import Spec
 from oracle.values import IntType
-
-TRUTH = IntType("bool", 1, signed=False, boolean=True)
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,10 @@ class Claim:
     left: Version
     right: Version
     assumptions: tuple[Version, ...]
-    ranges: Mapping[str, IntType]
+
+    @property
+    def ranges(self) -> Mapping[str, IntType]:
+        return self.left.holder.ranges
 
     @property
     def versions(self) -> tuple[Version, ...]:
@@ -92,7 +95,7 @@ def pose(
     left, right, *assumed = map(Version, titles, [holders[label] for label in labels], sources, names)
     for version in (left, right, *assumed):
         _require_valid(version, is_condition=version is not left and version is not right)
-    return Claim(left, right, tuple(assumed), left.holder.ranges)
+    return Claim(left, right, tuple(assumed))
 
 
 def _names(title: str, spec: Spec, text: str) -> list[FreeName]:

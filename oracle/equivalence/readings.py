@@ -63,9 +63,7 @@ def meant(own: Reading, other: Reading) -> list[Number]:
 def _meant(holder: Holder, form: Form, number: Number, other: Holder, opposite: Form | None) -> Number:
     if form.is_truth and opposite and opposite.is_truth:
         return number != 0
-    if not holder.spec.is_number(form.type):
-        return number * other.spec.table.truth.value
-    if form.is_truth and opposite and not holder.is_literal:
+    if not holder.spec.is_number(form.type) or (form.is_truth and opposite and not holder.is_literal):
         return (number != 0) * other.spec.table.truth.value
     if not _is_unsigned(holder, form.type, other, opposite):
         return number

@@ -90,11 +90,11 @@ class Solver:
 
 def _suited(test: Term) -> tuple[type[Encoding], ...]:
     """The likeliest to succeed first. Without a product of variables, the two kinds of integers are one."""
-    products = [term for term in parts(test) if term.op in ("mul", "quotient", "remainder")]
-    if any(not term.args[1].is_constant and (term.op != "mul" or not term.args[0].is_constant) for term in products):
+    # A product or a quotient is linear where one of these is a constant.
+    terms = list(parts(test))
+    factors = [term.args for term in terms if term.op == "mul"]
+    divisors = [term.args[1:] for term in terms if term.op in ("quotient", "remainder")]
+    if not all(any(each.is_constant for each in args) for args in (*factors, *divisors)):
         return LinearNumbers, BitVectors, WholeNumbers
-    if any(
-        term.op != "mul" or abs(arg.low).bit_count() > 1 for term in products for arg in term.args if arg.is_constant
-    ):
-        return LinearNumbers, BitVectors
-    return BitVectors, LinearNumbers
+    are_shifts = all(each.low.bit_count() == 1 for args in factors for each in args if each.is_constant)
+    return (BitVectors, LinearNumbers) if are_shifts and not divisors else (LinearNumbers, BitVectors)

@@ -1,7 +1,7 @@
 """Comparisons on a terminal."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from rich.cells import cell_len
 from rich.console import Console, RenderableType
@@ -37,17 +37,20 @@ def comparison_text(comparison: Comparison, console: Console) -> str:
 
 
 def _folded(differences: Sequence[Difference]) -> Iterable[list[Difference]]:
-    """Mixed types that a language rejects for many operators are shown once. A contradiction is always shown."""
     groups = defaultdict(list)
     for at, difference in enumerate(differences):
-        answers = [answer for answer in difference.answers if answer]
-        kinds = {answer.outcome.kind for answer in answers}
-        folds = difference.types and kinds == {"value", "rejected"} and not any(each.contradicted for each in answers)
-        folds = folds and len({each.text for each in answers}) == 2
-        groups[(difference.types, *((each.side, each.is_promised) for each in answers)) if folds else at].append(
-            difference
-        )
+        groups[_rejection(difference) or at].append(difference)
     return groups.values()
+
+
+def _rejection(difference: Difference) -> Hashable:
+    """The mixed types and who rejects them, if the witness shows no more than that. Many operators then share it."""
+    answers = [answer for answer in difference.answers if answer]
+    is_plain = {each.outcome.kind for each in answers} == {"value", "rejected"}
+    is_plain = is_plain and len({each.text for each in answers}) == 2
+    if not (difference.types and is_plain) or any(each.contradicted for each in answers):
+        return None
+    return difference.types, *((each.side, each.is_promised) for each in answers)
 
 
 def _answers(difference: Difference) -> Iterator[tuple[str, Text]]:

@@ -13,6 +13,14 @@ ABSENT = "n/a"
 CONFIRMED = "\N{CHECK MARK}"
 CONTRADICTED = "\N{BALLOT X}"
 _MOST_DIGITS = 40
+# By an operator's verdict, and whether it is proved equal on the one type.
+_STANDINGS = {
+    ("proved", True): "proved equal",
+    ("sampled", False): "only sampled",
+    ("sampled", True): "only sampled on mixed types",
+    ("differs", False): "differ",
+    ("differs", True): "differ on mixed types",
+}
 
 
 def counted(count: int, noun: str) -> str:
@@ -70,24 +78,13 @@ def kind_of(difference: Difference) -> str:
 
 def standings(comparison: Comparison) -> list[tuple[str, list[tuple[str, str]]]]:
     """The operators by their verdicts, under a heading."""
-    ops = defaultdict(list)
-    for op, found in comparison.verdicts.items():
-        is_partly_proved = found != "proved" and op in comparison.proved_unmixed
-        ops[f"{found}, mixed" if is_partly_proved else found].append(op)
-    unmixed = f"(proved equal on {comparison.type} alone)"
-    words = {
-        "proved": ("proved equal", ""),
-        "sampled": ("only sampled", ""),
-        "sampled, mixed": ("only sampled on mixed types", unmixed),
-        "differs": ("differ", ""),
-        "differs, mixed": ("differ on mixed types", unmixed),
-    }
-    return [
-        (
-            "Operators",
-            [(label, " ".join([*ops[key], note]).strip()) for key, (label, note) in words.items() if ops[key]],
-        )
-    ]
+    rows = []
+    for (wanted, is_proved_unmixed), label in _STANDINGS.items():
+        ops = [op for op, found in comparison.verdicts.items() if found == wanted]
+        if ops := [op for op in ops if (op in comparison.proved_unmixed) == is_proved_unmixed]:
+            note = f" (proved equal on {comparison.type} alone)" * (is_proved_unmixed and wanted != "proved")
+            rows.append((label, " ".join(ops) + note))
+    return [("Operators", rows)]
 
 
 def type_notes(result: Comparison | Overview) -> list[str]:
