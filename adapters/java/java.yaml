@@ -16,7 +16,6 @@ form-flags:
   hot: >-
     -Xbatch -XX:CompileCommand=quiet -XX:CompileCommand=compileonly,*::observe*
     -Xlog:jit+compilation=debug:file=jit.log:none:filecount=0
-requires: [javac]
 version: "{command} -XX:-UsePerfData -version"
 files: {Main.java: harness.java.j2}
 input: |

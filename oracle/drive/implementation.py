@@ -68,12 +68,23 @@ class Implementation:
         return not self.origin or not all(home.is_relative_to(shipped("adapters")) for home in self.origin.homes)
 
     def missing_program(self) -> str | None:
-        """A rung's command may stand in for the manifest's own."""
-        rungs = [rung for ladder in self.manifest.ladders.values() for rung in ladder.rungs.values()]
+        """A program that it would call and that is not on PATH. A rung's command may stand in for its own."""
+        manifest = self.manifest
+        rungs = [rung for ladder in manifest.ladders.values() for rung in ladder.rungs.values()]
         others = [] if self.origin and self.origin.command else [str(rung.get("command", "")) for rung in rungs]
         has_another = any(shutil.which(word) for other in others for word in other.split()[:1])
-        needed = [*(() if has_another else self.words[:1]), *self.manifest.requires, *self.runner[:1]]
+        command = self.words[:1] if manifest.calls("{command}") and not has_another else ()
+        runner = self.runner[:1] if manifest.calls("{runner}") else ()
+        needed = [*command, *self._required(), *runner]
         return next((program for program in needed if "/" not in program and not shutil.which(program)), None)
+
+    def _required(self) -> list[str]:
+        """The manifest's `requires`, without its own command or runner where the user's replaces that."""
+        manifest, origin = self.manifest, self.origin
+        given = [(manifest.command, origin.command), (manifest.runner, origin.runner)] if origin else []
+        replaced = {program for own, other in given if other for program in shlex.split(own)[:1]}
+        called = {word for line in (*manifest.build, manifest.run) for word in shlex.split(line)}
+        return [program for program in manifest.requires if program in called or program not in replaced]
 
     def command(self, line: str, scratch: Path, form: str = "") -> Command:
         """A manifest's command line. It is split before its fields are filled, so a path stays one word."""

@@ -19,8 +19,14 @@ from oracle.spec.writing import to_yaml
 
 _ABOUT = "about"
 _HARNESS_KEYS = ("protocol", "files", "input")
-# A stream would pass by another harness, and other templates may import no library.
-_TIED_TO = {"stream": _HARNESS_KEYS, "libraries": (*_HARNESS_KEYS, "reproducer")}
+_TIED_TO = {
+    # It would pass by another harness.
+    "stream": _HARNESS_KEYS,
+    # Other templates may import none.
+    "libraries": (*_HARNESS_KEYS, "reproducer"),
+    # Other lines call other programs.
+    "requires": ("build",),
+}
 
 
 def yielding(parent: Fields, child: Fields) -> Fields:
@@ -50,7 +56,7 @@ def are_programs(variants: Mapping[str, Mapping[str, Any]]) -> bool:
 
 
 def _for_harness_of(parent: Fields, child: Fields) -> Fields:
-    """A copy of the parent. It lacks what goes with templates that the child replaces."""
+    """A copy of the parent. It lacks what goes with the templates or lines that the child replaces."""
     outdated = {key for key, tied in _TIED_TO.items() if key not in child and any(each in child for each in tied)}
     return Fields({key: node for key, node in parent.items() if key not in outdated}).at(parent.where)
 

@@ -128,8 +128,11 @@ class Manifest(Model, frozen=True, kw_only=True):
     least_effort: Annotated[float, Meta(ge=0)] = 0
     variants: dict[Annotated[str, Meta(pattern=r"^\w+$")], Overlay] = field(default_factory=dict)
 
+    def calls(self, placeholder: str) -> bool:
+        """Whether a line that builds or runs has `{command}` or `{runner}`, whichever is given."""
+        return any(placeholder in line for line in (*self.build, self.run))
+
     @property
     def is_generic(self) -> bool:
         """True for an adapter that is used as `NAME=COMMAND` only."""
-        needs_command = any("{command}" in line for line in (*self.build, self.run))
-        return needs_command and not self.command and not self.function
+        return self.calls("{command}") and not self.command and not self.function

@@ -23,7 +23,7 @@ def implementation_of(origin: Origin) -> Implementation:
     validate(document, manifest)
     if manifest.is_generic and not command:
         raise OracleError(f"{source} needs a command: write {source}=COMMAND")
-    if origin.runner and (not any("{runner}" in line for line in (*manifest.build, manifest.run)) or manifest.function):
+    if origin.runner and (not manifest.calls("{runner}") or manifest.function):
         raise OracleError(f"{source} takes no --runner: none of its command lines has {{runner}}")
     stated = [document.get("command") or document.get("run") or document, document.get("runner")]
     homes = (home for node in stated if node and not (home := _home(node)).is_relative_to(shipped("adapters")))

@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from oracle.drive.lookup import load
+from oracle.drive.ladders import on_top
+from oracle.drive.lookup import load, shipped_manifests
 from oracle.errors import OracleError
 from tests.support import FAULTY, check, need
 
@@ -68,3 +69,41 @@ def test_a_template_that_fails_is_an_error_without_a_traceback(tmp_path):
     (tmp_path / "m.yaml").write_text("format: 1\nspec: c0\nprotocol: lines\ncommand: cat\ninput: '{{ casse }}'\n")
     done = check(tmp_path / "m.yaml")
     assert (done.status, "'casse' is undefined" in done.errors) == (2, True)
+
+
+def test_a_jdk_that_is_named_needs_nothing_on_path(tmp_path):
+    need("java", "javac")
+    arguments = ("--op", "neg", "--type", "int", "--form", "constant", "--effort", 0.01, "--no-corpus")
+    done = check(f"java={shutil.which('java')}", *arguments, env={"PATH": str(tmp_path)})
+    assert (done.status, done.errors.count("not installed")) == (0, 0)
+
+
+@pytest.mark.parametrize("name", [each.name for each in shipped_manifests() if each.requires])
+def test_a_shipped_manifest_requires_only_what_it_calls(name):
+    for each in load(name):
+        top = on_top(each).manifest
+        assert set(each.manifest.requires) <= {line.split()[0] for line in (*top.build, top.run)}
+
+
+@pytest.mark.parametrize(
+    ("lines", "missing"),
+    [
+        ("extends: wasm\ncommand: ./engine", "wat2wasm"),
+        ("extends: wasm\ncommand: ./engine\nbuild: ['./assemble {dir}']", None),
+        ("extends: wasm\ncommand: ./engine\nbuild: ['./assemble {dir}']\nrequires: [other]", "other"),
+        ("extends: riscv\ncommand: ./emulator\nbuild: ['./assemble {dir}']", None),
+        ("extends: cc65\ncommand: ./cl65", "sim65"),
+        ("extends: cc65\ncommand: ./cl65\nrun: ./simulate {dir}/main", None),
+        ("extends: tcc\nbuild: ['./compile {dir}']", None),
+    ],
+)
+def test_a_program_that_is_replaced_need_not_be_installed(lines, missing, tmp_path, monkeypatch):
+    (tmp_path / "m.yaml").write_text(f"format: 1\n{lines}\n")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert {each.missing_program() for each in load(str(tmp_path / "m.yaml"))} == {missing}
+
+
+@pytest.mark.parametrize(("build", "missing"), [("[]", None), ("[mine --prepare]", "mine")])
+def test_a_given_command_replaces_the_one_that_is_required(build, missing, tmp_path):
+    (tmp_path / "m.yaml").write_text(f"format: 1\ncommand: mine -q\nrequires: [mine]\nbuild: {build}\n")
+    assert load(f"{tmp_path / 'm.yaml'}=/opt/mine")[0].missing_program() == missing
