@@ -134,6 +134,7 @@ ladders:
       plain:
         about: it cannot run the fast harness, so it gets small programs with the operands in the source
         protocol: lines
+        most-bits: 64
         files: {main.c: plain.c.j2}
         answer: '^=(?P<index>0b[01]+) (?P<value>\S+)$'
         limited: true

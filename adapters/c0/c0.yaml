@@ -2,6 +2,7 @@ format: 1
 about: any C0 compiler, as written in a course
 spec: c0
 protocol: result
+most-bits: 32
 forms:
   [runtime, constant, right-constant, left-constant, mixed, stored, branch, dead,
    local, array, field, pointer, call, index, discarded, guarded, loop]

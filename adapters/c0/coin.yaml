@@ -2,6 +2,7 @@ format: 1
 about: the C0 interpreter
 spec: c0@current
 protocol: lines
+most-bits: 32
 forms:
   [runtime, interpreted, constant, right-constant, left-constant, mixed, stored, branch, dead,
    local, array, field, pointer, call, index, discarded, guarded, loop]

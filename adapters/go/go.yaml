@@ -2,6 +2,7 @@ format: 1
 about: the Go compiler
 spec: go
 protocol: lines
+most-bits: 64
 forms:
   [runtime, constant, right-constant, left-constant, mixed, static, stored, branch, type, dead,
    local, global, array, field, pointer, call, index, switch, discarded, guarded, loop]

@@ -2,6 +2,7 @@ format: 1
 about: javac and the JVM of a JDK
 spec: java
 protocol: lines
+most-bits: 64
 forms:
   [runtime, constant, right-constant, left-constant, mixed, static, compound, stored, branch, type, dead,
    local, global, volatile, array, field, call, index, switch, discarded, guarded, loop, hot]

@@ -2,6 +2,7 @@ format: 1
 about: qemu-user, or any other emulator of RISC-V programs for Linux
 spec: riscv
 protocol: lines
+most-bits: 64
 # A case is one instruction, whose immediate must be known to the assembler.
 nests: false
 command: qemu-riscv64

@@ -2,6 +2,7 @@ format: 1
 about: the interpreter of WABT, or any other engine
 spec: wasm
 protocol: lines
+most-bits: 64
 forms:
   [runtime, constant, right-constant, left-constant, mixed, branch, dead, local, array, call, index, discarded, guarded, loop]
 command: wasm-interp
@@ -49,6 +50,7 @@ ladders:
       wasi:
         about: it runs the module as a WASI command
         files: {main.wat: wasi.wat.j2}
+        most-bits: 64
         run: "{runner} {command} {flags} {dir}/main.wasm"
         answer: '^=(?P<index>0b[01]+) (?P<value>0b[01]+)$'
         traps: ["(?i)(divi|remainder|modulo).*zero.*", "(?i)(overflow|unrepresentable).*", "(?i)\\btrap\\b.*"]

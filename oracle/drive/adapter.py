@@ -47,6 +47,8 @@ class Adapter(ABC):
 
     nests = False
     streams = False
+    most_bits: int | None = None
+    """The width of the widest type that its protocol can carry. None where a type need have no bounds."""
 
     def __init__(self, spec: Spec) -> None:
         self.spec = spec

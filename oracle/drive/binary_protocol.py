@@ -27,6 +27,7 @@ class BinaryAdapter(CommandAdapter):
     nests = True
     streams = True
     reads_operands = True
+    most_bits = 64
 
     def __init__(self, spec: Spec, implementation: Implementation, scratch: Path) -> None:
         super().__init__(spec, implementation, scratch)

@@ -24,6 +24,8 @@ _TIED_TO = {
     "stream": _HARNESS_KEYS,
     # Other templates may import none.
     "libraries": (*_HARNESS_KEYS, "reproducer"),
+    # Another harness may carry more.
+    "most-bits": _HARNESS_KEYS,
     # Other lines call other programs.
     "requires": ("build",),
 }

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, field
 
 from oracle.spec.convert import Model
-from oracle.spec.model import Overlay
+from oracle.spec.model import Overlay, Width
 from oracle.values.forms import SIMPLEST
 
 Count = Annotated[int, Meta(ge=0, le=10**12)]
@@ -83,6 +83,7 @@ class Manifest(Model, frozen=True, kw_only=True):
     protocol: Literal["rows", "lines", "binary", "result", "bytecode"] = "rows"
     forms: tuple[str, ...] = (SIMPLEST.name,)
     libraries: tuple[str, ...] = ()
+    most_bits: Width | None = None
 
     command: str = ""
     function: Annotated[str, Meta(pattern=r"^([\w.]+:[\w.]+)?$")] = ""

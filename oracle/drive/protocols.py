@@ -1,18 +1,19 @@
 """The adapter for each protocol that a manifest can name."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from oracle.drive.adapter import Adapter
 from oracle.drive.binary_protocol import BinaryAdapter
 from oracle.drive.bytecode_protocol import BytecodeAdapter
+from oracle.drive.commanded import CommandAdapter
 from oracle.drive.implementation import Implementation
 from oracle.drive.lines_protocol import LinesAdapter
 from oracle.drive.result_protocol import ResultAdapter
 from oracle.drive.rows_protocol import RowsAdapter
+from oracle.errors import OracleError
 from oracle.spec import Spec
 
-_ADAPTERS: dict[str, Callable[[Spec, Implementation, Path], Adapter]] = {
+_ADAPTERS: dict[str, type[CommandAdapter | BytecodeAdapter]] = {
     "rows": RowsAdapter,
     "lines": LinesAdapter,
     "binary": BinaryAdapter,
@@ -26,3 +27,21 @@ def open_adapter(implementation: Implementation, spec: Spec, scratch: Path) -> A
     if implementation.in_process:
         return implementation.in_process(spec)
     return _ADAPTERS[implementation.manifest.protocol](spec, implementation, scratch)
+
+
+def require_room_for_types(implementation: Implementation, spec: Spec) -> None:
+    """Refuses a type that the protocol or the harness would cut short, which would look like a bug."""
+    manifest = implementation.manifest
+    limits = {
+        f"the {manifest.protocol} protocol": _ADAPTERS[manifest.protocol].most_bits,
+        "its harness": manifest.most_bits,
+    }
+    kinds = [kind for kind in spec.types.values() if kind.name not in implementation.lacks.types]
+    for carrier, most in limits.items():
+        if most and (wide := [kind for kind in kinds if kind.bits is None or kind.bits > most]):
+            widths = ", ".join(f"{kind.name} ({f'{kind.bits} bits' if kind.bits else 'unbounded'})" for kind in wide)
+            names = ", ".join(kind.name for kind in wide)
+            raise OracleError(
+                f"{implementation.name} cannot be checked on {widths}: {carrier} carries at most {most} bits; "
+                f"check the other types with `lacks: {{types: [{names}]}}` in a manifest, or use pipe=COMMAND"
+            )

@@ -32,6 +32,8 @@ class _NoResultError(Exception):
 class ResultAdapter(CommandAdapter):
     nests = True
     reads_operands = False
+    # Any width that a table can state. A value without bounds has no last bit to read.
+    most_bits = 256
 
     def encode(self, questions: Sequence[Question], program: Program) -> bytes:
         return b""

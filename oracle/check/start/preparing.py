@@ -16,7 +16,7 @@ from oracle.check.start.sanity import is_plainly_right, require_a_right_answer, 
 from oracle.check.start.subject import Subject, conflicting_choice, language_of
 from oracle.check.start.surveying import discovered
 from oracle.drive.implementation import Implementation
-from oracle.drive.protocols import open_adapter
+from oracle.drive.protocols import open_adapter, require_room_for_types
 from oracle.drive.timed import TimedAdapter
 from oracle.errors import BrokenImplementationError, OracleError, located
 from oracle.generate.catalogue import case_of, first_operations, suits
@@ -50,6 +50,7 @@ def prepare(subject: Subject, scratch: Path, *, may_be_all_wrong: bool = False) 
     for key in spec.table.parameters:
         if key not in spec.settings:
             spec = probed(implementation, open_adapter(literal, spec, scratch), key, subject.ops)
+            require_room_for_types(implementation, spec)
     adapter, version = open_adapter(implementation, spec, scratch), implementation.version(scratch)
     if absent := lacking_statements(implementation, spec, adapter, _forms_to_ask(subject, implementation)):
         lacks = implementation.lacks
@@ -98,6 +99,7 @@ def _started(subject: Subject, scratch: Path, may_be_all_wrong: bool, implementa
     if conflict := conflicting_choice(implementation, subject.options):
         raise BrokenImplementationError(f"{implementation.name} {conflict}")
     spec = _language(subject, implementation)
+    require_room_for_types(implementation, spec)
     easy, starting = _easy_questions(implementation, spec), open_adapter(implementation, spec, scratch)
     implementation = replace(implementation, start_seconds=starting.start(easy))
     adapter, first = open_adapter(implementation, spec, scratch), starting.first_answers
