@@ -92,7 +92,7 @@ def _tell(error: Exception) -> None:
     import traceback
 
     from oracle.files import silence
-    from oracle.values.text import printable
+    from oracle.values.text import abridged, printable
 
     try:
         sys.stdout.flush()
@@ -104,6 +104,6 @@ def _tell(error: Exception) -> None:
         if isinstance(error, click.ClickException):
             error.show()
         elif not isinstance(error, _ClosedPipeError):
-            click.echo(f"intoracle: {printable(described(error))}", err=True)
+            click.echo(f"intoracle: {abridged(printable(described(error)))}", err=True)
     except OSError:
         silence(2)

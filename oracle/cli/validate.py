@@ -8,7 +8,7 @@ from oracle.spec import load_spec
 from oracle.spec.loading import example_places, without_dialect
 from oracle.syntax.examples import tried_examples
 from oracle.syntax.reading_back import misread_operators, unreadable_meanings
-from oracle.values.text import printable
+from oracle.values.text import abridged, printable
 
 
 def _validate(reference: str) -> int:
@@ -26,7 +26,7 @@ def _validate(reference: str) -> int:
     if places and spec.table.extends and not any(place.startswith(f"{table.removeprefix('./')}:") for place in places):
         lines.append(f"  note    the examples are those of {spec.table.extends}; give the table its own")
     lines += [f"  note    {remark}" for remark in (*misread_operators(spec), *unreadable_meanings(spec))]
-    click.echo(printable("\n".join(lines)))
+    click.echo("\n".join(abridged(printable(line)) for line in lines))
     return 1 if failed else 0
 
 
@@ -42,6 +42,6 @@ def command(tables: tuple[str, ...]) -> int:
         try:
             statuses.append(_validate(reference))
         except OracleError as error:
-            click.echo(f"intoracle: {printable(str(error))}", err=True)
+            click.echo(f"intoracle: {abridged(printable(str(error)))}", err=True)
             statuses.append(2)
     return max(statuses)

@@ -6,6 +6,11 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u206
 # CI systems obey `##[error]`, `##vso[...]` and the like anywhere in a log, and `::error::` at the start of a line.
 LOG_COMMAND = re.compile(r"#(?=#[a-z]{0,12}\[)", re.IGNORECASE)
 _LEADING_COMMAND = re.compile(r"^([^\S\n]*):(?=:)", re.MULTILINE)
+# Any number of 320 bits is shown whole.
+_LONG_NUMBER = re.compile(r"[0-9a-fA-F]{101,}")
+_KEPT_DIGITS = 20
+_LONGEST_LINE, _KEPT_CHARACTERS = 1000, 200
+_MOST_LINES, _KEPT_LINES = 200, 30
 
 
 def printable(text: str) -> str:
@@ -18,3 +23,17 @@ def excerpt(text: str, limit: int = 400) -> str:
     """The start of some output, fit to quote in a message."""
     text = text.strip()
     return printable(text[:limit]) + ("..." if len(text) > limit else "")
+
+
+def abridged(text: str) -> str:
+    """The text for a screen. A huge number, line or run of lines loses its middle, and says how much is left out."""
+
+    def without_middle(whole: str, kept: int, unit: str) -> str:
+        return f"{whole[:kept]}[... {len(whole) - 2 * kept:,} more {unit} ...]{whole[-kept:]}"
+
+    lines = _LONG_NUMBER.sub(lambda found: without_middle(found[0], _KEPT_DIGITS, "digits"), text).split("\n")
+    if len(lines) > _MOST_LINES:
+        lines[_KEPT_LINES:-_KEPT_LINES] = [f"[... {len(lines) - 2 * _KEPT_LINES:,} more lines ...]"]
+    return "\n".join(
+        without_middle(line, _KEPT_CHARACTERS, "characters") if len(line) > _LONGEST_LINE else line for line in lines
+    )

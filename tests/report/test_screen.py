@@ -10,6 +10,7 @@ from markdown_it import MarkdownIt
 from oracle.check.model.saved import Saved
 from oracle.report.checks.answers import compared, in_hex
 from oracle.report.checks.bug_report import bug_report
+from oracle.values.text import abridged
 from tests.support import intoracle, need
 
 
@@ -74,3 +75,48 @@ def test_a_stranger_s_text_stays_text_in_a_bug_report():
     kinds = [each.type for token in MarkdownIt().parse(report) for each in (token, *(token.children or ()))]
     assert "\x1b" not in report and not {"html_inline", "html_block", "link_open"} & set(kinds)
     assert (kinds.count("heading_open"), kinds.count("fence")) == (1, 3)
+
+
+HUGE = str(7**2000)
+HUGE_ANSWERS = """import sys
+sys.set_int_max_str_digits(0)
+for line in sys.stdin:
+    op, first, *_ = line.split()
+    number = int(first.split(":")[1].replace("true", "1").replace("false", "0"))
+    print(f"{line.rstrip()}\\tint:{7**2000 if number == -1 else -number}")
+"""
+
+
+def longest_line(done):
+    return max(map(len, (done.output + done.errors).splitlines()))
+
+
+def test_a_huge_number_is_cut_on_the_screen_and_whole_in_the_files(tmp_path):
+    (tmp_path / "impl.py").write_text(HUGE_ANSWERS)
+    (tmp_path / "rows.tsv").write_text(f"neg\tint:{HUGE}\tint:{HUGE}\n")
+    check = "check 'pipe=python3 impl.py' --spec python --op neg --type int --effort 0.01 --jobs 1 --seed 1"
+    for line in (f"{check} --save saved", "replay saved", "merge check.json", "verify python rows.tsv"):
+        report = tmp_path / f"{line.split()[0]}.json"
+        done = intoracle(*shlex.split(line), "--json", report, cwd=tmp_path)
+        assert (done.status, longest_line(done) < 300, HUGE in report.read_text()) == (1, True, True)
+        assert f"got {HUGE[:20]}[... {len(HUGE) - 40:,} more digits ...]{HUGE[-20:]}\n" in done.output
+        assert "whole in the file that --json writes" in done.output
+    assert HUGE in next(tmp_path.glob("saved/*.yaml")).read_text()
+    assert HUGE in intoracle("show", "saved", cwd=tmp_path).output
+
+
+@pytest.mark.parametrize(
+    "row",
+    [f"neg\tint:1\tcrash:{'so long ' * 5000}", f"neg\tint:{HUGE}\tint:1", f"{'z' * 40_000}\tint:1\tint:1"],
+    ids=len,
+)
+def test_a_huge_text_is_cut_in_findings_and_errors(row, tmp_path):
+    (tmp_path / "rows.tsv").write_text(f"{row}\n")
+    done = intoracle("verify", "c0", tmp_path / "rows.tsv")
+    assert done.status and longest_line(done) < 500
+
+
+def test_only_what_is_huge_is_cut():
+    ordinary = f"{-(2**319)} {2**256:#x} {'word ' * 150}" + "\npush 1" * 150
+    assert abridged(ordinary) == ordinary
+    assert abridged("line\n" * 999 + "last") == "line\n" * 30 + "[... 940 more lines ...]\n" + "line\n" * 29 + "last"

@@ -6,7 +6,7 @@ from rich.text import Text
 
 from oracle.check.model.results import Report, Run
 from oracle.report.checks.sentences import about
-from oracle.values.text import excerpt, printable
+from oracle.values.text import abridged, excerpt, printable
 
 _BUGS_A_RUN = 3
 _CHARACTERS = 120
@@ -20,10 +20,14 @@ def roster(report: Report) -> Table:
     table.add_column("Such as", overflow="fold")
     for run in report.runs:
         numbers = (f"{count:,}" for count in (run.counts.checked, run.counts.shapes, len(run.new_findings)))
-        table.add_row(*(Text(printable(cell)) for cell in (run.implementation, *numbers, _examples(run))))
+        table.add_row(*(_cell(cell) for cell in (run.implementation, *numbers, _examples(run))))
     for skipped in report.skipped:
-        table.add_row(*(Text(printable(cell)) for cell in (skipped.implementation, "", "", "", _first(skipped.reason))))
+        table.add_row(*(_cell(cell) for cell in (skipped.implementation, "", "", "", _first(skipped.reason))))
     return table
+
+
+def _cell(text: str) -> Text:
+    return Text(abridged(printable(text)))
 
 
 def _examples(run: Run) -> str:

@@ -1,4 +1,4 @@
-"""A report for the terminal. Nothing that comes from outside is read as markup."""
+"""A report for the terminal. Nothing that comes from outside is read as markup, or floods the screen."""
 
 import shlex
 from collections.abc import Mapping
@@ -22,9 +22,10 @@ from oracle.report.checks.sentences import (
     total_line,
     verdict,
 )
-from oracle.values.text import printable
+from oracle.values.text import abridged, printable
 
 ON_SCREEN = 10
+_ABRIDGED = "what is cut short above is whole in the file that --json writes"
 
 
 class Terminal:
@@ -32,9 +33,10 @@ class Terminal:
 
     def __init__(self, console: Console, *, saved_in: Path | None = None, everything: bool = False) -> None:
         self._console, self._saved_in, self._everything = console, saved_in, everything
+        self._has_cut = False
 
     def say(self, text: str = "", style: str = "") -> None:
-        self._console.print(Text(printable(text), style), soft_wrap=True)
+        self._console.print(Text(self._fitted(text), style), soft_wrap=True)
 
     def report(self, report: Report) -> None:
         for run in report.runs:
@@ -76,6 +78,8 @@ class Terminal:
                     run.error if run.error.startswith(run.implementation) else f"{run.implementation}: {run.error}",
                     "red",
                 )
+        if self._has_cut:
+            self.say(_ABRIDGED, "dim")
         self.say(total_line(report), "bold green" if report.exit_status == 0 else "bold red")
 
     def tour(self, report: Report) -> None:
@@ -92,8 +96,13 @@ class Terminal:
         for purpose, command in steps.items():
             self.say(f"  {purpose:{width}}  {command}")
 
+    def _fitted(self, text: str) -> str:
+        shown = abridged(whole := printable(text))
+        self._has_cut |= shown != whole
+        return shown
+
     def _field(self, label: str, text: str) -> None:
-        lines = printable(text).replace("\n", "\n" + " " * 11)
+        lines = self._fitted(text).replace("\n", "\n" + " " * 11)
         self._console.print(Text.assemble((f"  {label:8} ", "dim"), lines), soft_wrap=True)
 
     def _finding(self, run: Run, finding: Finding) -> None:
