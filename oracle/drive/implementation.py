@@ -12,6 +12,7 @@ from pathlib import Path
 from oracle.drive.adapter import Adapter
 from oracle.drive.manifest import Lacks, Manifest
 from oracle.drive.process import Command, plain_text, run
+from oracle.drive.sources import Source
 from oracle.errors import BrokenImplementationError
 from oracle.files import shipped
 from oracle.spec import Spec
@@ -53,7 +54,7 @@ class Implementation:
     manifest: Manifest
     words: tuple[str, ...] = ()
     folder: Path | None = None
-    templates: Mapping[str, str] = field(default_factory=dict)
+    templates: Mapping[str, Source] = field(default_factory=dict)
     in_process: Callable[[Spec], Adapter] | None = None
     start_seconds: float = 0
     origin: Origin | None = None

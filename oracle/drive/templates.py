@@ -1,15 +1,13 @@
 """Rendering a manifest's templates, and the values that they see. `docs/adapters.md` lists those."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, cached_property, lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from itertools import accumulate, count
 from typing import Any, NamedTuple
 
-import jinja2
-
-from oracle.drive.filters import escaped, fold, in_lines
 from oracle.drive.implementation import Implementation
 from oracle.drive.parts import PartView, PartWriter, Reads, TypeView
+from oracle.drive.sources import environment_for, failure_in
 from oracle.errors import OracleError
 from oracle.semantics import expected
 from oracle.semantics.evaluate import result_types, static_type
@@ -18,41 +16,6 @@ from oracle.syntax.write import Writer
 from oracle.values import FORMS, Case, Leaf, Outcome, Question, Rule
 from oracle.values.cases import is_nested, leaves, variables
 from oracle.values.shapes import Sheet, shape_of
-
-
-def macro_key(template: str, name: str) -> str:
-    """Each template has macro files of its own, so that a child's do not replace its parent's."""
-    return f"{template.partition(chr(0))[0]}\0{name}"
-
-
-class _Environment(jinja2.Environment):
-    def join_path(self, template: str, parent: str) -> str:
-        assert isinstance(self.loader, jinja2.DictLoader)
-        return key if (key := macro_key(parent, template)) in self.loader.mapping else template
-
-
-@lru_cache(maxsize=32)
-def _environment(texts: tuple[tuple[str, str], ...]) -> jinja2.Environment:
-    """Shared, since compiling a template takes longer than a small compiler does."""
-    environment = _Environment(
-        loader=jinja2.DictLoader(dict(texts)),
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
-    environment.filters.update(escaped=escaped, fold=fold, in_lines=in_lines)
-    return environment
-
-
-@cache
-def check_syntax(text: str, where: str) -> str:
-    try:
-        _environment(()).parse(text)
-    except jinja2.TemplateSyntaxError as error:
-        line = f":{error.lineno}" if where.endswith(".j2") else ""
-        raise OracleError(f"{where}{line}: not a valid template: {error.message}") from None
-    return str(text)
 
 
 class _Notation:
@@ -193,7 +156,8 @@ class SheetView(NamedTuple):
 class Templates:
     def __init__(self, spec: Spec, implementation: Implementation) -> None:
         self._spec, self._manifest, self._lacks = spec, implementation.manifest, implementation.lacks
-        self._environment = _environment(tuple(implementation.templates.items()))
+        self._sources = implementation.templates
+        self._environment = environment_for(tuple(self._sources.items()))
         self._notations: dict[str, _Notation] = {}
 
     @cached_property
@@ -225,7 +189,7 @@ class Templates:
         types = [TypeView(self._spec, name) for name in self._spec.types if name not in lacks.types]
         names.setdefault("sheets", ())
         try:
-            return self._environment.get_template(template).render(
+            text = self._environment.get_template(template).render(
                 types=types,
                 parameters=self._spec.parameters,
                 built_for=self._manifest.built_for,
@@ -234,5 +198,11 @@ class Templates:
                 libraries=self._spec.libraries,
                 **names,
             )
-        except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError, LookupError) as error:
-            raise OracleError(f"the template {template.splitlines()[0][:60]} fails: {error}") from None
+            # An escape can make a lone surrogate, which no file takes.
+            text.encode()
+        except OracleError:
+            raise
+        # A template is the user's program, and can fail as any Python does.
+        except Exception as error:
+            raise failure_in(self._sources, template, error) from None
+        return text

@@ -26,7 +26,8 @@ class _Located:
 
 
 class Text(str, _Located):
-    pass
+    is_block = False
+    """Whether it follows a `|`, so that its lines are the next ones of the file."""
 
 
 class Items(list["Node"], _Located):
@@ -90,6 +91,7 @@ class _Builder:
         self.count(where, 1, depth)
         if isinstance(event, yaml.ScalarEvent):
             node = Text(event.value).at(where)
+            node.is_block = event.style == "|"
         elif isinstance(event, yaml.SequenceStartEvent):
             node = Items(self.children(depth)).at(where)
         else:

@@ -71,6 +71,62 @@ def test_a_template_that_fails_is_an_error_without_a_traceback(tmp_path):
     assert (done.status, "'casse' is undefined" in done.errors) == (2, True)
 
 
+LINES = "format: 1\nspec: c0\nprotocol: lines\ncommand: cat\n"
+
+
+def test_an_inline_template_may_have_quotes_and_an_if_without_else(tmp_path):
+    answers = '={{ case.index }} {{ case.expected[0].value if case.expected }}{{ "trap" if not case.expected }}'
+    (tmp_path / "m.yaml").write_text(f"{LINES}input: |\n  {{% for case in cases %}}\n  {answers}\n  {{% endfor %}}\n")
+    assert check(tmp_path / "m.yaml", "--op", "neg", "--effort", 0.01).status == 0
+
+
+@pytest.mark.parametrize(
+    ("mistake", "message"),
+    [
+        ('{{ ("a" if not cases) + 1 }}', "no else section"),
+        ("{{ casse }}", "'casse' is undefined"),
+        ("{{ cases | no_such }}", "No filter named 'no_such'"),
+        ("{{ cases is no_such }}", "No test named 'no_such'"),
+        ("{{ cases[0].index() }}", "not callable"),
+        ("{{ 1 // 0 }}", "by zero"),
+        ("{{ cases | dictsort }}", "has no attribute 'items'"),
+        ("{{ cases | fold(9, 9, 9) }}", "the template fails"),
+        ("{% import 'absent.j2' as m %}", "there is no 'absent.j2' to import"),
+        ("{% macro m() %}{{ m() }}{% endmacro %}{{ m() }}", "calls itself without end"),
+        ("{% endif %}", "not a valid template"),
+        ("{{ 1 + }}", "not a valid template"),
+    ],
+)
+@pytest.mark.parametrize("place", ["m.yaml:8", "own.j2:3", "_macros.j2:2"])
+def test_a_mistake_in_a_template_is_told_with_its_line(mistake, message, place, tmp_path):
+    if place == "m.yaml:8":
+        (tmp_path / "m.yaml").write_text(f'{LINES}input: |\n  say "this"\n\n  {mistake}\n  more\n')
+    else:
+        (tmp_path / "m.yaml").write_text(f"{LINES}input: own.j2\n")
+        (tmp_path / "own.j2").write_text(f'say "this"\n\n{mistake}\nmore\n')
+    if place == "_macros.j2:2":
+        (tmp_path / "own.j2").write_text('{% from "_macros.j2" import say %}{{ say(cases) }}')
+        (tmp_path / "_macros.j2").write_text(f"{{% macro say(cases) %}}\n{mistake}\n{{% endmacro %}}")
+    done = check("m.yaml", cwd=tmp_path)
+    assert (done.status, f"{place}: " in done.errors, message in done.errors) == (2, True, True), done.errors
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('"one\\n{{ casse }}"', "'casse' is undefined (line 2 of the template)"),
+        ("'{{ dict(a=1, a=2) }}'", "keyword argument repeated"),
+        ("'{{ \"\\ud800\" }}'", "surrogates not allowed"),
+        ("'{{ " + "(" * 500 + "1" + ")" * 500 + " }}'", "nests too deeply"),
+    ],
+    ids=["quoted", "python", "surrogate", "deep"],
+)
+def test_a_mistake_with_no_line_of_its_own_is_told_at_its_key(text, message, tmp_path):
+    (tmp_path / "m.yaml").write_text(f"{LINES}input: {text}\n")
+    done = check("m.yaml", cwd=tmp_path)
+    assert (done.status, "m.yaml:5: " in done.errors, message in done.errors) == (2, True, True), done.errors
+
+
 def test_a_jdk_that_is_named_needs_nothing_on_path(tmp_path):
     need("java", "javac")
     arguments = ("--op", "neg", "--type", "int", "--form", "constant", "--effort", 0.01, "--no-corpus")
