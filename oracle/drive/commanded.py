@@ -15,6 +15,7 @@ from oracle.drive.implementation import Implementation
 from oracle.drive.patience import Patience
 from oracle.drive.process import Finished, plain_text, run
 from oracle.drive.quarantine import CRASHES, HANGS, SKIPPED, Quarantine
+from oracle.drive.recipes import needed_files, shell_lines
 from oracle.drive.room import Room
 from oracle.drive.templates import CaseView, Templates
 from oracle.errors import BrokenImplementationError, OracleError
@@ -159,11 +160,10 @@ class CommandAdapter(Adapter):
         manifest = self.manifest
         if not manifest.reproducer or not (file := manifest.reproducer.file):
             return "", ""
-        commands = [self.implementation.command(line, Path()) for line in manifest.build]
-        commands.append(self.implementation.command(manifest.run, Path(), question.case.form))
-        if manifest.input and not manifest.files:
-            commands[-1] = commands[-1]._replace(source=Path(file))
-        return file, "\n".join(command.in_a_shell for command in commands)
+        program = self.reproducer(question)
+        beside = {**self.templates.helpers, **needed_files(self.implementation, self.templates, program)}
+        typed = self._reproducer_input(program).decode()
+        return file, shell_lines(self.implementation, question.case.form, file, beside, typed)
 
     def reproducer_fails(self, question: Question) -> bool | None:
         recipe = self.manifest.reproducer
@@ -171,7 +171,8 @@ class CommandAdapter(Adapter):
             return None
         program = self.reproducer(question)
         with self.folder() as folder:
-            if self.build({recipe.file: program}, folder):
+            beside = needed_files(self.implementation, self.templates, program)
+            if self.build({**beside, recipe.file: program}, folder):
                 return True
             command = self.implementation.command(self.manifest.run, folder, question.case.form)
             finished = run(command, self._reproducer_input(program), limit=1 << 16, patience=self.patience.whole)

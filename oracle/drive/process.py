@@ -54,13 +54,6 @@ class Command(NamedTuple):
         files = {"<": self.source, ">": self.sink}
         return (*self.words, *(word for sign, path in files.items() if path for word in (sign, str(path))))
 
-    @property
-    def in_a_shell(self) -> str:
-        """As one would type it, where its files lie in the current folder."""
-        settings = [f"{key}={shlex.quote(value)}" for key, value in self.environment.items() if key != "TMPDIR"]
-        files = [f"{sign} {shlex.quote(path.name)}" for sign, path in (("<", self.source), (">", self.sink)) if path]
-        return " ".join([*settings, shlex.join(self.words), *files])
-
 
 class Finished(NamedTuple):
     """`cut` says why we ended it, if we did. A negative status is a signal."""
