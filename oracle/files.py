@@ -1,6 +1,7 @@
 """Reading text as people save it, writing files atomically, and finding the shipped data."""
 
 import codecs
+import fcntl
 import io
 import os
 import sys
@@ -10,7 +11,7 @@ from pathlib import Path
 from typing import TextIO
 
 from oracle.errors import OracleError, described
-from oracle.overwrites import refuse_if_output
+from oracle.overwrites import descriptor_of, refuse_if_output
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -81,6 +82,12 @@ def _is_stream(path: Path) -> bool:
     return path.exists() and not path.is_file() and not path.is_dir()
 
 
+def _is_a_log(path: str | Path) -> bool:
+    """Whether it is a name such as /dev/stdout for a file that the shell opened with `>>`."""
+    descriptor = descriptor_of(path)
+    return descriptor is not None and bool(fcntl.fcntl(descriptor, fcntl.F_GETFL) & os.O_APPEND)
+
+
 def _beside(path: Path) -> Path:
     return path.with_name(f".{path.name[:200]}.{os.getpid()}.tmp")
 
@@ -131,8 +138,9 @@ def write_file(path: str | Path, content: str | bytes) -> None:
         return
     target = Path(os.path.realpath(path))
     try:
-        if _is_stream(Path(path)):
-            Path(path).write_bytes(data)
+        if _is_stream(Path(path)) or _is_a_log(path):
+            with Path(path).open("ab") as stream:
+                stream.write(data)
             return
         try:
             _beside(target).write_bytes(data)

@@ -1,8 +1,9 @@
-"""Keeping an output from replacing an input, or another output."""
+"""Keeping an output from replacing an input, another output, or a file that is no earlier output."""
 
 import os
+import re
 import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
@@ -10,10 +11,19 @@ from pathlib import Path
 from oracle.errors import OracleError
 
 _outputs: ContextVar[frozenset[object]] = ContextVar("outputs", default=frozenset())
+_HEAD_BYTES = 1 << 20
+_STANDARD = {"-": 1, "/dev/stdout": 1, "/dev/stderr": 2}
+_REPORT = re.compile(
+    rb"""(?sx) \s* (?:
+        \{ (?: \s* \} \s* $ | .*? "format" \s* : \s* 1 \b )
+      | (?: <\?xml [^>]* > \s* )? <testsuite
+      | <!DOCTYPE\ html> .{0,400} default-src\ &\#39;none&\#39;;\ style-src\ &\#39;sha256-
+    )"""
+)
 
 
 class OverwriteError(OracleError):
-    """An output would replace an input."""
+    """An output would replace an input, or some other work of the user's."""
 
 
 def _identities(path: str | Path | int) -> set[object]:
@@ -51,3 +61,34 @@ def require_distinct(outputs: Iterable[str | Path]) -> None:
         if not seen.isdisjoint(mine):
             raise OracleError(f"{path}: two outputs would go to the same place")
         seen.update(mine)
+
+
+def descriptor_of(path: str | Path) -> int | None:
+    """The number of the open stream that an output's name stands for, as /dev/stdout does for 1."""
+    found = re.fullmatch(r"/(?:dev|proc/self)/fd/([0-9]{1,6})", str(path))
+    return int(found[1]) if found else _STANDARD.get(str(path))
+
+
+def is_report(head: bytes) -> bool:
+    """Whether a file that starts so is a JSON report, a JUnit file or a page, of any command and release."""
+    return bool(_REPORT.match(head))
+
+
+def is_replaceable(path: str | Path, is_output: Callable[[bytes], bool] = is_report) -> bool:
+    """Whether writing there loses nothing but an earlier output, which `is_output` knows by its start."""
+    if descriptor_of(path) is not None or not os.path.isfile(path):  # noqa: PTH113
+        return True
+    try:
+        with Path(path).open("rb") as stream:
+            head = stream.read(_HEAD_BYTES)
+    except OSError:
+        return False
+    return not head.strip() or is_output(head)
+
+
+def require_replaceable(path: str | Path, what: str = "report", is_output: Callable[[bytes], bool] = is_report) -> None:
+    """This also guards an input that no command line names, such as a module that a script imports."""
+    if not is_replaceable(path, is_output):
+        raise OverwriteError(
+            f"an output would overwrite {path}, which is not an earlier {what}; name another file, or remove that one"
+        )

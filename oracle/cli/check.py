@@ -101,6 +101,7 @@ def command(
     effort = chosen["effort"]
     implementations = [each for name in names for each in load(name, runner, effort)] if names else installed(effort)
     require_distinct([*outputs.paths, *filter(None, [known, folder, manifest])])
+    outputs.require_replaceable()
     if manifest:
         _require_one_to_save(implementations, manifest)
     for each in filter(None, [folder, chosen["keep"]]):

@@ -9,7 +9,7 @@ import click
 from oracle.cli.flags import set_option, type_option
 from oracle.compare import Comparison, compare
 from oracle.files import require_writable, write_each, write_file
-from oracle.overwrites import writing_to
+from oracle.overwrites import require_replaceable, writing_to
 
 
 @click.command("diff")
@@ -46,6 +46,7 @@ def command(
         raise click.UsageError("--json and --html need different files")
     for path in paths:
         require_writable(path)
+        require_replaceable(path)
     with writing_to(paths):
         comparison = compare(*languages, type=type_name, settings=settings, seed=seed)
     if live:

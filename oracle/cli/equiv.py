@@ -8,7 +8,7 @@ import click
 from oracle.cli.flags import SECONDS, expression_command, listed, set_option
 from oracle.equivalence.deciding import TIMEOUT, decide
 from oracle.files import require_writable, write_each, write_file
-from oracle.overwrites import writing_to
+from oracle.overwrites import require_replaceable, writing_to
 from oracle.report.comparisons.equivalence_views import equivalence_json, equivalence_text
 from oracle.values.text import excerpt
 
@@ -74,6 +74,7 @@ def command(
     paths = [] if json_path is None else [json_path]
     for path in paths:
         require_writable(path)
+        require_replaceable(path)
     with writing_to(paths):
         result = decide(
             (left_language, right_language),

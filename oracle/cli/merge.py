@@ -20,6 +20,7 @@ def command(paths: tuple[str, ...], outputs: Outputs) -> int:
     if len(set(paths)) < len(paths):
         raise OracleError(f"{max(paths, key=paths.count)} is named twice")
     reports = {path: read_report(path) for path in paths}
+    outputs.require_replaceable()
     status = outputs.deliver(merge(reports))
     if status == 1 and (steps := steps_from_files(reports)):
         outputs.terminal().next_steps(steps)

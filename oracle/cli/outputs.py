@@ -14,7 +14,7 @@ from oracle.check.pictures import Picture
 from oracle.cli.screen import Screen
 from oracle.errors import OracleError, described
 from oracle.files import require_writable, write_each, write_file
-from oracle.overwrites import OverwriteError, require_distinct, writing_to
+from oracle.overwrites import OverwriteError, is_replaceable, require_distinct, require_replaceable, writing_to
 from oracle.report.checks.junit import junit, junit_of_error
 from oracle.report.checks.markdown import summary, summary_of_error
 from oracle.report.checks.terminal import Terminal
@@ -45,6 +45,11 @@ class Outputs:
     def shows_pictures(self) -> bool:
         return "html" in self._files
 
+    def require_replaceable(self) -> None:
+        """Refuses a file that is no earlier report. A command calls it before its work."""
+        for path in self._files.values():
+            require_replaceable(path)
+
     def terminal(self, saved_in: Path | None = None) -> Terminal:
         return Terminal(self._screen.console, saved_in=saved_in, everything=self._everything)
 
@@ -74,7 +79,7 @@ class Outputs:
             return
         with suppress(OracleError):
             # The command may have failed before it came to read this very file as an input.
-            if "junit" in self._files and _is_new_or_xml(self._files["junit"]):
+            if "junit" in self._files and is_replaceable(self._files["junit"]):
                 write_file(self._files["junit"], junit_of_error(message))
         with suppress(OracleError):
             self._append(f"\n{summary_of_error(message)}")
@@ -87,14 +92,6 @@ class Outputs:
                 stream.write(text)
         except OSError as error:
             raise OracleError(f"{_SUMMARY}: {self._summary}: cannot write: {error.strerror}") from None
-
-
-def _is_new_or_xml(path: str) -> bool:
-    with suppress(OSError):
-        if Path(path).is_file():
-            with Path(path).open("rb") as stream:
-                return stream.read(100).strip()[:1] in (b"", b"<")
-    return True
 
 
 def _page(report: Report, pictures: Sequence[Picture]) -> str:

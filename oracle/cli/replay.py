@@ -21,5 +21,6 @@ def command(paths: tuple[Path, ...], on: tuple[str, ...], spec: str, runner: str
 
     Exit status: 0 all pass now, 1 some still fail, 2 they could not be run.
     """
+    outputs.require_replaceable()
     interrupt_once()
     return outputs.deliver(replay(paths, on, spec, runner))

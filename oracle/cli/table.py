@@ -8,7 +8,7 @@ import click
 from oracle.cli.flags import set_option, type_option
 from oracle.compare.overview import Overview, overview
 from oracle.files import require_writable, write_each, write_file
-from oracle.overwrites import writing_to
+from oracle.overwrites import require_replaceable, writing_to
 from oracle.report.comparisons import wording
 from oracle.spec import language_names
 from oracle.values.text import printable
@@ -53,6 +53,7 @@ def command(
         raise click.UsageError("--format and --html - cannot both have standard output")
     if html_path is not None:
         require_writable(html_path)
+        require_replaceable(html_path)
     with writing_to(filter(None, [html_path])):
         table = overview(*(languages or language_names()), type=type_name, settings=settings, expressions=expressions)
     writers = [partial(_html, table, html_path)] if html_path else []

@@ -26,6 +26,7 @@ def command(seed: int, seconds: float, jobs: int, outputs: Outputs) -> int:
 
     Exit status: 0 nothing wrong, 1 findings, 2 a check could not be made.
     """
+    outputs.require_replaceable()
     implementations, progress = one_of_each(installed(1)), Terminal(Screen(errors=True).console)
 
     def tell(report: Report) -> None:

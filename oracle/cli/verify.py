@@ -19,4 +19,5 @@ def command(language: str, path: str, settings: dict[str, str], outputs: Outputs
 
     Exit status: 0 all agree, 1 findings, 2 a bad row, a row without a result, or no row to judge.
     """
+    outputs.require_replaceable()
     return outputs.deliver(verify(language, path, settings))

@@ -1,7 +1,7 @@
 """`intoracle vm run|asm|dis`."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -9,9 +9,10 @@ import click
 
 from oracle.errors import OracleError
 from oracle.files import write_file
-from oracle.overwrites import refuse_if_output, writing_to
+from oracle.overwrites import refuse_if_output, require_replaceable, writing_to
 from oracle.values.text import printable
 from oracle.vm import Cause, disassemble
+from oracle.vm.disassembler import is_disassembly, is_whole_instructions
 from oracle.vm.encoding import decode
 from oracle.vm.loader import load
 from oracle.vm.machine import STACK_CAPACITY, STEP_LIMIT, execute
@@ -74,7 +75,9 @@ def asm(file: str, output: str | None) -> None:
     if Path(file).suffix.lower() == ".bcm":
         raise OracleError(f"{file}: a .bcm file is bytecode already; did you mean 'vm dis'?")
     code = load(file, assembly=True).code
-    _save(output or ("-" if file == "-" else str(Path(file).with_suffix(".bcm"))), code, source=file)
+    output = output or ("-" if file == "-" else str(Path(file).with_suffix(".bcm")))
+    is_named_so = Path(output).suffix.lower() == ".bcm"
+    _save(output, code, file, "bytecode file", lambda old: is_named_so or is_whole_instructions(old))
 
 
 @command.command()
@@ -82,12 +85,13 @@ def asm(file: str, output: str | None) -> None:
 @click.option("-o", "--output", metavar="FILE", default="-", help="Where to write.  [default: standard output]")
 def dis(file: str, output: str) -> None:
     """Disassemble bytecode, labelling each line with its address."""
-    _save(output, disassemble(load(file).code), source=file)
+    _save(output, disassemble(load(file).code), file, "disassembly", is_disassembly)
 
 
-def _save(output: str, content: str | bytes, *, source: str) -> None:
+def _save(output: str, content: str | bytes, source: str, what: str, is_output: Callable[[bytes], bool]) -> None:
     with writing_to([output]):
         refuse_if_output(source)
+    require_replaceable(output, what, is_output)
     write_file(output, content)
 
 

@@ -1,10 +1,12 @@
 """Bytecode to assembly text that assembles to the same bytes."""
 
+import re
 from collections.abc import Container, Iterator
 
 from oracle.vm.encoding import JUMPS, SIZES, CutOff, Instruction, UnknownOpcode, decode, require_fit
 
 _Decoded = Instruction | UnknownOpcode | CutOff
+_LINE = re.compile(rb" *[0-9]+ (?:byte[ 0-9]+  # .*|[a-z]+(?: -?[0-9]+)?)")
 
 
 def disassemble(code: bytes) -> str:
@@ -18,6 +20,16 @@ def disassemble(code: bytes) -> str:
         statement = f"byte {' '.join(map(str, raw))}  # {obstacle}" if obstacle else str(found)
         lines.append(f"{address:>{width}} {statement}\n")
     return "".join(lines)
+
+
+def is_disassembly(text: bytes) -> bool:
+    """Whether every line is one that `disassemble` writes. A program that someone wrote has others."""
+    return all(map(_LINE.fullmatch, text.splitlines()))
+
+
+def is_whole_instructions(code: bytes) -> bool:
+    """Whether it is bytecode with no unknown opcode and no operand cut off, which no text is."""
+    return all(isinstance(found, Instruction) for _, found, _ in _sweep(code))
 
 
 def _sweep(code: bytes) -> Iterator[tuple[int, _Decoded, bytes]]:

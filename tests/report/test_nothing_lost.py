@@ -56,6 +56,70 @@ def test_an_output_that_is_also_an_input_is_refused(line, tmp_path):
     assert ("is not an adapter" if "no-such" in line else "would overwrite") in done.stderr
 
 
+WORK = {
+    "mod.py": "def run(code):\n    return 0, '', ''\n",
+    "package.json": '{"name": "mine", "version": "1.0"}\n',
+    "pom.xml": '<?xml version="1.0"?>\n<project/>\n',
+    "index.html": "<!DOCTYPE html>\n<html><title>Mine</title></html>\n",
+    "mine.bca": "# Mine.\n  push 1\n  stop\n",
+    "m.yaml": "format: 1\nextends: bci\nfunction: 'mod:run'\n",
+    "rows.tsv": "neg\tint:1\tint:-1\n",
+    "good.bca": "stop\n",
+}
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "check m.yaml --json mod.py",
+        "check 'pipe=python3 -m mod' --spec c0 --html mod.py",
+        "check vm --json package.json",
+        "check vm --junit pom.xml",
+        "check vm --html index.html",
+        "tour --json mod.py",
+        "verify c0 rows.tsv --junit mod.py",
+        "replay report.json --html mod.py",
+        "merge report.json --json mod.py",
+        "diff c0 java --json mod.py",
+        "table c0 --html index.html",
+        "equiv c0 a java a --json mod.py",
+        "vm asm good.bca -o mod.py",
+        "vm dis good.bca -o mine.bca",
+        # It fails first, and the error would go into the JUnit file.
+        "check no-such --junit pom.xml",
+    ],
+)
+def test_a_file_that_is_no_earlier_output_is_kept(line, tmp_path):
+    for name, text in WORK.items():
+        (tmp_path / name).write_text(text)
+    shutil.copy(Path(__file__).parents[1] / "released" / "0.1.0" / "reports" / "tcc.json", tmp_path / "report.json")
+    before = contents(tmp_path)
+    done = intoracle(*shlex.split(line), cwd=tmp_path)
+    assert (done.status, contents(tmp_path) == before) == (2, True)
+    assert ("is not an adapter" if "no-such" in line else f"overwrite {line.split()[-1]}, which is not") in done.errors
+
+
+def test_an_earlier_output_or_an_empty_file_is_replaced(tmp_path):
+    (tmp_path / "rows.tsv").write_text(WORK["rows.tsv"])
+    (tmp_path / "good.bca").write_text("1 push -1\njz 1\nbyte 99\nstop\n")
+    (tmp_path / "plain.bca").write_text("push -1\nstop\n")
+    (tmp_path / "out").touch()
+    reports = [f"verify c0 rows.tsv --{kind} out" for kind in ("json", "junit", "html", "json")]
+    reports += ["diff c0 c0 --json out", "table c0 --html out", "equiv c0 1 java 2 --json out", reports[0]]
+    for line in (*reports, *["vm asm good.bca", "vm asm plain.bca -o code", "vm dis good.bcm -o text"] * 2):
+        assert intoracle(*line.split(), cwd=tmp_path).status != 2, line
+
+
+@pytest.mark.parametrize("path", ["/dev/null", "/dev/stdout"])
+def test_a_device_takes_a_report_whatever_it_leads_to(path, tmp_path):
+    (tmp_path / "rows.tsv").write_text(WORK["rows.tsv"])
+    (tmp_path / "log").write_text("the job began\n")
+    with (tmp_path / "log").open("a") as log:
+        done = subprocess.run([*COMMAND, "verify", "c0", "rows.tsv", "--json", path], cwd=tmp_path, stdout=log)
+    text = (tmp_path / "log").read_text()
+    assert (done.returncode, '"runs"' in text, "the job began" in text) == (0, path == "/dev/stdout", True)
+
+
 def closed_pipe():
     reader, writer = os.pipe()
     os.close(reader)
