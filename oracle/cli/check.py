@@ -12,10 +12,10 @@ from rich.console import Console
 
 from oracle.check.accept.entries import is_unlimited
 from oracle.check.checker import run_check
-from oracle.check.model.known import read_known, write_known
 from oracle.check.model.options import Options
 from oracle.check.model.saved import saved_files
 from oracle.check.pictures import pictures
+from oracle.cli.accepting import known_options, read_accepted, write_accepted
 from oracle.cli.flags import SECONDS, Positive, jobs_option, listed, runner_option, selection_options, set_option
 from oracle.cli.outputs import Outputs, output_options
 from oracle.cli.screen import Screen
@@ -25,10 +25,9 @@ from oracle.drive.ladders import manifest_text
 from oracle.drive.lookup import installed, load
 from oracle.errors import OracleError
 from oracle.files import require_writable, write_file
-from oracle.overwrites import refuse_if_output, require_distinct
+from oracle.overwrites import require_distinct
 from oracle.report.checks.advice import next_steps
 from oracle.report.checks.progress import ShownProgress
-from oracle.report.checks.sentences import plural
 from oracle.report.checks.terminal import Terminal
 
 _TOO_WIDE = (
@@ -60,8 +59,7 @@ def _shard(context: click.Context, option: click.Parameter, text: str) -> tuple[
 @jobs_option
 @click.option("--shard", default="1/1", metavar="I/N", callback=_shard, help="Run one of N parts, for `merge`.")
 @click.option("--scheduler", default="", metavar="ADDRESS", help="Run on a Dask cluster.")
-@click.option("--known", metavar="FILE", help="Accept the findings in this file.")
-@click.option("--update-known", is_flag=True, help="Make that file accept what this check finds.")
+@known_options
 @click.option("--save", "folder", type=Path, metavar="DIR", help="Save each finding, for `replay`.")
 @click.option("--save-manifest", "manifest", type=Path, metavar="FILE", help="Save how it is run, to edit or reuse.")
 @click.option("--keep", type=Path, metavar="DIR", help="Keep every program, command and output.")
@@ -84,16 +82,10 @@ def command(
 
     Exit status: 0 nothing wrong, 1 findings, 2 the check could not be made.
     """
-    if known:
-        refuse_if_output(known)
     is_sharded = chosen["shard"] != (1, 1)
     if update_known and (not known or is_sharded):
         raise OracleError("--update-known needs --known FILE, and a check that is not a shard")
-    if known and update_known:
-        require_writable(known)
-    elif known and not Path(known).exists():
-        raise OracleError(f"{known} does not exist; --update-known makes it")
-    accepted = read_known(known) if known and Path(known).exists() else None
+    accepted = read_accepted(known, updating=update_known)
     if runner and not names:
         raise OracleError("--runner needs an implementation, as in cc=./mycc --runner qemu-arm")
     if chosen["keep"] and chosen["scheduler"]:
@@ -123,14 +115,10 @@ def command(
     is_accepted = update_known and report.exit_status != 2
 
     def accept() -> None:
-        if known and is_accepted:
-            if accepting != accepted:
-                write_known(known, accepting)
-            terminal.say(f"{known} accepts {plural(len(accepting.findings), 'finding')}")
-            if options.effort < 1 and any(is_unlimited(each) for each in accepting.findings):
-                terminal.say(_TOO_WIDE, "yellow")
-        elif update_known:
-            terminal.say(f"{known} is left as it was, since the check could not be made")
+        if known and update_known:
+            write_accepted(known, accepted, accepting, terminal, is_made=is_accepted)
+        if is_accepted and options.effort < 1 and any(is_unlimited(each) for each in accepting.findings):
+            terminal.say(_TOO_WIDE, "yellow")
 
     saves = [partial(write_file, *each) for each in saved_files(report, folder).items()] if folder else []
     outputs.write(report, *saves, lambda: terminal.ending(report), accept, pictures=drawn)

@@ -10,19 +10,20 @@ from msgspec.structs import replace
 
 from oracle.check.conclude.coverage import concluded
 from oracle.check.conclude.summary import tallied
-from oracle.check.group.findings import describe, rank_text
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import fails, kind_of
 from oracle.check.model.failures import Failure, Key
-from oracle.check.model.results import Finding, Report, Run, report_of
+from oracle.check.model.known import KnownFile
+from oracle.check.model.results import Report, Run, report_of
 from oracle.check.model.signatures import Signature, abilities_of, signature_of
+from oracle.check.recorded.recording import Known, Recording
 from oracle.check.recorded.rowfile import Row, read_rows
 from oracle.check.recorded.shortcut import Shortcut
 from oracle.errors import OracleError
 from oracle.files import open_text
 from oracle.semantics import expected
 from oracle.spec import Spec, load_spec
-from oracle.syntax.rows import HEADER, read_case, read_result, write_case, write_result
+from oracle.syntax.rows import read_case, read_result, write_case, write_result
 from oracle.values import Outcome, Question
 from oracle.values.cases import leaves
 from oracle.values.outcomes import OPEN
@@ -34,13 +35,19 @@ _SAMPLES_A_KIND = 4
 
 def verify(language: str, path: str, settings: Mapping[str, str]) -> Report:
     """Raises OracleError for a bad row. Rows without a result leave the report incomplete."""
+    return verify_against(language, path, settings, Known())[0]
+
+
+def verify_against(language: str, path: str, settings: Mapping[str, str], known: Known) -> tuple[Report, KnownFile]:
+    """The report, and the known file as it must be after an update."""
     spec = load_spec(language).with_settings(settings)
     name = "standard input" if path == "-" else printable(path)
-    verifier = _Verifier(spec, name)
+    verifier = _Verifier(spec, name, Recording(spec, known))
     with open_text(path) as stream:
         for row in read_rows(spec, stream, name, verifier.shortcut):
             verifier.judge(row)
-    return report_of([concluded(verifier.run(language))])
+    run, accepting = verifier.run(language)
+    return report_of([concluded(run)]), accepting
 
 
 @dataclass
@@ -59,8 +66,8 @@ def _keep(witnesses: dict[_Kind, _Witness], kind: _Kind, new: _Witness) -> None:
 
 
 class _Verifier:
-    def __init__(self, spec: Spec, name: str) -> None:
-        self._spec, self._name = spec, name
+    def __init__(self, spec: Spec, name: str, recording: Recording) -> None:
+        self._spec, self._name, self._recording = spec, name, recording
         self._tally = Tally()
         self._witnesses: dict[Key, _Witness] = {}
         self._declined: dict[Signature, _Witness] = {}
@@ -81,14 +88,22 @@ class _Verifier:
             self._unanswered += 1
             self._first_unanswered = self._first_unanswered or row.line
         else:
+            self._recording.note(question, observed)
+            is_watched = question.case.expression.op in self._recording.watched
             if failure := self._tally.judge(self._spec, question, observed):
-                _keep(self._witnesses, kind_of(failure.case.form).key(self._spec, failure), self._witness(failure, row))
+                self._fail(failure, row)
             elif observed.kind == "unsupported":
                 _keep(self._declined, signature_of(question.case), self._witness(Failure(*question, observed), row))
-            elif row.text and observed.kind in ("value", "trap"):
+            elif row.text and observed.kind in ("value", "trap") and not is_watched:
                 self.shortcut.learn(row.text, question, observed)
             if self._spec.parameters and observed.kind != "unsupported":
                 self._sample(row, question, failed=bool(failure))
+
+    def _fail(self, failure: Failure, row: Row) -> None:
+        if self._recording.needs_every_failure:
+            self._recording.add(failure, row.line)
+        else:
+            _keep(self._witnesses, kind_of(failure.case.form).key(self._spec, failure), self._witness(failure, row))
 
     def _witness(self, failure: Failure, row: Row) -> _Witness:
         return _Witness(kind_of(failure.case.form).complexity(self._spec, failure.case), failure, row.line)
@@ -99,22 +114,21 @@ class _Verifier:
         if len(kept) < _SAMPLES_A_KIND:
             kept.append(row)
 
-    def run(self, language: str) -> Run:
+    def run(self, language: str) -> tuple[Run, KnownFile]:
         spec, tally = self._spec, self._tally
         self.shortcut.count(tally)
         if not tally.checked:
             raise OracleError(f"{self._name} has no row to judge{self._left_out()}")
         tally.phases["verify"] = tally.checked
-        words = _better_settings(spec, self._sampled_rows()) if self._witnesses else ""
-        for signature, witness in self._declined.items():
-            if signature in tally.answered:
-                _keep(self._witnesses, kind_of(signature.form).key(spec, witness.failure), witness)
-        findings = [self._finding(key, witness) for key, witness in self._witnesses.items()]
-        return replace(
-            tallied(self._name, spec, language, tally, findings, abilities_of(tally.answered, tally.declined)),
-            notes=(f"some wrong rows are right with {words}; give that to `cases` and `verify`",) if words else (),
-            error=self._missing(),
-        )
+        words = _better_settings(spec, self._sampled_rows()) if tally.verdicts["disagreed"] else ""
+        advice = [f"some wrong rows are right with {words}; give that to `cases` and `verify`"] if words else []
+        declined = (witness for signature, witness in self._declined.items() if signature in tally.answered)
+        for witness in (*self._witnesses.values(), *declined):
+            self._recording.add(witness.failure._replace(weight=witness.count), witness.line)
+        abilities = abilities_of(tally.answered, tally.declined)
+        held = self._recording.held(tally, abilities)
+        run = tallied(self._name, spec, language, tally, held.findings, abilities)
+        return replace(run, fixed=held.fixed, notes=(*advice, *held.notes), error=self._missing()), held.accepting
 
     def _sampled_rows(self) -> list[Row]:
         spec = self._spec
@@ -134,20 +148,6 @@ class _Verifier:
     def _left_out(self) -> str:
         reasons = [self._missing(), *(f"{count:,} {kind}" for kind, count in self._tally.verdicts.items())]
         return ": " + "; ".join(filter(None, reasons)) if any(reasons) else ""
-
-    def _finding(self, key: Key, witness: _Witness) -> Finding:
-        spec, failure = self._spec, witness.failure
-        finding = describe(
-            spec,
-            failure,
-            id=key.identify("rows", spec),
-            count=witness.count,
-            reproducer=f"{HEADER}\n{write_case(spec, failure.case)}\t{write_result(spec, failure.expected)}\n",
-            repeatable="unconfirmed",
-            rank=rank_text(witness.rank),
-        )
-        place = f"see line {witness.line}"
-        return replace(finding, hint=f"{place}: {finding.hint}" if finding.hint else place)
 
 
 def _read(spec: Spec, row: Row) -> tuple[Question, Outcome | None]:
