@@ -1,6 +1,6 @@
 """The errors that a user can cause. The command line prints them without a traceback and exits 2."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 
 
@@ -38,6 +38,11 @@ def way_out(word: str, choices: Iterable[str]) -> str:
     if len(names) > 1:
         return f"use {', '.join(names[:-1])} or {names[-1]}"
     return f"use {names[0]}" if names else "there is none"
+
+
+def require_among(words: Iterable[str], what: str, names: Collection[str]) -> None:
+    for word in (word for word in words if word not in names):
+        raise OracleError(f"'{word}' is not a {what}; {way_out(word, names)}")
 
 
 @contextmanager

@@ -10,8 +10,8 @@ libraries: [bits]
 command: go
 version: "{command} version"
 environment:
-  # Beside {dir}, it serves every build of a check and goes with them. Since 1.20, Go builds its library into it.
-  GOCACHE: "{shared}/go-cache"
+  # Since 1.20, Go builds its library into it, which takes half a minute. It drops what five days have not used.
+  GOCACHE: "{cache}/go"
   GOTMPDIR: "{dir}"
   # Telemetry is kept here.
   XDG_CONFIG_HOME: "{dir}"

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from oracle.check.accept.entries import Finished, doubtful, fixed_entries, held_to_entries, outdated
 from oracle.check.accept.pins import changes, updated_pin
 from oracle.check.accept.updating import Updater, narrowed
-from oracle.check.conclude.coverage import concluded
+from oracle.check.conclude.coverage import concluded, miscount
 from oracle.check.conclude.scorecard import scorecard
 from oracle.check.conclude.summary import exhaustive_coverage, notes_on, run_of, wanted_parts
 from oracle.check.engine import Engine
@@ -29,13 +29,16 @@ from oracle.check.start.preparing import prepare
 from oracle.check.start.selection import select, with_stored
 from oracle.check.start.streaming import with_stream
 from oracle.check.start.subject import Subject
+from oracle.drive.deadline import NO_DEADLINE, UNSETTLED, Deadline
 from oracle.drive.implementation import Implementation
 from oracle.errors import BrokenImplementationError, OracleError
 
 INTERRUPTED = "it was interrupted"
 _GROUPS_A_TASK = 12
 _DOUBTFUL = "the example of {} passes now, so what the entry still accepts may be another bug; --all shows it"
-_TOO_WIDE = "the known file has entries without a cause ({}), which can hide a new bug; --update-known narrows them"
+_UNFINISHED = "the time ran out before all failures were explained and shrunk, so one bug may show as several findings"
+_ODD_ENDING = "a program answered all its cases, and then did not end well: {}"
+_TOO_WIDE = "the known file has wide entries ({}), which can hide a new bug; --update-known narrows them"
 
 
 class Listener:
@@ -72,21 +75,16 @@ def run_check(
 
     The resulting known file takes further experiments. They are made only if the caller is `updating`, or `may_update`.
     """
-    began, listener = time.monotonic(), listener or Listener()
+    listener = listener or Listener()
     subjects, skipped = select(implementations, options, known or NOTHING_KNOWN, named=named)
     runs: list[Run] = []
     accepting, complete = known or NOTHING_KNOWN, True
     with Workers(options.jobs, options.scheduler, options.keep) as workers:
         try:
             ready = list(_prepared(subjects, workers, accepting, None if named else skipped))
-            for at, subject in enumerate(ready):
-                left = (
-                    None
-                    if options.seconds is None
-                    else (began + options.seconds - time.monotonic()) / (len(ready) - at)
-                )
+            for subject, seconds in zip(ready, _shares(options.seconds, len(ready)), strict=True):
                 listener.started(subject.implementation)
-                one = _OneRun(subject, workers, listener, left)
+                one = _OneRun(subject, workers, listener, seconds)
                 if known and not subject.pin and not updating:
                     one.notes.append(_unpinned(known, subject))
                 try:
@@ -106,6 +104,13 @@ def run_check(
         selection=options.selection(),
     )
     return Checked(report, accepting)
+
+
+def _shares(seconds: float | None, count: int) -> Iterator[float | None]:
+    """Each of so many runs gets an even part of the time that is left, but at least half of what was its due."""
+    began = time.monotonic()
+    for left in range(count, 0, -1):
+        yield None if seconds is None else max((began + seconds - time.monotonic()) / left, seconds / count / 2)
 
 
 def _prepared(
@@ -136,6 +141,7 @@ class _OneRun:
         self.notes: list[str] = []
         self._subject, self._engine = subject, Engine(subject, workers.scratch)
         self._workers, self._listener, self._seconds = workers, listener, seconds
+        self._deadline = NO_DEADLINE if seconds is None else Deadline(time.time() + seconds)
         self._totals = Totals()
         self._explained: list[Group] | None = None
         self._findings: dict[Key, Finding] = {}
@@ -149,10 +155,16 @@ class _OneRun:
     def run(self, *, updating: bool, charts: bool) -> None:
         try:
             self._run_units()
+            # A known file is made with all the experiments that it takes.
+            deadline = NO_DEADLINE if updating else self._deadline.with_grace(self._subject.options.grace)
+            self._engine.runner.adapter.deadline = deadline
             self._explained = self._engine.explain(self._groups, charts=charts)
             if not updating and (old := outdated(self._subject, self._groups)):
                 self.notes.append(_TOO_WIDE.format(len(old)))
-            self._finish_groups()
+            self._finish_groups(deadline)
+            if deadline.is_cut_off and any(not finding.known for finding in self._findings.values()):
+                self.notes.append(_UNFINISHED)
+            self._engine.runner.adapter.deadline = Deadline(deadline.due)
             self._compare_with_known(charts=charts)
         except OracleError as error:
             self._error = str(error)
@@ -163,22 +175,25 @@ class _OneRun:
     def _run_units(self) -> None:
         planned, name, totals = self._engine.planner.units(), self._subject.implementation.name, self._totals
         self._listener.advanced(name, 0, totals)
-        deadline = None if self._seconds is None else time.time() + self.began + self._seconds - time.monotonic()
-        run_unit = partial(Engine.run_unit, deadline=deadline)
-        for more in self._workers.map(run_unit, self._engine, self._in_time(planned)):
+        # However long the first cases take, one unit more is begun.
+        timed = (unit for unit in by_urgency(planned) if unit.phase not in ALWAYS_RUN)
+        owed = None if self._subject.options.first_look else next(timed, None)
+        run_unit = partial(Engine.run_unit, deadline=self._deadline, owed=owed)
+        for more in self._workers.map(run_unit, self._engine, self._in_time(planned, owed)):
             totals.add(more)
             share = (time.monotonic() - self.began) / self._seconds if self._seconds else totals.done / len(planned)
             self._listener.advanced(name, min(share, 1), totals)
         self._is_cut = totals.done < len(planned)
         if self._is_cut:
             self.notes.append(f"the time ran out after {totals.done} of the {len(planned)} parts of a default check")
+        self.notes += (_ODD_ENDING.format(ending) for ending in sorted(totals.odd_endings))
 
-    def _in_time(self, planned: list[Unit]) -> Iterator[Unit]:
+    def _in_time(self, planned: list[Unit], owed: Unit | None) -> Iterator[Unit]:
         if self._seconds is None:
             yield from planned
             return
-        for at, unit in enumerate(chain(by_urgency(planned), campaign(self._engine.planner.scope))):
-            if at and unit.phase not in ALWAYS_RUN and time.monotonic() - self.began >= self._seconds:
+        for unit in chain(by_urgency(planned), campaign(self._engine.planner.scope)):
+            if unit.phase not in ALWAYS_RUN and unit != owed and self._deadline.is_due:
                 return
             yield unit
 
@@ -188,9 +203,10 @@ class _OneRun:
         groups = self._totals.groups.values() if self._explained is None else self._explained
         return sorted(groups, key=lambda group: group.key)
 
-    def _finish_groups(self) -> None:
+    def _finish_groups(self, deadline: Deadline) -> None:
         groups = self._groups
-        finish = partial(Engine.finish, causes=list(dict.fromkeys(group.cause for group in groups if group.cause)))
+        causes = list(dict.fromkeys(group.cause for group in groups if group.cause))
+        finish = partial(Engine.finish, causes=causes, deadline=deadline)
         parts = max(min(self._workers.jobs, len(groups) // 2), -(-len(groups) // _GROUPS_A_TASK))
         for findings in self._workers.map(finish, self._engine, [groups[at::parts] for at in range(parts)]):
             self._findings.update(findings)
@@ -221,6 +237,12 @@ class _OneRun:
         run = replace(run, scorecard=scorecard(subject, tally, self._finished))
         if self._is_cut and any(each.rows < each.of for each in run.exhaustive):
             self._error = self._error or "--time ended before the exhaustive check was done"
+        if self._totals.is_unsettled and not run.new_findings:
+            self._error = self._error or f"{UNSETTLED.text}; raise --time"
+        if not self._error and (fault := miscount(run)):
+            self._error = f"the counts do not add up: {fault}; that is a fault of intoracle, so please report it"
+        if self._is_cut and not subject.options.first_look:
+            run = replace(run, in_time=self._totals.in_time)
         notes = (*self.notes, *notes_on(subject, run))
         fixed = tuple(f"{entry.id}: {entry.source or entry.case}" for entry in self._fixed)
         return concluded(replace(run, fixed=fixed, notes=notes, error=self._error), is_shard=subject.is_shard)

@@ -1,9 +1,11 @@
 """The steps of a check that one worker takes, for one implementation."""
 
+import math
 from collections.abc import Sequence
 from functools import cache, partial
 from pathlib import Path
 
+from oracle.check.accept.entries import held_to_wide_entries
 from oracle.check.accept.matching import classify
 from oracle.check.explain.explaining import explain
 from oracle.check.explain.laboratory import Laboratory
@@ -16,12 +18,12 @@ from oracle.check.judge.ledger import Ledger
 from oracle.check.model.bugs import Cause
 from oracle.check.model.failures import Key
 from oracle.check.model.results import Finding
-from oracle.check.model.units import FIRST, Unit
+from oracle.check.model.units import ALWAYS_RUN, FIRST, Unit
 from oracle.check.plan.planner import Planner
 from oracle.check.run import open_runner
 from oracle.check.shrink.reduce import reduce
 from oracle.check.start.subject import Subject
-from oracle.values.cases import operators
+from oracle.drive.deadline import NO_DEADLINE, Deadline
 
 
 class Engine:
@@ -33,30 +35,50 @@ class Engine:
         self._classify = partial(classify, subject.spec, subject.known)
         self._run_again = cache(self.run_unit)
 
-    def run_unit(self, unit: Unit, deadline: float | None = None) -> Totals:
-        """Makes the unit's cases, judges the answers, cuts the failures down, and groups them."""
-        spec, options = self.subject.spec, self.subject.options
+    def run_unit(self, unit: Unit, deadline: Deadline = NO_DEADLINE, owed: Unit | None = None) -> Totals:
+        """Makes the unit's cases, judges the answers, cuts the failures down, and groups them.
+
+        Of those that `--time` can cut short, only the `owed` one is begun after the deadline.
+        """
+        is_timed = unit.phase not in ALWAYS_RUN
+        if is_timed and unit != owed and deadline.is_due:
+            return Totals()
+        spec, options, adapter = self.subject.spec, self.subject.options, self.runner.adapter
         ledger = Ledger(spec, unit, looks_inside=bool(options.ops or options.types))
-        judge = Judge(self.runner, unit, ledger, deadline)
+        adapter.deadline = deadline.with_grace(options.grace) if is_timed else deadline
+        judge = Judge(self.runner, unit, ledger, deadline.due if is_timed else math.inf)
         judge.run(self.planner.work(unit))
-        tally = ledger.tally
+        tally = ledger.close()
         tally.phases["grid" if unit.phase == FIRST else unit.phase] = tally.checked
-        failures = reduce(self.runner, ledger.failures) + self.declines.failures(tally, judge.declined)
+        adapter.deadline = deadline
+        declined = self.declines.failures(tally, judge.declined)
+        adapter.deadline = deadline.with_grace(options.grace)
+        failures = reduce(self.runner, ledger.failures) + declined
         tally.forget_shapes()
-        groups = group_failures(spec, unit, failures, self._classify, has_whole_grid=options.effort >= 1)
-        return Totals(tally, groups, done=int(not unit.turn and not judge.ran_out_of_time))
+        return Totals(
+            tally,
+            group_failures(spec, unit, failures, self._classify, has_whole_grid=options.effort >= 1),
+            done=int(not unit.turn and not judge.ran_out_of_time),
+            in_time=tally.checked if is_timed else 0,
+            is_unsettled=judge.is_unsettled,
+            odd_endings=adapter.odd_endings,
+        )
 
     def laboratory(self, groups: Sequence[Group]) -> Laboratory:
         hanging = [group.origin.case for group in groups if group.origin.observed.kind == "hang"]
-        return Laboratory(self.subject, self.runner, {op for case in hanging for op in operators(case.expression)})
+        return Laboratory(self.subject, self.runner, hanging)
 
     def explain(self, groups: Sequence[Group], *, charts: bool) -> list[Group]:
         """Cuts the groups of the whole check up by their causes. With `charts`, those are fit for a known file."""
         subject, lab = self.subject, self.laboratory(groups)
         known = [reach for entry in subject.known for reach in entry.mistakes]
-        return split(subject.spec, groups, explain(lab, unexplained(groups), known, charts=charts))
+        explained = explain(
+            lab, unexplained(groups), known, lambda each: bool(self._classify(each)[0].bug), charts=charts
+        )
+        return [held_to_wide_entries(subject, group) for group in split(subject.spec, groups, explained)]
 
-    def finish(self, groups: Sequence[Group], causes: Sequence[Cause]) -> list[tuple[Key, Finding]]:
+    def finish(self, groups: Sequence[Group], causes: Sequence[Cause], deadline: Deadline) -> list[tuple[Key, Finding]]:
         """Shrinks and confirms the simplest failure of each group."""
+        self.runner.adapter.deadline = deadline
         findings = findings_of(self.runner, groups, causes, self._classify, self._run_again)
         return [(group.key, finding) for group, finding in zip(groups, findings, strict=True)]

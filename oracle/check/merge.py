@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import asdict, replace
 
-from oracle.check.conclude.coverage import concluded, joined
+from oracle.check.conclude.coverage import concluded, joined, miscount
 from oracle.check.conclude.scorecard import joined_scores
 from oracle.check.conclude.summary import in_order
 from oracle.check.group.similar import fold, plain_id
@@ -39,7 +39,7 @@ def merge(reports: Mapping[str, Report]) -> Report:
         if not shard or not 1 <= int(shard[1]) <= int(shard[2]):
             raise OracleError(f"{name}: '{report.shard}' is not a shard such as 1/4")
         for run in report.runs:
-            if fault := _miscount(run):
+            if fault := miscount(run):
                 raise OracleError(f"{name}: the counts of {run.implementation} do not add up: {fault}")
             run = replace(run, parts=run.parts or _named_and_lacking(report, run))
             runs[run.implementation, run.spec].append(_Shard(name, int(shard[1]), int(shard[2]), run))
@@ -56,21 +56,6 @@ def merge(reports: Mapping[str, Report]) -> Report:
 def _ran_to_its_end(report: Report) -> bool:
     """A gap in a shard is no fault of the whole, if another shard fills it."""
     return report.complete or (any(run.error for run in report.runs) and not any(run.broke_off for run in report.runs))
-
-
-def _miscount(run: Run) -> str:
-    counts, findings = run.counts, unfold(run.findings)
-    tables = {"phases": run.phases, "forms": run.forms, "operators": run.operators}
-    numbers = [*asdict(counts).values(), *(each.count for each in findings)]
-    if min(numbers + [count for table in tables.values() for count in table.values()]) < 0:
-        return "one is negative"
-    sums = {"agreed and disagreed": counts.agreed + counts.disagreed}
-    sums |= {f"the {key}": sum(table.values()) for key, table in tables.items() if table}
-    for what, total in sums.items():
-        if total != counts.checked:
-            return f"{counts.checked:,} cases were checked, but {what} make {total:,}"
-    wrong = sum(each.count for each in findings if each.observed != "unsupported")
-    return f"{counts.disagreed:,} cases disagreed, but the findings have {wrong:,}" * (wrong != counts.disagreed)
 
 
 def _named_and_lacking(report: Report, run: Run) -> tuple[Part, ...]:
@@ -127,6 +112,7 @@ def _merge_run(shards: Sequence[_Shard]) -> Run:
     merged = replace(
         first,
         counts=counts,
+        in_time=_in_time(runs),
         findings=fold(_merge_findings([finding for run in runs for finding in unfold(run.findings)])),
         phases=_sum([run.phases for run in runs]),
         forms=_sum([run.forms for run in runs]),
@@ -143,6 +129,13 @@ def _merge_run(shards: Sequence[_Shard]) -> Run:
         error="; ".join(dict.fromkeys(errors)),
     )
     return concluded(merged)
+
+
+def _in_time(runs: Sequence[Run]) -> int | None:
+    """A shard that ran to its end counts with all its cases."""
+    if all(run.in_time is None for run in runs):
+        return None
+    return sum(run.counts.checked if run.in_time is None else run.in_time for run in runs)
 
 
 def _variety(shards: Sequence[_Shard]) -> Variety:

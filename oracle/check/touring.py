@@ -20,7 +20,7 @@ def one_of_each(implementations: Sequence[Implementation]) -> list[Implementatio
 def tour(implementations: Sequence[Implementation], options: Options, tell: Callable[[Report], None]) -> Report:
     """Each gets one job and the `seconds` of the options. One that does not start is skipped."""
     reports: dict[int, Report] = {}
-    each = Options(seed=options.seed, seconds=options.seconds)
+    each = Options(seed=options.seed, seconds=options.seconds, first_look=True)
     # A worker that is stopped removes nothing.
     with tempfile.TemporaryDirectory(prefix="intoracle-") as folder, closing(Pool(options.jobs)) as pool:
         calls = (partial(_visit, at, implementation, each, folder) for at, implementation in enumerate(implementations))

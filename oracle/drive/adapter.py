@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import Protocol
 
+from oracle.drive.deadline import NO_DEADLINE
 from oracle.spec import Spec
 from oracle.syntax.rows import HEADER, write_case, write_result
 from oracle.values import Case, Outcome, Question
@@ -49,6 +50,10 @@ class Adapter(ABC):
     streams = False
     most_bits: int | None = None
     """The width of the widest type that its protocol can carry. None where a type need have no bounds."""
+    deadline = NO_DEADLINE
+    """An adapter that heeds it answers `UNREACHED` where it had no time left."""
+    odd_endings: frozenset[str] = frozenset()
+    """How its programs have ended, other than well, after they had answered all their cases."""
 
     def __init__(self, spec: Spec) -> None:
         self.spec = spec

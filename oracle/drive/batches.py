@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
+from oracle.drive.deadline import UNREACHED, UNSETTLED, Deadline
 from oracle.drive.patience import Patience
 from oracle.drive.quarantine import SKIPPED, Quarantine
 from oracle.drive.room import Room
@@ -37,8 +38,9 @@ class Batch:
         hangs: Quarantine,
         patience: Patience,
         room: Room,
+        deadline: Deadline,
     ) -> None:
-        self._room = room
+        self._room, self._deadline = room, deadline
         self._questions = questions
         self._attempt = attempt
         self._shape = shape
@@ -46,7 +48,7 @@ class Batch:
         self._crashes = crashes
         self._outcomes = [SKIPPED] * len(questions)
         self._seconds = 0.0
-        self._is_slow = False
+        self._is_slow = self._is_abandoned = self._has_a_suspect = self._has_blamed = False
 
     def outcomes(self) -> list[Outcome]:
         done = 0
@@ -65,6 +67,14 @@ class Batch:
             pending = allowed[len(attempt.answers) :]
             if not pending:
                 return failed
+            if (
+                attempt.stop.kind == "hang"
+                and len(allowed) > 1
+                and self._deadline.excludes_a_hang(self._hangs.failures)
+            ):
+                self._is_abandoned = True
+                continue
+            self._has_a_suspect |= attempt.stop.kind != "trap"
             if not attempt.built:
                 return self._bisect_build(pending, attempt.stop) or failed
             # A trap that was not expected may be a later case's: it came while compiling, or output was lost.
@@ -82,13 +92,19 @@ class Batch:
         return failed or bool(pending)
 
     def _allowed(self, pending: list[int]) -> list[int]:
-        """Without those that are shunned, or have hung before."""
+        """Without those that are shunned, or have hung before, or for which there is no time."""
+        if self._is_abandoned or self._deadline.is_cut_off:
+            for at in pending:
+                self._outcomes[at] = UNSETTLED if self._has_a_suspect and not self._has_blamed else UNREACHED
+            return []
         if not self._hangs.failures and self._crashes.is_empty:
             return pending
-        allowed = []
+        allowed, is_due = [], self._deadline.is_due
         for at in pending:
             case = self._questions[at].case
             foregone = self._hangs.foregone(case) or self._crashes.foregone(case)
+            if foregone is None and is_due and self._hangs.resembles_a_failure(case):
+                foregone = UNREACHED
             if foregone is None:
                 allowed.append(at)
             elif foregone is not SKIPPED:
@@ -110,6 +126,7 @@ class Batch:
 
     def _blame(self, positions: list[int], outcome: Outcome) -> None:
         quarantine = self._hangs if outcome.kind == "hang" else self._crashes
+        self._has_blamed = True
         quarantine.note(self._questions[positions[0]].case)
         for at in positions:
             self._outcomes[at] = outcome
@@ -132,10 +149,10 @@ class Batch:
     def _look_further(self, batch: list[int], unanswered: list[int], stop: Outcome) -> bool:
         """The first unanswered case is fine alone. A later one lost its output, or it takes the batch to fail."""
         rest = unanswered[1:]
-        if stop.kind == "hang":
-            self._patience.was_hasty()
         if self._settle(rest[: len(rest) // 2]) | self._settle(rest[len(rest) // 2 :]):
             return True
+        if stop.kind == "hang":
+            self._patience.was_hasty()
         if self._room.limited:
             self._room.was_exceeded(len(batch))
             return False

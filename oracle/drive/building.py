@@ -18,11 +18,14 @@ from oracle.values.outcomes import Kind
 from oracle.values.text import excerpt
 
 _BUILD_OUTPUT_BYTES = 1 << 25
-# A smaller program gets its share of the time to build.
+# A smaller program gets its share of the time to build, but not the first, which may have to fill a cache.
 _LARGE_PROGRAM = 60_000
 _SMALLEST_SHARE = 1 / 6
 _TELLING = re.compile(r"error|exception|fatal|panic|fault|assert|invalid|undefined", re.IGNORECASE)
 _POSITION = re.compile(r"(?<=\w)(:\d+)+\b|, line \d+| ?0x[0-9a-f]{9,}")
+
+# In each check: the ways to build that have worked, and the implementations with which a build has hung.
+_past_builds: set[tuple[object, ...]] = set()
 
 
 class BuildFailure(NamedTuple):
@@ -43,16 +46,20 @@ def _build(implementation: Implementation, files: Mapping[str, str], folder: Pat
     manifest = implementation.manifest
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8")
+    warm, hung = (folder.parent, implementation.name, manifest.build), (folder.parent, implementation.name)
     share = min(max(sum(map(len, files.values())) / _LARGE_PROGRAM, _SMALLEST_SHARE), 1)
-    patience = manifest.build_timeout * share
+    patience = manifest.build_timeout * (share if warm in _past_builds or hung in _past_builds else 1)
     for number, line in enumerate(manifest.build, 1):
         finished = run(implementation.command(line, folder), limit=_BUILD_OUTPUT_BYTES, patience=patience)
         if not finished.succeeded:
             kind: Kind = "hang" if finished.cut == "hang" else "rejected"
+            if finished.cut == "hang":
+                _past_builds.add(hung)
             return BuildFailure(Outcome(kind, text=last_words(finished, folder)), finished.transcript(), number)
         product = folder / (manifest.product or "")
         if number == len(manifest.build) and not (product.exists() and product.stat().st_size):
             return BuildFailure(Outcome("rejected", text="no program was built"), finished.transcript())
+    _past_builds.add(warm)
     if manifest.product and (product := folder / manifest.product).is_file():
         # Some compilers leave that to their user.
         product.chmod(product.stat().st_mode | stat.S_IXUSR)

@@ -9,6 +9,7 @@ from pathlib import Path
 from oracle.drive.adapter import Adapter
 from oracle.drive.assembly import reproducer
 from oracle.drive.building import fresh_folder
+from oracle.drive.deadline import UNREACHED
 from oracle.drive.implementation import Implementation
 from oracle.drive.patience import Patience
 from oracle.drive.quarantine import HANGS, SKIPPED, Quarantine
@@ -68,7 +69,8 @@ class BytecodeAdapter(Adapter):
                 by_operator[question.case.expression.op].append(question)
         for group in by_operator.values():
             outcomes.update(self._settle(group))
-        return [outcomes.get(question.case, SKIPPED) for question in questions]
+        missing = UNREACHED if self._is_out_of_time() else SKIPPED
+        return [outcomes.get(question.case, missing) for question in questions]
 
     def confirm(self, question: Question) -> Outcome:
         return self._alone(question, self._patience.whole)
@@ -105,7 +107,7 @@ class BytecodeAdapter(Adapter):
         pending = [[question] for question in questions if question.expected.kind != "value"]
         pending += self._programs([question for question in questions if question.expected.kind == "value"])
         troubles, stalled, leftovers = 0, False, list[Question]()
-        while pending:
+        while pending and not self._is_out_of_time():
             batch = [question for question in pending.pop() if not self._is_futile(question)]
             if len(batch) == 1:
                 outcome = self._one(batch[0])
@@ -126,8 +128,11 @@ class BytecodeAdapter(Adapter):
         # Halving has not paid. Each case now costs a start of the machine, which may be slow.
         deadline = time.monotonic() + _SECONDS_ONE_BY_ONE
         for question in leftovers:
-            if time.monotonic() < deadline and not self._is_futile(question):
+            if time.monotonic() < deadline and not self._is_out_of_time() and not self._is_futile(question):
                 yield question.case, self._one(question)
+
+    def _is_out_of_time(self) -> bool:
+        return self.deadline.excludes_a_hang(self._hangs.failures)
 
     def _is_futile(self, question: Question) -> bool:
         return self._hangs.shuns(question.case) or (self._sifter.is_illegible and question.expected.kind == "value")

@@ -13,7 +13,7 @@ from oracle.drive.batches import Attempt, Batch, Make
 from oracle.drive.building import BuildFailure, build, fresh_folder, last_words, remove
 from oracle.drive.implementation import Implementation
 from oracle.drive.patience import Patience
-from oracle.drive.process import Finished, plain_text, run
+from oracle.drive.process import PASSED_ON, Finished, plain_text, run
 from oracle.drive.quarantine import CRASHES, HANGS, SKIPPED, Quarantine
 from oracle.drive.recipes import needed_files, shell_lines
 from oracle.drive.room import Room
@@ -85,7 +85,9 @@ class CommandAdapter(Adapter):
     def _answer(self, questions: Sequence[Question]) -> list[Outcome]:
         with self.attempts() as make:
             crashes = Quarantine(CRASHES if self._crashes < _MANY_CRASHES else CRASHES._replace(many=10))
-            batch = Batch(questions, make, self._compiled_part, crashes, self.hangs, self.patience, self._room)
+            batch = Batch(
+                questions, make, self._compiled_part, crashes, self.hangs, self.patience, self._room, self.deadline
+            )
             outcomes = batch.outcomes()
         self._crashes += crashes.failures
         return outcomes
@@ -187,6 +189,10 @@ class CommandAdapter(Adapter):
     def has_succeeded(self, finished: Finished) -> bool:
         return finished.succeeded
 
+    def has_ended_oddly(self, finished: Finished) -> bool:
+        """Whether a run that gave all its answers then died, or did not end. Any exit status may be its habit."""
+        return finished.status < 0 or finished.status in PASSED_ON
+
     def _reproducer_input(self, program: str) -> bytes:
         """Without `files`, standard input is where a program goes. With them, it asks no case."""
         if not self.manifest.input:
@@ -246,6 +252,8 @@ class CommandAdapter(Adapter):
         else:
             silence = self.patience.whole + spare
             total = silence + self.patience.total(count)
+        if count > 1:
+            total = min(total, max(self.deadline.seconds_left, self.patience.reply(1)))
         bits = sum(value.number.bit_length() for question in questions for value in question.expected.values)
         limit = (1 << 16) + count * _BYTES_A_CASE + 4 * len(data) + bits
         finished = run(command, data, limit=limit, patience=silence, total=total)
@@ -253,6 +261,8 @@ class CommandAdapter(Adapter):
         seconds = time.monotonic() - began
         if len(answers) == count:
             self.patience.learn(count, seconds)
+            if self.has_ended_oddly(finished):
+                self.odd_endings |= {finished.ending}
             return Attempt(answers, SKIPPED, seconds=seconds)
         return Attempt(answers, self._stop(finished, program.folder, rest), True, finished.transcript(), seconds)
 

@@ -2,22 +2,17 @@
 
 import pkgutil
 import re
-import signal
 from functools import partial
 from pathlib import Path
 
 from oracle.drive.building import last_words
 from oracle.drive.implementation import Implementation
-from oracle.drive.process import Finished, plain_text, run
+from oracle.drive.process import PASSED_ON, Finished, plain_text, run
 from oracle.drive.timer import Overdue, call_within
 from oracle.errors import BrokenImplementationError
 from oracle.values.programs import Execution
 
 FILE_NAME = "program.bcm"
-# A shell that wraps the machine passes on a death by one of these as 128 plus its number.
-_PASSED_ON = {
-    128 + each: each for each in (signal.SIGFPE, signal.SIGABRT, signal.SIGILL, signal.SIGSEGV, signal.SIGBUS)
-}
 
 
 def run_bytecode(
@@ -50,8 +45,8 @@ def _call(name: str, code: bytes, patience: float) -> Finished:
 
 
 def _execution(implementation: Implementation, finished: Finished, folder: Path) -> Execution:
-    if finished.status in _PASSED_ON:
-        finished = finished._replace(status=-_PASSED_ON[finished.status])
+    if finished.status in PASSED_ON:
+        finished = finished._replace(status=-PASSED_ON[finished.status])
     output, ending = plain_text(finished.output).replace(f"{folder}/", ""), finished.ending
     if finished.cut:
         return Execution("hang", ending, output, abrupt=True)

@@ -95,6 +95,8 @@ class Implementation:
         if manifest.in_scratch and self.folder:
             several = {key: anchored(words, self.folder, is_command=key != "{flags}") for key, words in several.items()}
         places = {"dir": scratch, "shared": scratch.parent}
+        if any("{cache}" in text for text in (line, *manifest.environment.values())):
+            places["cache"] = _cache_folder() or scratch.parent
         folder = scratch if manifest.in_scratch else self.folder or scratch
         parts, files = shlex.split(line), {}
         while len(parts) > 2 and parts[-2] in ("<", ">"):
@@ -138,6 +140,17 @@ class Implementation:
             return ""
         lines = plain_text(finished.output).splitlines() if finished.succeeded else []
         return next((excerpt(line, 100) for line in lines if re.search(r"[0-9]", line)), "")
+
+
+def _cache_folder() -> Path | None:
+    """The user's folder for what may last from one check to the next, or None if it cannot be written."""
+    try:
+        home = os.environ.get("XDG_CACHE_HOME", "")
+        folder = (Path(home) if Path(home).is_absolute() else Path.home() / ".cache") / "intoracle"
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except (OSError, RuntimeError):
+        return None
+    return folder if os.access(folder, os.W_OK | os.X_OK) else None
 
 
 def anchored(words: Sequence[str], folder: Path, *, is_command: bool = True) -> tuple[str, ...]:

@@ -28,6 +28,8 @@ _POLL_MILLISECONDS = 50
 _END_BYTES = 200
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _FOREIGN = "; if it is a program for another machine, name its emulator with --runner COMMAND"
+# A shell that wraps a program passes on a death by one of these as 128 plus its number.
+PASSED_ON = {128 + each: each for each in (signal.SIGFPE, signal.SIGABRT, signal.SIGILL, signal.SIGSEGV, signal.SIGBUS)}
 
 _running: set[int] = set()
 _spawning = threading.Lock()

@@ -83,6 +83,10 @@ class Quarantine:
     def shuns(self, case: Case) -> bool:
         return bool(self._shunned) and not self._shunned.isdisjoint(_traits(case))
 
+    def resembles_a_failure(self, case: Case) -> bool:
+        """Whether it has an operator of a case that has failed."""
+        return any(self._counts[kind, op] for op in operators(case.expression) for kind in ("operator", "nested"))
+
     def remember(self, case: Case, outcome: Outcome) -> None:
         """For a case that is too costly to run again."""
         self._outcomes[case] = outcome

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from oracle.semantics import expected
 from oracle.spec import Spec
@@ -18,9 +19,13 @@ def cells_of(kind: IntType) -> int:
     return -(-kind.bits // 64) if kind.bits else _UNBOUNDED_CELLS
 
 
-def has_room(kind: IntType, numbers: Column) -> bool:
-    limit = 1 << 64 * _UNBOUNDED_CELLS - 1
-    return kind.bits is not None or not len(numbers) or (-limit <= numbers.min() and numbers.max() < limit)
+def have_room(kinds: Sequence[IntType], columns: Sequence[Column]) -> NDArray[np.bool_]:
+    """For each row, whether its numbers fit in the cells of their kinds."""
+    limit, fit = 1 << 64 * _UNBOUNDED_CELLS - 1, np.ones(len(columns[0]), bool)
+    for kind, numbers in zip(kinds, columns, strict=True):
+        if kind.bits is None:
+            fit &= (numbers >= -limit) & (numbers < limit)
+    return fit
 
 
 def packed(head: Sequence[int], kinds: Sequence[IntType], columns: Sequence[Column]) -> Column:

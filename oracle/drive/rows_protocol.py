@@ -31,6 +31,9 @@ class RowsAdapter(CommandAdapter):
             raise self.broken("floods its output", finished)
         return Reply(answers)
 
+    def has_ended_oddly(self, finished: Finished) -> bool:
+        return not finished.succeeded
+
     def _read(self, row: str, line: str, finished: Finished) -> Outcome:
         columns = line.split("\t", 2)
         try:

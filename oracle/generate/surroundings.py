@@ -58,11 +58,15 @@ def _tools(catalogue: Catalogue) -> tuple[Workshop, Families]:
     return workshop, families_with(workshop.ops)
 
 
+def sampled(catalogue: Catalogue, form: Form, tries: int) -> list[Question]:
+    """The cases that so many tries give, the same under every seed."""
+    composition, source = Composition(catalogue, form), Seeded("easy", form.name)
+    return list(filter(None, (composition.question(source) for _ in range(0 if composition.is_barren else tries))))
+
+
 def easy_statements(catalogue: Catalogue, form: Form, count: int) -> list[Question]:
     """Small cases that have a value, the same under every seed."""
-    composition, source = Composition(catalogue, form), Seeded("easy", form.name)
-    found = (composition.question(source) for _ in range(0 if composition.is_barren else _TRIES_AN_EASY_CASE * count))
-    with_values = [question for question in found if question and question.expected.values]
+    with_values = [each for each in sampled(catalogue, form, _TRIES_AN_EASY_CASE * count) if each.expected.values]
     return sorted(with_values, key=lambda question: len(list(nodes(question.case.expression))))[:count]
 
 

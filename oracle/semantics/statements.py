@@ -114,6 +114,11 @@ def steps(spec: Spec, loop: Apply, names: tuple[str, str] = ("", "")) -> Iterato
     yield Step(state[TOTAL], Outcome("value", (Value(*state[TOTAL][:2]),)))
 
 
+def turns(spec: Spec, loop: Apply) -> int:
+    """How often a well-typed loop runs its body."""
+    return max(sum(1 for _ in steps(spec, loop)) - 4, 0) // (3 if loop.op == LOOP else 2)
+
+
 def _bound(expression: Expression, state: dict[str, Leaf]) -> Expression:
     if isinstance(expression, Leaf):
         return expression

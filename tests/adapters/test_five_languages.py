@@ -85,7 +85,8 @@ def test_a_check_is_clean_in_every_form_and_leaves_nothing(name, tmp_path, tmp_p
     assert (done.status, done.run["findings"]) == (0, [])
     assert counts["agreed"] == counts["checked"] > 1000 and counts["unsupported"] == 0
     assert {form for form, count in done.run["forms"].items() if count} == set(forms)
-    assert not list(tmp_path.iterdir())
+    cached = [tmp_path / "intoracle"] if name == "go" else []
+    assert list(tmp_path.iterdir()) == cached
 
 
 def test_a_check_of_a_debug_build_is_clean_on_the_rustc_of_debian():

@@ -30,7 +30,8 @@ def test_a_real_hang_does_not_shorten_the_timeout_of_a_slow_operator():
 
 def test_time_ends_a_slow_check_inside_a_batch():
     done = check(*faulty("slow"), "--op", "add,xor", "--time", 1)
-    assert (done.status, set(done.run["operators"]), done.run["counts"]["checked"] < 100) == (0, {"add", "xor"}, True)
+    assert (done.status, set(done.run["operators"]), done.run["counts"]["checked"] < 100) == (2, {"add", "xor"}, True)
+    assert "raise --time" in done.run["error"]
 
 
 def test_a_known_hang_costs_no_other_operator(tmp_path):

@@ -1,5 +1,6 @@
 """Holding a run against its known entries."""
 
+import dataclasses
 from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
@@ -7,7 +8,8 @@ from msgspec.structs import replace
 from oracle.check.explain.charting import mended
 from oracle.check.explain.laboratory import Laboratory
 from oracle.check.group.groups import Group
-from oracle.check.kinds import fails
+from oracle.check.kinds import fails, kind_of
+from oracle.check.model.facts import facts_of
 from oracle.check.model.known import Entry
 from oracle.check.model.results import Finding
 from oracle.check.start.subject import Subject
@@ -19,7 +21,7 @@ Finished = tuple[Group, Finding]
 
 def is_own(entry: Entry, group: Group) -> bool:
     """Whether the entry's `grid` counts the group's failures."""
-    return entry.key == group.key.plain and (group.key.bug == entry.id or not entry.has_a_cause)
+    return entry.key == group.key.plain and (group.key.bug == entry.id or not entry.has_a_cause or entry.is_wide)
 
 
 def is_unlimited(entry: Entry) -> bool:
@@ -37,7 +39,7 @@ def held_to_entries(subject: Subject, finished: Sequence[Finished]) -> list[Find
     findings = []
     for group, finding in finished:
         for entry in (entries[id] for id in sorted(group.entries)):
-            if entry.has_a_cause:
+            if entry.has_a_cause and not entry.is_wide:
                 finding = replace(finding, id=entry.id if is_own(entry, group) else finding.id, about=entry.about)
             failing = sum(each.on_the_grid for each, _ in finished if each.key.known and is_own(entry, each))
             if is_own(entry, group) and entry.grid is not None and failing > entry.grid and entry.key not in explained:
@@ -47,8 +49,24 @@ def held_to_entries(subject: Subject, finished: Sequence[Finished]) -> list[Find
     return findings
 
 
+def held_to_wide_entries(subject: Subject, group: Group) -> Group:
+    """The group as a new one, if only wide entries accept it and it is plainly of a later bug than theirs.
+
+    An entry's example is the simplest failure that it stood for. So it never stood for a simpler one of another cause.
+    """
+    spec, entries = subject.spec, [entry for entry in subject.known if entry.id in group.entries]
+    if not entries or not group.cause or not group.cause.needs or not all(entry.is_wide for entry in entries):
+        return group
+    for example in (subject.question(entry.witness) for entry in entries):
+        if not example or facts_of(spec, *example).issuperset(group.cause.needs):
+            return group
+        if kind_of(example.case.form).complexity(spec, example.case) <= group.rank:
+            return group
+    return dataclasses.replace(group, key=group.key._replace(known=False), entries=set())
+
+
 def outdated(subject: Subject, groups: Iterable[Group]) -> list[Entry]:
-    """The entries without a cause for all of whose failures one has now been found."""
+    """The entries that state no cause, or a wide one, and for all of whose failures one has now been found."""
     accepted = [(entry, bool(group.cause)) for group in groups for entry in group.entries]
     verdicts = set(accepted)
     return [entry for entry in subject.known if (entry.id, True) in verdicts and (entry.id, False) not in verdicts]

@@ -24,9 +24,12 @@ _read_pattern = cache(read_pattern)
 def classify(spec: Spec, entries: Sequence[Entry], failure: Failure) -> tuple[Key, str]:
     """The failure's key, and the id of the entry that accepts it."""
     key = kind_of(failure.case.form).key(spec, failure)
-    if entry := _predicting(entries, spec, failure) or _with_its_pattern(entries, spec, failure):
+    narrow = sorted((entry for entry in entries if not entry.is_wide), key=lambda entry: not entry.needs)
+    if entry := _predicting(entries, spec, failure) or _with_its_pattern(narrow, spec, failure):
         return key._replace(bug=entry.id, known=True), entry.id
-    if entry := _accounting_for([entry for entry in entries if not entry.has_a_cause], spec, key, failure):
+    # What these accept has its cause looked for, as a new failure has.
+    wide, causeless = [each for each in entries if each.is_wide], [each for each in entries if not each.has_a_cause]
+    if entry := _with_its_pattern(wide, spec, failure) or _accounting_for(causeless, spec, key, failure):
         return key._replace(known=True), entry.id
     return key._replace(beyond=any(entry.key == key for entry in entries)), ""
 
@@ -43,7 +46,7 @@ def _predicting(entries: Sequence[Entry], spec: Spec, failure: Failure) -> Entry
 def _with_its_pattern(entries: Sequence[Entry], spec: Spec, failure: Failure) -> Entry | None:
     """Or else one whose pattern gives a part of it the wrong type."""
     likenesses = [
-        (entry, Likeness(_read_pattern(entry.pattern), entry.form, entry.symptom, entry.observed))
+        (entry, Likeness(_read_pattern(entry.pattern), entry.form, entry.symptom, entry.observed, entry.needs))
         for entry in entries
         if entry.pattern and (not is_single(failure.case) or is_within(failure, entry.only))
     ]

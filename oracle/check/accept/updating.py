@@ -33,7 +33,7 @@ class Updater:
     """An entry that still accounts for its failures stays as it is, so that the file does not change with the seed."""
 
     def __init__(self, subject: Subject, tally: Tally, finished: Sequence[Finished], *, is_cut: bool) -> None:
-        self._subject, self._tally, self._is_cut = subject, tally, is_cut
+        self._subject, self._skipped, self._is_cut = subject, tally.skipped(), is_cut
         self._finished = sorted(finished, key=lambda each: simplicity(each[1]))
 
     def entries(self, kept: Sequence[Entry]) -> list[Entry]:
@@ -42,6 +42,7 @@ class Updater:
         # An entry whose own case was not selected accepts more than this run has seen.
         replaced = [entry for entry in outdated(subject, groups) if subject.wants(entry.witness)]
         entries = [self._with_an_example(self._recounted(each, groups)) for each in kept if each not in replaced]
+        entries = [self._without_a_wide_pattern(entry) for entry in entries]
         entries += self._of_causes(replaced)
         for group, finding in self._finished:
             if not group.cause and not group.key.known:
@@ -56,6 +57,11 @@ class Updater:
             for at, entry in enumerate(entries)
         ]
 
+    def _without_a_wide_pattern(self, entry: Entry) -> Entry:
+        """Its mistakes stay. What only the pattern accepted gets an entry of its own."""
+        is_narrowed = entry.is_wide and entry.mistakes and self._subject.wants(entry.witness)
+        return replace(entry, pattern="") if is_narrowed else entry
+
     def _with_an_example(self, entry: Entry) -> Entry:
         """Another one, if its own is of an operator that has been mended."""
         alike = [(group, finding) for group, finding in self._finished if group.key.bug == entry.id]
@@ -69,9 +75,15 @@ class Updater:
         for alike in by_kind(self._finished, lambda each: each[0].cause):
             accepting = {entry for group, _ in alike for entry in group.entries}
             earlier = [entry for entry in replaced if entry.id in accepting]
-            if (cause := alike[0][0].cause) and (earlier or not all(group.key.known for group, _ in alike)):
+            is_new = not all(group.key.known for group, _ in alike)
+            was_in_a_pattern = any(
+                each.is_wide and each.mistakes and each.id in accepting for each in self._subject.known
+            )
+            if (cause := alike[0][0].cause) and (earlier or is_new or was_in_a_pattern):
                 notes = "\n".join(dict.fromkeys(entry.note for entry in earlier if entry.note))
-                entry = replace(self._entry(alike), about=cause.about, note=notes, pattern=cause.pattern)
+                entry = replace(
+                    self._entry(alike), about=cause.about, note=notes, pattern=cause.pattern, needs=cause.needs
+                )
                 own = [group for group, _ in alike if group.key.plain == entry.key]
                 if cause.mistakes:
                     yield replace(entry, mistakes=cause.mistakes, only={})
@@ -84,7 +96,7 @@ class Updater:
         for each, _ in alike:
             evidence.add(each.evidence)
         # Limits that were drawn from only some of the failures would make the others look new.
-        is_partial = self._is_cut or (key.symptom == "hang" and self._tally.skipped["operator", key.op])
+        is_partial = self._is_cut or (key.symptom == "hang" and self._skipped["operator", key.op])
         has_limits = finding.repeatable == "always" and not is_partial and is_single(group.origin.case)
         on_the_grid = group.on_the_grid > 0 and subject.options.effort >= 1
         return Entry(
@@ -113,7 +125,7 @@ class Updater:
         if (
             self._is_cut
             or not all(group.is_whole for group in own)
-            or self._tally.skipped["operator", entry.op]
+            or self._skipped["operator", entry.op]
             or entry.symptom in ("crash", "hang", "compile failure")
             or entry.op not in subject.spec.operators
         ):

@@ -3,19 +3,17 @@
 It reads only a run's own figures, so it serves a check, a replay, a file of rows and merged shards alike.
 """
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
-from oracle.check.model.results import NOTHING_JUDGED, Finding, Gap, Part, Run, unfold
+from oracle.check.model.results import NOTHING_JUDGED, Gap, Part, Run, unfold
 from oracle.check.model.signatures import named
+from oracle.check.model.skips import Stop, stops_among
 from oracle.semantics.machines.symptoms import STRAY_OUTPUT
-from oracle.values import FORMS
 
-# A finding of these kinds explains why cases like it were skipped.
-_UNANSWERED = ("crash:", "hang:", "reject:")
+_FEWEST_IN_TIME = 100
 _MOST_SKIPPED = 2 / 3
 _MOSTLY_SKIPPED = "most cases were skipped, as batches of them got no answer"
 _MOST_TOLD = 6
@@ -29,6 +27,25 @@ def concluded(run: Run, *, is_shard: bool = False) -> Run:
     return replace(run, gaps=gaps, error=_told(gaps))
 
 
+def miscount(run: Run) -> str:
+    """Which of the run's sums is wrong, or nothing."""
+    counts, findings = run.counts, unfold(run.findings)
+    tables = {"phases": run.phases, "forms": run.forms, "operators": run.operators}
+    numbers = [*asdict(counts).values(), *(each.count for each in findings)]
+    if min(numbers + [count for table in tables.values() for count in table.values()]) < 0:
+        return "one is negative"
+    sums = {"agreed and disagreed": counts.agreed + counts.disagreed}
+    sums |= {f"the {key}": sum(table.values()) for key, table in tables.items() if table}
+    for what, total in sums.items():
+        if total != counts.checked:
+            return f"{counts.checked:,} cases were checked, but {what} make {total:,}"
+    ended = counts.checked + counts.undefined + counts.unsupported + counts.skipped
+    if counts.planned and ended != counts.planned:
+        return f"{counts.planned:,} cases were planned, but {ended:,} are accounted for"
+    wrong = sum(each.count for each in findings if each.observed != "unsupported")
+    return f"{counts.disagreed:,} cases disagreed, but the findings have {wrong:,}" if wrong != counts.disagreed else ""
+
+
 def joined(parts: Iterable[Part]) -> tuple[Part, ...]:
     """The parts of several shards as those of one run."""
     alike = defaultdict(list)
@@ -38,20 +55,20 @@ def joined(parts: Iterable[Part]) -> tuple[Part, ...]:
 
 
 def _sum(parts: list[Part]) -> Part:
-    judged = sum(part.judged for part in parts)
+    judged, excused = sum(part.judged for part in parts), [part.excused for part in parts if part.excused is not None]
     return replace(
         parts[0],
         named=any(part.named for part in parts),
         judged=judged,
         skipped=sum(part.skipped for part in parts),
+        excused=sum(excused) if excused else None,
         lacking=not judged and any(part.lacking for part in parts),
         reason="" if judged else max(part.reason for part in parts),
     )
 
 
 def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
-    stopped = [each for each in unfold(run.findings) if each.observed.startswith(_UNANSWERED) or each.symptom == "hang"]
-    counts, is_named = run.counts, False
+    counts, stopped, is_named = run.counts, stops_among(run.findings), False
     is_noisy = any(each.symptom == STRAY_OUTPUT for each in unfold(run.findings))
     for part in run.parts:
         if not part.judged and part.named and (part.lacking or not is_shard):
@@ -61,7 +78,7 @@ def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
             continue
         elif not part.judged and part.kind == "operator" and not is_shard:
             yield Gap(part.kind, part.name, _why(part))
-        elif part.skipped > part.judged and not any(_explains(each, part) for each in stopped):
+        elif _unexcused(part, stopped) > part.judged:
             yield Gap(part.kind, part.name, _MOSTLY_SKIPPED)
     if run.is_empty and not is_named:
         advice = "; if there are more shards than the check has parts, use fewer" if is_shard else ""
@@ -71,16 +88,20 @@ def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
         advice = "fix what crashes or hangs, or leave it out with --op" if stopped else advice
         advice = "remove the stray output, which hides results" if is_noisy and not stopped else advice
         yield Gap("run", "", f"{counts.skipped:,} of {total:,} cases were skipped: {advice}")
+    elif run.in_time is not None and run.in_time < _FEWEST_IN_TIME and not run.new_findings:
+        told = f"beyond the easy and the stored cases, it judged {run.in_time} in the time given"
+        yield Gap("run", "", f"{told}, and a pass takes {_FEWEST_IN_TIME}; raise --time")
 
 
-def _explains(finding: Finding, part: Part) -> bool:
-    """A finding is shown in its simplest form, so it may stand for any. Any of its operators may be at fault.
-
-    A statement takes the others of its form with it, whatever their operators.
-    """
-    if finding.form in FORMS and FORMS[finding.form].is_statement:
-        return True
-    return part.kind != "operator" or part.name in (finding.op, *re.findall(r"\(([^\s:]+)", finding.case))
+def _unexcused(part: Part, stops: Sequence[Stop]) -> int:
+    """Its skipped cases that no finding accounts for. For an older report, that is all of them or none."""
+    if part.excused is not None:
+        return part.skipped - part.excused
+    if part.kind == "operator":
+        is_excused = any(part.name in stop.operators and not stop.statement for stop in stops)
+    else:
+        is_excused = any(stop.statement in ("", part.name) for stop in stops)
+    return 0 if is_excused else part.skipped
 
 
 def _why(part: Part) -> str:

@@ -14,6 +14,7 @@ from oracle.check.judge.tally import Tally
 from oracle.check.model.results import Counts, Coverage, Finding, Part, Run
 from oracle.check.model.scope import Scope
 from oracle.check.model.signatures import Abilities, Signature
+from oracle.check.model.skips import stops_among
 from oracle.check.start.subject import Subject
 from oracle.drive.implementation import Implementation
 from oracle.drive.ladders import found_lines
@@ -39,25 +40,30 @@ def tallied(
     wanted: Sequence[Part] = (),
 ) -> Run:
     """`reference` is how the table was named. `wanted` are the parts that were to be judged, without their counts."""
-    lacks, judged = abilities.lacks(), _judged(tally)
+    lacks, judged, folded = abilities.lacks(), _judged(tally), fold(findings)
+    stops = stops_among(folded)
+    skipped, excused = tally.skipped(), tally.skipped(lambda skip: any(stop.causes(skip) for stop in stops))
     absent = {(lack.kind, lack.name) for lack in lacks if lack.kind != "uses"}
-    parts = {key: Part(kind=key[0], name=key[1]) for key in (*absent, *tally.skipped)}
+    parts = {key: Part(kind=key[0], name=key[1]) for key in (*absent, *skipped)}
     parts |= {(part.kind, part.name): part for part in wanted}
     for key in _declined(tally).intersection(parts).difference(judged, absent):
         parts[key] = replace(parts[key], reason="the implementation declined every case")
+    for key, count in skipped.items():
+        parts[key] = replace(parts[key], skipped=count, excused=excused[key])
+    shapes = min(tally.variety().count(), tally.checked)
     return Run(
         implementation=name,
         spec=spec.name,
         parameters=spec.parameters,
-        counts=Counts(checked=tally.checked, shapes=min(tally.variety().count(), tally.checked), **tally.verdicts),
-        findings=fold(findings),
+        counts=Counts(planned=tally.planned, checked=tally.checked, shapes=shapes, **tally.verdicts),
+        findings=folded,
         phases=in_order(tally.phases),
         forms=in_order(tally.forms),
         operators=in_order(tally.operators),
         lacks=tuple(lack.name for lack in lacks if lack.kind == "operator"),
         lacks_uses=tuple(sorted(str(lack) for lack in lacks if lack.kind == "uses")),
         parts=tuple(
-            replace(part, judged=judged[key], skipped=tally.skipped[key], lacking=key in absent and not judged[key])
+            replace(part, judged=judged[key], lacking=key in absent and not judged[key])
             for key, part in sorted(parts.items())
         ),
         table=str(Path(reference).absolute()) if is_path(reference.partition("@")[0]) else "",

@@ -1,29 +1,33 @@
 """Laying the failures of a check to their causes: first to mistakes that predict them, and the rest to patterns."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from oracle.check.explain import words
 from oracle.check.explain.charting import charted
+from oracle.check.explain.conditions import conditions_of
 from oracle.check.explain.laboratory import Laboratory
-from oracle.check.explain.likeness import Likeness
+from oracle.check.explain.likeness import Likeness, manner
 from oracle.check.explain.neighbours import in_default_type
 from oracle.check.explain.reaches import loosened, reaches_of, slips_in
+from oracle.check.explain.regularities import regularities
 from oracle.check.explain.theories import theories
 from oracle.check.explain.widening import patterns_of
 from oracle.check.kinds import kind_of
-from oracle.check.kinds.expressions.causes import signal_in
+from oracle.check.kinds.expressions.causes import symptom
 from oracle.check.model.bugs import Cause, Reach
-from oracle.check.model.failures import Failure
-from oracle.check.model.patterns import Pattern, read_pattern
+from oracle.check.model.failures import WRONG_VALUE, Failure
+from oracle.check.model.patterns import Node, Pattern, read_pattern
 from oracle.generate.sampling import by_kind
 from oracle.semantics.mistakes import vocabulary
 from oracle.spec import Spec
+from oracle.values import FORMS
 
 _ROUNDS = 3
 _PATTERNS_A_ROUND = 40
+_ASKED_AGAIN = 3
 
 
 class Explained(NamedTuple):
@@ -33,8 +37,18 @@ class Explained(NamedTuple):
     failures: list[Failure]
 
 
-def explain(lab: Laboratory, failures: Iterable[Failure], known: Sequence[Reach], *, charts: bool) -> list[Explained]:
-    """Failures for which no cause is found are left out. With `charts`, the causes are fit for a known file."""
+def explain(
+    lab: Laboratory,
+    failures: Iterable[Failure],
+    known: Sequence[Reach],
+    is_known: Callable[[Failure], bool],
+    *,
+    charts: bool,
+) -> list[Explained]:
+    """Failures for which no cause is found are left out. With `charts`, the causes are fit for a known file.
+
+    `known` are the mistakes of the known file, and `is_known` tells whether one of its causes accounts for a failure.
+    """
     spec = lab.spec
     places = {each: at for at, each in enumerate(sorted(failures, key=lambda each: _rank(spec, each)))}
     found = []
@@ -47,14 +61,22 @@ def explain(lab: Laboratory, failures: Iterable[Failure], known: Sequence[Reach]
     taken = {failure for each in found for failure in each.failures}
     pending = {each: None for each in places if each not in taken}
     # A value that is wrong only next to some other operator has more to it than a mistake can say.
-    partial = [each for each in found if _needs_a_pattern(spec, each.cause)]
+    partial = [each for each in found if _needs_a_pattern(spec, each)]
     whole = [each for each in found if each not in partial]
     reaches = (*known, *(reach for each in whole for reach in loosened(spec, each.cause.mistakes)))
-    return [*whole, *_with_patterns(lab, partial, pending, reaches), *_by_patterns(lab, pending, reaches)]
+    found = [*whole, *_with_patterns(lab, partial, pending, reaches)]
+    found += (part for each in _by_patterns(lab, pending, reaches) for part in _by_answers(spec, each))
+    return [*found, *_by_conditions(lab, pending, lambda each: is_known(each) or bool(slips_in(spec, reaches, each)))]
 
 
-def _needs_a_pattern(spec: Spec, cause: Cause) -> bool:
-    return all(reach.nested and not spec.derived(vocabulary)[reach.name].retypes for reach in cause.mistakes)
+def _needs_a_pattern(spec: Spec, explained: Explained) -> bool:
+    table = spec.derived(vocabulary)
+    is_nested = all(reach.nested and not table[reach.name].retypes for reach in explained.cause.mistakes)
+    return is_nested and not _is_statement(explained.failures[0])
+
+
+def _is_statement(failure: Failure) -> bool:
+    return FORMS[failure.case.form].is_statement
 
 
 def _rank(spec: Spec, failure: Failure) -> tuple[object, ...]:
@@ -82,7 +104,7 @@ def _with_patterns(
 def _by_patterns(lab: Laboratory, pending: dict[Failure, None], reaches: Sequence[Reach]) -> list[Explained]:
     spec, found = lab.spec, list[Explained]()
     for _ in range(_ROUNDS):
-        groups = _alike(spec, pending)[:_PATTERNS_A_ROUND]
+        groups = _alike(spec, (each for each in pending if not _is_statement(each)))[:_PATTERNS_A_ROUND]
         patterns = _patterns(lab, [each[0] for each in groups], reaches)
         for (witness, *others), pattern in zip(groups, patterns, strict=True):
             if witness not in pending:
@@ -94,14 +116,52 @@ def _by_patterns(lab: Laboratory, pending: dict[Failure, None], reaches: Sequenc
                 continue
             likeness = Likeness.of(spec, pattern, witness)
             about = words.of_pattern(spec, pattern, witness)
-            symptom = " ".join(filter(None, [signal_in(likeness.observed), likeness.symptom]))
-            cause = Cause(name=f"{symptom} of {pattern} in {likeness.form}", about=about, pattern=str(pattern))
+            cause = Cause(name=_name(witness, pattern), about=about, pattern=str(pattern))
             # A later witness may show more of an earlier one's bug.
             narrower = [each for each in found if _is_within(spec, each, likeness)]
             failures = [*(failure for each in narrower for failure in each.failures), witness]
             found = [each for each in found if each not in narrower]
             found.append(Explained(cause, [*failures, *_take_alike(lab, likeness, pending)]))
     return found
+
+
+def _name(witness: Failure, pattern: Pattern, needs: Sequence[str] = ()) -> str:
+    name = f"{' '.join(filter(None, reversed(manner(witness))))} of {pattern} in {witness.case.form}"
+    return f"{name} where {', '.join(needs)}" if needs else name
+
+
+def _by_answers(spec: Spec, explained: Explained) -> Iterator[Explained]:
+    """Its failures, cut up where their answers show several bugs. Only the examples tell those apart."""
+    cause, rest = explained
+    for needs, failures in regularities(spec, rest):
+        name = _name(failures[0], read_pattern(cause.pattern), needs)
+        yield Explained(Cause(name=name, about="", pattern=cause.pattern, needs=needs), failures)
+        cause, rest = replace(cause, about=""), [each for each in rest if each not in failures]
+    yield Explained(cause, rest)
+
+
+def _by_conditions(
+    lab: Laboratory, pending: dict[Failure, None], is_explained: Callable[[Failure], bool]
+) -> Iterator[Explained]:
+    """For statements. Wrong values come first, since what uses one may trap or crash."""
+    statements = sorted(filter(_is_statement, pending), key=lambda each: symptom(each) != WRONG_VALUE)
+    for alike in by_kind(statements, lambda each: (each.case.form, manner(each))):
+        alike = [each for each in alike if each in pending]
+        if not any(lab.ask(each.case for each in alike[:_ASKED_AGAIN]).values()):
+            continue
+        construct = FORMS[alike[0].case.form].construct
+        pattern = Node((construct,) if construct else ())
+        for needs, failures in conditions_of(lab, alike, is_explained):
+            for failure in failures:
+                del pending[failure]
+            cause = Cause(name=_name(failures[0], pattern, needs), about="", pattern=str(pattern), needs=needs)
+            likeness = Likeness.of(lab.spec, pattern, failures[0], needs)
+            others = [
+                each for each in pending if manner(each) != manner(failures[0]) and likeness.holds_for(lab.spec, each)
+            ]
+            for failure in others:
+                del pending[failure]
+            yield Explained(cause, [*failures, *others])
 
 
 def _is_within(spec: Spec, earlier: Explained, likeness: Likeness) -> bool:
@@ -134,4 +194,9 @@ def is_of(spec: Spec, cause: Cause | None, causes: Sequence[Cause], origin: Fail
         return False
     if cause is None:
         return True
-    return Likeness.of(spec, read_pattern(cause.pattern), origin).holds_for(spec, failure)
+
+    def holds(each: Cause, some: Failure) -> bool:
+        return Likeness.of(spec, read_pattern(each.pattern), origin, each.needs).holds_for(spec, some)
+
+    rivals = (each for each in causes if each.needs and each.pattern == cause.pattern and not holds(each, origin))
+    return holds(cause, failure) and not any(holds(each, failure) for each in rivals)

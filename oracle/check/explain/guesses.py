@@ -33,7 +33,9 @@ class _Guess(NamedTuple):
 
 
 def predicting(spec: Spec, names: Names, failure: Failure) -> Slips | None:
-    return Mistaken(spec, failure.case, names).giving(failure.expected, failure.observed)
+    """A trap says too little to blame an operator that is right on plain operands."""
+    slips = Mistaken(spec, failure.case, names).giving(failure.expected, failure.observed)
+    return None if slips and not failure.observed.values and blames_the_outermost(spec, failure.case, slips) else slips
 
 
 def blames_the_outermost(spec: Spec, case: Case, slips: Slips) -> bool:

@@ -1,35 +1,41 @@
 """Putting cases to the implementation for an experiment. None of them counts as judged."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from oracle.check.kinds import fails
 from oracle.check.model.failures import Failure
+from oracle.check.model.skips import skip_of
 from oracle.check.run.runner import Runner
 from oracle.check.start.subject import Subject
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.sampling import by_kind, spread
+from oracle.generate.surroundings import sampled
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
-from oracle.values import Case, Question
-from oracle.values.cases import base_name, operators
+from oracle.values import FORMS, Case, Question
+from oracle.values.cases import base_name, is_single, operators
 
 _Item = TypeVar("_Item")
 # Of the cases that a default check compiles, whatever the effort.
 _SHARE_A_ROUND = 0.15
 _LEAST_A_ROUND = 300
 _LEAST_AN_EXPERIMENT = 12
+_STATEMENTS_A_SAMPLE = 1000
 
 
 class Laboratory:
-    """It asks no case twice, and none with an operator of `shunned`: each hang would cost a timeout."""
+    """It asks no case twice, and none that is like a `hanging` one: each hang would cost a timeout."""
 
-    def __init__(self, subject: Subject, runner: Runner, shunned: Collection[str] = ()) -> None:
+    def __init__(self, subject: Subject, runner: Runner, hanging: Iterable[Case] = ()) -> None:
         self.spec, self.forms = subject.spec, subject.offered
-        self._subject, self._runner, self._shunned = subject, runner, frozenset(shunned)
+        self._subject, self.runner = subject, runner
+        # Nearly every statement has the same few operators, and they are not to blame.
+        self._hanging = {skip_of(case) for case in hanging if not FORMS[case.form].is_statement}
         budget = subject.implementation.manifest.budget
         self._room = max(int((budget.literals + budget.trees) * _SHARE_A_ROUND), _LEAST_A_ROUND)
         self._answers: dict[Case, Failure | None] = {}
+        self._statements: dict[str, list[Question]] = {}
         self._questions: dict[Case, Question | None] = {}
 
     def operations(self, form: str) -> dict[str, list[Operation]]:
@@ -38,10 +44,20 @@ class Laboratory:
         every = self.spec.in_form(form).derived(_operations)
         return {op: each for op, each in every.items() if ops is None or {op, base_name(op)} & ops}
 
+    def ordinary_statements(self, form: str) -> list[Question]:
+        """A sample of those that a check makes in that form, whatever its seed and selection."""
+        if form not in self._statements:
+            catalogue = Catalogue(self.spec, limit=self.runner.budget.signatures)
+            self._statements[form] = sampled(catalogue, FORMS[form], _STATEMENTS_A_SAMPLE)
+        return self._statements[form]
+
     def question(self, case: Case) -> Question | None:
         if case not in self._questions:
-            is_shunned = self._shunned and not self._shunned.isdisjoint(operators(case.expression))
-            self._questions[case] = None if is_shunned else self._runner.question(case)
+            is_shunned = any(
+                (each.is_single or not is_single(case)) and not each.operators.isdisjoint(operators(case.expression))
+                for each in self._hanging
+            )
+            self._questions[case] = None if is_shunned else self.runner.question(case)
         return self._questions[case]
 
     def share(self, items: Sequence[_Item], experiments: int) -> list[_Item]:
@@ -50,11 +66,11 @@ class Laboratory:
 
     def ask(self, cases: Iterable[Case]) -> dict[Case, Failure | None]:
         """None for a right answer. A case that got no answer is left out."""
-        wanted, size = list(dict.fromkeys(cases)), self._runner.budget.batch
+        wanted, size = list(dict.fromkeys(cases)), self.runner.budget.batch
         questions = [question for case in wanted if case not in self._answers and (question := self.question(case))]
         for start in range(0, len(questions), size):
             batch = questions[start : start + size]
-            for question, answer in zip(batch, self._runner.attempt(batch), strict=True):
+            for question, answer in zip(batch, self.runner.attempt(batch), strict=True):
                 if answer.kind not in ("unsupported", "skipped"):
                     is_wrong = fails(self.spec, question, answer)
                     self._answers[question.case] = Failure(*question, answer) if is_wrong else None

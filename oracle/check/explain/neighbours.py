@@ -20,7 +20,7 @@ _COUNTS = (4, 8, 16, 31, 32, 40, 63, 100, 256, -100)
 def revalued(spec: Spec, case: Case, count: int, *, afresh: bool = False) -> Iterator[Case]:
     """The case, and then the same with other values: in all operands, in one unless `afresh`, and equal bits in all."""
     operands, types = operands_of(case), spec.in_form(case.form).types
-    pools = [_pool(types[leaf.type], leaf.value) for leaf, _ in operands]
+    pools = [number_pool(types[leaf.type], leaf.value) for leaf, _ in operands]
     source = Seeded("revalued")
     yield case
     for turn in range(count if operands else 0):
@@ -32,7 +32,8 @@ def revalued(spec: Spec, case: Case, count: int, *, afresh: bool = False) -> Ite
         yield with_operands(case, [(operands[at], operands[at][0].type, number) for at, number in numbers.items()])
 
 
-def _pool(kind: IntType, own: int) -> list[int]:
+def number_pool(kind: IntType, own: int) -> list[int]:
+    """The edges of the type, likely counts, and numbers near an operand's own."""
     near = (own, own + 1, own - 1, -own, own * 2, own // 2, own * 3)
     return [number for number in (*boundaries(kind)[:_BOUNDARIES], *_COUNTS, *near) if kind.holds(number)]
 

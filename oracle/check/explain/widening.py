@@ -17,7 +17,6 @@ from oracle.semantics.evaluate import evaluate, static_type
 from oracle.spec import Spec
 from oracle.values import FORMS, Apply, Case, Leaf, Outcome
 from oracle.values.cases import Route, applications, base_name, is_nested, is_single, leaves
-from oracle.values.constructs import FIELD
 
 _ROWS, _COSTLY_ROWS = 40, 6
 _MOST_SIBLINGS = 24
@@ -78,7 +77,7 @@ def _steps(spec: Spec, case: Case) -> list[Case]:
 
 def _is_a_tree(case: Case) -> bool:
     """Whether a `Node` describes it part by part."""
-    return FORMS[case.form].construct in ("", FIELD) and len(operator_routes(case)) <= MOST_OPERATORS
+    return len(operator_routes(case)) <= MOST_OPERATORS
 
 
 def _is_costly(failure: Failure) -> bool:
@@ -97,10 +96,11 @@ def _mutants(lab: Laboratory, witness: Failure, experiments: int) -> list[_Mutan
     siblings = [
         each for each in _siblings(lab, witness.case, _COSTLY_ROWS if is_costly else _ROWS) if lab.question(each.case)
     ]
+    twins = lab.share([each for each in _twins(lab, witness.case) if lab.question(each.case)], experiments)
     if is_costly:
-        return lab.share(spread(siblings, _MOST_COSTLY), experiments)
+        return [*twins, *lab.share(spread(siblings, _MOST_COSTLY), experiments)]
     strangers = list(_strangers(lab, witness)) if _takes_strangers(witness) else []
-    return [*lab.share(siblings, 2 * experiments), *lab.share(strangers, 2 * experiments)]
+    return [*twins, *lab.share(siblings, 2 * experiments), *lab.share(strangers, 2 * experiments)]
 
 
 def _siblings(lab: Laboratory, case: Case, rows: int) -> Iterator[_Mutant]:
@@ -130,6 +130,17 @@ def _siblings(lab: Laboratory, case: Case, rows: int) -> Iterator[_Mutant]:
             yield _Mutant(other, dict(zip(routes, ops, strict=True)))
 
 
+def _twins(lab: Laboratory, case: Case) -> Iterator[_Mutant]:
+    """Operators that compute the same on other types, as a library has them, each on operands of its own types."""
+    spec = lab.spec.in_form(case.form)
+    for route in operator_routes(case):
+        own = base_name(node_at(case, route).op)
+        for op, operations in lab.operations(case.form).items():
+            if base_name(op) != own and ":" not in op and spec.operator(op).computes == spec.operator(own).computes:
+                for operation in spread(operations, _SIGNATURES_AN_OPERATOR) if spec.operator(op).library else ():
+                    yield from (_Mutant(other, {route: op}) for other in with_operation(case, route, operation))
+
+
 def _strangers(lab: Laboratory, witness: Failure) -> Iterator[_Mutant]:
     """An operator of another family that leaves the right answer as it is, as `a * 8` does for `a << 3`."""
     case, spec = witness.case, lab.spec.in_form(witness.case.form)
@@ -152,7 +163,7 @@ def _strangers(lab: Laboratory, witness: Failure) -> Iterator[_Mutant]:
             )
             for other in dict.fromkeys(changed):
                 question = lab.question(other)
-                if question and (FORMS[case.form].is_statement or _is_same(question.expected, witness.expected)):
+                if question and _is_same(question.expected, witness.expected):
                     yield _Mutant(other, {route: op}, is_stranger=True)
 
 
@@ -163,15 +174,14 @@ def _is_same(first: Outcome, second: Outcome) -> bool:
 
 
 def _is_kin(witness: Failure, mutant: _Mutant, failure: Failure) -> bool:
-    """A stranger must give the very same wrong answer, unless the statement around it is at fault."""
-    must_be_same = mutant.is_stranger and not FORMS[witness.case.form].is_statement
-    return symptom(failure) == symptom(witness) and (not must_be_same or _is_same(failure.observed, witness.observed))
+    """A stranger must give the very same wrong answer."""
+    return symptom(failure) == symptom(witness) and (
+        not mutant.is_stranger or _is_same(failure.observed, witness.observed)
+    )
 
 
 def _pattern(spec: Spec, witness: Failure, kin: Sequence[_Mutant]) -> Pattern:
     case, spec = witness.case, spec.in_form(witness.case.form)
-    if FORMS[case.form].construct not in ("", FIELD):
-        return Node((base_name(case.expression.op),))
     if not _is_a_tree(case):
         return Mixture(tuple(sorted(set(families(spec, case)) - {"conversion"} or {"conversion"})))
     others = defaultdict(set)

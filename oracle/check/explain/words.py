@@ -44,16 +44,11 @@ def _context(spec: Spec, reach: Reach) -> str:
 
 
 def of_pattern(spec: Spec, pattern: Pattern, witness: Failure) -> str:
-    form = witness.case.form
+    """Nothing for a mixture, which says less than the example does."""
     if isinstance(pattern, Mixture):
-        what = f"a large expression with {_listed([_family(each) for each in pattern.families], 'and')}"
-    else:
-        what = _node(spec, pattern, operators(witness.case.expression))
-    return ", ".join(
-        filter(
-            None, [f"{wrongness(symptom(witness))} {what}", FORMS[form].where * (FORMS[form].construct in ("", FIELD))]
-        )
-    )
+        return ""
+    what = _node(spec, pattern, operators(witness.case.expression))
+    return ", ".join(filter(None, [f"{wrongness(symptom(witness))} {what}", FORMS[witness.case.form].where]))
 
 
 def _node(spec: Spec, node: Node, own: Collection[str]) -> str:

@@ -34,11 +34,19 @@ def findings_of(
         is_stated = group.key.bug and not group.cause
         return bool(is_stated) or is_of(runner.spec, group.cause, causes, origin, failure)
 
-    alone = {group.key: group.origin for group in groups if fails_alone(runner, group.origin)}
+    deadline, alone, tried = runner.adapter.deadline, {}, set()
+    for group in groups:
+        if not deadline.is_cut_off and not (deadline.is_due and group.origin.observed.kind == "hang"):
+            tried.add(group.key)
+            if fails_alone(runner, group.origin):
+                alone[group.key] = group.origin
     shrunk = dict(zip(alone, minimise(runner, list(alone.values()), classify, shares_cause), strict=True))
     findings = []
+    repeatable: Repeatable
     for group in groups:
-        if group.key in shrunk:
+        if group.key not in tried or deadline.is_cut_off:
+            failure, repeatable = shrunk.get(group.key, group.origin), "unconfirmed"
+        elif group.key in shrunk:
             failure, repeatable = confirmed(runner, shrunk[group.key], group.origin)
         else:
             failure, repeatable = group.origin, _how_it_recurs(runner, group, run_again)
@@ -50,6 +58,8 @@ def findings_of(
 def _how_it_recurs(runner: Runner, group: Group, run_again: Callable[[Unit], Totals]) -> Repeatable:
     if sometimes_fails_alone(runner, group.origin):
         return "sometimes"
+    if runner.adapter.deadline.is_due:
+        return "unconfirmed"
     again = (each for key, each in run_again(group.unit).groups.items() if key.plain == group.key.plain)
     return "in-batch" if any(group.origin.case in (each.origin.case, *each.samples) for each in again) else "sometimes"
 
@@ -67,6 +77,8 @@ def finding_of(runner: Runner, group: Group, failure: Failure, repeatable: Repea
     )
     file, command = runner.adapter.reproducer_use(failure.question)
     about = group.cause.about if group.cause else ""
+    if group.cause and group.cause.needs and not finding.hint:
+        finding = replace(finding, hint=f"it was seen only where {', and '.join(group.cause.needs)}")
     return replace(finding, cause=group.key.bug, about=about, file=file, command=command)
 
 

@@ -74,16 +74,24 @@ class Group:
 class Totals:
     """What some units gave. Adding is commutative, so the order in which they finish does not matter.
 
-    `done` counts the units of the default check that ran to their end.
+    `done` counts the units of the default check that ran to their end, and `in_time` the judged cases of those units
+    that `--time` can cut short. `odd_endings` are those of the adapter. It `is_unsettled` if the time ran out
+    before a failing batch was pinned on a case.
     """
 
     tally: Tally = field(default_factory=Tally)
     groups: dict[Key, Group] = field(default_factory=dict)
     done: int = 0
+    in_time: int = 0
+    is_unsettled: bool = False
+    odd_endings: frozenset[str] = frozenset()
 
     def add(self, other: "Totals") -> None:
         self.tally.add(other.tally)
         self.done += other.done
+        self.in_time += other.in_time
+        self.is_unsettled |= other.is_unsettled
+        self.odd_endings |= other.odd_endings
         for key, group in other.groups.items():
             if key in self.groups:
                 self.groups[key].add(group)

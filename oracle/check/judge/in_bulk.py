@@ -10,10 +10,11 @@ import numpy as np
 from oracle.check.judge.ledger import Ledger
 from oracle.check.kinds import fails
 from oracle.check.model.failures import Failure
+from oracle.check.model.skips import skip_of
 from oracle.check.model.units import Unit
 from oracle.check.run.runner import Runner
 from oracle.drive.adapter import Stream
-from oracle.drive.records import has_room, observed, observed_rows
+from oracle.drive.records import have_room, observed, observed_rows
 from oracle.semantics import expected
 from oracle.semantics.arrays import TRAP, VALUE, Status
 from oracle.semantics.columns import expected_columns
@@ -21,7 +22,7 @@ from oracle.semantics.evaluate import result_types
 from oracle.semantics.rowwise import expected_answers
 from oracle.values import Case, Question
 from oracle.values.blocks import MAX_ROWS, UNTOLD, Answers, Block, column
-from oracle.values.cases import is_single
+from oracle.values.cases import is_single, operators
 from oracle.values.shapes import Sheet
 
 _TRAPS_A_BLOCK = 4
@@ -65,15 +66,21 @@ class BlockJudge:
         self._ledger, self._ask_now = ledger, ask_now
         # Where the harness is the binary one, each trap ends the process.
         self._keeps_every_trap = unit.phase == "exhaustive" or (unit.phase == "grid" and not runner.adapter.streams)
-        self._troubles = 0
+        self._troubles, self._has_stalled = 0, False
+        self.ran_out_of_time = False
 
     def judge(self, blocks: Sequence[Block]) -> None:
+        self._ledger.plan(sum(block.size for block in blocks))
         if self._runner.adapter.streams:
             found = [(Answers((values,)), status) for values, status in expected_columns(self._spec, blocks)]
         else:
             found = [expected_answers(self._spec, block) for block in blocks]
         pending = deque(filter(None, (self._task(block, *each) for block, each in zip(blocks, found, strict=True))))
         while pending:
+            if self._has_stalled and self._runner.adapter.deadline.is_due:
+                self._ledger.withdraw(pending.popleft().block.size)
+                self.ran_out_of_time = True
+                continue
             if not (some := self._together(pending)):
                 self._ask(pending.popleft(), self._troubles + _TROUBLES_A_BLOCK)
             for answers in self._stream.ask_some(some) if some else ():
@@ -95,15 +102,15 @@ class BlockJudge:
             asked, traps = status == VALUE, (status == TRAP).nonzero()[0]
             self._ledger.undefined(block.shape, int(failing) - len(traps))
             if len(traps):
-                traps = traps[
-                    : None if self._keeps_every_trap else _MARKED_TRAPS_A_BLOCK if is_marked else _TRAPS_A_BLOCK
-                ]
+                most = len(traps) if self._keeps_every_trap else _MARKED_TRAPS_A_BLOCK if is_marked else _TRAPS_A_BLOCK
+                self._ledger.withdraw(len(traps[most:]))
+                traps = traps[:most]
                 asked[traps] = is_marked
                 self._ledger.singly += [] if is_marked else self._cases(block.rows(traps))
             block, wanted = block.rows(rows := asked.nonzero()[0]), wanted.rows(rows)
-        if is_marked and not all(map(has_room, result_types(self._spec, block.shape.expression), wanted.values)):
-            self._ledger.singly += self._cases(block.rows(slice(_ROWS_ASKED_SINGLY)))
-            return None
+        if is_marked and not (fit := have_room(result_types(self._spec, block.shape.expression), wanted.values)).all():
+            self._ledger.singly += self._cases(block.rows(~fit))
+            block, wanted = block.rows(fit), wanted.rows(fit)
         return _Task(block, wanted) if block.size else None
 
     def _together(self, pending: Iterable[_Task]) -> list[Block]:
@@ -116,12 +123,12 @@ class BlockJudge:
         return some
 
     def _ask(self, task: _Task, most_troubles: int) -> None:
-        block, tally = task.block, self._ledger.tally
+        block = task.block
         if self._troubles >= min(most_troubles, _TROUBLES_A_UNIT):
-            tally.skip(block.shape, block.size)
+            self._ledger.give_up(skip_of(block.shape), block.size)
         elif self._stream.shuns(block.shape):
             self._ledger.singly += self._cases(block.rows(slice(_ROWS_ASKED_SINGLY)))
-            tally.skip(block.shape, max(block.size - _ROWS_ASKED_SINGLY, 0))
+            self._ledger.tally.skip(skip_of(block.shape), max(block.size - _ROWS_ASKED_SINGLY, 0))
         else:
             self._settle(task, self._stream.ask_some([block])[0], most_troubles)
 
@@ -132,7 +139,7 @@ class BlockJudge:
             self._compare(block, task.wanted, answers)
         elif self._stream.stalled:
             # Each part of the block would stall as long again.
-            kinds = self._ask_now(self._cases(block))
+            kinds, self._has_stalled = self._ask_now(self._cases(block)), True
             self._stream.explain_stall(block.shape, hangs=not kinds.isdisjoint(("hang", "skipped")))
         elif block.size <= _ROWS_ASKED_SINGLY:
             self._troubles += 1
@@ -174,10 +181,16 @@ class BlockJudge:
 def judge_sheets(runner: Runner, sheets: Sequence[Sheet], ledger: Ledger) -> None:
     """Of the sheets that are not answered, a few are asked case by case. That finds why, and the rest would be slow."""
     agreed: list[Case] = []
+    ledger.plan(sum(len(sheet.shapes) for sheet in sheets))
     for sheet, results in zip(sheets, runner.adapter.read_sheets(sheets), strict=True):
+        if results is None and len(ledger.singly) < _SHEET_CASES_SINGLY:
+            ledger.singly += map(sheet.case, range(len(sheet.shapes)))
+            continue
         if results is None:
-            if len(ledger.singly) < _SHEET_CASES_SINGLY:
-                ledger.singly += map(sheet.case, range(len(sheet.shapes)))
+            # Any operator of a sheet takes all its cases with it.
+            inside = frozenset(op for shape in sheet.shapes for op in operators(shape.expression))
+            for shape in sheet.shapes:
+                ledger.give_up(skip_of(shape)._replace(operators=inside), 1)
             continue
         wrong = results != column(sheet.numbers)
         agreed += compress(sheet.shapes, (~wrong).tolist())

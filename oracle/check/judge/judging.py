@@ -1,48 +1,55 @@
 """Judging the cases of one unit."""
 
+import math
 import time
 from collections.abc import Iterator
 
 from oracle.check.judge.in_bulk import BlockJudge, in_bundles, judge_sheets
 from oracle.check.judge.ledger import Ledger
 from oracle.check.kinds import kind_of
-from oracle.check.model.units import ALWAYS_RUN, Unit, Work
+from oracle.check.model.units import Unit, Work
 from oracle.check.run.runner import Runner
+from oracle.drive.deadline import UNREACHED, UNSETTLED
 from oracle.generate.sampling import in_turns, spread
 from oracle.semantics.exact import TooLargeError
 from oracle.values import Case, Question
 from oracle.values.cases import base_name
-from oracle.values.outcomes import OPEN
 from oracle.values.shapes import shape_of
 
 _FIRST_SLICE = 16
+_LEAST_SECONDS = 1
 
 
 class Judge:
-    """`deadline` is by the wall clock, which workers share."""
+    """It takes no further case of its unit once the time is `due`. The adapter's own deadline bounds all else."""
 
-    def __init__(self, runner: Runner, unit: Unit, ledger: Ledger, deadline: float | None) -> None:
+    def __init__(self, runner: Runner, unit: Unit, ledger: Ledger, due: float) -> None:
         self.declined: list[Question] = []
-        self.ran_out_of_time = False
+        self.ran_out_of_time = self.is_unsettled = False
         self._runner, self._spec, self._unit, self._ledger = runner, runner.spec, unit, ledger
-        self._deadline = None if unit.phase in ALWAYS_RUN else deadline
+        self._due, self._has_begun = due, False
         self._keeps_every_trap = unit.phase in ("exhaustive", "corpus") or kind_of(unit.form).runs_alone
 
     def run(self, work: Work) -> None:
+        ledger = self._ledger
         if work.shapes:
             with self._runner.adapter.stream(work.shapes, keep=work.keep) as stream:
-                judge = BlockJudge(self._runner, stream, self._unit, self._ledger, self._cases)
+                judge = BlockJudge(self._runner, stream, self._unit, ledger, self._ask_now)
                 for blocks in in_bundles(work.blocks):
                     if self._is_late():
                         break
                     judge.judge(blocks)
             judge.give_words()
+            self.ran_out_of_time |= judge.ran_out_of_time
         if work.sheets:
-            judge_sheets(self._runner, work.sheets, self._ledger)
-        self._questions(work.questions + self._expect(work.cases + self._ledger.singly))
+            judge_sheets(self._runner, work.sheets, ledger)
+        ledger.plan(len(work.questions) + len(work.cases))
+        asked = self._to_ask(work.questions + self._expect(work.cases + ledger.singly))
+        for part in self._in_time(asked, owed=set(ledger.singly) if self._due < math.inf else set()):
+            self._judge(part)
 
-    def _cases(self, cases: list[Case]) -> set[str]:
-        return self._questions(self._expect(cases))
+    def _ask_now(self, cases: list[Case]) -> set[str]:
+        return self._judge(self._to_ask(self._expect(cases)))
 
     def _expect(self, cases: list[Case]) -> list[Question]:
         questions = []
@@ -50,52 +57,72 @@ class Judge:
             try:
                 questions.append(Question(case, kind_of(case.form).expected(self._spec, case)))
             except TooLargeError:
-                continue
+                self._ledger.tally.verdicts["undefined"] += 1
         return questions
 
-    def _questions(self, questions: list[Question]) -> set[str]:
-        """Gives the kinds of the answers."""
-        ledger, kinds = self._ledger, set[str]()
+    def _to_ask(self, questions: list[Question]) -> list[Question]:
+        """Those for which the table has an answer, with as many traps as the budget allows."""
+        defined = []
         for question in questions:
-            if question.expected.kind in OPEN:
-                ledger.undefined(question.case, 1)
-        asked = self._thinned([question for question in questions if question.expected.kind in ("value", "trap")])
+            if question.expected.kind in ("value", "trap"):
+                defined.append(question)
+            else:
+                self._ledger.undefined(question.case, 1)
+        asked = self._thinned(defined)
+        self._ledger.withdraw(len(defined) - len(asked))
+        return asked
+
+    def _judge(self, questions: list[Question]) -> set[str]:
+        """Gives the kinds of the answers."""
+        ledger, kinds, agreed = self._ledger, set[str](), []
         # A machine has more to get right than its values.
         is_plain = not self._spec.table.machine
-        for part in self._in_time(asked):
-            agreed = []
-            for question, answer in self._runner.ask(part):
-                kinds.add(answer.kind)
-                if is_plain and answer[:2] == question.expected[:2]:
-                    agreed.append(shape_of(question.case))
-                    continue
+        for question, answer in self._runner.ask(questions, ledger.plan) if questions else ():
+            kinds.add(answer.kind)
+            if is_plain and answer[:2] == question.expected[:2]:
+                agreed.append(shape_of(question.case))
+            elif answer is UNREACHED:
+                ledger.withdraw(1)
+                self.ran_out_of_time = True
+            else:
+                self.is_unsettled |= answer is UNSETTLED
                 if failure := ledger.tally.judge(self._spec, question, answer):
                     ledger.failures.append(failure)
                 if answer.kind == "unsupported":
                     self.declined.append(question)
                 elif answer.kind != "skipped":
                     ledger.answered(question.case, 1)
-            ledger.all_agreed(agreed)
+        ledger.all_agreed(agreed)
         return kinds
 
     def _is_late(self) -> bool:
-        """The first cases of a unit are always asked, so that a shard has judged some."""
-        if self._deadline is not None and self._ledger.tally.verdicts.total():
-            self.ran_out_of_time |= time.time() >= self._deadline
-        return self.ran_out_of_time
+        """A unit has a moment after its first answers, so that its build was not in vain."""
+        if not self._ledger.tally.verdicts.total():
+            return False
+        if not self._has_begun:
+            self._due, self._has_begun = max(self._due, time.time() + _LEAST_SECONDS), True
+        is_late = time.time() >= self._due
+        self.ran_out_of_time |= is_late
+        return is_late
 
-    def _in_time(self, questions: list[Question]) -> Iterator[list[Question]]:
-        """Slices that are likely to end by the deadline. If one does not hold them all, operators take turns."""
+    def _in_time(self, questions: list[Question], owed: set[Case]) -> Iterator[list[Question]]:
+        """Slices that are likely to end in time. If one does not hold them all, operators take turns.
+
+        The `owed` cases are asked however late it is: their block may have failed for their sake.
+        """
         is_in_turns = False
         while questions and not self._is_late():
             began, size, pace = time.time(), len(questions), self._runner.seconds_a_case
-            if self._deadline is not None:
-                size = max(int((self._deadline - began) / pace), 1) if pace else _FIRST_SLICE
+            if self._due < math.inf:
+                size = max(int(max(self._due - began, _LEAST_SECONDS) / pace), 1) if pace else _FIRST_SLICE
             if size < len(questions) and not is_in_turns:
                 questions, is_in_turns = in_turns(questions, lambda each: base_name(each.case.expression.op)), True
             part, questions = questions[:size], questions[size:]
             yield part
             self._runner.seconds_a_case = max(time.time() - began, 1e-3) / len(part)
+        last = [question for question in questions if question.case in owed]
+        self._ledger.withdraw(len(questions) - len(last))
+        yield last
 
     def _thinned(self, questions: list[Question]) -> list[Question]:
         """Where a trap ends the process, each costs a new start. Some of every kind are kept."""

@@ -1,9 +1,13 @@
-"""What the judges of one unit write down."""
+"""The account of one unit: each case that is planned must end as judged, undefined, unsupported or skipped."""
+
+from collections import Counter
 
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import kind_of
 from oracle.check.model.failures import Failure
+from oracle.check.model.skips import UNANSWERED, Skip
 from oracle.check.model.units import Unit
+from oracle.errors import OracleError
 from oracle.spec import Spec
 from oracle.values import Case
 from oracle.values.cases import leaves
@@ -20,6 +24,29 @@ class Ledger:
         self.failures: list[Failure] = []
         self.singly: list[Case] = []
         self._spec, self._looks_inside, self._is_exhaustive = spec, looks_inside, unit.phase == "exhaustive"
+        self._phase = unit.phase
+        self._given_up: Counter[Skip] = Counter()
+
+    def plan(self, count: int) -> None:
+        self.tally.planned += count
+
+    def withdraw(self, count: int) -> None:
+        """For cases beyond a limit that the user or the manifest has set: the time, or the number of traps."""
+        self.tally.planned -= count
+
+    def give_up(self, skip: Skip, count: int) -> None:
+        """For cases whose block or sheet got no answer, and that are too many to ask singly."""
+        self._given_up[skip] += count
+
+    def close(self) -> Tally:
+        """What was given up can be laid to a finding only if some single case of this unit got no answer either."""
+        tally, is_caused = self.tally, any(failure.observed.kind in UNANSWERED for failure in self.failures)
+        for skip, count in self._given_up.items():
+            tally.skip(skip._replace(is_caused=is_caused), count)
+        if (ended := tally.verdicts.total()) != tally.planned:
+            told = f"the phase {self._phase} planned {tally.planned:,} cases, but {ended:,} are accounted for"
+            raise OracleError(f"{told}; that is a fault of intoracle, so please report it")
+        return tally
 
     def undefined(self, case: Case, rows: int) -> None:
         self.tally.verdicts["undefined"] += rows

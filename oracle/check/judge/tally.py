@@ -1,13 +1,14 @@
 """Counting what was judged."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from oracle.check.judge.rulebook import Trial, trial_of
 from oracle.check.kinds import fails, kind_of
 from oracle.check.model.failures import Failure
 from oracle.check.model.signatures import NESTED, Signature
+from oracle.check.model.skips import Skip, skip_of
 from oracle.check.model.variety import Variety, fingerprint
 from oracle.generate.sampling import by_kind
 from oracle.spec import Spec
@@ -19,19 +20,20 @@ from oracle.values.shapes import shape_of
 
 @dataclass
 class Tally:
-    """`verdicts` counts agreed, disagreed, undefined, unsupported and skipped.
+    """`verdicts` counts agreed, disagreed, undefined, unsupported and skipped. Together they make `planned`.
 
-    `answered` and `declined` go by signature. `skipped` has each kind and name of a `Part`, and so has `inside`, for
-    what occurs in judged programs and nested cases. `trials` are for the scorecard of a machine.
+    `answered` and `declined` go by signature. `inside` has each kind and name of a `Part` that occurs in judged
+    programs and nested cases. `trials` are for the scorecard of a machine.
     """
 
+    planned: int = 0
     verdicts: Counter[str] = field(default_factory=Counter)
     phases: Counter[str] = field(default_factory=Counter)
     forms: Counter[str] = field(default_factory=Counter)
     operators: Counter[str] = field(default_factory=Counter)
     answered: Counter[Signature] = field(default_factory=Counter)
     declined: Counter[Signature] = field(default_factory=Counter)
-    skipped: Counter[tuple[str, str]] = field(default_factory=Counter)
+    skips: Counter[Skip] = field(default_factory=Counter)
     inside: Counter[tuple[str, str]] = field(default_factory=Counter)
     covered: Counter[tuple[str, ...]] = field(default_factory=Counter)
     trials: Counter[Trial] = field(default_factory=Counter)
@@ -42,7 +44,15 @@ class Tally:
     def checked(self) -> int:
         return self.verdicts["agreed"] + self.verdicts["disagreed"]
 
+    def skipped(self, is_counted: Callable[[Skip], bool] = lambda skip: True) -> Counter[tuple[str, str]]:
+        """The skipped cases by the kind and name of each `Part`."""
+        counts: Counter[tuple[str, str]] = Counter()
+        for skip in filter(is_counted, self.skips):
+            counts.update(dict.fromkeys(skip.parts, self.skips[skip]))
+        return counts
+
     def add(self, other: "Tally") -> None:
+        self.planned += other.planned
         for name, counter in vars(other).items():
             if isinstance(counter, Counter):
                 getattr(self, name).update(counter)
@@ -80,18 +90,17 @@ class Tally:
         if signature := kind_of(case.form).signature(case):
             self.answered[signature] += total
 
-    def skip(self, case: Case, count: int) -> None:
-        self.verdicts["skipped"] += count
-        if op := outer_operator(case.expression):
-            self.skipped["operator", op] += count
-        self.skipped["form", case.form] += count
+    def skip(self, skip: Skip, count: int) -> None:
+        if count:
+            self.verdicts["skipped"] += count
+            self.skips[skip] += count
 
     def judge(self, spec: Spec, question: Question, observed: Outcome) -> Failure | None:
         """Count one answer. A case with no answer never counts as agreed."""
         if spec.table.machine and (trial := trial_of(spec, question, observed, fails(spec, question, observed))):
             self.trials[trial] += 1
         if observed.kind == "skipped":
-            self.skip(question.case, 1)
+            self.skip(skip_of(question.case), 1)
             return None
         if observed.kind == "unsupported":
             self.verdicts["unsupported"] += 1

@@ -17,10 +17,12 @@ class Reach(Model, frozen=True, kw_only=True):
 class Cause(Model, frozen=True, kw_only=True):
     """The `mistakes` that predict a bug's answers, the `pattern` of the cases that fail, or both.
 
-    `name` is the same for all its failures, and `about` says it in words.
+    `name` is the same for all its failures, and `about` says it in words, if any fit. Its failures also have all the
+    facts that it `needs`. That is None where no such facts were looked for.
     """
 
     name: str
     about: str
     mistakes: tuple[Reach, ...] = ()
     pattern: str = ""
+    needs: tuple[str, ...] | None = None

@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable, Generator
 from typing import NamedTuple
 
+from oracle.check.model.results import DECLINED
+from oracle.semantics.machines.symptoms import PROGRAM_SYMPTOMS
 from oracle.spec import Spec
 from oracle.values import Apply, Case, Outcome, Question
 from oracle.values.cases import nodes
@@ -12,6 +14,10 @@ from oracle.values.constructs import is_construct
 
 WRONG_VALUE = "wrong value"
 WRONG_TYPE = "wrong type"
+SYMPTOMS = (
+    *(WRONG_VALUE, WRONG_TYPE, "unexpected trap", "missing trap", "wrongly accepted", "compile failure", DECLINED),
+    *PROGRAM_SYMPTOMS,
+)
 UNSUPPORTED = Outcome("unsupported")
 
 

@@ -1,5 +1,6 @@
 """The format of the known file: accepted findings, and pins."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Literal
@@ -7,20 +8,24 @@ from typing import Literal
 from msgspec import field
 
 from oracle.check.model.bugs import Reach
-from oracle.check.model.failures import Key
+from oracle.check.model.facts import require_fact
+from oracle.check.model.failures import SYMPTOMS, Key
 from oracle.check.model.patterns import read_pattern
-from oracle.errors import OracleError, located
+from oracle.errors import OracleError, located, require_among
 from oracle.files import write_file
 from oracle.spec.convert import Model, convert
 from oracle.spec.document import place, read_document
 from oracle.spec.writing import to_yaml
-from oracle.values import Case
+from oracle.values import FORMS, Case
 from oracle.values.forms import form_named
 from oracle.values.sexpr import stored_case
 
+_FEATURES = ("regions", "types", "sizes", "answers", "errors")
+_OPERAND = re.compile(r"operand-[1-9]")
+
 
 class Entry(Model, frozen=True, kw_only=True):
-    """It accepts what its `mistakes` predict, or what has its `pattern`, or without either what has its key.
+    """It accepts what its `mistakes` predict, or what has its `pattern` and `needs`, or else what has its key.
 
     `grid` is how many cases of the boundary grid fail, and `only` the extent of the failures.
     """
@@ -40,6 +45,7 @@ class Entry(Model, frozen=True, kw_only=True):
     note: str = ""
     mistakes: tuple[Reach, ...] = ()
     pattern: str = ""
+    needs: tuple[str, ...] | None = None
     grid: int | None = None
     only: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
@@ -50,6 +56,11 @@ class Entry(Model, frozen=True, kw_only=True):
     @property
     def has_a_cause(self) -> bool:
         return bool(self.mistakes or self.pattern)
+
+    @property
+    def is_wide(self) -> bool:
+        """Whether it is of a statement and does not say what the bug needs. A check then finds that out."""
+        return FORMS[self.form].is_statement and self.needs is None and bool(self.pattern or not self.mistakes)
 
     @property
     def witness(self) -> Case:
@@ -113,6 +124,13 @@ def read_known(path: str | Path) -> KnownFile:
         if entry.pattern:
             with located(place(document, "findings", at, "pattern")):
                 read_pattern(entry.pattern)
+        with located(place(document, "findings", at, "symptom")):
+            require_among([entry.symptom], "symptom", SYMPTOMS)
+        with located(place(document, "findings", at, "only")):
+            require_among([name for name in entry.only if not _OPERAND.fullmatch(name)], "feature", _FEATURES)
+        for number, fact in enumerate(entry.needs or ()):
+            with located(place(document, "findings", at, "needs", number)):
+                require_fact(fact)
         for number, reach in enumerate(entry.mistakes):
             with located(place(document, "findings", at, "mistakes", number)):
                 list(map(form_named, reach.forms))

@@ -4,10 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+_LEAST_GRACE = 10
+
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """Empty `ops`, `types` and `forms` mean all. `effort` scales the budgets; `shard` is (I, N), from 1."""
+    """Empty `ops`, `types` and `forms` mean all. `effort` scales the budgets; `shard` is (I, N), from 1.
+
+    A `first_look` promises only the cases that every check asks, however few its `seconds` buy.
+    """
 
     seed: int = 0
     spec: str = ""
@@ -17,6 +22,7 @@ class Options:
     forms: tuple[str, ...] = ()
     effort: float = 1
     seconds: float | None = None
+    first_look: bool = False
     timeout: float | None = None
     corpus: bool = True
     exhaustive: bool = False
@@ -24,6 +30,11 @@ class Options:
     jobs: int = 1
     scheduler: str = ""
     keep: Path | None = None
+
+    @property
+    def grace(self) -> float:
+        """The seconds beyond `--time` in which failures may still be explained and shrunk."""
+        return max(_LEAST_GRACE, (self.seconds or 0) / 4)
 
     def selection(self) -> str:
         """The options besides the seed that decide which cases are run, as they would be typed."""

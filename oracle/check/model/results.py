@@ -29,8 +29,12 @@ _WRONGNESS = {
 
 
 class Counts(Struct, frozen=True, kw_only=True):
-    """`shapes` are the different expressions among the checked cases, apart from the values of their variables."""
+    """`shapes` are the different expressions among the checked cases, apart from the values of their variables.
 
+    Each `planned` case is checked, undefined, unsupported or skipped. It is 0 where the cases were given.
+    """
+
+    planned: int = 0
     checked: int = 0
     shapes: int = 0
     agreed: int = 0
@@ -82,13 +86,17 @@ class Coverage(Struct, frozen=True, kw_only=True):
 
 
 class Part(Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """An operator, type, form or saved finding that was to be judged. `reason` is why it was not, if that is known."""
+    """An operator, type, form or saved finding that was to be judged. `reason` is why it was not, if that is known.
+
+    Of the `skipped` cases, those that a finding accounts for are `excused`. Older reports do not tell them.
+    """
 
     kind: str
     name: str
     named: bool = False
     judged: int = 0
     skipped: int = 0
+    excused: int | None = None
     lacking: bool = False
     reason: str = ""
 
@@ -114,7 +122,10 @@ class Score(Struct, frozen=True, kw_only=True):
 
 
 class Run(Struct, frozen=True, kw_only=True):
-    """`error` says why the check broke off, or else tells the `gaps`. A shard has `fingerprints` of its shapes."""
+    """`error` says why the check broke off, or else tells the `gaps`. A shard has `fingerprints` of its shapes.
+
+    Where `--time` cut the check short, `in_time` counts the judged cases beyond those that every check asks.
+    """
 
     implementation: str
     runner: str = ""
@@ -123,6 +134,7 @@ class Run(Struct, frozen=True, kw_only=True):
     spec: str
     parameters: dict[str, str] = field(default_factory=dict)
     counts: Counts = Counts()
+    in_time: int | None = None
     findings: tuple[Finding, ...] = ()
     phases: dict[str, int] = field(default_factory=dict)
     forms: dict[str, int] = field(default_factory=dict)

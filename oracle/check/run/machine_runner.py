@@ -40,7 +40,7 @@ class MachineRunner(Runner):
         self._topics_that_hung: set[str] = set()
         self._unexplained_hangs = 0
 
-    def ask(self, questions: Sequence[Question]) -> Iterator[tuple[Question, Outcome]]:
+    def ask(self, questions: Sequence[Question], plan: Callable[[int], None]) -> Iterator[tuple[Question, Outcome]]:
         """A case that would only hang again is skipped. Its witness is judged in its place, lest the check pass."""
         self._survey()
         expressions, stand_ins = [], set()
@@ -61,6 +61,7 @@ class MachineRunner(Runner):
         asked = {question.case for question in questions}
         for witness in (self._witnesses[requirement] for requirement in sorted(stand_ins)):
             if witness.case not in asked:
+                plan(1)
                 yield witness.question, witness.observed
 
     def attempt(self, questions: Sequence[Question]) -> list[Outcome]:

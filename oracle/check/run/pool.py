@@ -1,6 +1,7 @@
 """A pool of processes on this machine, which ends without waiting for the calls that are still running."""
 
 import ctypes
+import gc
 import multiprocessing
 import os
 import signal
@@ -17,15 +18,25 @@ from oracle.errors import OracleError
 
 _Result = TypeVar("_Result")
 _PR_SET_PDEATHSIG = 1
+_DIED = "a worker process died; it may have run out of memory"
+_NEVER_STARTED = (
+    "no worker process could start. Where they are spawned, as on macOS, each imports the main script again, "
+    'so that must be a file, and must start its check under `if __name__ == "__main__":`. One job needs no workers'
+)
 
 
 class Pool:
     def __init__(self, jobs: int) -> None:
-        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        # A new worker is importing a script that starts a check. The process that started it will say so.
+        if multiprocessing.parent_process() is None and multiprocessing.current_process().name != "MainProcess":
+            raise SystemExit(1)
+        forks = sys.platform == "linux" and multiprocessing.get_start_method(allow_none=True) != "spawn"
+        context = multiprocessing.get_context("fork" if forks else "spawn")
         # An executor does not say which processes are its own, so each of them tells us.
         self._roll, self._enrol = context.Pipe(duplex=False)
         self._closed, self._announce = context.Pipe(duplex=False)
-        self._executor = ProcessPoolExecutor(jobs, context, _become_worker, (self._enrol, self._closed))
+        inherited = sys.get_int_max_str_digits(), gc.get_threshold()
+        self._executor = ProcessPoolExecutor(jobs, context, _become_worker, (self._enrol, self._closed, *inherited))
 
     def run(self, calls: Iterator[Callable[[], _Result]], room: int) -> Iterator[_Result]:
         """The results in any order, with at most `room` calls under way."""
@@ -35,7 +46,7 @@ class Pool:
                 done, running = wait(running, return_when=FIRST_COMPLETED)
                 yield from (future.result() for future in done)
         except BrokenExecutor:
-            raise OracleError("a worker process died; it may have run out of memory") from None
+            raise OracleError(_DIED if self._roll.poll() else _NEVER_STARTED) from None
         finally:
             for future in running:
                 future.cancel()
@@ -56,11 +67,15 @@ class Pool:
             end.close()
 
 
-def _become_worker(enrol: Connection, closed: Connection) -> None:
+def _become_worker(enrol: Connection, closed: Connection, digits: int, thresholds: tuple[int, int, int]) -> None:
+    """The limit on `digits` and the collector's `thresholds` are the parent's, which only a fork would inherit."""
+
     def leave(*_: object) -> None:
         kill_children()
         os._exit(1)
 
+    sys.set_int_max_str_digits(digits)
+    gc.set_threshold(*thresholds)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGHUP, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, leave)

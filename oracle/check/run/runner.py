@@ -22,8 +22,8 @@ class Runner:
         self.adapter: Adapter = open_adapter(subject.implementation, subject.spec, scratch)
         self.seconds_a_case: float | None = None
 
-    def ask(self, questions: Sequence[Question]) -> Iterable[tuple[Question, Outcome]]:
-        """For answers that are judged and counted. They come in any order."""
+    def ask(self, questions: Sequence[Question], plan: Callable[[int], None]) -> Iterable[tuple[Question, Outcome]]:
+        """For answers that are judged and counted. They come in any order. `plan` is told of any cases that it adds."""
         return zip(questions, self.adapter.answer(questions), strict=True)
 
     def attempt(self, questions: Sequence[Question]) -> list[Outcome]:

@@ -28,7 +28,7 @@ def run_searches(runner: Runner, searches: Sequence[Search], *, declined: bool =
             case for case in dict.fromkeys(case for cases in asking.values() for case in cases) if case not in tried
         ]
         tried.update(dict.fromkeys(fresh))
-        questions = [question for case in fresh if (question := runner.question(case))]
+        questions = [] if runner.adapter.deadline.is_cut_off else list(filter(None, map(runner.question, fresh)))
         for start in range(0, len(questions), runner.budget.batch):
             batch = questions[start : start + runner.budget.batch]
             for question, answer in zip(batch, runner.attempt(batch), strict=True):

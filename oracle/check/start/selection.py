@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import get_args
 
+from oracle.check.model.facts import require_fact
 from oracle.check.model.known import Entry, KnownFile
 from oracle.check.model.options import Options
 from oracle.check.model.patterns import Node, read_pattern
@@ -13,7 +14,7 @@ from oracle.check.model.saved import corpus
 from oracle.check.start.subject import Subject, conflicting_choice, language_of
 from oracle.drive.implementation import Implementation
 from oracle.drive.lookup import is_installable, load
-from oracle.errors import OracleError, located, way_out
+from oracle.errors import OracleError, located, require_among
 from oracle.generate.catalogue import operator_names
 from oracle.semantics.mistaken import LITERALS, VARIABLES
 from oracle.semantics.mistakes import vocabulary
@@ -84,17 +85,14 @@ def with_stored(subject: Subject, known: KnownFile) -> Subject:
 def _require_names(spec: Spec, entry: Entry) -> None:
     """A limit with a mistyped name would just accept nothing."""
     for reach in entry.mistakes:
-        _require_among([reach.name], "mistake", spec.derived(vocabulary))
-        _require_among(reach.operands, "kind of operand", (LITERALS, VARIABLES, *get_args(Family)))
+        require_among([reach.name], "mistake", spec.derived(vocabulary))
+        require_among(reach.operands, "kind of operand", (LITERALS, VARIABLES, *get_args(Family)))
         list(map(spec.operator, reach.operators))
         list(map(spec.type, reach.types))
+    for fact in entry.needs or ():
+        require_fact(fact, spec)
     if entry.pattern and isinstance(pattern := read_pattern(entry.pattern), Node):
         list(map(spec.operator, pattern.all_operators))
-
-
-def _require_among(words: Sequence[str], what: str, names: Collection[str]) -> None:
-    for word in (word for word in words if word not in names):
-        raise OracleError(f"'{word}' is not a {what}; {way_out(word, names)}")
 
 
 def _require_pinned(installed: Sequence[Implementation], options: Options, known: KnownFile) -> None:

@@ -95,7 +95,7 @@ def _finding_rows(report: Report, types: Sequence[Types]) -> tuple[Row, ...]:
             state="known" if finding.known else "wrong",
             in_hex=_in_hex([finding], types[at]),
         )
-        label = f"{finding.op}: {finding.symptom}{', known' * finding.known}"
+        label = sentences.about(finding) + (" (known)" if finding.known else "")
         cells = tuple(cell if at == each else None for each in range(len(report.runs)))
         rows.append(Row(label, operator_of(report.runs[at], finding), cells, sentences.extent(finding)))
     return tuple(rows)

@@ -15,7 +15,12 @@ HIDDEN_RESULTS = "stray output that hides the results"
 EXITS_ZERO = "error with exit status 0"
 NO_MESSAGE = "error without a message on standard error"
 
-_MISSING_ERROR = "missing error"
+_MISSING_ERROR, _UNEXPECTED_ERROR, _WRONG_OUTPUT = "missing error", "unexpected error", "wrong output"
+PROGRAM_SYMPTOMS = (
+    *("crash", "hang", _WRONG_OUTPUT, WRONG_LAYOUT, STRAY_OUTPUT),
+    *(_MISSING_ERROR, _UNEXPECTED_ERROR, EXITS_ZERO, NO_MESSAGE),
+)
+
 _NUMBER = re.compile(r"-?[0-9]{1,80}")
 _SHOWN_CHARACTERS = 120
 
@@ -56,7 +61,7 @@ def _symptom(spec: Spec, expected: Outcome, execution: Execution) -> str:
     if execution.kind in ("crash", "hang"):
         return execution.kind
     if expected.kind == "value":
-        return "unexpected error" if execution.kind == "trap" else _output_symptom(expected, execution)
+        return _UNEXPECTED_ERROR if execution.kind == "trap" else _output_symptom(expected, execution)
     row = error_row(spec, expected.text)
     demand, output_symptom = row.outcome if row else "trap", _output_symptom(expected, execution)
     if execution.kind == "value" and (not execution.message or output_symptom not in ("", WRONG_LAYOUT)):
@@ -74,7 +79,7 @@ def _output_symptom(expected: Outcome, execution: Execution) -> str:
 
     if not execution.is_legible or matches(_output(expected), execution.output):
         return ""
-    return WRONG_LAYOUT if matches(_squeezed(_output(expected)), _squeezed(execution.output)) else "wrong output"
+    return WRONG_LAYOUT if matches(_squeezed(_output(expected)), _squeezed(execution.output)) else _WRONG_OUTPUT
 
 
 def _complains_in_output(expected: Outcome, execution: Execution) -> bool:

@@ -1,0 +1,182 @@
+"""The conditions under which a statement fails: a few facts that all its failures have, and few other statements.
+
+Each fact is put to the test, on mutants that lack just that one. Failures that have too little in common are of
+several bugs.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence, Set
+from functools import cache
+from itertools import combinations
+from typing import NamedTuple
+
+from oracle.check.explain.laboratory import Laboratory
+from oracle.check.explain.likeness import manner
+from oracle.check.explain.mutants import Mutator
+from oracle.check.kinds.expressions.reduction import failing_part
+from oracle.check.model.facts import facts_of
+from oracle.check.model.failures import Failure
+from oracle.check.run.searches import run_searches
+from oracle.generate.sampling import spread
+from oracle.values import Case
+
+Needs = tuple[str, ...]
+
+_MOST_FACTS, _MOST_BUGS, _ROUNDS = 4, 4, 14
+_MUTANTS_A_ROUND, _FIRST_MUTANTS, _MUTANTS_A_FACT, _FEWEST_MUTANTS, _MOST_CUT_DOWN = 500, 40, 40, 3, 16
+_MOST_ORDINARY, _MOST_COSTLY = 120, 150
+# Of the ordinary statements: the share that is narrow enough, and the most that a fact or a split may leave.
+_NARROW, _LEFT_BY_THE_FIRST_FACT, _LEFT_BY_A_FURTHER_FACT = 0.04, 0.85, 0.65
+_WIDE, _LEFT_BY_A_SPLIT, _WIDER_IF_JOINED = 0.3, 0.75, 1.3
+
+
+class Condition(NamedTuple):
+    needs: Needs
+    failures: list[Failure]
+
+
+def conditions_of(
+    lab: Laboratory, failures: Sequence[Failure], is_explained: Callable[[Failure], bool]
+) -> list[Condition]:
+    """The failures are of one form and manner. Each is under one of the conditions."""
+    learner, given = _Learner(lab, failures[0], is_explained), set(failures)
+    found = learner.conditions(list(dict.fromkeys([*failures, *learner.ordinary_failures()])))
+    return [Condition(needs, own) for needs, some in found if (own := [each for each in some if each in given])]
+
+
+class _Learner:
+    def __init__(self, lab: Laboratory, example: Failure, is_explained: Callable[[Failure], bool]) -> None:
+        self._lab, self._example, self._is_explained = lab, example, is_explained
+        self._mutator = Mutator(lab.spec.in_form(example.case.form), list(lab.operations(example.case.form)))
+        self._facts = cache(self._facts_of)
+        self._ordinary = [facts_of(lab.spec, *each) for each in lab.ordinary_statements(example.case.form)]
+
+    def ordinary_failures(self) -> list[Failure]:
+        """Those of the ordinary statements, cut down. They stand for what other seeds would meet."""
+        lab = self._lab
+        cases = lab.share([each.case for each in lab.ordinary_statements(self._example.case.form)], 1)
+        answers = lab.ask(spread(cases, _MOST_COSTLY) if self._example.observed.kind != "value" else cases)
+        return [part for _, part in self._alike(list(filter(None, answers.values())), _MOST_ORDINARY)]
+
+    def conditions(self, failures: Sequence[Failure]) -> list[Condition]:
+        whole = self._needs(failures, ())
+        met = self._meeting([whole])
+        if len(met) > _WIDE * len(self._ordinary) and len(parts := self._cover(failures, met)) > 1:
+            found = [
+                Condition(self._needs(some, [(other,) for other in parts if other != fact]), some)
+                for fact, some in parts.items()
+            ]
+            found = self._joined(found)
+            if len(self._meeting(each.needs for each in found)) <= _LEFT_BY_A_SPLIT * len(met):
+                return found
+        return [Condition(whole, list(failures))]
+
+    def _joined(self, conditions: list[Condition]) -> list[Condition]:
+        """Two are one if what their failures have in common is hardly wider than both together."""
+        for first, second in combinations(conditions, 2):
+            failures, others = (
+                [*first.failures, *second.failures],
+                [each for each in conditions if each not in (first, second)],
+            )
+            most = _WIDER_IF_JOINED * len(self._meeting([first.needs, second.needs]))
+            if len(self._meeting([self._narrowest(self._shared(failures))])) > most:
+                continue
+            needs = self._needs(failures, [each.needs for each in others])
+            if len(self._meeting([needs])) <= most:
+                return self._joined([Condition(needs, failures), *others])
+        return conditions
+
+    def _shared(self, failures: Iterable[Failure]) -> frozenset[str]:
+        return frozenset.intersection(*(self._facts(each.case) for each in failures))
+
+    def _facts_of(self, case: Case) -> frozenset[str]:
+        """None for a case that cannot be asked."""
+        question = self._lab.question(case)
+        return facts_of(self._lab.spec, *question) if question else frozenset()
+
+    def _meeting(self, alternatives: Iterable[Needs]) -> list[frozenset[str]]:
+        alternatives = list(alternatives)
+        return [facts for facts in self._ordinary if any(map(facts.issuperset, alternatives))]
+
+    def _cover(self, failures: Sequence[Failure], ordinary: Sequence[frozenset[str]]) -> dict[str, list[Failure]]:
+        """The failures, each under a fact that is far commoner among them than elsewhere. Empty if a few do not do."""
+        usual, rest, parts = _frequencies(ordinary), list(failures), dict[str, list[Failure]]()
+        shared = self._shared(failures)
+        while rest and len(parts) < _MOST_BUGS:
+            counts = _frequencies(self._facts(each.case) - shared for each in rest)
+            gains = {
+                fact: count * math.log((len(ordinary) + 2) / (usual[fact] + 2)) * (count / len(rest)) ** 2
+                for fact, count in counts.items()
+            }
+            if not gains:
+                return {}
+            best = max(sorted(gains), key=gains.__getitem__)
+            parts[best] = [each for each in rest if best in self._facts(each.case)]
+            rest = [each for each in rest if best not in self._facts(each.case)]
+        return {} if rest else parts
+
+    def _needs(self, failures: Sequence[Failure], foreign: Sequence[Needs]) -> Needs:
+        """A mutant that meets a `foreign` condition may fail for another bug's sake, and so tells nothing."""
+        failing = [each.case for each in failures]
+        common, borne_out = set(self._shared(failures)), set[str]()
+        mutants: dict[Case, None] = {}
+        for turn in range(_ROUNDS):
+            needs = self._narrowest(common)
+            if borne_out.issuperset(needs) or self._lab.runner.adapter.deadline.is_cut_off:
+                break
+            fresh = (each for each in self._mutator.mutants(failing, _MUTANTS_A_ROUND) if self._facts(each))
+            mutants |= dict.fromkeys(each for each in fresh if not any(map(self._facts(each).issuperset, foreign)))
+            trials = {fact: self._lacking_only(fact, needs, mutants) for fact in needs if fact not in borne_out}
+            first = [] if turn else spread(list(mutants), _FIRST_MUTANTS)
+            answers = self._lab.ask([*first, *(case for some in trials.values() for case in some)])
+            surprises = [each for each in answers.values() if each and not common <= self._facts(each.case)]
+            # Cutting down makes all failures alike in some ways, so the uncut ones count too.
+            alike = [each.case for pair in self._alike(surprises, _MOST_CUT_DOWN) for each in pair]
+            failing += alike
+            common.intersection_update(*map(self._facts, alike))
+            for fact, some in trials.items():
+                if len(some) < _FEWEST_MUTANTS:
+                    # No statement nearby is without it, so it may be no more than a habit of these.
+                    common.discard(fact)
+                elif not alike:
+                    borne_out.add(fact)
+        return self._narrowest(common)
+
+    def _narrowest(self, facts: Set[str]) -> Needs:
+        """The few of them that leave the fewest ordinary statements."""
+        needs, left = list[str](), self._ordinary
+        while facts and len(needs) < _MOST_FACTS and len(left) > _NARROW * len(self._ordinary):
+            counts = _frequencies(left)
+            # Of those that are narrow enough, the widest is the least likely to be an accident.
+            enough = _NARROW * len(self._ordinary)
+            best = min(sorted(facts), key=lambda fact: (max(counts[fact], enough), -counts[fact]))
+            if counts[best] > (_LEFT_BY_A_FURTHER_FACT if needs else _LEFT_BY_THE_FIRST_FACT) * len(left):
+                break
+            needs.append(best)
+            left = [each for each in left if best in each]
+        return tuple(sorted(needs))
+
+    def _lacking_only(self, fact: str, needs: Needs, mutants: Iterable[Case]) -> list[Case]:
+        """Or, if those are too few, the mutants that lack others too."""
+        lacking = [each for each in mutants if fact not in self._facts(each)]
+        only = [each for each in lacking if self._facts(each).issuperset(set(needs) - {fact})]
+        return self._lab.share(spread(only if len(only) >= _FEWEST_MUTANTS else lacking, _MUTANTS_A_FACT), len(needs))
+
+    def _alike(self, failures: Sequence[Failure], most: int) -> list[tuple[Failure, Failure]]:
+        """Those that fail as the example does, and for no simpler cause. Each comes as it is, and cut down."""
+        lab, kind = self._lab, (self._example.case.form, manner(self._example))
+        failures = spread([each for each in failures if manner(each) == kind[1]], most)
+        # Each case that does not build costs a search through its batch, and the complaint says enough.
+        if self._example.observed.kind == "rejected":
+            return [(each, each) for each in failures]
+        pairs = zip(
+            failures, run_searches(lab.runner, [failing_part(lab.spec, each) for each in failures]), strict=True
+        )
+        return [
+            (whole, cut) for whole, cut in pairs if (cut.case.form, manner(cut)) == kind and not self._is_explained(cut)
+        ]
+
+
+def _frequencies(cases: Iterable[frozenset[str]]) -> Counter[str]:
+    return Counter(fact for facts in cases for fact in facts)

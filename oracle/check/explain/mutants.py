@@ -1,0 +1,139 @@
+"""Statements that differ from given ones by an edit or two. No seed plays a part."""
+
+from collections.abc import Iterator, Sequence
+
+from oracle.check.explain.neighbours import number_pool
+from oracle.check.kinds.expressions.rewrites import FRESH, tidy
+from oracle.check.kinds.expressions.shrinking import operands_of, with_operands
+from oracle.generate.choices import Seeded, pick
+from oracle.spec import Spec
+from oracle.values import FORMS, Apply, Case, Expression, Leaf
+from oracle.values.cases import Route, applications, base_name, leaves, nodes, replaced
+from oracle.values.constructs import FIELD, SWITCH, field_op, is_construct
+
+
+class Mutator:
+    """`ops` are the operators that it may bring in. Many of its cases are not valid, or are undefined."""
+
+    def __init__(self, spec: Spec, ops: Sequence[str]) -> None:
+        self._spec, self._source = spec, Seeded("mutants")
+        self._ops = [op for op in ops if ":" not in op and not spec.operator(op).assigns]
+        self._edits = (
+            *[self._revalued] * 3,
+            *[self._with_another_operator] * 2,
+            *[self._retyped] * 2,
+            self._moved,
+            self._with_another_leaf,
+            self._without_an_operator,
+            self._with_a_further_operator,
+            self._reshaped,
+        )
+
+    def mutants(self, cases: Sequence[Case], tries: int) -> Iterator[Case]:
+        for _ in range(tries):
+            case = pick(self._source, cases)
+            root = case.expression
+            for _ in range(pick(self._source, (1, 1, 2))):
+                root = pick(self._source, self._edits)(root) if leaves(root) else root
+            if root != case.expression and (mutant := tidy(root, FORMS[case.form])):
+                yield mutant
+
+    def _node(self, root: Apply) -> tuple[Route, Expression]:
+        return pick(self._source, list(nodes(root)))
+
+    def _number(self, leaf: Leaf) -> int:
+        kind, source = self._spec.types[leaf.type], self._source
+        near = (leaf.value + source.below(9) - 4, source.below(9), leaf.value ^ 1 << source.below(kind.bits or 64))
+        return kind.wrap(pick(source, near if source.below(2) else number_pool(kind, leaf.value)))
+
+    def _revalued(self, root: Apply) -> Apply:
+        """One operand changes, or all those with its value, which may have to stay equal."""
+        operands = operands_of(Case(root))
+        chosen = pick(self._source, operands)
+        number, together = self._number(chosen[0]), self._source.below(2)
+        alike = [each for each in operands if each is chosen or (together and each[0].value == chosen[0].value)]
+        changes = [(each, each[0].type, self._spec.types[each[0].type].wrap(number)) for each in alike]
+        return with_operands(Case(root), changes).expression
+
+    def _moved(self, root: Apply) -> Apply:
+        """Most operands move by one distance, as the two ends of a loop must."""
+        operands, types = operands_of(Case(root)), self._spec.types
+        first = pick(self._source, operands)[0]
+        by = self._number(first) - first.value
+        moving = [each for each in operands if self._source.below(3)]
+        changes = [(each, each[0].type, types[each[0].type].wrap(each[0].value + by)) for each in moving]
+        return with_operands(Case(root), changes).expression
+
+    def _retyped(self, root: Apply) -> Apply:
+        """One type gives way to another in the whole case, or in one operand."""
+        operand = pick(self._source, operands_of(Case(root)))
+        new = pick(self._source, list(self._spec.types.values()))
+        if self._source.below(3) == 0:
+            return with_operands(Case(root), [(operand, new.name, new.wrap(operand[0].value))]).expression
+        targets = [node.op.partition(":")[2] for node in applications(root)]
+        old = pick(self._source, [operand[0].type, *(name for name in targets if name in self._spec.types)])
+
+        def changed(node: Apply) -> Apply:
+            name, _, target = node.op.partition(":")
+            args = [
+                changed(arg)
+                if isinstance(arg, Apply)
+                else Leaf(new.name, new.wrap(arg.value), arg.name)
+                if arg.type == old
+                else arg
+                for arg in node.args
+            ]
+            return Apply(f"{name}:{new.name}" if target == old else node.op, tuple(args))
+
+        return changed(root)
+
+    def _with_another_operator(self, root: Apply) -> Apply:
+        spec = self._spec
+        places = [each for each in nodes(root) if isinstance(each[1], Apply) and not is_construct(each[1].op)]
+        if not places:
+            return root
+        route, node = pick(self._source, places)
+        assert isinstance(node, Apply)
+        others = [op for op in self._ops if spec.arity(op) == len(node.args)]
+        siblings = [op for op in others if spec.function(op).family == spec.function(node.op).family]
+        others = siblings if siblings and self._source.below(2) else others
+        return _with(root, route, Apply(pick(self._source, others), node.args)) if others else root
+
+    def _with_another_leaf(self, root: Apply) -> Apply:
+        """A literal becomes a variable or the reverse, and any other part becomes one of the operands."""
+        route, node = self._node(root)
+        leaf = node if isinstance(node, Leaf) else pick(self._source, leaves(root))
+        return _with(root, route, leaf._replace(name="" if leaf.name else FRESH))
+
+    def _without_an_operator(self, root: Apply) -> Apply:
+        route, node = self._node(root)
+        return _with(root, route, pick(self._source, node.args)) if isinstance(node, Apply) and node.args else root
+
+    def _with_a_further_operator(self, root: Apply) -> Apply:
+        if not self._ops:
+            return root
+        (route, node), op = self._node(root), pick(self._source, self._ops)
+        like = pick(self._source, leaves(node) or leaves(root))
+        others = [Leaf(like.type, self._number(like)) for _ in range(self._spec.arity(op) - 1)]
+        return _with(root, route, Apply(op, (node, *others)))
+
+    def _reshaped(self, root: Apply) -> Apply:
+        """A bit-field gets another width or sign, and a switch a label more."""
+        source = self._source
+        if root.op == SWITCH:
+            like = pick(source, leaves(root))
+            return Apply(SWITCH, (*root.args, Leaf(like.type, self._number(like))))
+        fields = [each for each in nodes(root) if isinstance(each[1], Apply) and base_name(each[1].op) == FIELD]
+        if not fields:
+            return self._revalued(root)
+        route, node = pick(source, fields)
+        assert isinstance(node, Apply)
+        bits = int(node.op.partition(":")[2][1:])
+        bits = pick(source, (bits, max(bits - 1, 1), bits + 1, source.below(32) + 1, source.below(64) + 1))
+        return _with(root, route, Apply(field_op(bits, signed=bool(source.below(2))), node.args))
+
+
+def _with(root: Apply, route: Route, new: Expression) -> Apply:
+    if route:
+        return replaced(root, route, new)
+    return new if isinstance(new, Apply) else root

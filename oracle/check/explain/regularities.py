@@ -1,0 +1,59 @@
+"""Telling two bugs of one operator apart by their answers: where one is regular, it explains no other failure."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from oracle.check.explain.conditions import Condition
+from oracle.check.model.facts import answer_facts, facts_of
+from oracle.check.model.failures import Failure
+from oracle.generate.sampling import by_kind
+from oracle.spec import Spec
+from oracle.values import FORMS
+from oracle.values.cases import base_name, is_single
+from oracle.values.forms import SIMPLEST
+
+_FEWEST_FAILURES = 4
+_MOST_AN_OPERATOR = 3
+
+
+def regularities(spec: Spec, failures: Sequence[Failure]) -> Iterator[Condition]:
+    """Failures with one answer, or one error, on operands of their own. Some of each operator are always left over."""
+    singles = (each for each in failures if is_single(each.case) and _gives_a_number(spec, each))
+    for rest in by_kind(singles, lambda each: (each.case.form, base_name(each.case.expression.op))):
+        for _ in range(_MOST_AN_OPERATOR):
+            if not (found := _regularity(spec, rest)):
+                break
+            yield found
+            rest = [each for each in rest if each not in found.failures]
+
+
+def _gives_a_number(spec: Spec, failure: Failure) -> bool:
+    family = spec.in_form(failure.case.form).function(failure.case.expression.op).family
+    return FORMS[failure.case.form].shows_number and family not in ("comparison", "logical") and bool(_answer(failure))
+
+
+def _answer(failure: Failure) -> frozenset[str]:
+    return answer_facts(failure.case, failure.expected, failure.observed)
+
+
+def _regularity(spec: Spec, failures: Sequence[Failure]) -> Condition | None:
+    """It must hold for most of the failures, unless the others are regular too."""
+    counts = Counter(fact for each in failures for fact in _answer(each))
+    if max(counts.values()) == len(failures):
+        return None
+    case = failures[0].case
+    # Where the whole grid is run, a bug that shows in so few cases is one of particular operands.
+    fewest = 1 if len(failures) <= _FEWEST_FAILURES and case.form == SIMPLEST.name else _FEWEST_FAILURES
+    for fact in sorted((each for each in counts if counts[each] >= fewest), key=lambda each: (-counts[each], each)):
+        own = [each for each in failures if fact in _answer(each)]
+        others = [each for each in failures if fact not in _answer(each)]
+        if len(own) < len(others) and not frozenset.intersection(*map(_answer, others)):
+            continue
+        shared = frozenset.intersection(*(_operand_facts(spec, each) for each in own))
+        if not any(shared <= _operand_facts(spec, each) for each in others):
+            return Condition((f"expression has {base_name(case.expression.op)}", fact), own)
+    return None
+
+
+def _operand_facts(spec: Spec, failure: Failure) -> frozenset[str]:
+    return frozenset(fact for fact in facts_of(spec, *failure.question) if fact.startswith("operand"))

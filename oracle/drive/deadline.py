@@ -1,0 +1,43 @@
+"""When a check against the clock must stop asking."""
+
+import math
+import time
+from typing import NamedTuple
+
+from oracle.values import Outcome
+
+UNREACHED = Outcome("skipped", text="the time ran out")
+UNSETTLED = Outcome("skipped", text="the time ran out while a batch that got no answer was being taken apart")
+
+
+class Deadline(NamedTuple):
+    """By the wall clock, which workers share.
+
+    Once it is `due`, no case is made, and only a first hang is waited for. From the `cutoff` on, nothing is asked.
+    """
+
+    due: float = math.inf
+    cutoff: float = math.inf
+
+    @property
+    def is_due(self) -> bool:
+        return time.time() >= self.due
+
+    @property
+    def is_cut_off(self) -> bool:
+        return self.seconds_left <= 0
+
+    @property
+    def seconds_left(self) -> float:
+        return self.cutoff - time.time()
+
+    def excludes_a_hang(self, earlier: int) -> bool:
+        """Whether there is no time to wait for one, after that many `earlier` ones."""
+        return self.is_cut_off or (self.is_due and earlier > 0)
+
+    def with_grace(self, seconds: float) -> "Deadline":
+        """Cut off that long after it is due, or after now if it is due already."""
+        return Deadline(self.due, max(self.due, time.time()) + seconds)
+
+
+NO_DEADLINE = Deadline()
