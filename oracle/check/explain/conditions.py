@@ -4,7 +4,6 @@ Each fact is put to the test, on mutants that lack just that one. Failures that 
 several bugs.
 """
 
-import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence, Set
 from functools import cache
@@ -14,6 +13,7 @@ from typing import NamedTuple
 from oracle.check.explain.laboratory import Laboratory
 from oracle.check.explain.likeness import manner
 from oracle.check.explain.mutants import Mutator
+from oracle.check.explain.partitions import partition
 from oracle.check.kinds.expressions.reduction import failing_part
 from oracle.check.model.facts import facts_of
 from oracle.check.model.failures import Failure
@@ -23,9 +23,9 @@ from oracle.values import Case
 
 Needs = tuple[str, ...]
 
-_MOST_FACTS, _MOST_BUGS, _ROUNDS = 4, 4, 14
+_MOST_FACTS, _ROUNDS = 4, 14
 _MUTANTS_A_ROUND, _FIRST_MUTANTS, _MUTANTS_A_FACT, _FEWEST_MUTANTS, _MOST_CUT_DOWN = 500, 40, 40, 3, 16
-_MOST_ORDINARY, _MOST_COSTLY = 120, 150
+_MOST_ORDINARY, _MOST_COSTLY = 48, 150
 # Of the ordinary statements: the share that is narrow enough, and the most that a fact or a split may leave.
 _NARROW, _LEFT_BY_THE_FIRST_FACT, _LEFT_BY_A_FURTHER_FACT = 0.04, 0.85, 0.65
 _WIDE, _LEFT_BY_A_SPLIT, _WIDER_IF_JOINED = 0.3, 0.75, 1.3
@@ -41,7 +41,7 @@ def conditions_of(
 ) -> list[Condition]:
     """The failures are of one form and manner. Each is under one of the conditions."""
     learner, given = _Learner(lab, failures[0], is_explained), set(failures)
-    found = learner.conditions(list(dict.fromkeys([*failures, *learner.ordinary_failures()])))
+    found = learner.conditions(list(dict.fromkeys([*failures, *learner.ordinary_failures(failures)])))
     return [Condition(needs, own) for needs, some in found if (own := [each for each in some if each in given])]
 
 
@@ -52,33 +52,30 @@ class _Learner:
         self._facts = cache(self._facts_of)
         self._ordinary = [facts_of(lab.spec, *each) for each in lab.ordinary_statements(example.case.form)]
 
-    def ordinary_failures(self) -> list[Failure]:
-        """Those of the ordinary statements, cut down. They stand for what other seeds would meet."""
-        lab = self._lab
+    def ordinary_failures(self, beside: Sequence[Failure]) -> list[Failure]:
+        """Some of the ordinary statements that fail, cut down. They stand for what other seeds would meet."""
+        lab, needs = self._lab, self._narrowest(self._shared(beside))
         cases = lab.share([each.case for each in lab.ordinary_statements(self._example.case.form)], 1)
-        answers = lab.ask(spread(cases, _MOST_COSTLY) if self._example.observed.kind != "value" else cases)
-        return [part for _, part in self._alike(list(filter(None, answers.values())), _MOST_ORDINARY)]
+        answers = lab.ask(cases if self._example.observed.kind == "value" else spread(cases, _MOST_COSTLY))
+        unlike_first = sorted(filter(None, answers.values()), key=lambda each: self._facts(each.case).issuperset(needs))
+        return [cut for _, cut in self._alike(unlike_first[:_MOST_ORDINARY], _MOST_ORDINARY)]
 
     def conditions(self, failures: Sequence[Failure]) -> list[Condition]:
         whole = self._needs(failures, ())
         met = self._meeting([whole])
-        if len(met) > _WIDE * len(self._ordinary) and len(parts := self._cover(failures, met)) > 1:
-            found = [
-                Condition(self._needs(some, [(other,) for other in parts if other != fact]), some)
-                for fact, some in parts.items()
-            ]
-            found = self._joined(found)
-            if len(self._meeting(each.needs for each in found)) <= _LEFT_BY_A_SPLIT * len(met):
+        if len(met) > _WIDE * len(self._ordinary):
+            parts = partition({each: self._facts(each.case) for each in failures}, met)
+            foreign = {fact: [(other,) for other in parts if other != fact] for fact in parts}
+            found = self._joined([Condition(self._needs(some, foreign[fact]), some) for fact, some in parts.items()])
+            if found and len(self._meeting(each.needs for each in found)) <= _LEFT_BY_A_SPLIT * len(met):
                 return found
         return [Condition(whole, list(failures))]
 
     def _joined(self, conditions: list[Condition]) -> list[Condition]:
         """Two are one if what their failures have in common is hardly wider than both together."""
         for first, second in combinations(conditions, 2):
-            failures, others = (
-                [*first.failures, *second.failures],
-                [each for each in conditions if each not in (first, second)],
-            )
+            failures = [*first.failures, *second.failures]
+            others = [each for each in conditions if each not in (first, second)]
             most = _WIDER_IF_JOINED * len(self._meeting([first.needs, second.needs]))
             if len(self._meeting([self._narrowest(self._shared(failures))])) > most:
                 continue
@@ -91,30 +88,13 @@ class _Learner:
         return frozenset.intersection(*(self._facts(each.case) for each in failures))
 
     def _facts_of(self, case: Case) -> frozenset[str]:
-        """None for a case that cannot be asked."""
+        """There are none for a case that cannot be asked."""
         question = self._lab.question(case)
         return facts_of(self._lab.spec, *question) if question else frozenset()
 
     def _meeting(self, alternatives: Iterable[Needs]) -> list[frozenset[str]]:
         alternatives = list(alternatives)
         return [facts for facts in self._ordinary if any(map(facts.issuperset, alternatives))]
-
-    def _cover(self, failures: Sequence[Failure], ordinary: Sequence[frozenset[str]]) -> dict[str, list[Failure]]:
-        """The failures, each under a fact that is far commoner among them than elsewhere. Empty if a few do not do."""
-        usual, rest, parts = _frequencies(ordinary), list(failures), dict[str, list[Failure]]()
-        shared = self._shared(failures)
-        while rest and len(parts) < _MOST_BUGS:
-            counts = _frequencies(self._facts(each.case) - shared for each in rest)
-            gains = {
-                fact: count * math.log((len(ordinary) + 2) / (usual[fact] + 2)) * (count / len(rest)) ** 2
-                for fact, count in counts.items()
-            }
-            if not gains:
-                return {}
-            best = max(sorted(gains), key=gains.__getitem__)
-            parts[best] = [each for each in rest if best in self._facts(each.case)]
-            rest = [each for each in rest if best not in self._facts(each.case)]
-        return {} if rest else parts
 
     def _needs(self, failures: Sequence[Failure], foreign: Sequence[Needs]) -> Needs:
         """A mutant that meets a `foreign` condition may fail for another bug's sake, and so tells nothing."""
@@ -147,7 +127,7 @@ class _Learner:
         """The few of them that leave the fewest ordinary statements."""
         needs, left = list[str](), self._ordinary
         while facts and len(needs) < _MOST_FACTS and len(left) > _NARROW * len(self._ordinary):
-            counts = _frequencies(left)
+            counts = Counter(fact for each in left for fact in each & facts)
             # Of those that are narrow enough, the widest is the least likely to be an accident.
             enough = _NARROW * len(self._ordinary)
             best = min(sorted(facts), key=lambda fact: (max(counts[fact], enough), -counts[fact]))
@@ -176,7 +156,3 @@ class _Learner:
         return [
             (whole, cut) for whole, cut in pairs if (cut.case.form, manner(cut)) == kind and not self._is_explained(cut)
         ]
-
-
-def _frequencies(cases: Iterable[frozenset[str]]) -> Counter[str]:
-    return Counter(fact for facts in cases for fact in facts)
