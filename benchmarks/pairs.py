@@ -92,7 +92,7 @@ def rewritten(source, node):
 
 @cache
 def side_for(language, type_name):
-    (holder,) = hold({language: load_spec(language)}, {"a": type_name})
+    holder = hold(language, load_spec(language), {"a": type_name}, {"a": COMMON_TYPES[type_name]}, ["a"])
     if holder.has_only_bits("a"):
         raise LookupError
     return Side(language, holder.spec, holder.types["a"], holder.types["a"])

@@ -115,6 +115,7 @@ def check_equivalence(
     *,
     type: str = "i32",
     types: Mapping[str, str] | None = None,
+    result: str | Mapping[str, str] | None = None,
     assume: str | Iterable[str] | None = None,
     settings: Settings = None,
     timeout: float = 20,
@@ -127,6 +128,9 @@ def check_equivalence(
     assumptions = (given,) if isinstance(given, str) or not isinstance(given, Iterable) else tuple(given)
     if not isinstance(types, Mapping | None):
         raise OracleError(f"types={types!r}: expected a type for each name, as in {{'a': 'u8'}}")
+    sides = [*result, *result.values()] if isinstance(result, Mapping) else [] if result is None else [result]
+    if not all(isinstance(word, str) for word in sides):
+        raise OracleError(f"result={result!r}: expected a type such as 'u32', or one by side, as in {{'left': 'u32'}}")
     for text in (left, right, type, *assumptions, *(types or {}).values()):
         if not isinstance(text, str):
             raise OracleError(f"expected an expression or a type as a string, but got {text!r}")
@@ -138,6 +142,7 @@ def check_equivalence(
         assumptions=assumptions,
         type=type,
         types=types,
+        result=result,
         settings=choices(settings),
         timeout=timeout,
         seed=seed,

@@ -7,6 +7,7 @@ import click
 
 from oracle.cli.flags import SECONDS, expression_command, listed, set_option
 from oracle.equivalence.deciding import TIMEOUT, decide
+from oracle.equivalence.readings import SIDES
 from oracle.files import require_writable, write_each, write_file
 from oracle.overwrites import require_replaceable, writing_to
 from oracle.report.comparisons.equivalence_views import equivalence_json, equivalence_text
@@ -14,19 +15,20 @@ from oracle.values.text import excerpt
 
 _STATUS = {"proved": 0, "differs": 1, "sampled": 2}
 _EVERY = ""
+_WORDS = {"types": ("NAME", "all variables", "a=u8,b=i32"), "results": ("SIDE", "both sides", "left=u32,right=i32")}
 
 
 def _types(context: click.Context, option: click.Parameter, words: tuple[str, ...]) -> dict[str, str]:
-    """By the variable's name, or under `_EVERY`."""
+    """By the name of the variable or of the side, or under `_EVERY`."""
     types: dict[str, str] = {}
+    key, whole, example = _WORDS[option.name or ""]
     for word in listed(context, option, words):
         if not (found := re.fullmatch(r"(?:([^=:\s]+)\s*[=:]\s*)?([^=:]+)", word)):
-            raise click.BadParameter(f"'{excerpt(word, 60)}' is neither TYPE nor NAME=TYPE")
+            raise click.BadParameter(f"'{excerpt(word, 60)}' is neither TYPE nor {key}=TYPE")
         name, kind = found[1] or _EVERY, found[2]
         if (first := types.setdefault(name, kind)) != kind:
-            whose = f"for {name}" if name else "for all variables"
-            both = excerpt(f"{first} and {kind} are both given {whose}", 100)
-            raise click.BadParameter(f"{both}; type them one by one, as in a=u8,b=i32")
+            both = excerpt(f"{first} and {kind} are both given for {name or whole}", 100)
+            raise click.BadParameter(f"{both}; type them one by one, as in {example}")
     return types
 
 
@@ -43,6 +45,14 @@ def _types(context: click.Context, option: click.Parameter, words: tuple[str, ..
     callback=_types,
     help="The type of every variable, such as u8 or i64, or of the one named. By default i32.",
 )
+@click.option(
+    "--result",
+    "results",
+    multiple=True,
+    metavar="[SIDE=]TYPE",
+    callback=_types,
+    help="Read the bits of both results as this type, such as u32 or bool, or those of the left or right one.",
+)
 @click.option("--assume", multiple=True, metavar="CONDITION", help="Only where this holds; in the first notation.")
 @set_option
 @click.option("--timeout", type=SECONDS, default=TIMEOUT, show_default=True, metavar="SECONDS", help="For the solver.")
@@ -54,6 +64,7 @@ def command(
     right_language: str,
     right: str,
     types: dict[str, str],
+    results: dict[str, str],
     assume: tuple[str, ...],
     settings: dict[str, str],
     timeout: float,
@@ -75,6 +86,7 @@ def command(
     for path in paths:
         require_writable(path)
         require_replaceable(path)
+    both = dict.fromkeys(SIDES, results.pop(_EVERY)) if _EVERY in results else {}
     with writing_to(paths):
         result = decide(
             (left_language, right_language),
@@ -82,6 +94,7 @@ def command(
             assumptions=assume,
             type=types.pop(_EVERY, "i32"),
             types=types,
+            result=both | results,
             settings=settings,
             timeout=timeout,
             seed=seed,

@@ -1,8 +1,8 @@
 """Whether a text in one language means what another does in a second, for all values of their variables.
 
 `posing` makes a claim of the user's words. `holders` gives its variables their types in each language, and `versions`
-runs a text. Two runs agree or differ by the rules in `readings`. `inputs` makes samples, `symbolic` runs a text on
-terms, and `proving` asks the solver about those. `deciding` puts them together.
+runs a text. `flows` gives each text its `readings`, by which two `runs` agree or differ. `inputs` makes samples,
+`symbolic` runs a text on terms, and `proving` asks the solver about those. `deciding` puts them together.
 """
 
 from oracle.equivalence.deciding import decide

@@ -10,7 +10,7 @@ from oracle.compare.sides import Language
 from oracle.compare.witnesses import Numbers, shrunk, size
 from oracle.equivalence.equivalences import Equivalence, behaviours, contrast
 from oracle.equivalence.inputs import Inputs
-from oracle.equivalence.notes import claim_notes, sign_notes, top_bit_note, width_notes
+from oracle.equivalence.notes import claim_notes, reading_notes, top_bit_note, width_notes
 from oracle.equivalence.posing import Claim, pose, require_accepted
 from oracle.equivalence.proving import Proof
 from oracle.errors import OracleError
@@ -32,18 +32,17 @@ def decide(
     assumptions: Sequence[str] = (),
     type: str = "i32",
     types: Mapping[str, str] | None = None,
+    result: str | Mapping[str, str] | None = None,
     settings: Mapping[str, object] | None = None,
     timeout: float = TIMEOUT,
     seed: int = 0,
 ) -> Equivalence:
-    """`type` is that of the variables that are not in `types`. The solver gets `timeout` seconds in all."""
-    claim = pose(languages, texts, assumptions, type, types or {}, settings or {})
-    first, literal = _Search(claim, timeout, seed).run(), claim.taken_literally()
-    if first.witness is None or literal.is_witness(tuple(first.witness.values())):
-        return first
-    # Only the reading of a result made that difference. The other reading must then hold for every input.
-    second = _Search(literal, timeout, seed).run()
-    return second if second.witness is None or claim.is_witness(tuple(second.witness.values())) else first
+    """`type` is that of the variables that are not in `types`. The solver gets `timeout` seconds in all.
+
+    `result` is the type as which both results are read, or has one for `left` or `right`.
+    """
+    claim = pose(languages, texts, assumptions, type, types or {}, settings or {}, result)
+    return _Search(claim, timeout, seed).run()
 
 
 class _Search:
@@ -157,7 +156,7 @@ class _Search:
         require_accepted(claim.left, trial.left, where)
         require_accepted(claim.right, trial.right, where)
         outcomes = behaviours(claim, trial)
-        self._notes += [*sign_notes(trial), *width_notes(claim, numbers)]
+        self._notes += [*reading_notes(claim, trial, numbers), *width_notes(claim, numbers)]
         return replace(self._result("differs", contrast(*outcomes)), witness=witness, outcomes=outcomes)
 
     def _result(self, verdict: Verdict, reason: str = "") -> Equivalence:

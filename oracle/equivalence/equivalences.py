@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from oracle.compare.inquiries import Verdict
 from oracle.equivalence.posing import Claim, Trial
-from oracle.equivalence.readings import meant
-from oracle.equivalence.versions import Run, Version
+from oracle.equivalence.readings import Reading
+from oracle.equivalence.runs import Run
+from oracle.equivalence.versions import Version
 from oracle.syntax.explain import notable_steps
 from oracle.syntax.literals import decimal
 
@@ -43,6 +44,11 @@ class Equivalence:
     notes: tuple[str, ...]
     seed: int
 
+    @property
+    def readings(self) -> tuple[tuple[Reading, ...], tuple[Reading, ...]]:
+        """For each side, how each of its results is read."""
+        return self.claim.left.readings, self.claim.right.readings
+
     def __bool__(self) -> bool:
         return self.verdict == "proved"
 
@@ -51,23 +57,25 @@ class Equivalence:
 
 
 def behaviours(claim: Claim, trial: Trial) -> tuple[Behaviour, Behaviour]:
-    return _behaviour(claim.left, trial.left, trial.right), _behaviour(claim.right, trial.right, trial.left)
+    return _behaviour(claim.left, trial.left), _behaviour(claim.right, trial.right)
 
 
-def _behaviour(version: Version, run: Run, other: Run) -> Behaviour:
-    reading, texts, types = run.reading, [], []
-    for form, own, number in zip(reading.shape.forms, reading.numbers, meant(reading, other.reading), strict=True):
-        is_word = form.type.boolean or isinstance(number, bool) or (form.is_truth and own != number)
-        texts.append(("false", "true")[bool(own)] if is_word else decimal(int(number)))
-        spelling = version.holder.spec.type_rows[form.type.name].spelling
-        types.append(spelling if is_word or own == number else f"{spelling} {own}, read as unsigned")
+def _behaviour(version: Version, run: Run) -> Behaviour:
+    texts, types = [], []
+    for at, (number, is_number) in enumerate(version.meaning(run.shape, run.numbers).results):
+        reading, held, own = version.reading(at), run.shape.types[at], run.numbers[at]
+        is_word = not is_number or ((reading.kind.boolean or held.boolean) and number in (0, 1))
+        texts.append(("false", "true")[bool(number)] if is_word else decimal(int(number)))
+        spelling = version.holder.spec.type_rows[held.name].spelling
+        how = "unsigned" if reading.basis == "variables" else reading.type
+        types.append(spelling if own == number else f"{spelling} {decimal(int(own))}, read as {how}")
     kind = run.outcome.kind if run.outcome else "no answer"
     return Behaviour(
         language=version.title,
         kind=kind,
         text=" ".join(texts) or kind,
         types=tuple(types),
-        rule=str(run.outcome.rule) if run.outcome else reading.shape.cause.partition("\n")[0],
+        rule=str(run.outcome.rule) if run.outcome else run.shape.cause.partition("\n")[0],
         steps=tuple(notable_steps(version.holder.spec, run.trail)),
     )
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from oracle.compare.operators import TRUTH
 from oracle.compare.sides import own_type, plain_types, shared_type, side_of, unknown_type, width_type
@@ -16,8 +15,8 @@ from oracle.values import IntType
 class Holder:
     """A language, and its `types` for variables with these `ranges`.
 
-    `widened` has the parameters that were chosen to get a width, each with its default. If it `is_literal`, its
-    results stand for their own numbers, where they could also be taken for bits or for truth values.
+    Only the variables that are `needed` are sure to have a type. `widened` has the parameters that were chosen to get
+    a width for those, each with its default.
     """
 
     label: str
@@ -25,17 +24,7 @@ class Holder:
     ranges: Mapping[str, IntType]
     types: Mapping[str, IntType]
     widened: Mapping[str, str]
-    is_literal: bool = False
-
-    @cached_property
-    def unsigned_widths(self) -> frozenset[int | None]:
-        """Those of the unsigned variables of which it only has the bits."""
-        return frozenset(kind.bits for name, kind in self.types.items() if self.has_only_bits(name))
-
-    @cached_property
-    def is_signless(self) -> bool:
-        """Whether a result of a signed type may be meant as unsigned."""
-        return self.spec.has_signless_types or bool(self.unsigned_widths)
+    needed: Sequence[str]
 
     @property
     def remarks(self) -> list[str]:
@@ -47,13 +36,16 @@ class Holder:
 
     def narrowed(self) -> "Holder | None":
         """With a parameter that gives it a type as narrow as its widest variable, if it has one and needs it."""
-        widest = max(self.ranges.values(), key=lambda kind: kind.bits or 0, default=TRUTH)
+        widest = max((self.ranges[name] for name in self.needed), key=lambda kind: kind.bits or 0, default=TRUTH)
         side = side_of(self.label, self.spec, widest.name)
         if widest.boolean or not side or side.spec.parameters == self.spec.parameters:
             return None
-        return _holder(self.label, side.spec, {name: kind.name for name, kind in self.ranges.items()}, self.ranges)
+        words = {name: kind.name for name, kind in self.ranges.items()}
+        return hold(self.label, side.spec, words, self.ranges, self.needed)
 
     def has_only_bits(self, name: str) -> bool:
+        if name not in self.types:
+            return False
         kind, numbers = self.types[name], self.ranges[name]
         return not numbers.signed and kind.bits == numbers.bits and (kind.signed or self.spec.table.untyped)
 
@@ -61,12 +53,6 @@ class Holder:
         kind = self.types[name]
         spelling = self.spec.type_rows[kind.name].spelling
         return f"{spelling} (read as unsigned)" if self.has_only_bits(name) and kind.signed else spelling
-
-
-def hold(specs: Mapping[str, Spec], type_names: Mapping[str, str]) -> list[Holder]:
-    """`type_names` has the user's word for each variable."""
-    ranges = {name: range_of(specs, word) for name, word in type_names.items()}
-    return [_holder(label, spec, type_names, ranges) for label, spec in specs.items()]
 
 
 def range_of(specs: Mapping[str, Spec], word: str) -> IntType:
@@ -82,28 +68,32 @@ def range_of(specs: Mapping[str, Spec], word: str) -> IntType:
         raise unknown_type(word)
     if all(kind.bits is None for kind in kinds.values()):
         raise OracleError(f"{word} has no bounds, and nothing can be proved for all integers; give a width up to i256")
-    shared = shared_type(list(kinds.values()))
-    if not any(map(shared.contains, kinds.values())):
-        meanings = " but ".join(f"{shared_type([kind]).name} in {label}" for label, kind in kinds.items())
+    bounded = {label: shared_type([kind]) for label, kind in kinds.items() if kind.bits}
+    if len(set(bounded.values())) > 1:
+        meanings = " but ".join(f"{kind.name} in {label}" for label, kind in bounded.items())
         raise OracleError(f"{word} is {meanings}; give one of those as the type")
-    return shared
+    return next(iter(bounded.values()))
 
 
-def _holder(label: str, given: Spec, type_names: Mapping[str, str], ranges: Mapping[str, IntType]) -> Holder:
-    """Real implementations have the default widths, so a parameter changes only where no type would do."""
+def hold(
+    label: str, given: Spec, words: Mapping[str, str], ranges: Mapping[str, IntType], needed: Sequence[str]
+) -> Holder:
+    """The language with types for the variables. `words` has the user's name for the type of each.
+
+    Real implementations have the default widths, so a parameter changes only where no type would do.
+    """
     spec = given
-    for name, word in type_names.items():
-        if not _type_for(spec, word, ranges[name]) and (side := side_of(label, given, ranges[name].name)):
+    for name in needed:
+        if not _type_for(spec, words[name], ranges[name]) and (side := side_of(label, given, ranges[name].name)):
             spec = side.spec
-    types = {}
-    for name, word in type_names.items():
-        if not (kind := _type_for(spec, word, ranges[name])):
+    types = {name: kind for name, word in words.items() if (kind := _type_for(spec, word, ranges[name]))}
+    for name in needed:
+        if name not in types:
             raise OracleError(
                 f"{label} has no type that holds every {ranges[name].name}; choose a narrower one with --type"
             )
-        types[name] = kind
     widened = {key: choice for key, choice in given.parameters.items() if spec.parameters[key] != choice}
-    return Holder(label, spec, ranges, types, widened)
+    return Holder(label, spec, ranges, types, widened, needed)
 
 
 def _type_for(spec: Spec, word: str, numbers: IntType) -> IntType | None:

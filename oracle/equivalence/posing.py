@@ -1,14 +1,16 @@
 """From the user's words to a question that can be put to numbers or to terms."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from oracle.compare.sides import Language, load_languages
 from oracle.compare.witnesses import Numbers
+from oracle.equivalence.flows import read
 from oracle.equivalence.holders import hold, range_of
-from oracle.equivalence.readings import UNKNOWN, Reading, are_comparable, differ
-from oracle.equivalence.versions import Run, Version
+from oracle.equivalence.readings import asked_types
+from oracle.equivalence.runs import UNKNOWN, Meaning, Run, are_comparable, differ
+from oracle.equivalence.versions import Version
 from oracle.errors import OracleError, located, way_out
 from oracle.spec import Spec
 from oracle.syntax.free_names import FreeName, free_names
@@ -29,11 +31,15 @@ class Trial(NamedTuple):
 
 @dataclass(frozen=True)
 class Claim:
-    """That `left` and `right` agree wherever all `assumptions` hold. Numbers are in the order of `ranges`."""
+    """That `left` and `right` agree wherever all `assumptions` hold. Numbers are in the order of `ranges`.
+
+    `asked` has the type as which the user wants each side read, or None.
+    """
 
     left: Version
     right: Version
     assumptions: tuple[Version, ...]
+    asked: Sequence[IntType | None]
 
     @property
     def ranges(self) -> Mapping[str, IntType]:
@@ -43,9 +49,12 @@ class Claim:
     def versions(self) -> tuple[Version, ...]:
         return self.left, self.right, *self.assumptions
 
-    def taken_literally(self) -> "Claim":
-        left, right = (replace(each, holder=replace(each.holder, is_literal=True)) for each in (self.left, self.right))
-        return replace(self, left=left, right=right)
+    @property
+    def sides(self) -> tuple[Version, Version]:
+        return self.left, self.right
+
+    def meanings(self, left: Run, right: Run) -> tuple[Meaning, Meaning]:
+        return self.left.meaning(left.shape, left.numbers), self.right.meaning(right.shape, right.numbers)
 
     def named(self, numbers: Numbers) -> dict[str, int]:
         return dict(zip(self.ranges, numbers, strict=True))
@@ -53,12 +62,12 @@ class Claim:
     def trial(self, numbers: Numbers) -> Trial | None:
         """By the scalar semantics. None where an assumption does not hold."""
         named = self.named(numbers)
-        if not all(_holds(each.run(named).reading) for each in self.assumptions):
+        if not all(_holds(each.run(named)) for each in self.assumptions):
             return None
         left, right = self.left.run(named), self.right.run(named)
-        if not are_comparable(left.reading.shape, right.reading.shape):
-            return Trial(left, right, False, doubt_of(left.reading.shape.cause, right.reading.shape.cause))
-        return Trial(left, right, bool(differ(left.reading, right.reading)), "")
+        if not are_comparable(left.shape, right.shape):
+            return Trial(left, right, False, doubt_of(left.shape.cause, right.shape.cause))
+        return Trial(left, right, bool(differ(*self.meanings(left, right))), "")
 
     def is_witness(self, numbers: Numbers) -> bool:
         trial = self.trial(numbers)
@@ -69,8 +78,8 @@ def doubt_of(*causes: str) -> str:
     return next(filter(None, causes), "neither side gives an integer, and the tables model nothing else")
 
 
-def _holds(reading: Reading) -> bool:
-    return len(reading.numbers) == 1 and bool(reading.numbers[0])
+def _holds(run: Run) -> bool:
+    return len(run.numbers) == 1 and bool(run.numbers[0])
 
 
 def pose(
@@ -80,7 +89,9 @@ def pose(
     default_type: str,
     types: Mapping[str, str],
     settings: Mapping[str, object],
+    result: str | Mapping[str, str] | None = None,
 ) -> Claim:
+    asked = asked_types(result)
     specs = load_languages(languages, settings)
     first, second = specs
     titles = [first, second, *(f"the assumption '{excerpt(text, 40)}'" for text in assumptions)]
@@ -91,11 +102,16 @@ def pose(
         if name not in variables:
             raise OracleError(f"'{excerpt(name, 40)}' has a type, but is no free variable; {way_out(name, variables)}")
     range_of(specs, default_type)
-    holders = {each.label: each for each in hold(specs, {name: types.get(name, default_type) for name in variables})}
-    left, right, *assumed = map(Version, titles, [holders[label] for label in labels], sources, names)
+    words = {name: types.get(name, default_type) for name in variables}
+    ranges = {name: range_of(specs, word) for name, word in words.items()}
+    # What holds a side's variables must not depend on the other side's, or on those of an assumption.
+    own = [[free.name for free in each] for each in names]
+    needs = [*own[:2], *[[name for each in (own[0], *own[2:]) for name in each]] * len(assumptions)]
+    holders = [hold(label, specs[label], words, ranges, each) for label, each in zip(labels, needs, strict=True)]
+    left, right, *assumed = map(Version, titles, holders, sources, names)
     for version in (left, right, *assumed):
         _require_valid(version, is_condition=version is not left and version is not right)
-    return Claim(left, right, tuple(assumed))
+    return Claim(read(left, asked[0]), read(right, asked[1]), tuple(assumed), asked)
 
 
 def _names(title: str, spec: Spec, text: str) -> list[FreeName]:
@@ -106,7 +122,8 @@ def _names(title: str, spec: Spec, text: str) -> list[FreeName]:
 def require_accepted(version: Version, run: Run, where: str = "") -> None:
     if run.outcome and run.outcome.kind == "rejected":
         held = ", ".join(f"{name} is {version.holder.mapping(name)}" for name, _ in version.names)
-        raise OracleError(f"{version.title}: rejected{where}: {run.outcome.rule}" + f"\n  here {held}" * bool(held))
+        message = f"{version.title}: rejected{where}: {run.outcome.rule}"
+        raise OracleError(f"{message}\n  here {held}" if held else message)
 
 
 def _require_valid(version: Version, *, is_condition: bool) -> None:
@@ -114,9 +131,9 @@ def _require_valid(version: Version, *, is_condition: bool) -> None:
     ranges = version.holder.ranges
     runs = [version.run({name: kind.clamp(number) for name, kind in ranges.items()}) for number in _PROBES]
     require_accepted(version, runs[0])
-    if all(run.reading.shape.kind == UNKNOWN and (is_condition or not run.outcome) for run in runs):
-        raise OracleError("\n  ".join([runs[0].reading.shape.cause, *version.holder.remarks]))
-    spec, results = version.holder.spec, [run.reading.shape.forms for run in runs if run.reading.numbers]
-    takes_numbers = spec.is_number(spec.truth_type)
-    if is_condition and any(len(forms) > 1 or not (takes_numbers or forms[0].type.boolean) for forms in results):
-        raise OracleError(f"{version.title} must give one value, which is true or false")
+    if all(run.shape.kind == UNKNOWN and (is_condition or not run.outcome) for run in runs):
+        raise OracleError("\n  ".join([runs[0].shape.cause, *version.holder.remarks]))
+    if is_condition and any(run.numbers for run in runs):
+        spec, (reading, *more) = version.holder.spec, read(version).readings
+        if more or not (spec.is_number(spec.truth_type) or reading.kind.boolean):
+            raise OracleError(f"{version.title} must give one value, which is true or false")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from oracle.compare.witnesses import Numbers
 from oracle.equivalence.posing import Claim, doubt_of
-from oracle.equivalence.readings import UNKNOWN, Reading, are_comparable, differ
+from oracle.equivalence.runs import UNKNOWN, Meaning, Shape, are_comparable, differ
 from oracle.equivalence.symbolic import Regions, regions_of
 from oracle.equivalence.versions import Version
 from oracle.prove.terms import Number, Term, term_of, variable
@@ -36,12 +36,11 @@ class Proof:
             self._variables = {name: self._narrowed(term) for name, term in self._variables.items()}
             self.assumed = self._assume()[0]
         self.difference = term_of(0)
-        sides = (self._readings(claim.left), self._readings(claim.right))
-        for (left, here), (right, there) in product(*sides):
-            if are_comparable(left.shape, right.shape):
+        for (ours, left, here), (theirs, right, there) in product(*map(self._meanings, claim.sides)):
+            if are_comparable(ours, theirs):
                 self.difference |= here & there & differ(left, right)
             else:
-                self._doubt(doubt_of(left.shape.cause, right.shape.cause), self.assumed & here & there)
+                self._doubt(doubt_of(ours.cause, theirs.cause), self.assumed & here & there)
         self.difference &= self.assumed
 
     def numbers(self, solution: "Solution") -> Numbers | None:
@@ -73,9 +72,9 @@ class Proof:
 
     def without_top_bit(self, steps: int) -> Iterator[str]:
         """The unsigned variables of which the assumptions see only the bits, and allow none with a sign."""
-        holder = self._claim.left.holder
+        holder = self._claim.assumptions[0].holder if self._claim.assumptions else None
         for name, term in self._variables.items():
-            if self._claim.assumptions and holder.has_only_bits(name):
+            if holder and holder.has_only_bits(name):
                 is_high = term > int(holder.ranges[name].high) // 2
                 if self.solver.find(self.assumed & is_high, steps).is_impossible:
                     yield name
@@ -86,9 +85,9 @@ class Proof:
     def _regions(self, version: Version, assumed: Term) -> Regions:
         return regions_of(version, self._variables, lambda test: self._may_hold(assumed & test), self.solver.deadline)
 
-    def _readings(self, version: Version) -> list[tuple[Reading, Term]]:
+    def _meanings(self, version: Version) -> list[tuple[Shape, Meaning, Term]]:
         regions = self._regions(version, self.assumed).items()
-        return [(Reading(version.holder, shape, numbers), test) for shape, (test, numbers) in regions]
+        return [(shape, version.meaning(shape, numbers), test) for shape, (test, numbers) in regions]
 
     def _may_hold(self, test: Term) -> bool:
         return not self.solver.find(test, _FEW_STEPS).is_impossible

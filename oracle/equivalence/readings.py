@@ -1,82 +1,77 @@
-"""What a run of a text gave, and when two runs differ. The rules are the same for numbers and for terms."""
+"""The number that a result stands for. The rules are the same for numbers and for terms."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Literal
 
-from oracle.equivalence.holders import Holder
+from oracle.compare.operators import TRUTH
+from oracle.compare.sides import width_type
+from oracle.errors import OracleError
 from oracle.prove.terms import Number, Term, wrap
 from oracle.values import IntType
+from oracle.values.text import excerpt
 
-UNKNOWN = "unknown"
-"""The kind of a run whose outcome the table or the solver cannot tell."""
-
-_NEVER_EQUAL = frozenset({"undefined", "unspecified", "rejected"})
+SIDES = ("left", "right")
 
 
-class Form(NamedTuple):
-    """A result's type, and whether it is the answer of a test, such as C's `a < b`."""
+@dataclass(frozen=True)
+class Reading:
+    """How one result of a text is read, at every input. `bits` is the width in which its language holds it.
 
-    type: IntType
-    is_truth: bool
+    `basis` says what decided: the language's type, the unsigned `variables` whose bits it has, that it is the answer
+    of a test, or the user's option. If it `is_lossy`, results that differ may be read as one number.
+    """
 
+    kind: IntType
+    bits: int | None
+    basis: Literal["type", "variables", "test", "option"] = "type"
+    variables: tuple[str, ...] = ()
+    is_lossy: bool = False
 
-class Shape(NamedTuple):
-    """All of an outcome but its numbers. `cause` says why it is `UNKNOWN`."""
+    @property
+    def type(self) -> str:
+        """Such as `u32`, `bool`, or `integer` for a number without bounds."""
+        if self.kind.boolean or self.kind.bits is None:
+            return "bool" if self.kind.boolean else "integer"
+        return f"{'i' if self.kind.signed else 'u'}{self.kind.bits}"
 
-    kind: str
-    forms: tuple[Form, ...] = ()
-    cause: str = ""
+    def meant(self, number: Number, true: int) -> Number:
+        """True is 1 and false is 0. `true` is the language's own number for true."""
+        if self.basis == "type":
+            return number
+        if not self.kind.boolean:
+            return wrap(self.kind, number) if isinstance(number, Term) else self.kind.wrap(number)
+        return (number != 0) + 0 if self.is_lossy else number + (number == true) * (1 - true)
 
-
-class Reading(NamedTuple):
-    holder: Holder
-    shape: Shape
-    numbers: Sequence[Number] = ()
-
-
-def are_comparable(left: Shape, right: Shape) -> bool:
-    kinds = {left.kind, right.kind}
-    return bool(kinds & _NEVER_EQUAL) or (UNKNOWN not in kinds and kinds != {"unmodelled"})
-
-
-def differ(left: Reading, right: Reading) -> Number:
-    """A test, for readings that are comparable."""
-    if left.shape.kind != "value" or right.shape.kind != "value":
-        return not left.shape.kind == right.shape.kind == "trap"
-    if len(left.numbers) != len(right.numbers):
-        return True
-    found: Number = False
-    for first, second in zip(meant(left, right), meant(right, left), strict=True):
-        found |= first != second
-    return found
-
-
-def meant(own: Reading, other: Reading) -> list[Number]:
-    """The numbers that its results stand for, beside those of the other side."""
-    forms = other.shape.forms if len(other.shape.forms) == len(own.shape.forms) else [None] * len(own.numbers)
-    return [
-        _meant(own.holder, form, number, other.holder, opposite)
-        for form, number, opposite in zip(own.shape.forms, own.numbers, forms, strict=True)
-    ]
+    def as_asked(self, kind: IntType) -> "Reading":
+        """The same bits as that type. A wider type adds no bits, so it must hold the result as it is."""
+        if kind.boolean:
+            return replace(self, kind=kind, basis="option", variables=(), is_lossy=not self.kind.boolean)
+        if self.bits is None or (kind.bits or 0) <= self.bits:
+            return Reading(kind, self.bits, "option", is_lossy=kind.bits != self.bits)
+        if kind.contains(self.kind):
+            return self
+        raise OracleError(
+            f"its result has {self.bits} bits, and cannot be read as {kind.name}; "
+            f"use i{self.bits} or u{self.bits}, or put left= or right= before the type to read one side only"
+        )
 
 
-def _meant(holder: Holder, form: Form, number: Number, other: Holder, opposite: Form | None) -> Number:
-    if form.is_truth and opposite and opposite.is_truth:
-        return number != 0
-    if not holder.spec.is_number(form.type) or (form.is_truth and opposite and not holder.is_literal):
-        return (number != 0) * other.spec.table.truth.value
-    if not _is_unsigned(holder, form.type, other, opposite):
-        return number
-    unsigned = form.type.as_unsigned()
-    return wrap(unsigned, number) if isinstance(number, Term) else unsigned.wrap(number)
+PLAIN = Reading(IntType("", None, signed=True), None)
+"""For a result of which nothing is known: it stands for its own number."""
 
 
-def _is_unsigned(holder: Holder, kind: IntType, other: Holder, opposite: Form | None) -> bool:
-    """Where only bits count, they are read as the other side reads its own, or else as the variables are."""
-    if not holder.is_signless:
-        return False
-    # Where the value picks the type, that says nothing of how the bits are meant.
-    is_alike = opposite and opposite.type.bits == kind.bits and not other.spec.table.smallest
-    if opposite and is_alike and not (other.is_signless and opposite.type.signed):
-        return not opposite.type.signed
-    return kind.bits in holder.unsigned_widths and not holder.is_literal
+def asked_types(result: str | Mapping[str, str] | None) -> list[IntType | None]:
+    """For each side, from the user's one word for both, or words by side."""
+    words = dict.fromkeys(SIDES, result) if isinstance(result, str) else result or {}
+    for side in words:
+        if side not in SIDES:
+            raise OracleError(f"'{excerpt(side, 40)}' is not a side; use left or right, as in --result left=u32")
+    return [_type_named(words[side]) if side in words else None for side in SIDES]
+
+
+def _type_named(word: str) -> IntType:
+    if kind := TRUTH if word == TRUTH.name else width_type(word):
+        return kind
+    hint = "use bool, or i or u with a width from 1 to 256, as in u32"
+    raise OracleError(f"a result cannot be read as '{excerpt(word, 40)}'; {hint}")

@@ -5,12 +5,12 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import cast
 
-from oracle.equivalence.readings import UNKNOWN, Shape
-from oracle.equivalence.truths import Marking
+from oracle.equivalence.runs import UNKNOWN, Shape
 from oracle.equivalence.versions import Version
 from oracle.prove.paths import Paths, Region
 from oracle.prove.policies import BEYOND, Image, Typed, translate
 from oracle.prove.terms import Number, Term, UntranslatableError, known_in, term_of, wrap
+from oracle.semantics.arithmetic import Arithmetic
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY, NEED_A_WIDTH
@@ -55,15 +55,14 @@ def _explored(
         if time.monotonic() > deadline:
             raise TimeoutError
         try:
-            reading = version.run(given, arithmetic).reading
+            return version.run(given, arithmetic)[:2]
         except _BeyondError:
-            reading = version.unknown(_TOO_LARGE)
-        return reading.shape, reading.numbers
+            return version.unknown(_TOO_LARGE), ()
 
     try:
         return paths.explore(run)
     except UntranslatableError as error:
-        return {version.unknown(str(error)).shape: Region(term_of(1), ())}
+        return {version.unknown(str(error)): Region(term_of(1), ())}
 
 
 def _simplest(term: Term) -> int:
@@ -71,23 +70,27 @@ def _simplest(term: Term) -> int:
     return term.low if term.is_constant else cast(int, term)
 
 
-class _OnTerms(Marking):
-    def __init__(self, spec: Spec, paths: Paths[Shape]) -> None:
-        self._spec, self._paths = spec, paths
-        self._images: dict[tuple[object, ...], tuple[list[Term], Image]] = {}
+class TermArithmetic(Arithmetic):
+    """For a reader whose numbers may be terms."""
 
     def wrap(self, kind: IntType, number: int) -> int:
         if not isinstance(given := cast(Number, number), Term):
             return kind.wrap(number)
         return number if kind.holds(given.low) and kind.holds(given.high) else _simplest(wrap(kind, given))
 
-    def unmarked(self, operation: Operation, numbers: Sequence[int]) -> Outcome:
+
+class _OnTerms(TermArithmetic):
+    def __init__(self, spec: Spec, paths: Paths[Shape]) -> None:
+        self._spec, self._paths = spec, paths
+        self._images: dict[tuple[object, ...], tuple[list[Term], Image]] = {}
+
+    def apply(self, operation: Operation, numbers: Sequence[int]) -> Outcome:
         if operation.row.computes in LAZY:
             # The reader has branched on the condition by now.
             is_result = operation.row.result == "chosen" and operation.row.computes == "lor"
             numbers = [(numbers[0] if is_result else operation.true) if numbers[0] else 0, *numbers[1:]]
         if not any(isinstance(number, Term) for number in numbers):
-            return super().unmarked(operation, numbers)
+            return super().apply(operation, numbers)
         image = self._image(operation, list(map(term_of, numbers)))
         for test, kind, aspect in image.stops:
             if not test:
@@ -120,10 +123,10 @@ class _OnTerms(Marking):
 class _WithoutTypes(_OnTerms):
     """A result that picks its type gets the unbounded one. It raises if an operator would tell the difference."""
 
-    def unmarked(self, operation: Operation, numbers: Sequence[int]) -> Outcome:
+    def apply(self, operation: Operation, numbers: Sequence[int]) -> Outcome:
         if any(kind.bits is None for kind in operation.operands) and not _ignores_types(operation):
             raise _TypeMattersError
-        return super().unmarked(operation, numbers)
+        return super().apply(operation, numbers)
 
     def _value(self, result: Typed) -> Value:
         is_picked = len(result.types) > 1 and result.types[-1][1].bits is None

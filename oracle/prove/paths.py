@@ -1,8 +1,9 @@
 """Following a program through all its branches, by running it once for each path."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections import deque
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 from typing import Generic, NamedTuple, TypeVar
 
 from oracle.prove.terms import DECIDE, Number, Term, UntranslatableError, choice, negation, term_of
@@ -13,6 +14,7 @@ MAX_BRANCHES = 1000
 _ASK_EVERY = 12
 
 _Key = TypeVar("_Key", bound=Hashable)
+_Result = TypeVar("_Result")
 
 
 class Region(NamedTuple):
@@ -89,6 +91,33 @@ class Paths(Generic[_Key]):
             if not self._may_hold(reduce(Term.__and__, tests)):
                 raise _ImpossibleError
         self._branches.append(_Branch(test))
+
+
+def every_way(run: Callable[[], _Result]) -> Iterator[_Result]:
+    """What a program gives on each path, whether or not an input takes it. A loop may make them endless.
+
+    Each branch goes both ways before any two are combined, so the first few paths cover most of the program.
+    """
+    waiting = deque[list[bool]]([[]])
+    while waiting:
+        start, taken = waiting.popleft(), dict[int, tuple[Term, bool]]()
+        token = DECIDE.set(partial(_way, start, taken))
+        try:
+            result = run()
+        finally:
+            DECIDE.reset(token)
+        yield result
+        ways = [way for _, way in taken.values()]
+        waiting += ([*ways[:at], not ways[at]] for at in range(len(start), len(ways)))
+
+
+def _way(start: list[bool], taken: dict[int, tuple[Term, bool]], test: Term) -> bool:
+    if id(test) not in taken:
+        if (at := len(taken)) >= MAX_BRANCHES:
+            raise UntranslatableError(f"there are more than {MAX_BRANCHES:,} branches in a row")
+        # This sequence has no period, so it leaves a loop whichever way that ends.
+        taken[id(test)] = test, start[at] if at < len(start) else at.bit_count() % 2 == 0
+    return taken[id(test)][1]
 
 
 def _merged(test: Term, taken: dict[_Key, Region], others: dict[_Key, Region]) -> dict[_Key, Region]:

@@ -17,7 +17,7 @@ from oracle.values import IntType
 MAX_WIDTH = 4096
 
 Op = Literal[
-    "number", "variable", "alias", "known", "wrap", "choice",
+    "number", "variable", "known", "wrap", "choice",
     "add", "sub", "mul", "quotient", "remainder", "shr", "and", "or", "xor",
     "less", "equal", "not", "both", "either",
 ]  # fmt: skip
@@ -260,7 +260,7 @@ def width_of(low: int, high: int) -> int:
 
 def term_of(number: Number) -> Term:
     if isinstance(number, Term):
-        return number.args[0] if number.op == "alias" else number
+        return number
     return _made("number", low=int(number), high=int(number))
 
 

@@ -21,6 +21,10 @@ class Arithmetic:
     def wrap(self, kind: IntType, number: int) -> int:
         return kind.wrap(number)
 
+    def truth(self, number: int) -> int:
+        """The number of a word such as Forth's `true`."""
+        return number
+
 
 _SCALAR = Arithmetic()
 _IN_USE = ContextVar("arithmetic", default=_SCALAR)

@@ -173,7 +173,7 @@ class StackState:
                 self.returns += cells if word.endswith("@") else []
                 self.push(*cells)
             case "true" | "false":
-                self.push(self.spec.table.truth.value if word == "true" else 0)
+                self.push(arithmetic().truth(self.spec.table.truth.value if word == "true" else 0))
             case "hex" | "decimal":
                 self.store(self.base_address, [BASES[word]])
             case "@" | "2@":

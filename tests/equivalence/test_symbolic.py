@@ -11,7 +11,7 @@ import pytest
 
 from oracle.equivalence.inputs import Inputs
 from oracle.equivalence.posing import pose
-from oracle.equivalence.readings import UNKNOWN
+from oracle.equivalence.runs import UNKNOWN
 from oracle.equivalence.symbolic import regions_of
 from oracle.errors import OracleError
 from oracle.generate.catalogue import Catalogue
@@ -43,10 +43,10 @@ def compared(spec, text, types):
         if shape.kind == UNKNOWN:
             continue
         run, found = claim.left.run(numbers), [value_of(each, numbers) for each in results]
-        if run.reading.shape.kind == UNKNOWN and "too large" in run.reading.shape.cause:
+        if run.shape.kind == UNKNOWN and "too large" in run.shape.cause:
             continue
-        assert (shape.kind, found) == (run.reading.shape.kind, list(run.reading.numbers)), (text, numbers)
-        assert spec.table.smallest or shape.forms == run.reading.shape.forms, (text, numbers)
+        assert (shape.kind, found) == (run.shape.kind, list(run.numbers)), (text, numbers)
+        assert spec.table.smallest or shape.types == run.shape.types, (text, numbers)
         count += 1
     return count
 

@@ -1,11 +1,13 @@
 """The answer of `equiv`, as text and as JSON."""
 
 import json
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 
 from oracle.equivalence.equivalences import Behaviour, Equivalence
 from oracle.equivalence.posing import Claim
+from oracle.equivalence.readings import Reading
 from oracle.report.comparisons.wording import brief, counted, listed
 from oracle.values.text import printable
 
@@ -24,8 +26,24 @@ def _headline(result: Equivalence) -> str:
         return f"differs: {result.reason}"
     if result.verdict == "sampled":
         return f"sampled: no difference in {counted(result.cases, 'input')}, but that is no proof"
-    where = f" that meets the assumption{'s' * (len(claim.assumptions) > 1)}" if claim.assumptions else ""
-    return f"proved: they mean the same for every input{where}"
+    headline = "proved: they mean the same for every input"
+    if claim.assumptions:
+        headline += f" that meets the {'assumptions' if len(claim.assumptions) > 1 else 'assumption'}"
+    cut = [f"{_kept(each)} in {side.title}" for side in claim.sides for each in side.readings if each.is_lossy]
+    return f"{headline}, comparing only {listed(dict.fromkeys(cut))}" if cut else headline
+
+
+def _kept(reading: Reading) -> str:
+    """What a lossy reading leaves of a result."""
+    return "whether the result is 0" if reading.kind.boolean else f"the low {counted(reading.kind.bits or 0, 'bit')}"
+
+
+def _read_as(reading: Reading) -> str:
+    if reading.basis == "variables":
+        return f"{reading.type} (like {listed(reading.variables)})"
+    if reading.basis == "option":
+        return f"{reading.type} (by --result{f', only {_kept(reading)}' if reading.is_lossy else ''})"
+    return reading.type
 
 
 def _rows(result: Equivalence) -> Iterator[tuple[str, str]]:
@@ -40,29 +58,32 @@ def _rows(result: Equivalence) -> Iterator[tuple[str, str]]:
     if result.verdict == "sampled":
         yield "why", result.reason
     yield from (("" if at else "types", text) for at, text in enumerate(_types(result.claim)))
-    for version in (result.claim.left, result.claim.right):
+    for version in result.claim.sides:
         if parameters := version.holder.spec.parameters:
             yield "with", f"{' '.join(map('='.join, parameters.items()))} in {version.title}"
+    sides = (f"{side.title}'s result as {listed(map(_read_as, side.readings))}" for side in result.claim.sides)
+    yield "reads", ", ".join(sides)
     yield from (("note", note) for note in result.notes)
 
 
 def _outcome(side: Behaviour) -> str:
     text = " ".join(map(brief, side.text.split()))
-    return f"{text} ({', '.join(dict.fromkeys(side.types))})" if side.types else text
+    types = re.sub(r"-?\d+", lambda found: brief(found[0]), ", ".join(dict.fromkeys(side.types)))
+    return f"{text} ({types})" if side.types else text
 
 
 def _types(claim: Claim) -> Iterator[str]:
     groups = defaultdict(list)
     for name, kind in claim.ranges.items():
-        held = ", ".join(f"{side.holder.mapping(name)} in {side.title}" for side in (claim.left, claim.right))
-        groups[f"{kind.name}: {held}"].append(name)
+        sides = [side for side in claim.sides if name in side.holder.types]
+        held = ", ".join(f"{side.holder.mapping(name)} in {side.title}" for side in sides)
+        groups[f"{kind.name}: {held}" if held else kind.name].append(name)
     for text, names in groups.items():
         yield f"{listed(names)} {'are' if len(names) > 1 else 'is'} {text}"
 
 
 def equivalence_json(result: Equivalence) -> str:
     claim = result.claim
-    sides = (claim.left, claim.right)
     document: dict[str, object] = {"format": 1, "verdict": result.verdict}
     if result.reason:
         document["reason"] = result.reason
@@ -80,8 +101,12 @@ def equivalence_json(result: Equivalence) -> str:
                 "parameters": side.holder.spec.parameters,
                 "expression": side.text,
                 "types": {name: kind.name for name, kind in side.holder.types.items()},
+                "readings": [
+                    {"type": each.type, "basis": each.basis, "variables": each.variables, "lossy": each.is_lossy}
+                    for each in side.readings
+                ],
             }
-            for side in sides
+            for side in claim.sides
         },
         "assumptions": [each.text for each in claim.assumptions],
         "variables": {name: kind.name for name, kind in claim.ranges.items()},
