@@ -151,6 +151,7 @@ syntax:
     {math.MaxInt8: int8, math.MaxInt16: int16, math.MaxInt32: int32, math.MaxInt64: int64, math.MaxInt: int,
      math.MaxUint8: uint8, math.MaxUint16: uint16, math.MaxUint32: uint32, math.MaxUint64: uint64, math.MaxUint: uint}
   lowest: {math.MinInt8: int8, math.MinInt16: int16, math.MinInt32: int32, math.MinInt64: int64, math.MinInt: int}
+  reserved-types: false
   reserved:
     [_, break, case, chan, continue, default, defer, else, fallthrough, for, func, go, goto, if, import, interface, map, package, range,
      return, select, struct, switch, type]

@@ -79,6 +79,9 @@ syntax:
     separator: _
     rules:
       - {types: &sizes [U8, U16, U32, U64, S8, S16, S32, S64, Integer], fit: magnitude, source: *small}
+  # The name `bool` is only the table's.
+  reserved-types: false
+  reserved: [U8, U16, U32, U64, Uw, S8, S16, S32, S64, Sw, Integer]
   type-of: "type({a})"
   order: left-to-right
 

@@ -8,7 +8,7 @@ types:
   int: {bits: 64, signed: true, lowest: "-{high}-1", source: &types Lua Manual 2.1}
   bool: {boolean: true, spelling: boolean, source: *types}
 default-type: int
-# No operand is refused at compile time, and every number counts as true.
+# No operand is refused at compile time.
 ill-typed: unmodelled
 notation: {declare: "local {name} = {value};"}
 
@@ -37,6 +37,10 @@ operators:
   lnot: {spelling: not, source: &logical Lua Manual 3.4.5}
   land: {spelling: and, source: *logical}
   lor: {spelling: or, source: *logical}
+  # The same, where an operand is a number. The value may decide the result's type, so no adapter lists their library.
+  lnot_any: {library: any-values, spelling: not, computes: lnot, numbers-are-true: true, source: *logical}
+  land_any: {library: any-values, spelling: and, computes: land, numbers-are-true: true, result: chosen, source: *logical}
+  lor_any: {library: any-values, spelling: or, computes: lor, numbers-are-true: true, result: chosen, source: *logical}
 
   abs: {library: math, pattern: "math.abs({a})", overflow: wrap, source: &math Lua Manual 6.7}
   min: {library: math, pattern: &two "math.{spelling}({a}, {b})", source: *math}
@@ -51,7 +55,7 @@ syntax:
   source: Lua Manual 3.4.8
   precedence:
     - [power]
-    - [lnot, neg, not]
+    - [lnot, lnot_any, neg, not]
     - [mul, div, float_div, rem]
     - [add, sub]
     - [shl, shr]
@@ -59,8 +63,8 @@ syntax:
     - [xor]
     - [or]
     - [lt, le, gt, ge, eq, ne]
-    - [land]
-    - [lor]
+    - [land, land_any]
+    - [lor, lor_any]
   right-associative: [power]
   variadic: [min, max]
   # The sum keeps truth values out.
@@ -68,9 +72,11 @@ syntax:
     "math.floor({a})": &same "{a} + 0"
     "math.ceil({a})": *same
     "math.tointeger({a})": *same
+    "math.min({a})": *same
+    "math.max({a})": *same
   rejected: {"!=": "the test for inequality is '~='"}
   comments: ["--"]
-  block-comments: {"--[[": "]]"}
+  long-comments: {"--[{level}[": "]{level}]"}
   literals:
     prefixes: {"0x": 16, "0X": 16}
     fractions: true
@@ -81,6 +87,7 @@ syntax:
       - {bases: [16], types: [int], fit: wrap, source: *numerals}
   highest: {math.maxinteger: int}
   lowest: {math.mininteger: int}
+  reserved: [break, do, else, elseif, end, for, function, goto, if, in, nil, repeat, return, then, until, while]
   declarations: ["local {name} = {value}", "{name} = {value}"]
   assignments: statement
   order: left-to-right
@@ -123,4 +130,5 @@ examples:
   - {expression: "7 / 2", outcome: unmodelled}
   - {expression: "2 ^ 3", outcome: unmodelled}
   - {expression: "true or 1 / 2 > 0", value: "true"}
-  - {expression: "not 0", outcome: unmodelled}
+  - {expression: "not 0", value: "false"}
+  - {expression: "1 < 2 and 10 or 20", value: 10, type: int}

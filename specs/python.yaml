@@ -84,6 +84,8 @@ syntax:
     "divmod({a}, {b})": ["{a} // {b}", "{a} % {b}"]
     "int.bit_length({a})": "{a}.bit_length()"
     "int.bit_count({a})": "{a}.bit_count()"
+    "math.gcd({a})": "abs({a})"
+    "math.gcd()": "0"
     "round({a})": "int({a})"
     "math.floor({a})": "int({a})"
     "math.ceil({a})": "int({a})"
@@ -108,6 +110,7 @@ syntax:
         source: *functions
     rules:
       - {types: [int], source: "Python Reference, Integer literals"}
+  reserved-types: false
   reserved:
     [None, as, assert, async, await, break, class, continue, def, del, elif, else, except, finally, for, from, global, import, in, is,
      lambda, nonlocal, pass, raise, return, try, while, with, yield]

@@ -276,6 +276,7 @@ syntax:
       - {suffixes: ["{type}"], source: "Rust Reference, Integer literal expressions"}
   highest: {"{type}::MAX": "{type}", "std::{type}::MAX": "{type}", "core::{type}::MAX": "{type}", "{type}::max_value()": "{type}"}
   lowest: {"{type}::MIN": "{type}", "std::{type}::MIN": "{type}", "core::{type}::MIN": "{type}", "{type}::min_value()": "{type}"}
+  reserved-types: false
   reserved:
     [_, abstract, async, await, become, box, break, const, continue, crate, do, dyn, else, enum, extern, final, fn, for, impl, in, loop,
      macro, match, mod, move, mut, override, priv, pub, ref, return, self, Self, static, struct, super, trait, try, type, typeof, unsafe,

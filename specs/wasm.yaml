@@ -64,6 +64,7 @@ syntax:
   comments: [";;"]
   block-comments: {"(;": ";)"}
   literals: {prefixes: {"0x": 16}, separator: _, strict-separator: true}
+  reserved-types: false
   declarations: ["(global ${name} (mut {type}) {value})", "(global ${name} {type} {value})"]
   variables: ["(local.get ${name})"]
   order: left-to-right

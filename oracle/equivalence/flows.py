@@ -17,7 +17,7 @@ from oracle.errors import located
 from oracle.prove.paths import every_way
 from oracle.prove.terms import Number, Term, parts, variable
 from oracle.semantics.operation import Operation
-from oracle.spec.vocabulary import COUNTED
+from oracle.spec.vocabulary import COUNTED, LAZY
 from oracle.values import IntType, Outcome, Value
 
 # Counts, so that a text is read in the same way on every machine.
@@ -114,6 +114,9 @@ class _Tracer(TermArithmetic):
 
     def apply(self, operation: Operation, numbers: Sequence[int]) -> Outcome:
         self.operations += 1
+        if operation.row.computes in LAZY and operation.row.result == "chosen":
+            # The reader has branched on the condition, so the result is one operand with its own type and flow.
+            return super().apply(operation, numbers)
         flow = self._flow_through(operation, numbers)
         if any(isinstance(number, Term) for number in numbers):
             values = (Value(kind.name, self._unknown(kind, flow)) for kind in operation.outputs)

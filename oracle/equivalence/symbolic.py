@@ -85,7 +85,7 @@ class _OnTerms(TermArithmetic):
         self._images: dict[tuple[object, ...], tuple[list[Term], Image]] = {}
 
     def apply(self, operation: Operation, numbers: Sequence[int]) -> Outcome:
-        if operation.row.computes in LAZY:
+        if operation.row.computes in LAZY and not operation.is_always_true(0):
             # The reader has branched on the condition by now.
             is_result = operation.row.result == "chosen" and operation.row.computes == "lor"
             numbers = [(numbers[0] if is_result else operation.true) if numbers[0] else 0, *numbers[1:]]

@@ -87,6 +87,8 @@ def _computed(operation: Operation, operands: list[Term]) -> Image:
         return _shift(operation, row.computes, operands[0], operands[1])
     if row.result == "chosen":
         return _chosen(operation, operands)
+    if row.numbers_are_true:
+        operands = [term_of(1) if operation.is_always_true(at) else number for at, number in enumerate(operands)]
 
     if function := EXACT.get(row.computes):
         exact = function(*operands)
@@ -116,7 +118,8 @@ def _chosen(operation: Operation, operands: Sequence[Term]) -> Image:
         test, if_true, if_false = operands[1] < operands[0] if function == "min" else operands[0] < operands[1], 1, 0
         number = EXACT[function](*operands)
     else:
-        test, (if_true, if_false) = operands[0] != 0, {"land": (1, 0), "lor": (0, 1)}.get(function, (1, 2))
+        test = term_of(1) if operation.is_always_true(0) else operands[0] != 0
+        if_true, if_false = {"land": (1, 0), "lor": (0, 1)}.get(function, (1, 2))
         number = choice(test, operands[if_true], operands[if_false])
     kinds = (*operation.operands, operation.operands[-1])
     types = ((test, kinds[if_true]), (term_of(1), kinds[if_false]))

@@ -63,7 +63,9 @@ def is_vectorised(operation: Operation) -> bool:
 
 def _is_known(row: OperatorRow) -> bool:
     """The rarer functions and policies are left to the scalar semantics."""
-    if row.width or row.immediate or row.either_sign or row.inexact or row.as_unsigned == "right":
+    if row.width or row.immediate or row.either_sign or row.inexact or row.numbers_are_true:
+        return False
+    if row.as_unsigned == "right":
         return False
     is_usual = (
         row.result not in ("chosen", "unmodelled") and row.rounding != "ceiling" and row.negative_count != "reverse"

@@ -35,7 +35,7 @@ def _evaluate(operations: Operations, expression: Expression) -> Outcome:
         if operation.row.assigns == "old" and outcome.values:
             return outcome._replace(values=parts[0].values)
     if outcome.rule and outcome.rule.aspect == "exact":
-        for part in _evaluated(operation.row.computes, parts):
+        for part in _evaluated(operation, parts):
             if part.rule and part.rule.aspect != "exact":
                 return outcome._replace(rule=part.rule)
     return outcome
@@ -49,13 +49,13 @@ def _operand(spec: Spec, leaf: Leaf) -> Value:
     return Value(kind.name, leaf.value)
 
 
-def _evaluated(function: str, parts: list[Outcome]) -> list[Outcome]:
+def _evaluated(operation: Operation, parts: list[Outcome]) -> list[Outcome]:
     """The operands that really run."""
-    if function not in LAZY:
+    if (function := operation.row.computes) not in LAZY:
         return parts
     if not parts[0].values:
         return parts[:1]
-    condition = parts[0].values[0].number != 0
+    condition = operation.is_always_true(0) or parts[0].values[0].number != 0
     if function == "cond":
         return [parts[0], parts[1 if condition else 2]]
     return parts if condition == (function == "land") else parts[:1]
@@ -73,7 +73,7 @@ def _with_failed_operands(operations: Operations, expression: Apply, parts: list
     operation = operations[expression.op, *types]
     if isinstance(operation, Rule):
         return Outcome("rejected", rule=operation)
-    if failed := [part for part in _evaluated(operation.row.computes, parts) if not part.values]:
+    if failed := [part for part in _evaluated(operation, parts) if not part.values]:
         return max(failed, key=lambda part: _WEIGHT[part.kind])
     return arithmetic().apply(operation, [part.values[0].number if part.values else 0 for part in parts])
 

@@ -244,7 +244,7 @@ def _running(way: Way, numbers: Sequence[int]) -> Sequence[int]:
         return range(len(numbers))
     if function == "cond":
         return 0, 1 if numbers[0] else 2
-    return range(1 + (bool(numbers[0]) == (function == "land")))
+    return range(1 + ((way.operation.is_always_true(0) or bool(numbers[0])) == (function == "land")))
 
 
 def _operand_kinds(spec: Spec, node: Apply) -> frozenset[str]:

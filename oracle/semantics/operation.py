@@ -80,6 +80,10 @@ class Operation:
         """Whether only small numbers make a telling last operand."""
         return self.family == "shift" or self.row.computes == "pow"
 
+    def is_always_true(self, at: int) -> bool:
+        """Whether that operand counts as true even where it is 0."""
+        return self.row.numbers_are_true and not self.operands[at].boolean
+
     def policy(self, aspect: Aspect) -> str | None:
         """The table's word for what happens in that situation; None where nothing special does."""
         row = self.row

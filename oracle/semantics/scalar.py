@@ -34,6 +34,8 @@ def apply(operation: Operation, operands: Sequence[int]) -> Outcome:
         return _shift(operation, row.computes, operands[0], operands[1], aspect)
     if row.result == "chosen":
         return _chosen(operation, operands)
+    if row.numbers_are_true:
+        operands = [1 if operation.is_always_true(at) else number for at, number in enumerate(operands)]
 
     if function := EXACT.get(row.computes):
         exact = function(*operands)
@@ -62,7 +64,7 @@ def exact_function(operation: Operation) -> Callable[..., Any] | None:
     is_bounded = not operation.gives_truth and (operation.domain.bits is not None or not operation.domain.signed)
     if is_bounded or operation.converts or operation.smallest or row.constant is not None or row.result == "chosen":
         return None
-    if row.immediate or row.width or row.result == "unmodelled":
+    if row.immediate or row.width or row.numbers_are_true or row.result == "unmodelled":
         return None
     return EXACT.get(row.computes)
 
@@ -73,7 +75,7 @@ def _chosen(operation: Operation, operands: Sequence[int]) -> Outcome:
         at = operands.index(EXACT[operation.row.computes](operands))
     else:
         if_true, if_false = {"land": (1, 0), "lor": (0, 1)}.get(operation.row.computes, (1, 2))
-        at = if_true if operands[0] else if_false
+        at = if_true if operation.is_always_true(0) or operands[0] else if_false
     value = _new(Value, (operation.operands[at].name, operands[at]))
     return _new(Outcome, ("value", (value,), operation.rule("exact"), ""))
 

@@ -152,7 +152,7 @@ def _inputs(spec: Spec, op: str, operands: _Types) -> _Types:
         return _shifted(spec, row, operands)
     match spec.function(op).family:
         case "logical":
-            return _conditions(spec, operands)
+            return operands if row.numbers_are_true else _conditions(spec, operands)
         case "select":
             return _conditions(spec, operands[:1]) + _balance(spec, row, operands[1:])
         case "shift":

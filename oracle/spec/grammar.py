@@ -13,6 +13,7 @@ Fit = Literal["value", "magnitude", "lowest", "pattern", "digits", "wrap"]
 
 ANY_TYPE = "{type}"
 ANY_WIDTH = "{bits}"
+ANY_LEVEL = "{level}"
 OPERATOR_LISTS = ("non-associative", "right-associative", "chains", "variadic", "generic", "passes-type")
 
 
@@ -108,6 +109,7 @@ class Syntax(Model, frozen=True):
     line_ends: bool = False
     comments: tuple[Word, ...] = ("//", "#")
     block_comments: dict[Word, Word] = field(default_factory=dict)
+    long_comments: dict[Word, Word] = field(default_factory=dict)
     literals: Literals = field(default_factory=Literals)
     highest: dict[Phrase, Word] = field(default_factory=dict)
     lowest: dict[Phrase, Word] = field(default_factory=dict)
@@ -116,6 +118,7 @@ class Syntax(Model, frozen=True):
     width_names: dict[Word, tuple[Word, ...]] = field(default_factory=dict)
     type_of: str = ""
     reserved: tuple[Word, ...] = ()
+    reserved_types: bool = True
     declarations: tuple[Phrase, ...] = ()
     variables: tuple[Phrase, ...] = ()
     declares_one: tuple[Word, ...] = ()

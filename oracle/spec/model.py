@@ -71,6 +71,7 @@ class OperatorRow(Model, frozen=True):
     unsigned_only: bool = False
     narrowing_only: bool = False
     booleans: bool = False
+    numbers_are_true: bool = False
     as_unsigned: bool | Literal["right"] = False
     either_sign: bool = False
     compound: bool = False

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from oracle.spec.faults import Faults, known
-from oracle.spec.grammar import ANY_TYPE, ANY_WIDTH, OPERATOR_LISTS, Syntax
+from oracle.spec.grammar import ANY_LEVEL, ANY_TYPE, ANY_WIDTH, OPERATOR_LISTS, Syntax
 from oracle.spec.model import OperatorRow, Table, TypeRow
 from oracle.spec.vocabulary import FUNCTIONS
 
@@ -40,6 +40,9 @@ def syntax_faults(table: Table, types: Mapping[str, TypeRow], operators: Mapping
         yield ("syntax", "power"), "a power needs an unbounded default type"
     if syntax.type_of and re.findall(r"\{\w+\}", syntax.type_of) != ["{a}"]:
         yield ("syntax", "type-of"), "expected a pattern such as type({a})"
+    for opener, closer in syntax.long_comments.items():
+        if opener.count(ANY_LEVEL) != 1 or closer.count(ANY_LEVEL) != 1 or not all(opener.split(ANY_LEVEL)):
+            yield ("syntax", "long-comments", opener), "expected marks with {level} inside, as in --[{level}["
     yield from _names_of_types(table, types)
     yield from _characters(syntax, types)
     yield from _phrases(syntax, operators)

@@ -92,6 +92,8 @@ def _operators(table: Table, types: Mapping[str, TypeRow], operators: Mapping[st
             yield (*path, "either-sign"), "this is for a sum, a difference or a product"
         if row.width and function.family in ("logical", "select", "conversion"):
             yield (*path, "width"), f"{row.computes} cannot compute in another width"
+        if row.numbers_are_true and function.family != "logical":
+            yield (*path, "numbers-are-true"), "this is for lnot, land and lor"
         if row.computes == "query" and row.gives:
             yield (*path, "gives"), "a query gives a truth value"
         if row.result == "chosen":

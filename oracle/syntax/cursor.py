@@ -63,6 +63,10 @@ class Cursor:
     def is_variable(self, token: Token) -> bool:
         return token.is_name and token.text not in self.grammar.keywords
 
+    def is_type_word(self, token: Token) -> bool:
+        """A variable hides a type of its name."""
+        return token.text in self.grammar.type_words and not (token.text in self.declared and self.is_variable(token))
+
     def require_unshadowed(self, name: Token) -> None:
         if name.text in self.declared:
             raise ReadError(name.at, f"{name} is a variable here, which hides the library's {name}")
@@ -86,7 +90,7 @@ class Cursor:
         Only where it `declares` a variable may one of the words say that this is static.
         """
         words: list[str] = []
-        while len(words) < _LONGEST_TYPE and self.peek(len(words)).text in self.grammar.type_words:
+        while len(words) < _LONGEST_TYPE and self.is_type_word(self.peek(len(words))):
             words.append(self.peek(len(words)).text)
         for count in range(len(words), 0, -1):
             key = tuple(sorted(word for word in words[:count] if word not in self.syntax.qualifiers))

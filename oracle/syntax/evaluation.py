@@ -137,8 +137,9 @@ class Evaluation(RunState):
         require_single_minus(self.spec, node, first)
         args, skipped = [first.settled() if row.computes in LAZY else first], []
         self.conditions += row.computes in LAZY
+        condition = self.condition(node, first)
         for at, arg in enumerate(node.args[1:], 1):
-            runs = row.computes not in LAZY or (first.number is not None and _runs(row.computes, at, first.number))
+            runs = row.computes not in LAZY or (condition is not None and _runs(row.computes, at, condition))
             args.append(self.as_type(arg, wanted, live and runs) if wanted else self.value(arg, live and runs))
             skipped += [] if runs else [at]
         self.conditions -= row.computes in LAZY
@@ -152,6 +153,12 @@ class Evaluation(RunState):
             stored = expected(self.spec, Case(Apply(node.ops[0], (Leaf(first.type, first.number, "a"),)), STORED.name))
             self.variables[target.name] = Slot(first.type, self.result(node.at, node.span, stored, first.type).number)
         return result.writing(target.name) if live else result
+
+    def condition(self, node: Call, first: Result) -> int | None:
+        """A number that is 0 only where the first operand counts as false. None if that has no value."""
+        if first.number is None or self.spec.types[first.type].boolean:
+            return first.number
+        return 1 if any(self.spec.operator(op).numbers_are_true for op in node.ops) else first.number
 
     def apply(self, ops: tuple[str, ...], at: int, span: Span, args: list[Result], skipped: list[int]) -> Result:
         op, args = choose(self.spec, at, ops, args)

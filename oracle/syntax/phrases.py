@@ -98,13 +98,22 @@ class Grammar:
         ]
         # A word that only begins a call, such as `max` or `bits`, may name a variable too.
         alone = [word for word, found in self.opening.items() if any(len(each.head) == 1 for each in found)]
-        self.keywords = {*alone, *self.following, *self.type_words, *self.truth_words, *syntax.reserved}
+        self.keywords = {*alone, *self.following, *self.truth_words, *syntax.reserved, *syntax.qualifiers}
+        if not parts.isdisjoint(TYPES):
+            self.keywords |= _reserved_type_words(spec)
         self.keywords.update(each[0] for each in declarations)
         parts.update(self.type_words, syntax.rejected, syntax.steps)
         symbols = {part for part in parts if not re.fullmatch(rf"{WORD}|\{{\w+\}}", part)}
-        self.lexer = Lexer(
-            symbols, syntax.comments, syntax.block_comments, "".join(rule.quotes for _, rule in self.characters)
-        )
+        self.lexer = Lexer(symbols, syntax, "".join(rule.quotes for _, rule in self.characters))
+
+
+def _reserved_type_words(spec: Spec) -> set[str]:
+    """The words of the language's own names for types. The table's name for a type is only read as one."""
+    syntax = spec.table.syntax
+    ours = {name for name, row in spec.type_rows.items() if row.spelling != name}
+    ours -= {*spec.table.aliases, *syntax.type_names}
+    texts = [text for text in _named_types(spec) if text not in ours] if syntax.reserved_types else []
+    return {word for text in texts for word in split(text)}
 
 
 def _named_types(spec: Spec) -> dict[str, str]:

@@ -1,10 +1,11 @@
 """Tokens, and errors that point at a place in the text."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from oracle.errors import OracleError
+from oracle.spec.grammar import ANY_LEVEL, Syntax
 from oracle.values import Outcome, Rule
 from oracle.values.outcomes import Kind
 from oracle.values.text import excerpt
@@ -81,9 +82,13 @@ def require_short(text: str) -> None:
 class Lexer:
     """Splits a text into words, numbers, what stands in `quotes`, and the longest symbols that the language has."""
 
-    def __init__(self, symbols: Iterable[str], comments: Iterable[str], blocks: Mapping[str, str], quotes: str) -> None:
+    def __init__(self, symbols: Iterable[str], syntax: Syntax, quotes: str) -> None:
         symbols = set(symbols)
-        self._closers = {**{mark: "\n" for mark in comments if mark not in symbols}, **blocks}
+        self._closers = {**{mark: "\n" for mark in syntax.comments if mark not in symbols}, **syntax.block_comments}
+        self._long = {
+            re.compile("(=*)".join(map(re.escape, opener.split(ANY_LEVEL)))): closer
+            for opener, closer in syntax.long_comments.items()
+        }
         marks = sorted(symbols | set(self._closers), key=len, reverse=True)
         quoted = [rf"{mark}(?:\\.|[^\\\n{mark}]){{1,20}}{mark}" for mark in map(re.escape, quotes)]
         self._token = re.compile("|".join([WORD, *quoted, *map(re.escape, marks), r"\S"]))
@@ -91,6 +96,9 @@ class Lexer:
     def tokens(self, text: str) -> list[Token]:
         tokens, at = [], 0
         while found := self._token.search(text, at):
+            if end := self._after_long_comment(text, found.start()):
+                at = end
+                continue
             at = found.end()
             closer = self._closers.get(found[0])
             if closer is None:
@@ -104,3 +112,13 @@ class Lexer:
             else:
                 raise ReadError(found.start(), f"the comment is not closed with '{closer}'")
         return [*tokens, Token("", tokens[-1].end if tokens else 0)]
+
+    def _after_long_comment(self, text: str, start: int) -> int | None:
+        """Where the one that starts there ends. Only a closing mark of its own level ends it."""
+        for opener, pattern in self._long.items():
+            if found := opener.match(text, start):
+                closer = pattern.replace(ANY_LEVEL, found[1])
+                if (end := text.find(closer, found.end())) < 0:
+                    raise ReadError(start, f"the comment is not closed with '{excerpt(closer, 40)}'")
+                return end + len(closer)
+        return None

@@ -63,6 +63,10 @@ def further_rows(function):
         yield from ({"constant": 2}, {"immediate": {"bits": 2, "signed": True}})
     if function in CHOOSING:
         yield {"result": "chosen", "operands": "separate"}
+    if about.family == "logical":
+        yield {"numbers-are-true": True}
+    if function in ("land", "lor"):
+        yield {"numbers-are-true": True, "result": "chosen"}
     if function in ("add", "sub", "mul"):
         yield {"either-sign": True, "overflow": "unspecified"}
     if function == "pow":
