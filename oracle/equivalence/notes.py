@@ -7,6 +7,7 @@ from dataclasses import replace
 from oracle.compare.operators import TRUTH
 from oracle.compare.witnesses import Numbers
 from oracle.equivalence.flows import read
+from oracle.equivalence.holders import hold
 from oracle.equivalence.posing import Claim, Trial
 from oracle.equivalence.readings import SIDES
 from oracle.equivalence.runs import Run
@@ -32,7 +33,7 @@ def reading_notes(claim: Claim, trial: Trial, witness: Numbers) -> Iterator[str]
             left, right = map(read, claim.sides, asked)
             if _agree(replace(claim, left=left, right=right), witness):
                 yield f"They agree at this input with --result {_option(asked)}."
-                yield from _type_notes(claim, asked)
+                yield from _type_notes(claim, asked, witness)
                 return
 
 
@@ -66,10 +67,20 @@ def _option(asked: list[IntType | None]) -> str:
     return ",".join(f"{side}={kind.name}" for side, kind in zip(SIDES, asked, strict=True) if kind)
 
 
-def _type_notes(claim: Claim, asked: list[IntType | None]) -> Iterator[str]:
-    new = next((kind for kind, old in zip(asked, claim.asked, strict=True) if kind and kind != old), TRUTH)
-    if not (new.signed or new.boolean) and all(kind.signed for kind in claim.ranges.values()) and claim.ranges:
-        yield f"If the variables are unsigned, give --type {new.name} instead."
+def _type_notes(claim: Claim, asked: list[IntType | None], witness: Numbers) -> Iterator[str]:
+    """Where unsigned variables would bring the unsigned reading with them."""
+    kind = next(filter(None, asked))
+    declared = {(each.bits, each.signed) for each in claim.ranges.values()}
+    if any(claim.asked) or kind.signed or declared != {(kind.bits, True)}:
+        return
+    words, ranges = dict.fromkeys(claim.ranges, kind.name), dict.fromkeys(claim.ranges, kind)
+    with suppress(OracleError):
+        left, right = (
+            read(replace(side, holder=hold(side.holder.label, side.holder.spec, words, ranges, side.holder.needed)))
+            for side in claim.sides
+        )
+        if _agree(Claim(left, right, (), claim.asked), tuple(map(kind.wrap, witness))):
+            yield f"If the variables are unsigned, give --type {kind.name} instead."
 
 
 def width_notes(claim: Claim, witness: Numbers) -> Iterator[str]:

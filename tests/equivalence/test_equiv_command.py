@@ -24,6 +24,23 @@ def test_a_proof_with_types_one_by_one():
     assert "witness" not in done.report
 
 
+def test_the_reading_is_shown_and_a_note_names_another():
+    args = ("equiv", "java", "a >> (n & 31)", "python", "(a >> (n & 31)) & 0xFFFFFFFF", "--type", "n=u32")
+    done = intoracle(*args)
+    assert done.status == 1 and "java's result as i32, python's result as integer" in done.output
+    assert "with --result left=u32." in done.output
+    done = intoracle(*args, "--result", "left=u32", "--json", "-")
+    reading = {"type": "u32", "basis": "option", "variables": [], "lossy": False}
+    assert (done.status, done.report["languages"]["java"]["readings"]) == (0, [reading])
+
+
+def test_a_proof_says_what_it_leaves_out():
+    done = intoracle("equiv", "java", "a + b", "python", "a + b", "--result", "i32")
+    assert done.output.startswith(
+        "proved: they mean the same for every input, comparing only the low 32 bits in python"
+    )
+
+
 def test_without_the_solver_the_status_is_2(tmp_path):
     (tmp_path / "z3.py").write_text("")
     done = intoracle("equiv", "java", "a", "c0", "a", "--type", "i8", "--json", "-", env={"PYTHONPATH": str(tmp_path)})
@@ -44,6 +61,10 @@ def test_a_table_stays_text_and_is_never_overwritten(tmp_path):
     [
         (["--type", "i8,i16"], "both given for all variables"),
         (["--type", "a="], "neither TYPE nor NAME=TYPE"),
+        (["--result", "u8,i8"], "both given for both sides"),
+        (["--result", "left="], "neither TYPE nor SIDE=TYPE"),
+        (["--result", "java=u32"], "'java' is not a side; use left or right"),
+        (["--result", "unsigned"], "a result cannot be read as 'unsigned'"),
         (["--set", "modle=x"], "not a parameter"),
         (["--json", "no/out.json"], "cannot write"),
         (["--tpye", "i8"], "--tpye"),
