@@ -1,0 +1,191 @@
+format: 1
+about: any C compiler, however small
+spec: c
+protocol: binary
+forms:
+  [runtime, constant, right-constant, left-constant, mixed, static, compound, stored, branch, type, dead, preprocessor,
+   local, global, volatile, array, field, pointer, call, bit-field, wide-bit-field, index, switch, guarded, loop, checked]
+version: "{command} --version"
+files: {main.c: harness.c.j2, bits.h: bits.h.j2}
+build: ["{command} {flags} {dir}/main.c -o {dir}/main"]
+product: main
+run: "{runner} {dir}/main"
+reproducer: {template: reproducer.c.j2, file: main.c}
+budget:
+  {grid: 4_000_000, random: 8_000_000, literals: 6000, trees: 12_000, tree-rows: 64, idioms: 36_000, idiom-rows: 96,
+   powers: 3900, batch: 1000}
+discover: true
+# A compiler without these operators still accepts their text.
+misread: {preinc: "+ +{a}", predec: "- -{a}"}
+values: {void: void, loop: while}
+
+ladders:
+  main:
+    rungs:
+      void: {}
+      empty: {about: "it takes main(), not main(void)", values: {void: ""}}
+
+  call:
+    trial: "int main({{ values.void }}) { return (42); }\n"
+    passes: "^exit status 42$"
+    # An interpreter or a simulator need not pass on an exit status.
+    lenient: true
+    cause: >-
+      this program must end with status 42. Either it is not compiled rightly, or the compiler is called in a way that
+      was not tried; a manifest can say how (docs/guides/add-an-implementation.md)
+    # Wherever it may choose the name of what it writes, it runs in the scratch folder.
+    rungs:
+      output: {}
+      two-names:
+        about: it is called as FILE PROGRAM
+        build: ["{command} {flags} {dir}/main.c {dir}/main"]
+      output-first:
+        about: it is called as -o PROGRAM FILE
+        in-scratch: true
+        build: ["{command} {flags} -o main main.c"]
+      beside:
+        about: it is called with FILE alone, and leaves the program beside it
+        in-scratch: true
+        build: ["{command} {flags} {dir}/main.c"]
+      a-out:
+        about: it is called with FILE alone, and leaves a.out
+        in-scratch: true
+        build: ["{command} {flags} main.c"]
+        product: a.out
+        run: "{runner} {dir}/a.out"
+      assembly:
+        about: it writes assembly for FILE -o OUT, and cc finishes the program
+        in-scratch: true
+        build: ["{command} {flags} main.c -o main.s", &assemble "cc -no-pie main.s -o main"]
+      dash-s:
+        about: it writes assembly for -S FILE -o OUT, and cc finishes the program
+        in-scratch: true
+        build: ["{command} {flags} -S main.c -o main.s", *assemble]
+      dash-c:
+        about: it writes an object for -c FILE -o OUT, and cc finishes the program
+        in-scratch: true
+        build: ["{command} {flags} -c main.c -o main.o", &link "cc -no-pie main.o -o main"]
+      object:
+        about: it writes an object for FILE -o OUT, and cc finishes the program
+        in-scratch: true
+        build: ["{command} {flags} main.c -o main.o", *link]
+      assembly-two-names:
+        about: it writes assembly for FILE OUT, and cc finishes the program
+        in-scratch: true
+        build: ["{command} {flags} main.c main.s", *assemble]
+      assembly-beside:
+        about: it leaves assembly beside FILE, and cc finishes the program
+        in-scratch: true
+        build: ["{command} {flags} {dir}/main.c", *assemble]
+      dash-s-beside:
+        about: it leaves assembly beside the file for -S FILE, and cc finishes the program
+        in-scratch: true
+        build: ["{command} {flags} -S {dir}/main.c", *assemble]
+      assembly-elsewhere:
+        about: it leaves assembly under a name of its own, and cc finishes the program
+        in-scratch: true
+        build: ["{command} {flags} main.c", "sh -c 'cc -no-pie *.s -o main'"]
+      object-beside:
+        about: it leaves an object beside FILE, and cc finishes the program
+        in-scratch: true
+        build: ["{command} {flags} {dir}/main.c", *link]
+      printed:
+        about: it prints assembly for FILE, and cc finishes the program
+        in-scratch: true
+        build: ["{command} {flags} main.c > main.s", *assemble]
+      filter:
+        about: it reads standard input and prints assembly, and cc finishes the program
+        in-scratch: true
+        build: ["{command} {flags} < main.c > main.s", *assemble]
+      printed-32:
+        about: it prints assembly for FILE, and cc -m32 finishes the program
+        in-scratch: true
+        build: ["{command} {flags} main.c > main.s", &assemble-32 "cc -m32 -no-pie main.s -o main"]
+      assembly-32:
+        about: it writes assembly for FILE -o OUT, and cc -m32 finishes the program
+        in-scratch: true
+        build: ["{command} {flags} main.c -o main.s", *assemble-32]
+      assembly-beside-32:
+        about: it leaves assembly for FILE, and cc -m32 finishes the program
+        in-scratch: true
+        build: ["{command} {flags} {dir}/main.c", "sh -c 'cc -m32 -no-pie *.s -o main'"]
+      runs:
+        about: it runs FILE itself
+        in-scratch: true
+        build: []
+        product: absent
+        run: "{runner} {command} {flags} main.c"
+      dash-run:
+        about: it runs the file itself, for -run FILE
+        in-scratch: true
+        build: []
+        product: absent
+        run: "{runner} {command} {flags} -run main.c"
+      dash-eg:
+        about: it runs the file itself, for FILE -eg
+        in-scratch: true
+        build: []
+        product: absent
+        run: "{runner} {command} {flags} main.c -eg"
+
+  harness:
+    rungs:
+      fast: {}
+      plain:
+        about: it cannot run the fast harness, so it gets small programs with the operands in the source
+        protocol: lines
+        files: {main.c: plain.c.j2}
+        answer: '^=(?P<index>0b[01]+) (?P<value>\S+)$'
+        limited: true
+        reproducer: {template: plain-reproducer.c.j2}
+        budget: {signatures: 1500, grid: 16_000, hypothesis: 500, random: 6000, literals: 2000, trees: 3000, tree-rows: 0,
+          idioms: 1500, idiom-rows: 3, powers: 400, batch: 200}
+        ladders:
+          print:
+            trial: print.c.j2
+            passes: "^ok$"
+            cause: >-
+              the harness needs functions, and one way to print a character: putchar, printf, write, or a function of
+              your own in a manifest (docs/small-implementations.md)
+            rungs:
+              declared: {about: it prints with putchar, values: {prelude: "int putchar(int c);", put: putchar(c)}}
+              header: {about: it prints with putchar from stdio.h, values: {prelude: "#include <stdio.h>", put: putchar(c)}}
+              built-in: {about: it prints with an undeclared putchar, values: {prelude: "", put: putchar(c)}}
+              printf: {about: it prints with an undeclared printf, values: {prelude: "", put: &printf 'printf("%c", c)'}}
+              printf-header: {about: it prints with printf from stdio.h, values: {prelude: "#include <stdio.h>", put: *printf}}
+              printf-declared: {about: it prints with printf, values: {prelude: "int printf();", put: *printf}}
+              write:
+                about: it prints with write
+                values: {prelude: "int write(int file, char *text, int size);", put: "char text; text = c; write(1, &text, 1)"}
+          loop:
+            trial: loop.c.j2
+            passes: "^ok$"
+            cause: the harness needs int locals, +, <, and a while or a for loop
+            rungs:
+              while: {}
+              for: {about: "it has for, but no while", values: {loop: for}}
+          # A result is widened before it is printed, since keeping it in its own type hides bugs.
+          wide:
+            rungs:
+              long-long:
+                values: {wide: long long}
+                proofs:
+                  - &negative (sub a=int:2 b=int:7)
+                  - (add a=llong:6148914691236517205 b=llong:0)
+                  - (sub a=llong:-6148914691236517205 b=llong:0)
+              # Without long long, #if may have fewer bits than the table gives it.
+              long:
+                about: "results are widened to long, and #if is left out, since long long does not work"
+                values: {wide: long}
+                proofs: &long [*negative, "(add a=long:1431655765 b=long:0)", "(sub a=long:-1431655765 b=long:0)"]
+                lacks: {forms: [preprocessor, wide-bit-field]}
+              long-without-suffix:
+                about: "results are widened to long, and #if is left out, since no literal with LL or L works"
+                values: {wide: long}
+                proofs: *long
+                lacks: {forms: [preprocessor, wide-bit-field], literals: [long, ulong, llong, ullong]}
+              int:
+                about: "results are not widened past int, and #if is left out, since long does not work"
+                values: {wide: int}
+                proofs: [*negative, "(add a=int:21845 b=int:0)"]
+                lacks: {forms: [preprocessor, wide-bit-field]}

@@ -1,0 +1,1 @@
+s/ \+loop / dup i + i' = if drop leave then +loop /

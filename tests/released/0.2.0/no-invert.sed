@@ -1,0 +1,1 @@
+s/ invert / unknown /g

@@ -1,0 +1,341 @@
+format: 1
+name: c
+title: C
+about: ISO C17, on two's complement machines with 8-bit bytes.
+
+types:
+  bool: {boolean: true, arithmetic: true, rank: 0, spelling: _Bool, literal: "(_Bool){value}", source: C17 6.2.5p2}
+  char: {bits: 8, signed: true, rank: 1, literal: "(char){value}", source: C17 6.2.5p15}
+  schar: {bits: 8, signed: true, rank: 1, spelling: signed char, literal: "(signed char){value}", source: C17 6.2.5p4}
+  uchar: {bits: 8, rank: 1, spelling: unsigned char, literal: "(unsigned char){value}", source: C17 6.2.5p6}
+  short: {bits: 16, signed: true, rank: 2, literal: "(short){value}", source: C17 6.2.5p4}
+  ushort: {bits: 16, rank: 2, spelling: unsigned short, literal: "(unsigned short){value}", source: C17 6.2.5p6}
+  int: {bits: 32, signed: true, rank: 3, lowest: "-{high}-1", source: C17 6.2.5p4}
+  uint: {bits: 32, rank: 3, spelling: unsigned, literal: "{value}U", source: C17 6.2.5p6}
+  long: {bits: 64, signed: true, rank: 4, literal: "{value}L", lowest: "-{high}L-1", source: C17 6.2.5p4}
+  ulong: {bits: 64, rank: 4, spelling: unsigned long, literal: "{value}UL", source: C17 6.2.5p6}
+  llong: {bits: 64, signed: true, rank: 5, spelling: long long, literal: "{value}LL", lowest: "-{high}LL-1", source: C17 6.2.5p4}
+  ullong: {bits: 64, rank: 5, spelling: unsigned long long, literal: "{value}ULL", source: C17 6.2.5p6}
+# The fast types are those of the GNU C library.
+aliases:
+  {size_t: ulong, ssize_t: long, ptrdiff_t: long, intptr_t: long, uintptr_t: ulong, intmax_t: long, uintmax_t: ulong,
+   int_fast8_t: schar, uint_fast8_t: uchar, int_fast16_t: long, uint_fast16_t: ulong, int_fast32_t: long, uint_fast32_t: ulong,
+   int_fast64_t: long, uint_fast64_t: ulong}
+default-type: int
+promotion: [int, uint]
+assignment: cast
+arguments: converted
+truth: {type: int}
+statements: {computes-labels: true, converts-labels: true, source: C17 6.8.4.2}
+notation: {declare: "{type} {name} = {number};"}
+
+operators:
+  add:
+    spelling: "+"
+    operands: usual
+    compound: true
+    overflow: undefined
+    unsigned-overflow: wrap
+    source: C17 6.5.6
+    sources: &arithmetic {conversion: C17 6.3.1.8, overflow: C17 6.5p5 and 6.2.5p9}
+  sub: {spelling: "-", operands: usual, compound: true, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.6, sources: *arithmetic}
+  mul: {spelling: "*", operands: usual, compound: true, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.5, sources: *arithmetic}
+  div:
+    spelling: "/"
+    operands: usual
+    compound: true
+    rounding: toward-zero
+    zero-divisor: undefined
+    overflow: undefined
+    source: C17 6.5.5
+    sources: &usual {conversion: C17 6.3.1.8}
+  rem: {spelling: "%", operands: usual, compound: true, rounding: toward-zero, zero-divisor: undefined, overflow: undefined, source: C17 6.5.5, sources: *usual}
+  neg: {spelling: "-", overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.3.3, sources: {overflow: C17 6.5p5 and 6.2.5p9}}
+  plus: {spelling: "+", source: C17 6.5.3.3}
+
+  not: {spelling: "~", source: C17 6.5.3.3}
+  and: {spelling: "&", operands: usual, compound: true, source: C17 6.5.10, sources: *usual}
+  or: {spelling: "|", operands: usual, compound: true, source: C17 6.5.12, sources: *usual}
+  xor: {spelling: "^", operands: usual, compound: true, source: C17 6.5.11, sources: *usual}
+  shl: {spelling: "<<", compound: true, count-out-of-range: undefined, negative-operand: undefined, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.7}
+  shr: {spelling: ">>", compound: true, count-out-of-range: undefined, source: C17 6.5.7}
+
+  lt: {spelling: "<", operands: usual, source: C17 6.5.8, sources: *usual}
+  le: {spelling: "<=", operands: usual, source: C17 6.5.8, sources: *usual}
+  gt: {spelling: ">", operands: usual, source: C17 6.5.8, sources: *usual}
+  ge: {spelling: ">=", operands: usual, source: C17 6.5.8, sources: *usual}
+  eq: {spelling: "==", operands: usual, source: C17 6.5.9, sources: *usual}
+  ne: {spelling: "!=", operands: usual, source: C17 6.5.9, sources: *usual}
+
+  lnot: {spelling: "!", source: C17 6.5.3.3}
+  land: {spelling: "&&", source: C17 6.5.13}
+  lor: {spelling: "||", source: C17 6.5.14}
+  cond: {spelling: "?:", operands: usual, source: C17 6.5.15, sources: *usual}
+
+  cast: {spelling: "(type)", overflow: wrap, unsigned-overflow: wrap, source: C17 6.3.1.2 and 6.3.1.3, sources: {overflow: C17 6.3.1.3}}
+
+  preinc: {spelling: "++", computes: add, constant: 1, assigns: new, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.3.1}
+  predec: {spelling: "--", computes: sub, constant: 1, assigns: new, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.3.1}
+  postinc: {spelling: "++", pattern: "{a}++", computes: add, constant: 1, assigns: old, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.2.4}
+  postdec: {spelling: "--", pattern: "{a}--", computes: sub, constant: 1, assigns: old, overflow: undefined, unsigned-overflow: wrap, source: C17 6.5.2.4}
+
+  abs: {library: stdlib, pattern: &call "{spelling}({a})", takes: [int], overflow: undefined, source: C17 7.22.6.1}
+  labs: {library: stdlib, pattern: *call, computes: abs, takes: [long], overflow: undefined, source: C17 7.22.6.1}
+  llabs: {library: stdlib, pattern: *call, computes: abs, takes: [llong], overflow: undefined, source: C17 7.22.6.1}
+
+syntax:
+  source: C17 6.5
+  precedence:
+    - [mul, div, rem]
+    - [add, sub]
+    - [shl, shr]
+    - [lt, le, gt, ge]
+    - [eq, ne]
+    - [and]
+    - [xor]
+    - [or]
+    - [land]
+    - [lor]
+    - [cond]
+  sequence: ","
+  sizes: {"sizeof({type})": &bytes {type: size_t}, "sizeof {a}": *bytes}
+  means:
+    CHAR_BIT: "8"
+    "true": "1"
+    "false": "0"
+    "imaxabs({a})": "(intmax_t)llabs({a})"
+    # The comma keeps these from being constants.
+    "div({a}, {b}).quot": "0, (int){a} / (int){b}"
+    "div({a}, {b}).rem": "0, (int){a} % (int){b}"
+    "ldiv({a}, {b}).quot": "0, (long){a} / (long){b}"
+    "ldiv({a}, {b}).rem": "0, (long){a} % (long){b}"
+    "sizeof({type} *)": &pointer sizeof(intptr_t)
+    "sizeof(void *)": *pointer
+  comments: ["//"]
+  block-comments: {"/*": "*/"}
+  literals:
+    # The default prefixes include 0b, which C17 lacks and C23 has.
+    leading-zero: octal
+    signed: false
+    fractions: true
+    exponents: [e, E]
+    typed:
+      {"INT{bits}_C({value})": "int{bits}_t", "UINT{bits}_C({value})": "uint{bits}_t", "INTMAX_C({value})": intmax_t,
+       "UINTMAX_C({value})": uintmax_t}
+    characters:
+      - type: int
+        stored-as: char
+        escapes: &escapes {a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, '"': 34, "'": 39, "?": 63, "\\": 92}
+        codes: [{pattern: "x([0-9a-fA-F]+)"}, {pattern: "([0-7]{1,3})", base: 8}]
+        source: C17 6.4.4.4
+    rules:
+      - {bases: [10], types: [int, long, llong], source: &constants C17 6.4.4.1}
+      - {bases: [10], suffixes: [l, L], types: [long, llong], source: *constants}
+      - {bases: [10], suffixes: [ll, LL], types: [llong], source: *constants}
+      - {bases: [2, 8, 16], types: [int, uint, long, ulong, llong, ullong], source: *constants}
+      - {bases: [2, 8, 16], suffixes: [l, L], types: [long, ulong, llong, ullong], source: *constants}
+      - {bases: [2, 8, 16], suffixes: [ll, LL], types: [llong, ullong], source: *constants}
+      - {suffixes: [u, U], types: [uint, ulong, ullong], source: *constants}
+      - {suffixes: [ul, uL, Ul, UL, lu, lU, Lu, LU], types: [ulong, ullong], source: *constants}
+      - {suffixes: [ull, uLL, Ull, ULL, llu, llU, LLu, LLU], types: [ullong], source: *constants}
+  highest:
+    {CHAR_MAX: char, SCHAR_MAX: schar, UCHAR_MAX: uchar, SHRT_MAX: short, USHRT_MAX: ushort, INT_MAX: int, UINT_MAX: uint,
+     LONG_MAX: long, ULONG_MAX: ulong, LLONG_MAX: llong, ULLONG_MAX: ullong,
+     "INT{bits}_MAX": "int{bits}_t", "INT_LEAST{bits}_MAX": "int{bits}_t", "UINT{bits}_MAX": "uint{bits}_t",
+     "UINT_LEAST{bits}_MAX": "uint{bits}_t", INT_FAST8_MAX: int_fast8_t, INT_FAST16_MAX: int_fast16_t, INT_FAST32_MAX: int_fast32_t,
+     INT_FAST64_MAX: int_fast64_t, UINT_FAST8_MAX: uint_fast8_t, UINT_FAST16_MAX: uint_fast16_t, UINT_FAST32_MAX: uint_fast32_t,
+     UINT_FAST64_MAX: uint_fast64_t, INTMAX_MAX: intmax_t, UINTMAX_MAX: uintmax_t, INTPTR_MAX: intptr_t, UINTPTR_MAX: uintptr_t,
+     PTRDIFF_MAX: ptrdiff_t, SIZE_MAX: size_t, SSIZE_MAX: ssize_t}
+  lowest:
+    {CHAR_MIN: char, SCHAR_MIN: schar, SHRT_MIN: short, INT_MIN: int, LONG_MIN: long, LLONG_MIN: llong,
+     "INT{bits}_MIN": "int{bits}_t", "INT_LEAST{bits}_MIN": "int{bits}_t", INT_FAST8_MIN: int_fast8_t, INT_FAST16_MIN: int_fast16_t,
+     INT_FAST32_MIN: int_fast32_t, INT_FAST64_MIN: int_fast64_t, INTMAX_MIN: intmax_t, INTPTR_MIN: intptr_t, PTRDIFF_MIN: ptrdiff_t}
+  promoted-bounds: true
+  width-names:
+    "int{bits}_t": &signed-types [schar, int, short, long, llong]
+    "uint{bits}_t": &unsigned-types [uchar, uint, ushort, ulong, ullong]
+    "int_least{bits}_t": *signed-types
+    "uint_least{bits}_t": *unsigned-types
+  type-names:
+    short int: short
+    signed short: short
+    signed short int: short
+    unsigned short int: ushort
+    signed: int
+    signed int: int
+    unsigned int: uint
+    long int: long
+    signed long: long
+    signed long int: long
+    unsigned long int: ulong
+    long long int: llong
+    signed long long: llong
+    signed long long int: llong
+    unsigned long long int: ullong
+  reserved:
+    [auto, break, case, continue, default, do, double, else, enum, extern, float, for, goto, if, inline, register, restrict, return,
+     struct, switch, typedef, union, void, while, _Alignas, _Alignof, _Atomic, _Complex, _Generic, _Imaginary, _Noreturn,
+     _Static_assert, _Thread_local]
+  declarations: ["{type} {name} = {value}", "{type} {name}"]
+  qualifiers: [const, volatile, static]
+  read-only: [const]
+  static: [static]
+
+forms:
+  # In #if every type acts as intmax_t or uintmax_t, and there are no casts (C17 6.10.1p4).
+  preprocessor:
+    types:
+      bool: absent
+      char: absent
+      schar: absent
+      uchar: absent
+      short: absent
+      ushort: absent
+      int: {bits: 64}
+      uint: {bits: 64}
+      long: absent
+      ulong: absent
+      llong: absent
+      ullong: absent
+    aliases: absent
+    syntax:
+      sequence: absent
+      highest: absent
+      lowest: absent
+      type-names: absent
+      width-names: absent
+      sizes: absent
+      literals:
+        typed: absent
+        # Whether one above 127 is negative here is up to the implementation.
+        characters:
+          - type: int
+            escapes: *escapes
+            codes: [{pattern: "x([0-9a-fA-F]+)", highest: 127}, {pattern: "([0-7]{1,3})", base: 8, highest: 127}]
+            source: C17 6.10.1p4
+        rules:
+          - {bases: [10], suffixes: &signed ["", l, L, ll, LL], types: [int], source: C17 6.10.1p4}
+          - {bases: [2, 8, 16], suffixes: *signed, types: [int, uint], source: C17 6.10.1p4}
+          - {suffixes: [u, U, ul, uL, Ul, UL, lu, lU, Lu, LU, ull, uLL, Ull, ULL, llu, llU, LLu, LLU], types: [uint], source: C17 6.10.1p4}
+    operators: {cast: absent, preinc: absent, predec: absent, postinc: absent, postdec: absent, abs: absent}
+
+parameters:
+  model:
+    about: the widths of int and long
+    source: C17 5.2.4.2.1
+    default: lp64
+    choices:
+      lp64: {}
+      ilp32:
+        types: {long: {bits: 32}, ulong: {bits: 32}}
+        aliases:
+          {size_t: uint, ssize_t: int, ptrdiff_t: int, intptr_t: int, uintptr_t: uint, intmax_t: llong, uintmax_t: ullong,
+           int_fast16_t: int, uint_fast16_t: uint, int_fast32_t: int, uint_fast32_t: uint, int_fast64_t: llong, uint_fast64_t: ullong}
+      # With its operators alone, this cannot be told from ilp32.
+      llp64:
+        types: {long: {bits: 32}, ulong: {bits: 32}}
+        aliases:
+          {size_t: ullong, ssize_t: llong, ptrdiff_t: llong, intptr_t: llong, uintptr_t: ullong, intmax_t: llong, uintmax_t: ullong,
+           int_fast16_t: int, uint_fast16_t: uint, int_fast32_t: int, uint_fast32_t: uint, int_fast64_t: llong, uint_fast64_t: ullong}
+      ip16:
+        types: {int: {bits: 16}, uint: {bits: 16}, long: {bits: 32}, ulong: {bits: 32}}
+        aliases:
+          {size_t: uint, ssize_t: int, ptrdiff_t: int, intptr_t: int, uintptr_t: uint, intmax_t: llong, uintmax_t: ullong,
+           int_fast16_t: int, uint_fast16_t: uint, int_fast64_t: llong, uint_fast64_t: ullong}
+      # Many small compilers give an int the whole register.
+      ilp64: {types: {int: {bits: 64}, uint: {bits: 64}}}
+    probes:
+      - (not a=ulong:0)
+      - (sub a=ulong:0 b=ulong:1)
+      - (cast:ulong a=int:-1)
+      - (not a=uint:0)
+      - (sub a=uint:0 b=uint:1)
+    further-probes:
+      - (add a=int:32768 b=int:0)
+      - (sub a=int:65536 b=int:0)
+      - (add a=int:2147483647 b=int:0)
+      - (sub a=int:-2147483647 b=int:0)
+      - (add a=int:4294967296 b=int:0)
+      - (sub a=int:-4294967297 b=int:0)
+      - (add a=int:9223372036854775807 b=int:0)
+      - (sub a=int:-9223372036854775807 b=int:0)
+      - (add a=long:9223372036854775807 b=long:0)
+      - (sub a=long:-9223372036854775807 b=long:0)
+  char:
+    about: the signedness of plain char
+    source: C17 6.2.5p15
+    default: signed
+    choices:
+      signed: {}
+      unsigned: {types: {char: {signed: false}}}
+    complete: true
+    probes:
+      - (cast:char a=int:-1)
+      - (cast:char a=short:-100)
+      - (cast:char a=llong:-2)
+    further-probes:
+      - (add a=char:-1 b=int:0)
+      - (sub a=char:-100 b=int:0)
+      - (add a=char:200 b=int:0)
+  right-shift:
+    about: what >> does with a negative value
+    source: C17 6.5.7p5
+    default: arithmetic
+    choices:
+      arithmetic: {}
+      logical: {operators: {shr: {fill: logical}}}
+    complete: true
+    probes:
+      - (shr a=int:-8 b=int:1)
+      - (shr a=long:-1 b=int:3)
+      - (shr a=llong:-25 b=int:1)
+  narrowing:
+    about: conversion to a signed type that cannot hold the value
+    source: C17 6.3.1.3p3
+    default: wrap
+    choices:
+      wrap: {}
+      saturate: {operators: {cast: {overflow: saturate}}}
+      trap: {operators: {cast: {overflow: trap}}}
+    complete: true
+    probes:
+      - (cast:schar a=int:300)
+      - (cast:short a=long:-100000)
+      - (cast:int a=llong:4294967301)
+    further-probes:
+      - (cast:char a=int:300)
+
+dialects:
+  wrapv:
+    about: C with -fwrapv, where signed + - * and negation wrap.
+    operators:
+      add: &wraps {overflow: wrap, sources: {overflow: "GCC manual, -fwrapv"}}
+      sub: *wraps
+      mul: *wraps
+      neg: *wraps
+      preinc: *wraps
+      predec: *wraps
+      postinc: *wraps
+      postdec: *wraps
+
+examples:
+  - {expression: "-7 / 2", value: -3, type: int}
+  - {expression: "-1 < 1U", value: 0}
+  - {expression: "2147483647 + 1", outcome: undefined}
+  - {expression: "2147483647 + 1", dialect: wrapv, value: -2147483648}
+  - {expression: "-2147483648", value: -2147483648, type: long}
+  - {expression: "(unsigned short)(signed char)-1", value: 65535, type: ushort}
+  - {expression: "1 << 33", outcome: undefined}
+  - {expression: "0 && 1 / 0", value: 0}
+  - {expression: "~0UL", set: {model: ilp32}, value: 4294967295}
+  - {expression: "unsigned char a = 1; a <<= 8", value: 0, type: uchar}
+  - {expression: "int a = 1; a++ + a", outcome: undefined}
+  - {expression: "0x80000000", value: 2147483648, type: uint}
+  - {expression: "010", value: 8}
+  - {expression: "0xE+1", outcome: rejected}
+  - {expression: "static int a; a", value: 0}
+  - {expression: "int b = 1; static int a = b; a", outcome: rejected}
+  - {expression: "-1 < sizeof(short)", value: 0}
+  - {expression: "sizeof(int64_t) * CHAR_BIT", set: {model: ilp32}, value: 64, type: uint}
+  - {expression: "'\\x80'", set: {char: unsigned}, value: 128, type: int}
+  - {expression: "abs(INT_MIN)", outcome: undefined}
