@@ -57,14 +57,19 @@ class Equivalence:
 
 
 def behaviours(claim: Claim, trial: Trial) -> tuple[Behaviour, Behaviour]:
-    return _behaviour(claim.left, trial.left), _behaviour(claim.right, trial.right)
+    are_truths = all(
+        run.numbers and side.reading(0).kind.boolean
+        for side, run in zip(claim.sides, (trial.left, trial.right), strict=True)
+    )
+    return _behaviour(claim.left, trial.left, are_truths), _behaviour(claim.right, trial.right, are_truths)
 
 
-def _behaviour(version: Version, run: Run) -> Behaviour:
+def _behaviour(version: Version, run: Run, are_truths: bool) -> Behaviour:
+    """An answer such as C's 1 is shown as a word only where both sides give truth values."""
     texts, types = [], []
-    for at, (number, is_number) in enumerate(version.meaning(run.shape, run.numbers).results):
+    for at, (number, _) in enumerate(version.meaning(run.shape, run.numbers).results):
         reading, held, own = version.reading(at), run.shape.types[at], run.numbers[at]
-        is_word = not is_number or ((reading.kind.boolean or held.boolean) and number in (0, 1))
+        is_word = held.boolean or (reading.kind.boolean and number in (0, 1) and (are_truths or own != number))
         texts.append(("false", "true")[bool(number)] if is_word else decimal(int(number)))
         spelling = version.holder.spec.type_rows[held.name].spelling
         how = "unsigned" if reading.basis == "variables" else reading.type
