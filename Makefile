@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# How many times their usual examples the properties get in `make soak`.
+SCALE ?= 20
 
 # Some tests of each layer, in under a minute on two cores. Most of the others wait for compilers or for timeouts.
 QUICK := tests/generate tests/languages tests/project tests/spec/test_files.py \
@@ -12,7 +14,7 @@ QUICK := tests/generate tests/languages tests/project tests/spec/test_files.py \
 # These mostly wait for timeouts, so they run beside the others, and ahead of them when they need a core.
 WAITING := tests/drive/test_patience.py tests/drive/test_broken.py
 
-.PHONY: run quick test busy-tests waiting-tests lint compiled
+.PHONY: run quick test busy-tests waiting-tests soak lint compiled
 
 run: .venv/run.ready
 	$(BIN)/intoracle diff c0 virgil
@@ -30,6 +32,9 @@ busy-tests:
 
 waiting-tests:
 	$(BIN)/pytest $(WAITING) $(ARGS)
+
+soak: compiled
+	INTORACLE_SCALE=$(SCALE) $(BIN)/pytest -n auto --dist worksteal -m 'soak or scaled' $(ARGS)
 
 # The tests start intoracle a thousand times, and Python may have been told to keep no bytecode.
 compiled: .venv/test.ready

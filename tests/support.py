@@ -16,6 +16,10 @@ from tests.forking import run_forked
 
 COMMAND = [sys.executable, "-m", "oracle"]
 FAULTY = Path(__file__).parent / "check" / "faulty.py"
+soak = pytest.mark.soak
+# A property that is marked `scaled` multiplies its number of examples by SCALE, which `make soak` raises.
+scaled = pytest.mark.scaled
+SCALE = int(os.environ.get("INTORACLE_SCALE", "1"))
 
 
 class Done(NamedTuple):

@@ -15,7 +15,7 @@ from oracle.semantics import expected
 from oracle.spec import load_spec
 from oracle.values import FORMS, Apply, Case, Leaf, Outcome, Question, Value
 from oracle.values.cases import simple_case
-from tests.support import check, need
+from tests.support import check, need, soak
 
 FIVE = ["java", "rust-release", "go", "python", "wasm"]
 DEBIAN_RUST = "rust-debug=/usr/bin/rustc"
@@ -73,14 +73,17 @@ def reproducers_fail(subject, questions):
         return list(pool.map(subject.reproducer_fails, questions))
 
 
+@pytest.mark.parametrize("is_whole", [pytest.param(False, id="lean"), pytest.param(True, id="whole", marks=soak)])
 @pytest.mark.parametrize("name", FIVE)
-def test_a_check_is_clean_in_every_form_and_leaves_nothing(name, tmp_path, tmp_path_factory):
-    forms = expression_forms(implementation(name).manifest)
+def test_a_check_is_clean_in_every_form_and_leaves_nothing(name, is_whole, tmp_path, tmp_path_factory):
+    manifest = implementation(name).manifest
+    forms = manifest.forms if is_whole else expression_forms(manifest)
     # These two find the real program through the real home.
     homes = {"RUSTUP_HOME": ".rustup", "PYENV_ROOT": ".pyenv"}
     env = {key: os.environ.get(key, str(Path.home() / folder)) for key, folder in homes.items()}
     env |= dict.fromkeys(["HOME", "TMPDIR", "XDG_CACHE_HOME", "XDG_CONFIG_HOME"], str(tmp_path))
-    done = check(lean(name, tmp_path_factory.mktemp("manifest")), "--effort", 0.02, jobs=2, cwd=tmp_path, env=env)
+    subject = name if is_whole else lean(name, tmp_path_factory.mktemp("manifest"))
+    done = check(subject, "--effort", 0.02, jobs=2, cwd=tmp_path, env=env)
     counts = done.run["counts"]
     assert (done.status, done.run["findings"]) == (0, [])
     assert counts["agreed"] == counts["checked"] > 1000 and counts["unsupported"] == 0
@@ -91,13 +94,12 @@ def test_a_check_is_clean_in_every_form_and_leaves_nothing(name, tmp_path, tmp_p
 
 def test_a_check_of_a_debug_build_is_clean_on_the_rustc_of_debian():
     implementation(DEBIAN_RUST)
-    done = check(DEBIAN_RUST, "--form", "stored,constant", "--effort", 0.05, jobs=2)
-    assert (done.status, done.run["spec"]) == (0, "rust") and done.run["counts"]["agreed"] > 300
+    done = check(DEBIAN_RUST, "--form", "stored,constant", "--effort", 0.1, jobs=2)
+    assert (done.status, done.run["spec"]) == (0, "rust") and done.run["counts"]["agreed"] > 500
 
 
-@pytest.mark.parametrize("name", [name for name in FIVE if name != "java"])
+@pytest.mark.parametrize("name", FIVE)
 def test_a_changed_table_gives_a_confirmed_finding(name, tmp_path):
-    """Java starts too slowly for this. The next two tests show that its harness and its reproducer can fail."""
     spec = load_spec(implementation(name).manifest.spec)
     kind = spec.default_type.name
     selection = ["--op", "div", "--type", kind, "--form", "right-constant", "--effort", 0.05]

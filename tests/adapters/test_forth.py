@@ -10,7 +10,7 @@ from tests.support import check, need
 @pytest.mark.parametrize("system", ["gforth", "gforth-fast", "forth=gforth"])
 def test_gforth_is_clean_interpreted_and_compiled(system):
     need(system.rpartition("=")[2])
-    done = check(system, "--effort", 0.04)
+    done = check(system, "--effort", 0.06)
     assert (done.status, done.run["parameters"]["division"], done.run["lacks"]) == (0, "floored", [])
     assert {"interpreted", "constant", "runtime", "branch"} <= set(done.run["forms"])
 

@@ -8,8 +8,9 @@ from hypothesis import find, given, settings
 
 import oracle
 from oracle.spec import language_names
+from tests.support import SCALE, scaled
 
-QUICK = settings(max_examples=40, deadline=None, derandomize=True, database=None)
+QUICK = settings(max_examples=40 * SCALE, deadline=None, derandomize=True, database=None)
 
 
 def test_importing_the_package_imports_nothing_more():
@@ -90,6 +91,7 @@ def test_a_table_by_path_outlasts_a_change_of_folder(tmp_path, monkeypatch):
     assert {each.op for each in oracle.compare_languages(table, "c0@current").differences} == {"shr"}
 
 
+@scaled
 @pytest.mark.parametrize("language", language_names())
 def test_a_drawn_case_is_what_its_source_and_its_operands_give(language):
     table = oracle.load_table(language)

@@ -8,8 +8,15 @@ from oracle.check.model.saved import read_saved
 from oracle.files import shipped
 from tests.support import check, forms_of, intoracle, need
 
-# What the parameters bear on, which keeps the number of functions to compile low.
-FEWER = ("--type", "char,int,uint,long", "--op", "add,div,shr,lt,cast", "--effort", 0.015)
+# The types that the others come down to, which keeps the number of functions to compile low.
+FEWER = ("--type", "bool,char,ushort,int,uint,long", "--effort", 0.04)
+LEVELS = [
+    ("gcc", "-O0", "clang"),
+    ("gcc", "-O2", "clang"),
+    ("clang", "-O0", "gcc"),
+    ("clang", "-O2", "gcc"),
+    ("clang", "-O3", "gcc"),
+]
 SANITISED = "-fsanitize=undefined -fsanitize-undefined-trap-on-error"
 
 
@@ -32,11 +39,11 @@ def assert_true(findings, folder, witness, accused):
         assert (verdicts, finding["repeatable"]) == ((True, False), "always"), program
 
 
-@pytest.mark.parametrize(("compiler", "level", "other"), [("gcc", "-O2", "clang"), ("clang", "-O3", "gcc")])
+@pytest.mark.parametrize(("compiler", "level", "other"), LEVELS)
 def test_a_mature_compiler_gets_only_true_findings_in_every_form(compiler, level, other, tmp_path):
     need(compiler, other)
-    run = check(compiler + level, "--type", "uchar,int,llong,ullong", "--effort", 0.015).run
-    assert (run["error"], list(run["forms"])) == ("", forms_of(compiler)) and run["counts"]["checked"] > 20_000
+    run = check(compiler + level, "--type", "bool,char,uchar,ushort,int,uint,long,llong,ullong", "--effort", 0.04).run
+    assert (run["error"], list(run["forms"])) == ("", forms_of(compiler)) and run["counts"]["checked"] > 100_000
     assert_true(unfolded(run), tmp_path, other, f"{compiler} {level}")
 
 
@@ -54,18 +61,18 @@ def test_generation_finds_wrong_code_in_debians_gcc(tmp_path):
 )
 def test_a_parameter_is_probed_and_then_held_to(flag, parameter, choice, other, tmp_path):
     need("gcc", "clang")
-    done = check(f"gcc-O0=gcc {flag}", *FEWER)
+    done = check(f"cc=gcc {flag}", *FEWER)
     assert (done.run["error"], done.run["parameters"][parameter]) == ("", choice)
     assert_true(unfolded(done.run), tmp_path, f"clang {flag}", f"gcc {flag}")
-    forced = check(f"gcc-O0=gcc {flag}", *FEWER, "--form", "runtime", "--set", f"{parameter}={other}")
+    forced = check(f"cc=gcc {flag}", *FEWER, "--op", "cast", "--form", "runtime", "--set", f"{parameter}={other}")
     assert forced.status == 1
 
 
 def test_wrapv_is_a_promise_that_only_the_flag_keeps():
     need("gcc")
-    arguments = ("--spec", "c@wrapv", "--op", "add,sub,lt,gt", "--type", "int", "--form", "mixed", "--effort", 0.01)
-    assert check("gcc-O2=gcc -fwrapv", *arguments).status == 0
-    assert check("gcc-O2", *arguments).status == 1
+    arguments = ("--spec", "c@wrapv", "--op", "add,sub,lt,gt", "--type", "int", "--form", "mixed", "--effort", 0.1)
+    assert check("cc=gcc -O2 -fwrapv", *arguments).status == 0
+    assert check("cc=gcc -O2", *arguments).status == 1
 
 
 # Form, operator, symptom, and the minimal source with what it gave.
@@ -89,8 +96,7 @@ BUGS = {
 @pytest.mark.parametrize("compiler", BUGS)
 def test_real_bugs_are_found_and_their_reproducers_tell_right_from_wrong(compiler, tmp_path):
     need("gcc", compiler)
-    forms = ",".join(sorted({"bit-field", "switch", "loop", *(bug[0] for bug in BUGS[compiler])}))
-    run = check(compiler, "--no-corpus", "--form", forms, "--effort", 0.25).run
+    run = check(compiler, "--no-corpus", "--effort", 0.25).run
     found = {(f["form"], f["op"], f["symptom"], f"{f['declarations']} {f['source']}".strip()): f for f in unfolded(run)}
     for *key, observed in BUGS[compiler]:
         assert found[tuple(key)]["observed"].startswith(observed)

@@ -21,9 +21,9 @@ MIXED = FORMS["mixed"]
 
 
 def sheets_alone(folder, edit="", **keys):
-    need("tcc")
-    command = shlex.join([str(ROOT / "benchmarks" / "rewriting"), edit, "tcc", "-w"])
-    budget = {"trees": 0, "idioms": 0, "sheets": 300}
+    need("clang")
+    command = shlex.join([str(ROOT / "benchmarks" / "rewriting"), edit, "clang", "-w"])
+    budget = {"trees": 0, "idioms": 0, "sheets": 600}
     path = folder / "mine.yaml"
     path.write_text(json.dumps({"format": 1, "extends": "tcc", "command": command, "budget": budget, **keys}))
     return check(path, "--form", "mixed", "--no-corpus", "--op", "add,sub,lt", "--type", "int,ulong")
@@ -47,14 +47,14 @@ def test_a_sheet_has_the_values_of_the_table(language, thorough):
 
 def test_a_wrong_value_in_a_sheet_is_found(tmp_path):
     done = sheets_alone(tmp_path, r"s/\) - ([a-h])\b/) + \1/g")
-    assert done.status == 1 and done.run["phases"]["sheets"] == 300
+    assert done.status == 1 and done.run["phases"]["sheets"] == 600
     assert {(finding["op"], finding["repeatable"]) for finding in done.run["findings"]} == {("sub", "always")}
 
 
 def test_sheets_that_do_not_build_are_asked_case_by_case(tmp_path):
     done = sheets_alone(tmp_path, "s/^static wide s1\\(/no &/")
-    assert (done.status, done.run["phases"]["sheets"]) == (0, 300)
-    assert 250 < done.run["counts"]["shapes"] <= done.run["counts"]["checked"]
+    assert (done.status, done.run["phases"]["sheets"]) == (0, 600)
+    assert 550 < done.run["counts"]["shapes"] <= done.run["counts"]["checked"]
 
 
 def test_a_harness_that_writes_no_sheets_gets_none(tmp_path):

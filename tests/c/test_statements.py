@@ -61,8 +61,10 @@ def test_each_form_is_answered_rightly_can_fail_and_has_a_reproducer(tmp_path):
 
 def test_a_statement_is_cut_down_to_a_few_lines(tmp_path):
     need("tcc")
-    forms = ["loop", "switch"]
-    compiler = subset(tmp_path, "no such text", edit="\n".join(FAULTS[form] for form in forms))
+    forms = ["guarded", "loop", "switch"]
+    # A reproducer has each `if` on a line of its own.
+    edits = [*(FAULTS[form] for form in forms), r"s/^( +)if \((.*)\) \{$/\1if (!(\2)) {/"]
+    compiler = subset(tmp_path, "no such text", edit="\n".join(edits))
     selection = ("--type", "int", "--op", "add,lt", "--form", ",".join(forms))
     findings = check(f"cc={compiler}", *selection, "--effort", 0.02, "--no-corpus").run["findings"]
     assert sorted({each["form"] for each in findings}) == forms
@@ -117,7 +119,7 @@ def test_overflow_built_ins_for_some_types_only_are_lacking(tmp_path):
 def test_an_endless_loop_in_the_plain_harness_is_a_wrong_value_that_shrinks(tmp_path):
     need("tcc")
     compiler = subset(tmp_path, "typedef", edit=r"s/; i = i [-+] [0-9]+; \}/; }/")
-    selection = ("--type", "int", "--op", "add,lt", "--form", "loop", "--effort", 0.05, "--no-corpus")
+    selection = ("--type", "int", "--op", "add,lt", "--form", "loop", "--effort", 0.3, "--no-corpus")
     (finding,) = check(f"cc={compiler}", *selection).run["findings"]
     assert (finding["form"], finding["observed"], finding["repeatable"]) == ("loop", "int:12345", "always")
 

@@ -66,9 +66,8 @@ def test_lacking_an_operator_or_type_is_normal_and_stands_in_the_last_lines():
 def test_each_operator_has_its_turn_however_short_the_time_or_small_the_effort():
     need("gcc")
     for limit in (("--time", 0.001), ("--effort", 0.0001)):
-        done = check("gcc-O0", "--no-corpus", "--type", "uchar,int,llong", *limit)
-        # That one takes only a long.
-        assert (done.status, set(oracle.load_table("c").operators) - set(done.run["operators"])) == (0, {"labs"})
+        done = check("gcc-O0", "--no-corpus", *limit)
+        assert (done.status, set(oracle.load_table("c").operators) - set(done.run["operators"])) == (0, set())
         assert sorted(done.run["forms"]) == forms_of("gcc")
 
 

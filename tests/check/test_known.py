@@ -26,9 +26,10 @@ def new(done):
     return [(finding["op"], *finding["operands"]) for finding in done.run["findings"] if not finding["known"]]
 
 
-def test_it_holds_across_seeds_and_is_not_rewritten(known):
+@pytest.mark.parametrize("seed", [2, 3])
+def test_it_holds_across_seeds_and_is_not_rewritten(known, seed):
     before = known.read_bytes()
-    done = check(*faulty(*ACCEPTED), *OPS, "--known", known, "--update-known", seed=2)
+    done = check(*faulty(*ACCEPTED), *OPS, "--known", known, "--update-known", seed=seed)
     assert (new(done), done.run["fixed"], known.read_bytes()) == ([], [], before)
     assert {finding["op"] for finding in done.run["findings"]} == {"add", "mul", "div"}
 
@@ -53,7 +54,7 @@ def test_it_tells_apart_two_bugs_with_the_same_symptom(tmp_path, first, second, 
     assert (done.status, new(done)) == (1, [found])
     if second == "sevens":
         assert check(*faulty(first, second), *arguments, "--update-known").status == 0
-        assert check(*faulty(first, second), *arguments, "--effort", 0.3, seed=3).status == 0
+        assert check(*faulty(first, second), *arguments, seed=3).status == 0
 
 
 def test_a_fixed_entry_is_reported_and_then_dropped(known):

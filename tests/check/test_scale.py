@@ -10,14 +10,14 @@ import pytest
 
 from tests.support import COMMAND, check, faulty, intoracle, need
 
-TCC = ("tcc", "--effort", 0.03, "--no-corpus", "--form", "runtime,constant,mixed,stored,preprocessor,loop")
+TCC = ("tcc", "--effort", 0.05, "--no-corpus")
 
 
 @pytest.fixture(scope="module")
 def whole():
     need("tcc")
     done = check(*TCC, env={"PYTHONHASHSEED": "1"})
-    assert len(done.run["findings"]) > 1 and any(each["similar"] for each in done.run["findings"])
+    assert len(done.run["findings"]) > 3 and any(each["similar"] for each in done.run["findings"])
     return done.report
 
 

@@ -13,6 +13,7 @@ from markdown_it import MarkdownIt
 
 from oracle.report.comparisons.tabular import Code, formatted
 from oracle.report.escape import csv_field, latex_text, markdown_code, markdown_text, one_line
+from tests.support import SCALE, scaled
 
 AWKWARD = [
     *("1 | 2", "a || b", "*a* _b_ `c`", "<b>&amp;</b>", "[x](y)", "a\\|b", "a\\", "~~a~~", "$a$", "- 1", "+ 1", "1. a"),
@@ -86,8 +87,9 @@ def test_awkward_cells_read_back(name):
     reads_back(AWKWARD, name)
 
 
+@scaled
 @pytest.mark.parametrize("name", READERS)
-@settings(max_examples=40, derandomize=True, database=None, deadline=None)
+@settings(max_examples=40 * SCALE, derandomize=True, database=None, deadline=None)
 @given(st.lists(st.text("a1 \\`*_[]()<>|&#~$:.+-=!\"'", min_size=1, max_size=6).filter(str.strip), min_size=5))
 def test_any_cells_read_back(name, texts):
     reads_back(texts, name)

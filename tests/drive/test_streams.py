@@ -67,7 +67,9 @@ def test_blocks_get_the_answers_of_the_table(name, signatures, tmp_path):
             )
             (answers,) = stream.ask_some([asked])
             pairs = observed_rows(spec, asked, answers)
-            assert len(pairs) >= 4 and [got[:2] for _, got in pairs] == [each.expected[:2] for each, _ in pairs]
+            # Two truth values make only four rows.
+            assert len(pairs) > 20 or len(pairs) == len(block.columns[0]) == 4
+            assert [got[:2] for _, got in pairs] == [each.expected[:2] for each, _ in pairs]
             assert not answers.differ(expected_answers(spec, asked)[0]).any()
 
 

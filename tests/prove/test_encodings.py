@@ -24,6 +24,7 @@ from oracle.prove.terms import (
 from oracle.prove.whole_numbers import LinearNumbers, WholeNumbers
 from oracle.semantics.exact import QUOTIENT
 from oracle.values import IntType
+from tests.support import SCALE, scaled
 
 RANGES = {"a": range(-4, 4), "b": range(-1, 5)}
 NARROW = (IntType("", 2, signed=True), IntType("", 3, signed=False))
@@ -59,19 +60,21 @@ def grown(source, depth, outer=None):
     return on_terms(left, right), [int(on_integers(*pair)) for pair in zip(lefts, rights, strict=True)]
 
 
+@scaled
 def test_a_term_has_the_values_of_its_operators_and_keeps_its_bounds():
     source = random.Random(1)
-    for _ in range(600):
+    for _ in range(600 * SCALE):
         term, values = grown(source, 4)
         assert [value_of(term, each) for each in INPUTS] == values
         assert term.low <= min(values) <= max(values) <= term.high
 
 
+@scaled
 @pytest.mark.parametrize("kind", [BitVectors, LinearNumbers, WholeNumbers])
 def test_no_encoding_loses_a_solution(kind):
     """A proof rests on that. A solution that is none does no harm, since each is evaluated."""
     source, context = random.Random(kind.__name__), z3.Context()
-    for outer in FUNCTIONS * 2:
+    for outer in FUNCTIONS * 2 * SCALE:
         term, values = grown(source, 3, outer)
         test = term == variable("result", min(values) - 1, max(values) + 1)
         if test.is_constant:
@@ -83,9 +86,10 @@ def test_no_encoding_loses_a_solution(kind):
             assert solver.check(*fixed) == z3.sat, numbers
 
 
+@scaled
 def test_the_solver_finds_a_solution_wherever_there_is_one():
     source, solver, found = random.Random(2), Solver(), set()
-    for _ in range(150):
+    for _ in range(150 * SCALE):
         term, values = grown(source, 3)
         wanted = source.choice(values) + source.choice((0, 1, -1))
         solution = solver.find(term == wanted)

@@ -12,8 +12,7 @@ import pytest
 
 from tests.support import COMMAND, faulty, intoracle
 
-# This fault needs large operands, so no page has a picture to draw.
-QUICK = [*faulty("doubles"), "--op", "mul", "--effort", "0.01", "--jobs", "1"]
+QUICK = [*faulty("floors"), "--op", "div", "--effort", "0.01", "--jobs", "1"]
 
 
 def contents(folder):
@@ -133,7 +132,7 @@ def test_a_screen_that_fails_costs_no_file(stream, status, first, tmp_path):
     with stream() as lost:
         done = subprocess.run([*COMMAND, "check", *QUICK, *files], cwd=tmp_path, stdout=lost, stderr=lost)
     assert (done.returncode, json.loads((tmp_path / "r.json").read_text())["complete"]) == (status, True)
-    assert sorted(path.stem.partition("-")[0] for path in contents(tmp_path)) == ["known", "pipe", "r"]
+    assert sorted(path.name for path in contents(tmp_path)) == ["known.yaml", "pipe-div-60d4.yaml", "r.json"]
 
 
 @pytest.mark.parametrize(
@@ -151,7 +150,7 @@ def test_one_output_that_fails_at_the_end_costs_no_other(failing, tmp_path):
     files = [f"--{kind}={path}" for kind, path in paths.items()]
     done = intoracle("check", *QUICK, *files, cwd=tmp_path, env={"GITHUB_STEP_SUMMARY": "summary"})
     assert (done.status, "/dev/full: cannot write" in done.errors, "1 finding" in done.output) == (2, True, True)
-    assert {path.name for path, data in contents(tmp_path).items() if b"pipe-mul-" in data} == {
+    assert {path.name for path, data in contents(tmp_path).items() if b"pipe-div-60d4" in data} == {
         *paths,
         "summary",
     } - {failing}

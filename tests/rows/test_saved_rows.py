@@ -14,7 +14,7 @@ from oracle.check.recorded.verify import verify
 from oracle.errors import OracleError
 from oracle.spec import load_spec
 from oracle.syntax.rows import read_case, read_result, write_case, write_result
-from tests.support import FAULTY, check, intoracle
+from tests.support import FAULTY, SCALE, check, intoracle, scaled
 
 HEAD = "op\toperands\tresult\n"
 ADD = "add\tint:1 int:2\tint:3\n"
@@ -383,7 +383,8 @@ def test_an_ignored_column_may_hold_numbers(name, cells):
 PIECES = ["\t", ",", ";", " ", '"', "'", "\n", "#", "####", "#N/A", "op", "operands", "result", "add", "int:1", "000"]
 
 
-@settings(max_examples=500, derandomize=True, deadline=None)
+@scaled
+@settings(max_examples=500 * SCALE, derandomize=True, deadline=None)
 @given(st.lists(st.sampled_from([*PIECES, "note,op,operands\n"]), max_size=12).map("".join))
 def test_a_row_is_read_or_refused_whatever_precedes_it(before):
     try:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from oracle.check.recorded.verify import verify
 from oracle.errors import OracleError
 from oracle.spec import load_spec
-from tests.support import intoracle
+from tests.support import SCALE, intoracle, scaled
 
 VECTORS = Path(__file__).parents[3] / "shared" / "vectors"
 ROWS = [
@@ -219,7 +219,8 @@ def near_rows(language):
     return st.tuples(st.just(language), st.builds(str.join, st.sampled_from("\t\t\t,; "), rows))
 
 
-@settings(max_examples=150, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
+@scaled
+@settings(max_examples=150 * SCALE, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 @given(
     st.one_of(
         *map(near_rows, ["c0", "ikc3", "wasm", "forth"]),

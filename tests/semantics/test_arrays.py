@@ -1,7 +1,5 @@
 """The array semantics equal the scalar reference."""
 
-from typing import get_args
-
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -20,7 +18,8 @@ from oracle.spec.vocabulary import FUNCTIONS
 from oracle.values import FORMS
 from oracle.values.blocks import Block, as_cell, column
 from oracle.values.cases import variables
-from oracle.values.outcomes import OPEN, Aspect
+from oracle.values.outcomes import OPEN
+from tests.support import SCALE, scaled
 
 STATUS = {"value": arrays.VALUE, "trap": arrays.TRAP, **dict.fromkeys(OPEN, arrays.UNDEFINED)}
 
@@ -48,7 +47,7 @@ def assert_equal_to_scalar(operation, columns):
 @pytest.mark.parametrize(("name", "chosen"), list(variants()), ids=str)
 def test_every_operator_of_every_language(name, chosen):
     pools = Pools(100, name)
-    catalogue = Catalogue(load_spec(name, chosen).with_libraries(() if chosen else None))
+    catalogue = Catalogue(load_spec(name, chosen))
     checked = 0
     for operations in catalogue.by_op.values():
         for operation in spread(list(filter(arrays.is_vectorised, operations)), 5 if chosen else 25):
@@ -58,18 +57,13 @@ def test_every_operator_of_every_language(name, chosen):
     assert checked or all(kind.bits is None or kind.boolean for kind in catalogue.spec.types.values())
 
 
-def test_exhaustively_at_8_bits():
-    """Once for rows that say the same. The made-up table below has every function at 8 bits."""
-    alike = {}
-    for name in language_names():
-        for operations in Catalogue(load_spec(name).with_libraries(())).by_op.values():
-            eights = [o for o in operations if arrays.is_vectorised(o) and {kind.bits for kind in o.operands} == {8}]
-            for each in spread([o for o in eights if space(o) <= 1 << 16], 1):
-                kinds = [(kind.bits, kind.signed) for kind in (*each.operands, *each.inputs, *each.outputs)]
-                alike[repr((each.row.computes, each.row.constant, kinds, [*map(each.policy, get_args(Aspect))]))] = each
-    assert len(alike) > 40
-    for operation in alike.values():
-        assert_equal_to_scalar(operation, every_row(operation, 0, int(space(operation))))
+@pytest.mark.parametrize("name", language_names())
+def test_exhaustively_at_8_bits(name):
+    """Languages without 8-bit types have nothing to do here; the made-up table below has every function at 8 bits."""
+    for operations in Catalogue(load_spec(name)).by_op.values():
+        eights = [o for o in operations if arrays.is_vectorised(o) and {kind.bits for kind in o.operands} == {8}]
+        for operation in spread([o for o in eights if space(o) <= 1 << 16], 1):
+            assert_equal_to_scalar(operation, every_row(operation, 0, int(space(operation))))
 
 
 POLICIES = st.fixed_dictionaries(
@@ -100,7 +94,8 @@ def made_up(folder, policies, bits):
     return [operation for operation in Catalogue(load_spec(table)).operations if arrays.is_vectorised(operation)]
 
 
-@settings(max_examples=40, derandomize=True, deadline=None, database=None)
+@scaled
+@settings(max_examples=60 * SCALE, derandomize=True, deadline=None, database=None)
 @given(POLICIES, st.sampled_from([64, 63, 33, 32, 31, 13, 8, 1]), st.integers(0, 1000))
 def test_any_mix_of_policies(tmp_path_factory, policies, bits, seed):
     pools = Pools(40, seed)
@@ -117,6 +112,7 @@ def test_every_function_exhaustively_at_8_bits(tmp_path):
         assert_equal_to_scalar(operation, every_row(operation, 0, int(space(operation))))
 
 
+@scaled
 @pytest.mark.parametrize(
     "form",
     [name for name, form in FORMS.items() if form.shares.trees and form.literals != "all" and not form.shows_type],
@@ -125,7 +121,7 @@ def test_every_function_exhaustively_at_8_bits(tmp_path):
 def test_nested_expressions_in_their_forms(name, form):
     spec, source, pools = load_spec(name), Seeded(name, form), Pools(8, 1)
     grower, checked = Grower(Catalogue(spec), FORMS[form], dead_operands=True), 0
-    for question in filter(None, (grower.question(source) for _ in range(250))):
+    for question in filter(None, (grower.question(source) for _ in range(400 * SCALE))):
         assert expected(spec, question.case).values == question.expected.values
         if not fits_a_block(spec, question.case):
             continue
@@ -137,4 +133,4 @@ def test_nested_expressions_in_their_forms(name, form):
             assert STATUS[want.kind] == (0 if status is None else status[at]), case
             assert not want.values or as_cell(want.values[0].number) == values[at], case
             checked += 1
-    assert checked > 300
+    assert checked > 500

@@ -14,6 +14,7 @@ from oracle.semantics.mistakes import vocabulary
 from oracle.spec import language_names, load_spec
 from oracle.values import FORMS, Case, Outcome, Value
 from oracle.values.sexpr import decode
+from tests.support import SCALE, scaled
 
 MIN, MAX = -(2**31), 2**31 - 1
 ANSWERS = [
@@ -101,11 +102,12 @@ def test_every_mistake_has_an_example_and_a_place_in_the_manual():
     assert [name for name in names if f"`{name}" not in page] == []
 
 
+@scaled
 @pytest.mark.parametrize("language", language_names())
 def test_without_a_mistake_every_answer_is_right_and_with_any_nothing_breaks(language):
     spec, source = load_spec(language), Seeded(language)
     grower, wrong = Grower(Catalogue(spec, limit=300), FORMS["mixed"]), 0
-    for case, right in filter(None, (grower.question(source) for _ in range(12))):
+    for case, right in filter(None, (grower.question(source) for _ in range(12 * SCALE))):
         assert not Mistaken(spec, case, []).is_visible(right), case
         wrong += sum(Mistaken(spec, case, [name]).is_visible(right) for name in vocabulary(spec))
     assert wrong > 10

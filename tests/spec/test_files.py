@@ -17,6 +17,7 @@ from oracle.generate.catalogue import Catalogue, case_of
 from oracle.semantics import expected
 from oracle.spec import language_names, load_spec
 from oracle.syntax.write import writer
+from tests.support import SCALE, scaled
 
 TABLE = """\
 format: 1
@@ -38,7 +39,7 @@ findings:
 """
 FINDING = "format: 1\nid: x\nspec: c0\nform: runtime\ncase: (add a=int:1 (neg int:2))\nparameters: {a: b}\n"
 REPORT = '{"format": 1, "runs": [{"implementation": "a", "spec": "c", "counts": {"checked": 1}, "findings": []}]}'
-seeded = settings(max_examples=150, derandomize=True, database=None, deadline=None)
+seeded = settings(max_examples=150 * SCALE, derandomize=True, database=None, deadline=None)
 
 
 def write(tmp_path, content, name="t.yaml"):
@@ -136,6 +137,7 @@ WORDS = [
 ]
 
 
+@scaled
 @pytest.mark.parametrize("kind", READERS)
 def test_arbitrary_input_is_read_or_refused_but_never_a_traceback(kind, tmp_path):
     clean, read = READERS[kind]

@@ -113,7 +113,5 @@ def test_a_compiler_passes_a_reduced_table(tmp_path):
     need("gcc")
     path = table(tmp_path, f"{NO_LONG_LONG}\noperators: {{cast: absent}}")
     forms = [f"--form={form}" for form in ("runtime", "constant", "compound")]
-    done = check(
-        "gcc-O0", "--spec", path, "--op", "add", "--type", "short", "--type", "int", "--effort", "0.002", *forms
-    )
-    assert (done.status, len(done.run["forms"])) == (0, 3)
+    done = check("gcc", "--spec", path, "--op", "add", "--effort", "0.002", *forms)
+    assert (done.status, {len(run["forms"]) for run in done.report["runs"]}) == (0, {3})

@@ -14,6 +14,7 @@ from oracle.syntax.interpret import evaluate_text, open_session
 from oracle.syntax.write import writer
 from oracle.values import Apply, Case, Leaf
 from oracle.values.cases import applications, leaves, variables
+from tests.support import SCALE, scaled
 
 LANGUAGES = [
     f"{name}@{dialect}" if dialect else name
@@ -59,10 +60,11 @@ def comparable(spec, outcome):
     return outcome.kind, [cell for value in outcome.values for cell in writer(spec).cells(*value)]
 
 
+@scaled
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_written_expressions_read_back_to_the_same_outcome(language):
     spec, chance, compared = load_spec(language), random.Random(language), 0
-    for _ in range(600):
+    for _ in range(600 * SCALE):
         expression = draw(spec, chance, [], chance.choices(list(spec.types), k=chance.choice([1, 2])), 2)
         try:
             wanted = evaluate(spec, expression)
@@ -83,10 +85,11 @@ def test_written_expressions_read_back_to_the_same_outcome(language):
     assert compared > 150
 
 
+@scaled
 @pytest.mark.parametrize("language", ["c", "c0", "virgil@current", "java", "rust", "go"])
 def test_written_declarations_and_assignments_read_back(language):
     spec, chance = load_spec(language), random.Random(language)
-    for op in 10 * [op for op, row in spec.operators.items() if row.compound or row.assigns]:
+    for op in 10 * SCALE * [op for op, row in spec.operators.items() if row.compound or row.assigns]:
         operands = [draw_leaf(spec, chance, [], chance.choice(list(spec.types))) for _ in range(spec.arity(op))]
         expression = Apply(op, tuple(leaf._replace(name=name) for leaf, name in zip(operands, "ab", strict=False)))
         for form, ending in (("compound", ""), ("stored", "; a")):
@@ -102,8 +105,9 @@ PIECES = (
 )
 
 
+@scaled
 @pytest.mark.parametrize("language", language_names())
-@settings(max_examples=50, derandomize=True, deadline=None, database=None)
+@settings(max_examples=150 * SCALE, derandomize=True, deadline=None, database=None)
 @given(data=st.data())
 def test_any_text_gets_an_answer_or_a_clear_error(language, data):
     spec = load_spec(language)

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from oracle.errors import OracleError
 from oracle.vm import Result, assemble, disassemble, run
+from tests.support import SCALE, scaled
 
 ROOT = Path(__file__).parents[2]
 SHARED = ROOT.parent / "shared"
@@ -93,7 +94,8 @@ def test_byte_appears_only_where_it_is_needed():
     ]
 
 
-@settings(derandomize=True, max_examples=500, deadline=None)
+@scaled
+@settings(derandomize=True, max_examples=500 * SCALE, deadline=None)
 @given(st.binary(max_size=300) | st.lists(st.just(0) | st.integers(0, 15), max_size=60).map(bytes))
 @example(b"")
 @example(b"\x05\x03\x00")

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from oracle.vm import Cause, Instruction, Op, assemble, disassemble, run
+from tests.support import SCALE, scaled
 
 SOURCE = Path(__file__).with_name("bci.c")
 VALUES = [0, 0, 1, -1, -1, 2, -7, 255, 65536, 2**31 - 1, -(2**31), -(2**31)]
@@ -66,6 +67,7 @@ def random_program(rng):
     return b"".join(piece.encode() for piece in pieces) + ending
 
 
+@scaled
 @pytest.mark.parametrize("capacity", [254, 255])
 def test_the_two_machines_agree(tmp_path, capacity):
     bci = build(tmp_path, f"-DCAPACITY={capacity}")
@@ -73,7 +75,7 @@ def test_the_two_machines_agree(tmp_path, capacity):
     fixed = [text for text, _, _ in WITNESSES.values()] + ["push 1;" * depth for depth in (254, 255)]
     fixed.append("push -2147483648; push -1; div")
     causes = set()
-    for code in [*map(program, fixed), *(random_program(rng) for _ in range(600))]:
+    for code in [*map(program, fixed), *(random_program(rng) for _ in range(600 * SCALE))]:
         ours = run(code, stack_capacity=capacity, step_limit=5000)
         cause = ours.error.cause if ours.error else None
         causes.add(cause)

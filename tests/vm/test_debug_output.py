@@ -26,6 +26,11 @@ def on_arithmetic(code):
 TRACE_ON_ERRORS = each_step('fprintf(stderr, "ip=%zu op=%d\\n", current, op);')
 STRAY = ("output", "stray output")
 LEGIBLE = {
+    "a trace, a banner and dumps": [
+        before("    run();", 'puts("VM 1.0");'),
+        each_step('printf("ip=%zu stack: [", current); for (int i = 0; i < sp; i++) printf("%d, ", stack[i]);'),
+        each_step('puts("]");'),
+    ],
     "a banner and dumps": [
         before("    run();", 'puts("VM 1.0");'),
         on_push('printf("ip=%zu stack: [", current); for (int i = 0; i < sp; i++) printf("%d, ", stack[i]);'),
@@ -61,7 +66,7 @@ def test_a_trace_that_a_signal_cuts_off_accuses_nothing(tmp_path):
 
 
 def test_a_huge_trace_is_no_flood_but_an_endless_one_is(tmp_path):
-    dump = each_step('printf("%50s\\n", "step");')
+    dump = each_step('printf("%2000s\\n", "step");')
     endless = ("case MUL: push", 'case MUL: for (;;) puts("again"); push')
     report = checked(tmp_path, edits=[dump, endless], ops=("nop", "mul"))
     assert told(report) == [("mul", "hang"), STRAY]
@@ -77,7 +82,7 @@ def test_results_that_cannot_be_told_from_the_noise_are_not_judged(tmp_path):
 
 
 def test_a_trace_on_standard_error_is_allowed_and_is_no_error_message(tmp_path):
-    assert checked(tmp_path, edits=[TRACE_ON_ERRORS], ops=("pop",)).exit_status == 0
+    assert checked(tmp_path, edits=[TRACE_ON_ERRORS], forms=("program",)).exit_status == 0
     silent = ('fprintf(stderr, "bci: address %zu: %s\\n", current, message);', "")
     (finding,) = checked(tmp_path, edits=[TRACE_ON_ERRORS, silent], ops=("pop",)).findings
     assert (finding.symptom, finding.source) == ("error without a message on standard error", "pop\nstop")
@@ -85,5 +90,5 @@ def test_a_trace_on_standard_error_is_allowed_and_is_no_error_message(tmp_path):
 
 
 def test_a_message_after_a_long_trace_on_standard_error_is_not_called_missing(tmp_path):
-    edit = on_push('fprintf(stderr, "%300s\\n", "push");')
+    edit = each_step('fprintf(stderr, "%300s\\n", "step");')
     assert checked(tmp_path, edits=[edit], ops=("push",)).findings == []

@@ -17,6 +17,7 @@ from oracle.spec import load_spec
 from oracle.values import Case, Question
 from oracle.values.sexpr import decode
 from oracle.vm import Cause, assemble, run
+from tests.support import SCALE, scaled
 
 SPEC = load_spec("cs11")
 FACTORIAL = "010a0000000400010100000004010300062700030103000a040103000101000000090400050e0003010c0d"
@@ -45,9 +46,10 @@ def test_the_table_runs_the_lectures_factorial():
     assert (found.printed, found.ending) == ([3628800], "stopped")
 
 
+@scaled
 def test_the_table_and_the_machine_agree_on_any_bytes():
     rng, endings = random.Random(1), set()
-    for _ in range(1500):
+    for _ in range(1500 * SCALE):
         code = b"\x03\x00" * rng.choice([0, 2, 2, 6, 253]) + bytes(rng.choices([0, 0, *range(17)], k=rng.randrange(12)))
         ours = run(code, step_limit=2000)
         cause = ours.error.cause if ours.error else None
