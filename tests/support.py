@@ -15,6 +15,8 @@ from oracle.drive.lookup import load
 from tests.forking import run_forked
 
 COMMAND = [sys.executable, "-m", "oracle"]
+SPAWNING = "import multiprocessing; multiprocessing.set_start_method('spawn', force=True)"
+REWRITING = Path(__file__).parents[1] / "benchmarks" / "rewriting"
 FAULTY = Path(__file__).parent / "check" / "faulty.py"
 soak = pytest.mark.soak
 # A property that is marked `scaled` multiplies its number of examples by SCALE, which `make soak` raises.
@@ -37,14 +39,18 @@ class Done(NamedTuple):
         return only
 
 
-def intoracle(*args, cwd=None, env=None):
-    """A command without `env` is forked, which is quicker. The guides and the released programs start theirs afresh."""
+def intoracle(*args, cwd=None, env=None, spawn=False):
+    """A command without `env` is forked, which is quicker. The guides and the released programs start theirs afresh.
+
+    With `spawn`, its workers are started as on macOS.
+    """
     words = list(map(str, args))
-    if env is None:
+    if env is None and not spawn:
         done = run_forked(words, cwd)
     else:
         environment = {**os.environ, **(env or {})}
-        done = subprocess.run([*COMMAND, *words], capture_output=True, text=True, cwd=cwd, env=environment)
+        command = [sys.executable, "-c", f"{SPAWNING}; from oracle.cli import main; main()"] if spawn else COMMAND
+        done = subprocess.run([*command, *words], capture_output=True, text=True, cwd=cwd, env=environment)
     assert "Traceback" not in done.stderr and "internal error" not in done.stderr, done.stderr
     return Done(done.returncode, done.stdout, done.stderr)
 
@@ -57,6 +63,12 @@ def check(*args, seed=1, jobs=1, **how):
 def faulty(*faults):
     """The arguments for C0 as a pipe program, with those faults planted in it."""
     return [f"pipe={shlex.join([sys.executable, '-S', str(FAULTY), *faults])}", "--spec", "c0"]
+
+
+def planted(compiler, *edits):
+    """That compiler, with those `sed` edits of each program as its further bugs."""
+    need(compiler)
+    return f"{compiler}={shlex.join([str(REWRITING), ';'.join(edits), compiler])}"
 
 
 def forms_of(name):

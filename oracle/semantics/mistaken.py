@@ -86,7 +86,8 @@ class Mistaken:
         """Slips that spoil an inner part unseen: they give it another type, or bits beyond its type.
 
         Under a statement, whose answer is not worked out, any slips count. With ordinary types, so does any other
-        number: the form's own test of that part has those types too.
+        number: the form's own test of that part has those types too. Nearly every case of a form such as `bit-field`
+        has a part that a mistake can retype. There a type spoils only if it is narrow, and may leave stray bits.
         """
         if self._given and any(map(self._has_another_number, list(applications(self._case.expression))[1:])):
             return self._given
@@ -97,10 +98,14 @@ class Mistaken:
             for state, slips in states.items()
             if slips
             if not self._results
-            or all(table[slip.mistake].retypes for slip in slips)
+            or (all(table[slip.mistake].retypes for slip in slips) and self._can_spoil(state))
             or not all(types[name].holds(number) for name, number in state.values)
         ]
         return min(found, key=len, default=None)
+
+    def _can_spoil(self, state: State) -> bool:
+        kinds = [self._spec.types[value.type] for value in state.values]
+        return not self._form.is_statement or any(promote(self._spec, kind) != kind for kind in kinds)
 
     def _has_another_number(self, part: Apply) -> bool:
         right = [value.number for value in evaluate(self._own, part).values]

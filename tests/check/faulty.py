@@ -97,3 +97,5 @@ with open(1, "w", buffering=8192 if "buffers" in FAULTS else 1) as output:
         else:
             result = answer(op, [int(operand[4:]) for operand in operands.split()], count)
         output.write(f"{op}\t{operands}\t{result}\n")
+if "dies-at-the-end" in FAULTS:
+    os.kill(os.getpid(), signal.SIGSEGV)

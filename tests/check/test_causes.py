@@ -1,6 +1,5 @@
 """One bug is one finding, and its entry accepts what its cause explains: no less, and no more."""
 
-import shlex
 import shutil
 from pathlib import Path
 
@@ -9,9 +8,8 @@ import yaml
 
 from oracle.check.model.patterns import read_pattern
 from oracle.errors import OracleError
-from tests.support import check, faulty, need
+from tests.support import check, faulty, need, planted
 
-REWRITING = Path(__file__).parents[2] / "benchmarks" / "rewriting"
 QUICK = ("--effort", 0.05)
 TCC = ("--form", "runtime,preprocessor,type", "--op", "add,sub,neg,not,shl,cast,land,lor,lnot", "--effort", 0.01)
 
@@ -98,8 +96,7 @@ def of_tcc(tmp_path_factory):
 
 def test_second_bugs_beside_real_ones_are_new_and_the_real_ones_are_not(of_tcc):
     edits = [r"/^#define E /s/ \+ / - /", r"s/return \(unsigned char\)a;/return (unsigned)a;/"]
-    planted = f"tcc={shlex.join([str(REWRITING), ';'.join(edits), 'tcc'])}"
-    done = check(planted, *TCC, "--known", of_tcc, seed=2)
+    done = check(planted("tcc", *edits), *TCC, "--known", of_tcc, seed=2)
     assert sorted(new(done)) == [
         "A conversion does not narrow its value (a cast to `unsigned char`)",
         "In `#if`, the result is the difference (`+`)",

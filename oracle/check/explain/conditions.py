@@ -28,7 +28,9 @@ _MUTANTS_A_ROUND, _FIRST_MUTANTS, _MUTANTS_A_FACT, _FEWEST_MUTANTS, _MOST_CUT_DO
 _MOST_ORDINARY, _MOST_COSTLY = 48, 150
 # Of the ordinary statements: the share that is narrow enough, and the most that a fact or a split may leave.
 _NARROW, _LEFT_BY_THE_FIRST_FACT, _LEFT_BY_A_FURTHER_FACT = 0.04, 0.85, 0.65
-_WIDE, _LEFT_BY_A_SPLIT, _WIDER_IF_JOINED = 0.3, 0.75, 1.3
+_WIDE, _LEFT_BY_A_SPLIT = 0.3, 0.75
+# How much wider a fact may be than the narrowest, and a joined condition than its parts.
+_NEARLY, _WIDER_IF_JOINED = 1.15, 1.3
 
 
 class Condition(NamedTuple):
@@ -107,7 +109,7 @@ class _Learner:
                 break
             fresh = (each for each in self._mutator.mutants(failing, _MUTANTS_A_ROUND) if self._facts(each))
             mutants |= dict.fromkeys(each for each in fresh if not any(map(self._facts(each).issuperset, foreign)))
-            trials = {fact: self._lacking_only(fact, needs, mutants) for fact in needs if fact not in borne_out}
+            trials = {fact: self._trials(fact, needs, common, mutants) for fact in needs if fact not in borne_out}
             first = [] if turn else spread(list(mutants), _FIRST_MUTANTS)
             answers = self._lab.ask([*first, *(case for some in trials.values() for case in some)])
             surprises = [each for each in answers.values() if each and not common <= self._facts(each.case)]
@@ -128,8 +130,8 @@ class _Learner:
         needs, left = list[str](), self._ordinary
         while facts and len(needs) < _MOST_FACTS and len(left) > _NARROW * len(self._ordinary):
             counts = Counter(fact for each in left for fact in each & facts)
-            # Of those that are narrow enough, the widest is the least likely to be an accident.
-            enough = _NARROW * len(self._ordinary)
+            # Of those that are narrow enough, or nearly the narrowest, the widest is least likely to be an accident.
+            enough = max(_NARROW * len(self._ordinary), _NEARLY * min(counts[fact] for fact in facts))
             best = min(sorted(facts), key=lambda fact: (max(counts[fact], enough), -counts[fact]))
             if counts[best] > (_LEFT_BY_A_FURTHER_FACT if needs else _LEFT_BY_THE_FIRST_FACT) * len(left):
                 break
@@ -137,11 +139,15 @@ class _Learner:
             left = [each for each in left if best in each]
         return tuple(sorted(needs))
 
-    def _lacking_only(self, fact: str, needs: Needs, mutants: Iterable[Case]) -> list[Case]:
-        """Or, if those are too few, the mutants that lack others too."""
+    def _trials(self, fact: str, needs: Needs, common: Set[str], mutants: Iterable[Case]) -> list[Case]:
+        """Mutants without that fact, if possible with the other needs. Half are those that have most of the `common`."""
         lacking = [each for each in mutants if fact not in self._facts(each)]
         only = [each for each in lacking if self._facts(each).issuperset(set(needs) - {fact})]
-        return self._lab.share(spread(only if len(only) >= _FEWEST_MUTANTS else lacking, _MUTANTS_A_FACT), len(needs))
+        ordered = sorted(
+            only if len(only) >= _FEWEST_MUTANTS else lacking, key=lambda each: len(common - self._facts(each))
+        )
+        half = _MUTANTS_A_FACT // 2
+        return self._lab.share([*ordered[:half], *spread(ordered[half:], half)], len(needs))
 
     def _alike(self, failures: Sequence[Failure], most: int) -> list[tuple[Failure, Failure]]:
         """Those that fail as the example does, and for no simpler cause. Each comes as it is, and cut down."""

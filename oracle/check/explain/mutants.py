@@ -11,6 +11,8 @@ from oracle.values import FORMS, Apply, Case, Expression, Leaf
 from oracle.values.cases import Route, applications, base_name, leaves, nodes, replaced
 from oracle.values.constructs import FIELD, SWITCH, field_op, is_construct
 
+_EDGES = (7, 8, 15, 16, 31, 32, 63)
+
 
 class Mutator:
     """`ops` are the operators that it may bring in. Many of its cases are not valid, or are undefined."""
@@ -44,7 +46,10 @@ class Mutator:
     def _number(self, leaf: Leaf) -> int:
         kind, source = self._spec.types[leaf.type], self._source
         near = (leaf.value + source.below(9) - 4, source.below(9), leaf.value ^ 1 << source.below(kind.bits or 64))
-        return kind.wrap(pick(source, near if source.below(2) else number_pool(kind, leaf.value)))
+        edge = 1 << pick(source, _EDGES)
+        return kind.wrap(
+            pick(source, pick(source, (near, number_pool(kind, leaf.value), (edge, edge - 1, -edge, ~edge))))
+        )
 
     def _revalued(self, root: Apply) -> Apply:
         """One operand changes, or all those with its value, which may have to stay equal."""
@@ -73,16 +78,12 @@ class Mutator:
         targets = [node.op.partition(":")[2] for node in applications(root)]
         old = pick(self._source, [operand[0].type, *(name for name in targets if name in self._spec.types)])
 
+        def converted(leaf: Leaf) -> Leaf:
+            return Leaf(new.name, new.wrap(leaf.value), leaf.name) if leaf.type == old else leaf
+
         def changed(node: Apply) -> Apply:
             name, _, target = node.op.partition(":")
-            args = [
-                changed(arg)
-                if isinstance(arg, Apply)
-                else Leaf(new.name, new.wrap(arg.value), arg.name)
-                if arg.type == old
-                else arg
-                for arg in node.args
-            ]
+            args = [changed(arg) if isinstance(arg, Apply) else converted(arg) for arg in node.args]
             return Apply(f"{name}:{new.name}" if target == old else node.op, tuple(args))
 
         return changed(root)

@@ -52,6 +52,7 @@ class Pool:
                 future.cancel()
 
     def close(self) -> None:
+        unread = getattr(getattr(self._executor, "_call_queue", None), "_reader", None)
         self._executor.shutdown(wait=False, cancel_futures=True)
         # A worker that is too late for the roll sees this instead.
         self._announce.send(None)
@@ -63,6 +64,10 @@ class Pool:
             process.terminate()
         for process in processes:
             process.join()
+        # Early releases of Python 3.11 would wait for ever to send a large call that no worker is left to read.
+        if unread and sys.version_info < (3, 12):
+            with suppress(OSError):
+                unread.close()
         for end in (self._roll, self._enrol, self._closed, self._announce):
             end.close()
 
