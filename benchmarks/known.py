@@ -1,6 +1,6 @@
 """How many findings real compilers get, and whether their known files flap or hide. Prints Markdown.
 
-python benchmarks/known.py findings | seeds [COMPILER] | planted [COMPILER]
+python benchmarks/known.py findings | seeds [COMPILER] | planted [COMPILER] | statements [COMPILER]
 """
 
 import re
@@ -14,15 +14,17 @@ from oracle.check.checker import run_check
 from oracle.check.model.known import NOTHING_KNOWN
 from oracle.check.model.options import Options
 from oracle.drive.lookup import load
-from oracle.report.checks.sentences import gist
+from oracle.report.checks.sentences import about, gist
 from oracle.values import FORMS
 
 COMPILERS = ("tcc", "pcc", "chibicc")
 EXPRESSIONS = tuple(
     name for name, form in FORMS.items() if not form.is_statement and name not in ("interpreted", "program")
 )
+STATEMENTS = tuple(name for name, form in FORMS.items() if form.is_statement)
 EFFORTS = (0.2, 0.5, 0.2, 1, 0.3, 0.2, 0.5, 2, 0.2, 1)
 OTHER_SEEDS = range(101, 121)
+SECOND_BUGS = ("Compiler", "Second bug", "Wrong answers", "Verdict", "It is reported as")
 LINES = {"preprocessor": "^#define E ", "static": "^wide global"}
 
 
@@ -68,27 +70,57 @@ def seeds(*compilers):
 def with_second_bug(compiler, row):
     edit = row["edit"].replace("P", r"\(V [^ ]+ V\)").replace("V", "[a-d]").replace("K", "[0-9]+U?L*")
     lines = LINES.get(row["forms"][0], r"^static wide f[0-9]|^    (if|return)")
-    return f"{compiler}={shlex.join([str(HERE / 'rewriting'), f'/{lines}/{edit}', compiler])}"
+    command = [str(HERE / "rewriting"), f"/{lines}/{edit}", compiler.partition("-")[0]]
+    return f"{compiler}={shlex.join(command)}"
+
+
+def second_bugs(compiler, bugs, known):
+    """Only what is new beside the same check of the compiler as it is counts."""
+    own = {}
+    for row in bugs:
+        forms = tuple(row["forms"])
+        if forms not in own:
+            own[forms] = checked(compiler, 2, known, forms)[0]
+        report = checked(with_second_bug(compiler, row), 2, known, forms)[0]
+        new = [each for each in report.findings if each.case not in [old.case for old in own[forms].findings]]
+        more = report.runs[0].counts.disagreed - own[forms].runs[0].counts.disagreed
+        result = (compiler, row["bug"], f"{more:+,}", "red" if new else "green", about(new[0]) if new else "")
+        print(result, len(new), file=sys.stderr)
+        yield result
+
+
+def chosen(file, compilers):
+    plants = yaml.safe_load((HERE / file).read_text())
+    return {compiler: bugs for compiler, bugs in plants.items() if not compilers or compiler in compilers}
 
 
 def planted(*compilers):
-    """Only what is new beside the same check of the compiler as it is counts."""
-    rows = []
-    for compiler, bugs in yaml.safe_load((HERE / "second.yaml").read_text()).items():
-        if compilers and compiler not in compilers:
-            continue
-        known, own = known_file(compiler), {}
-        for row in bugs:
-            forms = tuple(row["forms"])
-            if forms not in own:
-                own[forms] = checked(compiler, 2, known, forms)[0]
-            report = checked(with_second_bug(compiler, row), 2, known, forms)[0]
-            new = [each for each in report.findings if each.case not in [old.case for old in own[forms].findings]]
-            more = report.runs[0].counts.disagreed - own[forms].runs[0].counts.disagreed
-            rows.append((compiler, row["bug"], f"{more:+,}", "red" if new else "green", new[0].about if new else ""))
-            print(rows[-1], len(new), file=sys.stderr)
-    show(rows, "Compiler", "Second bug", "Wrong answers", "Verdict", "It is reported as")
+    plants = chosen("second.yaml", compilers).items()
+    show([row for each, bugs in plants for row in second_bugs(each, bugs, known_file(each))], *SECOND_BUGS)
+
+
+def statements(*compilers):
+    """The known file is of a default check. The other seeds run the statements, and the plants their own form."""
+    rows, seed_rows = [], []
+    for compiler, bugs in chosen("statements.yaml", compilers).items():
+        report, known = checked(compiler, 1, NOTHING_KNOWN, (), updating=True)
+        forms = [name for name in STATEMENTS if name in report.runs[0].forms]
+        print(
+            compiler,
+            *(f"{each.form}: {each.source} {each.needs or ''}" for each in known.findings),
+            sep="\n  ",
+            file=sys.stderr,
+        )
+        red = 0
+        for seed in OTHER_SEEDS[:10]:
+            new = checked(compiler, seed, known, forms)[0].findings
+            print(compiler, seed, *(f"{each.form}: {gist(each)}" for each in new), sep="; ", file=sys.stderr)
+            red += bool(new)
+        seed_rows.append((compiler, len(known.findings), f"{10 - red} of 10"))
+        rows += second_bugs(compiler, bugs, known)
+    show(seed_rows, "Compiler", "Entries", "Green")
+    show(rows, *SECOND_BUGS)
 
 
 if __name__ == "__main__":
-    {"findings": findings, "seeds": seeds, "planted": planted}[sys.argv[1]](*sys.argv[2:])
+    {"findings": findings, "seeds": seeds, "planted": planted, "statements": statements}[sys.argv[1]](*sys.argv[2:])

@@ -90,7 +90,8 @@ def _line(implementation: Implementation, command: Command, inputs: list[Path]) 
         return place.join(piece and shlex.quote(piece) for piece in pieces)
 
     words = [f"{key}={spelt(value, here)}" for key, value in command.environment.items() if key != "TMPDIR"]
-    words += [spelt(word, near) for word in command.words]
+    program, *arguments = command.words
+    words += [spelt(program, here if moves else "."), *(spelt(word, near) for word in arguments)]
     sources = [spelt(path, near) for path in (*inputs, command.source) if path]
     if len(sources) > 1:
         words = ["cat", *sources, "|", *words]

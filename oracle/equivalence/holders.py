@@ -68,11 +68,11 @@ def range_of(specs: Mapping[str, Spec], word: str) -> IntType:
         raise unknown_type(word)
     if all(kind.bits is None for kind in kinds.values()):
         raise OracleError(f"{word} has no bounds, and nothing can be proved for all integers; give a width up to i256")
-    bounded = {label: shared_type([kind]) for label, kind in kinds.items() if kind.bits}
-    if len(set(bounded.values())) > 1:
-        meanings = " but ".join(f"{kind.name} in {label}" for label, kind in bounded.items())
+    shared = shared_type(list(kinds.values()))
+    if not any(map(shared.contains, kinds.values())):
+        meanings = " but ".join(f"{shared_type([kind]).name} in {label}" for label, kind in kinds.items())
         raise OracleError(f"{word} is {meanings}; give one of those as the type")
-    return next(iter(bounded.values()))
+    return shared
 
 
 def hold(

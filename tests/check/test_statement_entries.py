@@ -120,7 +120,6 @@ def test_every_fact_can_be_stored(language):
         ("symptom: wrong value", "symptom: wrong valeu", "did you mean 'wrong value'?"),
         ("[label bits >= 32]", "[lable bits >= 32]", "did you mean 'label'?"),
         ("[label bits >= 32]", "[label bits => 32]", "is not a fact"),
-        ("  needs: [label bits >= 32]", "  only: {tpyes: [int]}", "did you mean 'types'?"),
     ],
 )
 def test_a_misspelt_word_is_named_with_its_line(of_switch, tmp_path, old, wrong, message):

@@ -166,7 +166,6 @@ def test_lua_chooses_as_lua_does():
         (("java", "a", "c", "a"), {"result": {"c": "u32"}}, "'c' is not a side"),
         (("java", "a", "c", "a"), {"result": 32}, "result=32"),
         (("java", "a", "c", "a"), {"result": {"left": None}}, "expected a type"),
-        (("c", "a", "go", "a"), {"type": "int"}, "int is i32 in c but i64 in go"),
         (("lua", "a", "c", "a"), {"assume": "a < 5 or 0"}, "true or false"),
     ],
     ids=str,
@@ -174,3 +173,8 @@ def test_lua_chooses_as_lua_does():
 def test_bad_input(sides, options, message):
     with pytest.raises(OracleError, match=message):
         check_equivalence(*sides, **options)
+
+
+def test_a_name_for_two_ranges_stands_for_the_one_within_the_other():
+    result = check_equivalence("c", "a", "go", "a", type="int")
+    assert (result.verdict, result.claim.ranges["a"].bits) == ("proved", 32)

@@ -70,7 +70,8 @@ def two(tmp_path_factory):
 
 
 def findings(tab):
-    return sorted(text.split("\n")[0] for text in tab.locator(".listed th:visible").all_inner_texts())
+    """The operator and symptom of each, which stand under its headline."""
+    return sorted(text.split("\n")[1].split(",")[0] for text in tab.locator(".listed th:visible").all_inner_texts())
 
 
 def test_filters(show, two):

@@ -140,7 +140,7 @@ class _Learner:
         return tuple(sorted(needs))
 
     def _trials(self, fact: str, needs: Needs, common: Set[str], mutants: Iterable[Case]) -> list[Case]:
-        """Mutants without that fact, if possible with the other needs. Half are those that have most of the `common`."""
+        """Mutants without that fact, if possible with the other needs. Half are those with most of the `common`."""
         lacking = [each for each in mutants if fact not in self._facts(each)]
         only = [each for each in lacking if self._facts(each).issuperset(set(needs) - {fact})]
         ordered = sorted(

@@ -65,7 +65,7 @@ def explain(
     whole = [each for each in found if each not in partial]
     reaches = (*known, *(reach for each in whole for reach in loosened(spec, each.cause.mistakes)))
     found = [*whole, *_with_patterns(lab, partial, pending, reaches)]
-    found += (part for each in _by_patterns(lab, pending, reaches) for part in _by_answers(spec, each))
+    found += (part for each in _by_patterns(lab, pending, reaches) for part in _by_answers(lab, each))
     return [*found, *_by_conditions(lab, pending, lambda each: is_known(each) or bool(slips_in(spec, reaches, each)))]
 
 
@@ -130,10 +130,10 @@ def _name(witness: Failure, pattern: Pattern, needs: Sequence[str] = ()) -> str:
     return f"{name} where {', '.join(needs)}" if needs else name
 
 
-def _by_answers(spec: Spec, explained: Explained) -> Iterator[Explained]:
+def _by_answers(lab: Laboratory, explained: Explained) -> Iterator[Explained]:
     """Its failures, cut up where their answers show several bugs. Only the examples tell those apart."""
     cause, rest = explained
-    for needs, failures in regularities(spec, rest):
+    for needs, failures in regularities(lab.spec, rest, has_whole_grid=lab.has_whole_grid):
         name = _name(failures[0], read_pattern(cause.pattern), needs)
         yield Explained(Cause(name=name, about="", pattern=cause.pattern, needs=needs), failures)
         cause, rest = replace(cause, about=""), [each for each in rest if each not in failures]

@@ -32,6 +32,7 @@ class Laboratory:
         self._subject, self.runner = subject, runner
         # Nearly every statement has the same few operators, and they are not to blame.
         self._hanging = {skip_of(case) for case in hanging if not FORMS[case.form].is_statement}
+        self.has_whole_grid = subject.options.effort >= 1
         budget = subject.implementation.manifest.budget
         self._room = max(int((budget.literals + budget.trees) * _SHARE_A_ROUND), _LEAST_A_ROUND)
         self._answers: dict[Case, Failure | None] = {}

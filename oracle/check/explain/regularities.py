@@ -16,12 +16,12 @@ _FEWEST_FAILURES = 4
 _MOST_AN_OPERATOR = 3
 
 
-def regularities(spec: Spec, failures: Sequence[Failure]) -> Iterator[Condition]:
+def regularities(spec: Spec, failures: Sequence[Failure], *, has_whole_grid: bool) -> Iterator[Condition]:
     """Failures with one answer, or one error, on operands of their own. Some of each operator are always left over."""
     singles = (each for each in failures if is_single(each.case) and _gives_a_number(spec, each))
     for rest in by_kind(singles, lambda each: (each.case.form, base_name(each.case.expression.op))):
         for _ in range(_MOST_AN_OPERATOR):
-            if not (found := _regularity(spec, rest)):
+            if not (found := _regularity(spec, rest, has_whole_grid)):
                 break
             yield found
             rest = [each for each in rest if each not in found.failures]
@@ -36,14 +36,15 @@ def _answer(failure: Failure) -> frozenset[str]:
     return answer_facts(failure.case, failure.expected, failure.observed)
 
 
-def _regularity(spec: Spec, failures: Sequence[Failure]) -> Condition | None:
+def _regularity(spec: Spec, failures: Sequence[Failure], has_whole_grid: bool) -> Condition | None:
     """It must hold for most of the failures, unless the others are regular too."""
     counts = Counter(fact for each in failures for fact in _answer(each))
     if max(counts.values()) == len(failures):
         return None
     case = failures[0].case
     # Where the whole grid is run, a bug that shows in so few cases is one of particular operands.
-    fewest = 1 if len(failures) <= _FEWEST_FAILURES and case.form == SIMPLEST.name else _FEWEST_FAILURES
+    are_points = has_whole_grid and case.form == SIMPLEST.name and len(failures) <= _FEWEST_FAILURES
+    fewest = 1 if are_points else _FEWEST_FAILURES
     for fact in sorted((each for each in counts if counts[each] >= fewest), key=lambda each: (-counts[each], each)):
         own = [each for each in failures if fact in _answer(each)]
         others = [each for each in failures if fact not in _answer(each)]

@@ -27,7 +27,7 @@ _SUBJECTS = (
     *("expression", "operand", "operand-1", "operand-2", "operand-3", "expected", "answer", "error"),
 )
 _CLAIM = re.compile(
-    r"(?:(?:type )?bits )?(?:<|>|<=|>=|=|!=) -?[0-9]+(?: or -[0-9]+)?|has literal -?[0-9]+|is operand-[1-9]"
+    r"(?:(?:type )?bits )?(?:<|>|<=|>=|=|!=) -?[0-9]+(?: or -[0-9]+)?|has literal -?[0-9]+|is an operand"
     r"|(?:is|has) a (?:literal|variable)|type (?:un)?signed|(?:has )?type (?P<type>\w+)|(?:is|has) (?P<operator>\S+)"
 )
 _COUNTS = (0, 1, 2, 3, 4, 8, 16)
@@ -53,9 +53,9 @@ def answer_facts(case: Case, expected: Outcome, observed: Outcome) -> frozenset[
     """How a wrong number comes about. A number and its complement, as 0 and -1 or a type's two ends, are alike."""
     if len(expected.values) != 1 or len(observed.values) != 1:
         return frozenset()
-    number, operands = observed.values[0].number, enumerate(leaves(case.expression), 1)
+    number = observed.values[0].number
     error = abs(number - expected.values[0].number)
-    facts = {f"answer is operand-{at}" for at, leaf in operands if leaf.value == number}
+    facts = {"answer is an operand" for leaf in leaves(case.expression) if leaf.value == number}
     return frozenset({*facts, f"answer = {max(number, ~number)} or {min(number, ~number)}", f"error = {error}"})
 
 

@@ -1,6 +1,5 @@
 """The format of the known file: accepted findings, and pins."""
 
-import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Literal
@@ -19,9 +18,6 @@ from oracle.spec.writing import to_yaml
 from oracle.values import FORMS, Case
 from oracle.values.forms import form_named
 from oracle.values.sexpr import stored_case
-
-_FEATURES = ("regions", "types", "sizes", "answers", "errors")
-_OPERAND = re.compile(r"operand-[1-9]")
 
 
 class Entry(Model, frozen=True, kw_only=True):
@@ -126,8 +122,6 @@ def read_known(path: str | Path) -> KnownFile:
                 read_pattern(entry.pattern)
         with located(place(document, "findings", at, "symptom")):
             require_among([entry.symptom], "symptom", SYMPTOMS)
-        with located(place(document, "findings", at, "only")):
-            require_among([name for name in entry.only if not _OPERAND.fullmatch(name)], "feature", _FEATURES)
         for number, fact in enumerate(entry.needs or ()):
             with located(place(document, "findings", at, "needs", number)):
                 require_fact(fact)

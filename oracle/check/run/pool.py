@@ -42,6 +42,8 @@ class Pool:
         """The results in any order, with at most `room` calls under way."""
         running: set[Future[_Result]] = set()
         try:
+            # Early releases of Python 3.11 wait for ever to send a large call to workers that did not start.
+            self._executor.submit(int).result()
             while running := running | {self._executor.submit(call) for call in islice(calls, room - len(running))}:
                 done, running = wait(running, return_when=FIRST_COMPLETED)
                 yield from (future.result() for future in done)
@@ -52,7 +54,6 @@ class Pool:
                 future.cancel()
 
     def close(self) -> None:
-        unread = getattr(getattr(self._executor, "_call_queue", None), "_reader", None)
         self._executor.shutdown(wait=False, cancel_futures=True)
         # A worker that is too late for the roll sees this instead.
         self._announce.send(None)
@@ -64,10 +65,6 @@ class Pool:
             process.terminate()
         for process in processes:
             process.join()
-        # Early releases of Python 3.11 would wait for ever to send a large call that no worker is left to read.
-        if unread and sys.version_info < (3, 12):
-            with suppress(OSError):
-                unread.close()
         for end in (self._roll, self._enrol, self._closed, self._announce):
             end.close()
 

@@ -96,8 +96,16 @@ def _finding_rows(report: Report, types: Sequence[Types]) -> tuple[Row, ...]:
             in_hex=_in_hex([finding], types[at]),
         )
         label = sentences.about(finding) + (" (known)" if finding.known else "")
+        kind = f"{finding.op}: {finding.symptom}" if finding.count else ""
         cells = tuple(cell if at == each else None for each in range(len(report.runs)))
-        rows.append(Row(label, operator_of(report.runs[at], finding), cells, sentences.extent(finding)))
+        rows.append(
+            Row(
+                label,
+                operator_of(report.runs[at], finding),
+                cells,
+                ", ".join(filter(None, [kind, sentences.extent(finding)])),
+            )
+        )
     return tuple(rows)
 
 
