@@ -248,12 +248,12 @@ class CommandAdapter(Adapter):
         if count == 1:
             silence = total = self.patience.whole + (spare or 0)
         elif spare is None:
-            silence, total = self.patience.silence(count), self.patience.total(count)
+            # Only a brief try may be cut off, since no case is accused for it.
+            silence = self.patience.silence(count)
+            total = min(self.patience.total(count), max(self.deadline.seconds_left, self.patience.reply(1)))
         else:
             silence = self.patience.whole + spare
             total = silence + self.patience.total(count)
-        if count > 1:
-            total = min(total, max(self.deadline.seconds_left, self.patience.reply(1)))
         bits = sum(value.number.bit_length() for question in questions for value in question.expected.values)
         limit = (1 << 16) + count * _BYTES_A_CASE + 4 * len(data) + bits
         finished = run(command, data, limit=limit, patience=silence, total=total)

@@ -1,5 +1,6 @@
 """The page of a check, in a real browser, and the pictures on it."""
 
+import re
 import shutil
 import sys
 
@@ -71,7 +72,7 @@ def two(tmp_path_factory):
 
 def findings(tab):
     """The operator and symptom of each, which stand under its headline."""
-    return sorted(text.split("\n")[1].split(",")[0] for text in tab.locator(".listed th:visible").all_inner_texts())
+    return sorted(re.search(r"\w+: [a-z ]+", text)[0] for text in tab.locator(".listed th:visible").all_inner_texts())
 
 
 def test_filters(show, two):
