@@ -17,7 +17,7 @@ chibicc:
   - {bug: a label from 200 to 299 is lost, forms: [switch], edit: 's/case 2[0-9][0-9]U?L*: return \([0-9]+\);//g'}
   - {bug: the fourth label goes to the third's code, forms: [switch], edit: 's/: return \(4\);/: return (3);/'}
   - {bug: a value that no label has goes to the first, forms: [switch], edit: 's/switch \((V)\) \{ case/switch (\1) { default: case/'}
-  - {bug: "an `unsigned` label of ten digits is lost", forms: [switch], edit: 's/case [1-3][0-9]{9}U: return \([0-9]+\);//g'}
+  - {bug: "an `unsigned` label is lost", forms: [switch], edit: 's/case [0-9]+U: return \([0-9]+\);//g'}
   - {bug: a field of 1 to 4 bits does not build, forms: [bit-field], edit: 's/ : [1-4];/ : narrow;/'}
   - {bug: a signed field of 20 to 29 bits is unsigned, forms: [bit-field], edit: 's/signed int (t[0-9] : 2[0-9];)/unsigned \1/g'}
   - {bug: an unsigned field of 10 to 19 bits has 9, forms: [bit-field], edit: 's/(unsigned t[0-9]) : 1[0-9];/\1 : 9;/g'}

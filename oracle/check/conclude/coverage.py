@@ -74,7 +74,7 @@ def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
         if not part.judged and part.named and (part.lacking or not is_shard):
             is_named = True
             yield Gap(part.kind, part.name, _why(part))
-        elif not counts.checked or part.lacking:
+        elif not counts.checked or part.lacking or 0 < part.skipped == part.excused:
             continue
         elif not part.judged and part.kind == "operator" and not is_shard:
             yield Gap(part.kind, part.name, _why(part))
