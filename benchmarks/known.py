@@ -25,6 +25,8 @@ STATEMENTS = tuple(name for name, form in FORMS.items() if form.is_statement)
 EFFORTS = (0.2, 0.5, 0.2, 1, 0.3, 0.2, 0.5, 2, 0.2, 1)
 OTHER_SEEDS = range(101, 121)
 SECOND_BUGS = ("Compiler", "Second bug", "Wrong answers", "Verdict", "It is reported as")
+# At this level, seed 1 does not meet the commonest bug.
+KNOWN_SEEDS = {"gcc-O0": (1, 2)}
 LINES = {"preprocessor": "^#define E ", "static": "^wide global"}
 
 
@@ -100,10 +102,12 @@ def planted(*compilers):
 
 
 def statements(*compilers):
-    """The known file is of a default check. The other seeds run the statements, and the plants their own form."""
+    """The known file is of a default check. The other seeds run the statements, and a plant its own form."""
     rows, seed_rows = [], []
     for compiler, bugs in chosen("statements.yaml", compilers).items():
-        report, known = checked(compiler, 1, NOTHING_KNOWN, (), updating=True)
+        known = NOTHING_KNOWN
+        for seed in KNOWN_SEEDS.get(compiler, (1,)):
+            report, known = checked(compiler, seed, known, (), updating=True)
         forms = [name for name in STATEMENTS if name in report.runs[0].forms]
         print(
             compiler,

@@ -39,6 +39,7 @@ def test_sheets_that_get_no_answer_are_skipped_and_no_pass(tmp_path):
     clean, failing = run(), run(r"s/^static wide s[0-9]+\(/no &/")
     counts = failing.run["counts"]
     assert (clean.status, failing.status, failing.run["findings"]) == (0, 2, [])
+    assert f"{counts['skipped']:,} skipped cases are not accounted for" in str(failing.run["notes"])
     assert counts["skipped"] > 12_000 and sum(map(counts.get, ENDS)) == clean.run["counts"]["checked"]
 
 

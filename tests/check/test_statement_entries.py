@@ -2,6 +2,7 @@
 
 import shutil
 from html import escape
+from itertools import combinations
 
 import pytest
 import yaml
@@ -149,6 +150,31 @@ def test_two_bugs_of_one_operator_are_two_findings_and_two_entries(tmp_path):
     ]
     result.write_known(known := tmp_path / "known.yaml")
     assert run(modular_power, known=known, seed=2) and len(entries(known)) == 2
+
+
+PRODUCTS = {
+    "seven": lambda a, b: 7 if a == -1 else None,
+    "one more": lambda a, b: a * b + 1 if b == 2 else None,
+    "zero": lambda a, b: 0 if a == b < 0 else None,
+}
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("bugs", [*combinations(PRODUCTS, 1), *combinations(PRODUCTS, 2)], ids="+".join)
+def test_each_regular_bug_of_an_operator_is_a_finding(bugs, seed):
+    def product(op, a, b):
+        number = next((each for name in bugs if (each := PRODUCTS[name](a, b)) is not None), a * b)
+        return (number + 2**31) % 2**32 - 2**31
+
+    assert len(oracle.check_implementation(product, spec="c0", ops="mul", effort=0.3, seed=seed).findings) == len(bugs)
+
+
+def test_a_known_mistake_in_globals_of_one_type_does_not_accept_it_in_another(tmp_path):
+    shorts, chars = (rf"s/(^|; )(signed )?{name} ([a-d]_[0-9]+);/\1unsigned {name} \3;/g" for name in ("short", "char"))
+    arguments = ("--form", "global", "--known", tmp_path / "known.yaml")
+    assert check(planted("tcc", shorts), *arguments, "--update-known").status == 0
+    assert check(planted("tcc", shorts), *arguments, seed=2).status == 0
+    assert check(planted("tcc", shorts, chars), *arguments, seed=2).status == 1
 
 
 def test_a_trap_under_a_library_function_is_one_finding_with_a_true_title(tmp_path):

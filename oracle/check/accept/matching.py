@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import chain, product
 
-from oracle.check.explain.likeness import Likeness
+from oracle.check.explain.likeness import Likeness, has_facts
 from oracle.check.explain.reaches import covers, holds_in, slips_in
 from oracle.check.group.extent import is_within
 from oracle.check.kinds import kind_of
@@ -37,6 +37,11 @@ def classify(spec: Spec, entries: Sequence[Entry], failure: Failure) -> tuple[Ke
 def _predicting(entries: Sequence[Entry], spec: Spec, failure: Failure) -> Entry | None:
     """Two known bugs may meet in one case."""
     near = [entry for entry in entries if any(holds_in(spec, reach, failure.case) for reach in entry.mistakes)]
+    near = [
+        entry
+        for entry in near
+        if not entry.needs or entry.form != failure.case.form or has_facts(spec, failure, entry.needs)
+    ]
     if alone := next((entry for entry in near if slips_in(spec, entry.mistakes, failure)), None):
         return alone
     slips = slips_in(spec, [reach for entry in near for reach in entry.mistakes], failure) if near[1:] else None

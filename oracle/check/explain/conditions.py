@@ -47,6 +47,12 @@ def conditions_of(
     return [Condition(needs, own) for needs, some in found if (own := [each for each in some if each in given])]
 
 
+def needs_of(lab: Laboratory, failures: Sequence[Failure], is_explained: Callable[[Failure], bool]) -> Needs:
+    """For failures of one form that are known to be of one bug."""
+    learner = _Learner(lab, failures[0], is_explained)
+    return learner.needs([*failures, *learner.ordinary_failures(failures)], ())
+
+
 class _Learner:
     def __init__(self, lab: Laboratory, example: Failure, is_explained: Callable[[Failure], bool]) -> None:
         self._lab, self._example, self._is_explained = lab, example, is_explained
@@ -63,12 +69,12 @@ class _Learner:
         return [cut for _, cut in self._alike(unlike_first[:_MOST_ORDINARY], _MOST_ORDINARY)]
 
     def conditions(self, failures: Sequence[Failure]) -> list[Condition]:
-        whole = self._needs(failures, ())
+        whole = self.needs(failures, ())
         met = self._meeting([whole])
         if len(met) > _WIDE * len(self._ordinary):
             parts = partition({each: self._facts(each.case) for each in failures}, met)
             foreign = {fact: [(other,) for other in parts if other != fact] for fact in parts}
-            found = self._joined([Condition(self._needs(some, foreign[fact]), some) for fact, some in parts.items()])
+            found = self._joined([Condition(self.needs(some, foreign[fact]), some) for fact, some in parts.items()])
             if found and len(self._meeting(each.needs for each in found)) <= _LEFT_BY_A_SPLIT * len(met):
                 return found
         return [Condition(whole, list(failures))]
@@ -81,7 +87,7 @@ class _Learner:
             most = _WIDER_IF_JOINED * len(self._meeting([first.needs, second.needs]))
             if len(self._meeting([self._narrowest(self._shared(failures))])) > most:
                 continue
-            needs = self._needs(failures, [each.needs for each in others])
+            needs = self.needs(failures, [each.needs for each in others])
             if len(self._meeting([needs])) <= most:
                 return self._joined([Condition(needs, failures), *others])
         return conditions
@@ -98,7 +104,7 @@ class _Learner:
         alternatives = list(alternatives)
         return [facts for facts in self._ordinary if any(map(facts.issuperset, alternatives))]
 
-    def _needs(self, failures: Sequence[Failure], foreign: Sequence[Needs]) -> Needs:
+    def needs(self, failures: Sequence[Failure], foreign: Sequence[Needs]) -> Needs:
         """A mutant that meets a `foreign` condition may fail for another bug's sake, and so tells nothing."""
         failing = [each.case for each in failures]
         common, borne_out = set(self._shared(failures)), set[str]()

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from oracle.check.explain import words
 from oracle.check.explain.charting import charted
-from oracle.check.explain.conditions import conditions_of
+from oracle.check.explain.conditions import conditions_of, needs_of
 from oracle.check.explain.laboratory import Laboratory
 from oracle.check.explain.likeness import Likeness, manner
 from oracle.check.explain.neighbours import in_default_type
@@ -64,9 +64,18 @@ def explain(
     partial = [each for each in found if _needs_a_pattern(spec, each)]
     whole = [each for each in found if each not in partial]
     reaches = (*known, *(reach for each in whole for reach in loosened(spec, each.cause.mistakes)))
+    whole = [_with_needs(lab, each, is_known) for each in whole] if charts else whole
     found = [*whole, *_with_patterns(lab, partial, pending, reaches)]
     found += (part for each in _by_patterns(lab, pending, reaches) for part in _by_answers(lab, each))
     return [*found, *_by_conditions(lab, pending, lambda each: is_known(each) or bool(slips_in(spec, reaches, each)))]
+
+
+def _with_needs(lab: Laboratory, explained: Explained, is_known: Callable[[Failure], bool]) -> Explained:
+    """A mistake in how a statement keeps an operand shows under any operator, so its reach hardly limits it."""
+    cause, failures = explained
+    if not _is_statement(failures[0]) or len({each.case.form for each in failures}) > 1:
+        return explained
+    return Explained(replace(cause, needs=needs_of(lab, failures, is_known) or None), failures)
 
 
 def _needs_a_pattern(spec: Spec, explained: Explained) -> bool:

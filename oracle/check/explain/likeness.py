@@ -1,6 +1,7 @@
 """Whether a failure that was cut down has a pattern. It needs each of its parts, so what it has is no accident."""
 
 import re
+from collections.abc import Iterable
 from itertools import permutations
 from typing import NamedTuple
 
@@ -29,6 +30,10 @@ def manner(failure: Failure) -> tuple[str, str]:
     return symptom(failure), _detail(symptom(failure), failure.observed.text)
 
 
+def has_facts(spec: Spec, failure: Failure, facts: Iterable[str]) -> bool:
+    return (facts_of(spec, *failure.question) | answer_facts(*failure[:3])).issuperset(facts)
+
+
 def _detail(its_symptom: str, text: str) -> str:
     if its_symptom == "compile failure":
         return signal_in(text) or " ".join(re.findall(r"[A-Za-z]+", _VARYING.sub(" ", text.removeprefix("reject:"))))
@@ -52,9 +57,7 @@ class Likeness(NamedTuple):
         return cls(pattern, failure.case.form, symptom(failure), write_result(spec, failure.observed), needs)
 
     def holds_for(self, spec: Spec, failure: Failure) -> bool:
-        if not self._has_its_pattern(spec, failure):
-            return False
-        return not self.needs or (facts_of(spec, *failure.question) | answer_facts(*failure[:3])).issuperset(self.needs)
+        return self._has_its_pattern(spec, failure) and (not self.needs or has_facts(spec, failure, self.needs))
 
     def _has_its_pattern(self, spec: Spec, failure: Failure) -> bool:
         case, form, pattern = failure.case, FORMS[self.form], self.pattern

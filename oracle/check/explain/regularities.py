@@ -14,6 +14,7 @@ from oracle.values.forms import SIMPLEST
 
 _FEWEST_FAILURES = 4
 _MOST_AN_OPERATOR = 3
+_NEARLY_ALL = 0.85
 
 
 def regularities(spec: Spec, failures: Sequence[Failure], *, has_whole_grid: bool) -> Iterator[Condition]:
@@ -41,19 +42,25 @@ def _regularity(spec: Spec, failures: Sequence[Failure], has_whole_grid: bool) -
     counts = Counter(fact for each in failures for fact in _answer(each))
     if max(counts.values()) == len(failures):
         return None
-    case = failures[0].case
+    case, operands = failures[0].case, {each: _operand_facts(spec, each) for each in failures}
     # Where the whole grid is run, a bug that shows in so few cases is one of particular operands.
     are_points = has_whole_grid and case.form == SIMPLEST.name and len(failures) <= _FEWEST_FAILURES
     fewest = 1 if are_points else _FEWEST_FAILURES
     for fact in sorted((each for each in counts if counts[each] >= fewest), key=lambda each: (-counts[each], each)):
         own = [each for each in failures if fact in _answer(each)]
         others = [each for each in failures if fact not in _answer(each)]
-        if len(own) < len(others) and not frozenset.intersection(*map(_answer, others)):
+        if len(own) < len(others) and not _usual(list(map(_answer, others))):
             continue
-        shared = frozenset.intersection(*(_operand_facts(spec, each) for each in own))
-        if not any(shared <= _operand_facts(spec, each) for each in others):
+        usual = _usual([operands[each] for each in own])
+        if not any(usual <= operands[each] for each in others):
             return Condition((f"expression has {base_name(case.expression.op)}", fact), own)
     return None
+
+
+def _usual(cases: Sequence[frozenset[str]]) -> frozenset[str]:
+    """The facts that nearly all have. A few failures of another bug may have the same answer by chance."""
+    counts = Counter(fact for facts in cases for fact in facts)
+    return frozenset(fact for fact, count in counts.items() if count >= _NEARLY_ALL * len(cases))
 
 
 def _operand_facts(spec: Spec, failure: Failure) -> frozenset[str]:
