@@ -72,8 +72,8 @@ syntax:
     "math.floor({a})": &same "{a} + 0"
     "math.ceil({a})": *same
     "math.tointeger({a})": *same
-    "math.min({a})": *same
-    "math.max({a})": *same
+    "math.min({a})": "math.min({a}, math.maxinteger)"
+    "math.max({a})": "math.max({a}, math.mininteger)"
   rejected: {"!=": "the test for inequality is '~='"}
   comments: ["--"]
   long-comments: {"--[{level}[": "]{level}]"}

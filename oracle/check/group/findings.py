@@ -34,17 +34,16 @@ def findings_of(
         is_stated = group.key.bug and not group.cause
         return bool(is_stated) or is_of(runner.spec, group.cause, causes, origin, failure)
 
-    deadline, alone, tried = runner.adapter.deadline, {}, set()
-    for group in groups:
-        if not deadline.is_cut_off and not (deadline.is_due and group.origin.observed.kind == "hang"):
-            tried.add(group.key)
-            if fails_alone(runner, group.origin):
-                alone[group.key] = group.origin
+    def has_time_for(group: Group) -> bool:
+        deadline = runner.adapter.deadline
+        return not deadline.is_cut_off and not (deadline.is_due and group.origin.observed.kind == "hang")
+
+    alone = {group.key: group.origin for group in groups if has_time_for(group) and fails_alone(runner, group.origin)}
     shrunk = dict(zip(alone, minimise(runner, list(alone.values()), classify, shares_cause), strict=True))
     findings = []
     repeatable: Repeatable
     for group in groups:
-        if group.key not in tried or deadline.is_cut_off:
+        if not has_time_for(group):
             failure, repeatable = shrunk.get(group.key, group.origin), "unconfirmed"
         elif group.key in shrunk:
             failure, repeatable = confirmed(runner, shrunk[group.key], group.origin)
