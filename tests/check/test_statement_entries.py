@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 import oracle
-from oracle.check.explain.likeness import Likeness
+from oracle.check.explain.likeness import Likeness, manner
 from oracle.check.model.facts import facts_of, require_fact
 from oracle.check.model.failures import Failure
 from oracle.check.model.patterns import read_pattern
@@ -71,6 +71,22 @@ def test_known_bugs_of_bit_fields_accept_no_other_complaint_and_no_other_value(t
     (finding,) = new(check(planted("chibicc", "s/ : 7;/ : seven;/"), *arguments, seed=2))
     assert (finding["symptom"], finding["hint"]) == ("compile failure", "it was seen only where field bits = 7")
     assert new(check(planted("chibicc", r"s/(s\.t[0-9]) \+ /\1 - /g"), *arguments, seed=2))
+
+
+@pytest.mark.parametrize(
+    ("words", "is_same"),
+    [
+        ("/tmp/cc-H61AYy: Error: operand type mismatch for `or'", True),
+        ("cc-fbuwsg: Error: operand type mismatch for `and'", True),
+        ("tmpxyz: Error: operand type mismatch for `and' ccqwer.s", True),
+        ("cc-AWnyCW: Error: no such instruction", False),
+    ],
+)
+def test_a_complaint_is_the_same_whatever_its_temporary_file(words, is_same):
+    case, usual = stored_case("(@bits:u32 a=int:0)", "bit-field"), "cc-AWnyCW: Error: operand type mismatch for `and'"
+    outcomes = (Outcome("rejected", text=f"exit status 1: {each}") for each in (usual, words))
+    first, second = (manner(Failure(case, expected(load_spec("c"), case), each)) for each in outcomes)
+    assert (first == second) == is_same
 
 
 def test_a_known_wrong_step_does_not_accept_a_wrong_total(tmp_path):

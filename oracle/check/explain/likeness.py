@@ -21,8 +21,8 @@ MOST_OPERATORS = 3
 
 # What uses a wrong value may well trap or crash.
 _OF_A_WRONG_PART = frozenset({WRONG_VALUE, "crash", "unexpected trap", "missing trap"})
-# Paths, quotations and whatever has a digit differ from case to case.
-_VARYING = re.compile(r"\S*[/0-9]\S*|[`'\"\u2018].*?['`\"\u2019]")
+# Quotations, numbers and the names of files differ from run to run. A word before a colon is often such a name.
+_VARYING = re.compile(r"\S+:(?!\S)|\S*(?:[/0-9]|\w[-._]\w)\S*|[`'\"\u2018].*?['`\"\u2019]")
 
 
 def manner(failure: Failure) -> tuple[str, str]:
