@@ -57,7 +57,7 @@ class Engine:
         tally.forget_shapes()
         return Totals(
             tally,
-            group_failures(spec, unit, failures, self._classify, has_whole_grid=options.effort >= 1),
+            group_failures(spec, unit, failures, self._classify, has_whole_grid=options.has_whole_grid),
             done=int(not unit.turn and not judge.ran_out_of_time),
             in_time=tally.checked if is_timed else 0,
             is_unsettled=judge.is_unsettled,

@@ -98,7 +98,7 @@ class Updater:
         # Limits that were drawn from only some of the failures would make the others look new.
         is_partial = self._is_cut or (key.symptom == "hang" and self._skipped["operator", key.op])
         has_limits = finding.repeatable == "always" and not is_partial and is_single(group.origin.case)
-        on_the_grid = group.on_the_grid > 0 and subject.options.effort >= 1
+        on_the_grid = group.on_the_grid > 0 and subject.options.has_whole_grid
         return Entry(
             id=key.identify(subject.implementation.label, subject.spec),
             implementation=subject.implementation.label,
@@ -121,7 +121,7 @@ class Updater:
     def _with_grid(self, entry: Entry, own: Sequence[Group]) -> Entry:
         """Only a run of the operator's whole grid can count it. Where cases crash or hang, not all of them are run."""
         subject, options = self._subject, self._subject.options
-        is_whole = options.effort >= 1 and not options.types and not any(":" in op for op in subject.ops or ())
+        is_whole = options.has_whole_grid and not options.types and not any(":" in op for op in subject.ops or ())
         if (
             self._is_cut
             or not all(group.is_whole for group in own)

@@ -129,7 +129,8 @@ def _literals(case: Case) -> tuple[int, ...]:
     return tuple(leaf.value for leaf in leaves(case.expression) if not leaf.name)
 
 
-def _gives_numbers(spec: Spec, case: Case) -> bool:
+def gives_numbers(spec: Spec, case: Case) -> bool:
+    """Whether its answer is a computed number, which says more than a truth value does."""
     return FORMS[case.form].shows_number and spec.function(case.expression.op).family not in ("comparison", "logical")
 
 
@@ -145,7 +146,7 @@ def _holds(spec: Spec, guess: _Guess, answers: Mapping[Case, Failure | None]) ->
     if not is_plain and len(hits) < _TELLING_ANSWERS:
         return False
     variety = len({failure.observed.values for failure in hits})
-    if is_vague and variety < _TELLING_ANSWERS and _gives_numbers(spec, guess.trials[0]):
+    if is_vague and variety < _TELLING_ANSWERS and gives_numbers(spec, guess.trials[0]):
         return False
     # Where the controls fail too, it describes a corner of a larger bug. A form's wrong types leave room for more.
     surprises = [failure for failure in controls if failure and not predicting(spec, guess.names, failure)]

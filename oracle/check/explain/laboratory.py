@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from oracle.check.kinds import fails
 from oracle.check.model.failures import Failure
-from oracle.check.model.skips import skip_of
+from oracle.check.model.skips import Stop, skip_of
 from oracle.check.run.runner import Runner
 from oracle.check.start.subject import Subject
 from oracle.generate.catalogue import Catalogue
@@ -31,8 +31,9 @@ class Laboratory:
         self.spec, self.forms = subject.spec, subject.offered
         self._subject, self.runner = subject, runner
         # Nearly every statement has the same few operators, and they are not to blame.
-        self._hanging = {skip_of(case) for case in hanging if not FORMS[case.form].is_statement}
-        self.has_whole_grid = subject.options.effort >= 1
+        expressions = (case for case in hanging if not FORMS[case.form].is_statement)
+        self._hangs = {Stop("", frozenset(operators(case.expression)), not is_single(case)) for case in expressions}
+        self.has_whole_grid = subject.options.has_whole_grid
         budget = subject.implementation.manifest.budget
         self._room = max(int((budget.literals + budget.trees) * _SHARE_A_ROUND), _LEAST_A_ROUND)
         self._answers: dict[Case, Failure | None] = {}
@@ -54,10 +55,7 @@ class Laboratory:
 
     def question(self, case: Case) -> Question | None:
         if case not in self._questions:
-            is_shunned = any(
-                (each.is_single or not is_single(case)) and not each.operators.isdisjoint(operators(case.expression))
-                for each in self._hanging
-            )
+            is_shunned = any(stop.causes(skip_of(case)) for stop in self._hangs)
             self._questions[case] = None if is_shunned else self.runner.question(case)
         return self._questions[case]
 

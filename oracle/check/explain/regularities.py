@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from oracle.check.explain.conditions import Condition
+from oracle.check.explain.guesses import gives_numbers
 from oracle.check.model.facts import answer_facts, facts_of
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind
 from oracle.spec import Spec
-from oracle.values import FORMS
 from oracle.values.cases import base_name, is_single
 from oracle.values.forms import SIMPLEST
 
@@ -19,18 +19,17 @@ _NEARLY_ALL = 0.85
 
 def regularities(spec: Spec, failures: Sequence[Failure], *, has_whole_grid: bool) -> Iterator[Condition]:
     """Failures with one answer, or one error, on operands of their own. Some of each operator are always left over."""
-    singles = (each for each in failures if is_single(each.case) and _gives_a_number(spec, each))
+    singles = (
+        each
+        for each in failures
+        if is_single(each.case) and gives_numbers(spec.in_form(each.case.form), each.case) and _answer(each)
+    )
     for rest in by_kind(singles, lambda each: (each.case.form, base_name(each.case.expression.op))):
         for _ in range(_MOST_AN_OPERATOR):
             if not (found := _regularity(spec, rest, has_whole_grid)):
                 break
             yield found
             rest = [each for each in rest if each not in found.failures]
-
-
-def _gives_a_number(spec: Spec, failure: Failure) -> bool:
-    family = spec.in_form(failure.case.form).function(failure.case.expression.op).family
-    return FORMS[failure.case.form].shows_number and family not in ("comparison", "logical") and bool(_answer(failure))
 
 
 def _answer(failure: Failure) -> frozenset[str]:

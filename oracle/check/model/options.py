@@ -32,6 +32,11 @@ class Options:
     keep: Path | None = None
 
     @property
+    def has_whole_grid(self) -> bool:
+        """Whether every boundary case is run. A lower effort thins them."""
+        return self.effort >= 1
+
+    @property
     def grace(self) -> float:
         """The seconds beyond `--time` in which failures may still be explained and shrunk."""
         return max(_LEAST_GRACE, (self.seconds or 0) / 4)
