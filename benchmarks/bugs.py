@@ -18,7 +18,7 @@ from tabulate import tabulate
 
 from oracle.check.checker import Listener, run_check
 from oracle.check.model.options import Options
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from oracle.errors import BrokenImplementationError
 from oracle.values.sexpr import encode
 

@@ -13,7 +13,7 @@ from bugs import HERE, JOBS, SEEDS, show
 from oracle.check.checker import run_check
 from oracle.check.model.known import NOTHING_KNOWN
 from oracle.check.model.options import Options
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from oracle.report.checks.sentences import about, gist
 from oracle.values import FORMS
 

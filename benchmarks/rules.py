@@ -17,7 +17,7 @@ from tabulate import tabulate
 
 from oracle.check.checker import run_check
 from oracle.check.model.options import Options
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 
 COMPILER = Path(__file__).parent.absolute() / "logging_cc"
 JOBS = os.cpu_count()

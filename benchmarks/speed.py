@@ -18,7 +18,7 @@ from bugs import show
 from hypothesis import strategies as st
 from timing import NOW, RELEASE, measured, our_share
 
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.generate.bulk import Pools
 from oracle.generate.catalogue import Catalogue, case_of

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import pytest
 
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from tests.forking import run_forked
 
 COMMAND = [sys.executable, "-m", "oracle"]

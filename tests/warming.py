@@ -3,9 +3,9 @@
 import importlib
 
 from oracle.cli import COMMANDS
-from oracle.drive.ladders import on_top
-from oracle.drive.lookup import load
-from oracle.drive.templates import Templates
+from oracle.drive.manifests.ladders import on_top
+from oracle.drive.manifests.lookup import load
+from oracle.drive.programs.templates import Templates
 from oracle.generate.catalogue import Catalogue, grouped
 from oracle.generate.strategies import sample, triples
 from oracle.spec import load_spec

@@ -11,9 +11,9 @@ import numpy as np
 
 from oracle.api.expectations import plain
 from oracle.drive import adapter
-from oracle.drive.implementation import Implementation
-from oracle.drive.manifest import Manifest
-from oracle.drive.timer import Overdue
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.manifests.manifest import Manifest
+from oracle.drive.system.timer import Overdue
 from oracle.errors import BrokenImplementationError, OracleError, way_out
 from oracle.spec import Spec
 from oracle.syntax.write import writer

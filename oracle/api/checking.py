@@ -17,8 +17,8 @@ from oracle.check.model.known import KnownFile, read_known, write_known
 from oracle.check.model.options import Options
 from oracle.check.model.results import Finding, Report
 from oracle.drive.adapter import Adapter
-from oracle.drive.implementation import Implementation
-from oracle.drive.lookup import load
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.manifests.lookup import load
 from oracle.errors import OracleError, way_out
 from oracle.report.checks.sentences import (
     INCOMPLETE,

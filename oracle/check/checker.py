@@ -30,7 +30,7 @@ from oracle.check.start.selection import select, with_stored
 from oracle.check.start.streaming import with_stream
 from oracle.check.start.subject import Subject
 from oracle.drive.deadline import NO_DEADLINE, UNSETTLED, Deadline
-from oracle.drive.implementation import Implementation
+from oracle.drive.manifests.implementation import Implementation
 from oracle.errors import BrokenImplementationError, OracleError
 
 INTERRUPTED = "it was interrupted"

@@ -14,7 +14,7 @@ from oracle.check.run.runner import Runner
 from oracle.check.run.workers import Workers
 from oracle.check.start.preparing import prepare
 from oracle.check.start.subject import Subject, language_of
-from oracle.drive.implementation import Implementation
+from oracle.drive.manifests.implementation import Implementation
 from oracle.errors import OracleError
 from oracle.generate.sampling import spread
 from oracle.spec import Spec

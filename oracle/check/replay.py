@@ -23,8 +23,8 @@ from oracle.check.run.workers import Workers
 from oracle.check.start.preparing import prepare
 from oracle.check.start.subject import Subject, language_of
 from oracle.drive.adapter import Adapter
-from oracle.drive.implementation import Implementation
-from oracle.drive.lookup import load
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.manifests.lookup import load
 from oracle.errors import OracleError
 from oracle.spec import Spec, load_spec
 from oracle.values import Outcome, Question

@@ -9,7 +9,7 @@ from oracle.check.checker import run_check
 from oracle.check.model.options import Options
 from oracle.check.model.results import Report, report_of
 from oracle.check.run.pool import Pool
-from oracle.drive.implementation import Implementation
+from oracle.drive.manifests.implementation import Implementation
 
 
 def one_of_each(implementations: Sequence[Implementation]) -> list[Implementation]:

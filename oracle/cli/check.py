@@ -20,9 +20,9 @@ from oracle.cli.flags import SECONDS, Positive, jobs_option, listed, runner_opti
 from oracle.cli.outputs import Outputs, output_options
 from oracle.cli.screen import Screen
 from oracle.cli.signals import hold_signals, interrupt_once
-from oracle.drive.implementation import Implementation
-from oracle.drive.ladders import manifest_text
-from oracle.drive.lookup import installed, load
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.manifests.ladders import manifest_text
+from oracle.drive.manifests.lookup import installed, load
 from oracle.errors import OracleError
 from oracle.files import require_writable, write_file
 from oracle.overwrites import require_distinct

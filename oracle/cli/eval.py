@@ -29,7 +29,7 @@ def answer_options(function: Function) -> Function:
 
 def _form(spec: Spec, name: str) -> Form:
     """A language has the forms of its adapters. Without any, nothing says what it lacks."""
-    from oracle.drive.lookup import shipped_manifests
+    from oracle.drive.manifests.lookup import shipped_manifests
 
     form = readable_form(name)
     manifests = [each for each in shipped_manifests() if each.spec.partition("@")[0] in spec.family]

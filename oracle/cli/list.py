@@ -3,8 +3,8 @@
 import click
 from tabulate import tabulate
 
-from oracle.drive.lookup import load, shipped_manifests
-from oracle.drive.manifest import Manifest
+from oracle.drive.manifests.lookup import load, shipped_manifests
+from oracle.drive.manifests.manifest import Manifest
 from oracle.spec import language_names, load_spec
 
 

@@ -13,7 +13,7 @@ from oracle.files import open_text
 from oracle.spec import Spec, load_spec
 from oracle.syntax.explain import Variants, as_json, describe, headline
 from oracle.syntax.interpret import open_session
-from oracle.syntax.postfix import PostfixSession
+from oracle.syntax.postfix.interpreter import PostfixSession
 from oracle.syntax.session import Session
 from oracle.values.text import printable
 

@@ -2,8 +2,8 @@
 
 import signal
 
-from oracle.drive.postponing import STOPPING
-from oracle.drive.process import kill_children
+from oracle.drive.system.process import kill_children
+from oracle.drive.system.signals import STOPPING
 
 
 def interrupt_once() -> None:

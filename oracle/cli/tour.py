@@ -9,7 +9,7 @@ from oracle.cli.flags import SECONDS, jobs_option
 from oracle.cli.outputs import Outputs, output_options
 from oracle.cli.screen import Screen
 from oracle.cli.signals import hold_signals, interrupt_once
-from oracle.drive.lookup import installed
+from oracle.drive.manifests.lookup import installed
 from oracle.report.checks.sentences import verdict
 from oracle.report.checks.terminal import Terminal
 

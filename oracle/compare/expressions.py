@@ -12,7 +12,7 @@ from oracle.errors import way_out
 from oracle.semantics import evaluate
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec, load_spec
-from oracle.syntax.parser import parse
+from oracle.syntax.infix.parser import parse
 from oracle.syntax.tokens import MAX_NESTING, ReadError, RejectionError, require_short
 from oracle.syntax.tree import Call, Constant, Group, Statement, Variable
 from oracle.values import Apply, Expression, IntType, Leaf, Value

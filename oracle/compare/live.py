@@ -13,8 +13,8 @@ from oracle.check.start.subject import Subject, language_of
 from oracle.compare.differences import Comparison, Live, LiveImplementation
 from oracle.compare.meanings import Answer, Contradiction
 from oracle.drive.adapter import Adapter
-from oracle.drive.implementation import Implementation
-from oracle.drive.lookup import installed
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.manifests.lookup import installed
 from oracle.errors import OracleError
 from oracle.spec import Spec
 from oracle.syntax.rows import write_result

@@ -11,7 +11,7 @@ import msgspec
 from oracle.check.model.known import Entry, KnownFile
 from oracle.check.model.results import Report
 from oracle.check.model.saved import Saved
-from oracle.drive.manifest import Manifest
+from oracle.drive.manifests.manifest import Manifest
 from oracle.spec.document import ABSENT
 from oracle.spec.model import Parameter, Table
 from oracle.values import FORMS

@@ -8,10 +8,10 @@ from oracle.errors import OracleError
 from oracle.semantics.arithmetic import Arithmetic, computing_with
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
+from oracle.syntax.infix.parser import parse
+from oracle.syntax.infix.phrases import Grammar
 from oracle.syntax.interpret import open_session
-from oracle.syntax.parser import parse
-from oracle.syntax.phrases import Grammar
-from oracle.syntax.postfix import PostfixSession
+from oracle.syntax.postfix.interpreter import PostfixSession
 from oracle.syntax.session import Session
 from oracle.syntax.tokens import ReadError, RejectionError, Token, require_short
 from oracle.syntax.tree import Assignment, Declaration, Variable

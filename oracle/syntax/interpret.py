@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from oracle.errors import OracleError
 from oracle.semantics.evaluate import evaluate
 from oracle.spec import Spec
-from oracle.syntax.infix import InfixSession
-from oracle.syntax.postfix import PostfixSession
+from oracle.syntax.infix.interpreter import InfixSession
+from oracle.syntax.postfix.interpreter import PostfixSession
 from oracle.syntax.session import Session
 from oracle.values import Form, Leaf, Outcome
 

@@ -8,8 +8,8 @@ from oracle.semantics import evaluate
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import resolve
 from oracle.spec import Spec
+from oracle.syntax.infix.parser import parse
 from oracle.syntax.interpret import evaluate_text
-from oracle.syntax.parser import parse
 from oracle.syntax.tokens import RejectionError
 from oracle.syntax.write import fill, writer
 from oracle.values import Apply, Outcome

@@ -12,8 +12,8 @@ from unittest.mock import patch
 
 import yaml
 
-from oracle.drive.lookup import load
-from oracle.drive.patience import Patience
+from oracle.drive.batching.patience import Patience
+from oracle.drive.manifests.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.semantics import expected
 from oracle.spec import load_spec

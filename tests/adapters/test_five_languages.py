@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from oracle.check.kinds import fails
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.semantics import expected
 from oracle.spec import load_spec

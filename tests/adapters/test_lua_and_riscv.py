@@ -7,8 +7,8 @@ import shutil
 
 import pytest
 
-from oracle.drive.ladders import on_top
-from oracle.drive.lookup import load
+from oracle.drive.manifests.ladders import on_top
+from oracle.drive.manifests.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.grid import grid

@@ -8,7 +8,7 @@ import pytest
 
 from oracle.check.kinds import fails
 from oracle.check.start.asking_forms import lacking_statements
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.spec import load_spec
 from oracle.values import FORMS, Case, Question

@@ -2,8 +2,8 @@
 
 import pytest
 
-from oracle.drive.ladders import on_top, rungs_of
-from oracle.drive.lookup import load, shipped_manifests
+from oracle.drive.manifests.ladders import on_top, rungs_of
+from oracle.drive.manifests.lookup import load, shipped_manifests
 from oracle.drive.protocols import open_adapter
 from oracle.generate.catalogue import Catalogue, case_of
 from oracle.generate.surroundings import easy_statements

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from oracle.check.model.saved import read_saved
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from oracle.files import shipped
 from oracle.semantics import expected
 from oracle.spec import load_spec

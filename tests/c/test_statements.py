@@ -5,8 +5,8 @@ import shutil
 import pytest
 
 from oracle.check.kinds import fails
-from oracle.drive.ladders import on_top
-from oracle.drive.lookup import load
+from oracle.drive.manifests.ladders import on_top
+from oracle.drive.manifests.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.files import shipped
 from oracle.generate.catalogue import Catalogue

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import oracle
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from oracle.spec import load_spec
 from tests.support import check, intoracle, need
 

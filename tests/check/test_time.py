@@ -8,13 +8,13 @@ import pytest
 from oracle.check import checker
 from oracle.check.checker import Listener, run_check
 from oracle.check.model.options import Options
-from oracle.drive import building
-from oracle.drive.batches import Attempt, Batch
+from oracle.drive.batching.batches import Attempt, Batch
+from oracle.drive.batching.patience import Patience
+from oracle.drive.batching.quarantine import CRASHES, HANGS, SKIPPED, Quarantine
 from oracle.drive.deadline import NO_DEADLINE, UNREACHED, UNSETTLED, Deadline
-from oracle.drive.lookup import load
-from oracle.drive.patience import Patience
-from oracle.drive.quarantine import CRASHES, HANGS, SKIPPED, Quarantine
-from oracle.drive.room import Room
+from oracle.drive.manifests.lookup import load
+from oracle.drive.programs import building
+from oracle.drive.programs.room import Room
 from oracle.values import Outcome, Question, Value
 from oracle.values.cases import simple_case
 from tests.support import check, faulty, intoracle, need

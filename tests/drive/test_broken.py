@@ -168,7 +168,7 @@ STOPPED_WHILE_STARTING = """
 import signal, subprocess
 from pathlib import Path
 from oracle.cli.signals import interrupt_once
-from oracle.drive.process import Command, run
+from oracle.drive.system.process import Command, run
 
 class Stopped(subprocess.Popen):
     def __init__(self, *args, **how):

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from oracle.errors import OracleError
 from tests.small.fronts import front, subset
 from tests.support import check, need

@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-from oracle.drive.ladders import on_top
-from oracle.drive.lookup import load, shipped_manifests
+from oracle.drive.manifests.ladders import on_top
+from oracle.drive.manifests.lookup import load, shipped_manifests
 from oracle.errors import OracleError
 from tests.support import FAULTY, check, need
 

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import oracle
-from oracle.drive.quarantine import HANGS, Quarantine
+from oracle.drive.batching.quarantine import HANGS, Quarantine
 from oracle.values import Case
 from oracle.values.sexpr import decode
 from tests.support import check, faulty, need

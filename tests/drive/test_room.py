@@ -1,5 +1,5 @@
-from oracle.drive.lookup import load
-from oracle.drive.room import Room
+from oracle.drive.manifests.lookup import load
+from oracle.drive.programs.room import Room
 
 
 def test_programs_shrink_after_one_that_was_too_large_and_then_grow_again():

@@ -10,9 +10,9 @@ from oracle.check.model.known import NOTHING_KNOWN
 from oracle.check.model.options import Options
 from oracle.check.start.preparing import prepare
 from oracle.check.start.selection import select
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
+from oracle.drive.programs.records import observed_rows
 from oracle.drive.protocols import open_adapter
-from oracle.drive.records import observed_rows
 from oracle.errors import OracleError
 from oracle.generate.bulk import grid_columns
 from oracle.generate.catalogue import case_of

@@ -2,8 +2,8 @@
 
 import pytest
 
-from oracle.drive.ladders import rungs_of
-from oracle.drive.lookup import load, shipped_manifests
+from oracle.drive.manifests.ladders import rungs_of
+from oracle.drive.manifests.lookup import load, shipped_manifests
 from oracle.drive.protocols import require_room_for_types
 from oracle.errors import OracleError
 from oracle.spec import load_spec

@@ -9,7 +9,7 @@ import pytest
 from oracle.check.model.options import Options
 from oracle.check.plan.planner import Planner
 from oracle.check.start.subject import Subject, language_of
-from oracle.drive.lookup import load, shipped_manifests
+from oracle.drive.manifests.lookup import load, shipped_manifests
 from oracle.generate.bulk import Pools
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded

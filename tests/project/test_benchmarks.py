@@ -8,7 +8,7 @@ import yaml
 
 from oracle.check.checker import run_check
 from oracle.check.model.options import Options
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from tests.support import faulty, need
 
 

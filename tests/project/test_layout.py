@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from oracle.drive.lookup import shipped_manifests
+from oracle.drive.manifests.lookup import shipped_manifests
 from oracle.values import FORMS
 
 ROOT = Path(__file__).parents[2]
@@ -33,10 +33,9 @@ def test_few_files_spell_the_name_of_a_form(name):
     assert "forms.py" in spelling and len(spelling) <= 5, spelling
 
 
-def test_no_two_files_share_a_name():
-    """A module of `cli` has the name of its subcommand."""
-    names = Counter(path.name for path in SOURCES if path.name != "__init__.py" and path.parent.name != "cli")
-    assert [name for name, count in names.items() if count > 1] == []
+def test_no_folder_has_many_files_side_by_side():
+    sizes = Counter(path.parent for path in SOURCES if path.name != "__init__.py")
+    assert {folder: size for folder, size in sizes.items() if size > 21} == {}
 
 
 def test_the_manual_lists_every_form():

@@ -12,8 +12,8 @@ from oracle.check.model.options import Options
 from oracle.check.model.saved import Saved
 from oracle.check.start.preparing import prepare
 from oracle.check.start.subject import Subject, language_of
-from oracle.drive.ladders import on_top, rungs_of, with_rung
-from oracle.drive.lookup import load, shipped_manifests
+from oracle.drive.manifests.ladders import on_top, rungs_of, with_rung
+from oracle.drive.manifests.lookup import load, shipped_manifests
 from oracle.drive.protocols import open_adapter
 from oracle.generate.catalogue import case_of, first_operations
 from oracle.report.checks.bug_report import bug_report

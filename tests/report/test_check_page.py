@@ -10,7 +10,7 @@ from oracle.check import pictures as drawing
 from oracle.check.checker import run_check
 from oracle.check.model.options import Options
 from oracle.check.model.results import Counts, Finding, Report, Run
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from oracle.report.checks.check_page import check_page
 from oracle.report.checks.hex_findings import types_of
 from oracle.report.hex_numbers import results_in_hex

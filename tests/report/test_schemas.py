@@ -11,7 +11,7 @@ from jsonschema import Draft202012Validator
 
 from oracle.check.model.known import read_known
 from oracle.check.model.saved import read_saved
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from oracle.errors import OracleError
 from oracle.files import shipped
 from oracle.report.schemas import MODELS, schema

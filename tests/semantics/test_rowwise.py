@@ -2,7 +2,7 @@
 
 import pytest
 
-from oracle.drive.records import observed_rows
+from oracle.drive.programs.records import observed_rows
 from oracle.generate.bulk import Pools
 from oracle.generate.catalogue import Catalogue, case_of
 from oracle.semantics.arrays import UNDEFINED

@@ -3,7 +3,7 @@
 from oracle.check.model.options import Options
 from oracle.check.start.preparing import prepare
 from oracle.check.start.subject import Subject, language_of
-from oracle.drive.lookup import load, shipped_manifests
+from oracle.drive.manifests.lookup import load, shipped_manifests
 from oracle.drive.protocols import open_adapter
 from oracle.values import Case
 from oracle.values.sexpr import decode

@@ -9,8 +9,8 @@ import pytest
 import yaml
 
 from oracle.check.kinds import fails
-from oracle.drive.ladders import on_top
-from oracle.drive.lookup import load
+from oracle.drive.manifests.ladders import on_top
+from oracle.drive.manifests.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.semantics import expected
 from oracle.spec import load_spec

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from oracle.check.model.known import read_known
 from oracle.check.model.results import read_report
 from oracle.check.model.saved import read_saved
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 from oracle.errors import OracleError
 from oracle.files import shipped
 from oracle.generate.catalogue import Catalogue, case_of

@@ -8,7 +8,7 @@ import pytest
 
 from oracle.check.checker import run_check
 from oracle.check.model.options import Options
-from oracle.drive.lookup import load
+from oracle.drive.manifests.lookup import load
 
 SOURCE = Path(__file__).with_name("bci.c").read_text()
 needs_cc = pytest.mark.skipif(not shutil.which("cc"), reason="no C compiler on PATH")

@@ -14,7 +14,7 @@ from oracle.check.merge import merge
 from oracle.check.model.options import Options
 from oracle.check.model.saved import saved_files
 from oracle.check.replay import replay
-from oracle.drive.lookup import installed, load
+from oracle.drive.manifests.lookup import installed, load
 from oracle.errors import BrokenImplementationError, OracleError
 from oracle.vm import assemble, machine
 

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from oracle.check.kinds import kind_of
-from oracle.drive.assembly import listing, reproducer
+from oracle.drive.machine.assembly import listing, reproducer
 from oracle.errors import OracleError
 from oracle.generate.choices import Seeded
 from oracle.generate.random_programs import program

@@ -10,8 +10,8 @@ import msgspec
 from msgspec.structs import replace
 
 from oracle.check.start.subject import Subject
-from oracle.drive.implementation import Implementation
-from oracle.drive.process import Command, run
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.system.process import Command, run
 from oracle.errors import OracleError
 
 _COMMIT_VARIABLES = ("GITHUB_SHA", "CI_COMMIT_SHA", "GIT_COMMIT")

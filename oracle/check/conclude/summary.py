@@ -16,8 +16,8 @@ from oracle.check.model.scope import Scope
 from oracle.check.model.signatures import Abilities, Signature
 from oracle.check.model.skips import stops_among
 from oracle.check.start.subject import Subject
-from oracle.drive.implementation import Implementation
-from oracle.drive.ladders import found_lines
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.manifests.ladders import found_lines
 from oracle.generate.grid import space
 from oracle.spec import Spec, language_names
 from oracle.spec.loading import is_path

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 
 from oracle.check.model.results import Run
 from oracle.check.model.saved import Saved
-from oracle.drive.lookup import is_shipped
+from oracle.drive.manifests.lookup import is_shipped
 from oracle.errors import OracleError
 from oracle.spec import language_names
 from oracle.spec.loading import is_path

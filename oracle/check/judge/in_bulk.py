@@ -14,7 +14,7 @@ from oracle.check.model.skips import skip_of
 from oracle.check.model.units import Unit
 from oracle.check.run.runner import Runner
 from oracle.drive.adapter import Stream
-from oracle.drive.records import have_room, observed, observed_rows
+from oracle.drive.programs.records import have_room, observed, observed_rows
 from oracle.semantics import expected
 from oracle.semantics.arrays import TRAP, VALUE, Status
 from oracle.semantics.columns import expected_columns

@@ -1,6 +1,6 @@
 """Which cases need something that an implementation lacks."""
 
-from oracle.drive.manifest import Lacks
+from oracle.drive.manifests.manifest import Lacks
 from oracle.semantics.operation import Operation
 from oracle.values import FORMS, Case
 from oracle.values.cases import applications, base_name, is_nested, leaves

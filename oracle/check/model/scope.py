@@ -7,7 +7,7 @@ from functools import cached_property, partial
 
 from oracle.check.model.lacking import NOTHING, lacks_operation
 from oracle.check.model.options import Options
-from oracle.drive.manifest import Budget, Lacks
+from oracle.drive.manifests.manifest import Budget, Lacks
 from oracle.generate.catalogue import Catalogue, case_of
 from oracle.generate.sampling import spread
 from oracle.semantics.columns import fits_a_block

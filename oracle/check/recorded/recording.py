@@ -25,9 +25,9 @@ from oracle.check.model.units import Unit
 from oracle.check.start.selection import with_stored
 from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter
-from oracle.drive.implementation import Implementation
-from oracle.drive.manifest import Manifest
-from oracle.drive.quarantine import SKIPPED
+from oracle.drive.batching.quarantine import SKIPPED
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.manifests.manifest import Manifest
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question
 from oracle.values.forms import SIMPLEST

@@ -17,7 +17,7 @@ import dask.config
 import dask.utils
 import distributed
 
-from oracle.drive.timer import Background
+from oracle.drive.system.timer import Background
 from oracle.errors import OracleError
 from oracle.release import release
 

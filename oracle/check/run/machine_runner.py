@@ -14,7 +14,7 @@ from oracle.check.model.failures import Failure, Goal
 from oracle.check.run.runner import Runner
 from oracle.check.run.searches import run_searches
 from oracle.check.start.subject import Subject
-from oracle.drive.quarantine import SKIPPED
+from oracle.drive.batching.quarantine import SKIPPED
 from oracle.generate.rule_programs import RulePrograms, rule_cases
 from oracle.generate.sampling import spread
 from oracle.semantics.machines.bytecode import machine_of

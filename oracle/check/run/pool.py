@@ -13,7 +13,7 @@ from itertools import islice
 from multiprocessing.connection import Connection
 from typing import TypeVar
 
-from oracle.drive.process import kill_children
+from oracle.drive.system.process import kill_children
 from oracle.errors import OracleError
 
 _Result = TypeVar("_Result")

@@ -11,7 +11,7 @@ from functools import partial
 from oracle.check.model.lacking import lacks_case, lacks_operation
 from oracle.check.start.surveying import is_refusal
 from oracle.drive.adapter import Adapter
-from oracle.drive.implementation import Implementation
+from oracle.drive.manifests.implementation import Implementation
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.surroundings import easy_statements
 from oracle.semantics import expected

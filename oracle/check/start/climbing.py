@@ -5,10 +5,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from oracle.drive.implementation import Implementation
-from oracle.drive.ladders import on_top, rungs_of
-from oracle.drive.manifest import Ladder
-from oracle.drive.trials import Trial, run_trial
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.manifests.ladders import on_top, rungs_of
+from oracle.drive.manifests.manifest import Ladder
+from oracle.drive.programs.trials import Trial, run_trial
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
 

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from oracle.check.start.climbing import Step
 from oracle.drive.adapter import Adapter
-from oracle.drive.building import fresh_folder, remove
-from oracle.drive.implementation import Implementation, anchored
-from oracle.drive.ladders import on_top, with_rung
-from oracle.drive.trials import run_trial
+from oracle.drive.manifests.implementation import Implementation, anchored
+from oracle.drive.manifests.ladders import on_top, with_rung
+from oracle.drive.programs.building import fresh_folder, remove
+from oracle.drive.programs.trials import run_trial
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
 from oracle.spec.document import Fields, Text

@@ -15,9 +15,9 @@ from oracle.check.start.probing import probed
 from oracle.check.start.sanity import is_plainly_right, require_a_right_answer, require_proofs
 from oracle.check.start.subject import Subject, conflicting_choice, language_of
 from oracle.check.start.surveying import discovered
-from oracle.drive.implementation import Implementation
+from oracle.drive.batching.timed import TimedAdapter
+from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.protocols import open_adapter, require_room_for_types
-from oracle.drive.timed import TimedAdapter
 from oracle.errors import BrokenImplementationError, OracleError, located
 from oracle.generate.catalogue import case_of, first_operations, suits
 from oracle.semantics import expected

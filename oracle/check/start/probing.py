@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 from oracle.check.kinds import fails, kind_of
 from oracle.check.model.lacking import lacks_case
 from oracle.drive.adapter import Adapter
-from oracle.drive.implementation import Implementation
-from oracle.drive.lines_protocol import reinterpreted
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.protocols.lines import reinterpreted
 from oracle.errors import BrokenImplementationError
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.ordinary import ordinary_cases

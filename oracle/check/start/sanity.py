@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from oracle.check.kinds import fails
 from oracle.drive.adapter import Adapter
-from oracle.drive.implementation import Implementation
+from oracle.drive.manifests.implementation import Implementation
 from oracle.errors import BrokenImplementationError
 from oracle.semantics import expected
 from oracle.spec import Spec

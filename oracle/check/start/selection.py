@@ -12,8 +12,8 @@ from oracle.check.model.patterns import Node, read_pattern
 from oracle.check.model.results import Skipped
 from oracle.check.model.saved import corpus
 from oracle.check.start.subject import Subject, conflicting_choice, language_of
-from oracle.drive.implementation import Implementation
-from oracle.drive.lookup import is_installable, load
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.manifests.lookup import is_installable, load
 from oracle.errors import OracleError, located, require_among
 from oracle.generate.catalogue import operator_names
 from oracle.semantics.mistaken import LITERALS, VARIABLES

@@ -9,8 +9,8 @@ from oracle.check.kinds import fails
 from oracle.check.model.scope import Scope
 from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter, Stream
+from oracle.drive.programs.records import observed_rows
 from oracle.drive.protocols import open_adapter
-from oracle.drive.records import observed_rows
 from oracle.generate.bulk import grid_columns
 from oracle.generate.catalogue import case_of
 from oracle.semantics.arrays import UNDEFINED, VALUE

@@ -9,8 +9,8 @@ from oracle.check.model.known import Entry, Pin
 from oracle.check.model.lacking import lacks_case
 from oracle.check.model.options import Options
 from oracle.check.model.scope import Scope
-from oracle.drive.implementation import Implementation
-from oracle.drive.manifest import Budget
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.manifests.manifest import Budget
 from oracle.errors import OracleError
 from oracle.spec import Spec, load_spec
 from oracle.values import FORMS, Case, Form, Question

@@ -11,8 +11,8 @@ from msgspec import structs
 
 from oracle.check.model.lacking import lacks_case, lacks_operation
 from oracle.drive.adapter import Adapter
-from oracle.drive.implementation import Implementation
-from oracle.drive.manifest import Lacks, Manifest
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.manifests.manifest import Lacks, Manifest
 from oracle.generate.catalogue import Catalogue, grouped, suits
 from oracle.generate.ordinary import ordinary_cases
 from oracle.generate.sampling import interleaved, spread

@@ -12,7 +12,7 @@ from oracle.check.model.failures import Failure, Goal, Key, Search, families
 from oracle.check.model.results import Finding
 from oracle.check.model.scope import Scope
 from oracle.check.model.signatures import Signature, signature_of
-from oracle.drive.assembly import listing
+from oracle.drive.machine.assembly import listing
 from oracle.semantics import agrees, expected
 from oracle.spec import Spec
 from oracle.syntax.rows import write_operands, write_result

@@ -14,7 +14,7 @@ from oracle.check.model.failures import Failure, Goal, Key, Search
 from oracle.check.model.results import Finding
 from oracle.check.model.scope import Scope
 from oracle.check.model.signatures import Signature
-from oracle.drive.assembly import listing
+from oracle.drive.machine.assembly import listing
 from oracle.semantics.machines.symptoms import demand_text
 from oracle.semantics.machines.tracing import expected_of_program
 from oracle.spec import Spec

@@ -1,0 +1,1 @@
+"""Running cases in batches, and finding those that crash or hang."""

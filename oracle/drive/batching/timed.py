@@ -1,0 +1,56 @@
+"""A timeout for an adapter that is Python code."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from oracle.drive.adapter import Adapter
+from oracle.drive.batching.quarantine import HANGS, Quarantine
+from oracle.drive.system.timer import Overdue, call_within
+from oracle.spec import Spec
+from oracle.values import Outcome, Question
+
+_HANG = Outcome("hang", text="no answer in time")
+
+
+class TimedAdapter(Adapter):
+    """A batch that takes longer than the timeout is asked again case by case, and only a lone case is accused."""
+
+    def __init__(self, make: Callable[[Spec], Adapter], timeout: float, spec: Spec) -> None:
+        super().__init__(spec)
+        self._make, self._timeout = make, timeout
+        self._inner, self._is_new = make(spec), True
+        self.nests = self._inner.nests
+        self._hangs = Quarantine(HANGS)
+
+    def answer(self, questions: Sequence[Question]) -> list[Outcome]:
+        foregone = [self._hangs.foregone(question.case) for question in questions]
+        asked = [question for question, outcome in zip(questions, foregone, strict=True) if not outcome]
+        outcomes = iter((len(asked) > 1 and self._in_time(asked)) or list(map(self._in_turn, asked)))
+        return [outcome or next(outcomes) for outcome in foregone]
+
+    def confirm(self, question: Question) -> Outcome:
+        return (self._in_time([question]) or [_HANG])[0]
+
+    def reproducer(self, question: Question) -> str:
+        return self._inner.reproducer(question)
+
+    def _in_turn(self, question: Question) -> Outcome:
+        if foregone := self._hangs.foregone(question.case):
+            return foregone
+        outcome = self.confirm(question)
+        if outcome is _HANG:
+            self._hangs.remember(question.case, outcome)
+            self._hangs.note(question.case)
+        return outcome
+
+    def _in_time(self, questions: Sequence[Question]) -> list[Outcome] | None:
+        # A new instance may have to warm up.
+        seconds, self._is_new = self._timeout * (2 if self._is_new else 1), False
+        try:
+            outcomes = call_within(seconds, partial(self._inner.answer, questions))
+        except Overdue:
+            # It was stopped anywhere, so it may be out of step.
+            self._inner, self._is_new = self._make(self.spec), True
+            return None
+        self._hangs.clear(question.case for question in questions)
+        return outcomes

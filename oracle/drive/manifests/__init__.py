@@ -1,0 +1,1 @@
+"""Reading manifests, and finding the implementations that they describe."""

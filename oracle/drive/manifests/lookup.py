@@ -1,0 +1,102 @@
+"""From a name, a path or `NAME=COMMAND` to implementations."""
+
+import math
+import re
+from functools import cache, partial
+from pathlib import Path
+
+from oracle.drive.manifests.implementation import Implementation, Origin
+from oracle.drive.manifests.ladders import are_programs, yielding
+from oracle.drive.manifests.manifest import Manifest
+from oracle.drive.manifests.origins import implementation_of
+from oracle.errors import OracleError, way_out
+from oracle.files import shipped
+from oracle.spec.convert import convert
+from oracle.spec.document import Fields, Text, overlay, read_document
+from oracle.spec.loading import extended, is_path
+
+
+@cache
+def _shipped_paths() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(shipped("adapters").glob("*/*.yaml"))}
+
+
+def shipped_manifests() -> list[Manifest]:
+    return [_manifest(name) for name in _shipped_paths()]
+
+
+def is_shipped(reference: str) -> bool:
+    """True for a name that runs only what a shipped manifest says: its own, or that of one of its variants."""
+    name, variant = _variant(reference)
+    if name not in _shipped_paths():
+        return False
+    return reference == name or variant in _manifest(name).variants
+
+
+def is_installable(reference: str) -> bool:
+    """True for a name that `installed` gives where its programs are on PATH."""
+    return is_shipped(reference) and not _manifest(_variant(reference)[0]).is_generic
+
+
+def installed(effort: float = math.inf) -> list[Implementation]:
+    """Every shipped implementation whose programs are on PATH."""
+    found = [
+        each
+        for manifest in shipped_manifests()
+        if not manifest.is_generic
+        for each in load(manifest.name, effort=effort)
+    ]
+    return [each for each in found if not each.missing_program()]
+
+
+def load(reference: str, runner: str = "", effort: float = math.inf) -> list[Implementation]:
+    """One implementation for each variant that is worth the effort, or for the one that `NAME-VARIANT` picks."""
+    head, equals, command = (reference, "", "") if Path(reference[:250]).is_file() else reference.partition("=")
+    source, wanted = _variant(head)
+    homes: list[Path] = []
+    document = _document(source, Path(), homes)
+    variants = convert(document, Manifest).variants
+    if wanted and wanted not in variants:
+        raise OracleError(f"'{wanted}' is not a variant of {source}; {way_out(wanted, variants)}")
+    if equals and not command.strip():
+        raise OracleError(f"the command after '{head}=' is missing")
+    if command and not wanted and are_programs(variants):
+        variants = {}
+    origin = partial(Origin, homes=tuple(homes), source=source, folder=Path.cwd(), command=command, runner=runner)
+    found = [
+        implementation_of(origin(document=_over(document, Fields(variants.get(variant, {}))), variant=variant))
+        for variant in ([wanted] if wanted else list(variants) or [""])
+    ]
+    return [each for each in found if each.manifest.least_effort <= effort] or found
+
+
+def _manifest(name: str) -> Manifest:
+    return convert(_document(name, Path(), []), Manifest)
+
+
+def _over(document: Fields, changes: Fields) -> Fields:
+    return overlay(yielding(document, changes), changes)
+
+
+def _variant(reference: str) -> tuple[str, str]:
+    base, _, variant = reference.rpartition("-")
+    is_manifest = base in _shipped_paths() or base.lower().endswith((".yaml", ".yml"))
+    return (base, variant) if is_manifest and reference not in _shipped_paths() else (reference, "")
+
+
+def _document(reference: str, folder: Path, homes: list[Path]) -> Fields:
+    """The folder of each file that is read is added to `homes`."""
+    if is_path(reference):
+        path = folder / reference
+        if path.is_file() and path.suffix.lower() not in (".yaml", ".yml") and path.stat().st_mode & 0o111:
+            raise OracleError(f"{reference} is a program, not a manifest; name its adapter, as in cc={reference}")
+    elif reference in _shipped_paths():
+        path = _shipped_paths()[reference]
+    else:
+        raise OracleError(f"'{reference}' is not an adapter; {way_out(reference, _shipped_paths())}")
+    own = read_document(path)
+    own.setdefault("name", Text(re.sub(r"[^\w+.-]", "-", path.stem)).at(own.where))
+    if "format" not in own:
+        convert(own, Manifest)
+    homes.append(path.parent.absolute())
+    return extended(own, lambda parent: yielding(_document(parent, path.parent, homes), own), len(homes) - 1)

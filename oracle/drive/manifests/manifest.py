@@ -1,0 +1,142 @@
+"""The format of a manifest. `docs/adapters.md` explains each key."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, field
+
+from oracle.spec.convert import Model
+from oracle.spec.model import Overlay, Width
+from oracle.values.forms import SIMPLEST
+
+Count = Annotated[int, Meta(ge=0, le=10**12)]
+Seconds = Annotated[float, Meta(ge=0.01, le=86_400)]
+Word = Annotated[str, Meta(pattern=r"^\w[\w-]*$")]
+FileName = Annotated[str, Meta(pattern=r"^\w[\w.-]*$")]
+
+MOST_RESULT_CASES = 100
+"""The most cases in one program of the `result` protocol."""
+
+
+class Budget(Model, frozen=True):
+    """How many cases a default check spends on each phase."""
+
+    signatures: Annotated[int, Meta(ge=1)] = 4000
+    grid: Count = 40_000
+    hypothesis: Count = 1000
+    random: Count = 20_000
+    literals: Count = 2000
+    trees: Count = 6000
+    tree_rows: Count = 0
+    sheets: Count = 0
+    idioms: Count = 3000
+    idiom_rows: Annotated[int, Meta(ge=1, le=8192)] = 4
+    powers: Count = 2000
+    programs: Count = 600
+    traps: Count | None = None
+    batch: Annotated[int, Meta(ge=1, le=100_000)] = 2000
+    shapes: Annotated[int, Meta(ge=1)] | None = None
+
+
+class Reproducer(Model, frozen=True):
+    """With a `file`, it is confirmed by building and running it under that name."""
+
+    template: str
+    file: FileName | None = None
+    passes: str = ""
+
+
+class Streaming(Model, frozen=True):
+    """A second harness, for blocks. The simplest form then gets `factor` times the budgets `grid` and `random`.
+
+    With an `answer`, each block is built into a program, and does not come through a pipe.
+    """
+
+    files: dict[FileName, str]
+    factor: Annotated[int, Meta(ge=1, le=10**6)] = 100
+    answer: str = ""
+
+
+class Lacks(Model, frozen=True):
+    """What is never asked. `literals` are types that only a variable can have. `uses` are operators, by form."""
+
+    operators: tuple[str, ...] = ()
+    types: tuple[str, ...] = ()
+    literals: tuple[str, ...] = ()
+    forms: tuple[str, ...] = ()
+    uses: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+class Ladder(Model, frozen=True):
+    """Overlays to choose from by experiment, the best first. `cause` is the likely one if no rung passes the trial."""
+
+    rungs: dict[Word, Overlay]
+    trial: str = ""
+    passes: str = ""
+    lenient: bool = False
+    cause: str = ""
+
+
+class Manifest(Model, frozen=True, kw_only=True):
+    format: Literal[1]
+    name: Annotated[str, Meta(pattern=r"^[\w+.-]+$")]
+    about: str = ""
+    extends: str = ""
+    spec: str = ""
+    built_for: dict[str, str] = field(default_factory=dict)
+    protocol: Literal["rows", "lines", "binary", "result", "bytecode"] = "rows"
+    forms: tuple[str, ...] = (SIMPLEST.name,)
+    libraries: tuple[str, ...] = ()
+    most_bits: Width | None = None
+
+    command: str = ""
+    function: Annotated[str, Meta(pattern=r"^([\w.]+:[\w.]+)?$")] = ""
+    flags: str = ""
+    form_flags: dict[str, str] = field(default_factory=dict)
+    runner: str = ""
+    requires: tuple[str, ...] = ()
+    version: str = ""
+    build: tuple[str, ...] = ()
+    product: FileName | None = None
+    run: str = "{runner} {command} {flags}"
+    environment: dict[str, str] = field(default_factory=dict)
+    in_scratch: bool = False
+    take_turns: bool = False
+    timeout: Seconds = 4
+    build_timeout: Seconds = 60
+
+    files: dict[FileName, str] = field(default_factory=dict)
+    helpers: dict[FileName, str] = field(default_factory=dict)
+    input: str = ""
+    values: dict[str, str] = field(default_factory=dict)
+    patterns: dict[str, str] = field(default_factory=dict)
+    reproducer: Reproducer | None = None
+
+    answer: str = r"^=(?P<index>\d+) (?:(?P<trap>trap.*)|(?P<unsupported>unsupported)|(?P<value>.*))$"
+    end: str = ""
+    merge_errors: bool = False
+    traps: tuple[str, ...] = ()
+    reinterpret: bool = False
+    nests: bool = True
+    survey: bool = False
+    limited: bool = False
+    stream: Streaming | None = None
+
+    ladders: dict[Word, Ladder] = field(default_factory=dict)
+    proofs: tuple[str, ...] = ()
+    discover: bool = False
+    unknown_word: str = ""
+    misread: dict[str, str] = field(default_factory=dict)
+    lacks: Lacks = Lacks()
+
+    budget: Budget = Budget()
+    least_effort: Annotated[float, Meta(ge=0)] = 0
+    variants: dict[Annotated[str, Meta(pattern=r"^\w+$")], Overlay] = field(default_factory=dict)
+
+    def calls(self, placeholder: str) -> bool:
+        """Whether a line that builds or runs has `{command}` or `{runner}`, whichever is given."""
+        return any(placeholder in line for line in (*self.build, self.run))
+
+    @property
+    def is_generic(self) -> bool:
+        """True for an adapter that is used as `NAME=COMMAND` only."""
+        return self.calls("{command}") and not self.command and not self.function

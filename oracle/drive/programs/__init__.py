@@ -1,0 +1,1 @@
+"""Writing the programs that hold cases, and building them."""

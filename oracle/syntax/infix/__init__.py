@@ -1,0 +1,1 @@
+"""Reading and running infix and prefix notations."""

@@ -1,0 +1,232 @@
+"""The value of a parsed expression: variables, the order of evaluation, and the types that literals take."""
+
+from oracle.semantics import expected
+from oracle.semantics.evaluate import assign, evaluate, static_type
+from oracle.semantics.exact import TooLargeError
+from oracle.spec.vocabulary import LAZY
+from oracle.syntax.infix.effects import Result, Slot, or_zero
+from oracle.syntax.infix.fitting import (
+    choose,
+    power,
+    require_assignable,
+    require_single_minus,
+    retyped,
+    settled,
+    with_narrowed_arm,
+)
+from oracle.syntax.infix.nodes import size_of
+from oracle.syntax.infix.phrases import Grammar
+from oracle.syntax.infix.run_state import RunState
+from oracle.syntax.literals import decimal
+from oracle.syntax.tokens import ReadError, RejectionError
+from oracle.syntax.trail import Trail
+from oracle.syntax.tree import (
+    Assignment,
+    Attempt,
+    Call,
+    Chain,
+    Constant,
+    Group,
+    Hidden,
+    Node,
+    Power,
+    Several,
+    Simple,
+    SizeOf,
+    Span,
+    Untyped,
+    Variable,
+    left_edge,
+)
+from oracle.syntax.write import fill
+from oracle.values import Apply, Case, Leaf, Outcome, Value
+from oracle.values.forms import STORED
+
+OPTIONAL = "optional"
+
+
+class Evaluation(RunState):
+    """One statement. It goes on after a trap, since a later operand may still be rejected or undefined."""
+
+    def value(self, node: Node, live: bool) -> Result:
+        first, outers = left_edge(node)
+        result = self.simple(first, live)
+        for outer in outers:
+            if isinstance(outer, Call):
+                result = self.call(outer, result, live)
+            else:
+                self.is_constant = False
+                second = self.value(outer.second, live and result.number is not None)
+                result = second._replace(literal=None).after(result.settled())
+        return result
+
+    def simple(self, node: Simple, live: bool) -> Result:
+        match node:
+            case Constant():
+                return Result(node.value.type, node.value.number if live else None, node.rule, node.literal)
+            case Untyped():
+                return settled(self.spec, node, live)
+            case Hidden():
+                return self.as_type(node.inner, node.type, live)._replace(literal=None)
+            case Power():
+                return power(self.spec, node.at, self.value(node.base, live), self.value(node.exponent, live))
+            case Variable():
+                return self.read(node, live)
+            case Assignment():
+                return self.assignment(node, live)
+            case Group():
+                return self.value(node.inner, live)._replace(literal=None)
+            case Chain():
+                return self.chain(node, live)
+            case Attempt() if node.asked != "whole":
+                return self.attempt(node, live)
+            case SizeOf():
+                name = Evaluation(self.spec, self.variables, Trail("")).value(node.inner, False).type
+                return self.simple(size_of(self.spec, node.at, node.size, name), live)
+        what = {Attempt: "an optional value", Several: "a group of results"}.get(type(node), "a type")
+        raise ReadError(node.at, f"{what} can only be shown, and cannot be an operand or be stored")
+
+    def chain(self, node: Chain, live: bool) -> Result:
+        left = result = self.value(node.links[0].args[0], live)
+        for link in node.links:
+            right = self.value(link.args[1], live)
+            compared = self.apply(link.ops, link.at, link.span, [left, right], [])
+            result = compared if live or result is left else result
+            left, live = right, live and bool(compared.number)
+        return result
+
+    def tried(self, node: Attempt, live: bool) -> tuple[Result, str | None]:
+        """The result of the operator, which has no number if it gave nothing. Its words, if it ran to its end."""
+        earlier, result = self.failure, self.value(node.call, live)
+        if (
+            self.failure
+            and self.failure is not earlier
+            and self.trail.failed == node.call.span
+            and self.failure.kind == "trap"
+        ):
+            rule, self.failure, self.trail.failed = self.failure.rule, None, None
+            # The row says what unwrapping does.
+            result = result._replace(
+                rule=rule and rule._replace(text=f"{rule.text.removesuffix('traps')}gives no value")
+            )
+        elif result.number is None:
+            return result, None
+        words = fill(node.optional.words[result.number is not None], value=decimal(or_zero(result.number)))
+        result = result._replace(rule=result.rule and result.rule._replace(op=OPTIONAL))
+        self.trail.add(node.call.span, Outcome("value", (), result.rule, words))
+        return result, words
+
+    def attempt(self, node: Attempt, live: bool) -> Result:
+        if node.asked == "unwrap":
+            return self.value(node.call, live)
+        (tried, words), truth = self.tried(node, live), self.spec.truth_type
+        if node.otherwise:
+            other = self.as_type(node.otherwise, tried.type, live)
+            result = Result(
+                tried.type, other.number if None in (tried.number, other.number) else tried.number, tried.rule
+            )
+        else:
+            holds = (tried.number is None) == (node.asked == "missing")
+            result = Result(truth.name, truth.wrap(self.spec.table.truth.value) * holds, tried.rule)
+        result = result if words else result._replace(number=None)
+        self.record(node.span, result)
+        return result
+
+    def call(self, node: Call, first: Result, live: bool, wanted: str = "") -> Result:
+        row = self.spec.operator(node.ops[0])
+        require_single_minus(self.spec, node, first)
+        args, skipped = [first.settled() if row.computes in LAZY else first], []
+        self.conditions += row.computes in LAZY
+        condition = self.condition(node, first)
+        for at, arg in enumerate(node.args[1:], 1):
+            runs = row.computes not in LAZY or (condition is not None and _runs(row.computes, at, condition))
+            args.append(self.as_type(arg, wanted, live and runs) if wanted else self.value(arg, live and runs))
+            skipped += [] if runs else [at]
+        self.conditions -= row.computes in LAZY
+        if node.operand_type and first.type != node.operand_type:
+            raise RejectionError(node.at, f"the operand has type {first.type}, not {node.operand_type}")
+        result = self.apply(node.ops, node.at, node.span, with_narrowed_arm(self.spec, node, args), skipped)
+        if not row.assigns:
+            return result
+        target = self.target(node.args[0], node.at)
+        if first.number is not None:
+            stored = expected(self.spec, Case(Apply(node.ops[0], (Leaf(first.type, first.number, "a"),)), STORED.name))
+            self.variables[target.name] = Slot(first.type, self.result(node.at, node.span, stored, first.type).number)
+        return result.writing(target.name) if live else result
+
+    def condition(self, node: Call, first: Result) -> int | None:
+        """A number that is 0 only where the first operand counts as false. None if that has no value."""
+        if first.number is None or self.spec.types[first.type].boolean:
+            return first.number
+        return 1 if any(self.spec.operator(op).numbers_are_true for op in node.ops) else first.number
+
+    def apply(self, ops: tuple[str, ...], at: int, span: Span, args: list[Result], skipped: list[int]) -> Result:
+        op, args = choose(self.spec, at, ops, args)
+        row = self.spec.operator(op)
+        if row.takes and self.spec.table.arguments != "same":
+            args = [self.convert(at, span, arg, name) for arg, name in zip(args, row.takes, strict=True)]
+        expression = Apply(op, tuple(arg.leaf() for arg in args))
+        self.is_constant &= not row.library
+        if self.spec.function(op).results > 1:
+            raise ReadError(at, f"'{row.spelling}' has several results, which only a postfix notation can hold")
+        if row.computes not in LAZY:
+            for left in args:
+                for right in args:
+                    self.conflict(frozenset() if left is right else left.writes & (right.reads | right.writes), span)
+        if row.result == "irregular":
+            self.caveat = f"; the type that '{row.spelling}' gives is not promised, nor is what depends on it"
+        ran = [arg for place, arg in enumerate(args) if place not in skipped]
+        result = Result(static_type(self.spec, expression), None)
+        if all(arg.number is not None for arg in ran):
+            try:
+                result = self.result(at, span, evaluate(self.spec, expression), result.type)
+            except TooLargeError as error:
+                raise ReadError(at, str(error)) from None
+            self.record(span, result)
+        return result.after(*ran)
+
+    def as_type(self, node: Node, name: str, live: bool, span: Span = (0, 0)) -> Result:
+        """The value of a node in a place that expects a type. The `span` is that of the place."""
+        if isinstance(node, Call) and node.ops[0] in self.syntax.passes_type:
+            selects = self.spec.function(node.ops[0]).family == "select"
+            first = self.value(node.args[0], live) if selects else self.as_type(node.args[0], name, live)
+            return self.convert(node.at, span, self.call(node, first, live, name), name)
+        result = self.value(node, live)
+        require_assignable(self.spec, node, result.type, name)
+        return self.convert(node.at, span, result, name)
+
+    def convert(self, at: int, span: Span, result: Result, name: str) -> Result:
+        have, want = self.spec.types[result.type], self.spec.types[name]
+        if have == want:
+            return result
+        if result.literal and result.literal.typing.adapts != "never" and not want.boolean:
+            return retyped(self.spec, result, name)
+        if self.syntax.widens and have.boolean == want.boolean and want.contains(have):
+            return result._replace(type=name, literal=None)
+        stored = assign(self.spec, Outcome("value", (Value(result.type, or_zero(result.number)),), result.rule), name)
+        converted = self.result(at, span, stored, name).after(result)
+        return converted._replace(number=None) if result.number is None else converted
+
+    def assignment(self, node: Assignment, live: bool) -> Result:
+        target = self.target(node.target, node.at)
+        name = "" if self.spec.derived(Grammar).dynamic else self.slot(target).type
+        if node.ops:
+            old, change = self.read(target, live), self.value(node.value, live)
+            narrows = self.spec.table.assignment == "cast" or self.spec.function(node.ops[0]).family == "shift"
+            if change.literal and change.literal.typing.adapts != "never" and not narrows:
+                change = self.convert(node.at, node.span, change, old.type)
+            result = self.apply(node.ops, node.at, node.span, [old, change], [])
+            result = self.convert(node.at, node.span, result, name) if name else result
+        else:
+            result = self.as_type(node.value, name, live, node.span) if name else self.value(node.value, live)
+        result = result._replace(literal=None)
+        if not live:
+            return result
+        self.conflict(result.unsettled & {target.name}, node.span)
+        self.record(node.span, result)
+        self.variables[target.name] = Slot(result.type, result.number)
+        return result.writing(target.name)
+
+
+def _runs(function: str, place: int, condition: int) -> bool:
+    return bool(condition) == (place == 1 if function == "cond" else function == "land")

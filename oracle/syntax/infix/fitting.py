@@ -1,0 +1,104 @@
+"""Fitting operands to an operator, and the operations that only a reader knows."""
+
+from oracle.semantics import exact
+from oracle.semantics.constants import Operand, narrowed
+from oracle.semantics.exact import TooLargeError
+from oracle.semantics.typing import resolve
+from oracle.spec import Spec
+from oracle.syntax.infix.effects import Result
+from oracle.syntax.literals import adapt
+from oracle.syntax.tokens import ReadError, RejectionError
+from oracle.syntax.tree import Call, Constant, Group, Node, Untyped
+from oracle.values import Rule
+
+
+def choose(spec: Spec, at: int, ops: tuple[str, ...], args: list[Result]) -> tuple[str, list[Result]]:
+    """The operator that takes these operands, if need be after a literal has taken the type expected of it."""
+    verdicts = [resolve(spec, op, *(arg.type for arg in args)) for op in ops]
+    for op, verdict in zip(ops, verdicts, strict=True):
+        if not isinstance(verdict, Rule):
+            return op, args
+    for op in ops:
+        if adapted := _adapted(spec, op, args):
+            return op, adapted
+    if ops[0].partition(":")[2] == args[0].type == spec.truth_type.name:
+        raise ReadError(at, "the table does not say whether a truth value converts to its own type")
+    if spec.table.syntax.boxes and spec.function(ops[0]).family == "select" and args[0].type == spec.truth_type.name:
+        raise ReadError(at, "a choice between a truth value and a number is an object, and no integer")
+    assert isinstance(verdicts[0], Rule)
+    raise RejectionError(at, verdicts[0].text, verdicts[0].source, ops[0], spec.table.ill_typed)
+
+
+def _adapted(spec: Spec, op: str, args: list[Result]) -> list[Result] | None:
+    if len(args) < 2:
+        return None
+    last, count_type = len(args) - 1, spec.operator(op).count_type
+    right = count_type if count_type in spec.types else args[-2].type
+    for place, name in ((last, right), (last - 1, args[-1].type)):
+        literal = args[place].literal
+        allowed = ("right", "always") if (place, len(args)) == (1, 2) else ("always",)
+        types = [name if at == place else arg.type for at, arg in enumerate(args)]
+        willing = literal and literal.typing.adapts in allowed and not spec.types[name].boolean
+        if willing and not isinstance(resolve(spec, op, *types), Rule):
+            return [retyped(spec, arg, name) if at == place else arg for at, arg in enumerate(args)]
+    return None
+
+
+def retyped(spec: Spec, result: Result, name: str) -> Result:
+    assert result.literal
+    value = adapt(spec, result.literal, spec.types[name])
+    rule = Rule("literal", "exact", f"the literal takes the expected type {name}", result.literal.typing.source)
+    return Result(name, None if result.number is None else value.number, rule)
+
+
+def settled(spec: Spec, node: Untyped, live: bool) -> Result:
+    """An untyped number in the type that was inferred for it."""
+    root = node.cell.root()
+    kind = spec.types.get(root.name or root.fallback, spec.default_type)
+    if not kind.holds(node.number):
+        shown = node.number if node.number.bit_length() <= 256 else "the number"
+        raise RejectionError(node.at, f"{shown} does not fit {kind.name}", spec.table.syntax.source)
+    return Result(kind.name, node.number if live else None, node.rule)
+
+
+def with_narrowed_arm(spec: Spec, node: Call, args: list[Result]) -> list[Result]:
+    numbers = [arg.value.number if isinstance(arg, Constant) else None for arg in node.args]
+    at = narrowed(spec, node.ops[0], list(map(Operand, [arg.type for arg in args], numbers)))
+    return [arg._replace(type=args[3 - place].type) if place == at else arg for place, arg in enumerate(args)]
+
+
+def require_assignable(spec: Spec, node: Node, have: str, want: str) -> None:
+    """Where constants narrow, nothing else does without a cast."""
+    source, target, constants = spec.types[have], spec.types[want], spec.table.constants
+    fits = isinstance(node, Constant) and spec.default_type.contains(source) and target.holds(node.value.number)
+    if constants.rule == "narrow" and not fits and not target.contains(source):
+        raise RejectionError(node.at, f"this {have} cannot be assigned to {want} without a cast", constants.source)
+
+
+def require_single_minus(spec: Spec, node: Call, operand: Result) -> None:
+    """Where a minus counts through parentheses, so does a second one, and the literal may be out of range again."""
+    if spec.table.syntax.literals.negated != "grouped" or node.ops != ("neg",):
+        return
+    inner = node.args[0]
+    while isinstance(inner, Group):
+        inner = inner.inner
+    number = inner.value.number if isinstance(inner, Constant) and inner.literal else 0
+    number = inner.number if isinstance(inner, Untyped) else number
+    if number and number == spec.types[operand.type].low:
+        raise ReadError(node.at, "compilers differ on whether this literal fits under a second minus")
+
+
+def power(spec: Spec, at: int, base: Result, exponent: Result) -> Result:
+    name = spec.default_type.name
+    if not all(spec.is_number(spec.types[each.type]) for each in (base, exponent)):
+        raise RejectionError(at, "a power takes numbers, not truth values")
+    if base.number is None or exponent.number is None:
+        return Result(name, None).after(base, exponent)
+    if exponent.number < 0:
+        raise ReadError(at, "a power with a negative exponent is no integer")
+    try:
+        number = exact.power(base.number, exponent.number)
+    except TooLargeError as error:
+        raise ReadError(at, str(error)) from None
+    rule = Rule("power", "exact", "the result is the exact power", spec.table.syntax.source)
+    return Result(name, number, rule).after(base, exponent)

@@ -1,0 +1,1 @@
+"""Reading and running the notation of a stack language."""
