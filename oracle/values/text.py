@@ -1,6 +1,7 @@
-"""Making foreign text harmless."""
+"""Putting numbers and lists into words, and making foreign text harmless."""
 
 import re
+from collections.abc import Iterable, Mapping
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 # CI systems obey `##[error]`, `##vso[...]` and the like anywhere in a log, and `::error::` at the start of a line.
@@ -11,6 +12,22 @@ _LONG_NUMBER = re.compile(r"[0-9a-fA-F]{101,}")
 _KEPT_DIGITS = 20
 _LONGEST_LINE, _KEPT_CHARACTERS = 1000, 200
 _MOST_LINES, _KEPT_LINES = 200, 30
+
+
+def plural(count: int, noun: str) -> str:
+    """A count with its noun, as in `1 case` or `2,000 cases`."""
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def listed(words: Iterable[str], conjunction: str = "and") -> str:
+    """One word or more as a sentence lists them: `a, b and c`."""
+    *others, last = words
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
+def assignments(settings: Mapping[str, str]) -> list[str]:
+    """Each setting as `NAME=VALUE`."""
+    return [f"{name}={choice}" for name, choice in settings.items()]
 
 
 def printable(text: str) -> str:
