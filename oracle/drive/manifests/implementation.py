@@ -47,6 +47,7 @@ class Implementation:
 
     Commands run in `folder`, or else in a scratch folder. `in_process` makes an adapter that needs no command.
     `origin` is what it was made from. `takes_turns` and `lacks` are what its manifest says or what was found out.
+    `in_survey` is what its templates see as `survey`.
     """
 
     name: str
@@ -62,6 +63,7 @@ class Implementation:
     keeps_files: bool = False
     takes_turns: bool = False
     lacks: Lacks = field(default_factory=Lacks)
+    in_survey: bool = False
 
     @property
     def has_own_templates(self) -> bool:
