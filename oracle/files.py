@@ -68,7 +68,7 @@ def read_text(path: str | Path, *, limit: int) -> str:
 
 
 def silence(descriptor: int) -> None:
-    """For a stream that has failed. Python would try it again as it exits."""
+    """Points a failed stream at the null device, since Python would try it again as it exits."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
 
 
@@ -119,7 +119,7 @@ def _write_standard_output(data: bytes) -> None:
 
 
 def write_each(writers: Iterable[Callable[[], object]]) -> None:
-    """One output that fails does not cost the others. Raises OracleError afterwards."""
+    """Calls every writer, also after one fails. Raises OracleError at the end if any did."""
     failures = []
     for write in writers:
         try:

@@ -27,7 +27,7 @@ class OverwriteError(OracleError):
 
 
 def _identities(path: str | Path | int) -> set[object]:
-    """Two names of one file share at least one of these. A terminal, pipe or device has none."""
+    """A file's real path and inode, of which two names of one file share one. A pipe or device has neither."""
     found: set[object] = set()
     with suppress(ValueError):
         found.update([] if isinstance(path, int) else [os.path.realpath(path)])
@@ -59,7 +59,7 @@ def require_distinct(outputs: Iterable[str | Path]) -> None:
     for path in outputs:
         mine = {"-"} if str(path) == "-" else _identities(path)
         if not seen.isdisjoint(mine):
-            raise OracleError(f"{path}: two outputs would go to the same place")
+            raise OracleError(f"{path}: two outputs would go to the same place; give them different files")
         seen.update(mine)
 
 
@@ -87,7 +87,7 @@ def is_replaceable(path: str | Path, is_output: Callable[[bytes], bool] = is_rep
 
 
 def require_replaceable(path: str | Path, what: str = "report", is_output: Callable[[bytes], bool] = is_report) -> None:
-    """This also guards an input that no command line names, such as a module that a script imports."""
+    """Refuses a file that is no earlier output. That also guards an input that no command line names."""
     if not is_replaceable(path, is_output):
         raise OverwriteError(
             f"an output would overwrite {path}, which is not an earlier {what}; name another file, or remove that one"

@@ -12,7 +12,7 @@ Settings = Mapping[str, str | int] | None
 
 
 def words(name: str, given: Words) -> tuple[str, ...]:
-    """Empty for None, which means all. An empty list is refused, since it would mean the same."""
+    """The names as a tuple, which is empty for None, meaning all. An empty list is refused."""
     listed = () if given is None else (given,) if isinstance(given, str) else tuple(given)
     if given is not None and not (listed and all(isinstance(word, str) for word in listed)):
         raise OracleError(f"{name}={listed!r}: expected one name or more, or None for all")

@@ -53,14 +53,14 @@ class CheckOptions(TypedDict, total=False):
 
 
 class Result:
-    """Of a check that ran to its end and judged cases. It is true where there is no new finding."""
+    """The result of a check that ran to its end and judged cases. It is true where there is no new finding."""
 
     def __init__(self, checked: Checked, known: Path | None) -> None:
         self._report, self._accepting, self._known = checked.report, checked.known, known
 
     @property
     def findings(self) -> tuple[Finding, ...]:
-        """Those that the known file does not accept."""
+        """The findings that the known file does not accept."""
         return tuple(self._report.findings)
 
     @property
@@ -149,7 +149,7 @@ class Plan:
     known_path: Path | None
 
     def run(self, implementations: Sequence[Implementation], seed: int, *, may_update: bool = False) -> Checked:
-        """Gives only a check that ran to its end. It may have gaps."""
+        """Runs the check, and raises an error unless it ran to its end. It may have gaps."""
         with _any_number_of_digits():
             checked = run_check(
                 implementations, replace(self.options, seed=seed), known=self.known, may_update=may_update
@@ -164,7 +164,7 @@ class Plan:
 
 @contextmanager
 def _any_number_of_digits() -> Iterator[None]:
-    """Under Python's limit of 4300 digits, a long and right answer would read as no number."""
+    """Lifts Python's limit of 4300 digits, under which a long and right answer would read as no number."""
     limit = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(0)
     try:

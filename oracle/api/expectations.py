@@ -12,7 +12,7 @@ Kind = Literal["value", "trap", "undefined", "rejected", "unspecified", "unmodel
 
 @dataclass(frozen=True, kw_only=True)
 class Expected:
-    """A value of a boolean type is a `bool`. Several values are in stack order, top last."""
+    """What a table says of a case. A boolean value is a `bool`, and several values are in stack order, top last."""
 
     kind: Kind
     values: tuple[int, ...]

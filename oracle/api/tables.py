@@ -14,6 +14,7 @@ from oracle.spec import Spec, load_spec
 from oracle.syntax.examples import failed_examples
 from oracle.syntax.interpret import evaluate_text
 from oracle.values.cases import simple_case
+from oracle.values.text import assignments
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -30,7 +31,7 @@ class Table:
         self._spec = load_spec(self._reference, choices(settings))
 
     def __repr__(self) -> str:
-        return f"<Table {' '.join([self.name, *map('='.join, self.parameters.items())])}>"
+        return f"<Table {' '.join([self.name, *assignments(self.parameters)])}>"
 
     @property
     def name(self) -> str:

@@ -19,8 +19,8 @@ from oracle.report.checks.verdicts import Verdict, by_operator
 from oracle.values.cases import base_name
 
 
-class Part(NamedTuple):
-    """`failure` is the text of the new findings, if there are any."""
+class OperatorResult(NamedTuple):
+    """What one operator's test reports. `failure` is the text of the new findings, if there are any."""
 
     verdict: Verdict
     failure: str
@@ -29,7 +29,7 @@ class Part(NamedTuple):
 
 @dataclass
 class Suite:
-    """`operators` has those of each implementation of the plan."""
+    """The tests of one plan. `operators` has those of each of its implementations."""
 
     plan: Plan
     operators: list[list[str]]
@@ -40,8 +40,8 @@ class Suite:
         pairs = enumerate(zip(self.plan.implementations, self.operators, strict=True))
         return {f"{each.label}-{op}": (at, op) for at, (each, ops) in pairs for op in ops}
 
-    def part(self, at: int, op: str, seed: int, shared: Path | None, key: str) -> Part:
-        """Processes that give the same `shared` folder and `key` run the check once between them."""
+    def part(self, at: int, op: str, seed: int, shared: Path | None, key: str) -> OperatorResult:
+        """One operator's result. Processes with the same `shared` folder and `key` run the check once between them."""
         if (at, seed) not in self._reports:
             self._reports[at, seed] = self._shared(at, seed, shared, key) if shared else self._run(at, seed)
         if isinstance(report := self._reports[at, seed], str):
@@ -57,7 +57,7 @@ class Suite:
         if not wrong and any(each.state == "incomplete" for each in mine):
             raise OracleError(run.error)
         failure = "\n\n".join([wrong[0].message(), *(each.text(run) for each in wrong)]) if wrong else ""
-        return Part(verdicts[op], failure, run.fixed)
+        return OperatorResult(verdicts[op], failure, run.fixed)
 
     def _run(self, at: int, seed: int) -> Report | str:
         try:

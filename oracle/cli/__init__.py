@@ -31,7 +31,7 @@ COMMANDS = {
 
 
 class _ClosedPipeError(Exception):
-    """Click would answer a BrokenPipeError with exit status 1."""
+    """Stands for a BrokenPipeError, which click would answer with exit status 1."""
 
 
 class _LazyGroup(click.Group):

@@ -9,8 +9,8 @@ from oracle.check.model.known import KnownFile, read_known, write_known
 from oracle.errors import OracleError
 from oracle.files import require_writable
 from oracle.overwrites import refuse_if_output
-from oracle.report.checks.sentences import plural
 from oracle.report.checks.terminal import Terminal
+from oracle.values.text import plural
 
 
 def known_options(function: Callable[..., int]) -> Callable[..., int]:
@@ -20,7 +20,7 @@ def known_options(function: Callable[..., int]) -> Callable[..., int]:
 
 
 def read_accepted(path: str | None, *, updating: bool) -> KnownFile | None:
-    """None without a file, or for one that is still to be made."""
+    """The known file, or None where none was named or it is still to be made."""
     if not path:
         if updating:
             raise OracleError("--update-known needs --known FILE")

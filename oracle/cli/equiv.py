@@ -1,15 +1,13 @@
 """`intoracle equiv`: whether an expression in one language means what another does in a second."""
 
 import re
-from functools import partial
 
 import click
 
-from oracle.cli.flags import SECONDS, expression_command, listed, set_option
+from oracle.cli.flags import SECONDS, expression_command, json_option, listed, set_option
+from oracle.cli.views import deliver, guarding
 from oracle.equivalence.deciding import TIMEOUT, decide
 from oracle.equivalence.readings import SIDES
-from oracle.files import require_writable, write_each, write_file
-from oracle.overwrites import require_replaceable, writing_to
 from oracle.report.comparisons.equivalence_views import equivalence_json, equivalence_text
 from oracle.values.text import excerpt
 
@@ -19,7 +17,7 @@ _WORDS = {"types": ("NAME", "all variables", "a=u8,b=i32"), "results": ("SIDE", 
 
 
 def _types(context: click.Context, option: click.Parameter, words: tuple[str, ...]) -> dict[str, str]:
-    """By the name of the variable or of the side, or under `_EVERY`."""
+    """The types that the words give, by the name of the variable or side. One for all stands under `_EVERY`."""
     types: dict[str, str] = {}
     key, whole, example = _WORDS[option.name or ""]
     for word in listed(context, option, words):
@@ -57,7 +55,7 @@ def _types(context: click.Context, option: click.Parameter, words: tuple[str, ..
 @set_option
 @click.option("--timeout", type=SECONDS, default=TIMEOUT, show_default=True, metavar="SECONDS", help="For the solver.")
 @click.option("--seed", type=int, default=0, show_default=True, metavar="N", help="Seed of the sampled inputs.")
-@click.option("--json", "json_path", metavar="FILE", help="Write the result as JSON; - is standard output.")
+@json_option
 def command(
     left_language: str,
     left: str,
@@ -82,12 +80,8 @@ def command(
 
     Exit status: 0 proved, 1 they differ, 2 only sampled, or an error.
     """
-    paths = [] if json_path is None else [json_path]
-    for path in paths:
-        require_writable(path)
-        require_replaceable(path)
     both = dict.fromkeys(SIDES, results.pop(_EVERY)) if _EVERY in results else {}
-    with writing_to(paths):
+    with guarding(json_path):
         result = decide(
             (left_language, right_language),
             (left, right),
@@ -99,6 +93,5 @@ def command(
             timeout=timeout,
             seed=seed,
         )
-    writers = [partial(write_file, path, equivalence_json(result)) for path in paths]
-    write_each(writers if "-" in paths else [*writers, partial(click.echo, equivalence_text(result))])
+    deliver({json_path: lambda: equivalence_json(result)}, lambda: click.echo(equivalence_text(result)))
     return _STATUS[result.verdict]

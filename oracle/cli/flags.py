@@ -49,7 +49,7 @@ def type_option(function: Function) -> Function:
 
 
 def listed(context: click.Context, option: click.Parameter, words: tuple[str, ...]) -> tuple[str, ...]:
-    """For an option that may be repeated, or list several words with commas."""
+    """The words of an option that may be repeated, or list several with commas."""
     return tuple(part.strip() for word in words for part in word.split(","))
 
 
@@ -64,7 +64,7 @@ def selection_options(function: Function) -> Function:
 
 
 class Positive(click.types.FloatParamType):
-    """Unlike click's ranges, this refuses nan, and keeps its limit out of `--help`."""
+    """A number above 0. Unlike click's ranges, it refuses nan, and keeps its limit out of `--help`."""
 
     def __init__(self, kind: type[int] | type[float], most: int) -> None:
         self._kind, self._most = click.INT if kind is int else click.FLOAT, most
@@ -83,4 +83,10 @@ def _cores() -> int:
 SECONDS = Positive(float, 10**9)
 jobs_option = click.option(
     "--jobs", type=Positive(int, 1024), default=_cores, metavar="N", help="By default all cores."
+)
+json_option = click.option(
+    "--json", "json_path", metavar="FILE", help="Write the result as JSON; - is standard output."
+)
+html_option = click.option(
+    "--html", "html_path", metavar="FILE", help="Write a page that works offline; - is standard output."
 )

@@ -28,7 +28,7 @@ _HELP = {
 
 
 class Outputs:
-    """Refuses an unwritable path when it is made, which is before any work."""
+    """The places for a report. An unwritable path is refused at once, before any work."""
 
     def __init__(self, files: dict[str, str], everything: bool) -> None:
         self._files, self._everything = files, everything
@@ -74,7 +74,7 @@ class Outputs:
         return report.exit_status
 
     def fail(self, message: str) -> None:
-        """Without this, a CI system would show no result at all, or the pass of an earlier run."""
+        """Writes the error as JUnit and as a job summary, so that CI does not show the pass of an earlier run."""
         if self._is_reported:
             return
         with suppress(OracleError):

@@ -19,6 +19,6 @@ def interrupt_once() -> None:
 
 
 def hold_signals() -> None:
-    """For the short work that is left. Unlike SIG_IGN, a handler is not passed on to children."""
+    """Ignores those signals for the short work that is left. Unlike SIG_IGN, that is not passed on to children."""
     for number in STOPPING:
         signal.signal(number, lambda *_: None)

@@ -1,15 +1,15 @@
 """`intoracle table`: languages side by side."""
 
-import sys
-from functools import partial
-
 import click
+from rich.console import Console
 
-from oracle.cli.flags import set_option, type_option
+from oracle.cli.flags import html_option, set_option, type_option
+from oracle.cli.views import deliver, guarding, show
 from oracle.compare.overview import Overview, overview
-from oracle.files import require_writable, write_each, write_file
-from oracle.overwrites import require_replaceable, writing_to
+from oracle.files import write_file
 from oracle.report.comparisons import wording
+from oracle.report.comparisons.console import overview_text
+from oracle.report.comparisons.tabular import formatted, overview_rows
 from oracle.spec import language_names
 from oracle.values.text import printable
 
@@ -32,7 +32,7 @@ from oracle.values.text import printable
     type=click.Choice(["markdown", "html", "latex", "csv", "rst"]),
     help="Print a table for a document or a spreadsheet.",
 )
-@click.option("--html", "html_path", metavar="FILE", help="Write a page that works offline; - is standard output.")
+@html_option
 def command(
     languages: tuple[str, ...],
     expressions: tuple[str, ...],
@@ -51,36 +51,23 @@ def command(
     """
     if html_path == "-" and format_name:
         raise click.UsageError("--format and --html - cannot both have standard output")
-    if html_path is not None:
-        require_writable(html_path)
-        require_replaceable(html_path)
-    with writing_to(filter(None, [html_path])):
+    with guarding(html_path):
         table = overview(*(languages or language_names()), type=type_name, settings=settings, expressions=expressions)
-    writers = [partial(_html, table, html_path)] if html_path else []
-    if html_path != "-":
-        writers.append(partial(_formatted, table, format_name) if format_name else partial(_screen, table))
-    write_each(writers)
+    deliver({html_path: lambda: _page(table)}, lambda: _print(table, format_name))
     return 0
 
 
-def _html(table: Overview, path: str) -> None:
-    from oracle.report.comparisons.comparison_pages import overview_page
+def _page(table: Overview) -> str:
+    from oracle.report.comparisons.pages import overview_page
     from oracle.report.page import render
 
-    write_file(path, render(overview_page(table)))
+    return render(overview_page(table))
 
 
-def _formatted(table: Overview, format_name: str) -> None:
-    from oracle.report.comparisons.tabular import formatted, overview_rows
-
+def _print(table: Overview, format_name: str | None) -> None:
+    if not format_name:
+        show(overview_text(table, Console()))
+        return
     write_file("-", formatted(overview_rows(table), format_name))
     for note in wording.type_notes(table):
         click.echo(printable(note), err=True)
-
-
-def _screen(table: Overview) -> None:
-    from rich.console import Console
-
-    from oracle.report.comparisons.console import overview_text
-
-    write_file("-", overview_text(table, Console()).encode(sys.stdout.encoding, "backslashreplace"))

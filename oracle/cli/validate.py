@@ -3,12 +3,11 @@
 import click
 
 from oracle.errors import OracleError
-from oracle.report.checks.sentences import plural
 from oracle.spec import load_spec
 from oracle.spec.loading import example_places, without_dialect
 from oracle.syntax.examples import tried_examples
 from oracle.syntax.reading_back import misread_operators, unreadable_meanings
-from oracle.values.text import abridged, printable
+from oracle.values.text import abridged, plural, printable
 
 
 def _validate(reference: str) -> int:

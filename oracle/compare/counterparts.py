@@ -10,7 +10,7 @@ from oracle.spec.vocabulary import FUNCTIONS
 
 
 def counterpart(side: Side, like: OperatorRow, *, by_rounding: bool) -> Binding | None:
-    """The first with that function and rounding. Unless that is all that counts, it must also overflow alike."""
+    """The side's first operator with the row's function and rounding and, unless `by_rounding`, its overflow."""
     rows = {op: row for op, row in side.spec.operators.items() if _job(row) == _job(like) and not row.assigns}
     ops = sorted(rows, key=lambda op: rows[op].overflow != like.overflow)
     bindings = (taking(side, op) for op in ops if by_rounding or rows[op].overflow == like.overflow)
@@ -25,7 +25,7 @@ def taking(side: Side, op: str) -> Binding | None:
 
 
 def library_matches(sides: Sequence[Side], taken: Sequence[Match]) -> Iterator[Match]:
-    """Under the name of the library's operator."""
+    """A match for each library operator that no other match has, if another side has its counterpart."""
     used = {(binding.side, binding.op) for match in taken for binding in match.present}
     names = {match.name for match in taken} | FUNCTIONS.keys()
     for side in sides:

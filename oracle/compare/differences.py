@@ -87,7 +87,7 @@ class Comparison:
 
     @property
     def answers(self) -> list[Answer]:
-        """Those of every witness, in order."""
+        """The answers to every witness, in order."""
         return [answer for difference in self.differences for answer in difference.answers if answer]
 
 
@@ -165,14 +165,14 @@ def _draw(matches: Sequence[Match], shapes: Sequence[Operation], draws: int, see
 
 
 def _lacking(common: Sequence[Match], at: int) -> tuple[str, ...]:
-    """A conversion is named with its target only where the side has it for other targets."""
+    """The common operators that a side lacks. A conversion has its target where the side has it for others."""
     owned = {match.group for match in common if match.bindings[at]}
     missing = (match.name if match.group in owned else match.group for match in common if not match.bindings[at])
     return tuple(dict.fromkeys(missing))
 
 
 def _unmatched(side: Side, matches: Sequence[Match]) -> tuple[str, ...]:
-    """A library's operator for other types is not worth a word."""
+    """The side's operators that no match has, less those of a library that take other types."""
     used = {base_name(binding.op) for match in matches for binding in match.present if binding.side is side}
     rows = side.spec.operators
     return tuple(op for op in rows if op not in used and (not rows[op].library or taking(side, op)))

@@ -79,7 +79,7 @@ class _LackingError(Exception):
 
 
 def ask(side: Side, expression: Apply) -> Answer | None:
-    """None where the language lacks one of the operators."""
+    """The language's answer, or None where it lacks one of the operators."""
     try:
         binding = _binding(side, expression.op)
         flat = all(isinstance(arg, Leaf) and arg.type != _TRUTH for arg in expression.args)

@@ -25,7 +25,7 @@ class Inquiry(NamedTuple):
 
 
 def inquire(cases: Sequence[tuple[Match, Sequence[Numbers]]], operands: IntType, prover: "Prover | None") -> Inquiry:
-    """`cases` has the operands for each match of one group."""
+    """Searches one group of matches for differences, from the operands in `cases`, and else tries a proof."""
     plain, mixed = Search(), Search()
     matches = [match for match, _ in cases]
     mixtures = [each for match in matches for each in mixed_matches(match, operands)]

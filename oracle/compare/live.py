@@ -60,7 +60,7 @@ def _speaks(subject: Subject, spec: Spec) -> bool:
 
 
 def _question(subject: Subject, answer: Answer) -> Question | None:
-    """None unless the implementation's own table, with its dialect and probed parameters, demands the same."""
+    """The answer's case as a question, if the implementation's own dialect and parameters demand the same."""
     question = subject.question(answer.case)
     if question and (question.expected.kind, question.expected.values) == (answer.outcome.kind, answer.outcome.values):
         return question
@@ -68,7 +68,7 @@ def _question(subject: Subject, answer: Answer) -> Question | None:
 
 
 def _observe(adapter: Adapter, questions: Sequence[Question]) -> dict[Case, Outcome]:
-    """One program serves for all. A case that it passes over, since others like it failed, is asked alone."""
+    """The outcome of each case. One that the batch skips, since others like it failed, is asked alone."""
     distinct = list({question.case: question for question in questions}.values())
     outcomes = adapter.answer(distinct) if distinct else []
     return {

@@ -60,12 +60,12 @@ def meaning(outcome: Outcome, truth: bool) -> Meaning:
 
 
 def gives_truth(binding: Binding) -> bool:
-    """Also for a logical operator that gives one of its operands, since those are truth values here."""
+    """Whether its result is a truth value. That of a logical operator is, also where it gives an operand."""
     return isinstance(binding.usual, Operation) and (binding.usual.gives_truth or binding.usual.family == "logical")
 
 
 def outcome_of(binding: Binding | None, numbers: tuple[int, ...]) -> Outcome | None:
-    """None where the language lacks the operator, or the result is too large to compute."""
+    """The outcome on those numbers, or None where the operator is lacking or the result too large to compute."""
     try:
         return binding.outcome(numbers) if binding else None
     except TooLargeError:
@@ -86,7 +86,7 @@ def answer(side: Side, case: Case, meant: Outcome, truth: bool) -> Answer:
 
 
 def _source(side: Side, case: Case, outcome: Outcome) -> str:
-    """With literals, unless the language has other rules for those."""
+    """The case in the language's notation: with literals, unless it has other rules for those."""
     write = writer(side.spec)
     literal = map_leaves(case.expression, lambda leaf: leaf._replace(name=""))
     allowed = all(clash(side.spec, node) is None for node in applications(literal))

@@ -11,7 +11,7 @@ from oracle.values import IntType, Rule
 
 
 def mixed_matches(match: Match, chosen: IntType) -> Iterator[Match]:
-    """The other sign comes first, and then the wider types. Of a shift or a power, only the count changes its type."""
+    """The match with one operand in each other common type. Of a shift or a power, only the count changes."""
     first = match.present[0]
     if len(first.types) - first.conditions != 2:
         return
@@ -39,7 +39,7 @@ def _with_type(binding: Binding, at: int, wanted: IntType) -> Binding | None:
 
 
 def _true_type(side: Side, wanted: IntType) -> IntType | None:
-    """Types that only hold the bits of a number say nothing of how a language mixes signs."""
+    """The side's type of that width and sign, or its unbounded one. None where its types only hold bits."""
     if side.spec.has_signless_types or side.type.signed != side.numbers.signed:
         return None
     if (kind := own_type(side.spec, wanted)) and kind.signed == wanted.signed:

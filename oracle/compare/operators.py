@@ -46,7 +46,7 @@ class Binding:
         return self.counted if self.counted and self.counted.operands[-1].holds(last) else self.usual
 
     def outcome(self, numbers: Sequence[int]) -> Outcome:
-        """With its values as the numbers that they stand for."""
+        """The outcome on those numbers, with its values as the numbers that they stand for."""
         operation = self.operation(numbers[-1])
         return Outcome("rejected", rule=operation) if isinstance(operation, Rule) else apply(operation, numbers)
 
@@ -135,7 +135,7 @@ def _is_general(row: OperatorRow) -> bool:
 
 
 def _computes(row: OperatorRow, signed: bool) -> str:
-    """The two right shifts are one for unsigned operands, and the two selections for operands that are values."""
+    """The function that a row computes. The selections count as one, as do the right shifts of unsigned numbers."""
     if row.computes == "select":
         return "cond"
     return "ushr" if row.computes == "shr" and (row.as_unsigned or not signed) else row.computes

@@ -46,20 +46,20 @@ _UNSIGNED = (
 )
 
 
-class Entry(NamedTuple):
-    """`text` is the answer's own, or in a row of rules the policy that decided it."""
+class TableCell(NamedTuple):
+    """An answer in a table. `text` is its own, or in a row of rules the policy that decided it."""
 
     text: str
     answer: Answer
 
 
 @dataclass(frozen=True)
-class Row:
-    """`op` is the outermost operator. `entries` has one for each side, or None where it lacks an operator."""
+class TableRow:
+    """A rule or an example. `op` is its outermost operator, and a side that lacks an operator has no cell."""
 
     label: str
     op: str
-    entries: tuple[Entry | None, ...]
+    cells: tuple[TableCell | None, ...]
 
 
 @dataclass(frozen=True)
@@ -68,8 +68,8 @@ class Overview:
     operands: IntType
     sides: tuple[Side, ...]
     left_out: tuple[str, ...]
-    rules: tuple[Row, ...]
-    examples: tuple[Row, ...]
+    rules: tuple[TableRow, ...]
+    examples: tuple[TableRow, ...]
 
 
 def overview(
@@ -104,7 +104,7 @@ def _filled(pattern: str, operands: IntType) -> str:
     return text
 
 
-def _row(sides: Sequence[Side], operands: IntType, text: str, rule: str = "") -> Row:
+def _row(sides: Sequence[Side], operands: IntType, text: str, rule: str = "") -> TableRow:
     expression = read(text, operands)
     last = leaves(expression)[-1].value
     answers = []
@@ -113,10 +113,10 @@ def _row(sides: Sequence[Side], operands: IntType, text: str, rule: str = "") ->
             answers.append(ask(side, expression))
         except OracleError as error:
             raise OracleError(f"'{excerpt(text, 60)}' in {side.label}: {error}") from None
-    entries = (
-        Entry(_policy(each, expression.op, last) if rule else each.text, each) if each else None for each in answers
+    cells = (
+        TableCell(_policy(each, expression.op, last) if rule else each.text, each) if each else None for each in answers
     )
-    return Row(rule or " ".join(text.split()), expression.op, tuple(entries))
+    return TableRow(rule or " ".join(text.split()), expression.op, tuple(cells))
 
 
 def _policy(answer: Answer, function: str, last: int) -> str:

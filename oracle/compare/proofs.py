@@ -32,13 +32,13 @@ class _Meaning(NamedTuple):
 
 
 class Prover:
-    """`operands` has the numbers of the chosen type."""
+    """Proves operators equal on all numbers of the type `operands`."""
 
     def __init__(self, operands: IntType) -> None:
         self._operands, self._solver = operands, Solver()
 
     def proves(self, matches: Sequence[Match], search: Search) -> bool:
-        """For one operator. Operands at which the sides differ go to the search."""
+        """Whether the matches of one operator are proved equal. Operands at which they differ go to the search."""
         self._solver.allow(_SECONDS)
         return all(self._proves(match, search) for match in matches)
 
@@ -64,7 +64,7 @@ class Prover:
 
 
 def _rules(binding: Binding) -> object:
-    """Bindings with the same are one function, however large their results."""
+    """All that decides a binding's results. Two with the same are one function."""
     return [
         [getattr(each, field.name) for field in fields(each) if field.init]
         if isinstance(each, Operation)

@@ -12,7 +12,7 @@ from oracle.spec import Spec, load_spec
 from oracle.spec.loading import is_path
 from oracle.spec.parameters import numbers_of
 from oracle.values import IntType
-from oracle.values.text import excerpt
+from oracle.values.text import assignments, excerpt
 
 Language = str | Path | Spec
 
@@ -26,8 +26,9 @@ _WITH_SETTINGS = re.compile(r"(.+?):([\w-]+=[^/=,:]*(?:[,:][\w-]+=[^/=,:]*)*)")
 
 @dataclass(frozen=True)
 class Side:
-    """`type` is the language's own type, and `numbers` what it stands for: unsigned, where it only holds their bits.
+    """A language with the type that it uses for the operands.
 
+    `numbers` is what that `type` stands for: unsigned numbers, where it only holds their bits.
     `spec` has every parameter applied, also one that was chosen to get the width. `how` tells of that, or of any
     other liberty that the mapping took.
     """
@@ -50,7 +51,7 @@ class Side:
 
 
 class Lineup(NamedTuple):
-    """`operands` has the numbers that every side holds. `left_out` has the labels of languages without the type."""
+    """The sides, the numbers that they all hold, and the labels of the languages that are left out."""
 
     sides: tuple[Side, ...]
     operands: IntType
@@ -58,7 +59,7 @@ class Lineup(NamedTuple):
 
 
 def line_up(languages: Sequence[Language], type_name: str, settings: Mapping[str, object], *, least: int) -> Lineup:
-    """Raises OracleError where fewer than `least` languages have the type."""
+    """Each language with its type for the operands. Raises OracleError where fewer than `least` have one."""
     if len(languages) < least:
         raise OracleError(f"name at least {least} languages")
     specs, wanted = load_languages(languages, settings), width_type(type_name)
@@ -75,7 +76,7 @@ def line_up(languages: Sequence[Language], type_name: str, settings: Mapping[str
 
 
 def width_type(name: str) -> IntType | None:
-    """For a name such as `i32` or `u13`."""
+    """The type that a name such as `i32` or `u13` stands for, or None for any other name."""
     found = re.fullmatch("([iu])([1-9][0-9]{0,2})", name)
     return IntType(name, int(found[2]), found[1] == "i") if found and int(found[2]) <= _WIDEST_TYPE else None
 
@@ -86,7 +87,7 @@ def unknown_type(name: str) -> OracleError:
 
 
 def load_languages(languages: Sequence[Language], chosen: Mapping[str, object]) -> dict[str, Spec]:
-    """By their labels, which all differ. What is `chosen` applies to each language that has the parameter."""
+    """The languages by their labels, which all differ. What is `chosen` applies to each that has the parameter."""
     settings = {key: str(choice) for key, choice in chosen.items()}
     specs: dict[str, Spec] = {}
     for language in languages:
@@ -118,7 +119,7 @@ def _split(reference: str) -> tuple[str, dict[str, str]]:
 
 
 def _label(name: str, settings: Mapping[str, str]) -> str:
-    return f"{name}:{','.join(map('='.join, settings.items()))}" if settings else name
+    return f"{name}:{','.join(assignments(settings))}" if settings else name
 
 
 def side_of(label: str, spec: Spec, type_name: str) -> Side | None:
@@ -187,7 +188,7 @@ def _width(kind: IntType) -> str:
 
 
 def shared_type(kinds: Sequence[IntType]) -> IntType:
-    """The numbers that all of them hold."""
+    """The widest type whose numbers all these types hold."""
     signed = all(kind.signed for kind in kinds)
     digits = min((kind.bits - kind.signed for kind in kinds if kind.bits), default=_UNBOUNDED_OPERANDS - 1)
     bits = max(1, digits + signed)

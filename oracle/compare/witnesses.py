@@ -49,7 +49,7 @@ _Pattern = tuple[tuple[int, str, Aspect] | None, ...]
 
 
 def size(numbers: Numbers) -> tuple[int, ...]:
-    """The sum of magnitudes. On a tie, fewer signs and a small right operand read best: `MAX + 1`."""
+    """A sort key: the sum of magnitudes. On a tie, fewer signs and a small right operand read best: `MAX + 1`."""
     return sum(map(abs, numbers)), sum(number < 0 for number in numbers), *map(abs, reversed(numbers)), *numbers
 
 
@@ -118,7 +118,7 @@ class _Judge:
 
 
 def shrunk(numbers: Numbers, is_witness: Callable[[Numbers], bool]) -> Numbers:
-    """Each number moves toward zero, by all of its size, then by half of it, and so on."""
+    """A smaller witness. Each number moves toward zero by all of its size, then by half of it, and so on."""
     # Operands that hold each other in place could otherwise creep toward zero by ones.
     for _ in range(_SHRINK_PASSES):
         before = numbers

@@ -31,7 +31,7 @@ def one_line(text: str) -> str:
 
 
 def markdown_text(text: str) -> str:
-    """For a paragraph, a heading or a table's cell."""
+    """The text escaped for a paragraph, a heading or a table's cell."""
     return _MARKDOWN.sub(lambda found: _ENTITIES.get(found[0], "\\" + found[0]), one_line(text))
 
 
@@ -68,7 +68,7 @@ def latex_text(text: str) -> str:
 
 
 def rst_text(text: str) -> str:
-    """For a table's cell, where a leading mark could start a list or a directive."""
+    """The text escaped for a table's cell, where a leading mark could start a list or a directive."""
     text = one_line(text)
     escaped = _RST.sub(lambda found: "\\" + found[0], text)
     return escaped if not text or _RST_PLAIN_START.match(text) else "\\ " + escaped

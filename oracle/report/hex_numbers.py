@@ -30,7 +30,8 @@ def results_in_hex(results: Sequence[str], types: Types) -> list[str]:
     common = None if is_typed else _holding(values, types)
 
     def written(name: str, number: int) -> str:
-        return f"{name}{':' * bool(name)}{number_in_hex(common or types[name], number)}"
+        text = number_in_hex(common or types[name], number)
+        return f"{name}:{text}" if name else text
 
     return [" ".join(written(*value) for value in each) or text for each, text in zip(parsed, results, strict=True)]
 

@@ -84,7 +84,7 @@ class _Yaml:
         }
 
     def _named(self, name: str, *, overlay: bool) -> Schema:
-        key = name + _OVERLAY * overlay
+        key = name + _OVERLAY if overlay else name
         if key not in self._written:
             self._written[key] = {}
             self._written[key] = self._rewritten(self._given[name], overlay=overlay)

@@ -10,9 +10,9 @@ from rich.console import Console
 from oracle.compare import compare
 from oracle.compare.live import run_live
 from oracle.drive.manifests.lookup import load
-from oracle.report.comparisons.comparison_pages import comparison_page
 from oracle.report.comparisons.console import comparison_text
 from oracle.report.comparisons.diff_json import comparison_json
+from oracle.report.comparisons.pages import comparison_page
 from oracle.report.page import render
 from tests.support import intoracle, need
 

@@ -9,7 +9,7 @@ from oracle.spec import language_names
 
 def cells(*languages, **options):
     table = overview(*languages, **options)
-    return {row.label: [entry and entry.text for entry in row.entries] for row in (*table.rules, *table.examples)}
+    return {row.label: [entry and entry.text for entry in row.cells] for row in (*table.rules, *table.examples)}
 
 
 def test_rules_and_examples():
@@ -48,7 +48,7 @@ def test_types_map_openly(language, type_name, mapping):
 def test_every_language_is_shown_or_named_as_left_out(type_name):
     table = overview(*language_names(), type=type_name)
     assert sorted([*table.left_out, *(side.label for side in table.sides)]) == language_names()
-    assert all(table.examples[0].entries)
+    assert all(table.examples[0].cells)
 
 
 def test_conversions_where_the_sign_is_in_the_operator():

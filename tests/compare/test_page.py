@@ -12,8 +12,8 @@ from oracle.compare.meanings import Contradiction, answer, meaning
 from oracle.compare.operators import bind
 from oracle.compare.overview import overview
 from oracle.compare.plotting import plots
-from oracle.report.comparisons.comparison_pages import comparison_page, overview_page
 from oracle.report.comparisons.hex_answers import example_in_hex, operands_in_hex
+from oracle.report.comparisons.pages import comparison_page, overview_page
 from oracle.report.page import Cell, Heat, Page, Row, Section, render
 from oracle.spec.loading import language_names
 from oracle.values.cases import simple_case
@@ -126,7 +126,7 @@ def test_the_page_of_a_table_fits_a_phone(show):
 def without_plots(table):
     """They take most of the time."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("oracle.report.comparisons.comparison_pages.plots", lambda *_: ())
+        patch.setattr("oracle.report.comparisons.pages.plots", lambda *_: ())
         return overview_page(table)
 
 
@@ -247,7 +247,7 @@ def test_hex_tells_a_sign_from_a_subtraction():
 
 def test_each_operand_has_the_width_of_its_own_type():
     table = overview("c", expressions=["1 + 1"])
-    usual = table.examples[0].entries[0].answer
+    usual = table.examples[0].cells[0].answer
     mixed = answer(usual.side, simple_case("add", [("schar", -1), ("llong", -1)]), usual.outcome, truth=False)
     difference = Difference("add", "overflow", (-1, -1), (mixed, None))
     assert operands_in_hex(difference, table.operands) == "0xFF, 0xFFFFFFFFFFFFFFFF"
@@ -256,7 +256,7 @@ def test_each_operand_has_the_width_of_its_own_type():
 def test_a_contradiction_is_also_in_hex():
     table = overview("java", expressions=["-1 + 0"])
     (row,) = table.examples
-    (entry,) = row.entries
+    (entry,) = row.cells
     wrong = replace(entry.answer, contradicted=(Contradiction("jvm", "int:-1", "int:255"),))
     row = replace(row, entries=(entry._replace(answer=wrong),))
     (cell,) = without_plots(replace(table, examples=(row,))).sections[0].rows[0].cells

@@ -73,4 +73,4 @@ def test_java_holds_u32_in_an_int():
     assert {"div", "rem", "xor"} <= set(result.proved_unmixed) and "lt" in result.lacking[0]
     assert {"min", "max", "signum"} <= set(result.lacking[0]), "Long.min would extend the sign of an int"
     cells = overview("java", type="u32", expressions=["MAX / 2", "cmp(1, MAX)", "MAX >> 1", "MAX + 1"]).examples
-    assert [row.entries[0].text for row in cells] == ["2147483647", "-1", "2147483647", "0"]
+    assert [row.cells[0].text for row in cells] == ["2147483647", "-1", "2147483647", "0"]

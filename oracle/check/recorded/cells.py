@@ -48,7 +48,7 @@ def split(spec: Spec, line: str, separator: str) -> list[str]:
 
 
 def _unmarked(spec: Spec, cell: str) -> str:
-    """A spreadsheet needs an apostrophe before text such as `+`, and some exports keep it."""
+    """The cell without the apostrophe that a spreadsheet needs before text such as `+`."""
     return cell if spec.derived(Names).is_operator(cell) else cell.removeprefix("'").lstrip()
 
 

@@ -33,7 +33,7 @@ _MORE_DIGITS = re.compile(r"[0-9]|#+$|[0-9a-fA-F]+#?$")
 
 
 class Line(NamedTuple):
-    """`columns` are the cells that the header gives to the operator, the operands and the result.
+    """A line split into cells. `columns` are those of the operator, the operands and the result.
 
     `has_case` is true where the first of them is an operator, and a value opens the second.
     """
@@ -112,7 +112,7 @@ def _too_many(surplus: list[str]) -> OracleError:
 
 
 def _competes(spec: Spec, role: str, cell: str, chosen: str) -> bool:
-    """A column called `Operator` may name a person or give the symbol, and `Output` may give the bare numbers."""
+    """Whether an ignored cell could be meant in place of the chosen one. Its symbol or its bare numbers could not."""
     if role == "op":
         names = spec.derived(Names)
         is_symbol = cell not in spec.operators and base_name(chosen) in names.meanings(cell)
@@ -142,7 +142,7 @@ def _refuse_unnamed_result(spec: Spec, header: Header, line: Line) -> None:
 
 
 def _with_free_text(spec: Spec, result: str, surplus: list[str], separator: str) -> str:
-    """The text of a trap may hold separators, but must not swallow a second result or the next row."""
+    """The result joined with the further cells of its text. Refuses a second result or another row among them."""
     data = [cell for cell in surplus if has_result_word(cell) or all(is_value(spec, word) for word in cell.split())]
     if len(data) > (separator != "\t"):
         raise _too_many(surplus)
@@ -162,7 +162,7 @@ def _without_comment(result: str) -> str:
 
 
 def _refuse_thousands(spec: Spec, header: Header, line: Line) -> None:
-    """Between commas, `int:1,000` is also the value 1 and a cell that holds 000."""
+    """Refuses `int:1,000` between commas, where it is also the value 1 and a cell that holds 000."""
     cells = line.cells
     for at in header.places[1:]:
         if at + 1 >= len(cells) or not cells[at + 1][:1].isdigit() or not _FIRST_GROUP.search(cells[at]):

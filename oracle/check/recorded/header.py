@@ -24,7 +24,7 @@ _DECORATION = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|[\W\d_]")
 
 @dataclass(frozen=True)
 class Header:
-    """`places` are those of `COLUMNS`. A result that has no name is taken to follow the named columns.
+    """The columns of a file. `places` are those of `COLUMNS`; a result without a name follows the named ones.
 
     `rivals` are ignored columns that have a synonym for their name, each with the column that it could stand for.
     """
@@ -64,7 +64,7 @@ def role_of(name: str) -> str:
 
 
 def read_header(spec: Spec, number: int, line: str) -> Header | None:
-    """None for a line that does not name both the operator's column and the operands'."""
+    """The line as a header, or None if it does not name both the operator's column and the operands'."""
     for separator in dict.fromkeys([separator_of(line) or "\t", *SEPARATORS, ""]):
         names = split(spec, line, separator) if separator else _spaced(line)
         if {"op", "operands"} <= set(map(role_of, names)) and not any(
@@ -75,7 +75,7 @@ def read_header(spec: Spec, number: int, line: str) -> Header | None:
 
 
 def _spaced(line: str) -> list[str]:
-    """A title may well have the words `operator` and `operands` among others."""
+    """The names in a line without separators. Single spaces part them only where it cannot be a title."""
     words = line.split()
     roles = [role_of(word) for word in words]
     is_header = all(roles) or (words[0].lower() == "op" and (roles[1:2] == ["operands"] or "result" in roles))

@@ -24,7 +24,7 @@ _TYPED = re.compile(r"[^\W\d]\w*:[-+]?[0-9]\w*")
 
 
 def is_comment(spec: Spec, header: Header, text: str) -> bool:
-    """A line that opens with `#` is one, unless that is a spreadsheet's error value or a later, ignored cell."""
+    """Whether the line opens with a `#` that is neither a spreadsheet's error value nor a later, ignored cell."""
     if not (opening := _OPENING.match(text)):
         return False
     indent, word = opening.groups()
@@ -42,7 +42,7 @@ def is_comment(spec: Spec, header: Header, text: str) -> bool:
 
 
 def _has_spaced_values(spec: Spec, error: str, rest: str) -> bool:
-    """`## int:32` is a heading, so what only may be an error value needs both an operand and a result after it."""
+    """Whether a row's values follow an error value. A doubtful one, as in `## int:32`, needs a result too."""
     words = _WORD.findall(rest)
     if is_error(error):
         return not words or holds_data(spec, words[0])

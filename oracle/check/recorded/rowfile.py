@@ -22,7 +22,7 @@ _NUMBERED = re.compile(r'"?#"?[\t,;]')
 
 
 class Row(NamedTuple):
-    """`result` is empty where the row has none. `text` is its line, where a `Shortcut` may learn from that."""
+    """A case and its result, which may be empty. `text` is the line, where a `Shortcut` may learn from that."""
 
     line: int
     op: str
@@ -32,9 +32,9 @@ class Row(NamedTuple):
 
 
 def read_rows(spec: Spec, stream: TextIO, name: str, shortcut: Shortcut | None = None) -> Iterator[Row]:
-    """A header may come anywhere, as it does in joined files. It can reorder the columns, and add some to ignore.
+    """The rows of a file, less those that the shortcut takes.
 
-    The rows that the shortcut takes are left out.
+    A header may come anywhere, as it does in joined files. It can reorder the columns, and add some to ignore.
     """
     reader, lines = _Reader(spec), iter(partial(stream.readline, MAX_LINE + 1), "")
     try:
@@ -51,7 +51,7 @@ def read_rows(spec: Spec, stream: TextIO, name: str, shortcut: Shortcut | None =
 
 
 class _Reader:
-    """`number` is the line being read, and after an error the line at fault."""
+    """Turns lines into rows. `number` is the line being read, and after an error the line at fault."""
 
     def __init__(self, spec: Spec) -> None:
         self.number = 0
@@ -100,7 +100,7 @@ class _Reader:
         self._titles.clear()
 
     def _under_numbered_header(self, line: Line, number: int, text: str) -> Line:
-        """A header whose first column is called `#` looks like a comment. It is a header if the next row needs it."""
+        """The line under the comment before it, if it needs that as a header whose first column is called `#`."""
         self._numbered = None
         if line.has_case:
             return line
@@ -118,7 +118,7 @@ class _Reader:
         self._titles.append((self.number, text))
 
     def _settle_titles(self, separator: str) -> None:
-        """A row has followed them, and no header. Only the top of a file has titles of that kind."""
+        """Accepts the held lines as titles of the row that follows, or refuses them unless they open the file."""
         for number, text in self._titles:
             if fault := fault_of_title(self._spec, text, separator):
                 self.number = number

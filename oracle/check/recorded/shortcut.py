@@ -23,8 +23,9 @@ _MOST_LAYOUTS = 20_000
 
 @dataclass(slots=True)
 class _Layout:
-    """`words` are the truth values that are spelt out, by their places among the operands and results.
+    """The rows that are the same but for their numbers.
 
+    `words` are the truth values that are spelt out, by their places among the operands and results.
     `samples` are the numbers of a few rows for each rule. `agreed` counts all the rows.
     """
 
@@ -38,14 +39,14 @@ class _Layout:
 
 
 class Shortcut:
-    """It keeps that many `samples` of each layout and rule. The lines must be under a header that `is_plain`."""
+    """Judges lines under a plain header by their numbers alone, and keeps `samples` of each layout and rule."""
 
     def __init__(self, spec: Spec, samples: int) -> None:
         self._spec, self._samples = spec, samples
         self._layouts: dict[tuple[str, ...], _Layout] = {}
 
     def learn(self, text: str, question: Question, observed: Outcome) -> None:
-        """From a line whose row agreed."""
+        """Keeps the layout of a line whose row agreed."""
         case, parts = question.case, _NUMBER.split(text)
         is_plain = case.form == SIMPLEST.name and not self._spec.table.machine and "#" not in text
         # The words of a trap may hold a number, which is no operand.

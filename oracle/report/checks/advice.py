@@ -12,7 +12,7 @@ _SEE, _TEST = "see a reproducer, in a bug report", "test a fix"
 
 
 def steps_from_files(reports: Mapping[str, Report]) -> dict[str, str]:
-    """For reports that were read, by their files' names. Empty if none has a new finding with a case."""
+    """The commands that show and replay the first new finding of these reports, which go by their files' names."""
     for name, report in reports.items():
         if first := next((finding for finding in report.findings if finding.case), None):
             show, replay = ["intoracle", "show", name, "--id", first.id], ["intoracle", "replay", name]
@@ -21,12 +21,12 @@ def steps_from_files(reports: Mapping[str, Report]) -> dict[str, str]:
 
 
 def next_steps(report: Report, arguments: Sequence[str], saved_in: Path | None, known: str | None) -> dict[str, str]:
-    """Each purpose with its command. `arguments` say what was checked."""
+    """The commands that may follow a check, by their purposes. `arguments` say what was checked."""
     check = shlex.join(["intoracle", "check", *arguments])
     steps, folder = {}, saved_in or _FOLDER
     if first := next((finding for finding in report.findings if finding.case), None):
         if not saved_in:
-            shard = f" --shard {report.shard}" * (report.shard != "1/1")
+            shard = f" --shard {report.shard}" if report.shard != "1/1" else ""
             accepting = f" --known {shlex.quote(known)}" if known else ""
             steps["save the findings"] = f"{check} --seed {report.seed}{shard}{accepting} --save {folder}"
         file = folder / f"{first.id}.yaml"

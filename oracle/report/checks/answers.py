@@ -15,7 +15,7 @@ _BYTE = 256
 
 
 def as_put(form: str, source: str) -> str:
-    """A listing of several lines is the whole program already."""
+    """The source as its form puts it, such as after `#if`. A listing of several lines is left as it is."""
     return FORMS[form].put.replace("{}", source) if form in FORMS and source and "\n" not in source else source
 
 
@@ -23,12 +23,12 @@ def compared(expected: str, observed: str) -> str:
     if (wanted := _PROBE.fullmatch(expected)) and (got := _PROBE.fullmatch(observed)):
         return _of_types(wanted[1], int(wanted[2]), got[1], int(got[2]))
     if expected in _BRANCHES and observed in _BRANCHES:
-        return f"expected {_BRANCHES[expected]}, but it was{' not' * (observed == 'branch:not-taken')}"
+        return f"expected {_BRANCHES[expected]}, but it {'was not' if observed == 'branch:not-taken' else 'was'}"
     return "expected {}, got {}".format(*in_words(expected, observed))
 
 
 def in_words(expected: str, observed: str) -> tuple[str, str]:
-    """Types are shown only where they differ."""
+    """The expected and the observed result in words, with types only where those differ."""
     is_typed = _TYPE_NAME.findall(expected) != _TYPE_NAME.findall(observed)
     is_typed &= not _failure(expected) and not _failure(observed)
 
@@ -59,20 +59,21 @@ def _signedness(sign: str) -> str:
 
 def _type(sign: str, bits: int) -> str:
     if not _is_a_width(bits):
-        return f"a size of {'-' * (sign == 'i')}{bits} bits, which no type has"
+        return f"a size of {-bits if sign == 'i' else bits} bits, which no type has"
     return f"{'a' if sign == 'i' else 'an'} {_signedness(sign)} type of {bits} bits"
 
 
 def _of_types(sign: str, bits: int, got_sign: str, got_bits: int) -> str:
     if not _is_a_width(got_bits):
         return f"expected {_type(sign, bits)}, got {_type(got_sign, got_bits)}"
-    faults = [f"is {_signedness(got_sign)}, not {_signedness(sign)}"] * (sign != got_sign)
-    faults += [f"has {got_bits} bits, not {bits}"] * (bits != got_bits)
+    faults = [f"is {_signedness(got_sign)}, not {_signedness(sign)}"] if sign != got_sign else []
+    if bits != got_bits:
+        faults.append(f"has {got_bits} bits, not {bits}")
     return f"the result {', and '.join(faults)}"
 
 
 def in_hex(expected: str, observed: str, families: Collection[str] = _OF_BITS) -> str:
-    """Only where bits matter: the numbers have the same low byte, or are large results of operators on bits."""
+    """Both results in hex, if they have the same low byte or are large results of operators on bits. Else empty."""
     found = [_NUMBER.fullmatch(result) for result in (expected, observed)]
     numbers = [int(each[1]) for each in found if each]
     if len(set(numbers)) < 2 or _failure(observed):

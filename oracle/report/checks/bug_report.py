@@ -6,6 +6,7 @@ from oracle.check.model.saved import Saved
 from oracle.report.checks.answers import as_put, in_hex, in_words
 from oracle.report.checks.sentences import doubt
 from oracle.report.escape import markdown_block, markdown_code, markdown_text
+from oracle.values.text import assignments
 
 
 def bug_report(saved: Saved) -> str:
@@ -17,7 +18,7 @@ def bug_report(saved: Saved) -> str:
         "Observed": markdown_text(observed),
         "In hex": in_hex(saved.expected, saved.observed),
         "Rule": markdown_text(saved.rule and f"{saved.rule}."),
-        "Assuming": markdown_code(" ".join(f"{key}={choice}" for key, choice in saved.parameters.items())),
+        "Assuming": markdown_code(" ".join(assignments(saved.parameters))),
         "Caution": doubt(saved.repeatable),
     }
     parts = [

@@ -8,11 +8,11 @@ from oracle.report.checks import sentences
 from oracle.report.checks.hex_findings import finding_in_hex, types_of
 from oracle.report.checks.scores import state_text
 from oracle.report.checks.verdicts import Verdict, by_form, by_operator, is_whole, operator_of, run_names
-from oracle.report.comparisons import wording
 from oracle.report.hex_numbers import Types
 from oracle.report.page import Cell, Drawing, Page, Row, Section
 from oracle.values import FORMS
 from oracle.values.forms import RANKS
+from oracle.values.text import listed, plural
 
 _OTHERS_NAMED = 8
 _CELL_CHARACTERS = 200
@@ -33,7 +33,7 @@ def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
     ]
     skipped = [(each.implementation, each.reason) for each in report.skipped]
     return Page(
-        title=f"Integer arithmetic of {wording.listed(names) if 0 < len(names) < 4 else 'the implementations'}",
+        title=f"Integer arithmetic of {listed(names) if 0 < len(names) < 4 else 'the implementations'}",
         summary=[f"{sentences.total_line(report)} ({sentences.scope_line(report)})"],
         columns=[(name, _under(report, run)) for name, run in zip(names, runs, strict=True)],
         sections=[section for section in sections if section.rows],
@@ -51,7 +51,7 @@ def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
 
 
 def _facts(run: Run) -> list[tuple[str, str]]:
-    """The rules have a section of their own."""
+    """The facts of a run, less its rules, which have a section of their own."""
     return [(label, text) for label, text in sentences.facts(run) if label != "rules"]
 
 
@@ -66,7 +66,7 @@ def _rule_rows(runs: Sequence[Run], types: Sequence[Types]) -> tuple[Row, ...]:
 
 def _score_cell(run: Run, score: Score, types: Types) -> Cell:
     findings = [each for each in unfold(run.findings) if each.id in score.findings]
-    details = {"Agreed": sentences.plural(score.agreed, "case"), **({"Reason": score.reason} if score.reason else {})}
+    details = {"Agreed": plural(score.agreed, "case"), **({"Reason": score.reason} if score.reason else {})}
     state = "right" if score.state == "passed" else "wrong" if score.state == "failed" else "unjudged"
     if findings:
         details |= _details(findings)
@@ -77,7 +77,9 @@ def _score_cell(run: Run, score: Score, types: Types) -> Cell:
 
 def _alerts(report: Report, names: Sequence[str]) -> list[str]:
     errors = [f"{name}: {run.error}" for name, run in zip(names, report.runs, strict=True) if run.error]
-    return ["The check could not be made in full, so nothing here is a pass.", *errors] * (report.exit_status == 2)
+    return (
+        ["The check could not be made in full, so nothing here is a pass.", *errors] if report.exit_status == 2 else []
+    )
 
 
 def _under(report: Report, run: Run) -> str:
@@ -114,7 +116,7 @@ def _row(label: str, op: str, cells: Sequence[Mapping[str, Cell]]) -> Row:
 
 
 def _interest(row: Row) -> tuple[object, ...]:
-    """Rows with findings first, and then those that most implementations have."""
+    """A sort key that puts rows with findings first, and then those that most implementations have."""
     states = [cell.state for cell in row.cells if cell]
     return "wrong" not in states, "known" not in states, -len(states), row.label
 
@@ -131,7 +133,7 @@ def _cell(verdict: Verdict, types: Types) -> Cell:
         "incomplete": "incomplete",
         "unjudged": "not judged",
     }
-    details = {"Judged": sentences.plural(verdict.judged, "case")}
+    details = {"Judged": plural(verdict.judged, "case")}
     if verdict.findings:
         details |= _details(verdict.findings)
     in_hex = _in_hex(verdict.findings, types) if verdict.findings else {}
@@ -139,10 +141,11 @@ def _cell(verdict: Verdict, types: Types) -> Cell:
 
 
 def _details(findings: Sequence[Finding]) -> dict[str, str]:
-    """Those of the first, with a line for each of the next few."""
+    """The details of the first finding, with a line for each of the next few."""
     finding, *others = findings
     named = [sentences.gist(each) for each in others[:_OTHERS_NAMED]]
-    named += [f"and {len(others) - len(named)} more"] * (len(others) > len(named))
+    if len(others) > len(named):
+        named.append(f"and {len(others) - len(named)} more")
     fields = {
         "Cause": finding.about,
         "Source": sentences.program(finding),

@@ -11,7 +11,7 @@ from oracle.spec.loading import is_path, load_spec
 
 
 def types_of(run: Run) -> Types:
-    """Only those of a shipped table: a report may be a stranger's, so no file that it names is opened."""
+    """The types of the run's table, if that is a shipped one. No file that a report names is ever opened."""
     if run.findings and not run.table and not is_path(run.spec.partition("@")[0]):
         with suppress(OracleError):
             return load_spec(run.spec, run.parameters).types
@@ -19,7 +19,7 @@ def types_of(run: Run) -> Types:
 
 
 def finding_in_hex(finding: Finding, types: Types) -> Finding:
-    """Only for showing. Its source stays as it is."""
+    """The finding with its operands and results in hex, for showing."""
     expected, observed = results_in_hex([finding.expected, finding.observed], types)
     operands = tuple(results_in_hex([each], types)[0] for each in finding.operands)
     return replace(finding, operands=operands, expected=expected, observed=observed)

@@ -26,7 +26,7 @@ def junit(report: Report) -> str:
 
 
 def junit_of_error(message: str) -> str:
-    """For a check that ended before it had a report."""
+    """The document for a check that ended before it had a report."""
     suite = _element("testsuite", name="intoracle")
     _case(suite, _WHOLE, "error", message.partition("\n")[0], message)
     return _document([suite])
@@ -61,7 +61,7 @@ def _case(suite: Element, name: str, tag: str, message: str, text: str = "") -> 
 
 
 def _element(tag: str, text: str = "", **attributes: str) -> Element:
-    """XML has no way at all to write most control characters."""
+    """An element whose control characters are escaped, since XML cannot hold most of them."""
     element = Element(tag, {key: one_line(value) for key, value in attributes.items()})
     element.text = printable(text)
     return element

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from oracle.check.group.similar import most_varied
 from oracle.check.model.results import Report, Run
-from oracle.report.checks.sentences import facts, finding_text, labelled, lacks, plural, scope_line, total_line, verdict
+from oracle.report.checks.sentences import facts, finding_text, labelled, lacks, scope_line, total_line, verdict
 from oracle.report.checks.verdicts import by_operator, is_whole
 from oracle.report.escape import markdown_block, markdown_code
-from oracle.values.text import printable
+from oracle.values.text import plural, printable
 
 _FINDINGS_A_RUN = 10
 _BLOCK_CHARACTERS = 4000
@@ -33,7 +33,7 @@ def summary(report: Report) -> str:
 
 
 def summary_of_error(message: str) -> str:
-    """For a check that ended before it had a report."""
+    """The summary of a check that ended before it had a report."""
     return f"## intoracle: {_HEADINGS[2]}\n\n{_block(message)}\n"
 
 

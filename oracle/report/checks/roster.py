@@ -31,7 +31,7 @@ def _cell(text: str) -> Text:
 
 
 def _examples(run: Run) -> str:
-    """What a sentence says in brackets is left for the whole check to show."""
+    """The headlines of the first few bugs, less what they say in brackets."""
     lines = [f"the check could not be made: {_first(run.error)}"] if run.error else []
     sentences = dict.fromkeys(
         about(finding).partition(" (")[0] if finding.about else about(finding) for finding in run.new_findings

@@ -19,6 +19,6 @@ def scorecard_text(run: Run) -> str:
 
 
 def _why(run: Run, score: Score) -> str:
-    """A finding that is listed under another goes by that one's id, which is the one on the screen."""
+    """The ids of the findings that fail a rule, as the screen shows them, or why the rule was not judged."""
     heads = [head for head in run.findings if any(each.id in score.findings for each in (head, *head.similar))]
-    return ", ".join(head.id + " (known)" * head.known for head in heads) or score.reason
+    return ", ".join(f"{head.id} (known)" if head.known else head.id for head in heads) or score.reason

@@ -16,13 +16,12 @@ from oracle.report.checks.sentences import (
     facts,
     headline,
     lacks_line,
-    plural,
     program,
     remarks,
     total_line,
     verdict,
 )
-from oracle.values.text import abridged, printable
+from oracle.values.text import abridged, plural, printable
 
 ON_SCREEN = 10
 _ABRIDGED = "what is cut short above is whole in the file that --json writes"
@@ -47,7 +46,7 @@ class Terminal:
         new = run.new_findings
         self.say(f"{run.implementation}: {verdict(run)}", "bold red" if new or run.error else "bold green")
         pool = list(run.findings) if self._everything else new
-        titles = {each: f"{at}. {about(each)}{' (known)' * each.known}" for at, each in enumerate(pool, 1)}
+        titles = {each: f"{at}. {about(each)}{' (known)' if each.known else ''}" for at, each in enumerate(pool, 1)}
         for title in titles.values():
             self.say(f"  {title}")
         if titles:
@@ -83,14 +82,14 @@ class Terminal:
         self.say(total_line(report), "bold green" if report.exit_status == 0 else "bold red")
 
     def tour(self, report: Report) -> None:
-        """The table comes last."""
+        """Shows the table of implementations and their bugs, after each run if `everything` was asked for."""
         for run in report.runs if self._everything else ():
             self.run(run)
         self.say("\nThis is only a first look. `intoracle check NAME` tries far more, and shows each bug.\n")
         self._console.print(roster(report))
 
     def next_steps(self, steps: Mapping[str, str]) -> None:
-        """Each purpose with its command."""
+        """Shows each purpose with its command."""
         self.say("\nWhat to do next:", "bold")
         width = max(map(len, steps))
         for purpose, command in steps.items():

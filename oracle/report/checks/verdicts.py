@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from oracle.check.model.results import Finding, Report, Run, unfold
-from oracle.report.checks.sentences import finding_text, gist, plural
+from oracle.report.checks.sentences import finding_text, gist
 from oracle.values.cases import base_name
 from oracle.values.forms import PROGRAM
+from oracle.values.text import plural
 
 State = Literal["wrong", "incomplete", "known", "unjudged", "right"]
 
@@ -17,7 +18,7 @@ _MOST_TOLD = 10
 
 @dataclass(frozen=True)
 class Verdict:
-    """`findings` are the new ones if there are any, and else the known ones."""
+    """How one operator or form fared. `findings` are the new ones if there are any, and else the known ones."""
 
     name: str
     state: State
@@ -29,11 +30,11 @@ class Verdict:
         return sum(finding.count for finding in self.findings)
 
     def message(self) -> str:
-        """One line."""
+        """The verdict in one line."""
         if not self.findings:
             return f"{plural(self.judged, 'case')} judged" if self.judged else "the implementation answered no case"
         first, more = self.findings[0], len(self.findings) - 1
-        return f"{'known: ' * first.known}{gist(first)}" + (f", and {more} more" if more else "")
+        return f"{'known: ' if first.known else ''}{gist(first)}" + (f", and {more} more" if more else "")
 
     def text(self, run: Run) -> str:
         """The findings in full, with the reproducer of the simplest."""
@@ -43,26 +44,26 @@ class Verdict:
 
 
 def is_whole(report: Report, run: Run) -> bool:
-    """An incomplete report in which no run takes the blame was interrupted between them; it must not pass either."""
+    """Whether the run was made in full. None was, in a report that was interrupted between its runs."""
     is_explained = report.complete or any(each.error for each in report.runs)
     return is_explained and not run.error and not run.is_empty
 
 
 def by_operator(report: Report, run: Run, also: Iterable[str] = ()) -> dict[str, Verdict]:
-    """`also` are operators that get a verdict even if the run does not mention them."""
+    """The verdict on each operator of the run, and on those in `also`."""
     gaps = [base_name(gap.name) for gap in run.gaps if gap.kind == "operator"]
     judged = {**dict.fromkeys([*also, *run.lacks, *gaps], 0), **_inner(run), **run.operators}
     return _verdicts(report, run, dict(sorted(judged.items())), lambda finding: operator_of(run, finding))
 
 
 def _inner(run: Run) -> dict[str, int]:
-    """A named operator may be judged only inside other cases. What goes wrong in a program counts under `program`."""
+    """How many cases judged each operator that the user named, also inside others. Empty for whole programs."""
     named = [part for part in run.parts if part.kind == "operator" and part.named]
     return {} if PROGRAM.name in run.forms else {base_name(part.name): part.judged for part in named}
 
 
 def operator_of(run: Run, finding: Finding) -> str:
-    """Whole programs are counted under the name of their form, and so are statements without an operator."""
+    """The operator that a finding counts under. For a program, or a statement without one, that is its form."""
     return finding.form if finding.form in run.operators else finding.op
 
 
@@ -81,7 +82,7 @@ def run_names(report: Report) -> list[str]:
 
 
 def _is_covered(report: Report, run: Run, name: str) -> bool:
-    """A gap in one operator takes nothing from the others."""
+    """Whether enough was judged of this operator or form. A gap in another operator does not count."""
     if run.gaps:
         return all(gap.kind == "operator" and base_name(gap.name) != name for gap in run.gaps)
     return is_whole(report, run)

@@ -11,10 +11,11 @@ from rich.text import Text
 
 from oracle.compare.differences import Comparison, Difference
 from oracle.compare.meanings import Answer
-from oracle.compare.overview import Entry, Overview
+from oracle.compare.overview import Overview, TableCell
 from oracle.report.comparisons import wording
 from oracle.report.escape import one_line
 from oracle.values.outcomes import OPEN
+from oracle.values.text import listed
 
 _STYLES = {"trap": "red", **dict.fromkeys(OPEN, "magenta"), "rejected": "yellow", wording.ABSENT: "dim"}
 _GAP = 2
@@ -54,14 +55,14 @@ def _rejection(difference: Difference) -> Hashable:
 
 
 def _answers(difference: Difference) -> Iterator[tuple[str, Text]]:
-    """Languages that agree stand together."""
+    """The labelled lines of each language's answer. Languages that agree stand together."""
     answers = [answer for answer in difference.answers if answer]
     texts = [answer.text for answer in answers]
     for answer in sorted(answers, key=lambda each: texts.index(each.text)):
         yield answer.side.label, Text.assemble(_text(answer.source), "  =>  ", _result(answer))
         yield "", _text(str(answer.rule), "dim")
         if answer.confirmed:
-            yield "", _text(f"{wording.CONFIRMED} confirmed by {wording.listed(answer.confirmed)}", "green")
+            yield "", _text(f"{wording.CONFIRMED} confirmed by {listed(answer.confirmed)}", "green")
         for found in answer.contradicted:
             yield "", _text(f"{wording.CONTRADICTED} contradicted by {wording.contradiction(found)}", "bold red")
         if answer.inapplicable:
@@ -74,12 +75,12 @@ def _result(answer: Answer) -> Text:
 
 
 def overview_text(overview: Overview, console: Console) -> str:
-    """Languages are columns, in as many blocks as the width demands."""
+    """The overview with a column for each language, in as many blocks as the width demands."""
     sides = overview.sides
     rows = [[overview.operands.name, *(side.label for side in sides)], ["type", *(side.mapping for side in sides)]]
     for section in filter(None, (overview.rules, overview.examples)):
         rows.append([""] * len(rows[0]))
-        rows += [[each.label, *map(_entry, each.entries)] for each in section]
+        rows += [[each.label, *map(_cell, each.cells)] for each in section]
     widest = max(8, (console.width - _GAP) // 2)
     widths = [min(widest, max(cell_len(one_line(cell)) for cell in column)) for column in zip(*rows, strict=True)]
     parts: list[RenderableType] = []
@@ -97,8 +98,8 @@ def overview_text(overview: Overview, console: Console) -> str:
     return _rendered([*parts, *map(_text, notes)], console)
 
 
-def _entry(entry: Entry | None) -> str:
-    return wording.marked(wording.brief(entry.text), entry.answer) if entry else wording.ABSENT
+def _cell(cell: TableCell | None) -> str:
+    return wording.marked(wording.brief(cell.text), cell.answer) if cell else wording.ABSENT
 
 
 def _blocks(widths: Sequence[int], room: int) -> list[list[int]]:
@@ -134,7 +135,7 @@ def _pairs(rows: Sequence[tuple[str, Text]]) -> Padding:
 
 
 def _rendered(parts: Sequence[RenderableType], console: Console) -> str:
-    """For that console, but without the spaces with which rich fills every line."""
+    """The parts as that console would print them, but without the spaces with which rich fills every line."""
     with console.capture() as capture:
         for part in parts:
             console.print(part)

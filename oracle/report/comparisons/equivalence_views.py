@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from oracle.equivalence.equivalences import Behaviour, Equivalence
 from oracle.equivalence.posing import Claim
 from oracle.equivalence.readings import Reading
-from oracle.report.comparisons.wording import brief, counted, listed
-from oracle.values.text import printable
+from oracle.report.comparisons.wording import brief
+from oracle.values.text import assignments, listed, plural, printable
 
 _MOST_STEPS = 4
 
@@ -25,7 +25,7 @@ def _headline(result: Equivalence) -> str:
     if result.verdict == "differs":
         return f"differs: {result.reason}"
     if result.verdict == "sampled":
-        return f"sampled: no difference in {counted(result.cases, 'input')}, but that is no proof"
+        return f"sampled: no difference in {plural(result.cases, 'input')}, but that is no proof"
     headline = "proved: they mean the same for every input"
     if claim.assumptions:
         headline += f" that meets the {'assumptions' if len(claim.assumptions) > 1 else 'assumption'}"
@@ -35,7 +35,7 @@ def _headline(result: Equivalence) -> str:
 
 def _kept(reading: Reading) -> str:
     """What a lossy reading leaves of a result."""
-    return "whether the result is 0" if reading.kind.boolean else f"the low {counted(reading.kind.bits or 0, 'bit')}"
+    return "whether the result is 0" if reading.kind.boolean else f"the low {plural(reading.kind.bits or 0, 'bit')}"
 
 
 def _read_as(reading: Reading) -> str:
@@ -60,7 +60,7 @@ def _rows(result: Equivalence) -> Iterator[tuple[str, str]]:
     yield from (("" if at else "types", text) for at, text in enumerate(_types(result.claim)))
     for version in result.claim.sides:
         if parameters := version.holder.spec.parameters:
-            yield "with", f"{' '.join(map('='.join, parameters.items()))} in {version.title}"
+            yield "with", f"{' '.join(assignments(parameters))} in {version.title}"
     sides = (f"{side.title}'s result as {listed(map(_read_as, side.readings))}" for side in result.claim.sides)
     yield "reads", ", ".join(sides)
     yield from (("note", note) for note in result.notes)

@@ -19,7 +19,7 @@ _LITERAL = re.compile(rf"(?P<sign>{_SIGN})?\b(?:(?P<based>0[xX][0-9a-fA-F]+|0[bB
 
 
 def result_in_hex(answer: Answer, text: str) -> str:
-    """`text` is left as it is where it names a policy, a truth value or an outcome without a value."""
+    """The text of an answer in hex, or as it is where it is not made of numbers."""
     if not answer.outcome.values or not _NUMBERS.fullmatch(text):
         return text
     types = answer.side.spec.types
@@ -27,8 +27,9 @@ def result_in_hex(answer: Answer, text: str) -> str:
 
 
 def _result(kind: IntType, number: int) -> str:
-    """The plus tells an unbounded 2**31 from the bits of a wrapped one in the next cell."""
-    return "+" * (kind.bits is None and number > 0) + number_in_hex(kind, number)
+    """A result in hex. An unbounded one gets a plus, which tells it from the bits of a wrapped one."""
+    text = number_in_hex(kind, number)
+    return f"+{text}" if kind.bits is None and number > 0 else text
 
 
 def contradictions_in_hex(answer: Answer) -> list[Contradiction]:
@@ -61,5 +62,5 @@ def example_in_hex(example: str, overview: Overview) -> str:
 
 
 def _shared_type(kinds: Sequence[IntType], asked: IntType) -> IntType:
-    """A row has one heading for all languages: the width that was asked for if one has it, else the narrowest."""
+    """The type for a row's heading: one of the width that was asked for, or else the narrowest."""
     return min(kinds, key=lambda kind: (kind.bits != asked.bits, kind.bits or math.inf), default=asked)

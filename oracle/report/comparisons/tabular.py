@@ -38,7 +38,7 @@ _FORMATS = {
 
 
 def formatted(rows: Sequence[Sequence[str]], format_name: str) -> str:
-    """The first row is the header. Every cell is text: nothing is read as a number, so none loses a digit."""
+    """The rows as a table in that format, under the first as header. No cell is read as a number."""
     layout, text, code = _FORMATS[format_name]
     header, *body = [[_widened((code if isinstance(cell, Code) else text)(cell)) for cell in row] for row in rows]
     align = None if format_name in ("csv", "html") else "left"
@@ -46,8 +46,8 @@ def formatted(rows: Sequence[Sequence[str]], format_name: str) -> str:
 
 
 def _widened(cell: str) -> str:
-    """tabulate counts a wide character as one column and reST as two, so each gets a filler for the layout."""
-    return "".join(each + "\0" * (unicodedata.east_asian_width(each) in ("W", "F")) for each in cell)
+    """The cell with a filler after each wide character, which tabulate counts as one column and reST as two."""
+    return "".join(f"{each}\0" if unicodedata.east_asian_width(each) in ("W", "F") else each for each in cell)
 
 
 def overview_rows(overview: Overview) -> list[list[str]]:
@@ -57,6 +57,6 @@ def overview_rows(overview: Overview) -> list[list[str]]:
     ]
     for section, label in ((overview.rules, str), (overview.examples, Code)):
         for row in section:
-            cells = (wording.marked(each.text, each.answer) if each else wording.ABSENT for each in row.entries)
+            cells = (wording.marked(each.text, each.answer) if each else wording.ABSENT for each in row.cells)
             rows.append([label(row.label), *cells])
     return rows

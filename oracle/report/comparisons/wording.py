@@ -1,13 +1,14 @@
 """The sentences that the views of a comparison share."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from oracle.compare.differences import Comparison, Difference
 from oracle.compare.meanings import Answer, Contradiction
 from oracle.compare.overview import Overview
 from oracle.compare.sides import Side, width_type
 from oracle.prove.availability import INSTALL
+from oracle.values.text import assignments, listed, plural
 
 ABSENT = "n/a"
 CONFIRMED = "\N{CHECK MARK}"
@@ -21,15 +22,6 @@ _STANDINGS = {
     ("differs", False): "differ",
     ("differs", True): "differ on mixed types",
 }
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
-def listed(words: Iterable[str]) -> str:
-    *others, last = words
-    return f"{', '.join(others)} and {last}" if others else last
 
 
 def brief(text: str) -> str:
@@ -53,7 +45,7 @@ def result_type(answer: Answer) -> str:
 
 
 def verdict(comparison: Comparison) -> str:
-    tried = f"{counted(comparison.cases, 'case')} of {counted(len(comparison.compared), 'operator')}"
+    tried = f"{plural(comparison.cases, 'case')} of {plural(len(comparison.compared), 'operator')}"
     if not comparison.differences:
         proved = list(comparison.verdicts.values()).count("proved")
         if proved == len(comparison.compared):
@@ -82,7 +74,7 @@ def standings(comparison: Comparison) -> list[tuple[str, list[tuple[str, str]]]]
     for (wanted, is_proved_unmixed), label in _STANDINGS.items():
         ops = [op for op, found in comparison.verdicts.items() if found == wanted]
         if ops := [op for op in ops if (op in comparison.proved_unmixed) == is_proved_unmixed]:
-            note = f" (proved equal on {comparison.type} alone)" * (is_proved_unmixed and wanted != "proved")
+            note = f" (proved equal on {comparison.type} alone)" if is_proved_unmixed and wanted != "proved" else ""
             rows.append((label, " ".join(ops) + note))
     return [("Operators", rows)]
 
@@ -124,12 +116,12 @@ def inapplicable(answer: Answer) -> str:
 
 
 def implementations(comparison: Comparison) -> list[tuple[str, list[tuple[str, str]]]]:
-    """Those that `--live` ran or could not run, under headings."""
+    """The implementations that `--live` ran or could not run, under headings."""
     if not comparison.live:
         return []
     ran = []
     for name, version, spec, parameters in comparison.live.ran:
-        table = " ".join([spec, *map("=".join, parameters.items())])
+        table = " ".join([spec, *assignments(parameters)])
         ran.append((name, f"{version}; {table}" if version else table))
     parts = [("Implementations", ran), ("Broken, and skipped", list(comparison.live.broken))]
     return [(heading, entries) for heading, entries in parts if entries]
@@ -140,12 +132,12 @@ def live_notes(comparison: Comparison) -> list[str]:
     if not live:
         return []
     confirmed = sum(bool(answer.confirmed) for answer in answers)
-    notes = [f"Confirmed by a run: {confirmed} of {counted(len(answers), 'answer')}." if answers else "Nothing to run."]
+    notes = [f"Confirmed by a run: {confirmed} of {plural(len(answers), 'answer')}." if answers else "Nothing to run."]
     if contradicted := [answer.contradicted for answer in answers if answer.contradicted]:
         names = dict.fromkeys(each.implementation for found in contradicted for each in found)
-        notes.append(f"{CONTRADICTED} Contradicted: {counted(len(contradicted), 'answer')}, by {listed(names)}.")
+        notes.append(f"{CONTRADICTED} Contradicted: {plural(len(contradicted), 'answer')}, by {listed(names)}.")
     if unpromised := sum(not answer.is_promised for answer in answers):
-        notes.append(f"Undefined or rejected, and so not run: {counted(unpromised, 'answer')}.")
+        notes.append(f"Undefined or rejected, and so not run: {plural(unpromised, 'answer')}.")
     if live.missing:
         notes.append(f"No implementation is installed for {listed(live.missing)}.")
     if live.broken:
@@ -156,7 +148,7 @@ def live_notes(comparison: Comparison) -> list[str]:
 def limit_notes(comparison: Comparison) -> list[str]:
     notes = []
     if cases := comparison.too_large:
-        notes.append(f"In {counted(cases, 'case')} an unbounded result was too large to compute and compare.")
+        notes.append(f"In {plural(cases, 'case')} an unbounded result was too large to compute and compare.")
     if not comparison.had_solver and "sampled" in comparison.verdicts.values():
         notes.append(f"For proofs, {INSTALL}.")
     return notes

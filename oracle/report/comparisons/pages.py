@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 
-from oracle.compare import overview as table
 from oracle.compare.differences import Comparison, Difference
 from oracle.compare.meanings import Answer
+from oracle.compare.overview import Overview, TableRow
 from oracle.compare.plotting import plots
 from oracle.report.comparisons import wording
 from oracle.report.comparisons.hex_answers import contradictions_in_hex, example_in_hex, operands_in_hex, result_in_hex
 from oracle.report.legends import OUTCOMES
 from oracle.report.page import Cell, Heat, Page, Row, Section
 from oracle.values import IntType
+from oracle.values.text import listed
 
 # Enough for any number of 256 bits.
 _MOST_CHARACTERS = 80
@@ -35,7 +36,7 @@ def comparison_page(comparison: Comparison) -> Page:
     )
 
 
-def overview_page(overview: table.Overview) -> Page:
+def overview_page(overview: Overview) -> Page:
     rules = tuple(Row(row.label, row.op, _cells(row)) for row in overview.rules)
     examples = tuple(_example_row(row, overview) for row in overview.examples)
     count = len(overview.sides)
@@ -50,9 +51,9 @@ def overview_page(overview: table.Overview) -> Page:
     )
 
 
-def _named(result: Comparison | table.Overview) -> str:
+def _named(result: Comparison | Overview) -> str:
     labels = [side.label for side in result.sides]
-    return wording.listed(labels) if len(labels) < 5 else f"{len(labels)} languages"
+    return listed(labels) if len(labels) < 5 else f"{len(labels)} languages"
 
 
 def _witness_row(difference: Difference, operands: IntType) -> Row:
@@ -62,12 +63,12 @@ def _witness_row(difference: Difference, operands: IntType) -> Row:
     return Row(wording.title(difference), difference.op.partition(":")[0], cells, code, in_hex)
 
 
-def _example_row(row: table.Row, overview: table.Overview) -> Row:
+def _example_row(row: TableRow, overview: Overview) -> Row:
     return Row("", row.op.partition(":")[0], _cells(row), row.label, example_in_hex(row.label, overview))
 
 
-def _cells(row: table.Row) -> tuple[Cell | None, ...]:
-    return tuple(_cell(entry.answer, entry.text) if entry else None for entry in row.entries)
+def _cells(row: TableRow) -> tuple[Cell | None, ...]:
+    return tuple(_cell(each.answer, each.text) if each else None for each in row.cells)
 
 
 def _cell(answer: Answer, text: str, code: str = "") -> Cell:
