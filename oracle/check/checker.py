@@ -15,7 +15,7 @@ from oracle.check.conclude.coverage import concluded, miscount
 from oracle.check.conclude.scorecard import scorecard
 from oracle.check.conclude.summary import exhaustive_coverage, notes_on, run_of, wanted_parts
 from oracle.check.engine import Engine
-from oracle.check.group.findings import finding_of
+from oracle.check.group.findings import finding_of, provisional
 from oracle.check.group.groups import Group, Totals
 from oracle.check.model.failures import Key
 from oracle.check.model.known import NOTHING_KNOWN, Entry, KnownFile
@@ -49,6 +49,12 @@ class Listener:
 
     def advanced(self, name: str, share: float, totals: Totals) -> None:
         pass
+
+    def found(self, name: str, finding: Finding) -> None:
+        """Is called for the first failure of each key that no known entry accepts.
+
+        The finding is provisional: it is cut down, but has no cause, and is neither shrunk nor confirmed.
+        """
 
     def finished(self, run: Run, seconds: float) -> None:
         pass
@@ -180,6 +186,9 @@ class _OneRun:
         owed = None if self._subject.options.first_look else next(timed, None)
         run_unit = partial(Engine.run_unit, deadline=self._deadline, owed=owed)
         for more in self._workers.map(run_unit, self._engine, self._in_time(planned, owed)):
+            fresh = [group for key, group in more.groups.items() if not key.known and key not in totals.groups]
+            for group in sorted(fresh, key=lambda group: group.key):
+                self._listener.found(name, provisional(self._engine.runner, group))
             totals.add(more)
             share = (time.monotonic() - self.began) / self._seconds if self._seconds else totals.done / len(planned)
             self._listener.advanced(name, min(share, 1), totals)

@@ -63,6 +63,12 @@ def _how_it_recurs(runner: Runner, group: Group, run_again: Callable[[Unit], Tot
     return "in-batch" if any(group.origin.case in (each.origin.case, *each.samples) for each in again) else "sometimes"
 
 
+def provisional(runner: Runner, group: Group) -> Finding:
+    """The group's simplest failure as it is, with no reproducer. Nothing is run for it."""
+    id = group.key.identify(runner.label, runner.spec)
+    return describe(runner.spec, group.origin, id=id, count=group.count, reproducer="", repeatable="unconfirmed")
+
+
 def finding_of(runner: Runner, group: Group, failure: Failure, repeatable: Repeatable) -> Finding:
     finding = describe(
         runner.spec,
