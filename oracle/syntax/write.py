@@ -1,7 +1,7 @@
 """Writing expressions in a language's own notation, from the patterns in its table."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from oracle.errors import OracleError
@@ -54,8 +54,7 @@ class Writer:
         self._infix = spec.table.notation.style == "infix"
         self._hides = spec.table.constants.rule != "plain"
         self._formats: dict[str, str] = {}
-        # Cases that follow each other often have parts in common.
-        self._written = lru_cache(maxsize=1024)(self._operand)
+        self._leaf = lru_cache(maxsize=4096)(self._operand)
         self._literals = {
             name: _as_format(row.literal or "{value}", {"value": "{0}"}) for name, row in spec.type_rows.items()
         }
@@ -90,10 +89,32 @@ class Writer:
             if is_construct(expression.op):
                 return self._construct(expression)
             layout = self._format(expression.op)
-        args = self._operands(expression) if self._hides else map(self._written, expression.args)
+        args = self._operands(expression)
         if "{type}" not in layout:
             return layout.format(*args)
         return layout.format(*args, type=self._type_of(expression.args[0]))
+
+    def expressions(self, expressions: Sequence[Apply]) -> list[str]:
+        """The text of each. A part that they share, as those of a sheet do, is written once."""
+        if self._hides:
+            return list(map(self.expression, expressions))
+        # Parts go by identity, since hashing one would take as long as writing it.
+        written: dict[int, str] = {}
+        texts, enclosed = [], "(%s)" if self._infix else "%s"
+        for expression in expressions:
+            op, args = expression
+            layout = self._formats.get(op)
+            if layout is None or "{type}" in layout:
+                texts.append(self.expression(expression))
+                continue
+            operands = []
+            for arg in args:
+                if (operand := written.get(id(arg))) is None:
+                    operand = written[id(arg)] = self._operand(arg)
+                operands.append(operand)
+            texts.append(text := layout.format(*operands))
+            written[id(expression)] = enclosed % text
+        return texts
 
     def case(self, case: Case) -> str:
         """The expression, written as an assignment where its form is one."""
@@ -144,8 +165,10 @@ class Writer:
         return self.spec.type_rows[name].spelling
 
     def _operands(self, expression: Apply) -> list[str]:
-        hidden = clash(self.spec, expression)
-        return [self._hidden(arg) if at == hidden else self._written(arg) for at, arg in enumerate(expression.args)]
+        texts = [self._leaf(arg) if type(arg) is Leaf else self._operand(arg) for arg in expression.args]
+        if self._hides and (at := clash(self.spec, expression)) is not None:
+            texts[at] = self._hidden(expression.args[at])
+        return texts
 
     def _hidden(self, expression: Expression) -> str:
         return fill(self.spec.table.constants.hide, type=self._type_of(expression), a=self.expression(expression))
@@ -154,8 +177,9 @@ class Writer:
         text = self.expression(expression)
         if not self._infix:
             return text
-        is_applied = isinstance(expression, Apply) and expression.args
-        return f"({text})" if is_applied or not _NEEDS_NO_PARENTHESES.fullmatch(text) else text
+        is_applied = type(expression) is Apply and expression.args
+        is_word = not is_applied and (text.isalnum() or _NEEDS_NO_PARENTHESES.fullmatch(text))
+        return text if is_word else f"({text})"
 
     def _format(self, op: str) -> str:
         name, _, target = op.partition(":")

@@ -1,9 +1,10 @@
 """The pieces into which a check is cut."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from oracle.check.model.failures import Failure
 from oracle.values import Case, Question
 from oracle.values.blocks import Block
 from oracle.values.shapes import Sheet
@@ -11,6 +12,9 @@ from oracle.values.shapes import Sheet
 FIRST = "first"
 # Whatever the time, each operator and rule has its turn, and each known finding is asked again.
 ALWAYS_RUN = (FIRST, "corpus", "rules")
+
+Ask = Callable[[Case], Failure | None]
+"""Judges one more case, and gives its failure if it has one."""
 
 
 class Unit(NamedTuple):
@@ -29,6 +33,7 @@ class Work:
     """The cases of a unit. `questions` are those whose expected outcome is at hand.
 
     `blocks` is lazy, and yields only blocks of the `shapes`. With `keep`, other units have the same shapes.
+    `follow_up` gets the failures of all those, and may ask further cases.
     """
 
     cases: list[Case] = field(default_factory=list)
@@ -37,3 +42,4 @@ class Work:
     blocks: Iterable[Block] = ()
     keep: bool = False
     sheets: list[Sheet] = field(default_factory=list)
+    follow_up: Callable[[list[Failure], Ask], None] | None = None
