@@ -2,7 +2,7 @@
 
 python benchmarks/speed.py [runtime | shapes | verify | tour | memory | defaults]...
 
-The baselines are a plain Hypothesis loop, and release 0.1.0 from this repository's history.
+The baselines are a plain Hypothesis loop, and release 0.2.0 from this repository's history.
 """
 
 import os
@@ -16,7 +16,7 @@ from pathlib import Path
 import hypothesis
 from bugs import show
 from hypothesis import strategies as st
-from timing import NOW, RELEASE, measured, our_share
+from timing import NOW, RELEASE, cpu_seconds, measured
 
 from oracle.drive.manifests.lookup import load
 from oracle.drive.protocols import open_adapter
@@ -31,8 +31,6 @@ from oracle.values.forms import SIMPLEST
 C = load_spec("c")
 LANGUAGES = ("cc=gcc", "go", "java", "rust", "gforth", "python", "wasm")
 SECONDS = 30
-# Outside C the release does not get faster with time.
-RELEASE_SECONDS = 10
 ROWS = 500_000
 
 
@@ -65,27 +63,23 @@ def runtime():
     plain, bare = plain_loop_and_bare_harness()
     rows = [("Plain Hypothesis loop", f"{plain:,.0f}", "1"), ("Bare C harness", f"{bare:,.0f}", f"{bare / plain:,.0f}")]
     for name in LANGUAGES:
-        check = ("check", name, "--form", "runtime", "--seed", 1, "--time")
-        now = measured(NOW, *check, SECONDS)
-        old = measured(RELEASE, *check, SECONDS if name == LANGUAGES[0] else RELEASE_SECONDS)
+        check = ("check", name, "--form", "runtime", "--seed", 1, "--time", SECONDS)
+        now, old = (measured(tree, *check) for tree in (NOW, RELEASE))
         rates = (f"{now.rate:,.0f}", f"{now.rate / plain:,.0f}", f"{old.rate:,.0f}")
-        rows.append((name, *rates, f"{now.megabytes:.0f}"))
-    show(rows, "Runtime form", "Cases a second", "Times the loop", "Release", "MB")
+        rows.append((name, *rates, f"{now.megabytes:.0f}", f"{old.megabytes:.0f}"))
+    show(rows, "Runtime form", "Cases a second", "Times the loop", "Release", "MB", "Release's MB")
 
 
 def shapes():
-    """In the release, each nested case of tcc is an expression of its own, and some of those are repeats."""
+    """The CPU time of a whole check, with the compiler's, for each different expression that it compiled."""
     rows = []
-    for more in ((), ("--time", SECONDS)):
-        now, old = (measured(tree, "check", "tcc", "--form", "mixed", "--seed", 1, *more) for tree in (NOW, RELEASE))
-        rate = now.counts["shapes"] / now.seconds
-        rows.append((" ".join(map(str, ("tcc", *more))), f"{rate:,.0f}", f"{old.rate:,.0f}", f"{rate / old.rate:.1f}"))
-    show(rows, "Mixed form", "Shapes a second", "Release", "Times")
-    rows = []
-    for name in ("gcc-O0", "tcc"):
-        shares = (our_share(tree, "check", name, "--form", "mixed", "--seed", 1) for tree in (NOW, RELEASE))
-        rows.append((name, *(f"{share:.0%}" for share in shares)))
-    show(rows, "Mixed form", "Our share of the CPU", "Release")
+    for words in (("tcc", "--form", "mixed"), ("tcc",), ("gcc-O0", "--form", "mixed")):
+        for name, tree in (("now", NOW), ("release", RELEASE)):
+            done, ours, theirs = cpu_seconds(tree, "check", *words, "--seed", 1)
+            count, both = done.counts["shapes"], ours + theirs
+            figures = (f"{count:,}", f"{1e6 * both / count:.1f}", f"{ours / both:.0%}", f"{done.megabytes:.0f}")
+            rows.append((" ".join(words), name, *figures))
+    show(rows, "Check", "Tree", "Shapes", "Microseconds of CPU a shape", "Our share", "MB")
 
 
 def verify():
@@ -107,8 +101,8 @@ def verify():
 
 def tour():
     rows = []
-    for name, tree, last in (("now", NOW, "tour"), ("release", RELEASE, "check")):
-        steps = [measured(tree, "diff", "c0", "virgil"), measured(tree, last)]
+    for name, tree in (("now", NOW), ("release", RELEASE)):
+        steps = [measured(tree, "diff", "c0", "virgil"), measured(tree, "tour")]
         lines = sum(len(step.output.splitlines()) for step in steps)
         rows.append((name, f"{sum(step.seconds for step in steps):.0f}", lines))
     show(rows, "What `make run` runs", "Seconds", "Lines")

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).absolute().parents[1]
-NOW, RELEASE = "", "3e1c54d"
+NOW, RELEASE = "", "f19e2f3"
 _REPORTING = ("check", "verify", "tour")
 _COUNTING_CPU = """
 import atexit, os, runpy
@@ -72,8 +72,8 @@ def measured(commit, *arguments, start=("-m", "oracle")):
     return Measured(seconds, megabytes, sum((Counter(run["counts"]) for run in runs), Counter()), output.read_text())
 
 
-def our_share(commit, *arguments):
-    """With one job, all that is ours runs in one process."""
-    measured(commit, *arguments, "--jobs", 1, start=("-c", _COUNTING_CPU))
+def cpu_seconds(commit, *arguments):
+    """A check with one job, with the CPU seconds of our own process and of the programs that it ran."""
+    done = measured(commit, *arguments, "--jobs", 1, start=("-c", _COUNTING_CPU))
     times = [float(word) for word in Path("cpu").read_text().split()]
-    return sum(times[:2]) / sum(times[:4])
+    return done, sum(times[:2]), sum(times[2:4])
