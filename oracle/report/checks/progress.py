@@ -1,27 +1,41 @@
-"""Showing a check while it runs: a bar on a terminal, and now and then a plain line anywhere else."""
+"""Showing a check while it runs: its failures as they come, and a bar or now and then a line for its progress."""
 
 import time
+from collections import defaultdict
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from oracle.check.checker import Listener
 from oracle.check.group.groups import Totals
-from oracle.check.model.results import Run
+from oracle.check.model.results import Finding, Run
+from oracle.report.checks.sentences import gist
 from oracle.report.checks.terminal import Terminal
-from oracle.values.text import printable
+from oracle.values.text import excerpt, printable
 
 _SECONDS_BETWEEN_LINES = 20
 _TOO_MANY_MINUTES = 4
+# One bug can fail every operator of a form, and is only told from others once the check ends.
+_FAILURES_A_FORM, _FAILURES_A_RUN = 4, 30
+_FAILURE_CHARACTERS = 300
 
 
 class ShownProgress(Listener):
-    """Where the user did not choose how much to check, it `advises` once on a check that will take long."""
+    """Shows progress on `errors`, and each run on the terminal. It `advises` once on a check that will take long."""
 
     def __init__(self, terminal: Terminal, errors: Console, *, advises: bool) -> None:
         self._terminal, self._errors, self._advises = terminal, errors, advises
         self._bar: Progress | None = None
         self._began = self._said = 0.0
+        self._shown: dict[tuple[str, str], set[str]] = defaultdict(set)
+
+    def found(self, name: str, finding: Finding) -> None:
+        operators, count = self._shown[finding.form, finding.symptom], sum(map(len, self._shown.values()))
+        if finding.op in operators or len(operators) == _FAILURES_A_FORM or count == _FAILURES_A_RUN:
+            return
+        operators.add(finding.op)
+        line = f"{name}: found in the {finding.form} form: {excerpt(gist(finding), _FAILURE_CHARACTERS)}"
+        Terminal(self._errors).say(line, "dim")
 
     def advanced(self, name: str, share: float, totals: Totals) -> None:
         now, tally = time.monotonic(), totals.tally
@@ -38,6 +52,7 @@ class ShownProgress(Listener):
 
     def finished(self, run: Run, seconds: float) -> None:
         self.close()
+        self._shown.clear()
         self._terminal.run(run, seconds)
 
     def close(self) -> None:
