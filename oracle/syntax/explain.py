@@ -10,7 +10,7 @@ from oracle.spec.parameters import is_choice
 from oracle.syntax.infix.evaluation import OPTIONAL
 from oracle.syntax.interpret import open_session
 from oracle.syntax.literals import decimal
-from oracle.syntax.postfix.interpreter import TEST_FAILED
+from oracle.syntax.postfix.tester import TEST_FAILED
 from oracle.syntax.trail import Step, Trail
 from oracle.values import Form, IntType, Outcome
 from oracle.values.text import excerpt

@@ -1,6 +1,8 @@
 """The words of the Forth reader, and what becomes of tests after text that got no answer."""
 
 import io
+import random
+import re
 import shutil
 import subprocess
 from contextlib import suppress
@@ -11,6 +13,7 @@ from oracle.cli import repl
 from oracle.errors import OracleError
 from oracle.spec import load_spec
 from oracle.syntax.interpret import evaluate_text, open_session
+from tests.support import SCALE, need, scaled
 
 FORTH = load_spec("forth")
 STACKS = {
@@ -97,16 +100,19 @@ COUNTS = {
     ": is7 -> 7 }T ; | T{ 7 is7 | T{ 8 is7": (1, 1, 0),
     "T{ 1 -> 2 }T T{ what -> }T T{ -> }T | T{ 1 -> 1 }T": (1, 1, 2),
     "T{ 1 0 / | -> 0 }T | 1 0 / T{ -> }T | T{ -> }T": (1, 2, 0),
-    "what | T{ 1 0 / -> 0 }T | T{ variable v v @ -> 0 }T | T{ 77 @ -> 0 }T": (0, 3, 0),
-    "T{ what -> }T | T{ drop -> }T | T{ depth -> 0 }T": (1, 1, 1),
-    "T{ 7 | what | 8 -> }T | T{ depth -> 0 }T": (1, 0, 1),
+    "what | T{ 1 0 / -> 0 }T | T{ variable v v @ -> 0 }T | T{ 77 @ -> 0 }T": (0, 1, 2),
+    "T{ variable v v @ -> 0 }T": (0, 1, 0),
+    "T{ 77 @ -> 0 }T": (0, 1, 0),
+    "T{ drop -> }T": (0, 1, 0),
+    "T{ what -> }T | T{ drop -> }T | T{ depth -> 0 }T": (0, 0, 3),
+    "T{ 7 | what | 8 -> }T | T{ depth -> 0 }T | T{ 7 -> 7 }T": (1, 0, 2),
     "T{ what | T{ 7 -> 7 }T": (1, 0, 1),
     ": f 1 ; : g f ; | : f what ; | T{ f -> 2 }T | T{ g -> 1 }T | : f 3 ; T{ f -> 3 }T": (2, 0, 1),
     "1 constant c | what 2 constant c | T{ c -> 2 }T": (0, 0, 1),
     "1 constant c | : make create , does> @ ; | 2 make c | T{ c -> 2 }T": (0, 0, 1),
     "hex create face | T{ face -> 0 }T": (0, 0, 1),
-    "variable v 1 v ! | : f what | 2 v ! | ; | T{ v @ -> 1 }T | f | T{ v @ -> 2 }T": (1, 0, 1),
-    "variable v variable w 1 w ! | what v ! | T{ v @ -> 2 }T | T{ w @ 3 v ! v @ -> 1 3 }T": (1, 0, 1),
+    "variable v 1 v ! | : f what | 2 v ! | ; | T{ v @ -> 1 }T | f | T{ v @ -> 2 }T": (0, 0, 2),
+    "variable v variable w 1 w ! | what v ! | T{ v @ -> 2 }T | T{ w @ -> 1 }T | T{ 3 v ! v @ -> 3 }T": (1, 0, 2),
     "2variable v 1 2 v 2! | what v 2! | 3 v ! | T{ v 2@ -> 4 3 }T": (0, 0, 1),
     "1 value v | what to v | T{ v -> 2 }T": (0, 0, 1),
     "variable v | :noname 2 v ! ; constant f | 1 v ! | f execute | T{ v @ -> 2 }T": (0, 0, 1),
@@ -135,6 +141,45 @@ def test_counts(text, counts):
             session.run(line)
     assert (session.tester.passed, session.tester.failed, session.tester.unanswered) == counts
     assert not session.unfinished
+
+
+# `here` stops our reader, and changes nothing in a real Forth.
+START = [
+    *(": maker create , does> @ ;", ": run execute ;", "variable v : bump 1 v +! ;", "' bump constant x"),
+    "1 v ! variable w 2 w ! 3 value u 4 constant c : f 5 ; : to-hex hex ; base constant b 6 7",
+]
+CHANGES = [
+    *("8 v !", "9 w !", "bump", "v @ w !", "v @ to u", "2 to u", "v @ constant c", "7 constant c", ": f 6 ;", "1+"),
+    *(": f c ;", ": f v @ ;", "hex", "decimal", "to-hex", "6 6 + b !", "8 maker c", "x execute", "x run", "dup v !"),
+    *("' to-hex constant x", "' decimal constant x", ":noname 3 w ! hex ; constant x", "dup constant c", "dup"),
+    *(': g s" : f 9 ;" evaluate ; g', ": g [ hex ] ;", ": g v @ 1 = if hex then ; g"),
+]
+PROBES = ["v @", "w @", "u", "c", "f", "11", "depth", "dup"]
+TESTER = ': T{ ; : -> base @ >r decimal ." <" . ." >" cr r> base ! ; : }T ;'
+
+
+@scaled
+@pytest.mark.parametrize("forth", ["gforth", "pforth"])
+def test_an_answer_after_skipped_text_is_that_of_a_real_forth(forth, tmp_path):
+    need(forth)
+    chance, sure, unsure = random.Random(forth), 0, 0
+    for _ in range(25 * SCALE):
+        lines = list(START)
+        for _ in range(8):
+            lines += [chance.choice(("", "", "here drop ")) + chance.choice(CHANGES) for _ in range(2)]
+            lines.append(f"T{{ {chance.choice(PROBES)} -> }}T")
+        (tmp_path / "t.fs").write_text("\n".join([TESTER, *lines, "bye\n"]))
+        done = subprocess.run([forth, "t.fs"], cwd=tmp_path, input="", capture_output=True, text=True, timeout=60)
+        session, ours = open_session(FORTH), []
+        for line in lines:
+            with suppress(OracleError):
+                session.run(line)
+            if line.startswith("T{"):
+                ours.append(session.failures[0].split()[-1] if session.failures else None)
+        for our, real in zip(ours, re.findall(r"<(\d+) >", done.stdout), strict=True):
+            assert our in (real, None), lines
+        sure, unsure = sure + len(ours) - ours.count(None), unsure + ours.count(None)
+    assert min(sure, unsure) > 20
 
 
 def test_lines_that_are_no_tests_go_on_after_an_error():

@@ -2,36 +2,23 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from oracle.errors import OracleError, way_out
-from oracle.syntax.postfix.doubts import Doubts
+from oracle.syntax.postfix.machine import StackMachine
 
 Action = Callable[[], None]
 TEST_WORDS = ("t{", "->", "}t")
 
 
-class Redefines(NamedTuple):
-    name: str
-
-
-class Forgets(NamedTuple):
-    after: int
-
-
-# What running a word may involve: a standard word by its name, the variable at an address, or a change of names.
-Trait = str | int | Redefines | Forgets
-
-
 @dataclass
 class Word:
-    """`action` is None if the definition was skipped. `serial` counts definitions, and is 0 for a built-in word.
+    """An entry of the dictionary. `action` is None if its definition was skipped, and `assign` is what `to` does.
 
-    `assign` is what `to` does with a value.
+    `uses` names the standard words that it may run. `serial` counts definitions, and is 0 for a built-in word.
     """
 
     action: Action | None
-    traits: set[Trait] = field(default_factory=set)
+    uses: set[str] = field(default_factory=set)
     serial: int = 0
     immediate: bool = False
     comment: bool = False
@@ -40,26 +27,27 @@ class Word:
 
 
 class Dictionary:
-    def __init__(self, doubts: Doubts) -> None:
+    def __init__(self, machine: StackMachine) -> None:
         self.words: dict[str, Word] = {}
         self.latest: Word | None = None
-        self._doubts = doubts
+        self._machine = machine
 
     def provide(self, name: str, action: Action, *, immediate: bool = False, comment: bool = False) -> None:
+        """Adds a built-in word."""
         self.words[name.lower()] = Word(action, {name.lower()}, immediate=immediate, comment=comment)
 
     def define(self, name: str, word: Word) -> Word:
-        """The words of a test keep their meaning, so that a file may bring its own tester."""
+        """Adds a word of the program. The words of a test keep their meaning, so a file may bring its own tester."""
         word.serial = self.latest.serial + 1 if self.latest else 1
-        word.doubted |= self._doubts.raised
+        word.doubted |= self._machine.met_doubt
         if name.lower() not in TEST_WORDS:
             self.words[name.lower()] = word
         self.latest = word
         return word
 
-    def lose(self, name: str, traits: Iterable[Trait] = ()) -> Word:
+    def lose(self, name: str, uses: Iterable[str] = ()) -> Word:
         """Hides any older word of that name behind one that gets no answer."""
-        return self.define(name, Word(None, set(traits)))
+        return self.define(name, Word(None, set(uses)))
 
     def find(self, name: str) -> tuple[Word, Action]:
         word = self.words.get(name.lower())
@@ -69,5 +57,5 @@ class Dictionary:
         if word.action is None:
             raise OracleError("has no meaning here, because its definition was skipped")
         if word.doubted:
-            self._doubts.meet("its definition")
+            self._machine.meet_doubt("its definition")
         return word, word.action

@@ -1,39 +1,42 @@
-"""Reading the text after a stop without running it, to find where it ends and what it might have changed."""
+"""Reading the text after a stop without running it, to find where it ends and which names it defines.
 
-from collections.abc import Iterable
+A real Forth would have run that text. It is taken to change all stacks and variables, but the base and the dictionary
+only if it uses a word that can.
+"""
+
 from itertools import pairwise
 
-from oracle.syntax.postfix.colon import Definition
-from oracle.syntax.postfix.dictionary import Dictionary, Forgets, Redefines, Trait, Word
-from oracle.syntax.postfix.input_text import InputText
-from oracle.syntax.postfix.stack import BASES, PAD, StackState
+from oracle.syntax.postfix.compiler import Definition
+from oracle.syntax.postfix.dictionary import Dictionary, Word
+from oracle.syntax.postfix.machine import StackMachine
+from oracle.syntax.postfix.reader import Reader
 
 # What the standard says of its words, most of which the interpreter does not have.
 _DEFINING = {
     *(":", "constant", "2constant", "fconstant", "variable", "2variable", "fvariable", "value", "2value", "fvalue"),
     *("create", "buffer:", "defer", "marker", "synonym", "code", "begin-structure", "+field", "field:", "cfield:"),
 }
-_STRUCTURAL = {*_DEFINING, ":noname", ";", "t{", "}t", "immediate"}
-_STRINGS = {'s"': '"', 's\\"': '"', 'c"': '"'}
+_STRINGS = {'s"', 's\\"', 'c"'}
 _MESSAGES = {'."': '"', 'abort"': '"', ".(": ")"}
-_QUOTING = {"char", "[char]", "parse-name", "[defined]", "[undefined]", "is", "action-of", "see"}
-_REFERRING = {"'", "[']", "postpone", "[compile]", "to"}
-_EXECUTING = {"execute", "catch", "compile,"}
-_ALLOTTING = {"allot", ",", "c,"}
+_TAKING_A_NAME = {"char", "[char]", "parse-name", "[defined]", "[undefined]", "is", "to", "action-of", "see"}
+_TAKING_A_WORD = {"'", "[']", "postpone", "[compile]"}
+_EXECUTING = {"execute", "evaluate", "catch", "compile,"}
 _RENAMING = {"include", "included", "include-file", "require", "required", "load", "thru", "forget"}
 _RENAMING |= {"set-order", "previous", "only"}
+# The words that these define act like standard ones.
+_MADE_BY = {"defer": "execute", "synonym": "execute", "marker": "forget"}
 
 
 class Skipper:
-    """A definition, a test or an `[if]` that was skipped in part is skipped to its end, also over several texts."""
+    """Skips a definition, a test or an `[if]` to its end, also over several texts."""
 
-    def __init__(self, machine: StackState, dictionary: Dictionary, source: InputText) -> None:
-        self._machine, self._dictionary, self._source = machine, dictionary, source
+    def __init__(self, machine: StackMachine, dictionary: Dictionary, reader: Reader) -> None:
+        self._machine, self._dictionary, self._reader = machine, dictionary, reader
         self._definition: Word | None = None
-        self._suspended = self._in_test = self._anonymous = False
+        self._suspended = self._in_test = False
         self._conditions = 0
-        self._addresses: set[Trait] = set()
-        self._executable: set[Trait] = set()
+        # What a word such as `execute` may do: run a word that skipped text has used, or define a name in a string.
+        self._executable, self._defined_in_strings = set[str](), set[str]()
 
     @property
     def unfinished(self) -> str:
@@ -43,16 +46,18 @@ class Skipper:
             return "an '[if]' is not closed with '[then]'"
         return "a test is not closed with '}T'" if self._in_test else ""
 
-    def take_over(self, definition: Definition | None, addresses: Iterable[Trait], *, in_test: bool) -> None:
-        """Starts where the interpreter stopped. The words to come may have been handed the `addresses`."""
-        self._in_test, self._addresses = in_test, set(addresses)
+    def take_over(self, definition: Definition | None, uses: set[str], *, in_test: bool) -> None:
+        """Starts where the interpreter stopped, as if after these words."""
+        self.doubt(uses)
+        self._in_test = in_test
         if definition:
-            self._definition = self._dictionary.lose(definition.name, definition.word.traits)
-            self._suspended, self._anonymous = definition.suspended, False
+            self._definition = self._dictionary.lose(definition.name, definition.word.uses)
+            self._suspended = definition.suspended
+            self._executable |= definition.word.uses
 
     def goes_on(self) -> bool:
         """Whether the next text is to be skipped too. A new test ends one whose end was not seen."""
-        token = self._source.peek()
+        token = self._reader.peek()
         if token and token.text.lower() == "t{":
             self._in_test = False
         return bool(self.unfinished)
@@ -60,100 +65,68 @@ class Skipper:
     def skip(self) -> int:
         """Skips the rest of the text, and gives the number of tests that start in it."""
         tests = 0
-        while token := self._source.word():
+        while token := self._reader.word():
             name = token.text.lower()
             word = self._dictionary.words.get(name)
-            compiling = self._definition is not None and not self._suspended
-            if word and word.comment and word.action and (word.immediate or not compiling):
+            definition = None if self._suspended else self._definition
+            if word and word.comment and word.action and (word.immediate or not definition):
                 word.action()
                 continue
             standard = name if word is None or not word.serial else ""
-            traits = self._traits(name) | self._parsed(standard, compiling=compiling)
-            tests += standard == "t{" or ("t{" in traits and not compiling and not self._in_test)
+            uses, parsed = self._uses(name), self._parsed(standard)
+            self._executable |= uses | parsed
+            tests += standard == "t{" or ("t{" in uses and not definition and not self._in_test)
             if standard in ("[if]", "[else]", "[then]"):
                 self._conditions = max(self._conditions + (name == "[if]") - (name == "[then]"), name == "[else]")
             if standard in ("[", "]"):
                 self._suspended = name == "["
-            elif self._definition and compiling:
-                self._compile(self._definition, traits, immediate=word is not None and word.immediate, name=standard)
+            elif not definition:
+                self._interpret(uses)
             else:
-                self._interpret(traits, standard)
-        self.doubt(self._addresses)
+                runs = bool(word and word.immediate and not standard)
+                self.doubt(uses if runs else set())
+                if standard == ";" or (runs and ";" in uses):
+                    self._definition = None
+                else:
+                    definition.uses |= uses | (parsed if standard in ("postpone", "[compile]") else set())
+        self.doubt(set())
         return tests
 
-    def doubt(self, traits: set[Trait]) -> None:
-        """Puts in doubt whatever words with these traits can change."""
-        machine, dictionary = self._machine, self._dictionary
-        if traits & _EXECUTING:
-            traits = traits | self._executable
-        machine.doubts.allotted |= bool(traits & _ALLOTTING)
-        addresses = {trait for trait in traits if isinstance(trait, int)} | ({PAD} if "pad" in traits else set())
-        base = machine.memory[machine.base_address][-1]
-        if "base" in traits or any(name in traits and BASES[name] != base for name in BASES):
-            addresses.add(machine.base_address)
-        reached: set[int] = set()
-        while addresses := (addresses & machine.memory.keys()) - reached:
-            reached |= addresses
-            addresses = {cell for address in addresses for cell in machine.memory[address]}
-        machine.doubts.memory.update(dict.fromkeys(reached, 0))
-        for trait in traits | ({Forgets(0)} if traits & _RENAMING else set()):
-            if isinstance(trait, Redefines):
-                dictionary.lose(trait.name)
-            elif isinstance(trait, Forgets):
-                for word in dictionary.words.values():
-                    word.doubted |= word.serial > trait.after
+    def doubt(self, uses: set[str]) -> None:
+        """Puts in doubt whatever text that uses these words can change."""
+        if uses & _EXECUTING:
+            uses = uses | self._executable
+            for name in self._defined_in_strings:
+                self._dictionary.lose(name)
+        self._machine.doubt_state(uses)
+        if uses & _RENAMING:
+            for word in self._dictionary.words.values():
+                word.doubted |= bool(word.serial)
 
-    def doubt_stacks(self) -> None:
-        machine = self._machine
-        machine.doubts.depths = {"stack": len(machine.stack), "return stack": len(machine.returns)}
-
-    def _traits(self, name: str) -> set[Trait]:
+    def _uses(self, name: str) -> set[str]:
         word = self._dictionary.words.get(name)
-        return word.traits if word else {name}
+        return word.uses if word else {name}
 
-    def _parsed(self, name: str, *, compiling: bool) -> set[Trait]:
-        """Takes what a parsing word takes, and gives the traits of that. A string may be evaluated."""
-        traits: set[Trait] = set()
+    def _parsed(self, name: str) -> set[str]:
+        """Takes the text that a parsing word takes. Gives the words that it uses, if it can be run."""
+        if name in _STRINGS:
+            names = self._reader.until('"', escapes="\\" in name).lower().split()
+            self._defined_in_strings.update(made for maker, made in pairwise(names) if self._uses(maker) & _DEFINING)
+            return set().union(*map(self._uses, names))
         if name in _MESSAGES:
-            self._source.until(_MESSAGES[name])
-        elif name in _STRINGS:
-            names = self._source.until(_STRINGS[name], escapes="\\" in name).lower().split()
-            traits.update(*map(self._traits, names))
-            traits.update(Redefines(second) for first, second in pairwise(names) if first in _DEFINING)
-        elif (name in _QUOTING or name in _REFERRING) and (token := self._source.word()) and name in _REFERRING:
-            traits |= self._traits(token.text.lower())
-            if name in ("'", "[']"):
-                self._executable |= traits
-            elif compiling:
-                return traits
-        return traits - _STRUCTURAL
+            self._reader.until(_MESSAGES[name])
+        token = self._reader.word() if name in _TAKING_A_NAME or name in _TAKING_A_WORD else None
+        return self._uses(token.text.lower()) if token and name in _TAKING_A_WORD else set()
 
-    def _compile(self, definition: Word, traits: set[Trait], *, immediate: bool, name: str) -> None:
-        runs = immediate and not name
-        if runs:
-            self.doubt(traits)
-        if name == ";" or (runs and ";" in traits):
-            self._executable |= definition.traits if self._anonymous else set()
-            self._definition = None
-        else:
-            definition.traits |= traits
-
-    def _interpret(self, traits: set[Trait], name: str) -> None:
+    def _interpret(self, uses: set[str]) -> None:
         dictionary = self._dictionary
-        if not self._in_test and name not in (":", "t{", "immediate"):
-            self.doubt_stacks()
-        self._in_test = (self._in_test or "t{" in traits) and "}t" not in traits
-        self._addresses |= {trait for trait in traits if isinstance(trait, int)}
-        self.doubt(traits)
-        made = Word(None) if ":noname" in traits else None
-        if traits & _DEFINING and (token := self._source.word()):
-            made = dictionary.lose(token.text, () if name == ":" else self._addresses)
-            made.traits |= set() if name else traits - _STRUCTURAL
-            made.traits |= {"execute"} if "defer" in traits else set()
-            made.traits |= {Forgets(made.serial)} if "marker" in traits else set()
-            if name == "synonym" and (token := self._source.word()):
-                made.traits |= self._traits(token.text.lower())
-        if made and traits & {":", ":noname"} and ";" not in traits:
-            self._definition, self._suspended, self._anonymous = made, False, ":noname" in traits
-        if "immediate" in traits and dictionary.latest and not dictionary.latest.immediate:
+        self._in_test = (self._in_test or "t{" in uses) and "}t" not in uses
+        self.doubt(uses)
+        made = Word(None) if ":noname" in uses else None
+        if uses & _DEFINING and (token := self._reader.word()):
+            made = dictionary.lose(token.text, uses - _DEFINING - {";", "t{", "}t", "immediate"})
+            made.uses.update(_MADE_BY[name] for name in uses & _MADE_BY.keys())
+        if made and uses & {":", ":noname"} and ";" not in uses:
+            self._definition, self._suspended = made, False
+        if "immediate" in uses and dictionary.latest and not dictionary.latest.immediate:
             dictionary.latest.immediate = dictionary.latest.doubted = True

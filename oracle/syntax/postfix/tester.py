@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from oracle.errors import OracleError
-from oracle.syntax.postfix.stack import StackState, UnderflowError
+from oracle.syntax.postfix.machine import StackMachine, UnderflowError
 from oracle.values import Rule
 from oracle.values.text import excerpt
 
@@ -22,16 +22,16 @@ class OpenTest:
 
 
 class Tester:
-    """`failures` gives the list of the text that is running."""
+    """Performs the words of a test. `failures` gives the list to which it adds those of the running text."""
 
-    def __init__(self, machine: StackState, failures: Callable[[], list[str]]) -> None:
+    def __init__(self, machine: StackMachine, failures: Callable[[], list[str]]) -> None:
         self._machine, self._failures = machine, failures
         self.test: OpenTest | None = None
         self.passed = self.failed = self.unanswered = 0
 
     @property
     def summary(self) -> str:
-        """Empty if there were no tests. One that is still open has no answer."""
+        """The counts in words, or nothing if there were no tests. One that is still open has no answer."""
         unanswered = self.unanswered + (self.test is not None)
         if not self.passed + self.failed + unanswered:
             return ""
@@ -42,7 +42,7 @@ class Tester:
         if word != ("t{" if test is None else "->" if test.actual is None else "}t"):
             raise OracleError("is out of place: a test is T{ words -> results }T")
         if test is None:
-            if machine.doubts.raised:
+            if machine.met_doubt:
                 raise OracleError("follows words that depend on text that was skipped")
             self._open(OpenTest(len(machine.stack), ["T{"]))
             return
@@ -72,7 +72,7 @@ class Tester:
         return len(reasons)
 
     def _open(self, test: OpenTest | None) -> None:
-        self.test, self._machine.doubts.in_test = test, test is not None
+        self.test, self._machine.in_test = test, test is not None
 
     def _fail(self, reasons: list[str]) -> None:
         self.failed += len(reasons)

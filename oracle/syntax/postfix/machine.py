@@ -1,14 +1,12 @@
 """The state of a stack language, and the words that move cells about. All arithmetic comes from the table."""
 
 import math
-from collections.abc import Iterable
 
 from oracle.errors import OracleError
 from oracle.semantics.arithmetic import arithmetic
 from oracle.semantics.evaluate import evaluate
 from oracle.spec import Spec
 from oracle.syntax.literals import DIGITS, decimal
-from oracle.syntax.postfix.doubts import Doubts
 from oracle.syntax.write import writer
 from oracle.values import Apply, Leaf, Outcome, Rule
 
@@ -34,12 +32,12 @@ OTHERS = (
     *("?dup", "depth", "pick", "roll", ">r", "r>", "r@", "2>r", "2r>", "2r@", "true", "false"),
     *("base", "hex", "decimal", "@", "!", "2@", "2!", "pad", "aligned", ".", "u.", "d.", ".s", "cr"),
 )
-BASES = {"hex": 16, "decimal": 10}
-PAD = 0
+_BASES = {"hex": 16, "decimal": 10}
+_PAD = 0
 
 
 class StopError(Exception):
-    """A word gave no value."""
+    """A word gave no value, but this `outcome`."""
 
     def __init__(self, outcome: Outcome) -> None:
         self.outcome = outcome
@@ -53,8 +51,12 @@ def undefined(cause: str) -> StopError:
     return StopError(Outcome("undefined", rule=Rule("stack", "operands", cause)))
 
 
-class StackState:
-    """Cells are numbers of the default type. Memory has one entry an address: the cells that were stored there."""
+class StackMachine:
+    """The stacks and the memory, whose cells are numbers of the default type. An address holds all cells stored at it.
+
+    After skipped text, these are in doubt. A test that reads such a cell gets no answer. Other text goes on, and
+    `met_doubt` then says that what it makes is in doubt too.
+    """
 
     def __init__(self, spec: Spec) -> None:
         self.spec = spec
@@ -62,11 +64,32 @@ class StackState:
         self.returns: list[int] = []
         self.printed: list[str] = []
         self.rule: Rule | None = None
-        self.doubts = Doubts()
+        self.in_test = self.met_doubt = False
         self.cell_size = _cell_size(spec)
         # An aligned address that a text is unlikely to hold as a number.
         self.base_address = spec.default_type.wrap(-1237 * self.cell_size)
-        self.memory: dict[int, list[int]] = {PAD: [], self.base_address: [10]}
+        self.memory: dict[int, list[int]] = {_PAD: [], self.base_address: [10]}
+        # Once text is skipped: how many cells of each stack are in doubt, and how many at each address are sure.
+        self._doubted: dict[str, int] = {}
+        self._sure = {self.base_address: 1}
+
+    def doubt_state(self, uses: set[str]) -> None:
+        """Puts the stacks and all variables in doubt. The base stays sure, unless these words can change it."""
+        base = self.memory[self.base_address][-1]
+        if "base" in uses or any(_BASES.get(word, base) != base for word in uses):
+            self._sure.pop(self.base_address, None)
+        self._sure = {self.base_address: self._sure.get(self.base_address, 0)}
+        self._doubted = {"stack": len(self.stack), "return stack": len(self.returns)}
+
+    def meet_doubt(self, what: str) -> None:
+        if self.in_test:
+            raise OracleError(f"depends on {what}, which text that was skipped may have changed")
+        self.met_doubt = True
+
+    def _reach(self, stack: str, left: int) -> None:
+        """Notes that a word reads all of a stack but so many cells."""
+        if self._doubted and left < self._doubted[stack]:
+            self.meet_doubt(f"the {stack}")
 
     @property
     def base(self) -> int:
@@ -76,7 +99,7 @@ class StackState:
         return base
 
     def take(self, count: int) -> list[int]:
-        self.doubts.take("stack", len(self.stack) - count)
+        self._reach("stack", len(self.stack) - count)
         if not 0 <= count <= len(self.stack):
             raise UnderflowError(f"needs more cells than the {len(self.stack)} on the stack")
         taken = self.stack[len(self.stack) - count :]
@@ -84,7 +107,7 @@ class StackState:
         return taken
 
     def take_returns(self, count: int) -> list[int]:
-        self.doubts.take("return stack", len(self.returns) - count)
+        self._reach("return stack", len(self.returns) - count)
         if count > len(self.returns):
             raise UnderflowError(f"needs {'a cell' if count == 1 else f'{count} cells'} on the return stack")
         taken = self.returns[-count:]
@@ -107,15 +130,11 @@ class StackState:
             number = number << bits | cell % (1 << bits)
         return number
 
-    def addresses(self, cells: Iterable[object]) -> set[int]:
-        """Those of the cells that may be the address of a variable."""
-        return {cell for cell in cells if isinstance(cell, int) and cell in self.memory}
-
     def allocate(self, cells: list[int]) -> int:
         address = self.spec.default_type.wrap(math.lcm(64, self.cell_size) * (len(self.memory) - 1))
         if address in self.memory:
             raise OracleError("finds no address left for another variable")
-        self.memory[address] = cells
+        self.memory[address], self._sure[address] = cells, len(cells)
         return address
 
     def operate(self, op: str) -> None:
@@ -135,32 +154,34 @@ class StackState:
             self.push(*self.cells(*value))
 
     def update(self, op: str) -> None:
-        """A word such as `+!`, whose left operand and result are in memory."""
+        """Performs a word such as `+!`, whose left operand and result are in memory."""
         right, address = self.take(2)
         self.push(*self.fetch(address, 1), right)
         self.operate(op)
         self.store(address, self.take(1))
 
     def fetch(self, address: int, count: int) -> list[int]:
-        self.doubts.fetch(address, count)
+        if self._doubted and self._sure.get(address, 0) < count:
+            self.meet_doubt("the base" if address == self.base_address else "a variable")
         if len(self.memory.get(address, ())) < count:
-            self.doubts.stray()
             raise undefined("a cell is fetched from an address where nothing was stored")
         return self.memory[address][-count:]
 
     def store(self, address: int, cells: list[int]) -> None:
         if address not in self.memory:
-            self.doubts.stray()
+            if self._doubted:
+                self.meet_doubt("the memory in use")
             raise undefined("a cell is stored at an address that is no variable's")
         self.memory[address] = self.memory[address][: -len(cells)] + cells
-        self.doubts.store(address, len(cells))
+        self._sure[address] = 0 if self.met_doubt else max(self._sure.get(address, 0), len(cells))
 
     def perform(self, word: str) -> None:
         match word:
             case "?dup":
-                self.push(*(top * 2 if (top := self.take(1))[0] else top))
+                top = self.take(1)[0]
+                self.push(*([top, top] if top else [top]))
             case "depth":
-                self.doubts.take("stack", -1)
+                self._reach("stack", -1)
                 self.push(len(self.stack))
             case "pick" | "roll":
                 depth = self.take(1)[0]
@@ -175,14 +196,14 @@ class StackState:
             case "true" | "false":
                 self.push(arithmetic().truth(self.spec.table.truth.value if word == "true" else 0))
             case "hex" | "decimal":
-                self.store(self.base_address, [BASES[word]])
+                self.store(self.base_address, [_BASES[word]])
             case "@" | "2@":
                 self.push(*self.fetch(self.take(1)[0], len(word)))
             case "!" | "2!":
                 *cells, address = self.take(len(word) + 1)
                 self.store(address, cells)
             case "pad" | "base":
-                self.push(PAD if word == "pad" else self.base_address)
+                self.push(_PAD if word == "pad" else self.base_address)
             case "aligned":
                 address = self.spec.default_type.as_unsigned().wrap(self.take(1)[0])
                 self.push(address + -address % self.cell_size)
@@ -201,12 +222,12 @@ class StackState:
 
     def digits(self, number: int) -> str:
         base, rest, text = self.base, abs(number), ""
-        if base in BASES.values():
+        if base in _BASES.values():
             return f"{number:X} " if base == 16 else f"{decimal(number)} "
         while rest or not text:
             rest, digit = divmod(rest, base)
             text = DIGITS[digit].upper() + text
-        return f"{'-' * (number < 0)}{text} "
+        return f"-{text} " if number < 0 else f"{text} "
 
 
 def _cell_size(spec: Spec) -> int:

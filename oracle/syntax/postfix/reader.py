@@ -8,8 +8,8 @@ from oracle.syntax.tokens import Token
 _WORD = re.compile(r"\S+")
 
 
-class InputText:
-    """`comment` is the mark that closes a comment that is still open, perhaps from an earlier text."""
+class Reader:
+    """A place in the text. `comment` is the mark that closes an open comment, perhaps from an earlier text."""
 
     def __init__(self) -> None:
         self.text = self.comment = ""

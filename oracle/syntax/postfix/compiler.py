@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from oracle.errors import OracleError
-from oracle.syntax.postfix.dictionary import Action, Trait, Word
-from oracle.syntax.postfix.stack import StackState, undefined
+from oracle.syntax.postfix.dictionary import Action, Word
+from oracle.syntax.postfix.machine import StackMachine, undefined
 from oracle.syntax.tokens import MAX_NESTING
 
 MAX_STEPS = 100_000
@@ -19,7 +19,7 @@ _CLOSERS = {"if": "the 'then' of an 'if'", "begin": "the end of a 'begin'", "do"
 
 @dataclass
 class _Jump:
-    """One without a target leaves the definition."""
+    """A jump in compiled code. Without a target, it leaves the definition."""
 
     taken: Callable[[], bool] = lambda: True
     target: int | None = None
@@ -44,7 +44,7 @@ class Definition:
 
 
 class Compiler:
-    def __init__(self, machine: StackState) -> None:
+    def __init__(self, machine: StackMachine) -> None:
         self._machine = machine
         self.definition: Definition | None = None
         self.steps = self.depth = 0
@@ -71,9 +71,9 @@ class Compiler:
         definition.word.action, self.definition = partial(self._call, definition.code), None
         return definition
 
-    def add(self, action: Action, traits: Iterable[Trait] = ()) -> None:
+    def add(self, action: Action, uses: Iterable[str] = ()) -> None:
         self.current.code.append(action)
-        self.current.word.traits.update(traits)
+        self.current.word.uses.update(uses)
 
     def control(self, word: str) -> None:
         machine, code, structures = self._machine, self.current.code, self.current.structures
@@ -148,7 +148,7 @@ class Compiler:
         return False
 
     def _advance(self, *, by_one: bool) -> bool:
-        """A loop ends when its index crosses the line between the limit and the number below it."""
+        """Steps a loop, and says if it goes on. It ends when its index crosses the line just below the limit."""
         machine, kind = self._machine, self._machine.spec.default_type
         step = 1 if by_one else machine.take(1)[0]
         limit, index = machine.take_returns(2)

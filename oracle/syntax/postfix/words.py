@@ -5,10 +5,10 @@ from functools import partial
 
 from oracle.errors import OracleError
 from oracle.syntax.literals import DIGITS, magnitude
-from oracle.syntax.postfix.colon import CONTROL, Compiler
+from oracle.syntax.postfix.compiler import CONTROL, Compiler
 from oracle.syntax.postfix.dictionary import Dictionary, Word
-from oracle.syntax.postfix.input_text import InputText
-from oracle.syntax.postfix.stack import OTHERS, SHUFFLES, StackState, undefined
+from oracle.syntax.postfix.machine import OTHERS, SHUFFLES, StackMachine, undefined
+from oracle.syntax.postfix.reader import Reader
 from oracle.syntax.tokens import Token
 from oracle.values import IntType
 from oracle.values.text import printable
@@ -20,8 +20,8 @@ _IMMEDIATE = (";", "[", "literal", "2literal", "postpone", "[char]", "to", ".(")
 class BuiltIns:
     """Fills the dictionary, and performs the words that read the text or make definitions."""
 
-    def __init__(self, machine: StackState, dictionary: Dictionary, compiler: Compiler, source: InputText) -> None:
-        self._machine, self._dictionary, self._compiler, self._source = machine, dictionary, compiler, source
+    def __init__(self, machine: StackMachine, dictionary: Dictionary, compiler: Compiler, reader: Reader) -> None:
+        self._machine, self._dictionary, self._compiler, self._reader = machine, dictionary, compiler, reader
 
     def install(self) -> None:
         machine, provide = self._machine, self._dictionary.provide
@@ -47,10 +47,11 @@ class BuiltIns:
             provide(mark, partial(self._comment, closer), immediate=True, comment=True)
 
     def constant(self, cells: list[int]) -> Word:
-        return Word(partial(self._machine.push, *cells), {*self._machine.addresses(cells)})
+        """A word that pushes these cells."""
+        return Word(partial(self._machine.push, *cells), {"base"} if self._machine.base_address in cells else set())
 
     def number(self, token: Token) -> list[int] | None:
-        """A number with a point at its end is a double, and `'c'` is the code of a character."""
+        """The cells of a number, or None. One with a point at its end is a double, and `'c'` is a character."""
         machine, spec = self._machine, self._machine.spec
         if re.fullmatch("'[!-~]'", token.text):
             return [ord(token.text[1])]
@@ -64,7 +65,7 @@ class BuiltIns:
             return None
         # One decimal digit means the same in every base that has it.
         if not prefix and not re.fullmatch("[0-9]", found[2]):
-            machine.doubts.fetch(machine.base_address, 1, "the base")
+            machine.fetch(machine.base_address, 1)
         number, bits = magnitude(token, found[2], base) * (-1 if found[1] else 1), spec.default_type.bits
         if bits is None:
             return None if found[3] else [number]
@@ -75,16 +76,16 @@ class BuiltIns:
         return [number >> bits * at for at in range(count)]
 
     def _comment(self, closer: str) -> None:
-        if self._compiler.depth and self._machine.doubts.raised:
+        if self._compiler.depth and self._machine.met_doubt:
             raise OracleError("may or may not start a comment, as that depends on text that was skipped")
-        self._source.skip_comment(closer)
+        self._reader.skip_comment(closer)
 
     def _perform(self, word: str) -> None:
-        machine, dictionary, compiler, source = self._machine, self._dictionary, self._compiler, self._source
+        machine, dictionary, compiler, reader = self._machine, self._dictionary, self._compiler, self._reader
         count = 2 if word.startswith("2") else 1
         match word:
             case ":":
-                compiler.begin(source.name().text)
+                compiler.begin(reader.name().text)
             case ";":
                 definition = compiler.end()
                 dictionary.define(definition.name, definition.word)
@@ -92,47 +93,46 @@ class BuiltIns:
                 compiler.current.suspended = word == "["
             case "constant" | "2constant":
                 made = self.constant(machine.take(count))
-                dictionary.define(source.name().text, made)
+                dictionary.define(reader.name().text, made)
             case "variable" | "2variable":
-                dictionary.define(source.name().text, self.constant([machine.allocate([])]))
+                dictionary.define(reader.name().text, self.constant([machine.allocate([])]))
             case "value" | "2value":
                 address = machine.allocate(machine.take(count))
-                made = Word(lambda: machine.push(*machine.fetch(address, count)), {address})
+                made = Word(lambda: machine.push(*machine.fetch(address, count)))
                 made.assign = lambda: machine.store(address, machine.take(count))
-                dictionary.define(source.name().text, made)
+                dictionary.define(reader.name().text, made)
             case "to":
-                self._assign(source.name())
+                self._assign(reader.name())
             case "immediate":
                 if dictionary.latest is None:
                     raise OracleError("needs a definition before it")
                 dictionary.latest.immediate = True
             case "literal" | "2literal":
-                traits = compiler.current.word.traits
-                cells = machine.take(count)
-                traits |= self.constant(cells).traits
+                definition, cells = compiler.current, machine.take(count)
+                definition.word.uses |= self.constant(cells).uses
                 compiler.add(partial(machine.push, *cells))
             case "postpone":
-                self._postpone(source.name())
+                self._postpone(reader.name())
             case "char" | "bl":
-                machine.push(ord(source.name().text[0] if word == "char" else " "))
+                machine.push(ord(reader.name().text[0] if word == "char" else " "))
             case "[char]":
-                compiler.add(partial(machine.push, ord(source.name().text[0])))
+                compiler.add(partial(machine.push, ord(reader.name().text[0])))
             case ".(":
-                machine.printed.append(printable(source.until(")")))
+                machine.printed.append(printable(reader.until(")")))
 
     def _assign(self, name: Token) -> None:
         word = self._find(name)
         if word.assign is None:
             raise OracleError(f"needs a value after it, not {name}")
         if self._compiler.compiling:
-            self._compiler.add(word.assign, word.traits)
+            self._compiler.add(word.assign)
         else:
             word.assign()
 
     def _postpone(self, name: Token) -> None:
         word, add = self._find(name), self._compiler.add
         assert word.action
-        add(word.action if word.immediate else partial(add, word.action, word.traits), word.traits)
+        add(word.action if word.immediate else partial(add, word.action, word.uses), word.uses)
 
     def _find(self, name: Token) -> Word:
         try:
