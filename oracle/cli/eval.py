@@ -9,8 +9,8 @@ from oracle.errors import OracleError
 from oracle.spec import Spec, load_spec
 from oracle.syntax.explain import Variants, as_json, describe
 from oracle.syntax.interpret import open_session, run_whole
-from oracle.syntax.showing import readable_form
 from oracle.values import Form
+from oracle.values.forms import form_named
 from oracle.values.text import printable
 
 
@@ -28,10 +28,12 @@ def answer_options(function: Function) -> Function:
 
 
 def _form(spec: Spec, name: str) -> Form:
-    """A language has the forms of its adapters. Without any, nothing says what it lacks."""
+    """The form, if it can be read and the language has it. A language without adapters has every form."""
     from oracle.drive.manifests.lookup import shipped_manifests
 
-    form = readable_form(name)
+    form = form_named(name)
+    if form.kind != "expression" or form.construct or form.shows == "element":
+        raise OracleError(f"the {name} form is more than an expression, so it cannot be read: it is {form.about}")
     manifests = [each for each in shipped_manifests() if each.spec.partition("@")[0] in spec.family]
     if manifests and name not in {*spec.table.forms, *(name for each in manifests for name in each.forms)}:
         raise OracleError(f"{spec.name} has no form {name}, which is {form.about}")
@@ -62,7 +64,7 @@ def command(
     session = open_session(spec, form)
     outcome = run_whole(session, expression)
     if in_json:
-        click.echo(json.dumps(as_json(session.spec, outcome, session.trail, steps=steps)))
+        click.echo(json.dumps(as_json(session.spec, outcome, session.trace, steps=steps)))
     else:
         if session.printed:
             click.echo(session.printed.rstrip())
@@ -70,7 +72,7 @@ def command(
         click.echo(
             printable(
                 describe(
-                    session.spec, outcome, notes, hexadecimal=hexadecimal, bits=bits, trail=session.trail, steps=steps
+                    session.spec, outcome, notes, hexadecimal=hexadecimal, bits=bits, trace=session.trace, steps=steps
                 )
             )
         )

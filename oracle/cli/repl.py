@@ -56,11 +56,11 @@ class _Repl:
         if outcome.rule is None or self.session.unfinished:
             return
         if self.in_json:
-            click.echo(json.dumps(as_json(spec, outcome, self.session.trail, steps=self.shown[":steps"])))
+            click.echo(json.dumps(as_json(spec, outcome, self.session.trace, steps=self.shown[":steps"])))
         elif self.variants:
             hexadecimal, bits, steps = (self.shown[key] for key in (":hex", ":bits", ":steps"))
             lines = describe(
-                spec, outcome, notes, hexadecimal=hexadecimal, bits=bits, trail=self.session.trail, steps=steps
+                spec, outcome, notes, hexadecimal=hexadecimal, bits=bits, trace=self.session.trace, steps=steps
             )
             click.echo(printable(lines))
         else:

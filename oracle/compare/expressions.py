@@ -13,8 +13,8 @@ from oracle.semantics import evaluate
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec, load_spec
 from oracle.syntax.infix.parser import parse
-from oracle.syntax.tokens import MAX_NESTING, ReadError, RejectionError, require_short
-from oracle.syntax.tree import Call, Constant, Group, Statement, Variable
+from oracle.syntax.infix.tree import Call, Constant, Node, Parens, Variable
+from oracle.syntax.tokens import MAX_NESTING, ReadError, reading
 from oracle.values import Apply, Expression, IntType, Leaf, Value
 from oracle.values.cases import VARIABLE_NAMES, base_name, case_in, leaves, map_leaves
 from oracle.values.forms import SIMPLEST
@@ -31,25 +31,20 @@ def _notation() -> Spec:
 
 def read(text: str, operands: IntType) -> Apply:
     """The expression with common operator names. Each number must be one of `operands`."""
-    require_short(text)
-    try:
+    with reading(text):
         statements = parse(_notation(), text)
         expression = _tree(statements[0], operands, 0) if len(statements) == 1 else None
         if not isinstance(expression, Apply):
             raise ReadError(0, "expected one expression with an operator, such as MAX + 1")
-    except RejectionError as error:
-        raise ReadError(error.at, error.rule.text).locate(text) from None
-    except ReadError as error:
-        raise error.locate(text) from None
     return expression
 
 
-def _tree(node: Statement, kind: IntType, depth: int) -> Expression:
+def _tree(node: Node, kind: IntType, depth: int) -> Expression:
     if depth > MAX_NESTING:
         raise ReadError(node.at, f"the expression is deeper than the limit of {MAX_NESTING} operators")
     match node:
-        case Group():
-            return _tree(node.inner, kind, depth)
+        case Parens():
+            return _tree(node.args[0], kind, depth)
         case Call():
             return Apply(node.ops[0], tuple(_tree(arg, kind, depth + 1) for arg in node.args))
         case Constant(value=value) if value.type == _TRUTH:

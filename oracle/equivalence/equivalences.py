@@ -81,7 +81,7 @@ def _behaviour(version: Version, run: Run, are_truths: bool) -> Behaviour:
         text=" ".join(texts) or kind,
         types=tuple(types),
         rule=str(run.outcome.rule) if run.outcome else run.shape.cause.partition("\n")[0],
-        steps=tuple(notable_steps(version.holder.spec, run.trail)),
+        steps=tuple(notable_steps(version.holder.spec, run.trace)),
     )
 
 

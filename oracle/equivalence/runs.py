@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from oracle.prove.terms import Number
-from oracle.syntax.trail import Trail
+from oracle.syntax.trace import Trace
 from oracle.values import IntType, Outcome
 
 UNKNOWN = "unknown"
@@ -26,7 +26,7 @@ class Run(NamedTuple):
 
     shape: Shape
     numbers: Sequence[Number]
-    trail: Trail
+    trace: Trace
     outcome: Outcome | None = None
 
 

@@ -14,7 +14,7 @@ from oracle.semantics.arithmetic import Arithmetic
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY, NEED_A_WIDTH
-from oracle.syntax.infix.phrases import Grammar
+from oracle.syntax.infix.grammar import Grammar
 from oracle.values import IntType, Outcome, Value
 from oracle.values.cases import base_name
 from oracle.values.outcomes import Kind

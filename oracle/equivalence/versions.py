@@ -10,8 +10,8 @@ from oracle.equivalence.runs import UNKNOWN, Meaning, Meant, Run, Shape
 from oracle.errors import OracleError
 from oracle.prove.terms import Number
 from oracle.semantics.arithmetic import Arithmetic, computing_with
-from oracle.syntax.free_names import FreeName, session_with
-from oracle.syntax.interpret import run_whole
+from oracle.syntax.free_names import FreeName
+from oracle.syntax.interpret import open_session, run_whole
 from oracle.values import Value
 
 _SCALAR = Arithmetic()
@@ -39,8 +39,9 @@ class Version:
         """`held` are the variables' numbers as the language holds them."""
         holder = self.holder
         with computing_with(arithmetic):
-            values = {free: Value(holder.types[free.name].name, held[free.name]) for free in self.names}
-            session = session_with(holder.spec, values)
+            session = open_session(holder.spec)
+            for name, is_bare in self.names:
+                session.bind(name, Value(holder.types[name].name, held[name]), is_bare=is_bare)
             try:
                 outcome = run_whole(session, self.text)
                 if session.failures:
@@ -48,13 +49,13 @@ class Version:
                 if outcome.kind == "value" and not outcome.values:
                     raise OracleError(f"it gives no number{', unless you unwrap it' if outcome.text else ''}")
             except OracleError as error:
-                return Run(self.unknown(str(error)), (), session.trail)
-        trail = session.trail
-        if outcome.kind == "unmodelled" and (trail.part() or not trail.failed):
+                return Run(self.unknown(str(error)), (), session.trace)
+        trace = session.trace
+        if outcome.kind == "unmodelled" and (trace.part() or not trace.failed):
             # The whole may well be an integer again, as Python's `int(a / b)` is.
-            return Run(self.unknown(": ".join(filter(None, [trail.part(), str(outcome.rule)]))), (), trail, outcome)
+            return Run(self.unknown(": ".join(filter(None, [trace.part(), str(outcome.rule)]))), (), trace, outcome)
         kinds = tuple(holder.spec.types[name] for name, _ in outcome.values)
-        return Run(Shape(outcome.kind, kinds), [number for _, number in outcome.values], trail, outcome)
+        return Run(Shape(outcome.kind, kinds), [number for _, number in outcome.values], trace, outcome)
 
     def unknown(self, cause: str) -> Shape:
         return Shape(UNKNOWN, cause=f"{self.title}: {cause}")

@@ -19,8 +19,9 @@ from oracle.values.cases import base_name
 from oracle.values.constructs import FIELD, is_construct
 
 _Derived = TypeVar("_Derived")
-# With its space, this can be the name of no operator.
+# With their spaces, these can be the names of no operators.
 _CONVERSION = "implicit cast"
+EXACT_POWER = "exact power"
 _SELECTION = OperatorRow(computes="cond", spelling="if")
 
 
@@ -142,6 +143,19 @@ class Spec:
     def _conversion(self) -> OperatorRow | None:
         return self.table.conversion and replace(self.table.conversion, computes="cast", spelling="=")
 
+    @cached_property
+    def _exact_power(self) -> OperatorRow:
+        """The row of the symbol `syntax.power`, which only a reader knows."""
+        syntax, gives = self.table.syntax, (self.default_type.name,)
+        return OperatorRow(
+            spelling=syntax.power,
+            computes="pow",
+            operands="separate",
+            gives=gives,
+            no_result="unmodelled",
+            source=syntax.source,
+        )
+
     def assignment_to(self, name: str) -> str:
         """The operator by which an assignment converts to that type."""
         return f"{_CONVERSION if self._conversion else 'cast'}:{name}"
@@ -164,6 +178,8 @@ class Spec:
 
     def _unlisted(self, name: str) -> OperatorRow | None:
         """The rows of what is no operator of the table."""
+        if name == EXACT_POWER:
+            return self._exact_power
         if name == FIELD:
             return self._conversion or self.operators.get("cast")
         return _SELECTION if is_construct(name) else self._conversion if name == _CONVERSION else None

@@ -12,8 +12,8 @@ from oracle.syntax.explain import headline, type_names, value_texts
 from oracle.syntax.interpret import evaluate_text
 
 
-class Trial(NamedTuple):
-    """`fault` is empty for an example that holds, and None for an optional one that was left out."""
+class TriedExample(NamedTuple):
+    """An example and how it came out. `fault` is empty if it holds, and None if it is optional and left out."""
 
     example: Example
     fault: str | None
@@ -22,12 +22,12 @@ class Trial(NamedTuple):
         return f"{self.example.expression}: {self.fault}"
 
 
-def tried_examples(reference: str | Path) -> list[Trial]:
-    """`reference` is a name or path, without dialect."""
+def tried_examples(reference: str | Path) -> list[TriedExample]:
+    """Runs each example of the table with that name or path, which has no dialect."""
     load = cache(
         lambda dialect, *settings: load_spec(f"{reference}@{dialect}" if dialect else reference, dict(settings))
     )
-    return [Trial(example, _fault(load, example)) for example in load("").table.examples]
+    return [TriedExample(example, _fault(load, example)) for example in load("").table.examples]
 
 
 def failed_examples(reference: str | Path) -> list[str]:

@@ -11,7 +11,7 @@ from oracle.syntax.infix.evaluation import OPTIONAL
 from oracle.syntax.interpret import open_session
 from oracle.syntax.literals import decimal
 from oracle.syntax.postfix.tester import TEST_FAILED
-from oracle.syntax.trail import Step, Trail
+from oracle.syntax.trace import Step, Trace
 from oracle.values import Form, IntType, Outcome
 from oracle.values.text import excerpt
 
@@ -27,17 +27,17 @@ def value_texts(spec: Spec, outcome: Outcome) -> list[str]:
 
 
 def type_names(outcome: Outcome) -> list[str]:
-    """Words have no type of the table. They are an optional value, what a form shows, or else the name of a type."""
+    """The types of the values. An answer in words is an optional value, what a form shows, or the name of a type."""
     if not outcome.text:
         return [value.type.strip("()") for value in outcome.values]
     rule = outcome.rule
     return [rule.op if rule and (rule.op == OPTIONAL or rule.aspect == "form") else "type"]
 
 
-def as_json(spec: Spec, outcome: Outcome, trail: Trail | None = None, *, steps: bool = False) -> dict[str, object]:
-    more: dict[str, object] = {"part": part} if trail and (part := _part(trail, outcome)) else {}
-    if trail and steps:
-        more["steps"] = [{"source": trail.source(span), **as_json(spec, each)} for span, each in _ordered(trail)]
+def as_json(spec: Spec, outcome: Outcome, trace: Trace | None = None, *, steps: bool = False) -> dict[str, object]:
+    more: dict[str, object] = {"part": part} if trace and (part := _part(trace, outcome)) else {}
+    if trace and steps:
+        more["steps"] = [{"source": trace.source(span), **as_json(spec, each)} for span, each in _ordered(trace)]
     return {
         "outcome": outcome.kind,
         "values": value_texts(spec, outcome),
@@ -47,29 +47,29 @@ def as_json(spec: Spec, outcome: Outcome, trail: Trail | None = None, *, steps: 
     }
 
 
-def _part(trail: Trail, outcome: Outcome) -> str:
-    return "" if outcome.kind in ("value", "rejected") else trail.part()
+def _part(trace: Trace, outcome: Outcome) -> str:
+    return "" if outcome.kind in ("value", "rejected") else trace.part()
 
 
-def _ordered(trail: Trail) -> list[Step]:
-    """Inner parts first, wherever a compiler folded them. A part that took two steps shows its last."""
-    return sorted({step.span: step for step in trail.steps}.values(), key=lambda step: (step.span[1], -step.span[0]))
+def _ordered(trace: Trace) -> list[Step]:
+    """The steps, inner parts first, wherever a compiler folded them. A part that took two steps shows its last."""
+    return sorted({step.span: step for step in trace.steps}.values(), key=lambda step: (step.span[1], -step.span[0]))
 
 
-def _step_lines(spec: Spec, trail: Trail) -> Iterator[str]:
-    for span, outcome in _ordered(trail):
+def _step_lines(spec: Spec, trace: Trace) -> Iterator[str]:
+    for span, outcome in _ordered(trace):
         rule = f": {outcome.rule.text}" if outcome.rule and outcome.rule.aspect != "exact" else ""
-        yield f"  step  {trail.source(span)}  ->  {excerpt(headline(spec, outcome), 200)}{rule}"
-    if trail.omitted:
-        yield f"  step  and {trail.omitted:,} more"
+        yield f"  step  {trace.source(span)}  ->  {excerpt(headline(spec, outcome), 200)}{rule}"
+    if trace.omitted:
+        yield f"  step  and {trace.omitted:,} more"
 
 
-def notable_steps(spec: Spec, trail: Trail) -> Iterator[str]:
-    """Those that a policy of the language decided, such as an overflow."""
-    for span, outcome in _ordered(trail):
+def notable_steps(spec: Spec, trace: Trace) -> Iterator[str]:
+    """The steps that a policy of the language decided, such as an overflow."""
+    for span, outcome in _ordered(trace):
         if outcome.rule and outcome.rule.aspect != "exact":
             result = " ".join(value_texts(spec, outcome)) or outcome.kind
-            yield f"{trail.source(span)}  ->  {excerpt(result, 200)}: {outcome.rule}"
+            yield f"{trace.source(span)}  ->  {excerpt(result, 200)}: {outcome.rule}"
 
 
 def headline(spec: Spec, outcome: Outcome) -> str:
@@ -99,7 +99,7 @@ def describe(
     *,
     hexadecimal: bool,
     bits: bool,
-    trail: Trail | None = None,
+    trace: Trace | None = None,
     steps: bool = False,
 ) -> str:
     lines = [headline(spec, outcome)]
@@ -107,9 +107,9 @@ def describe(
         if wanted and outcome.values:
             shown = (bit_pattern(spec.types[name], each, hexadecimal=label == "hex") for name, each in outcome.values)
             lines.append(f"  {label:<5} {' '.join(shown)}")
-    if trail and steps:
-        lines += _step_lines(spec, trail)
-    if trail and (part := _part(trail, outcome)):
+    if trace and steps:
+        lines += _step_lines(spec, trace)
+    if trace and (part := _part(trace, outcome)):
         lines.append(f"  part  {part}")
     return "\n".join([*lines, f"  rule  {outcome.rule}", *(f"  note  {note}" for note in notes)])
 

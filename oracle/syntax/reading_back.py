@@ -57,7 +57,7 @@ def _why_unread(spec: Spec, text: str, *, is_whole: bool) -> str:
 def _plainest(spec: Spec, op: str) -> Operation | None:
     row, names = spec.operator(op), sorted(spec.types, key=lambda name: name != spec.default_type.name)
     targets = [f"{op}:{name}" for name in names] if spec.has_target(op) else [op]
-    conditions = (spec.truth_type.name,) * (spec.function(op).family == "select")
+    conditions = (spec.truth_type.name,) if spec.function(op).family == "select" else ()
     count = (row.count_type,) if row.count_type in spec.types and spec.arity(op) == 2 else ()
     alike = [(*conditions, *[name] * (spec.arity(op) - len(conditions) - len(count)), *count) for name in names]
     mixed = product(names, repeat=2) if spec.arity(op) == 2 else ()
@@ -78,7 +78,7 @@ def _misreading(spec: Spec, operation: Operation, numbers: tuple[int, ...]) -> s
 
 
 def _shown(spec: Spec, outcome: Outcome) -> object:
-    """A stack has cells, and no types."""
+    """What can be compared of an outcome. A stack has cells, and no types."""
     if spec.table.notation.style != "postfix" or spec.default_type.bits is None:
         return outcome[:2]
     return outcome.kind, [cell for value in outcome.values for cell in writer(spec).cells(*value)]

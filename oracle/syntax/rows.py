@@ -10,7 +10,7 @@ from oracle.values import Case, Form, IntType, Outcome, Value
 from oracle.values.cases import leaves, simple_case
 from oracle.values.forms import COMPOUND, SIMPLEST
 from oracle.values.outcomes import ANY_VALUE, BRANCH, COMPILES, OPEN, TYPE, Kind
-from oracle.values.text import excerpt
+from oracle.values.text import excerpt, plural
 
 HEADER = "op\toperands\tresult"
 
@@ -54,7 +54,7 @@ class Names:
         return found[0]
 
     def operator(self, word: str) -> str:
-        """Likewise, for an operator's name or spelling."""
+        """An operator's name or spelling as the table writes it."""
         if word in self._operators:
             return word
         found = self._folded_operators.get(word.casefold(), [word])
@@ -112,7 +112,7 @@ def write_case(spec: Spec, case: Case) -> str:
 
 
 def read_value(spec: Spec, text: str) -> Value:
-    """Hex and binary may be the bit pattern of a negative number: `int:0xFFFFFFFF` is -1."""
+    """The value of a text such as `int:-7`. Hex and binary may be bit patterns, so `int:0xFFFFFFFF` is -1."""
     name, colon, digits = text.partition(":")
     if not colon:
         if text.lower() in TRUTH_WORDS:
@@ -169,10 +169,10 @@ def read_case(spec: Spec, op: str, operands: str) -> Case:
     row = spec.operator(name)
     op = f"{name}{colon}{target and spec.type(spec.derived(Names).type(target)).name}"
     if len(values) != spec.arity(op):
-        raise OracleError(f"'{op}' takes {spec.arity(op)} operand{'s' * (spec.arity(op) > 1)}, not {len(values)}")
+        raise OracleError(f"'{op}' takes {plural(spec.arity(op), 'operand')}, not {len(values)}")
     return simple_case(op, list(values), row_form(row))
 
 
 def row_form(operator: OperatorRow) -> Form:
-    """A row names no form, so its operator decides."""
+    """The form of a row with this operator. A row names none itself."""
     return COMPOUND if operator.assigns else SIMPLEST

@@ -2,36 +2,34 @@
 
 from abc import ABC, abstractmethod
 
+from oracle.semantics.construct_types import is_condition
 from oracle.spec import Spec
-from oracle.syntax.showing import shown_in
-from oracle.syntax.tokens import ReadError, RejectionError, require_short
-from oracle.syntax.trail import Trail
-from oracle.values import Form, Outcome, Value
+from oracle.syntax.tokens import RejectionError, reading
+from oracle.syntax.trace import Trace
+from oracle.values import Form, Outcome, Rule, Value
 
 
 class Session(ABC):
     """Runs one text after another, and keeps what they define.
 
-    `printed` is what the last text printed, and `failures` tells of its tests that did not pass. `trail` is
+    `printed` is what the last text printed, and `failures` tells of its tests that did not pass. `trace` is
     how it came to its outcome. With a `form`, the outcome is what that shows.
     """
 
     def __init__(self, spec: Spec, form: Form | None = None) -> None:
         self.spec, self.form = spec.in_form(form.name) if form else spec, form
-        self.trail = Trail("")
+        self.trace = Trace("")
         self.printed = ""
         self.failures: list[str] = []
 
     def run(self, text: str) -> Outcome:
         """The outcome of the last statement, or of the first that has no value. It has no rule if nothing ran."""
-        self.printed, self.failures, self.trail = "", [], Trail(text)
-        require_short(text)
-        try:
-            return shown_in(self.spec, self.form, self._run(text)) if self.form else self._run(text)
-        except ReadError as error:
-            raise error.locate(text) from None
-        except RejectionError as rejection:
-            return rejection.outcome(text)
+        self.printed, self.failures, self.trace = "", [], Trace(text)
+        with reading(text):
+            try:
+                return _shown_in(self.spec, self.form, self._run(text)) if self.form else self._run(text)
+            except RejectionError as rejection:
+                return rejection.outcome(text)
 
     @property
     def unfinished(self) -> str:
@@ -39,8 +37,25 @@ class Session(ABC):
         return ""
 
     @abstractmethod
-    def bind(self, name: str, value: Value) -> None:
-        """Make a variable of that type and value."""
+    def bind(self, name: str, value: Value, *, is_bare: bool = False) -> None:
+        """Makes a variable. In a stack language the name gives its address, or if it `is_bare`, its value."""
 
     @abstractmethod
     def _run(self, text: str) -> Outcome: ...
+
+
+def _shown_in(spec: Spec, form: Form, outcome: Outcome) -> Outcome:
+    """What a form shows of a text's outcome."""
+    if form.shows == "compiles" and outcome.rule and outcome.kind != "rejected":
+        return Outcome("value", (), Rule(form.name, "form", "code that never runs need only compile"), "compiles")
+    if not outcome.values or form.shows not in ("truth", "type", "completion"):
+        return outcome
+    name, number = outcome.values[-1]
+    if form.shows == "completion":
+        return Outcome("value", (), Rule(form.name, "form", "the result is not used, and nothing traps"))
+    if form.shows == "type":
+        return Outcome("value", (), outcome.rule, spec.type_rows[name].spelling)
+    if not is_condition(spec, spec.types[name]):
+        return Outcome(spec.table.ill_typed, rule=Rule(form.name, "form", "a condition must be a truth value"))
+    rule = Rule(form.name, "form", f"the condition is {'true' if number else 'false'}")
+    return Outcome("value", (), rule, "taken" if number else "not taken")

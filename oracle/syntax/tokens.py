@@ -1,7 +1,8 @@
 """Tokens, and errors that point at a place in the text."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from oracle.errors import OracleError
@@ -16,9 +17,12 @@ MAX_NESTING = 100
 WORD = r"[A-Za-z0-9_]+"
 _SHOWN_AROUND = 60
 
+Span = tuple[int, int]
+"""Where a part starts and ends in the text."""
+
 
 class Token(NamedTuple):
-    """`at` is the offset in the whole text. The last token of a text is empty."""
+    """A word or symbol, and its offset in the whole text. The last token of a text is empty."""
 
     text: str
     at: int
@@ -40,18 +44,11 @@ class Token(NamedTuple):
 
 
 class ReadError(OracleError):
-    """Text that gets no answer: a syntax error, or something past a limit. `locate` puts the place in the message."""
+    """Text that gets no answer: a syntax error, or something past a limit. `reading` puts the place in the message."""
 
     def __init__(self, at: int, cause: str) -> None:
         super().__init__(cause)
         self.at = at
-
-    def locate(self, text: str) -> OracleError:
-        start = text.rfind("\n", 0, self.at) + 1
-        line, column = text[start:].partition("\n")[0], self.at - start
-        first = max(0, column - _SHOWN_AROUND)
-        shown = "".join(each if each.isprintable() else " " for each in line[first : column + _SHOWN_AROUND])
-        return OracleError(f"{position(text, self.at)}: {self}\n  {shown}\n  {' ' * (column - first)}^")
 
 
 class RejectionError(Exception):
@@ -74,9 +71,25 @@ def position(text: str, at: int) -> str:
     return f"line {line}, column {column}" if "\n" in text.rstrip() else f"column {column}"
 
 
-def require_short(text: str) -> None:
+@contextmanager
+def reading(text: str) -> Iterator[None]:
+    """Refuses a text that is too long, and turns an error or a rejection inside into one that shows the place."""
     if len(text) > MAX_CHARACTERS:
         raise OracleError(f"the text is longer than the limit of {MAX_CHARACTERS:,} characters")
+    try:
+        yield
+    except ReadError as error:
+        raise _pointing(text, error.at, str(error)) from None
+    except RejectionError as error:
+        raise _pointing(text, error.at, str(error.rule)) from None
+
+
+def _pointing(text: str, at: int, cause: str) -> OracleError:
+    start = text.rfind("\n", 0, at) + 1
+    line, column = text[start:].partition("\n")[0], at - start
+    first = max(0, column - _SHOWN_AROUND)
+    shown = "".join(each if each.isprintable() else " " for each in line[first : column + _SHOWN_AROUND])
+    return OracleError(f"{position(text, at)}: {cause}\n  {shown}\n  {' ' * (column - first)}^")
 
 
 class Lexer:
@@ -114,7 +127,7 @@ class Lexer:
         return [*tokens, Token("", tokens[-1].end if tokens else 0)]
 
     def _after_long_comment(self, text: str, start: int) -> int | None:
-        """Where the one that starts there ends. Only a closing mark of its own level ends it."""
+        """The end of the long comment that starts there, if any. Only a closing mark of its own level ends it."""
         for opener, pattern in self._long.items():
             if found := opener.match(text, start):
                 closer = pattern.replace(ANY_LEVEL, found[1])

@@ -6,6 +6,7 @@ import pytest
 
 from oracle.errors import OracleError
 from oracle.spec import load_spec
+from oracle.syntax.free_names import free_names
 from oracle.syntax.interpret import evaluate_text, open_session
 from tests.support import intoracle
 
@@ -131,6 +132,11 @@ def test_a_form_that_cannot_hold_it(language, form, cause):
 def test_a_text_that_would_take_too_long_gets_no_answer(language, text, cause):
     with pytest.raises(OracleError, match=cause):
         evaluate_text(load_spec(language), text)
+
+
+def test_the_free_names_of_a_long_chain():
+    names = [f"v{at}" for at in range(90)]
+    assert [free.name for free in free_names(load_spec("python"), " < ".join(names))] == names
 
 
 def test_a_variable_is_forgotten_once_it_may_hold_a_float():

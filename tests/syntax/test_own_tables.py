@@ -30,6 +30,14 @@ operators:
   cast: {pattern: "{a} as {to}", overflow: wrap}
 syntax: {highest: {"{type}::MAX": "{type}"}, declarations: ["let {name}: {type} = {value}"]}
 """,
+    "powers": """
+types:
+  int: {bits: unbounded}
+operators:
+  neg: {spelling: "-"}
+  mul: {spelling: "*"}
+syntax: {power: "**", literals: {signed: false}}
+""",
     "calls": """
 types:
   int8: {bits: 8, signed: true}
@@ -94,6 +102,8 @@ def table(tmp_path, text):
         ("folded", "(i32.lt_s (i32.wrap_i64 (i64.const 4294967295)) (i32.const 0))", "1 (i32)"),
         ("folded", "(i64.sub (i32.const 1) (i32.const 2))", "rejected"),
         ("folded", "(i32.const 4294967296)", "rejected"),
+        ("powers", "-2 ** 2 * 2 ** 3 ** 2", "-2048 (int)"),
+        ("powers", "2 ** -1", "unmodelled"),
         ("reduced", "1 + 1 <<< 31 == 1", "1 (int)"),
     ],
 )

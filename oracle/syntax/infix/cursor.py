@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from oracle.spec import Spec
 from oracle.spec.grammar import ANY_TYPE
-from oracle.syntax.infix.phrases import TYPES, Grammar, Parts, Phrase
+from oracle.syntax.infix.grammar import TYPES, Grammar, Parts, Phrase
 from oracle.syntax.tokens import ReadError, RejectionError, Token
 
 _LONGEST_TYPE = 8
@@ -47,11 +47,11 @@ class Cursor:
         return ReadError(token.at, f"expected {wanted}, not {token}")
 
     def unknown(self, phrases: Iterable[Phrase]) -> ReadError:
-        """For a function, method or constant that is none of these."""
+        """The error for a function, method or constant that is none of these."""
         token = self.peek()
         name = _name_in(self.text[token.at :])
         names = dict.fromkeys(_name_in("".join(each.head)) for each in phrases)
-        near = difflib.get_close_matches(name, names, 1, 0.75) or [name.lower()] * (name.lower() in names)
+        near = difflib.get_close_matches(name, names, 1, 0.75) or [each for each in names if each == name.lower()]
         if name in names:
             return ReadError(token.at, f"the table of {self.spec.name} has '{name}', but not in this form")
         hint = f"; did you mean '{near[0]}'?" if near else ""
@@ -64,7 +64,7 @@ class Cursor:
         return token.is_name and token.text not in self.grammar.keywords
 
     def is_type_word(self, token: Token) -> bool:
-        """A variable hides a type of its name."""
+        """Whether the token may be part of a type. A variable hides a type of its name."""
         return token.text in self.grammar.type_words and not (token.text in self.declared and self.is_variable(token))
 
     def require_unshadowed(self, name: Token) -> None:
@@ -106,7 +106,7 @@ class Cursor:
         return self.narrowed(phrases, int(index is self.grammar.following))
 
     def narrowed(self, phrases: list[Phrase], at: int) -> list[Phrase]:
-        """Those whose parts, from that one up to the next hole, match the most of what comes next."""
+        """The phrases whose parts, from that one up to the next hole, match the most of what comes next."""
         start, best, reach = self.next, None, self.next - 1
         for phrase in phrases:
             if self.match(phrase.run(at), {}) and self.next > reach:
@@ -125,6 +125,6 @@ class Cursor:
 
 
 def _name_in(text: str) -> str:
-    """At its start, with what qualifies it."""
+    """The name at the start of the text, with what qualifies it."""
     found = _QUALIFIED.match(text)
     return found[0] if found else ""

@@ -4,40 +4,35 @@ from oracle.semantics import expected
 from oracle.semantics.evaluate import assign, evaluate, static_type
 from oracle.semantics.exact import TooLargeError
 from oracle.spec.vocabulary import LAZY
-from oracle.syntax.infix.effects import Result, Slot, or_zero
-from oracle.syntax.infix.fitting import (
+from oracle.syntax.infix.grammar import Grammar
+from oracle.syntax.infix.nodes import size_of
+from oracle.syntax.infix.operands import (
     choose,
-    power,
     require_assignable,
     require_single_minus,
     retyped,
     settled,
     with_narrowed_arm,
 )
-from oracle.syntax.infix.nodes import size_of
-from oracle.syntax.infix.phrases import Grammar
-from oracle.syntax.infix.run_state import RunState
-from oracle.syntax.literals import decimal
-from oracle.syntax.tokens import ReadError, RejectionError
-from oracle.syntax.trail import Trail
-from oracle.syntax.tree import (
+from oracle.syntax.infix.state import Evaluated, RunState, Slot, or_zero
+from oracle.syntax.infix.tree import (
     Assignment,
-    Attempt,
     Call,
     Chain,
+    Comma,
     Constant,
-    Group,
     Hidden,
+    MultipleResults,
     Node,
-    Power,
-    Several,
-    Simple,
+    OptionalValue,
+    Parens,
     SizeOf,
-    Span,
     Untyped,
     Variable,
-    left_edge,
 )
+from oracle.syntax.literals import decimal
+from oracle.syntax.tokens import ReadError, RejectionError, Span
+from oracle.syntax.trace import Trace
 from oracle.syntax.write import fill
 from oracle.values import Apply, Case, Leaf, Outcome, Value
 from oracle.values.forms import STORED
@@ -46,65 +41,69 @@ OPTIONAL = "optional"
 
 
 class Evaluation(RunState):
-    """One statement. It goes on after a trap, since a later operand may still be rejected or undefined."""
+    """Evaluates one statement. It goes on after a trap, since a later operand may still be rejected or undefined."""
 
-    def value(self, node: Node, live: bool) -> Result:
-        first, outers = left_edge(node)
-        result = self.simple(first, live)
-        for outer in outers:
+    def value(self, node: Node, live: bool) -> Evaluated:
+        """What a node gives. If it is not `live`, it does not run and only gets its type."""
+        # A long sum is too deep for recursion.
+        outers = []
+        while isinstance(node, Call | Comma):
+            outers.append(node)
+            node = node.args[0]
+        result = self.simple(node, live)
+        for outer in reversed(outers):
             if isinstance(outer, Call):
                 result = self.call(outer, result, live)
             else:
                 self.is_constant = False
-                second = self.value(outer.second, live and result.number is not None)
+                second = self.value(outer.args[1], live and result.number is not None)
                 result = second._replace(literal=None).after(result.settled())
         return result
 
-    def simple(self, node: Simple, live: bool) -> Result:
+    def simple(self, node: Node, live: bool) -> Evaluated:
         match node:
             case Constant():
-                return Result(node.value.type, node.value.number if live else None, node.rule, node.literal)
+                return Evaluated(node.value.type, node.value.number if live else None, node.rule, node.literal)
             case Untyped():
                 return settled(self.spec, node, live)
             case Hidden():
-                return self.as_type(node.inner, node.type, live)._replace(literal=None)
-            case Power():
-                return power(self.spec, node.at, self.value(node.base, live), self.value(node.exponent, live))
+                return self.as_type(node.args[0], node.type, live)._replace(literal=None)
             case Variable():
                 return self.read(node, live)
             case Assignment():
                 return self.assignment(node, live)
-            case Group():
-                return self.value(node.inner, live)._replace(literal=None)
+            case Parens():
+                return self.value(node.args[0], live)._replace(literal=None)
             case Chain():
                 return self.chain(node, live)
-            case Attempt() if node.asked != "whole":
-                return self.attempt(node, live)
+            case OptionalValue() if node.asked != "whole":
+                return self.optional(node, live)
             case SizeOf():
-                name = Evaluation(self.spec, self.variables, Trail("")).value(node.inner, False).type
+                name = Evaluation(self.spec, self.variables, Trace("")).value(node.args[0], False).type
                 return self.simple(size_of(self.spec, node.at, node.size, name), live)
-        what = {Attempt: "an optional value", Several: "a group of results"}.get(type(node), "a type")
+        what = {OptionalValue: "an optional value", MultipleResults: "a group of results"}.get(type(node), "a type")
         raise ReadError(node.at, f"{what} can only be shown, and cannot be an operand or be stored")
 
-    def chain(self, node: Chain, live: bool) -> Result:
-        left = result = self.value(node.links[0].args[0], live)
-        for link in node.links:
-            right = self.value(link.args[1], live)
+    def chain(self, node: Chain, live: bool) -> Evaluated:
+        left = result = self.value(node.args[0], live)
+        for link, arg in zip(node.links, node.args[1:], strict=True):
+            right = self.value(arg, live)
             compared = self.apply(link.ops, link.at, link.span, [left, right], [])
             result = compared if live or result is left else result
             left, live = right, live and bool(compared.number)
         return result
 
-    def tried(self, node: Attempt, live: bool) -> tuple[Result, str | None]:
+    def tried(self, node: OptionalValue, live: bool) -> tuple[Evaluated, str | None]:
         """The result of the operator, which has no number if it gave nothing. Its words, if it ran to its end."""
-        earlier, result = self.failure, self.value(node.call, live)
+        call, earlier = node.args[0], self.failure
+        result = self.value(call, live)
         if (
             self.failure
             and self.failure is not earlier
-            and self.trail.failed == node.call.span
             and self.failure.kind == "trap"
+            and self.trace.failed == call.span
         ):
-            rule, self.failure, self.trail.failed = self.failure.rule, None, None
+            rule, self.failure, self.trace.failed = self.failure.rule, None, None
             # The row says what unwrapping does.
             result = result._replace(
                 rule=rule and rule._replace(text=f"{rule.text.removesuffix('traps')}gives no value")
@@ -113,26 +112,26 @@ class Evaluation(RunState):
             return result, None
         words = fill(node.optional.words[result.number is not None], value=decimal(or_zero(result.number)))
         result = result._replace(rule=result.rule and result.rule._replace(op=OPTIONAL))
-        self.trail.add(node.call.span, Outcome("value", (), result.rule, words))
+        self.trace.add(call.span, Outcome("value", (), result.rule, words))
         return result, words
 
-    def attempt(self, node: Attempt, live: bool) -> Result:
+    def optional(self, node: OptionalValue, live: bool) -> Evaluated:
         if node.asked == "unwrap":
-            return self.value(node.call, live)
+            return self.value(node.args[0], live)
         (tried, words), truth = self.tried(node, live), self.spec.truth_type
-        if node.otherwise:
-            other = self.as_type(node.otherwise, tried.type, live)
-            result = Result(
+        if node.args[1:]:
+            other = self.as_type(node.args[1], tried.type, live)
+            result = Evaluated(
                 tried.type, other.number if None in (tried.number, other.number) else tried.number, tried.rule
             )
         else:
             holds = (tried.number is None) == (node.asked == "missing")
-            result = Result(truth.name, truth.wrap(self.spec.table.truth.value) * holds, tried.rule)
+            result = Evaluated(truth.name, truth.wrap(self.spec.table.truth.value) if holds else 0, tried.rule)
         result = result if words else result._replace(number=None)
         self.record(node.span, result)
         return result
 
-    def call(self, node: Call, first: Result, live: bool, wanted: str = "") -> Result:
+    def call(self, node: Call, first: Evaluated, live: bool, wanted: str = "") -> Evaluated:
         row = self.spec.operator(node.ops[0])
         require_single_minus(self.spec, node, first)
         args, skipped = [first.settled() if row.computes in LAZY else first], []
@@ -154,13 +153,13 @@ class Evaluation(RunState):
             self.variables[target.name] = Slot(first.type, self.result(node.at, node.span, stored, first.type).number)
         return result.writing(target.name) if live else result
 
-    def condition(self, node: Call, first: Result) -> int | None:
+    def condition(self, node: Call, first: Evaluated) -> int | None:
         """A number that is 0 only where the first operand counts as false. None if that has no value."""
         if first.number is None or self.spec.types[first.type].boolean:
             return first.number
         return 1 if any(self.spec.operator(op).numbers_are_true for op in node.ops) else first.number
 
-    def apply(self, ops: tuple[str, ...], at: int, span: Span, args: list[Result], skipped: list[int]) -> Result:
+    def apply(self, ops: tuple[str, ...], at: int, span: Span, args: list[Evaluated], skipped: list[int]) -> Evaluated:
         op, args = choose(self.spec, at, ops, args)
         row = self.spec.operator(op)
         if row.takes and self.spec.table.arguments != "same":
@@ -176,7 +175,7 @@ class Evaluation(RunState):
         if row.result == "irregular":
             self.caveat = f"; the type that '{row.spelling}' gives is not promised, nor is what depends on it"
         ran = [arg for place, arg in enumerate(args) if place not in skipped]
-        result = Result(static_type(self.spec, expression), None)
+        result = Evaluated(static_type(self.spec, expression), None)
         if all(arg.number is not None for arg in ran):
             try:
                 result = self.result(at, span, evaluate(self.spec, expression), result.type)
@@ -185,7 +184,7 @@ class Evaluation(RunState):
             self.record(span, result)
         return result.after(*ran)
 
-    def as_type(self, node: Node, name: str, live: bool, span: Span = (0, 0)) -> Result:
+    def as_type(self, node: Node, name: str, live: bool, span: Span = (0, 0)) -> Evaluated:
         """The value of a node in a place that expects a type. The `span` is that of the place."""
         if isinstance(node, Call) and node.ops[0] in self.syntax.passes_type:
             selects = self.spec.function(node.ops[0]).family == "select"
@@ -195,7 +194,7 @@ class Evaluation(RunState):
         require_assignable(self.spec, node, result.type, name)
         return self.convert(node.at, span, result, name)
 
-    def convert(self, at: int, span: Span, result: Result, name: str) -> Result:
+    def convert(self, at: int, span: Span, result: Evaluated, name: str) -> Evaluated:
         have, want = self.spec.types[result.type], self.spec.types[name]
         if have == want:
             return result
@@ -207,18 +206,18 @@ class Evaluation(RunState):
         converted = self.result(at, span, stored, name).after(result)
         return converted._replace(number=None) if result.number is None else converted
 
-    def assignment(self, node: Assignment, live: bool) -> Result:
-        target = self.target(node.target, node.at)
+    def assignment(self, node: Assignment, live: bool) -> Evaluated:
+        target = self.target(node.args[0], node.at)
         name = "" if self.spec.derived(Grammar).dynamic else self.slot(target).type
         if node.ops:
-            old, change = self.read(target, live), self.value(node.value, live)
+            old, change = self.read(target, live), self.value(node.args[1], live)
             narrows = self.spec.table.assignment == "cast" or self.spec.function(node.ops[0]).family == "shift"
             if change.literal and change.literal.typing.adapts != "never" and not narrows:
                 change = self.convert(node.at, node.span, change, old.type)
             result = self.apply(node.ops, node.at, node.span, [old, change], [])
             result = self.convert(node.at, node.span, result, name) if name else result
         else:
-            result = self.as_type(node.value, name, live, node.span) if name else self.value(node.value, live)
+            result = self.as_type(node.args[1], name, live, node.span) if name else self.value(node.args[1], live)
         result = result._replace(literal=None)
         if not live:
             return result

@@ -1,44 +1,38 @@
 """Giving each untyped number the type that its surroundings ask for. The evaluation rejects any conflict."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from functools import reduce
 
 from oracle.semantics.typing import twin
 from oracle.spec import Spec
 from oracle.spec.vocabulary import COUNTED
-from oracle.syntax.infix.effects import Slot
-from oracle.syntax.infix.phrases import Grammar
-from oracle.syntax.tokens import ReadError
-from oracle.syntax.tree import (
+from oracle.syntax.infix.grammar import Grammar
+from oracle.syntax.infix.state import Slot
+from oracle.syntax.infix.tree import (
     Assignment,
-    Attempt,
     Call,
+    Comma,
     Constant,
     Declaration,
-    Group,
     Hidden,
     Node,
-    Several,
+    OptionalValue,
+    Parens,
     SizeOf,
-    Statement,
     TypeCell,
     TypeOf,
     Untyped,
     Variable,
-    left_edge,
+    walk,
 )
+from oracle.syntax.tokens import ReadError
 
 
-def infer_types(spec: Spec, statements: Iterable[Statement], variables: Mapping[str, Slot]) -> None:
+def infer_types(spec: Spec, statements: Iterable[Node], variables: Mapping[str, Slot]) -> None:
     """Fills in the cells of the `Untyped` nodes."""
     inference = _Inference(spec, variables)
     for statement in statements:
-        if isinstance(statement, Declaration):
-            cell = inference.cell(statement.value) if statement.value else TypeCell()
-            if statement.type:
-                cell = inference.join(TypeCell(statement.type), cell)
-            inference.declared[statement.name] = cell
-        else:
-            inference.cell(statement)
+        walk(statement, inference.visit)
 
 
 class _Inference:
@@ -55,14 +49,11 @@ class _Inference:
             other.same_as, known.fallback = known, known.fallback or other.fallback
         return first.root()
 
-    def cell(self, node: Node) -> TypeCell:
-        first, outers = left_edge(node)
-        cell = self.simple(first)
-        for outer in outers:
-            cell = self.call(outer, cell) if isinstance(outer, Call) else self.cell(outer.second)
-        return cell
-
-    def simple(self, node: Node) -> TypeCell:
+    def visit(self, node: Node, operands: Iterator[TypeCell]) -> TypeCell:
+        """The type of a node, from those of its operands."""
+        if isinstance(node, Call | Assignment) and node.ops:
+            return self.call(node if isinstance(node, Call) else Call(node.at, node.args, ops=node.ops), operands)
+        cells = list(operands)
         match node:
             case Untyped():
                 return node.cell
@@ -72,33 +63,29 @@ class _Inference:
                 return self.declared[node.name]
             case Variable() if node.name in self.variables:
                 return TypeCell(self.variables[node.name].type)
-            case Group() | TypeOf():
-                return self.cell(node.inner)
+            case Declaration():
+                initial = cells[0] if cells else TypeCell()
+                self.declared[node.name] = self.join(TypeCell(node.type), initial) if node.type else initial
+            case Parens() | TypeOf() | Comma():
+                return cells[-1]
             case Hidden():
-                return self.join(TypeCell(node.type), self.cell(node.inner))
-            case Attempt():
-                cell = self.cell(node.call)
-                cell = self.join(cell, self.cell(node.otherwise)) if node.otherwise else cell
-                return TypeCell(self.spec.truth_type.name) if node.asked in ("present", "missing") else cell
+                return self.join(TypeCell(node.type), cells[0])
+            case OptionalValue(asked="present" | "missing"):
+                return TypeCell(self.spec.truth_type.name)
+            case OptionalValue() | Assignment():
+                return reduce(self.join, cells)
             case SizeOf():
-                self.cell(node.inner)
                 return TypeCell(self.spec.derived(Grammar).named[node.size.type])
-            case Several():
-                list(map(self.cell, node.parts))
-            case Assignment() if node.ops:
-                return self.call(Call(node.at, node.ops, (node.target, node.value)), self.cell(node.target))
-            case Assignment():
-                return self.join(self.cell(node.target), self.cell(node.value))
         return TypeCell(self.spec.default_type.name)
 
-    def call(self, node: Call, first: TypeCell) -> TypeCell:
-        op = node.ops[0]
+    def call(self, node: Call, operands: Iterator[TypeCell]) -> TypeCell:
+        op, first = node.ops[0], next(operands)
         row, family, target = self.spec.operator(op), self.spec.function(op).family, op.partition(":")[2]
         if node.operand_type:
             self.join(TypeCell(node.operand_type), first)
         if node.is_method and op not in self.spec.table.syntax.generic and not first.root().name:
             raise ReadError(node.at, "a method needs a number whose type is known by now; give the literal a suffix")
-        cells = [first, *map(self.cell, node.args[1:])]
+        cells = [first, *operands]
         result = cells[-1] if family == "select" else first
         if row.takes:
             for name, cell in zip(row.takes, cells, strict=True):
@@ -115,7 +102,7 @@ class _Inference:
             is_signed = self.spec.types.get(first.root().name, self.spec.default_type).signed
             self.join(self.twin(first, signed=not is_signed), cells[-1])
         elif family != "logical":
-            for cell in cells[family == "select" :]:
+            for cell in cells[1:] if family == "select" else cells:
                 self.join(result, cell)
         if family in ("comparison", "logical") or row.computes == "query":
             return TypeCell(self.spec.truth_type.name)
@@ -128,12 +115,12 @@ class _Inference:
         return TypeCell(found.name if found else "")
 
     def count_type(self) -> str:
-        """With exact constants an untyped shift count is unsigned. Otherwise the shift asks nothing of it."""
+        """The type of an untyped shift count: an unsigned one with exact constants, and otherwise none."""
         unsigned = (kind for kind in self.spec.types.values() if not kind.signed and self.exact)
         return next((kind.name for kind in unsigned if kind.bits == self.spec.default_type.bits), "")
 
     def is_literal(self, node: Node) -> bool:
         """True for a number under nothing but parentheses and unary operators, which pass a cast's type down."""
-        while isinstance(node, Group) or (isinstance(node, Call) and len(node.args) == 1 and ":" not in node.ops[0]):
-            node = node.inner if isinstance(node, Group) else node.args[0]
+        while isinstance(node, Parens) or (isinstance(node, Call) and len(node.args) == 1 and ":" not in node.ops[0]):
+            node = node.args[0]
         return isinstance(node, Untyped)

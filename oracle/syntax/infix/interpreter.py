@@ -6,15 +6,15 @@ from functools import lru_cache
 from itertools import pairwise
 
 from oracle.spec import Spec
-from oracle.syntax.infix.constant_folding import fold_constants
-from oracle.syntax.infix.effects import Slot, or_zero
+from oracle.syntax.infix.folding import fold_constants
+from oracle.syntax.infix.grammar import Grammar
 from oracle.syntax.infix.inference import infer_types
 from oracle.syntax.infix.parser import parse
-from oracle.syntax.infix.phrases import Grammar
-from oracle.syntax.infix.statement_runs import run_statement
+from oracle.syntax.infix.state import Slot, or_zero
+from oracle.syntax.infix.statements import run_statement
+from oracle.syntax.infix.tree import Node
 from oracle.syntax.session import Session
-from oracle.syntax.trail import Trail
-from oracle.syntax.tree import Statement
+from oracle.syntax.trace import Trace
 from oracle.values import Form, Outcome, Value
 from oracle.values.outcomes import UNKNOWN
 
@@ -23,13 +23,13 @@ _parse_once = lru_cache(maxsize=8)(parse)
 
 
 class InfixSession(Session):
-    """A statement that traps or is undefined changes no variable."""
+    """Runs statements. One that traps or is undefined changes no variable."""
 
     def __init__(self, spec: Spec, form: Form | None = None) -> None:
         super().__init__(spec, form)
         self._variables: dict[str, Slot] = {}
 
-    def bind(self, name: str, value: Value) -> None:
+    def bind(self, name: str, value: Value, *, is_bare: bool = False) -> None:
         self._variables[name] = Slot(*value)
 
     def run(self, text: str) -> Outcome:
@@ -39,7 +39,7 @@ class InfixSession(Session):
         return outcome
 
     def _forget_assigned(self, text: str) -> None:
-        """A real program has gone on, so their values here may be out of date."""
+        """Forgets the variables that the text assigns. A real program has gone on, and may have changed them."""
         grammar = self.spec.derived(Grammar)
         for name, after in pairwise(grammar.lexer.tokens(text)):
             if any(phrase.role == "assignment" for phrase in grammar.following.get(after.text, ())):
@@ -51,7 +51,7 @@ class InfixSession(Session):
         variables = ChainMap(changes, self._variables)
         statements = self._compiled(text, variables)
         for statement in statements:
-            outcome = run_statement(self.spec, statement, variables, self.trail, self.form)
+            outcome = run_statement(self.spec, statement, variables, self.trace, self.form)
             if outcome.kind != "value":
                 self._check_only(statements, variables)
                 break
@@ -59,8 +59,8 @@ class InfixSession(Session):
             changes.clear()
         return outcome
 
-    def _check_only(self, statements: Iterator[Statement], variables: ChainMap[str, Slot]) -> None:
-        """Statements that are never reached must still compile. Any number will do for one that is missing."""
+    def _check_only(self, statements: Iterator[Node], variables: ChainMap[str, Slot]) -> None:
+        """Checks the statements that are never reached, which must still compile. A missing number counts as 0."""
         if self.spec.derived(Grammar).dynamic:
             return
         changes, unreached = variables.maps[0], dict[str, Slot]()
@@ -70,10 +70,10 @@ class InfixSession(Session):
             for name, slot in changes.items():
                 unreached[name] = slot._replace(number=or_zero(slot.number)) if has_failed else slot
             changes.clear()
-            has_failed = run_statement(self.spec, statement, variables, Trail(""), self.form).kind != "value"
+            has_failed = run_statement(self.spec, statement, variables, Trace(""), self.form).kind != "value"
 
-    def _compiled(self, text: str, variables: Mapping[str, Slot]) -> Iterator[Statement]:
-        """Where constants are folded, each statement settles its own types. Otherwise later ones have a say."""
+    def _compiled(self, text: str, variables: Mapping[str, Slot]) -> Iterator[Node]:
+        """The statements, folded and typed. Later ones have a say in a type, unless constants are folded."""
         spec = self.spec
         folds, infers = spec.table.constants.rule != "plain", spec.table.syntax.literals.inferred
         # Inference writes into the tree.
@@ -83,8 +83,8 @@ class InfixSession(Session):
             infer_types(spec, statements, variables)
         for statement in statements:
             if folds:
-                trail = Trail("") if self.trail.failed else self.trail
-                statement = fold_constants(spec, statement, variables, trail, at_run_time=at_run_time)
+                trace = Trace("") if self.trace.failed else self.trace
+                statement = fold_constants(spec, statement, variables, trace, at_run_time=at_run_time)
             if folds and infers:
                 infer_types(spec, [statement], variables)
             yield statement

@@ -2,29 +2,29 @@
 
 from typing import cast
 
+from msgspec.structs import replace
+
 from oracle.semantics.typing import promote
 from oracle.spec import Spec
 from oracle.spec.grammar import ANY_TYPE, Size
-from oracle.syntax.infix.phrases import Grammar, Phrase, split
-from oracle.syntax.tokens import ReadError, RejectionError
-from oracle.syntax.tree import (
+from oracle.syntax.infix.grammar import Grammar, Phrase, split
+from oracle.syntax.infix.tree import (
     Asked,
     Assignment,
-    Attempt,
     Call,
+    Comma,
     Constant,
-    Group,
     Hidden,
     Node,
-    Power,
-    Sequence,
+    OptionalValue,
     SizeOf,
-    Span,
     TypeCell,
     TypeOf,
     Untyped,
     Variable,
+    without_parens,
 )
+from oracle.syntax.tokens import ReadError, RejectionError, Span
 from oracle.values import Rule, Value
 
 
@@ -32,41 +32,44 @@ def node_of(spec: Spec, phrase: Phrase, at: int, args: tuple[Node, ...], fields:
     match phrase.role:
         case "operator":
             ops = tuple(f"{op}:{fields['{to}']}" if "{to}" in fields else op for op in phrase.names)
-            call = Call(at, ops, args, fields.get(ANY_TYPE, ""), span, is_method=phrase.parts[:2] == ("{a}", "."))
+            is_method = phrase.parts[:2] == ("{a}", ".")
+            call = Call(at, args, span, ops=ops, operand_type=fields.get(ANY_TYPE, ""), is_method=is_method)
             optional = spec.derived(Grammar).optionals.get(phrase.names[0])
-            return Attempt(at, optional, call, span) if optional else call
-        case "attempt":
-            return _attempt(phrase, at, span, *args)
+            return OptionalValue(at, (call,), span, optional=optional) if optional else call
+        case "optional":
+            return _asking(phrase, at, span, without_parens(args[0]), *args[1:])
         case "size":
             size = spec.table.syntax.sizes[phrase.names[0]]
-            return SizeOf(at, size, *args) if args else size_of(spec, at, size, fields[ANY_TYPE])
+            return SizeOf(at, args, size=size) if args else size_of(spec, at, size, fields[ANY_TYPE])
         case "assignment":
-            return Assignment(at, phrase.names, args[0], args[1], span)
+            return Assignment(at, args, span, ops=phrase.names)
         case "sequence":
-            return Sequence(at, *args)
+            return Comma(at, args)
         case "type-of":
-            return TypeOf(at, *args)
-        case "power":
-            return Power(at, *args)
+            return TypeOf(at, args)
         case "hidden":
-            return Hidden(at, fields[ANY_TYPE], *args)
+            return Hidden(at, args, type=fields[ANY_TYPE])
         case "variable":
-            return Variable(at, fields["{name}"])
+            return Variable(at, name=fields["{name}"])
         case "literal" | "typed":
             return args[0]
     return _limit(spec, phrase, at, fields.get(ANY_TYPE, phrase.names[0]))
 
 
 def untyped(at: int, number: int, meaning: str) -> Untyped:
-    return Untyped(at, number, Rule("literal", "exact", meaning), TypeCell())
+    return Untyped(at, number=number, rule=Rule("literal", "exact", meaning), cell=TypeCell())
+
+
+def constant(at: int, name: str, number: int, meaning: str, source: str = "") -> Constant:
+    return Constant(at, value=Value(name, number), rule=Rule("literal", "exact", meaning, source))
 
 
 def size_of(spec: Spec, at: int, size: Size, name: str) -> Constant:
     kind = spec.types[name]
     if kind.bits is None or (kind.boolean and size.unit == 1):
         raise ReadError(at, f"the table has no size for {name}")
-    value = Value(spec.derived(Grammar).named[size.type], -(-kind.bits // size.unit))
-    return Constant(at, value, Rule("literal", "exact", f"the size of {name}", spec.table.syntax.source))
+    units = -(-kind.bits // size.unit)
+    return constant(at, spec.derived(Grammar).named[size.type], units, f"the size of {name}", spec.table.syntax.source)
 
 
 def _limit(spec: Spec, phrase: Phrase, at: int, name: str) -> Node:
@@ -77,14 +80,15 @@ def _limit(spec: Spec, phrase: Phrase, at: int, name: str) -> Node:
     meaning = f"the {phrase.role} value of {kind.name}"
     if spec.table.constants.rule == "exact" and syntax.literals.inferred:
         return untyped(at, number, meaning)
-    name = (promote(spec, kind) if syntax.promoted_bounds else kind).name
-    return Constant(at, Value(name, number), Rule("literal", "exact", meaning))
+    return constant(at, (promote(spec, kind) if syntax.promoted_bounds else kind).name, number, meaning)
 
 
-def _attempt(phrase: Phrase, at: int, span: Span, tried: Node, otherwise: Node | None = None) -> Attempt:
-    while isinstance(tried, Group):
-        tried = tried.inner
+def _asking(phrase: Phrase, at: int, span: Span, tried: Node, *otherwise: Node) -> OptionalValue:
     asked = cast(Asked, phrase.names[0])
-    if isinstance(tried, Attempt) and tried.asked == "whole" and split(getattr(tried.optional, asked)) == phrase.parts:
-        return tried._replace(span=span, asked=asked, otherwise=otherwise)
+    if (
+        isinstance(tried, OptionalValue)
+        and tried.asked == "whole"
+        and split(getattr(tried.optional, asked)) == phrase.parts
+    ):
+        return replace(tried, args=(*tried.args, *otherwise), span=span, asked=asked)
     raise ReadError(at, "this must come right after an operator that gives such an optional value")

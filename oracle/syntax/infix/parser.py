@@ -1,182 +1,90 @@
-"""A precedence-climbing parser for infix and prefix notations. All that it knows of a language is its phrases."""
+"""The parser of infix and prefix notations, from statements down. All that it knows of a language is its grammar."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from oracle.spec import Spec
-from oracle.syntax.infix.nodes import node_of
-from oracle.syntax.infix.phrases import ASSIGNMENT, OPERANDS, SEQUENCE, TYPES, Phrase
-from oracle.syntax.infix.reading_statements import StatementReader
-from oracle.syntax.tokens import MAX_NESTING, ReadError, RejectionError, Token
-from oracle.syntax.tree import (
-    Assignment,
-    Call,
-    Chain,
-    Constant,
-    Group,
-    Node,
-    Sequence,
-    Several,
-    Span,
-    Statement,
-    Variable,
-)
-from oracle.syntax.write import fill
-from oracle.values import Rule, Value
+from oracle.spec.grammar import ANY_TYPE
+from oracle.syntax.infix.expression_parser import ExpressionParser
+from oracle.syntax.infix.grammar import ASSIGNMENT, SEQUENCE, Parts
+from oracle.syntax.infix.tree import Assignment, Declaration, Node, Variable
+from oracle.syntax.tokens import ReadError, Token
 
 
-def parse(spec: Spec, text: str, variables: Iterable[str] = ()) -> list[Statement]:
-    """Raises ReadError for text that gets no answer, and RejectionError for text that the table calls invalid."""
+def parse(spec: Spec, text: str, variables: Iterable[str] = ()) -> list[Node]:
+    """The statements of a text. Raises ReadError if it gets no answer, and RejectionError if it is invalid."""
     parser = _Parser(spec, text)
     parser.declared.update(variables)
     return parser.statements()
 
 
-class _Parser(StatementReader):
-    # Inside the meaning of a phrase: where that phrase stands, and its operands.
-    whole: Span | None = None
-    given: Mapping[str, Node] = {}
-    # Where the last group of several results begins.
-    several = -1
+class _Parser(ExpressionParser):
+    def statements(self) -> list[Node]:
+        found: list[Node] = []
+        while self.peek().text:
+            if self.accept(";"):
+                continue
+            self.assignable, self.wrapped = 1, 0
+            found += self.declarations() or [self.step() or self.expression(SEQUENCE)]
+            closed = self.spec.table.notation.style == "prefix" and isinstance(found[-1], Declaration)
+            if self.peek().text not in (";", "") and not closed and not self.starts_a_line():
+                raise self.unexpected("an operator")
+        return found
 
-    def expression(self, least: int) -> Node:
-        if self.depth > MAX_NESTING:
-            raise ReadError(self.peek().at, f"the expression nests deeper than the limit of {MAX_NESTING} levels")
-        self.depth += 1
-        start, links = self.peek().at, list[Call]()
-        left, chained = self.operand(least), False
-        while (phrases := self.find(self.grammar.following)) and (phrase := phrases[0]).power >= least:
-            if self.syntax.line_ends and self.starts_a_line():
-                break
-            is_link = phrase.role == "operator" and phrase.names[0] in self.syntax.chains
-            alone = not is_link and any(op in self.syntax.non_associative for op in phrase.names)
-            if alone and chained:
-                raise ReadError(self.peek().at, f"{self.peek()} cannot be chained here; use parentheses")
-            if phrase.role == "assignment" and self.syntax.assignments != "expression":
-                self.require_statement(phrase)
-            left, chained = self.phrase(phrases, left, start), alone
-            if isinstance(left, Assignment) and isinstance(left.target, Variable):
-                self.declared.add(left.target.name)
-            links = [*links, left] if is_link and isinstance(left, Call) else []
-            left = Chain(left.at, tuple(links)) if len(links) > 1 else left
-            # Only plain operators are evaluated without recursion, however many follow each other.
-            self.wrapped += not isinstance(left, Call | Sequence | Assignment)
-            if self.wrapped > MAX_NESTING:
-                raise ReadError(left.at, f"the statement has more than the limit of {MAX_NESTING} such operators")
-        self.depth -= 1
-        return left
+    def step(self) -> Node | None:
+        """`a++`, in a language where it is a statement."""
+        groups = 0
+        while self.peek(groups).text == "(":
+            groups += 1
+        start, name, symbol = self.next, self.peek(groups), self.peek(2 * groups + 1)
+        op = self.syntax.steps.get(symbol.text)
+        if op not in self.spec.operators or not self.match(("(",) * groups + ("{name}",) + (")",) * groups, {}):
+            return None
+        self.next += 1
+        if self.peek().text not in (";", "") and not (self.syntax.line_ends and self.starts_a_line()):
+            self.next = start
+            return None
+        one = self.literal(Token("1", symbol.at))
+        return Assignment(symbol.at, (Variable(name.at, name=name.text), one), (name.at, symbol.end), ops=(op,))
 
-    def operand(self, least: int) -> Node:
-        token, infix = self.peek(), self.spec.table.notation.style == "infix"
-        if token.text in self.given:
-            return Group(token.at, self.given[self.take().text])
-        if character := self.character(least):
-            return character
-        if infix and (number := self.number("-" if self.syntax.literals.signed else "")):
-            return self.literal(number)
-        if infix and self.syntax.literals.negated != "never" and (negated := self.negated_literal()):
-            return negated
-        if phrases := self.find(self.grammar.opening):
-            if phrases[0].power < least and any(op in self.syntax.non_associative for op in phrases[0].names):
-                raise ReadError(token.at, f"{token} needs parentheses around it here")
-            self.require_unshadowed(token)
-            return self.phrase(phrases, None, token.at)
-        if infix and self.accept("("):
-            inner = self.expression(SEQUENCE)
-            self.expect(")")
-            return Group(token.at, inner)
-        if token.text in self.grammar.truth_words:
-            value = Value(self.spec.truth_type.name, self.grammar.truth_words.index(self.take().text))
-            return Constant(token.at, value, Rule("literal", "exact", f"{token} is a truth value"))
-        if infix and self.starts_a_call():
-            raise self.unknown(each for found in self.grammar.opening.values() for each in found)
-        if self.is_variable(token):
-            return Variable(token.at, self.take().text)
-        if not infix and self.accept("("):
-            word = Token((self.text[self.peek().at :].split(maxsplit=1) or [""])[0], self.peek().at)
-            raise ReadError(word.at, f"expected an operator of {self.spec.name}, not {word}")
-        raise self.unexpected("an operand")
+    def declarations(self) -> list[Node]:
+        """One declaration, or several that share what stands before the first name, as in `int a, b = 2`."""
+        first, begun = self.peek(), False
+        for parts in self.grammar.declarations:
+            opening, fields, start = parts[: parts.index("{name}")], dict[str, str](), self.next
+            if self.match(opening, fields, declares=True) and self.peek().is_name:
+                begun = begun or parts[0] == first.text
+                words = {token.text for token in self.tokens[start : self.next]}
+                is_single = not {*words, self.peek(1).text}.isdisjoint(self.syntax.declares_one)
+                found: list[Node] = []
+                while each := self.declarator(opening, fields, words):
+                    found.append(each)
+                    self.declared.add(each.name)
+                    if is_single or not self.accept(","):
+                        return found
+                if found:
+                    raise self.unexpected("the name of a variable")
+            self.next = start
+        if begun or (first.is_name and any(parts[0] == first.text for parts in self.grammar.declarations)):
+            forms = " or ".join(self.syntax.declarations[:3] or [self.spec.table.notation.declare])
+            raise ReadError(first.at, f"expected a declaration with a known type: {forms}")
+        return []
 
-    def starts_a_call(self) -> bool:
-        """Or a qualified name such as `Math.pow`, or an unknown word before an operand."""
-        name, mark = self.peek(), self.peek(1)
-        marks = {"(", "::", *(part for each in self.grammar.opening.get(name.text, ()) for part in each.head[1:2])}
-        is_mnemonic = (mark.is_number or self.is_variable(mark)) and "\n" not in self.text[name.end : mark.at]
-        is_unknown = self.is_variable(name) and name.text not in self.declared
-        return (name.is_name and mark.at == name.end and mark.text in marks) or (is_unknown and is_mnemonic)
-
-    def phrase(self, phrases: list[Phrase], left: Node | None, start: int) -> Node:
-        """Phrases that begin alike are read together, until the text tells them apart."""
-        phrase, token, fields = phrases[0], self.peek(), dict[str, str]()
-        args = {} if left is None else {phrase.parts[0]: left}
-        if self.syntax.spaced and not token.is_name and token.text != "(":
-            self.require_space(token)
-        at = len(args)
-        while at < len(phrase.parts):
-            part, at = phrase.parts[at], at + 1
-            if part in OPERANDS:
-                args[part] = self.expression(self.least_power(phrase, at - 1))
-                while part == "{b}" and self.is_variadic(phrase) and self.accept(","):
-                    so_far = self.node(phrase, token.at, args, fields, (start, start))
-                    args = {"{a}": so_far, "{b}": self.expression(ASSIGNMENT)}
-                phrases = self.narrowed(phrases, at) or phrases
-                phrase = phrases[0]
-            elif part == "{value}" and phrase.role in ("literal", "typed"):
-                args["{a}"] = (self.literal_of if phrase.role == "literal" else self.typed_literal)(phrase.names[0])
-            elif not self.match((part,), fields):
-                raise self.unexpected("a type" if part in TYPES else "a name" if part == "{name}" else f"'{part}'")
-        if phrase.parts[-1] in TYPES and (cause := self.syntax.not_after_type.get(self.peek().text)):
-            raise RejectionError(self.peek().at, cause, self.syntax.source)
-        return self.node(phrase, token.at, args, fields, self.since(start))
-
-    def is_variadic(self, phrase: Phrase) -> bool:
-        return phrase.role == "operator" and phrase.names[0] in self.syntax.variadic and "," in phrase.parts
-
-    def least_power(self, phrase: Phrase, at: int) -> int:
-        """How loosely the operand in that hole may be bound."""
-        if at + 1 < len(phrase.parts):
-            if phrase.parts[0] == "{b}":
-                # A condition between its two choices cannot be such a choice itself.
-                return phrase.power + 1
-            is_call = phrase.role == "operator" and self.spec.operator(phrase.names[0]).library
-            return ASSIGNMENT if "," in phrase.parts or is_call or phrase.role == "meaning" else SEQUENCE
-        is_listed = not set(phrase.names).isdisjoint(self.syntax.right_associative)
-        groups_right = (
-            phrase.role in ("assignment", "power") or "{c}" in phrase.parts or phrase.parts[0] not in OPERANDS
-        )
-        return phrase.power if groups_right or is_listed else phrase.power + 1
-
-    def node(self, phrase: Phrase, at: int, args: dict[str, Node], fields: dict[str, str], span: Span) -> Node:
-        if phrase.role != "meaning":
-            return node_of(self.spec, phrase, at, tuple(args[hole] for hole in sorted(args)), fields, span)
-        meaning = self.syntax.means[phrase.names[0]]
-        types = {key.strip("{}"): self.spec.type_rows[name].spelling for key, name in fields.items() if key in TYPES}
-        if isinstance(meaning, str):
-            return self.meant(fill(meaning, **types), at, args, span)
-        # Each result has its own copy of the operands, so nesting would double them at every level.
-        if self.several >= span[0]:
-            raise ReadError(self.several, "a group of results can only be shown, and cannot be an operand")
-        self.several = span[0]
-        return Several(at, tuple(self.meant(fill(each, **types), at, args, span) for each in meaning), span)
-
-    def meant(self, meaning: str, at: int, args: dict[str, Node], span: Span) -> Node:
-        """The table's text for a phrase, with the operands in their places. All of it is at the phrase."""
-        inner = _Parser(self.spec, fill(meaning, **{hole[1]: _stand_in(hole) for hole in OPERANDS}))
-        inner.tokens = [Token(token.text, at) for token in inner.tokens]
-        inner.depth, inner.whole = self.depth + 1, span
-        inner.given = {_stand_in(hole): arg for hole, arg in args.items()}
-        node = inner.expression(SEQUENCE)
-        if inner.peek().text:
-            raise ReadError(at, f"the table says that this means {meaning}, but cannot read its {inner.peek()}")
-        return Group(at, node)
-
-    def since(self, start: int) -> Span:
-        return self.whole or (start, self.peek(-1).end)
-
-    def require_space(self, operator: Token) -> None:
-        after = self.peek(1)
-        if after.at == operator.end and after.text not in ("(", ""):
-            raise ReadError(operator.at, f"put a space after {operator}: {self.spec.name} reads it otherwise without")
-
-
-def _stand_in(hole: str) -> str:
-    return f"operand__{hole[1]}"
+    def declarator(self, opening: Parts, fields: dict[str, str], words: set[str]) -> Declaration | None:
+        """A name and its value, in a declaration that began with these `words`."""
+        at, is_static = self.peek().at, not words.isdisjoint(self.syntax.static)
+        read_only = not words.isdisjoint(self.syntax.read_only) and words.isdisjoint(self.syntax.writable)
+        for parts in self.grammar.declarations:
+            rest, found = parts[len(opening) :], dict(fields)
+            cut = rest.index("{value}") if "{value}" in rest else len(rest)
+            if parts[: parts.index("{name}")] == opening and self.match(rest[:cut], found):
+                self.assignable = 0
+                if self.syntax.uninitialised != "zero":
+                    self.declared.add(found["{name}"])
+                args = (self.expression(ASSIGNMENT),) if rest[cut:] else ()
+                for part in rest[cut + 1 :]:
+                    self.expect(part)
+                name, kind = found["{name}"], found.get(ANY_TYPE, "")
+                return Declaration(
+                    at, args, self.since(at), name=name, type=kind, read_only=read_only, is_static=is_static
+                )
+        return None

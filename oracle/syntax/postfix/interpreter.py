@@ -47,12 +47,9 @@ class PostfixSession(Session):
             return f"the definition of '{excerpt(self._compiler.definition.name, 40)}' is not closed with ';'"
         return "a test is not closed with '}T'" if self.tester.test else self._skipper.unfinished
 
-    def bind(self, name: str, value: Value) -> None:
-        machine = self._machine
-        self._dictionary.define(name, self._built_ins.constant([machine.allocate(machine.cells(*value))]))
-
-    def bind_constant(self, name: str, value: Value) -> None:
-        self._dictionary.define(name, self._built_ins.constant(self._machine.cells(*value)))
+    def bind(self, name: str, value: Value, *, is_bare: bool = False) -> None:
+        cells = self._machine.cells(*value)
+        self._dictionary.define(name, self._built_ins.constant(cells if is_bare else [self._machine.allocate(cells)]))
 
     def run(self, text: str) -> Outcome:
         if len(text) > MAX_CHARACTERS:
@@ -115,13 +112,13 @@ class PostfixSession(Session):
         action()
         if cells is None and not comment:
             rule = None if self._machine.rule is before else self._machine.rule
-            self.trail.add((token.at, token.end), self._stack(rule, _CELLS_A_STEP))
+            self.trace.add((token.at, token.end), self._stack(rule, _CELLS_A_STEP))
         return not comment
 
     def _stop(self, token: Token, outcome: Outcome) -> Outcome:
         """Ends the text at a word that gave no value. A test fails by that only if no Forth could go on."""
         doubted, is_unknown = self._machine.met_doubt, outcome.kind in UNKNOWN
-        self.trail.fail((token.at, token.end), outcome)
+        self.trace.fail((token.at, token.end), outcome)
         if self._abandon(token.at, failing=not doubted and not is_unknown) and (doubted or is_unknown):
             cause = "stops on something that text that was skipped may have changed"
             raise ReadError(token.at, f"{token} {cause if doubted else 'gives a value that the table does not know'}")

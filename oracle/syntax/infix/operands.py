@@ -1,18 +1,16 @@
-"""Fitting operands to an operator, and the operations that only a reader knows."""
+"""Fitting operands to an operator or a variable."""
 
-from oracle.semantics import exact
 from oracle.semantics.constants import Operand, narrowed
-from oracle.semantics.exact import TooLargeError
 from oracle.semantics.typing import resolve
 from oracle.spec import Spec
-from oracle.syntax.infix.effects import Result
+from oracle.syntax.infix.state import Evaluated
+from oracle.syntax.infix.tree import Call, Constant, Node, Untyped, without_parens
 from oracle.syntax.literals import adapt
 from oracle.syntax.tokens import ReadError, RejectionError
-from oracle.syntax.tree import Call, Constant, Group, Node, Untyped
 from oracle.values import Rule
 
 
-def choose(spec: Spec, at: int, ops: tuple[str, ...], args: list[Result]) -> tuple[str, list[Result]]:
+def choose(spec: Spec, at: int, ops: tuple[str, ...], args: list[Evaluated]) -> tuple[str, list[Evaluated]]:
     """The operator that takes these operands, if need be after a literal has taken the type expected of it."""
     verdicts = [resolve(spec, op, *(arg.type for arg in args)) for op in ops]
     for op, verdict in zip(ops, verdicts, strict=True):
@@ -29,7 +27,7 @@ def choose(spec: Spec, at: int, ops: tuple[str, ...], args: list[Result]) -> tup
     raise RejectionError(at, verdicts[0].text, verdicts[0].source, ops[0], spec.table.ill_typed)
 
 
-def _adapted(spec: Spec, op: str, args: list[Result]) -> list[Result] | None:
+def _adapted(spec: Spec, op: str, args: list[Evaluated]) -> list[Evaluated] | None:
     if len(args) < 2:
         return None
     last, count_type = len(args) - 1, spec.operator(op).count_type
@@ -44,61 +42,43 @@ def _adapted(spec: Spec, op: str, args: list[Result]) -> list[Result] | None:
     return None
 
 
-def retyped(spec: Spec, result: Result, name: str) -> Result:
+def retyped(spec: Spec, result: Evaluated, name: str) -> Evaluated:
     assert result.literal
     value = adapt(spec, result.literal, spec.types[name])
     rule = Rule("literal", "exact", f"the literal takes the expected type {name}", result.literal.typing.source)
-    return Result(name, None if result.number is None else value.number, rule)
+    return Evaluated(name, None if result.number is None else value.number, rule)
 
 
-def settled(spec: Spec, node: Untyped, live: bool) -> Result:
+def settled(spec: Spec, node: Untyped, live: bool) -> Evaluated:
     """An untyped number in the type that was inferred for it."""
     root = node.cell.root()
     kind = spec.types.get(root.name or root.fallback, spec.default_type)
     if not kind.holds(node.number):
         shown = node.number if node.number.bit_length() <= 256 else "the number"
         raise RejectionError(node.at, f"{shown} does not fit {kind.name}", spec.table.syntax.source)
-    return Result(kind.name, node.number if live else None, node.rule)
+    return Evaluated(kind.name, node.number if live else None, node.rule)
 
 
-def with_narrowed_arm(spec: Spec, node: Call, args: list[Result]) -> list[Result]:
+def with_narrowed_arm(spec: Spec, node: Call, args: list[Evaluated]) -> list[Evaluated]:
     numbers = [arg.value.number if isinstance(arg, Constant) else None for arg in node.args]
     at = narrowed(spec, node.ops[0], list(map(Operand, [arg.type for arg in args], numbers)))
     return [arg._replace(type=args[3 - place].type) if place == at else arg for place, arg in enumerate(args)]
 
 
 def require_assignable(spec: Spec, node: Node, have: str, want: str) -> None:
-    """Where constants narrow, nothing else does without a cast."""
+    """Rejects a narrowing assignment without a cast, in a language where only constants narrow."""
     source, target, constants = spec.types[have], spec.types[want], spec.table.constants
     fits = isinstance(node, Constant) and spec.default_type.contains(source) and target.holds(node.value.number)
     if constants.rule == "narrow" and not fits and not target.contains(source):
         raise RejectionError(node.at, f"this {have} cannot be assigned to {want} without a cast", constants.source)
 
 
-def require_single_minus(spec: Spec, node: Call, operand: Result) -> None:
-    """Where a minus counts through parentheses, so does a second one, and the literal may be out of range again."""
+def require_single_minus(spec: Spec, node: Call, operand: Evaluated) -> None:
+    """Refuses a second minus on the lowest literal, in a language where a minus counts through parentheses."""
     if spec.table.syntax.literals.negated != "grouped" or node.ops != ("neg",):
         return
-    inner = node.args[0]
-    while isinstance(inner, Group):
-        inner = inner.inner
+    inner = without_parens(node.args[0])
     number = inner.value.number if isinstance(inner, Constant) and inner.literal else 0
     number = inner.number if isinstance(inner, Untyped) else number
     if number and number == spec.types[operand.type].low:
         raise ReadError(node.at, "compilers differ on whether this literal fits under a second minus")
-
-
-def power(spec: Spec, at: int, base: Result, exponent: Result) -> Result:
-    name = spec.default_type.name
-    if not all(spec.is_number(spec.types[each.type]) for each in (base, exponent)):
-        raise RejectionError(at, "a power takes numbers, not truth values")
-    if base.number is None or exponent.number is None:
-        return Result(name, None).after(base, exponent)
-    if exponent.number < 0:
-        raise ReadError(at, "a power with a negative exponent is no integer")
-    try:
-        number = exact.power(base.number, exponent.number)
-    except TooLargeError as error:
-        raise ReadError(at, str(error)) from None
-    rule = Rule("power", "exact", "the result is the exact power", spec.table.syntax.source)
-    return Result(name, number, rule).after(base, exponent)

@@ -1,34 +1,41 @@
-"""One statement: a declaration, or an expression and the way in which it is shown."""
+"""Running one statement: a declaration, or an expression and the way in which it is shown."""
 
 from collections import ChainMap
 from collections.abc import MutableMapping
 
 from oracle.semantics.constants import UNTYPED
 from oracle.spec import Spec
-from oracle.syntax.infix.effects import Result, Slot
 from oracle.syntax.infix.evaluation import Evaluation
+from oracle.syntax.infix.state import Evaluated, Slot
+from oracle.syntax.infix.tree import (
+    Constant,
+    Declaration,
+    MultipleResults,
+    Node,
+    OptionalValue,
+    TypeOf,
+    Untyped,
+    without_parens,
+)
 from oracle.syntax.tokens import ReadError, RejectionError
-from oracle.syntax.trail import Trail
-from oracle.syntax.tree import Attempt, Constant, Declaration, Group, Node, Several, Statement, TypeOf, Untyped
+from oracle.syntax.trace import Trace
 from oracle.values import Form, Outcome, Rule, Value
 
 
 def run_statement(
-    spec: Spec, statement: Statement, variables: MutableMapping[str, Slot], trail: Trail, form: Form | None
+    spec: Spec, statement: Node, variables: MutableMapping[str, Slot], trace: Trace, form: Form | None
 ) -> Outcome:
-    run, text = Evaluation(spec, variables, trail), ""
-    node = statement
-    while isinstance(node, Group):
-        node = node.inner
+    run, text = Evaluation(spec, variables, trace), ""
+    node = without_parens(statement)
     if isinstance(node, Declaration):
         results = [_declared(run, node)]
-    elif isinstance(node, Several):
-        results = [run.value(part, True) for part in node.parts]
-    elif isinstance(node, Attempt) and node.asked == "whole":
+    elif isinstance(node, MultipleResults):
+        results = [run.value(part, True) for part in node.args]
+    elif isinstance(node, OptionalValue) and node.asked == "whole":
         result, words = run.tried(node, True)
         results, text = [result], words or ""
     elif isinstance(statement, TypeOf):
-        results = [run.value(statement.inner, True)]
+        results = [run.value(statement.args[0], True)]
         text = spec.type_rows[results[0].type].spelling
     else:
         results = [_in_form(run, node, form)]
@@ -37,12 +44,12 @@ def run_statement(
     rule = results[0].after(*results[1:]).rule
     values = tuple(Value(each.type, each.number) for each in results if each.number is not None and not text)
     outcome = Outcome("value", values, rule and rule._replace(text=rule.text + run.caveat), text)
-    if isinstance(node, Several):
-        trail.add(node.span, outcome)
+    if isinstance(node, MultipleResults):
+        trace.add(node.span, outcome)
     return outcome
 
 
-def _in_form(run: Evaluation, node: Node, form: Form | None) -> Result:
+def _in_form(run: Evaluation, node: Node, form: Form | None) -> Evaluated:
     result = run.value(node, True)
     if form and form.needs_constant and run.spec.table.constants.rule == "plain":
         _require_constant(run, node, result.type)
@@ -54,33 +61,34 @@ def _in_form(run: Evaluation, node: Node, form: Form | None) -> Result:
     return result
 
 
-def _declared(run: Evaluation, node: Declaration) -> Result:
+def _declared(run: Evaluation, node: Declaration) -> Evaluated:
     spec, constants = run.spec, run.spec.table.constants
-    constant = node.read_only and isinstance(node.value, Constant | Untyped)
+    value = node.args[0] if node.args else None
+    constant = node.read_only and isinstance(value, Constant | Untyped)
     if node.read_only and constants.rule == "exact":
         if not constant:
             raise RejectionError(node.at, f"the value of {node.name} is not a constant", constants.source)
-        if isinstance(node.value, Untyped) and not node.type:
-            run.variables[node.name] = Slot(UNTYPED.name, node.value.number, True, True, node.value.cell.fallback)
-            return Result("", None, Rule("declaration", "exact", f"{node.name} is an untyped constant"))
-    if node.value is None:
+        if isinstance(value, Untyped) and not node.type:
+            run.variables[node.name] = Slot(UNTYPED.name, value.number, True, True, value.cell.fallback)
+            return Evaluated("", None, Rule("declaration", "exact", f"{node.name} is an untyped constant"))
+    if value is None:
         zero = run.syntax.uninitialised == "zero" or node.is_static
         rule = Rule("declaration", "exact", f"{node.name} {'starts as zero' if zero else 'has no value yet'}")
-        result = Result(node.type or spec.default_type.name, 0 if zero else None, rule)
+        result = Evaluated(node.type or spec.default_type.name, 0 if zero else None, rule)
     else:
         # Where a variable can be without a value, it is in scope in its own initialiser.
         if node.type and node.name not in run.variables and run.syntax.uninitialised != "zero":
             run.variables[node.name] = Slot(node.type, None)
-        result = run.as_type(node.value, node.type, True, node.span) if node.type else run.value(node.value, True)
+        result = run.as_type(value, node.type, True, node.span) if node.type else run.value(value, True)
         if node.is_static:
-            _require_constant(run, node.value, result.type)
+            _require_constant(run, value, result.type)
     run.variables[node.name] = Slot(result.type, result.number, node.read_only, constant)
     run.record(node.span, result)
     return result
 
 
 def _require_constant(run: Evaluation, node: Node, stored: str) -> None:
-    """Compilers take more than the standard's constants, such as `0 * a`. None can take what a variable changes."""
+    """Rejects what a variable changes. Compilers take more than the standard's constants, such as `0 * a`."""
     source = run.syntax.source
     if run.is_constant:
         if run.failure and run.failure.rule and run.failure.rule.aspect == "zero-divisor":
@@ -96,4 +104,4 @@ def _require_constant(run: Evaluation, node: Node, stored: str) -> None:
 
 def _with(run: Evaluation, node: Node, stored: str, name: str, number: int) -> int | None:
     variables = ChainMap({name: run.variables[name]._replace(number=number)}, run.variables)
-    return Evaluation(run.spec, variables, Trail("")).as_type(node, stored, True).number
+    return Evaluation(run.spec, variables, Trace("")).as_type(node, stored, True).number

@@ -5,15 +5,15 @@ from contextlib import suppress
 from oracle.semantics.typing import promote
 from oracle.spec.grammar import CharacterRule
 from oracle.syntax.infix.cursor import Cursor
-from oracle.syntax.infix.nodes import untyped
-from oracle.syntax.infix.phrases import PREFIX
+from oracle.syntax.infix.grammar import PREFIX
+from oracle.syntax.infix.nodes import constant, untyped
+from oracle.syntax.infix.tree import Constant, Node, TypeCell, Untyped
 from oracle.syntax.literals import Numeral, character_code, fit, read_numeral, type_literal
 from oracle.syntax.tokens import MAX_NESTING, ReadError, RejectionError, Token
-from oracle.syntax.tree import Constant, Node, TypeCell, Untyped
 from oracle.values import Rule, Value
 
 
-class LiteralReader(Cursor):
+class LiteralParser(Cursor):
     def negated_literal(self) -> Node | None:
         """A minus and a number as one literal, where that lets the number be one past the highest."""
         start, minus, groups = self.next, self.peek(), 0
@@ -36,10 +36,10 @@ class LiteralReader(Cursor):
         if self.syntax.literals.inferred and not numeral.suffix:
             return untyped(token.at, numeral.number, "the literal takes its type from its surroundings")
         literal = type_literal(self.spec, numeral)
-        return Constant(token.at, literal.value, literal.rule(), literal)
+        return Constant(token.at, value=literal.value, rule=literal.rule(), literal=literal)
 
     def require_an_end(self, number: Token) -> None:
-        """What touches the digits may belong to the same token, as the language cuts them."""
+        """Refuses a point or a sign after the digits, where the language would make it part of the number."""
         literals, after = self.syntax.literals, self.text[number.end : number.end + 1]
         if after == "." and literals.fractions and number.text.lstrip("+-").replace(literals.separator, "").isdigit():
             raise ReadError(number.at, "a number with a point is no integer")
@@ -64,19 +64,15 @@ class LiteralReader(Cursor):
         token, number = numeral.token, fit(numeral, self.spec.types[name], "pattern")
         if number is None:
             raise RejectionError(token.at, f"{token} does not fit {name}", self.syntax.source)
-        return Constant(token.at, Value(name, number), Rule("literal", "exact", f"the literal has type {name}"))
+        return constant(token.at, name, number, f"the literal has type {name}")
 
     def typed_literal(self, name: str) -> Constant:
         """The number inside a macro that gives it a suffix. With a sign, it is the digits that must fit."""
-        numeral, kind = self.plain_numeral(), self.spec.types[name]
-        if not kind.holds(numeral.number) or not kind.holds(abs(numeral.number)):
-            raise ReadError(
-                numeral.token.at, f"the table has no answer for {numeral.token} here: it does not fit {name}"
-            )
+        (token, number, *_), kind = self.plain_numeral(), self.spec.types[name]
+        if not kind.holds(number) or not kind.holds(abs(number)):
+            raise ReadError(token.at, f"the table has no answer for {token} here: it does not fit {name}")
         name = promote(self.spec, kind).name
-        return Constant(
-            numeral.token.at, Value(name, numeral.number), Rule("literal", "exact", f"the literal has type {name}")
-        )
+        return constant(token.at, name, number, f"the literal has type {name}")
 
     def character(self, least: int) -> Node | None:
         start = self.next
@@ -109,5 +105,5 @@ class LiteralReader(Cursor):
         stored = f", as a {rule.stored_as} holds it" if rule.stored_as else ""
         meaning = Rule("literal", "exact", f"the number of the character{stored}", rule.source)
         if rule.untyped:
-            return Untyped(character.at, number, meaning, TypeCell(fallback=rule.type))
-        return Constant(character.at, Value(rule.type, number), meaning)
+            return Untyped(character.at, number=number, rule=meaning, cell=TypeCell(fallback=rule.type))
+        return Constant(character.at, value=Value(rule.type, number), rule=meaning)

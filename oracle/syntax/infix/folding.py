@@ -1,40 +1,37 @@
 """Replacing the constant parts of a statement by their values, as a compiler does before anything runs."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+
+from msgspec.structs import replace
 
 from oracle.semantics.constants import UNTYPED, ConstantLimitError, Operand, fold
 from oracle.spec import Spec
-from oracle.syntax.infix.effects import Slot
-from oracle.syntax.tokens import ReadError, RejectionError
-from oracle.syntax.trail import Trail
-from oracle.syntax.tree import (
+from oracle.syntax.infix.state import Slot
+from oracle.syntax.infix.tree import (
     Assignment,
     Call,
     Constant,
     Declaration,
-    Group,
-    Hidden,
     Node,
-    Several,
-    SizeOf,
-    Statement,
+    Parens,
     TypeCell,
-    TypeOf,
     Untyped,
     Variable,
-    left_edge,
+    walk,
 )
+from oracle.syntax.tokens import ReadError, RejectionError
+from oracle.syntax.trace import Trace
 from oracle.values import Outcome, Rule, Value
 
 
 def fold_constants(
-    spec: Spec, statement: Statement, variables: Mapping[str, Slot], trail: Trail, *, at_run_time: bool
-) -> Statement:
-    """`at_run_time`, an expression's literals stand for variables, so only their signs and types are folded in."""
-    if isinstance(statement, Declaration):
-        return statement._replace(value=statement.value and _Folder(spec, variables, trail).node(statement.value))
-    return _Folder(spec, variables, trail, at_run_time).node(statement)
+    spec: Spec, statement: Node, variables: Mapping[str, Slot], trace: Trace, *, at_run_time: bool
+) -> Node:
+    """The statement with its constants folded. `at_run_time`, a literal takes in only its sign and its type."""
+    return walk(
+        statement, _Folder(spec, variables, trace, at_run_time and not isinstance(statement, Declaration)).visit
+    )
 
 
 def _operand(node: Node) -> Operand:
@@ -45,43 +42,31 @@ def _operand(node: Node) -> Operand:
 
 def _constant(at: int, value: Value, rule: Rule, fallback: str) -> Node:
     if value.type == UNTYPED.name:
-        return Untyped(at, value.number, rule, TypeCell(fallback=fallback))
-    return Constant(at, value, rule)
+        return Untyped(at, number=value.number, rule=rule, cell=TypeCell(fallback=fallback))
+    return Constant(at, value=value, rule=rule)
 
 
 @dataclass
 class _Folder:
     spec: Spec
     variables: Mapping[str, Slot]
-    trail: Trail
-    at_run_time: bool = False
+    trace: Trace
+    at_run_time: bool
 
-    def node(self, node: Node) -> Node:
-        first, outers = left_edge(node)
-        node = self.simple(first)
-        for outer in outers:
-            if isinstance(outer, Call):
-                node = self.call(outer._replace(args=(node, *map(self.node, outer.args[1:]))))
-            else:
-                node = outer._replace(first=node, second=self.node(outer.second))
-        return node
-
-    def simple(self, node: Node) -> Node:
+    def visit(self, node: Node, folded: Iterator[Node]) -> Node:
+        args = tuple(folded)
         match node:
             case Variable() if (slot := self.variables.get(node.name)) and slot.constant and slot.number is not None:
                 rule = Rule("variable", "exact", f"the value of {node.name}")
                 return _constant(node.at, Value(slot.type, slot.number), rule, slot.fallback)
-            case Group():
-                return self.node(node.inner)
-            case Hidden() | TypeOf() | SizeOf():
-                return node._replace(inner=self.node(node.inner))
-            case Several():
-                return node._replace(parts=tuple(map(self.node, node.parts)))
+            case Parens():
+                return args[0]
+            case Call():
+                return self.call(replace(node, args=args))
             case Assignment():
-                value = self.node(node.value)
-                self.fold(node.at, () if self.at_run_time else node.ops, [Operand(), _operand(value)])
-                return node._replace(value=value)
-        return node
+                self.fold(node.at, () if self.at_run_time else node.ops, [Operand(), _operand(args[1])])
+                return replace(node, args=(node.args[0], args[1]))
+        return replace(node, args=args)
 
     def call(self, node: Call) -> Node:
         if self.at_run_time and list(map(type, node.args)) != [Untyped]:
@@ -90,7 +75,7 @@ class _Folder:
         if outcome is None or outcome.rule is None:
             return node
         rules = [outcome.rule, *(arg.rule for arg in node.args if isinstance(arg, Constant | Untyped))]
-        self.trail.add(node.span, outcome)
+        self.trace.add(node.span, outcome)
         deciding = node.args[:1] if self.spec.function(node.ops[0]).family == "shift" else node.args
         fallback = max((arg.cell.fallback for arg in deciding if isinstance(arg, Untyped)), default="")
         rule = next((rule for rule in rules if rule.aspect != "exact"), rules[0])

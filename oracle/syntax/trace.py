@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from oracle.syntax.tokens import position
-from oracle.syntax.tree import Span
+from oracle.syntax.tokens import Span, position
 from oracle.values import Outcome
 from oracle.values.text import excerpt
 
@@ -16,8 +15,8 @@ class Step(NamedTuple):
     outcome: Outcome
 
 
-class Trail:
-    """It keeps the first steps, and counts the others as `omitted`."""
+class Trace:
+    """The first `steps` of a text, the number of others that are `omitted`, and the part that `failed`."""
 
     def __init__(self, text: str) -> None:
         self.text = text

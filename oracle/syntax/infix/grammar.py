@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from oracle.spec import Spec
 from oracle.spec.grammar import ANY_TYPE, ANY_WIDTH, Optional
+from oracle.spec.language import EXACT_POWER
 from oracle.syntax.tokens import WORD, Lexer
 from oracle.syntax.write import fill, writer
 
@@ -36,15 +37,16 @@ _C_LEVELS = (
 
 Parts = tuple[str, ...]
 Role = Literal[
-    "operator", "assignment", "sequence", "power", "type-of", "hidden", "literal", "variable", "highest", "lowest",
-    "typed", "size", "meaning", "attempt",
+    "operator", "assignment", "sequence", "type-of", "hidden", "literal", "variable", "highest", "lowest",
+    "typed", "size", "meaning", "optional",
 ]  # fmt: skip
 
 
 class Phrase(NamedTuple):
-    """Tokens and holes. `names` are the operators that are written so, or the type of a literal or a limit.
+    """One way to write something, as tokens and holes.
 
-    For a size or a meaning they are its key in the table, and for an attempt what is asked.
+    `names` are the operators that are written so, or the type of a literal or a limit.
+    For a size or a meaning they are its key in the table, and for an optional value what is asked.
     """
 
     role: Role
@@ -67,7 +69,7 @@ def split(pattern: str) -> Parts:
 
 
 class Grammar:
-    """`opening` phrases start an operand and `following` ones continue it; both are keyed by their first token."""
+    """A language's phrases by their first token: `opening` ones start an operand, and `following` ones continue it."""
 
     def __init__(self, spec: Spec) -> None:
         syntax = spec.table.syntax
@@ -100,19 +102,19 @@ class Grammar:
         alone = [word for word, found in self.opening.items() if any(len(each.head) == 1 for each in found)]
         self.keywords = {*alone, *self.following, *self.truth_words, *syntax.reserved, *syntax.qualifiers}
         if not parts.isdisjoint(TYPES):
-            self.keywords |= _reserved_type_words(spec)
+            self.keywords |= _reserved_type_words(spec, self.named)
         self.keywords.update(each[0] for each in declarations)
         parts.update(self.type_words, syntax.rejected, syntax.steps)
         symbols = {part for part in parts if not re.fullmatch(rf"{WORD}|\{{\w+\}}", part)}
         self.lexer = Lexer(symbols, syntax, "".join(rule.quotes for _, rule in self.characters))
 
 
-def _reserved_type_words(spec: Spec) -> set[str]:
+def _reserved_type_words(spec: Spec, named: Mapping[str, str]) -> set[str]:
     """The words of the language's own names for types. The table's name for a type is only read as one."""
     syntax = spec.table.syntax
     ours = {name for name, row in spec.type_rows.items() if row.spelling != name}
     ours -= {*spec.table.aliases, *syntax.type_names}
-    texts = [text for text in _named_types(spec) if text not in ours] if syntax.reserved_types else []
+    texts = [text for text in named if text not in ours] if syntax.reserved_types else []
     return {word for text in texts for word in split(text)}
 
 
@@ -197,7 +199,7 @@ def _defined(spec: Spec) -> Iterator[Phrase]:
     syntax = spec.table.syntax
     keyed: list[tuple[Role, str, str]] = [("meaning", pattern, pattern) for pattern in syntax.means]
     for optional in syntax.optionals:
-        keyed += [("attempt", getattr(optional, key), key) for key in ("unwrap", "present", "missing", "otherwise")]
+        keyed += [("optional", getattr(optional, key), key) for key in ("unwrap", "present", "missing", "otherwise")]
     for role, pattern, key in dict.fromkeys(keyed):
         parts = split(pattern)
         is_infix = parts[0] in OPERANDS and parts[-1] in OPERANDS
@@ -222,7 +224,7 @@ def _others(spec: Spec) -> Iterator[Phrase]:
     if syntax.sequence:
         yield Phrase("sequence", ("{a}", syntax.sequence, "{b}"), (), SEQUENCE)
     if syntax.power:
-        yield Phrase("power", ("{a}", syntax.power, "{b}"))
+        yield Phrase("operator", ("{a}", syntax.power, "{b}"), (EXACT_POWER,))
     if ANY_TYPE in (hide := spec.table.constants.hide) and "{a}" in hide:
         yield Phrase("hidden", split(hide))
     if "{a}" in syntax.type_of:
