@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from oracle.check.accept.entries import Finished, doubtful, fixed_entries, held_to_entries, outdated
+from oracle.check.accept.entries import Review, held_to_entries, narrowed, review
 from oracle.check.accept.pins import changes, updated_pin
-from oracle.check.accept.updating import Updater, narrowed
+from oracle.check.accept.updating import Updater
 from oracle.check.conclude.coverage import concluded, miscount
 from oracle.check.conclude.scorecard import scorecard
 from oracle.check.conclude.summary import exhaustive_coverage, notes_on, run_of, wanted_parts
@@ -18,7 +18,7 @@ from oracle.check.engine import Engine
 from oracle.check.group.findings import finding_of, provisional
 from oracle.check.group.groups import Group, Totals
 from oracle.check.model.failures import Key
-from oracle.check.model.known import NOTHING_KNOWN, Entry, KnownFile
+from oracle.check.model.known import NOTHING_KNOWN, KnownFile
 from oracle.check.model.options import Options
 from oracle.check.model.results import Finding, Report, Run, Skipped, report_of
 from oracle.check.model.signatures import Abilities
@@ -35,10 +35,8 @@ from oracle.errors import BrokenImplementationError, OracleError
 
 INTERRUPTED = "it was interrupted"
 _GROUPS_A_TASK = 12
-_DOUBTFUL = "the example of {} passes now, so what the entry still accepts may be another bug; --all shows it"
 _UNFINISHED = "the time ran out before all failures were explained and shrunk, so one bug may show as several findings"
 _ODD_ENDING = "a program answered all its cases, and then did not end well: {}"
-_TOO_WIDE = "the known file has wide entries ({}), which can hide a new bug; --update-known narrows them"
 
 
 class Listener:
@@ -61,7 +59,7 @@ class Listener:
 
 
 class Checked(NamedTuple):
-    """`known` is what the known file must hold to accept this check."""
+    """The outcome of a check. `known` is what the known file must hold to accept this check."""
 
     report: Report
     known: KnownFile
@@ -77,7 +75,7 @@ def run_check(
     may_update: bool = False,
     listener: Listener | None = None,
 ) -> Checked:
-    """A KeyboardInterrupt ends the check early, with a report that is marked as incomplete.
+    """Checks each implementation. A KeyboardInterrupt ends the check early, with a report that is marked as incomplete.
 
     The resulting known file takes further experiments. They are made only if the caller is `updating`, or `may_update`.
     """
@@ -94,7 +92,7 @@ def run_check(
                 if known and not subject.pin and not updating:
                     one.notes.append(_unpinned(known, subject))
                 try:
-                    one.run(updating=updating, charts=updating or may_update)
+                    one.run(updating=updating, measures=updating or may_update)
                 finally:
                     runs.append(one.result())
                     listener.finished(runs[-1], time.monotonic() - one.began)
@@ -151,27 +149,24 @@ class _OneRun:
         self._totals = Totals()
         self._explained: list[Group] | None = None
         self._findings: dict[Key, Finding] = {}
-        self._fixed: list[Entry] = []
-        self._kept = list(subject.known)
+        self._review = Review(list(subject.known))
         self._abilities = Abilities()
         self._changes: list[Finding] = []
         self._is_cut = False
         self._error = ""
 
-    def run(self, *, updating: bool, charts: bool) -> None:
+    def run(self, *, updating: bool, measures: bool) -> None:
         try:
             self._run_units()
             # A known file is made with all the experiments that it takes.
             deadline = NO_DEADLINE if updating else self._deadline.with_grace(self._subject.options.grace)
             self._engine.runner.adapter.deadline = deadline
-            self._explained = self._engine.explain(self._groups, charts=charts)
-            if not updating and (old := outdated(self._subject, self._groups)):
-                self.notes.append(_TOO_WIDE.format(len(old)))
+            self._explained = self._engine.explain(self._groups, measures=measures)
             self._finish_groups(deadline)
             if deadline.is_cut_off and any(not finding.known for finding in self._findings.values()):
                 self.notes.append(_UNFINISHED)
             self._engine.runner.adapter.deadline = Deadline(deadline.due)
-            self._compare_with_known(charts=charts)
+            self._compare_with_known(updating=updating, measures=measures)
         except OracleError as error:
             self._error = str(error)
         except KeyboardInterrupt:
@@ -208,7 +203,7 @@ class _OneRun:
 
     @property
     def _groups(self) -> list[Group]:
-        """By their causes, once those are known."""
+        """The groups so far, cut up by their causes once those are known."""
         groups = self._totals.groups.values() if self._explained is None else self._explained
         return sorted(groups, key=lambda group: group.key)
 
@@ -220,19 +215,19 @@ class _OneRun:
         for findings in self._workers.map(finish, self._engine, [groups[at::parts] for at in range(parts)]):
             self._findings.update(findings)
 
-    def _compare_with_known(self, *, charts: bool) -> None:
+    def _compare_with_known(self, *, updating: bool, measures: bool) -> None:
         engine, adapter = self._engine, self._engine.runner.adapter
         groups = self._groups
-        lab = engine.laboratory(groups)
-        self._fixed = fixed_entries(self._subject, adapter, lab, groups)
-        self.notes += (_DOUBTFUL.format(entry.id) for entry in doubtful(self._subject, lab, groups))
-        self._kept = [narrowed(lab, each, groups) if charts else each for each in self._kept if each not in self._fixed]
+        tester = engine.tester(groups)
+        self._review = review(self._subject, tester, groups, updating=updating)
+        if measures:
+            self._review = self._review._replace(kept=[narrowed(tester, each, groups) for each in self._review.kept])
         self._abilities = engine.declines.abilities(self._totals.tally, engine.planner.first_questions)
         self._changes = list(changes(self._subject, adapter, self._abilities))
 
     @cached_property
-    def _finished(self) -> list[Finished]:
-        """After an interruption, a group that was not yet shrunk still makes a finding."""
+    def _finished(self) -> list[tuple[Group, Finding]]:
+        """Each group with its finding. After an interruption, a group that was not yet shrunk still makes a finding."""
         return [(group, self._finding(group)) for group in self._groups]
 
     def _finding(self, group: Group) -> Finding:
@@ -252,12 +247,13 @@ class _OneRun:
             self._error = f"the counts do not add up: {fault}; that is a fault of intoracle, so please report it"
         if self._is_cut and not subject.options.first_look:
             run = replace(run, in_time=self._totals.in_time)
-        notes = (*self.notes, *notes_on(subject, run))
-        fixed = tuple(f"{entry.id}: {entry.source or entry.case}" for entry in self._fixed)
-        return concluded(replace(run, fixed=fixed, notes=notes, error=self._error), is_shard=subject.is_shard)
+        notes = (*self.notes, *self._review.notes, *notes_on(subject, run))
+        return concluded(
+            replace(run, fixed=self._review.fixed, notes=notes, error=self._error), is_shard=subject.is_shard
+        )
 
     def accepted_by(self, known: KnownFile) -> KnownFile:
         """That file, changed so that it accepts this run."""
         subject, tally = self._subject, self._totals.tally
-        entries = Updater(subject, tally, self._finished, is_cut=self._is_cut).entries(self._kept)
+        entries = Updater(subject, tally, self._finished, is_cut=self._is_cut).entries(self._review.kept)
         return known.replacing(entries, updated_pin(subject, self._abilities))

@@ -2,20 +2,19 @@
 
 import math
 from collections.abc import Sequence
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
-from oracle.check.accept.entries import held_to_wide_entries
-from oracle.check.accept.matching import classify
+from oracle.check.accept.entries import Classifier, held_to_presumed
 from oracle.check.explain.explaining import explain
-from oracle.check.explain.laboratory import Laboratory
+from oracle.check.explain.tester import Tester
 from oracle.check.group.findings import findings_of
 from oracle.check.group.groups import Group, Totals, group_failures
 from oracle.check.group.splitting import split, unexplained
 from oracle.check.judge.declines import Declines
 from oracle.check.judge.judging import Judge
 from oracle.check.judge.ledger import Ledger
-from oracle.check.model.bugs import Cause
+from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Key
 from oracle.check.model.results import Finding
 from oracle.check.model.units import ALWAYS_RUN, FIRST, Unit
@@ -32,7 +31,7 @@ class Engine:
         self.planner = Planner(subject)
         self.runner = open_runner(subject, scratch)
         self.declines = Declines(subject, self.planner.scope, self.runner.adapter)
-        self._classify = partial(classify, subject.spec, subject.known)
+        self._classify = Classifier(subject.spec, subject.known)
         self._run_again = cache(self.run_unit)
 
     def run_unit(self, unit: Unit, deadline: Deadline = NO_DEADLINE, owed: Unit | None = None) -> Totals:
@@ -64,18 +63,14 @@ class Engine:
             odd_endings=adapter.odd_endings,
         )
 
-    def laboratory(self, groups: Sequence[Group]) -> Laboratory:
+    def tester(self, groups: Sequence[Group]) -> Tester:
         hanging = [group.origin.case for group in groups if group.origin.observed.kind == "hang"]
-        return Laboratory(self.subject, self.runner, hanging)
+        return Tester(self.subject, self.runner, hanging)
 
-    def explain(self, groups: Sequence[Group], *, charts: bool) -> list[Group]:
-        """Cuts the groups of the whole check up by their causes. With `charts`, those are fit for a known file."""
-        subject, lab = self.subject, self.laboratory(groups)
-        known = [reach for entry in subject.known for reach in entry.mistakes]
-        explained = explain(
-            lab, unexplained(groups), known, lambda each: bool(self._classify(each)[0].bug), charts=charts
-        )
-        return [held_to_wide_entries(subject, group) for group in split(subject.spec, groups, explained)]
+    def explain(self, groups: Sequence[Group], *, measures: bool) -> list[Group]:
+        """Cuts the groups of the whole check up by their causes. If it `measures` those, they suit a known file."""
+        causes = explain(self.tester(groups), unexplained(groups), self._classify.known, measures=measures)
+        return [held_to_presumed(self.subject, group) for group in split(self.subject.spec, groups, causes)]
 
     def finish(self, groups: Sequence[Group], causes: Sequence[Cause], deadline: Deadline) -> list[tuple[Key, Finding]]:
         """Shrinks and confirms the simplest failure of each group."""

@@ -12,7 +12,7 @@ from oracle.check.conclude.coverage import concluded, joined, miscount
 from oracle.check.conclude.scorecard import joined_scores
 from oracle.check.conclude.summary import in_order
 from oracle.check.group.similar import fold, plain_id
-from oracle.check.model.results import Counts, Finding, Part, Report, Run, unfold
+from oracle.check.model.results import Counts, Finding, Report, Run, unfold
 from oracle.check.model.variety import Variety, read_variety
 from oracle.errors import OracleError
 from oracle.generate.sampling import by_kind
@@ -26,11 +26,11 @@ class _Shard(NamedTuple):
 
 
 def merge(reports: Mapping[str, Report]) -> Report:
-    """The reports by their files' names. With a shard missing, the result is marked as incomplete."""
+    """One report from those of the shards, by their files' names. With a shard missing, it is marked as incomplete."""
     (first_name, first), runs = next(iter(reports.items())), defaultdict(list)
     for name, report in reports.items():
         if report.release != first.release:
-            mine, theirs = (each.release or "0.1.0" for each in (report, first))
+            mine, theirs = report.release, first.release
             raise OracleError(f"{name} is of another release of intoracle than {first_name}: {mine}, not {theirs}")
         if (report.seed, report.selection) != (first.seed, first.selection):
             mine, theirs = (f"--seed {each.seed} {each.selection}".strip() for each in (report, first))
@@ -41,7 +41,6 @@ def merge(reports: Mapping[str, Report]) -> Report:
         for run in report.runs:
             if fault := miscount(run):
                 raise OracleError(f"{name}: the counts of {run.implementation} do not add up: {fault}")
-            run = replace(run, parts=run.parts or _named_and_lacking(report, run))
             runs[run.implementation, run.spec].append(_Shard(name, int(shard[1]), int(shard[2]), run))
     merged = tuple(_merge_run(shards) for shards in runs.values())
     return replace(
@@ -54,17 +53,8 @@ def merge(reports: Mapping[str, Report]) -> Report:
 
 
 def _ran_to_its_end(report: Report) -> bool:
-    """A gap in a shard is no fault of the whole, if another shard fills it."""
+    """Whether it was not broken off. A gap in a shard is no fault of the whole, if another shard fills it."""
     return report.complete or (any(run.error for run in report.runs) and not any(run.broke_off for run in report.runs))
-
-
-def _named_and_lacking(report: Report, run: Run) -> tuple[Part, ...]:
-    """What can be told of the parts of a run of release 0.1.0, which lists none."""
-    named = set(re.findall(r"--op (\S+)", report.selection))
-    return tuple(
-        Part(kind="operator", name=op, named=True, judged=run.operators.get(op, 0), lacking=op in run.lacks)
-        for op in sorted(named & {*run.lacks, *run.operators})
-    )
 
 
 def _require_one_check(shards: Sequence[_Shard]) -> None:
@@ -87,13 +77,13 @@ def _require_one_check(shards: Sequence[_Shard]) -> None:
 
 
 def _different_executables(shards: Sequence[_Shard]) -> list[str]:
-    """No ground for refusing: two builds of one commit need not be the same bytes."""
+    """A note if the programs differ. That is no error: two builds of one commit need not be the same bytes."""
     names = {name for shard in shards for name in shard.run.executables}
     differing = sorted(name for name in names if len({shard.run.executables.get(name) for shard in shards}) > 1)
     commits = {shard.run.commits for shard in shards}
     is_vouched = len(commits) == 1 and commits != {()}
     remark = "all record the same commit" if is_vouched else "unless each job built the same source, a shard is stale"
-    return [f"the executables differ between the shards ({', '.join(differing)}); {remark}"] * bool(differing)
+    return [f"the executables differ between the shards ({', '.join(differing)}); {remark}"] if differing else []
 
 
 def _merge_run(shards: Sequence[_Shard]) -> Run:
@@ -132,14 +122,14 @@ def _merge_run(shards: Sequence[_Shard]) -> Run:
 
 
 def _in_time(runs: Sequence[Run]) -> int | None:
-    """A shard that ran to its end counts with all its cases."""
+    """The cases that were judged in time. A shard that ran to its end counts with all its cases."""
     if all(run.in_time is None for run in runs):
         return None
     return sum(run.counts.checked if run.in_time is None else run.in_time for run in runs)
 
 
 def _variety(shards: Sequence[_Shard]) -> Variety:
-    """Shards have some shapes in common, so their counts do not add up."""
+    """The shapes of all shards. They have some in common, so their counts do not add up."""
     whole = Variety()
     for shard in shards:
         try:
@@ -154,7 +144,7 @@ def _sum(counts: Sequence[Mapping[str, int]]) -> dict[str, int]:
 
 
 def _with_common_causes(findings: Sequence[Finding]) -> list[Finding]:
-    """Each shard finds causes from its own failures. Two are one if they shrank to the same case."""
+    """The findings, with one name for the causes of different shards that shrank to the same case."""
     findings = sorted(findings, key=lambda finding: (not finding.cause, finding.rank, finding.cause))
     first = {finding.cause: finding for finding in reversed(findings)}
     common = {cause: cause for cause in first}

@@ -40,7 +40,7 @@ class _Job(NamedTuple):
 
 
 def replay(paths: Sequence[Path], on: Sequence[str] = (), spec: str = "", runner: str = "") -> Report:
-    """Without `on`, each finding goes to the implementation and parameters that it was found with."""
+    """Asks the findings in those files again. Without `on`, each goes to its own implementation and parameters."""
     found = [saved for path in paths for saved in read_saved(path)]
     if not found:
         raise OracleError(f"there is no finding in {', '.join(map(str, paths))}")
@@ -60,7 +60,7 @@ def replay(paths: Sequence[Path], on: Sequence[str] = (), spec: str = "", runner
 
 
 def _subject(job: _Job) -> Subject:
-    """A finding may be in a library that its check was asked for by name."""
+    """The job's subject, with the libraries that its findings use."""
     used = {op for saved in job.findings if saved.case for op in operators(saved.witness.expression)}
     spec = language_of(job.implementation, job.options)
     return Subject(job.implementation, spec.with_libraries(spec.libraries, used), job.options)
@@ -107,9 +107,9 @@ def _run(subject: Subject, adapter: Adapter, group: Sequence[Saved], strays: Seq
             file, command = adapter.reproducer_use(question)
             # What was found out about a bug holds only where it gives the same answer.
             about = saved.about if finding.observed == saved.observed else ""
-            finding = replace(finding, about=about, cause=saved.id, file=file, command=command)
-            # No other value was asked, so nothing can be said of those.
-            findings.append(replace(finding, hint="") if answer.kind == "unsupported" else finding)
+            # Beside a cause a hint adds nothing. Of a declined case it would speak of values that were not asked.
+            hint = "" if about or answer.kind == "unsupported" else finding.hint
+            findings.append(replace(finding, about=about, cause=saved.id, hint=hint, file=file, command=command))
         elif answer.kind in ("unsupported", "skipped"):
             unjudged.append(_unjudged(saved, "the implementation declines it"))
         elif saved.repeatable == "in-batch":

@@ -30,4 +30,4 @@ def test_pforth_has_one_bug_and_lacks_some_words(tmp_path):
 def test_a_system_is_held_to_the_parameter_that_is_set():
     need("gforth")
     (finding,) = check("gforth", "--set", "division=symmetric", "--op", "/", "--effort", 0.05).run["findings"]
-    assert (finding["operands"], finding["hint"]) == (["n:1", "n:-2"], "it answers as if the quotient rounds down")
+    assert (finding["operands"], "quotient is rounded down" in finding["about"]) == (["n:1", "n:-2"], True)

@@ -48,7 +48,7 @@ def test_an_entry_does_not_accept_its_mistake_in_another_operator_and_shrinks_wi
     assert check(*faulty("floors-rem"), *arguments[2:], "--op", "div").run["fixed"] == []
     check(*faulty("floors-rem"), *arguments, "--update-known")
     (entry,) = entries(known)
-    assert (entry["op"], [reach["operators"] for reach in entry["mistakes"]]) == ("rem", [["rem"]])
+    assert (entry["op"], [scope["operators"] for scope in entry["mistakes"]]) == ("rem", [["rem"]])
 
 
 def test_a_rule_that_fits_only_some_answers_is_not_named():
@@ -80,9 +80,9 @@ def test_a_released_entry_is_upgraded_with_its_id_and_note(tmp_path):
     assert "--update-known narrows them" in str(check(*arguments).run["notes"])
     assert check(*arguments, "--update-known").status == 0
     (entry,) = entries(known)
-    (reach,) = entry["mistakes"]
+    (scope,) = entry["mistakes"]
     assert (entry["id"], entry["note"]) == ("tcc-cast-aadc", "told upstream")
-    assert (reach["name"], reach["operators"], reach["types"]) == ("unnarrowed", ["cast:ushort"], ["char", "schar"])
+    assert (scope["name"], scope["operators"], scope["types"]) == ("unnarrowed", ["cast:ushort"], ["char", "schar"])
 
 
 @pytest.fixture(scope="module")
@@ -110,7 +110,7 @@ def test_a_part_of_the_wrong_type_is_not_blamed_for_a_failure_that_does_without_
     assert sorted(each["symptom"] for each in found) == ["wrong type", "wrong value"]
 
 
-def test_a_failure_that_no_mistake_predicts_gets_the_pattern_of_its_kin(tmp_path):
+def test_a_failure_that_no_mistake_predicts_gets_the_pattern_of_those_like_it(tmp_path):
     """pcc merges two shifts past the width, and takes a product with a power of two for a shift."""
     need("pcc")
     arguments = ("--form", "mixed", "--op", "shl,mul", "--effort", 0.01, "--known", known := tmp_path / "known.yaml")

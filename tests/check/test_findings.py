@@ -42,7 +42,7 @@ def test_a_fault_shrinks_to_its_minimum(fault, op, found):
 def test_a_finding_names_the_rule_and_the_rule_that_would_explain_it():
     (finding,) = check(*faulty("floors"), "--op", "/", "--effort", 0.1).run["findings"]
     assert finding["rule"].startswith("the quotient rounds toward zero (")
-    assert finding["hint"] == "it answers as if the quotient rounds down"
+    assert (finding["about"], finding["hint"]) == ("The quotient is rounded down (`/`)", "")
 
 
 def test_two_bugs_in_one_operator_are_two_findings():

@@ -8,9 +8,10 @@ import pytest
 import yaml
 
 import oracle
-from oracle.check.explain.likeness import Likeness, manner
+from oracle.check.explain.relation import Causes, full_symptom
+from oracle.check.model.causes import Cause
 from oracle.check.model.facts import facts_of, require_fact
-from oracle.check.model.failures import Failure
+from oracle.check.model.failures import Failure, Key
 from oracle.check.model.patterns import read_pattern
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.surroundings import sampled
@@ -85,7 +86,7 @@ def test_known_bugs_of_bit_fields_accept_no_other_complaint_and_no_other_value(t
 def test_a_complaint_is_the_same_whatever_its_temporary_file(words, is_same):
     case, usual = stored_case("(@bits:u32 a=int:0)", "bit-field"), "cc-AWnyCW: Error: operand type mismatch for `and'"
     outcomes = (Outcome("rejected", text=f"exit status 1: {each}") for each in (usual, words))
-    first, second = (manner(Failure(case, expected(load_spec("c"), case), each)) for each in outcomes)
+    first, second = (full_symptom(Failure(case, expected(load_spec("c"), case), each)) for each in outcomes)
     assert (first == second) == is_same
 
 
@@ -113,11 +114,12 @@ def test_a_large_expression_is_its_own_headline():
 
 def test_a_mixture_of_families_is_not_that_of_every_loop():
     spec, loop = load_spec("c"), "(@loop int:0 (lt (@i:int) int:3) (add (@i:int) int:1) int:0 (add (@s:int) {}))"
-    likeness = Likeness(read_pattern("arithmetic & comparison"), "mixed", "wrong value", "int:1")
+    example, key = stored_case("(add a=int:0 (lt b=int:0 int:0))", "mixed"), Key("mixed", "nested", "wrong value")
+    cause = Cause(name="", example=example, key=key, observed="int:1", pattern=read_pattern("arithmetic & comparison"))
     terms = ["(mul (@i:int) int:2)", "(mul (lt (add (@i:int) int:1) int:2) int:2)"]
     cases = [stored_case(loop.format(term), "loop") for term in terms]
     failures = [Failure(case, expected(spec, case), Outcome("value", (Value("int", 99),))) for case in cases]
-    assert [likeness.holds_for(spec, each) for each in failures] == [False, True]
+    assert list(map(Causes(spec, [cause]).of, failures)) == [None, cause]
 
 
 @pytest.mark.parametrize("language", ["c", "java", "forth", "python"])

@@ -163,7 +163,7 @@ def test_a_finding_names_the_line_of_its_smallest_row(judge):
         "# floored\ndiv\tint:-99 int:2\tint:-50\n\ndiv\tint:-1 int:2\tint:-1\ndiv\tint:-9 int:2\tint:-5"
     ).findings
     assert (finding.count, finding.operands) == (3, ("int:-1", "int:2"))
-    assert finding.hint == "see line 4: it answers as if the quotient rounds down"
+    assert finding.hint == "see line 4: it answers as if the quotient is rounded down"
     assert judge(finding.reproducer).exit_status == 0
 
 

@@ -9,7 +9,7 @@ from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded
 from oracle.generate.trees import Grower
 from oracle.semantics import expected
-from oracle.semantics.mistaken import Mistaken
+from oracle.semantics.mistaken import Prediction
 from oracle.semantics.mistakes import vocabulary
 from oracle.spec import language_names, load_spec
 from oracle.values import FORMS, Case, Outcome, Value
@@ -78,18 +78,18 @@ def spec_of(language):
     return load_spec("c", {"right-shift": "logical"}) if language == "c@logical" else load_spec(language)
 
 
-def slips(names, language, form, text, answer):
+def faults(names, language, form, text, answer):
     spec, case = spec_of(language), Case(decode(text), form)
     observed = Outcome(answer) if isinstance(answer, str) else Outcome("value", (Value("", answer),))
-    return Mistaken(spec, case, names).giving(expected(spec, case), observed)
+    return Prediction(spec, case, names).giving(expected(spec, case), observed)
 
 
 @pytest.mark.parametrize(("name", "language", "form", "case", "answer"), ANSWERS)
 def test_a_mistake_predicts_its_answer_and_no_other(name, language, form, case, answer):
     right = expected(spec_of(language), Case(decode(case), form))
     assert answer != (right.values[0].number if right.values else right.kind)
-    assert {slip.mistake for slip in slips([name], language, form, case, answer)} == {name}
-    assert slips([name], language, form, case, 12345) is None
+    assert {fault.mistake for fault in faults([name], language, form, case, answer)} == {name}
+    assert faults([name], language, form, case, 12345) is None
 
 
 def test_every_mistake_has_an_example_and_a_place_in_the_manual():
@@ -108,6 +108,6 @@ def test_without_a_mistake_every_answer_is_right_and_with_any_nothing_breaks(lan
     spec, source = load_spec(language), Seeded(language)
     grower, wrong = Grower(Catalogue(spec, limit=300), FORMS["mixed"]), 0
     for case, right in filter(None, (grower.question(source) for _ in range(12 * SCALE))):
-        assert not Mistaken(spec, case, []).is_visible(right), case
-        wrong += sum(Mistaken(spec, case, [name]).is_visible(right) for name in vocabulary(spec))
+        assert not Prediction(spec, case, []).is_visible(right), case
+        wrong += sum(Prediction(spec, case, [name]).is_visible(right) for name in vocabulary(spec))
     assert wrong > 10

@@ -5,23 +5,19 @@ several bugs.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence, Set
-from functools import cache
+from collections.abc import Iterable, Sequence, Set
 from itertools import combinations
-from typing import NamedTuple
 
-from oracle.check.explain.laboratory import Laboratory
-from oracle.check.explain.likeness import manner
 from oracle.check.explain.mutants import Mutator
-from oracle.check.explain.partitions import partition
+from oracle.check.explain.partitions import Split, partition
+from oracle.check.explain.relation import Causes, full_symptom
+from oracle.check.explain.tester import Tester
 from oracle.check.kinds.expressions.reduction import failing_part
-from oracle.check.model.facts import facts_of
+from oracle.check.model.causes import Needs
 from oracle.check.model.failures import Failure
 from oracle.check.run.searches import run_searches
 from oracle.generate.sampling import spread
 from oracle.values import Case
-
-Needs = tuple[str, ...]
 
 _MOST_FACTS, _ROUNDS = 4, 14
 _MUTANTS_A_ROUND, _FIRST_MUTANTS, _MUTANTS_A_FACT, _FEWEST_MUTANTS, _MOST_CUT_DOWN = 500, 40, 40, 3, 16
@@ -33,91 +29,76 @@ _WIDE, _LEFT_BY_A_SPLIT = 0.3, 0.75
 _NEARLY, _WIDER_IF_JOINED = 1.15, 1.3
 
 
-class Condition(NamedTuple):
-    needs: Needs
-    failures: list[Failure]
+class Conditions:
+    """Finds those of the failures that are like the `example`. What a `settled` cause explains is no evidence."""
 
+    def __init__(self, tester: Tester, example: Failure, settled: Causes) -> None:
+        form = example.case.form
+        self._tester, self._example, self._settled, self._facts = tester, example, settled, tester.facts
+        self._mutator = Mutator(tester.spec.in_form(form), list(tester.operations(form)))
+        self._ordinary = list(tester.ordinary_statements(form).values())
 
-def conditions_of(
-    lab: Laboratory, failures: Sequence[Failure], is_explained: Callable[[Failure], bool]
-) -> list[Condition]:
-    """The failures are of one form and manner. Each is under one of the conditions."""
-    learner, given = _Learner(lab, failures[0], is_explained), set(failures)
-    found = learner.conditions(list(dict.fromkeys([*failures, *learner.ordinary_failures(failures)])))
-    return [Condition(needs, own) for needs, some in found if (own := [each for each in some if each in given])]
+    def of_one_bug(self, failures: Sequence[Failure]) -> Needs:
+        return self._needs([*failures, *self._ordinary_failures(failures)], ())
 
+    def split(self, failures: Sequence[Failure]) -> list[Split]:
+        """The failures, cut up by their bugs, with what each of those needs."""
+        found, given = self._splits(list(dict.fromkeys([*failures, *self._ordinary_failures(failures)]))), set(failures)
+        return [Split(needs, own) for needs, some in found if (own := [each for each in some if each in given])]
 
-def needs_of(lab: Laboratory, failures: Sequence[Failure], is_explained: Callable[[Failure], bool]) -> Needs:
-    """For failures of one form that are known to be of one bug."""
-    learner = _Learner(lab, failures[0], is_explained)
-    return learner.needs([*failures, *learner.ordinary_failures(failures)], ())
-
-
-class _Learner:
-    def __init__(self, lab: Laboratory, example: Failure, is_explained: Callable[[Failure], bool]) -> None:
-        self._lab, self._example, self._is_explained = lab, example, is_explained
-        self._mutator = Mutator(lab.spec.in_form(example.case.form), list(lab.operations(example.case.form)))
-        self._facts = cache(self._facts_of)
-        self._ordinary = [facts_of(lab.spec, *each) for each in lab.ordinary_statements(example.case.form)]
-
-    def ordinary_failures(self, beside: Sequence[Failure]) -> list[Failure]:
+    def _ordinary_failures(self, beside: Sequence[Failure]) -> list[Failure]:
         """Some of the ordinary statements that fail, cut down. They stand for what other seeds would meet."""
-        lab, needs = self._lab, self._narrowest(self._shared(beside))
-        cases = lab.share([each.case for each in lab.ordinary_statements(self._example.case.form)], 1)
-        answers = lab.ask(cases if self._example.observed.kind == "value" else spread(cases, _MOST_COSTLY))
+        tester, needs = self._tester, self._narrowest(self._shared(beside))
+        cases = tester.share(list(tester.ordinary_statements(self._example.case.form)), 1)
+        answers = tester.ask(cases if self._example.observed.kind == "value" else spread(cases, _MOST_COSTLY))
         unlike_first = sorted(filter(None, answers.values()), key=lambda each: self._facts(each.case).issuperset(needs))
         return [cut for _, cut in self._alike(unlike_first[:_MOST_ORDINARY], _MOST_ORDINARY)]
 
-    def conditions(self, failures: Sequence[Failure]) -> list[Condition]:
-        whole = self.needs(failures, ())
+    def _splits(self, failures: Sequence[Failure]) -> list[Split]:
+        whole = self._needs(failures, ())
         met = self._meeting([whole])
         if len(met) > _WIDE * len(self._ordinary):
             parts = partition({each: self._facts(each.case) for each in failures}, met)
             foreign = {fact: [(other,) for other in parts if other != fact] for fact in parts}
-            found = self._joined([Condition(self.needs(some, foreign[fact]), some) for fact, some in parts.items()])
+            found = self._joined([Split(self._needs(some, foreign[fact]), some) for fact, some in parts.items()])
             if found and len(self._meeting(each.needs for each in found)) <= _LEFT_BY_A_SPLIT * len(met):
                 return found
-        return [Condition(whole, list(failures))]
+        return [Split(whole, list(failures))]
 
-    def _joined(self, conditions: list[Condition]) -> list[Condition]:
-        """Two are one if what their failures have in common is hardly wider than both together."""
+    def _joined(self, conditions: list[Split]) -> list[Split]:
+        """The splits, with two as one where what their failures have in common is hardly wider than both together."""
         for first, second in combinations(conditions, 2):
             failures = [*first.failures, *second.failures]
             others = [each for each in conditions if each not in (first, second)]
             most = _WIDER_IF_JOINED * len(self._meeting([first.needs, second.needs]))
             if len(self._meeting([self._narrowest(self._shared(failures))])) > most:
                 continue
-            needs = self.needs(failures, [each.needs for each in others])
+            needs = self._needs(failures, [each.needs for each in others])
             if len(self._meeting([needs])) <= most:
-                return self._joined([Condition(needs, failures), *others])
+                return self._joined([Split(needs, failures), *others])
         return conditions
 
     def _shared(self, failures: Iterable[Failure]) -> frozenset[str]:
         return frozenset.intersection(*(self._facts(each.case) for each in failures))
 
-    def _facts_of(self, case: Case) -> frozenset[str]:
-        """There are none for a case that cannot be asked."""
-        question = self._lab.question(case)
-        return facts_of(self._lab.spec, *question) if question else frozenset()
-
     def _meeting(self, alternatives: Iterable[Needs]) -> list[frozenset[str]]:
         alternatives = list(alternatives)
         return [facts for facts in self._ordinary if any(map(facts.issuperset, alternatives))]
 
-    def needs(self, failures: Sequence[Failure], foreign: Sequence[Needs]) -> Needs:
-        """A mutant that meets a `foreign` condition may fail for another bug's sake, and so tells nothing."""
+    def _needs(self, failures: Sequence[Failure], foreign: Sequence[Needs]) -> Needs:
+        """The facts that mutants bear out. One that has `foreign` needs may fail by another bug, and tells nothing."""
         failing = [each.case for each in failures]
         common, borne_out = set(self._shared(failures)), set[str]()
         mutants: dict[Case, None] = {}
         for turn in range(_ROUNDS):
             needs = self._narrowest(common)
-            if borne_out.issuperset(needs) or self._lab.runner.adapter.deadline.is_cut_off:
+            if borne_out.issuperset(needs) or self._tester.runner.adapter.deadline.is_cut_off:
                 break
             fresh = (each for each in self._mutator.mutants(failing, _MUTANTS_A_ROUND) if self._facts(each))
             mutants |= dict.fromkeys(each for each in fresh if not any(map(self._facts(each).issuperset, foreign)))
             trials = {fact: self._trials(fact, needs, common, mutants) for fact in needs if fact not in borne_out}
             first = [] if turn else spread(list(mutants), _FIRST_MUTANTS)
-            answers = self._lab.ask([*first, *(case for some in trials.values() for case in some)])
+            answers = self._tester.ask([*first, *(case for some in trials.values() for case in some)])
             surprises = [each for each in answers.values() if each and not common <= self._facts(each.case)]
             # Cutting down makes all failures alike in some ways, so the uncut ones count too.
             alike = [each.case for pair in self._alike(surprises, _MOST_CUT_DOWN) for each in pair]
@@ -125,7 +106,7 @@ class _Learner:
             common.intersection_update(*map(self._facts, alike))
             for fact, some in trials.items():
                 if len(some) < _FEWEST_MUTANTS:
-                    # No statement nearby is without it, so it may be no more than a habit of these.
+                    # No statement nearby is without it, so it may be no more than an accident of these.
                     common.discard(fact)
                 elif not alike:
                     borne_out.add(fact)
@@ -153,18 +134,20 @@ class _Learner:
             only if len(only) >= _FEWEST_MUTANTS else lacking, key=lambda each: len(common - self._facts(each))
         )
         half = _MUTANTS_A_FACT // 2
-        return self._lab.share([*ordered[:half], *spread(ordered[half:], half)], len(needs))
+        return self._tester.share([*ordered[:half], *spread(ordered[half:], half)], len(needs))
 
     def _alike(self, failures: Sequence[Failure], most: int) -> list[tuple[Failure, Failure]]:
         """Those that fail as the example does, and for no simpler cause. Each comes as it is, and cut down."""
-        lab, kind = self._lab, (self._example.case.form, manner(self._example))
-        failures = spread([each for each in failures if manner(each) == kind[1]], most)
+        tester, kind = self._tester, (self._example.case.form, full_symptom(self._example))
+        failures = spread([each for each in failures if full_symptom(each) == kind[1]], most)
         # Each case that does not build costs a search through its batch, and the complaint says enough.
         if self._example.observed.kind == "rejected":
             return [(each, each) for each in failures]
         pairs = zip(
-            failures, run_searches(lab.runner, [failing_part(lab.spec, each) for each in failures]), strict=True
+            failures, run_searches(tester.runner, [failing_part(tester.spec, each) for each in failures]), strict=True
         )
         return [
-            (whole, cut) for whole, cut in pairs if (cut.case.form, manner(cut)) == kind and not self._is_explained(cut)
+            (whole, cut)
+            for whole, cut in pairs
+            if (cut.case.form, full_symptom(cut)) == kind and not self._settled.of(cut)
         ]

@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
+from oracle.check.model.causes import Needs
 from oracle.check.model.failures import Failure
 
 _MOST_PARTS, _CHOICES = 4, 6
@@ -10,10 +12,17 @@ _MOST_PARTS, _CHOICES = 4, 6
 _COST_A_PART = 0.08
 
 
+class Split(NamedTuple):
+    """Failures that the facts in `needs` set apart from the others."""
+
+    needs: Needs
+    failures: list[Failure]
+
+
 def partition(
     failures: Mapping[Failure, frozenset[str]], ordinary: Sequence[frozenset[str]]
 ) -> dict[str, list[Failure]]:
-    """The failures come with their facts. It is empty where a few facts do not cover them all."""
+    """The failures, which come with their facts, under a few of those. It is empty where few do not cover them all."""
     shared = frozenset.intersection(*failures.values())
     # What a case should give is no cause, and would cut any bug in two.
     own = [
@@ -39,7 +48,7 @@ def partition(
 
 
 def _parts(failures: Mapping[Failure, frozenset[str]], keys: Sequence[str]) -> dict[str, list[Failure]]:
-    """A failure with several of the keys goes where it is most like those that have only one."""
+    """The failures of each key. One with several goes where it is most like those that have only one."""
     parts: dict[str, list[Failure]] = {key: [] for key in keys}
     typical: dict[str, frozenset[str]] = {}
     for key in keys:

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from oracle.check.explain.conditions import Condition
-from oracle.check.explain.guesses import gives_numbers
+from oracle.check.explain.candidates import gives_numbers
+from oracle.check.explain.partitions import Split
 from oracle.check.model.facts import answer_facts, facts_of
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind
@@ -17,12 +17,12 @@ _MOST_AN_OPERATOR = 3
 _NEARLY_ALL = 0.85
 
 
-def regularities(spec: Spec, failures: Sequence[Failure], *, has_whole_grid: bool) -> Iterator[Condition]:
+def regularities(spec: Spec, failures: Sequence[Failure], *, has_whole_grid: bool) -> Iterator[Split]:
     """Failures with one answer, or one error, on operands of their own. Some of each operator are always left over."""
     singles = (
         each
         for each in failures
-        if is_single(each.case) and gives_numbers(spec.in_form(each.case.form), each.case) and _answer(each)
+        if is_single(each.case) and gives_numbers(spec.in_form(each.case.form), each.case) and answer_facts(each)
     )
     for rest in by_kind(singles, lambda each: (each.case.form, base_name(each.case.expression.op))):
         for _ in range(_MOST_AN_OPERATOR):
@@ -32,13 +32,9 @@ def regularities(spec: Spec, failures: Sequence[Failure], *, has_whole_grid: boo
             rest = [each for each in rest if each not in found.failures]
 
 
-def _answer(failure: Failure) -> frozenset[str]:
-    return answer_facts(failure.case, failure.expected, failure.observed)
-
-
-def _regularity(spec: Spec, failures: Sequence[Failure], has_whole_grid: bool) -> Condition | None:
-    """It must hold for most of the failures, unless the others are regular too."""
-    counts = Counter(fact for each in failures for fact in _answer(each))
+def _regularity(spec: Spec, failures: Sequence[Failure], has_whole_grid: bool) -> Split | None:
+    """The commonest answer that only some operands get. Most failures must have it, or the others be regular too."""
+    counts = Counter(fact for each in failures for fact in answer_facts(each))
     if max(counts.values()) == len(failures):
         return None
     case, operands = failures[0].case, {each: _operand_facts(spec, each) for each in failures}
@@ -46,13 +42,13 @@ def _regularity(spec: Spec, failures: Sequence[Failure], has_whole_grid: bool) -
     are_points = has_whole_grid and case.form == SIMPLEST.name and len(failures) <= _FEWEST_FAILURES
     fewest = 1 if are_points else _FEWEST_FAILURES
     for fact in sorted((each for each in counts if counts[each] >= fewest), key=lambda each: (-counts[each], each)):
-        own = [each for each in failures if fact in _answer(each)]
-        others = [each for each in failures if fact not in _answer(each)]
-        if len(own) < len(others) and not _usual(list(map(_answer, others))):
+        own = [each for each in failures if fact in answer_facts(each)]
+        others = [each for each in failures if fact not in answer_facts(each)]
+        if len(own) < len(others) and not _usual(list(map(answer_facts, others))):
             continue
         usual = _usual([operands[each] for each in own])
         if not any(usual <= operands[each] for each in others):
-            return Condition((f"expression has {base_name(case.expression.op)}", fact), own)
+            return Split((f"expression has {base_name(case.expression.op)}", fact), own)
     return None
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 
 from oracle.check.kinds.expressions.causes import symptom
-from oracle.check.model.bugs import Reach
+from oracle.check.model.causes import ScopedMistake
 from oracle.check.model.failures import Failure
-from oracle.check.model.patterns import LOWEST, Mixture, Node, Pattern
+from oracle.check.model.patterns import LOWEST, CasePattern, FamilyPattern, OperatorPattern
 from oracle.check.model.results import wrongness
 from oracle.semantics.mistaken import LITERALS, VARIABLES
 from oracle.semantics.mistakes import ORDINARY, vocabulary
@@ -13,6 +13,7 @@ from oracle.spec import Spec
 from oracle.values import FORMS
 from oracle.values.cases import base_name, operators
 from oracle.values.constructs import FIELD, is_construct
+from oracle.values.text import listed
 
 _MOST_NAMED = 4
 _FAMILIES = {
@@ -23,41 +24,45 @@ _FAMILIES = {
 }
 
 
-def of_mistakes(spec: Spec, names: Sequence[str], reaches: Sequence[Reach], form: str) -> str:
-    """`form` is that of the simplest failure."""
-    table, first = spec.derived(vocabulary), next(reach for reach in reaches if reach.name == names[0])
-    words = table[names[0]].words
-    if names[0] != ORDINARY:
-        words += "".join(f", and {_lowered(table[name].words)}" for name in names[1:])
-        words += f" ({_operators(spec, first.operators, 'and')}{_context(spec, first)})"
+def of_mistakes(spec: Spec, names: Sequence[str], scopes: Sequence[ScopedMistake], form: str) -> str:
+    """The headline of a bug with those mistakes. `form` is that of the simplest failure."""
+    table, first = spec.derived(vocabulary), next(scope for scope in scopes if scope.name == names[0])
     is_anywhere = table[names[0]].retypes and first.operands != (LITERALS,)
-    where = "" if is_anywhere else FORMS[form].where
-    return f"{where[0].upper()}{where[1:]}, {_lowered(words)}" if where else words
+    place = "" if is_anywhere else FORMS[form].where
+    words = table[names[0]].clause
+    if names[0] != ORDINARY:
+        words = ", and ".join(table[name].clause for name in names)
+        words += f" ({_operators(spec, first.operators, 'and')}{_context(spec, first)})"
+    words = f"{place}, {words}" if place else words
+    return words[0].upper() + words[1:]
 
 
-def _context(spec: Spec, reach: Reach) -> str:
-    if reach.operands == (VARIABLES,) and not reach.nested and len(reach.types) <= 2 < len(spec.types) / 2:
-        return f", on {_listed([f'`{spec.type_rows[name].spelling}`' for name in reach.types], 'and')}"
-    if inner := [_family(each) for each in reach.operands if each not in (LITERALS, VARIABLES)]:
-        return f" on the result of {_listed(inner, 'or') if len(inner) <= 2 else 'another operator'}"
-    return ", inside a larger expression" * reach.nested
+def _context(spec: Spec, scope: ScopedMistake) -> str:
+    if scope.operands == (VARIABLES,) and not scope.nested and len(scope.types) <= 2 < len(spec.types) / 2:
+        return f", on {listed([f'`{spec.type_rows[name].spelling}`' for name in scope.types], 'and')}"
+    if inner := [_family(each) for each in scope.operands if each not in (LITERALS, VARIABLES)]:
+        return f" on the result of {listed(inner, 'or') if len(inner) <= 2 else 'another operator'}"
+    return ", inside a larger expression" if scope.nested else ""
 
 
-def of_pattern(spec: Spec, pattern: Pattern, witness: Failure) -> str:
-    """Nothing for a mixture, which says less than the example does."""
-    if isinstance(pattern, Mixture):
+def of_pattern(spec: Spec, pattern: CasePattern, witness: Failure) -> str:
+    """The headline of a bug with that pattern. It is empty for families, which say less than the example does."""
+    if isinstance(pattern, FamilyPattern):
         return ""
     what = _node(spec, pattern, operators(witness.case.expression))
     return ", ".join(filter(None, [f"{wrongness(symptom(witness))} {what}", FORMS[witness.case.form].where]))
 
 
-def _node(spec: Spec, node: Node, own: Collection[str]) -> str:
-    """Of many operators, the witness's `own` must be among those that are named."""
+def _node(spec: Spec, node: OperatorPattern, own: Collection[str]) -> str:
+    """The pattern in words. Of many operators, the witness's `own` are among those that are named."""
     ops = sorted(node.operators, key=lambda op: len(node.operators) > _MOST_NAMED and op not in own)
     words = _operators(spec, ops, "or") if node.operators else "any operator"
-    literal = " with the lowest number" if node.literal == LOWEST else " with a constant" * bool(node.literal)
-    inner = _listed([_node(spec, each, own) for each in node.inner], "and of")
-    return words + literal + f"{',' * bool(literal)} on the result of {inner}" * bool(inner)
+    if node.literal:
+        words += " with the lowest number" if node.literal == LOWEST else " with a constant"
+    if not node.inner:
+        return words
+    inner = listed([_node(spec, each, own) for each in node.inner], "and of")
+    return f"{words}{',' if node.literal else ''} on the result of {inner}"
 
 
 def _operators(spec: Spec, ops: Sequence[str], conjunction: str) -> str:
@@ -66,7 +71,7 @@ def _operators(spec: Spec, ops: Sequence[str], conjunction: str) -> str:
         names = list(dict.fromkeys(_operator(spec, base_name(op)) for op in ops))
     if len(names) > _MOST_NAMED:
         names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more operators"]
-    return _listed(names, conjunction)
+    return listed(names, conjunction)
 
 
 def _operator(spec: Spec, op: str) -> str:
@@ -79,16 +84,8 @@ def _operator(spec: Spec, op: str) -> str:
     is_ambiguous = spec.arity(name) == 1 and any(
         each.spelling == row.spelling and spec.arity(key) > 1 for key, each in spec.operators.items()
     )
-    return f"{'unary ' * is_ambiguous}`{row.spelling}`"
+    return f"unary `{row.spelling}`" if is_ambiguous else f"`{row.spelling}`"
 
 
 def _family(name: str) -> str:
     return _FAMILIES.get(name, f"a {name}")
-
-
-def _listed(words: Sequence[str], conjunction: str) -> str:
-    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else "".join(words)
-
-
-def _lowered(sentence: str) -> str:
-    return sentence[0].lower() + sentence[1:]

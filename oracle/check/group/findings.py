@@ -5,10 +5,10 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from oracle.check.explain.explaining import is_of
+from oracle.check.explain.explaining import has_same_cause
 from oracle.check.group.groups import Group, Totals
 from oracle.check.kinds import kind_of
-from oracle.check.model.bugs import Cause
+from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Classify, Failure
 from oracle.check.model.results import Finding, Repeatable
 from oracle.check.model.units import Unit
@@ -26,20 +26,24 @@ def findings_of(
     classify: Classify,
     run_again: Callable[[Unit], Totals],
 ) -> list[Finding]:
-    """`causes` are all those of the check. `run_again` is for a failure that shows only among the cases of its unit."""
-    by_origin = {group.origin: group for group in groups}
+    """A finding for each group. `causes` are all those of the check.
 
-    def shares_cause(origin: Failure, failure: Failure) -> bool:
-        group = by_origin[origin]
-        is_stated = group.key.bug and not group.cause
-        return bool(is_stated) or is_of(runner.spec, group.cause, causes, origin, failure)
+    `run_again` is for a failure that shows only among the cases of its unit.
+    """
+    tests = {group.origin: has_same_cause(runner.spec, group.cause, causes, group.origin) for group in groups}
 
     def has_time_for(group: Group) -> bool:
         deadline = runner.adapter.deadline
         return not deadline.is_cut_off and not (deadline.is_due and group.origin.observed.kind == "hang")
 
     alone = {group.key: group.origin for group in groups if has_time_for(group) and fails_alone(runner, group.origin)}
-    shrunk = dict(zip(alone, minimise(runner, list(alone.values()), classify, shares_cause), strict=True))
+    shrunk = dict(
+        zip(
+            alone,
+            minimise(runner, list(alone.values()), classify, lambda origin, each: tests[origin](each)),
+            strict=True,
+        )
+    )
     findings = []
     repeatable: Repeatable
     for group in groups:
@@ -81,10 +85,11 @@ def finding_of(runner: Runner, group: Group, failure: Failure, repeatable: Repea
         rank=rank_text(group.rank),
     )
     file, command = runner.adapter.reproducer_use(failure.question)
-    about = group.cause.about if group.cause else ""
-    if group.cause and group.cause.needs and not finding.hint:
-        finding = replace(finding, hint=f"it was seen only where {', and '.join(group.cause.needs)}")
-    return replace(finding, cause=group.key.bug, about=about, file=file, command=command)
+    finding = replace(finding, file=file, command=command)
+    if not (cause := group.cause):
+        return finding
+    hint = f"it was seen only where {', and '.join(cause.needs)}" if cause.needs else ""
+    return replace(finding, cause=cause.name, about=cause.about, hint=hint)
 
 
 def describe(

@@ -1,17 +1,18 @@
 """Failures grouped by their keys, and the running totals of a check."""
 
 import zlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from oracle.check.group.extent import Evidence
+from oracle.check.explain.extent import Evidence
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import kind_of
-from oracle.check.model.bugs import Cause
-from oracle.check.model.failures import Classify, Failure, Key
+from oracle.check.model.causes import Cause
+from oracle.check.model.failures import Failure, Key
 from oracle.check.model.signatures import NESTED
 from oracle.check.model.units import Unit
+from oracle.generate.sampling import by_kind
 from oracle.spec import Spec
 from oracle.values import Case
 
@@ -19,7 +20,7 @@ _MOST_SAMPLES = 500
 
 
 class Sample(NamedTuple):
-    """`on_the_grid` is a part of the failure's weight. A `certain` one comes up under every seed."""
+    """A failure and its unit. `on_the_grid` is a part of its weight. One that `is_certain` comes under every seed."""
 
     failure: Failure
     unit: Unit
@@ -34,8 +35,9 @@ class Sample(NamedTuple):
 
 @dataclass
 class Group:
-    """`origin` is the simplest failure and `unit` where it came from. `entries` are the known ones that accept it.
+    """The failures with one key. `origin` is the simplest, and `unit` where it came from.
 
+    `entries` are the ids of the known ones that accept them.
     The `samples` are kept until its `cause` is found. Unless it `is_whole`, it may lack failures of that cause.
     """
 
@@ -61,7 +63,7 @@ class Group:
         self.keep(other.samples.values())
 
     def keep(self, samples: Iterable[Sample]) -> None:
-        """Which are kept does not depend on the order in which they come."""
+        """Adds the samples, up to a limit. Which are kept does not depend on the order in which they come."""
         for sample in samples:
             case = sample.failure.case
             self.samples[case] = sample.plus(self.samples[case]) if case in self.samples else sample
@@ -100,19 +102,25 @@ class Totals:
 
 
 def group_failures(
-    spec: Spec, unit: Unit, failures: Iterable[Failure], classify: Classify, *, has_whole_grid: bool
+    spec: Spec,
+    unit: Unit,
+    failures: Iterable[Failure],
+    classify: Callable[[Failure], tuple[Key, Cause | None]],
+    *,
+    has_whole_grid: bool,
 ) -> dict[Key, Group]:
-    alike: dict[Key, tuple[list[Sample], set[str]]] = {}
-    for failure in failures:
-        key, entry = classify(failure)
-        on_the_grid = failure.weight if unit.phase == "grid" and unit.form == key.form else 0
-        samples, entries = alike.setdefault(key, ([], set()))
-        samples.append(Sample(failure, unit, on_the_grid, unit.phase == "grid" and has_whole_grid))
-        entries.update([entry] if entry else [])
-    groups = {key: group_of(spec, key, samples) for key, (samples, _) in alike.items()}
-    for key, (samples, entries) in alike.items():
-        groups[key].entries = entries
-        groups[key].keep([] if key.bug else samples)
+    """The groups of a unit's failures. `classify` gives a key, and the known cause that explains the failure."""
+    groups = {}
+    for alike in by_kind(((*classify(failure), failure) for failure in failures), lambda each: each[0]):
+        key, cause, _ = alike[0]
+        is_grid, is_certain = unit.phase == "grid" and unit.form == key.form, unit.phase == "grid" and has_whole_grid
+        samples = [Sample(failure, unit, failure.weight if is_grid else 0, is_certain) for *_, failure in alike]
+        group = groups[key] = group_of(spec, key, samples)
+        group.entries = {each.name for _, each, _ in alike if each}
+        if key.bug:
+            group.cause = cause
+        else:
+            group.keep(samples)
     return groups
 
 

@@ -1,4 +1,4 @@
-"""One finding for each cause. Without a cause, likely echoes are joined, and past a limit so are the most alike."""
+"""Listing findings under one another: those of one cause, and those with none that look like one bug."""
 
 import hashlib
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -21,18 +21,21 @@ _LIKENESSES: tuple[Callable[[Finding], Hashable], ...] = (
 
 
 def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
-    """Known and new findings are never joined."""
-    ordered = sorted(_with_distinct_ids(findings), key=_order)
-    caused = [finding for finding in ordered if finding.cause]
-    heads = [_joined(each, simplicity) for each in by_kind(caused, lambda finding: (finding.known, finding.cause))]
-    heads += _by_resemblance([finding for finding in ordered if not finding.cause])
+    """One finding for each bug, with the others as `similar`. Known and new findings are never joined."""
+    bugs: list[list[Finding]] = []
+    for finding in sorted(_with_distinct_ids(findings), key=_order):
+        if bug := next((each for each in bugs if _is_of_one_bug(each[0], finding)), None):
+            bug.append(finding)
+        else:
+            bugs.append([finding])
+    heads = [_joined(bug, simplicity if bug[0].cause else _order) for bug in bugs]
     for likeness in _LIKENESSES:
         heads = _join_alike(heads, likeness)
     return tuple(sorted(heads, key=_order))
 
 
 def with_suffix(id: str, cause: str) -> str:
-    """For a finding whose key is also that of a simpler one, with another cause."""
+    """The id for a finding whose key is also that of a simpler one, with another cause."""
     return f"{id}-{hashlib.sha256(cause.encode()).hexdigest()[:_SUFFIX_DIGITS]}"
 
 
@@ -41,7 +44,7 @@ def plain_id(finding: Finding) -> str:
 
 
 def _with_distinct_ids(findings: Iterable[Finding]) -> Iterator[Finding]:
-    """A known finding keeps its id before a new one, and the simplest of a cause before the others."""
+    """The findings, with suffixes on shared ids. A known one keeps its id first, and then the simplest of a cause."""
     findings = sorted(findings, key=simplicity)
     heads = {finding.cause: finding for finding in reversed(findings)}
     for alike in by_kind(findings, plain_id):
@@ -50,24 +53,24 @@ def _with_distinct_ids(findings: Iterable[Finding]) -> Iterator[Finding]:
         yield from (replace(each, id=with_suffix(plain_id(each), each.cause)) for each in others)
 
 
-def _by_resemblance(ordered: list[Finding]) -> list[Finding]:
-    declined = [finding for finding in ordered if finding.symptom == DECLINED]
-    ordered = [finding for finding in ordered if finding.symptom != DECLINED]
-    statements = [finding for finding in ordered if _is_statement(finding)]
-    ordered = [finding for finding in ordered if not _is_statement(finding)]
-    simple = [finding for finding in ordered if len(finding.families) <= 1]
-    heads = [finding for finding in simple if not kind_of(finding.form).joins_families]
-    joined = (finding for finding in simple if kind_of(finding.form).joins_families)
-    heads += map(_joined, by_kind(joined, lambda finding: (finding.known, finding.families)))
-    for nested in (finding for finding in ordered if len(finding.families) > 1):
-        cause = next((at for at, head in enumerate(heads) if _is_echo(nested, head)), None)
-        if cause is None:
-            heads.append(nested)
-        else:
-            heads[cause] = _joined([heads[cause], nested])
-    heads += map(_joined, by_kind(statements, lambda each: (each.known, each.form, each.symptom)))
-    heads += map(_joined, by_kind(declined, lambda each: (each.known, len(each.families) > 1 or each.op)))
-    return heads
+def _is_of_one_bug(first: Finding, later: Finding) -> bool:
+    """Whether two findings have one cause. Where no experiment found one, they must look alike."""
+    if first.known != later.known or first.cause or later.cause:
+        return (first.known, first.cause) == (later.known, later.cause)
+    mine, its = first.families, later.families
+    if DECLINED in (first.symptom, later.symptom):
+        return first.symptom == later.symptom and (len(mine) > 1 or first.op) == (len(its) > 1 or later.op)
+    if first.form != later.form:
+        return False
+    if _is_statement(first):
+        return first.symptom == later.symptom
+    if len(its) <= 1:
+        return kind_of(later.form).joins_families and mine == its
+    if len(mine) <= 1:
+        return first.form != SIMPLEST.name and mine == its[:1]
+    # A bug of one operator shows under any other. One that needs many operators is not the innermost one's alone.
+    depth = 2 if min(len(mine), len(its)) > _FEW_OPERATORS else 1
+    return mine[:depth] == its[:depth] and first.symptom == later.symptom
 
 
 def most_varied(findings: Iterable[Finding], limit: int) -> list[Finding]:
@@ -92,18 +95,8 @@ def _order(finding: Finding) -> tuple[object, ...]:
 
 
 def simplicity(finding: Finding) -> tuple[object, ...]:
-    """By the case as it was shrunk, which hardly depends on the seed."""
+    """A rank by the case as it was shrunk, which hardly depends on the seed."""
     return finding.case.count("("), RANKS.get(finding.form, 0), len(finding.case), plain_id(finding), finding.cause
-
-
-def _is_echo(nested: Finding, head: Finding) -> bool:
-    if head.known != nested.known or head.form != nested.form:
-        return False
-    if len(head.families) > 1:
-        # A bug of one operator shows under any other. One that needs many operators is not the innermost one's alone.
-        depth = 2 if min(len(head.families), len(nested.families)) > _FEW_OPERATORS else 1
-        return head.families[:depth] == nested.families[:depth] and head.symptom == nested.symptom
-    return head.form != SIMPLEST.name and head.families == nested.families[:1]
 
 
 def _joined(findings: list[Finding], order: Callable[[Finding], tuple[object, ...]] = _order) -> Finding:
@@ -112,7 +105,7 @@ def _joined(findings: list[Finding], order: Callable[[Finding], tuple[object, ..
 
 
 def _join_alike(heads: list[Finding], likeness: Callable[[Finding], Hashable]) -> list[Finding]:
-    """The largest groups go first, and no more than are needed."""
+    """The findings, with alike ones joined while there are too many. The largest groups go first."""
     excess, kept = len(heads) - MOST_FINDINGS, []
     for group in sorted(by_kind(heads, lambda finding: (finding.known, likeness(finding))), key=len, reverse=True):
         kept += [_joined(group)] if excess > 0 else group

@@ -1,12 +1,11 @@
 """Cutting groups up, so that the failures of each have one cause."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from oracle.check.explain.explaining import Explained
-from oracle.check.explain.reaches import can_be_explained
+from oracle.check.explain.scopes import can_be_explained
 from oracle.check.group.groups import Group, Sample, group_of
-from oracle.check.model.bugs import Cause
+from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind
 from oracle.spec import Spec
@@ -20,13 +19,12 @@ def unexplained(groups: Iterable[Group]) -> list[Failure]:
     return list({failure.case: failure for failure in failures}.values())
 
 
-def split(spec: Spec, groups: Iterable[Group], explained: Sequence[Explained]) -> list[Group]:
-    causes = {failure.case: each.cause for each in explained for failure in each.failures}
+def split(spec: Spec, groups: Iterable[Group], causes: Mapping[Case, Cause]) -> list[Group]:
     return [replace(part, samples={}) for group in groups for part in _parts(spec, group, causes)]
 
 
 def _samples(group: Group) -> list[Sample]:
-    """The origin is among them, if only with no weight."""
+    """The group's samples in a fixed order. The origin is among them, if only with no weight."""
     origin = Sample(group.origin._replace(weight=0), group.unit)
     return [sample for _, sample in sorted(({group.origin.case: origin} | group.samples).items(), key=repr)]
 

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import get_args
 
+from oracle.check.model.failures import Failure
 from oracle.errors import OracleError, way_out
 from oracle.semantics.evaluate import evaluate, static_type
 from oracle.semantics.statements import turns
@@ -49,8 +50,9 @@ def facts_of(spec: Spec, case: Case, expected: Outcome) -> frozenset[str]:
     return frozenset(facts)
 
 
-def answer_facts(case: Case, expected: Outcome, observed: Outcome) -> frozenset[str]:
-    """How a wrong number comes about. A number and its complement, as 0 and -1 or a type's two ends, are alike."""
+def answer_facts(failure: Failure) -> frozenset[str]:
+    """The facts about a wrong number. A number and its complement, as 0 and -1 or a type's two ends, are alike."""
+    case, expected, observed, _ = failure
     if len(expected.values) != 1 or len(observed.values) != 1:
         return frozenset()
     number = observed.values[0].number
@@ -60,7 +62,7 @@ def answer_facts(case: Case, expected: Outcome, observed: Outcome) -> frozenset[
 
 
 def require_fact(text: str, spec: Spec | None = None) -> None:
-    """With the table, the names of operators and types are checked too."""
+    """Raises OracleError unless the text is a fact. With the table, its operators and types are checked too."""
     subject, _, claim = text.partition(" ")
     if subject not in _SUBJECTS:
         raise OracleError(f"'{excerpt(subject, 40)}' is not a part of a case; {way_out(subject, _SUBJECTS)}")
@@ -73,7 +75,7 @@ def require_fact(text: str, spec: Spec | None = None) -> None:
 
 
 def _parts(case: Case) -> Sequence[tuple[str, Expression]]:
-    """Each with its name. Where several have one name, a fact is about any one of them."""
+    """The parts of a case, with their names. Where several have one name, a fact is about any one of them."""
     root = case.expression
     if root.op in _LOOP_PARTS:
         return list(zip(_LOOP_PARTS[root.op], root.args, strict=True))
@@ -122,7 +124,7 @@ def _of_type(kind: IntType) -> Iterator[str]:
 
 
 def _of_number(number: int) -> Iterator[str]:
-    """Its bits are those beside the sign."""
+    """The claims about a number's sign, value and size. Its bits are those beside the sign."""
     signs = {"< 0": number < 0, "<= 0": number <= 0, "!= 0": number != 0, ">= 0": number >= 0, "> 0": number > 0}
     yield from (claim for claim, holds in signs.items() if holds)
     if abs(number) <= _SMALL:

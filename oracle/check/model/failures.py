@@ -22,7 +22,7 @@ UNSUPPORTED = Outcome("unsupported")
 
 
 class Failure(NamedTuple):
-    """`weight` is the number of failing cases that it stands for."""
+    """A case with a wrong answer. `weight` is the number of failing cases that it stands for."""
 
     case: Case
     expected: Outcome
@@ -46,7 +46,9 @@ class Goal(NamedTuple):
 
 
 class Key(NamedTuple):
-    """`op` is an operator, or for a nested expression the families of its innermost two: `shift in division`.
+    """What a failure is grouped by.
+
+    `op` is an operator, or for a nested expression the families of its innermost two: `shift in division`.
 
     For a statement it is the innermost family and the form: `shift in loop`.
     `cause` is the rule that the answer gets wrong, where another rule would explain it, or the signal of a crash.
@@ -77,8 +79,7 @@ class Key(NamedTuple):
         return f"{label}-{word}-{hashlib.sha256(repr(self[:5]).encode()).hexdigest()[:digits]}"
 
 
-Classify = Callable[[Failure], tuple[Key, str]]
-"""Gives a failure's key, and the id of the known entry that accepts it, if one does."""
+Classify = Callable[[Failure], tuple[Key, object]]
 
 
 def families(spec: Spec, case: Case) -> tuple[str, ...]:

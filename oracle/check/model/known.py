@@ -2,28 +2,35 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
+import msgspec
 from msgspec import field
+from msgspec.structs import replace
 
-from oracle.check.model.bugs import Reach
+from oracle.check.model.causes import Cause, ScopedMistake
 from oracle.check.model.facts import require_fact
 from oracle.check.model.failures import SYMPTOMS, Key
-from oracle.check.model.patterns import read_pattern
+from oracle.check.model.patterns import OperatorPattern, read_pattern
 from oracle.errors import OracleError, located, require_among
 from oracle.files import write_file
+from oracle.released.known import translated
+from oracle.semantics.mistaken import LITERALS, VARIABLES
+from oracle.semantics.mistakes import vocabulary
+from oracle.spec import Spec
 from oracle.spec.convert import Model, convert
 from oracle.spec.document import place, read_document
+from oracle.spec.vocabulary import Family
 from oracle.spec.writing import to_yaml
-from oracle.values import FORMS, Case
+from oracle.values import Case
 from oracle.values.forms import form_named
 from oracle.values.sexpr import stored_case
 
 
 class Entry(Model, frozen=True, kw_only=True):
-    """It accepts what its `mistakes` predict, or what has its `pattern` and `needs`, or else what has its key.
+    """A `Cause` as it is stored. It accepts the failures that the cause explains.
 
-    `grid` is how many cases of the boundary grid fail, and `only` the extent of the failures.
+    `form`, `op`, `symptom` and `cause` are the `Key` of its example. `grid` counts the boundary cases that fail.
     """
 
     id: str
@@ -39,9 +46,10 @@ class Entry(Model, frozen=True, kw_only=True):
     expected: str = ""
     observed: str = ""
     note: str = ""
-    mistakes: tuple[Reach, ...] = ()
+    mistakes: tuple[ScopedMistake, ...] = ()
     pattern: str = ""
     needs: tuple[str, ...] | None = None
+    wide: bool = False
     grid: int | None = None
     only: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
@@ -50,17 +58,43 @@ class Entry(Model, frozen=True, kw_only=True):
         return Key(self.form, self.op, self.symptom, self.cause)
 
     @property
-    def has_a_cause(self) -> bool:
-        return bool(self.mistakes or self.pattern)
-
-    @property
-    def is_wide(self) -> bool:
-        """Whether it is of a statement and does not say what the bug needs. A check then finds that out."""
-        return FORMS[self.form].is_statement and self.needs is None and bool(self.pattern or not self.mistakes)
+    def is_presumed(self) -> bool:
+        return self.wide or not (self.mistakes or self.pattern)
 
     @property
     def witness(self) -> Case:
         return stored_case(self.case, self.form)
+
+    def as_cause(self) -> Cause:
+        return Cause(
+            name=self.id,
+            about=self.about,
+            example=self.witness,
+            key=self.key,
+            observed=self.observed,
+            mistakes=self.mistakes,
+            pattern=read_pattern(self.pattern) if self.pattern else None,
+            needs=self.needs,
+            only=self.only,
+            is_presumed=self.is_presumed,
+        )
+
+    def stating(self, cause: Cause) -> "Entry":
+        """The entry with that cause. Mistakes predict each answer, and so need no `only`."""
+        pattern, only = str(cause.pattern or ""), {} if cause.mistakes else self.only
+        return replace(self, about=cause.about, mistakes=cause.mistakes, pattern=pattern, needs=cause.needs, only=only)
+
+    def require_names(self, spec: Spec) -> None:
+        """Raises OracleError for a name that the table lacks, with which a limit would just accept nothing."""
+        for scope in self.mistakes:
+            require_among([scope.name], "mistake", spec.derived(vocabulary))
+            require_among(scope.operands, "kind of operand", (LITERALS, VARIABLES, *get_args(Family)))
+            list(map(spec.operator, scope.operators))
+            list(map(spec.type, scope.types))
+        for fact in self.needs or ():
+            require_fact(fact, spec)
+        if isinstance(pattern := self.as_cause().pattern, OperatorPattern):
+            list(map(spec.operator, pattern.all_operators))
 
 
 class Answers(Model, frozen=True, kw_only=True):
@@ -125,15 +159,18 @@ def read_known(path: str | Path) -> KnownFile:
         for number, fact in enumerate(entry.needs or ()):
             with located(place(document, "findings", at, "needs", number)):
                 require_fact(fact)
-        for number, reach in enumerate(entry.mistakes):
+        for number, scope in enumerate(entry.mistakes):
             with located(place(document, "findings", at, "mistakes", number)):
-                list(map(form_named, reach.forms))
-        if entry.id in (each.id for each in known.findings[:at] if each.has_a_cause and _owner(each) == _owner(entry)):
+                list(map(form_named, scope.forms))
+        if entry.id in (
+            each.id for each in known.findings[:at] if not each.is_presumed and _owner(each) == _owner(entry)
+        ):
             raise OracleError(f"{place(document, 'findings', at, 'id')}: two entries have the id {entry.id}")
     for at, pin in enumerate(known.pins):
         if _owner(pin) in map(_owner, known.pins[:at]):
             raise OracleError(f"{place(document, 'pins', at)}: {pin.implementation} on {pin.spec} is pinned twice")
-    return known.in_order()
+    entries = (msgspec.convert(translated(msgspec.to_builtins(entry)), Entry) for entry in known.findings)
+    return replace(known, findings=tuple(entries)).in_order()
 
 
 def write_known(path: str | Path, known: KnownFile) -> None:

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from oracle.errors import OracleError
 from oracle.files import read_text
 from oracle.release import release
+from oracle.released.reports import translated
 from oracle.values.text import LOG_COMMAND
 
 Repeatable = Literal["always", "sometimes", "in-batch", "in-harness", "unconfirmed"]
@@ -229,6 +230,7 @@ def report_of(runs: Sequence[Run], **fields: Any) -> Report:
 
 def read_report(path: str) -> Report:
     try:
-        return msgspec.json.decode(read_text(path, limit=MAX_REPORT_CHARACTERS), type=Report)
+        report = msgspec.json.decode(read_text(path, limit=MAX_REPORT_CHARACTERS), type=Report)
+        return msgspec.convert(translated(msgspec.to_builtins(report)), Report)
     except (msgspec.DecodeError, RecursionError) as error:
         raise OracleError(f"{path}: not a report of format 1: {error}") from None

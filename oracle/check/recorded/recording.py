@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from msgspec import structs
 
-from oracle.check.accept.entries import Finished, fixed_entries, held_to_entries
-from oracle.check.accept.matching import classify
+from oracle.check.accept.entries import Classifier, held_to_entries, review
 from oracle.check.accept.pins import changes, updated_pin
 from oracle.check.accept.updating import Updater
 from oracle.check.engine import Engine
@@ -74,7 +73,7 @@ class Recording:
         self._name = known.name or (self._owners[0] if is_borrowed else ROWS)
         self._answers: dict[Case, Outcome] = {}
         entries = self._subject([]).known
-        self._classify = partial(classify, spec, entries)
+        self._classify = Classifier(spec, entries)
         self._examples = {entry.witness for entry in entries}
         self.watched = {case.expression.op for case in self._examples}
         """The operators of whose rows `note` must see all."""
@@ -102,20 +101,19 @@ class Recording:
         engine = Engine(subject, Path())
         groups = sorted(self._totals.groups.values(), key=lambda group: group.key)
         if known.updating:
-            groups = engine.explain(groups, charts=False)
+            groups = engine.explain(groups, measures=False)
         finished = [(group, self._finding(engine, group)) for group in groups]
         adapter = engine.runner.adapter
-        fixed = fixed_entries(subject, adapter, engine.laboratory(groups), groups)
+        kept, fixed, _ = review(subject, engine.tester(groups), groups, updating=known.updating)
         # An entry's `grid` counts the boundary cases of a check, of which a file may have any part.
         findings = held_to_entries(subject, [(replace(group, on_the_grid=0), each) for group, each in finished])
         accepting = known.file
         if known.updating:
-            kept = [entry for entry in subject.known if entry not in fixed]
-            entries = Updater(subject, tally, list(map(_as_steady, finished)), is_cut=False).entries(kept)
+            entries = Updater(subject, tally, [_as_steady(*each) for each in finished], is_cut=False).entries(kept)
             accepting = accepting.replacing(entries, updated_pin(subject, abilities))
         return Held(
             [*findings, *changes(subject, adapter, abilities)],
-            tuple(f"{entry.id}: {entry.source or entry.case}" for entry in fixed),
+            fixed,
             self._notes(),
             accepting,
         )
@@ -160,7 +158,6 @@ def _parts(file: KnownFile) -> list[Entry | Pin]:
     return [*file.findings, *file.pins]
 
 
-def _as_steady(finished: Finished) -> Finished:
-    """A row says the same every time, but a file need not have all the rows that a bug spoils."""
-    group, finding = finished
+def _as_steady(group: Group, finding: Finding) -> tuple[Group, Finding]:
+    """Both as an entry needs them: a row says the same every time, but a file need not have all that a bug spoils."""
     return replace(group, is_whole=False), structs.replace(finding, repeatable="always")

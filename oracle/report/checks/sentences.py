@@ -8,7 +8,7 @@ from oracle.check.model.results import Finding, Report, Run, wrongness
 from oracle.check.model.signatures import named
 from oracle.report.checks.answers import as_put, compared, in_hex
 from oracle.report.checks.scores import scorecard_text
-from oracle.values.text import excerpt, printable
+from oracle.values.text import excerpt, plural, printable
 
 INCOMPLETE = "the check is incomplete"
 
@@ -19,10 +19,6 @@ _DOUBTS = {
     "in-harness": "it fails alone in the harness, but the reproducer passes",
     "unconfirmed": "it was not shrunk or run again",
 }
-
-
-def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def verdict(run: Run) -> str:
@@ -86,7 +82,7 @@ def lacks_line(run: Run) -> str:
 
 
 def _lacks_text(run: Run) -> str:
-    """Operators that are lacking in the same places share a clause."""
+    """What the run lacks, in words. Operators that are lacking in the same places share a clause."""
     places = defaultdict(list)
     for use in run.lacks_uses:
         op, _, where = use.partition(" ")
@@ -116,7 +112,7 @@ def headline(run: Run, finding: Finding) -> str:
 
 
 def extent(finding: Finding) -> str:
-    """Empty for a change from what the known file pins."""
+    """Its form and its number of cases. It is empty for a change from what the known file pins."""
     return f"{finding.form} form, {plural(finding.count, 'case')}" if finding.count else ""
 
 

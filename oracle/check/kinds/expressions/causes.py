@@ -1,24 +1,19 @@
-"""What the failure of an expression is called: its key, its symptom, and the wrong rule that would explain it."""
+"""What the failure of an expression tells without any experiment: its symptom, its key, and a likely mistake."""
 
 import re
-from dataclasses import replace
-from typing import get_args
-
-from msgspec import structs
 
 from oracle.check.model.failures import WRONG_TYPE, WRONG_VALUE, Failure, Key, families
 from oracle.check.model.results import DECLINED
 from oracle.check.model.signatures import NESTED
 from oracle.semantics.evaluate import operation_of
 from oracle.semantics.exact import TooLargeError
+from oracle.semantics.mistakes import Mistake, vocabulary
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
 from oracle.spec import Spec
-from oracle.spec.vocabulary import Count, Fill, Overflow
-from oracle.values import FORMS, IntType
+from oracle.values import FORMS
 from oracle.values.cases import base_name, is_single, leaves
 from oracle.values.forms import SIMPLEST
-from oracle.values.outcomes import Aspect
 
 _SYMPTOMS = {
     "trap": "unexpected trap",
@@ -26,14 +21,6 @@ _SYMPTOMS = {
     "crash": "crash",
     "hang": "hang",
     "unsupported": DECLINED,
-}
-_POLICIES: dict[Aspect, tuple[str, tuple[str, ...]]] = {
-    "overflow": ("overflow", get_args(Overflow)),
-    # The ids of findings depend on which roundings are tried.
-    "rounding": ("rounding", ("toward-zero", "floor", "euclid")),
-    "wide-count": ("count_out_of_range", get_args(Count)),
-    "negative-count": ("negative_count", get_args(Count)),
-    "negative-operand": ("fill", get_args(Fill)),
 }
 
 
@@ -48,7 +35,7 @@ def key_of(spec: Spec, failure: Failure) -> Key:
         )
     signal = signal_in(failure.observed.text) if failure.observed.kind == "crash" else ""
     # Other forms run too few cases of an operator for a rule that fits some of them to mean a second bug.
-    cause = signal or (diagnose(spec, failure)[0] if case.form == SIMPLEST.name else "")
+    cause = signal or (_likely_mistake(spec, failure)[0] if case.form == SIMPLEST.name else "")
     return Key(case.form, base_name(case.expression.op), symptom(failure), cause)
 
 
@@ -68,38 +55,43 @@ def symptom(failure: Failure) -> str:
     return WRONG_TYPE if same_numbers or FORMS[failure.case.form].shows_type else WRONG_VALUE
 
 
-def diagnose(spec: Spec, failure: Failure) -> tuple[str, str]:
-    """The rule that would explain the observed numbers if it were otherwise, and a hint that says how."""
-    case, rule = failure.case, failure.expected.rule
+def hint(spec: Spec, failure: Failure) -> str:
+    """What the one answer suggests, for a finding whose cause no experiment has found."""
     if symptom(failure) == DECLINED:
-        return "", f"it answers other {'values of these types' if is_single(case) else NESTED}"
+        return f"it answers other {'values of these types' if is_single(failure.case) else NESTED}"
+    _, mistake = _likely_mistake(spec, failure)
+    return f"it answers as if {mistake.clause}" if mistake else ""
+
+
+def diagnose(spec: Spec, failure: Failure) -> tuple[str, str]:
+    return "", hint(spec, failure)
+
+
+def _likely_mistake(spec: Spec, failure: Failure) -> tuple[str, Mistake | None]:
+    """The aspect of the rule that a wrong number breaks, and the mistake that gives the number by another rule."""
+    case, rule, table = failure.case, failure.expected.rule, spec.derived(vocabulary)
     if symptom(failure) != WRONG_VALUE or not is_single(case) or not FORMS[case.form].shows_number or rule is None:
-        return "", ""
+        return "", None
     operation = operation_of(spec, case.expression)
     # One truth value can be explained by anything.
     if not isinstance(operation, Operation) or operation.gives_truth:
-        return "", ""
-    # On a stack, taking the operands in the wrong order is the easiest mistake to make.
-    is_swapped = spec.table.machine is not None and _explains(operation, failure, order=-1)
-    otherwise = "", "it answers as if the operands were swapped" if is_swapped else ""
+        return "", None
     # A masked count hides that the fill is at work too.
-    also: list[Aspect] = ["negative-operand"] if operation.row.computes == "shr" else []
-    for aspect in (aspect for aspect in (rule.aspect, *also) if aspect in _POLICIES):
-        name, choices = _POLICIES[aspect]
-        changed = {"unsigned_overflow": None} if aspect == "overflow" else {}
-        for choice in choices:
-            other = replace(operation, row=structs.replace(operation.row, **changed, **{name: choice}))
-            if _explains(other, failure):
-                return aspect, f"it answers as if {other.rule(aspect).text}"
-    unbounded = IntType(operation.domain.name, None, signed=True)
-    if rule.aspect == "overflow" and _explains(replace(operation, domain=unbounded, outputs=(unbounded,)), failure):
-        return rule.aspect, "the result is not brought into the range of its type"
-    return otherwise
+    aspects = [rule.aspect, "negative-operand"] if operation.row.computes == "shr" else [rule.aspect]
+    suspects = [(str(aspect), each) for aspect in aspects for each in table.values() if aspect in each.aspects]
+    if spec.table.machine:
+        # On a stack, taking the operands in the wrong order is the easiest mistake to make.
+        suspects.append(("", table["swapped"]))
+    return next((each for each in suspects if _gives(spec, each[1], operation, failure)), ("", None))
 
 
-def _explains(operation: Operation, failure: Failure, order: int = 1) -> bool:
+def _gives(spec: Spec, mistake: Mistake, operation: Operation, failure: Failure) -> bool:
+    """Whether the mistake's last variant gives the observed numbers. Ids depend on this, so no other is tried."""
+    if not (variants := list(mistake.variants(spec, operation))):
+        return False
+    operands = variants[-1].prepare([leaf.value for leaf in leaves(failure.case.expression)])
     try:
-        values = apply(operation, [leaf.value for leaf in leaves(failure.case.expression)][::order]).values
+        values = apply(variants[-1].operation, operands).values
     except TooLargeError:
         return False
     return [value.number for value in values] == [value.number for value in failure.observed.values]

@@ -1,17 +1,26 @@
 """The pattern of a failure that no mistake predicts: which other operators fail in its place, and which literals."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
-from oracle.check.explain.laboratory import Laboratory
-from oracle.check.explain.likeness import MOST_OPERATORS, is_literal
 from oracle.check.explain.neighbours import node_at, operator_routes, revalued, with_operation, with_operator
+from oracle.check.explain.relation import Causes
+from oracle.check.explain.tester import Tester
 from oracle.check.kinds.expressions.causes import symptom
 from oracle.check.kinds.expressions.rewrites import single_steps
 from oracle.check.model.failures import Failure, families
-from oracle.check.model.patterns import LITERAL, LOWEST, Mixture, Node, Pattern
+from oracle.check.model.patterns import (
+    LITERAL,
+    LOWEST,
+    MOST_OPERATORS,
+    CasePattern,
+    FamilyPattern,
+    OperatorPattern,
+    has_literal,
+)
 from oracle.generate.sampling import by_kind, spread
 from oracle.semantics.evaluate import evaluate, static_type
 from oracle.spec import Spec
@@ -27,47 +36,52 @@ _FAMILIES_FOR_ANY = 3
 
 
 class _Mutant(NamedTuple):
-    """`changed` has the operator at each route of the witness. A `stranger` has one of another family."""
+    """`changed` has the operator at each route of the witness. One that `is_equivalent` has one of another family."""
 
     case: Case
     changed: dict[Route, str]
-    is_stranger: bool = False
+    is_equivalent: bool = False
 
 
-def patterns_of(
-    lab: Laboratory, witnesses: Sequence[Failure], is_explained: Callable[[Failure], bool]
-) -> list[Pattern | None]:
-    """None for a witness that does not fail again."""
-    tried = [(witness, _mutants(lab, witness, len(witnesses))) for witness in witnesses]
-    again = lab.ask([*(each.case for each in witnesses), *(mutant.case for _, some in tried for mutant in some)])
-    kin = _kin(lab, tried, is_explained)
+def patterns_of(tester: Tester, witnesses: Sequence[Failure], settled: Causes) -> list[CasePattern | None]:
+    """The pattern of each, or None if it does not fail again. A mutant that a `settled` cause explains is left out."""
+    tried = [(witness, _mutants(tester, witness, len(witnesses))) for witness in witnesses]
+    again = tester.ask([*(each.case for each in witnesses), *(mutant.case for _, some in tried for mutant in some)])
+    failing = _failing_alike(tester, tried, settled)
     # Some operators fail only over a sibling of the witness's own.
     siblings = [
         (at, failure)
-        for at, some in enumerate(kin)
-        for first, *_ in by_kind((each for each in some if not each.is_stranger), lambda each: repr(each.changed))[
+        for at, some in enumerate(failing)
+        for first, *_ in by_kind((each for each in some if not each.is_equivalent), lambda each: repr(each.changed))[
             1:_MOST_STEPPING_STONES
         ]
-        if (failure := again[first.case]) and _takes_strangers(failure)
+        if (failure := again[first.case]) and _takes_equivalents(failure)
     ]
-    further = [(each, lab.share(list(_strangers(lab, each)), 2 * len(siblings))) for _, each in siblings]
-    for (at, _), some in zip(siblings, _kin(lab, further, is_explained), strict=True):
-        kin[at] += some
-    return [_pattern(lab.spec, *pair) if again.get(pair[0].case) else None for pair in zip(witnesses, kin, strict=True)]
+    further = [(each, tester.share(list(_equivalents(tester, each)), 2 * len(siblings))) for _, each in siblings]
+    for (at, _), some in zip(siblings, _failing_alike(tester, further, settled), strict=True):
+        failing[at] += some
+    return [
+        _pattern(tester.spec, *pair) if again.get(pair[0].case) else None
+        for pair in zip(witnesses, failing, strict=True)
+    ]
 
 
-def _kin(
-    lab: Laboratory, tried: Sequence[tuple[Failure, list[_Mutant]]], is_explained: Callable[[Failure], bool]
+def _failing_alike(
+    tester: Tester, tried: Sequence[tuple[Failure, list[_Mutant]]], settled: Causes
 ) -> list[list[_Mutant]]:
     """For each failure, those of its mutants that fail like it."""
-    answers = lab.ask(mutant.case for _, some in tried for mutant in some)
+    answers = tester.ask(mutant.case for _, some in tried for mutant in some)
     alike = [
-        [each for each in some if (got := answers.get(each.case)) and _is_kin(own, each, got) and not is_explained(got)]
+        [
+            each
+            for each in some
+            if (got := answers.get(each.case)) and _fails_alike(own, each, got) and not settled.of(got)
+        ]
         for own, some in tried
     ]
     # Other operands may wake a simpler bug in one part.
-    steps = {each.case: _steps(lab.spec, each.case) for some in alike for each in some}
-    alone = lab.ask(step for each in steps.values() for step in each)
+    steps = {each.case: _steps(tester.spec, each.case) for some in alike for each in some}
+    alone = tester.ask(step for each in steps.values() for step in each)
     return [[each for each in some if not any(map(alone.get, steps[each.case]))] for some in alike]
 
 
@@ -76,38 +90,42 @@ def _steps(spec: Spec, case: Case) -> list[Case]:
 
 
 def _is_a_tree(case: Case) -> bool:
-    """Whether a `Node` describes it part by part."""
+    """Whether a `OperatorPattern` describes it part by part."""
     return len(operator_routes(case)) <= MOST_OPERATORS
 
 
 def _is_costly(failure: Failure) -> bool:
-    """Each case that does not build, or that crashes, costs a search through its batch."""
+    """Whether each case that fails like it costs a search through its batch."""
     return failure.observed.kind in ("rejected", "crash")
 
 
-def _takes_strangers(failure: Failure) -> bool:
+def _takes_equivalents(failure: Failure) -> bool:
     return not is_single(failure.case) and not _is_costly(failure)
 
 
-def _mutants(lab: Laboratory, witness: Failure, experiments: int) -> list[_Mutant]:
+def _mutants(tester: Tester, witness: Failure, experiments: int) -> list[_Mutant]:
     if not _is_a_tree(witness.case):
         return []
     is_costly = _is_costly(witness)
     siblings = [
-        each for each in _siblings(lab, witness.case, _COSTLY_ROWS if is_costly else _ROWS) if lab.question(each.case)
+        each
+        for each in _siblings(tester, witness.case, _COSTLY_ROWS if is_costly else _ROWS)
+        if tester.question(each.case)
     ]
-    twins = lab.share([each for each in _twins(lab, witness.case) if lab.question(each.case)], experiments)
+    synonyms = tester.share(
+        [each for each in _synonyms(tester, witness.case) if tester.question(each.case)], experiments
+    )
     if is_costly:
-        return [*twins, *lab.share(spread(siblings, _MOST_COSTLY), experiments)]
-    strangers = list(_strangers(lab, witness)) if _takes_strangers(witness) else []
-    return [*twins, *lab.share(siblings, 2 * experiments), *lab.share(strangers, 2 * experiments)]
+        return [*synonyms, *tester.share(spread(siblings, _MOST_COSTLY), experiments)]
+    equivalents = list(_equivalents(tester, witness)) if _takes_equivalents(witness) else []
+    return [*synonyms, *tester.share(siblings, 2 * experiments), *tester.share(equivalents, 2 * experiments)]
 
 
-def _siblings(lab: Laboratory, case: Case, rows: int) -> Iterator[_Mutant]:
-    """Operators of the same families. One operator alone has a sibling's bug only if the same operands fail."""
-    spec, routes = lab.spec.in_form(case.form), operator_routes(case)
+def _siblings(tester: Tester, case: Case, rows: int) -> Iterator[_Mutant]:
+    """Mutants with operators of the same families. A single operator keeps its operands, or the bug may be another."""
+    spec, routes = tester.spec.in_form(case.form), operator_routes(case)
 
-    def likeness(op: str) -> object:
+    def sort_of(op: str) -> object:
         return spec.function(op).family, spec.arity(op), bool(spec.operator(op).assigns)
 
     own = tuple(node_at(case, route).op for route in routes)
@@ -116,8 +134,8 @@ def _siblings(lab: Laboratory, case: Case, rows: int) -> Iterator[_Mutant]:
             op,
             *(
                 each
-                for each in lab.operations(case.form)
-                if each != op and ":" not in each and likeness(each) == likeness(op)
+                for each in tester.operations(case.form)
+                if each != op and ":" not in each and sort_of(each) == sort_of(op)
             ),
         ]
         for op in own
@@ -130,20 +148,20 @@ def _siblings(lab: Laboratory, case: Case, rows: int) -> Iterator[_Mutant]:
             yield _Mutant(other, dict(zip(routes, ops, strict=True)))
 
 
-def _twins(lab: Laboratory, case: Case) -> Iterator[_Mutant]:
-    """Operators that compute the same on other types, as a library has them, each on operands of its own types."""
-    spec = lab.spec.in_form(case.form)
+def _synonyms(tester: Tester, case: Case) -> Iterator[_Mutant]:
+    """Mutants with operators that compute the same on other types, as a library has them."""
+    spec = tester.spec.in_form(case.form)
     for route in operator_routes(case):
         own = base_name(node_at(case, route).op)
-        for op, operations in lab.operations(case.form).items():
+        for op, operations in tester.operations(case.form).items():
             if base_name(op) != own and ":" not in op and spec.operator(op).computes == spec.operator(own).computes:
                 for operation in spread(operations, _SIGNATURES_AN_OPERATOR) if spec.operator(op).library else ():
                     yield from (_Mutant(other, {route: op}) for other in with_operation(case, route, operation))
 
 
-def _strangers(lab: Laboratory, witness: Failure) -> Iterator[_Mutant]:
-    """An operator of another family that leaves the right answer as it is, as `a * 8` does for `a << 3`."""
-    case, spec = witness.case, lab.spec.in_form(witness.case.form)
+def _equivalents(tester: Tester, witness: Failure) -> Iterator[_Mutant]:
+    """Mutants with an operator of another family and the same right answer, such as `a * 8` for `a << 3`."""
+    case, spec = witness.case, tester.spec.in_form(witness.case.form)
     types = {spec.default_type.name, *(leaf.type for leaf in leaves(case.expression))}
     types |= {value.type for value in witness.expected.values}
     for route in operator_routes(case):
@@ -151,7 +169,7 @@ def _strangers(lab: Laboratory, witness: Failure) -> Iterator[_Mutant]:
         own_type = static_type(spec, node)
         values = [arg.value for arg in node.args if isinstance(arg, Leaf) and arg.value > 0]
         numbers = [0, 1, -1, *(1 << each for each in values if each < 64), *(each.bit_length() - 1 for each in values)]
-        for op, operations in lab.operations(case.form).items():
+        for op, operations in tester.operations(case.form).items():
             if spec.function(op).family == spec.function(node.op).family:
                 continue
             near = [each for each in operations if {kind.name for kind in each.operands} <= types]
@@ -162,9 +180,9 @@ def _strangers(lab: Laboratory, witness: Failure) -> Iterator[_Mutant]:
                 for other in with_operation(case, route, operation, numbers if len(operation.operands) < 3 else ())
             )
             for other in dict.fromkeys(changed):
-                question = lab.question(other)
+                question = tester.question(other)
                 if question and _is_same(question.expected, witness.expected):
-                    yield _Mutant(other, {route: op}, is_stranger=True)
+                    yield _Mutant(other, {route: op}, is_equivalent=True)
 
 
 def _is_same(first: Outcome, second: Outcome) -> bool:
@@ -173,38 +191,35 @@ def _is_same(first: Outcome, second: Outcome) -> bool:
     ]
 
 
-def _is_kin(witness: Failure, mutant: _Mutant, failure: Failure) -> bool:
-    """A stranger must give the very same wrong answer."""
+def _fails_alike(witness: Failure, mutant: _Mutant, failure: Failure) -> bool:
+    """Whether the mutant has the witness's symptom. An equivalent one must give the very same wrong answer."""
     return symptom(failure) == symptom(witness) and (
-        not mutant.is_stranger or _is_same(failure.observed, witness.observed)
+        not mutant.is_equivalent or _is_same(failure.observed, witness.observed)
     )
 
 
-def _pattern(spec: Spec, witness: Failure, kin: Sequence[_Mutant]) -> Pattern:
+def _pattern(spec: Spec, witness: Failure, failing: Sequence[_Mutant]) -> CasePattern:
     case, spec = witness.case, spec.in_form(witness.case.form)
     if not _is_a_tree(case):
-        return Mixture(tuple(sorted(set(families(spec, case)) - {"conversion"} or {"conversion"})))
+        return FamilyPattern(tuple(sorted(set(families(spec, case)) - {"conversion"} or {"conversion"})))
     others = defaultdict(set)
-    for mutant in kin:
+    for mutant in failing:
         for route, op in mutant.changed.items():
             others[route].add(base_name(op))
     # A part that has no value never runs, whichever operator sees to that.
     is_unrun = any(not evaluate(spec, arg).values for arg in case.expression.args) and bool(witness.expected.values)
 
-    def has_lowest(node: Apply) -> bool:
-        return any(is_literal(spec, arg, LOWEST) for arg in node.args)
+    has_lowest = partial(has_literal, spec, kind=LOWEST)
+    needs_lowest = all(any(map(has_lowest, applications(mutant.case.expression))) for mutant in failing)
 
-    needs_lowest = all(any(map(has_lowest, applications(mutant.case.expression))) for mutant in kin)
-
-    def described(node: Apply, route: Route) -> Node:
+    def described(node: Apply, route: Route) -> OperatorPattern:
         ops = {base_name(node.op), *others[route]}
         inner = tuple(described(arg, (*route, at)) for at, arg in enumerate(node.args) if isinstance(arg, Apply))
         if len({spec.function(op).family for op in ops}) >= _FAMILIES_FOR_ANY or (is_unrun and not route):
-            return Node((), "", inner)
-        has_literal = FORMS[case.form].literals != "all" and any(
-            isinstance(arg, Leaf) and not arg.name for arg in node.args
-        )
-        literal = LOWEST if needs_lowest and has_lowest(node) else LITERAL * has_literal
-        return Node(tuple(op for op in spec.operators if op in ops) or tuple(ops), literal, inner)
+            return OperatorPattern((), "", inner)
+        is_literal = any(isinstance(arg, Leaf) and not arg.name for arg in node.args)
+        literal = LITERAL if is_literal and FORMS[case.form].literals != "all" else ""
+        literal = LOWEST if needs_lowest and has_lowest(node) else literal
+        return OperatorPattern(tuple(op for op in spec.operators if op in ops) or tuple(ops), literal, inner)
 
     return described(case.expression, ())

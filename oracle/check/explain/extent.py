@@ -1,14 +1,12 @@
 """Where a failure of one operator shows: the features that tell two bugs in that operator apart."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from oracle.check.model.causes import Extent
 from oracle.check.model.failures import Failure
 from oracle.values.cases import leaves
-
-Extent = Mapping[str, Sequence[str]]
-"""For some features, all the values that they take."""
 
 _MOST_VALUES = {"regions": 30, "types": 16, "sizes": 16}
 _MOST_NUMBERS = 3
@@ -48,7 +46,7 @@ class Evidence:
     failures: int = 0
 
     def note(self, failure: Failure, *, certain: bool) -> None:
-        """A `certain` failure comes up under every seed."""
+        """Counts a failure's features. A `certain` failure comes up under every seed."""
         self.failures += 1
         for name, value in features(failure).items():
             self._add(name, {value: _OFTEN if certain else 1})

@@ -1,9 +1,11 @@
 """Putting cases to the implementation for an experiment. None of them counts as judged."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import TypeVar
 
 from oracle.check.kinds import fails
+from oracle.check.model.facts import facts_of
 from oracle.check.model.failures import Failure
 from oracle.check.model.skips import Stop, skip_of
 from oracle.check.run.runner import Runner
@@ -24,8 +26,8 @@ _LEAST_AN_EXPERIMENT = 12
 _STATEMENTS_A_SAMPLE = 1000
 
 
-class Laboratory:
-    """It asks no case twice, and none that is like a `hanging` one: each hang would cost a timeout."""
+class Tester:
+    """Asks no case twice, and none that is like a `hanging` one: each hang would cost a timeout."""
 
     def __init__(self, subject: Subject, runner: Runner, hanging: Iterable[Case] = ()) -> None:
         self.spec, self.forms = subject.spec, subject.offered
@@ -35,23 +37,30 @@ class Laboratory:
         self._hangs = {Stop("", frozenset(operators(case.expression)), not is_single(case)) for case in expressions}
         self.has_whole_grid = subject.options.has_whole_grid
         budget = subject.implementation.manifest.budget
-        self._room = max(int((budget.literals + budget.trees) * _SHARE_A_ROUND), _LEAST_A_ROUND)
+        self._allowance = max(int((budget.literals + budget.trees) * _SHARE_A_ROUND), _LEAST_A_ROUND)
         self._answers: dict[Case, Failure | None] = {}
-        self._statements: dict[str, list[Question]] = {}
+        self._statements: dict[str, dict[Case, frozenset[str]]] = {}
+        self.facts = cache(self._facts)
         self._questions: dict[Case, Question | None] = {}
 
     def operations(self, form: str) -> dict[str, list[Operation]]:
-        """Those of each selected operator. A conversion is an operator for each target."""
+        """The operations of each selected operator. A conversion is an operator for each target."""
         ops = self._subject.ops
         every = self.spec.in_form(form).derived(_operations)
         return {op: each for op, each in every.items() if ops is None or {op, base_name(op)} & ops}
 
-    def ordinary_statements(self, form: str) -> list[Question]:
-        """A sample of those that a check makes in that form, whatever its seed and selection."""
+    def ordinary_statements(self, form: str) -> dict[Case, frozenset[str]]:
+        """A sample of those that a check makes in that form, whatever its seed and selection, with their facts."""
         if form not in self._statements:
             catalogue = Catalogue(self.spec, limit=self.runner.budget.signatures)
-            self._statements[form] = sampled(catalogue, FORMS[form], _STATEMENTS_A_SAMPLE)
+            questions = sampled(catalogue, FORMS[form], _STATEMENTS_A_SAMPLE)
+            self._statements[form] = {each.case: facts_of(self.spec, *each) for each in questions}
         return self._statements[form]
+
+    def _facts(self, case: Case) -> frozenset[str]:
+        """The facts of a case. There are none if it cannot be asked."""
+        question = self.question(case)
+        return facts_of(self.spec, *question) if question else frozenset()
 
     def question(self, case: Case) -> Question | None:
         if case not in self._questions:
@@ -60,11 +69,11 @@ class Laboratory:
         return self._questions[case]
 
     def share(self, items: Sequence[_Item], experiments: int) -> list[_Item]:
-        """As many as one of that many experiments may ask, so that a slow implementation is not held up."""
-        return spread(items, max(self._room // experiments, _LEAST_AN_EXPERIMENT))
+        """As many of the items as one of that many experiments may ask. It spares a slow implementation."""
+        return spread(items, max(self._allowance // experiments, _LEAST_AN_EXPERIMENT))
 
     def ask(self, cases: Iterable[Case]) -> dict[Case, Failure | None]:
-        """None for a right answer. A case that got no answer is left out."""
+        """The failure of each case, or None for a right answer. A case that got no answer is left out."""
         wanted, size = list(dict.fromkeys(cases)), self.runner.budget.batch
         questions = [question for case in wanted if case not in self._answers and (question := self.question(case))]
         for start in range(0, len(questions), size):

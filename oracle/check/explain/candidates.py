@@ -1,0 +1,162 @@
+"""The candidates for the mistakes behind a failure: those that predict its answer, each tested on further cases."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from oracle.check.explain.neighbours import revalued
+from oracle.check.explain.tester import Tester
+from oracle.check.model.failures import Failure
+from oracle.generate.sampling import by_kind, interleaved, spread
+from oracle.semantics.mistaken import Faults, Prediction
+from oracle.semantics.mistakes import ORDINARY, vocabulary
+from oracle.spec import Spec
+from oracle.values import FORMS, Case
+from oracle.values.cases import applications, is_nested, is_single, leaves
+
+_MOST_OPERATORS = 6
+_FIRST_CANDIDATES, _MOST_CANDIDATES = 5, 12
+_FAILURES_TO_RANK_BY = 8
+_DRAWS, _TRIALS, _CONTROLS = 100, 11, 6
+_TELLING_ANSWERS = 4
+
+MistakeNames = tuple[str, ...]
+
+
+class _Candidate(NamedTuple):
+    """Mistakes by which the `trials` must fail and the `controls` pass. The first trial is the failure in question."""
+
+    names: MistakeNames
+    trials: list[Case]
+    controls: list[Case]
+
+
+def predicting(spec: Spec, names: MistakeNames, failure: Failure) -> Faults | None:
+    """The fewest faults by which those mistakes give the failure's answer."""
+    faults = Prediction(spec, failure.case, names).giving(failure.expected, failure.observed)
+    # A trap says too little to blame an operator that is right on plain operands.
+    return (
+        None if faults and not failure.observed.values and blames_the_outermost(spec, failure.case, faults) else faults
+    )
+
+
+def blames_the_outermost(spec: Spec, case: Case, faults: Faults) -> bool:
+    """Whether only the outermost operator of a nested case has faults. It is right alone, so this is a last resort."""
+    table = spec.derived(vocabulary)
+    return is_nested(case.expression) and all(
+        fault.site.op == case.expression.op and not table[fault.mistake].retypes and fault.mistake != ORDINARY
+        for fault in faults
+    )
+
+
+def borne_out(tester: Tester, groups: Sequence[Sequence[Failure]]) -> list[list[MistakeNames]]:
+    """For the first failure of each group, the mistakes that predict it and stand up to further cases.
+
+    The likeliest candidates are tried first, then the others, and pairs of mistakes last.
+    """
+    found: dict[int, list[MistakeNames]] = {}
+    for in_pairs in (False, True):
+        open_groups = {at: group for at, group in enumerate(groups) if not found.get(at)}
+        ordered = dict(
+            zip(open_groups, _in_order(tester.spec, list(open_groups.values()), in_pairs=in_pairs), strict=True)
+        )
+        for turn in (slice(_FIRST_CANDIDATES), slice(_FIRST_CANDIDATES, _MOST_CANDIDATES)):
+            candidates = {
+                at: [_candidate(tester, groups[at][0].case, *each) for each in fitting[turn]]
+                for at, fitting in ordered.items()
+                if not found.get(at)
+            }
+            answers = tester.ask(
+                case for some in candidates.values() for each in some for case in each.trials + each.controls
+            )
+            found |= {
+                at: [each.names for each in some if _holds(tester.spec, each, answers)]
+                for at, some in candidates.items()
+            }
+    return [found[at] for at in range(len(groups))]
+
+
+def _in_order(
+    spec: Spec, groups: Sequence[Sequence[Failure]], *, in_pairs: bool
+) -> Iterator[list[tuple[MistakeNames, Faults]]]:
+    """The candidates of each group, in turns: by the failures and the groups they fit, the plainest, the form's."""
+    found = [dict(_fitting(spec, group[0], in_pairs=in_pairs)) for group in groups]
+    popularity = Counter(
+        (group[0].case.form, names)
+        for group, each in zip(groups, found, strict=True)
+        for names, faults in each.items()
+        if not blames_the_outermost(spec, group[0].case, faults)
+    )
+    for (failure, *others), each in zip(groups, found, strict=True):
+        popular = sorted(each, key=lambda names: -popularity[failure.case.form, names])
+        sample = spread(others, _FAILURES_TO_RANK_BY)
+        ranked = sorted(popular, key=lambda names: -sum(bool(predicting(spec, names, other)) for other in sample))
+        ranked.sort(key=lambda names: blames_the_outermost(spec, failure.case, each[names]))
+        orders = (ranked, popular, list(each), [names for names in popular if ORDINARY in names])
+        yield [(names, each[names]) for names in dict.fromkeys(interleaved(orders))]
+
+
+def _fitting(spec: Spec, failure: Failure, *, in_pairs: bool) -> Iterator[tuple[MistakeNames, Faults]]:
+    if len(list(applications(failure.case.expression))) > _MOST_OPERATORS:
+        return
+    table = spec.derived(vocabulary)
+    shared = [name for name, mistake in table.items() if mistake.place == "shared" and name != ORDINARY]
+    besides = (ORDINARY,) if failure.case.form in spec.table.forms else ()
+    if in_pairs:
+        sets = [(*besides, *pair) for pair in combinations(shared, 2)]
+    else:
+        sets = [*((name,) for name in table), *((*besides, name) for name in shared if besides)]
+    # Any operator with a zero divisor would explain why there is no answer.
+    for names in (names for names in sets if failure.observed.values or not table[names[-1]].is_vague):
+        if (faults := predicting(spec, names, failure)) and len({fault.mistake for fault in faults}) == len(names):
+            yield names, faults
+
+
+def _candidate(tester: Tester, case: Case, names: MistakeNames, faults: Faults) -> _Candidate:
+    """The candidate, with the same expression on other values as its trials and controls."""
+    candidate = _Candidate(names, [case], [])
+    # A candidate may fit just one part of the case, or just its literals, whatever the rest holds.
+    others = revalued(tester.spec, case, _DRAWS, afresh=not is_single(case))
+    for other, *_ in by_kind(others, lambda each: _literals(each) or each):
+        if len(candidate.trials) > _TRIALS:
+            break
+        if other != case and (question := tester.question(other)):
+            if Prediction(tester.spec, other, names, faults.__contains__, forced=True).is_visible(question.expected):
+                candidate.trials.append(other)
+            elif len(candidate.controls) < _CONTROLS:
+                candidate.controls.append(other)
+    return candidate
+
+
+def _literals(case: Case) -> tuple[int, ...]:
+    return tuple(leaf.value for leaf in leaves(case.expression) if not leaf.name)
+
+
+def gives_numbers(spec: Spec, case: Case) -> bool:
+    """Whether its answer is a computed number, which says more than a truth value does."""
+    return FORMS[case.form].shows_number and spec.function(case.expression.op).family not in ("comparison", "logical")
+
+
+def _holds(spec: Spec, candidate: _Candidate, answers: Mapping[Case, Failure | None]) -> bool:
+    """Whether the answers bear it out. A few different numbers as predicted are no chance; a truth value may be."""
+    if not answers.get(candidate.trials[0]):
+        return False
+    trials, controls = (
+        [answers[case] for case in each if case in answers] for each in (candidate.trials, candidate.controls)
+    )
+    hits = [failure for failure in trials if failure and predicting(spec, candidate.names, failure)]
+    # Of the many vague candidates, and of those for a nested case, some fit a few trials by chance.
+    is_vague = spec.derived(vocabulary)[candidate.names[-1]].is_vague
+    is_plain = (is_single(candidate.trials[0]) and not is_vague) or ORDINARY in candidate.names
+    if not is_plain and len(hits) < _TELLING_ANSWERS:
+        return False
+    variety = len({failure.observed.values for failure in hits})
+    if is_vague and variety < _TELLING_ANSWERS and gives_numbers(spec, candidate.trials[0]):
+        return False
+    # Where the controls fail too, it describes a corner of a larger bug. A form's wrong types leave room for more.
+    surprises = [failure for failure in controls if failure and not predicting(spec, candidate.names, failure)]
+    is_whole = 3 * len(surprises) <= len(controls)
+    if is_plain and variety >= _TELLING_ANSWERS:
+        return 4 * len(hits) >= 3 * sum(map(bool, trials)) and (is_whole or ORDINARY in candidate.names)
+    return 6 * len(hits) >= 5 * len(trials) and is_whole

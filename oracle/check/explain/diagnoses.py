@@ -1,0 +1,136 @@
+"""The fewest mistakes that account for the most failures."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from oracle.check.explain.candidates import MistakeNames, blames_the_outermost, borne_out, predicting
+from oracle.check.explain.scopes import Occurrence, faults_in, holds_in, loosened, scopes_of
+from oracle.check.explain.tester import Tester
+from oracle.check.model.causes import Cause
+from oracle.check.model.failures import Failure
+from oracle.generate.sampling import by_kind
+from oracle.semantics.mistaken import Faults
+from oracle.semantics.mistakes import ORDINARY, vocabulary
+from oracle.spec import Spec
+from oracle.values import FORMS, Case
+from oracle.values.cases import is_single
+
+_ROUNDS = 3
+_OUTERMOST = "over an operator"
+
+
+class Diagnosis(NamedTuple):
+    """Mistakes that make one bug in an `area`, with the failures that they account for."""
+
+    area: str
+    names: MistakeNames
+    failures: list[Failure]
+    occurrences: list[Occurrence]
+
+
+_Support = dict[tuple[str, MistakeNames], dict[Failure, Faults]]
+
+
+def diagnoses(tester: Tester, groups: Sequence[Sequence[Failure]], known: Sequence[Cause]) -> list[Diagnosis]:
+    """The diagnoses of groups of alike failures, each with the simplest first. A failure is under one at most."""
+    support: _Support = defaultdict(dict)
+    pending = [each for group in groups for each in by_kind(group, lambda failure: failure.case.expression.op)]
+    for _ in range(_ROUNDS):
+        pending = _unpredicted(tester, pending, support)
+    return _Cover(tester.spec, support, chain(*groups), known).diagnoses()
+
+
+def _unpredicted(tester: Tester, groups: list[list[Failure]], support: _Support) -> list[list[Failure]]:
+    """Tries the first failure of each group, and gives what is left to try."""
+    left = []
+    for group, candidates in zip(groups, borne_out(tester, groups), strict=True):
+        predicted = {group[0]}
+        for names in candidates:
+            for failure in group:
+                if faults := predicting(tester.spec, names, failure):
+                    predicted.add(failure)
+                    # Fewer mistakes than were borne out together may fit by chance.
+                    if len((identity := _identity(tester.spec, failure.case, faults))[1]) == len(names):
+                        support[identity][failure] = faults
+        # The next in order is likely a twin of the one that was tried.
+        if rest := [failure for failure in group if failure not in predicted]:
+            left.append(rest[len(rest) // 2 :] + rest[: len(rest) // 2])
+    return left
+
+
+def _identity(spec: Spec, case: Case, faults: Faults) -> tuple[str, MistakeNames]:
+    """The area and the names of the bug with those faults. A type is wrong in every form, and a value in one."""
+    table, form = spec.derived(vocabulary), FORMS[case.form]
+    names = tuple(sorted({fault.mistake for fault in faults}, key=spec.derived(_places).__getitem__))
+    is_of_types = all(table[name].retypes for name in names) and case.form not in spec.table.forms
+    area = ["" if is_of_types else "statements" if form.is_statement else case.form]
+    places = [(table[fault.mistake].place, fault.site.op) for fault in faults]
+    area += sorted({op if at == "operator" else spec.function(op).family for at, op in places if at != "shared"})
+    return " ".join(filter(None, [*area, _OUTERMOST * blames_the_outermost(spec, case, faults)])), names
+
+
+def _places(spec: Spec) -> dict[str, int]:
+    return {name: at for at, name in enumerate(spec.derived(vocabulary))}
+
+
+class _Cover:
+    """Chooses diagnoses one by one, the best supported first, until none accounts for a further failure."""
+
+    def __init__(self, spec: Spec, support: _Support, failures: Iterable[Failure], known: Sequence[Cause]) -> None:
+        self._spec, self._left = spec, dict.fromkeys(failures)
+        self._known = [scope for cause in known for scope in cause.mistakes]
+        plain = {area for (area, names), found in support.items() if names == (ORDINARY,) and _singles(found)}
+        self._support = {each: found for each, found in support.items() if ORDINARY not in each[1] or each[0] in plain}
+        self._chosen: list[Diagnosis] = []
+        self._named: set[tuple[str, str]] = set()
+
+    def diagnoses(self) -> list[Diagnosis]:
+        while useful := [each for each, found in self._support.items() if not self._left.keys().isdisjoint(found)]:
+            area, names = best = min(useful, key=self._merit)
+            diagnosis = self._diagnosis_for(area, names)
+            self._named.update((area, name) for name in names)
+            self._take(diagnosis, self._support[best])
+            self._take_in_scope(diagnosis)
+        return self._chosen
+
+    def _merit(self, identity: tuple[str, MistakeNames]) -> tuple[object, ...]:
+        """A rank, the best first. To drop a form's rules is the least change, and many mistakes fit a nested case."""
+        area, names = identity
+        table, places = self._spec.derived(vocabulary), self._spec.derived(_places)
+        failures = [failure for failure in self._support[identity] if failure in self._left]
+        doubts = area.endswith(_OUTERMOST), any(table[name].is_vague for name in names)
+        novelty = sum((area, name) not in self._named for name in names)
+        evidence = -_singles(failures), -len(failures)
+        return ORDINARY not in names, doubts, novelty, evidence, [places[name] for name in names], area
+
+    def _diagnosis_for(self, area: str, names: MistakeNames) -> Diagnosis:
+        """A new diagnosis, or an earlier one that shares a mistake: what shows only with that is a part of its bug."""
+        for each in self._chosen:
+            if each.area in (area, area.removesuffix(f" {_OUTERMOST}")) and set(each.names) & set(names):
+                return each
+        self._chosen.append(Diagnosis(area, names, [], []))
+        return self._chosen[-1]
+
+    def _take_in_scope(self, diagnosis: Diagnosis) -> None:
+        """Gives it the failures that it accounts for alone, and then those that it does together with other bugs."""
+        spec = self._spec
+        own, *others = (loosened(spec, scopes_of(spec, each.occurrences)) for each in (diagnosis, *self._chosen))
+        names = {scope.name for scope in own}
+        near = [each for each in self._left if any(holds_in(spec, scope, each.case) for scope in own)]
+        for scopes in dict.fromkeys([tuple(own), (*chain(*others), *self._known)]):
+            for failure in (each for each in near if each in self._left):
+                faults = faults_in(spec, scopes, failure) or ()
+                self._take(diagnosis, {failure: frozenset(fault for fault in faults if fault.mistake in names)})
+
+    def _take(self, diagnosis: Diagnosis, found: dict[Failure, Faults]) -> None:
+        for failure, faults in found.items():
+            if faults and failure in self._left:
+                del self._left[failure]
+                diagnosis.failures.append(failure)
+                diagnosis.occurrences.extend(Occurrence(fault, failure.case) for fault in faults)
+
+
+def _singles(failures: Iterable[Failure]) -> int:
+    return sum(is_single(failure.case) for failure in failures)
