@@ -1,7 +1,7 @@
 """Counting what was judged."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 
 from oracle.check.judge.rulebook import Trial, trial_of
@@ -37,6 +37,7 @@ class Tally:
     inside: Counter[tuple[str, str]] = field(default_factory=Counter)
     covered: Counter[tuple[str, ...]] = field(default_factory=Counter)
     trials: Counter[Trial] = field(default_factory=Counter)
+    marks: Counter[Hashable] = field(default_factory=Counter)
     _shapes: set[Case] = field(default_factory=set)
     _variety: Variety = field(default_factory=Variety)
 

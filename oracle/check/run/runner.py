@@ -1,9 +1,11 @@
 """An implementation as the later steps use it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from oracle.check.model.failures import Failure, Goal
+from oracle.check.model.results import Score
 from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter
 from oracle.drive.protocols import open_adapter
@@ -40,3 +42,9 @@ class Runner:
 
     def hint(self, failure: Failure) -> str:
         return ""
+
+    def take_marks(self) -> Counter[Hashable]:
+        return Counter()
+
+    def scorecard(self, marks: Mapping[Hashable, int], findings: Iterable[tuple[Failure, str]]) -> tuple[Score, ...]:
+        return ()
