@@ -238,7 +238,11 @@ class _OneRun:
         findings = held_to_entries(subject, self._finished) + self._changes
         run = run_of(subject, tally, findings, self._abilities, wanted_parts(subject, planner.first_questions))
         run = replace(run, exhaustive=exhaustive_coverage(planner.scope, tally))
-        run = replace(run, scorecard=scorecard(subject, tally, self._finished))
+        failed = [(group.origin, finding.id) for group, finding in self._finished]
+        run = replace(
+            run,
+            scorecard=self._engine.runner.scorecard(tally.marks, failed) or scorecard(subject, tally, self._finished),
+        )
         if self._is_cut and any(each.rows < each.of for each in run.exhaustive):
             self._error = self._error or "--time ended before the exhaustive check was done"
         if self._totals.is_unsettled and not run.new_findings:

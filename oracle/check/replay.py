@@ -10,12 +10,12 @@ from msgspec.structs import replace
 from oracle.check.conclude.coverage import concluded
 from oracle.check.conclude.summary import run_of
 from oracle.check.conclude.trust import trusted_implementation, trusted_table
-from oracle.check.group.findings import describe
+from oracle.check.group.findings import describe, with_reproducer
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import fails
 from oracle.check.model.failures import Failure
 from oracle.check.model.options import Options
-from oracle.check.model.results import Part, Report, Run, report_of
+from oracle.check.model.results import Finding, Part, Report, Run, report_of
 from oracle.check.model.saved import Saved, read_saved
 from oracle.check.model.signatures import Abilities
 from oracle.check.run import open_runner
@@ -102,14 +102,7 @@ def _run(subject: Subject, adapter: Adapter, group: Sequence[Saved], strays: Seq
         answer = _answer(subject.spec, adapter, question, _TRIES_IF_UNSTEADY if saved.repeatable == "sometimes" else 0)
         failure = tally.judge(subject.spec, question, answer)
         if failure or answer.kind == saved.observed == "unsupported":
-            failure, reproducer = Failure(*question, answer), adapter.reproducer(question)
-            finding = describe(subject.spec, failure, id=saved.id, count=1, reproducer=reproducer, repeatable="always")
-            file, command = adapter.reproducer_use(question)
-            # What was found out about a bug holds only where it gives the same answer.
-            about = saved.about if finding.observed == saved.observed else ""
-            # Beside a cause a hint adds nothing. Of a declined case it would speak of values that were not asked.
-            hint = "" if about or answer.kind == "unsupported" else finding.hint
-            findings.append(replace(finding, about=about, cause=saved.id, hint=hint, file=file, command=command))
+            findings.append(_still_failing(subject.spec, adapter, saved, Failure(*question, answer)))
         elif answer.kind in ("unsupported", "skipped"):
             unjudged.append(_unjudged(saved, "the implementation declines it"))
         elif saved.repeatable == "in-batch":
@@ -122,6 +115,15 @@ def _run(subject: Subject, adapter: Adapter, group: Sequence[Saved], strays: Seq
     return concluded(
         replace(run_of(subject, tally, findings, Abilities(), unjudged), fixed=tuple(fixed), notes=tuple(notes))
     )
+
+
+def _still_failing(spec: Spec, adapter: Adapter, saved: Saved, failure: Failure) -> Finding:
+    finding = describe(spec, failure, id=saved.id, cause=saved.id, count=1, repeatable="always")
+    # What was found out about a bug holds only where it gives the same answer.
+    about = saved.about if finding.observed == saved.observed else ""
+    # Beside a cause a hint adds nothing. Of a declined case it would speak of values that were not asked.
+    hint = "" if about or failure.observed.kind == "unsupported" else finding.hint
+    return with_reproducer(adapter, failure, replace(finding, about=about, hint=hint))
 
 
 def _answer(spec: Spec, adapter: Adapter, question: Question, more_tries: int) -> Outcome:

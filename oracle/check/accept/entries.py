@@ -37,7 +37,7 @@ class Classifier:
         key = kind_of(failure.case.form).key(self._spec, failure)
         if cause := self._causes.of(failure):
             # What a presumed cause accepts has its true one looked for, as a new failure has.
-            return key._replace(bug="" if cause.is_presumed else cause.name, known=True), cause
+            return key._replace(cause="" if cause.is_presumed else cause.name, known=True), cause
         return key._replace(beyond=key in self._keys), None
 
 
@@ -80,7 +80,7 @@ def outdated(subject: Subject, groups: Sequence[Group]) -> list[Entry]:
 
 def is_own(entry: Entry, group: Group) -> bool:
     """Whether the entry's `grid` counts the group's failures."""
-    return entry.key == group.key.plain and (group.key.bug == entry.id or entry.is_presumed)
+    return entry.key == group.key.plain and (group.key.cause == entry.id or entry.is_presumed)
 
 
 def is_unlimited(entry: Entry) -> bool:

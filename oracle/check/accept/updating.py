@@ -54,7 +54,7 @@ class Updater:
 
     def _refreshed(self, entry: Entry) -> Entry:
         """The entry with today's count of the grid, and with another example if its operator has been mended."""
-        alike = [(group, finding) for group, finding in self._findings if group.key.bug == entry.id]
+        alike = [(group, finding) for group, finding in self._findings if group.key.cause == entry.id]
         operators = [op for scope in entry.mistakes for op in scope.operators]
         if alike and operators and is_single(entry.witness) and entry.witness.expression.op not in operators:
             return replace(self._entry(alike), id=entry.id, note=entry.note, mistakes=entry.mistakes)
@@ -78,7 +78,7 @@ class Updater:
             form=key.form,
             op=key.op,
             symptom=key.symptom,
-            cause=key.cause,
+            detail=key.detail,
             source=one_line_source(finding),
             case=finding.case,
             expected=finding.expected,

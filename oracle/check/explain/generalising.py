@@ -30,7 +30,7 @@ from oracle.values.cases import Route, applications, base_name, is_nested, is_si
 _ROWS, _COSTLY_ROWS = 40, 6
 _MOST_SIBLINGS = 24
 _MOST_COSTLY = 60
-_MOST_STEPPING_STONES = 4
+_MOST_SIBLINGS_AS_WITNESSES = 4
 _SIGNATURES_AN_OPERATOR = 3
 _FAMILIES_FOR_ANY = 3
 
@@ -52,10 +52,8 @@ def patterns_of(tester: Tester, witnesses: Sequence[Failure], settled: Causes) -
     siblings = [
         (at, failure)
         for at, some in enumerate(failing)
-        for first, *_ in by_kind((each for each in some if not each.is_equivalent), lambda each: repr(each.changed))[
-            1:_MOST_STEPPING_STONES
-        ]
-        if (failure := again[first.case]) and _takes_equivalents(failure)
+        for mutant in _one_of_each(some)[1:_MOST_SIBLINGS_AS_WITNESSES]
+        if (failure := again[mutant.case]) and _takes_equivalents(failure)
     ]
     further = [(each, tester.share(list(_equivalents(tester, each)), 2 * len(siblings))) for _, each in siblings]
     for (at, _), some in zip(siblings, _failing_alike(tester, further, settled), strict=True):
@@ -66,19 +64,18 @@ def patterns_of(tester: Tester, witnesses: Sequence[Failure], settled: Causes) -
     ]
 
 
+def _one_of_each(mutants: Sequence[_Mutant]) -> list[_Mutant]:
+    """The first sibling with each choice of operators."""
+    siblings = (each for each in mutants if not each.is_equivalent)
+    return [alike[0] for alike in by_kind(siblings, lambda each: tuple(each.changed.items()))]
+
+
 def _failing_alike(
     tester: Tester, tried: Sequence[tuple[Failure, list[_Mutant]]], settled: Causes
 ) -> list[list[_Mutant]]:
     """For each failure, those of its mutants that fail like it."""
     answers = tester.ask(mutant.case for _, some in tried for mutant in some)
-    alike = [
-        [
-            each
-            for each in some
-            if (got := answers.get(each.case)) and _fails_alike(own, each, got) and not settled.of(got)
-        ]
-        for own, some in tried
-    ]
+    alike = [[each for each in some if _fails_alike(own, each, answers.get(each.case), settled)] for own, some in tried]
     # Other operands may wake a simpler bug in one part.
     steps = {each.case: _steps(tester.spec, each.case) for some in alike for each in some}
     alone = tester.ask(step for each in steps.values() for step in each)
@@ -90,7 +87,7 @@ def _steps(spec: Spec, case: Case) -> list[Case]:
 
 
 def _is_a_tree(case: Case) -> bool:
-    """Whether a `OperatorPattern` describes it part by part."""
+    """Whether an `OperatorPattern` describes it part by part."""
     return len(operator_routes(case)) <= MOST_OPERATORS
 
 
@@ -191,11 +188,11 @@ def _is_same(first: Outcome, second: Outcome) -> bool:
     ]
 
 
-def _fails_alike(witness: Failure, mutant: _Mutant, failure: Failure) -> bool:
+def _fails_alike(witness: Failure, mutant: _Mutant, failure: Failure | None, settled: Causes) -> bool:
     """Whether the mutant has the witness's symptom. An equivalent one must give the very same wrong answer."""
-    return symptom(failure) == symptom(witness) and (
-        not mutant.is_equivalent or _is_same(failure.observed, witness.observed)
-    )
+    if not failure or symptom(failure) != symptom(witness) or settled.of(failure):
+        return False
+    return not mutant.is_equivalent or _is_same(failure.observed, witness.observed)
 
 
 def _pattern(spec: Spec, witness: Failure, failing: Sequence[_Mutant]) -> CasePattern:

@@ -143,7 +143,7 @@ def _resembles(spec: Spec, cause: Cause, key: Key, failure: Failure) -> bool:
     """Whether a failure with that key is like the example of a cause of which nothing else is known."""
     own, case = cause.key, failure.case
     # A bug with no simple explanation still agrees with one now and then, by chance.
-    has_its_key = own == key or (key.symptom == WRONG_VALUE and own == key._replace(cause=""))
+    has_its_key = own == key or (key.symptom == WRONG_VALUE and own == key._replace(detail=""))
     # Hangs and declined cases are not cut down to their simplest form and part, so they show wherever they are met.
     is_uncut = own.symptom == key.symptom in ("hang", DECLINED) and own.op in (key.op, *operators(case.expression))
     if is_single(case):

@@ -2,19 +2,21 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 from msgspec.structs import replace
 
 from oracle.check.explain.explaining import has_same_cause
-from oracle.check.group.groups import Group, Totals
+from oracle.check.group.groups import Classify, Group, Totals
 from oracle.check.kinds import kind_of
 from oracle.check.model.causes import Cause
-from oracle.check.model.failures import Classify, Failure
+from oracle.check.model.failures import Failure
 from oracle.check.model.results import Finding, Repeatable
 from oracle.check.model.units import Unit
 from oracle.check.run.runner import Runner
 from oracle.check.shrink.confirm import confirmed, fails_alone, sometimes_fails_alone
 from oracle.check.shrink.minimise import minimise
+from oracle.drive.adapter import Adapter
 from oracle.spec import Spec
 from oracle.values.sexpr import encode
 
@@ -30,27 +32,25 @@ def findings_of(
 
     `run_again` is for a failure that shows only among the cases of its unit.
     """
-    tests = {group.origin: has_same_cause(runner.spec, group.cause, causes, group.origin) for group in groups}
+
+    def keeps_its_bug(group: Group) -> Callable[[Failure], bool]:
+        # With the key, a new failure never shrinks to a known one.
+        key, has_cause = classify(group.origin)[0], has_same_cause(runner.spec, group.cause, causes, group.origin)
+        return lambda failure: classify(failure)[0] == key and has_cause(failure)
 
     def has_time_for(group: Group) -> bool:
         deadline = runner.adapter.deadline
         return not deadline.is_cut_off and not (deadline.is_due and group.origin.observed.kind == "hang")
 
-    alone = {group.key: group.origin for group in groups if has_time_for(group) and fails_alone(runner, group.origin)}
-    shrunk = dict(
-        zip(
-            alone,
-            minimise(runner, list(alone.values()), classify, lambda origin, each: tests[origin](each)),
-            strict=True,
-        )
-    )
+    alone = [group for group in groups if has_time_for(group) and fails_alone(runner, group.origin)]
+    shrunk = minimise(runner, {group.origin: keeps_its_bug(group) for group in alone})
     findings = []
     repeatable: Repeatable
     for group in groups:
         if not has_time_for(group):
-            failure, repeatable = shrunk.get(group.key, group.origin), "unconfirmed"
-        elif group.key in shrunk:
-            failure, repeatable = confirmed(runner, shrunk[group.key], group.origin)
+            failure, repeatable = shrunk.get(group.origin, group.origin), "unconfirmed"
+        elif group.origin in shrunk:
+            failure, repeatable = confirmed(runner, shrunk[group.origin], group.origin)
         else:
             failure, repeatable = group.origin, _how_it_recurs(runner, group, run_again)
         finding = finding_of(runner, group, failure, repeatable)
@@ -69,53 +69,29 @@ def _how_it_recurs(runner: Runner, group: Group, run_again: Callable[[Unit], Tot
 
 def provisional(runner: Runner, group: Group) -> Finding:
     """The group's simplest failure as it is, with no reproducer. Nothing is run for it."""
-    id = group.key.identify(runner.label, runner.spec)
-    return describe(runner.spec, group.origin, id=id, count=group.count, reproducer="", repeatable="unconfirmed")
+    return describe(runner.spec, group.origin, id=group.key.identify(runner.label, runner.spec), count=group.count)
 
 
 def finding_of(runner: Runner, group: Group, failure: Failure, repeatable: Repeatable) -> Finding:
-    finding = describe(
-        runner.spec,
-        failure,
-        id=group.key.identify(runner.label, runner.spec),
-        count=group.count,
-        reproducer=runner.adapter.reproducer(failure.question),
-        repeatable=repeatable,
-        known=group.key.known,
-        rank=rank_text(group.rank),
-    )
-    file, command = runner.adapter.reproducer_use(failure.question)
-    finding = replace(finding, file=file, command=command)
+    """The group's finding, with that failure as its example. A cause gives it its headline and its hint."""
+    id, rank = group.key.identify(runner.label, runner.spec), rank_text(group.rank)
+    finding = describe(runner.spec, failure, id=id, count=group.count, known=group.key.known, rank=rank)
+    finding = with_reproducer(runner.adapter, failure, replace(finding, repeatable=repeatable))
     if not (cause := group.cause):
         return finding
     hint = f"it was seen only where {', and '.join(cause.needs)}" if cause.needs else ""
     return replace(finding, cause=cause.name, about=cause.about, hint=hint)
 
 
-def describe(
-    spec: Spec,
-    failure: Failure,
-    *,
-    id: str,
-    count: int,
-    reproducer: str,
-    repeatable: Repeatable,
-    known: bool = False,
-    rank: str = "",
-) -> Finding:
-    case = failure.case
-    finding = partial(
-        Finding,
-        id=id,
-        form=case.form,
-        count=count,
-        reproducer=reproducer,
-        case=encode(case.expression),
-        repeatable=repeatable,
-        known=known,
-        rank=rank,
-    )
-    return kind_of(case.form).show(spec, failure, finding)
+def describe(spec: Spec, failure: Failure, **fields: Any) -> Finding:
+    """A finding that shows the failure. The `fields` are those of its id and its count, and any others."""
+    finding = partial(Finding, form=failure.case.form, case=encode(failure.case.expression), reproducer="", **fields)
+    return kind_of(failure.case.form).show(spec, failure, finding)
+
+
+def with_reproducer(adapter: Adapter, failure: Failure, finding: Finding) -> Finding:
+    file, command = adapter.reproducer_use(failure.question)
+    return replace(finding, reproducer=adapter.reproducer(failure.question), file=file, command=command)
 
 
 def rank_text(rank: object) -> str:

@@ -16,10 +16,13 @@ from oracle.generate.sampling import by_kind
 from oracle.spec import Spec
 from oracle.values import Case
 
+Classify = Callable[[Failure], tuple[Key, Cause | None]]
+"""Gives a failure's key, and the known cause that explains it, if one does."""
+
 _MOST_SAMPLES = 500
 
 
-class Sample(NamedTuple):
+class SampledFailure(NamedTuple):
     """A failure and its unit. `on_the_grid` is a part of its weight. One that `is_certain` comes under every seed."""
 
     failure: Failure
@@ -27,10 +30,10 @@ class Sample(NamedTuple):
     on_the_grid: int = 0
     is_certain: bool = False
 
-    def plus(self, other: "Sample") -> "Sample":
+    def plus(self, other: "SampledFailure") -> "SampledFailure":
         failure, unit, _, _ = min(self, other, key=lambda each: each.unit)
         weight, on_the_grid = self.failure.weight + other.failure.weight, self.on_the_grid + other.on_the_grid
-        return Sample(failure._replace(weight=weight), unit, on_the_grid, self.is_certain or other.is_certain)
+        return SampledFailure(failure._replace(weight=weight), unit, on_the_grid, self.is_certain or other.is_certain)
 
 
 @dataclass
@@ -49,7 +52,7 @@ class Group:
     on_the_grid: int = 0
     entries: set[str] = field(default_factory=set)
     evidence: Evidence = field(default_factory=Evidence)
-    samples: dict[Case, Sample] = field(default_factory=dict)
+    samples: dict[Case, SampledFailure] = field(default_factory=dict)
     cause: Cause | None = None
     is_whole: bool = True
 
@@ -62,7 +65,7 @@ class Group:
         self.evidence.add(other.evidence)
         self.keep(other.samples.values())
 
-    def keep(self, samples: Iterable[Sample]) -> None:
+    def keep(self, samples: Iterable[SampledFailure]) -> None:
         """Adds the samples, up to a limit. Which are kept does not depend on the order in which they come."""
         for sample in samples:
             case = sample.failure.case
@@ -105,26 +108,25 @@ def group_failures(
     spec: Spec,
     unit: Unit,
     failures: Iterable[Failure],
-    classify: Callable[[Failure], tuple[Key, Cause | None]],
+    classify: Classify,
     *,
     has_whole_grid: bool,
 ) -> dict[Key, Group]:
-    """The groups of a unit's failures. `classify` gives a key, and the known cause that explains the failure."""
     groups = {}
     for alike in by_kind(((*classify(failure), failure) for failure in failures), lambda each: each[0]):
         key, cause, _ = alike[0]
         is_grid, is_certain = unit.phase == "grid" and unit.form == key.form, unit.phase == "grid" and has_whole_grid
-        samples = [Sample(failure, unit, failure.weight if is_grid else 0, is_certain) for *_, failure in alike]
+        samples = [SampledFailure(failure, unit, failure.weight if is_grid else 0, is_certain) for *_, failure in alike]
         group = groups[key] = group_of(spec, key, samples)
         group.entries = {each.name for _, each, _ in alike if each}
-        if key.bug:
+        if key.cause:
             group.cause = cause
         else:
             group.keep(samples)
     return groups
 
 
-def group_of(spec: Spec, key: Key, samples: Sequence[Sample]) -> Group:
+def group_of(spec: Spec, key: Key, samples: Sequence[SampledFailure]) -> Group:
     kind = kind_of(key.form)
     ranks = [kind.complexity(spec, sample.failure.case) for sample in samples]
     simplest = samples[ranks.index(min(ranks))]

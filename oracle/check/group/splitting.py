@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from oracle.check.explain.scopes import can_be_explained
-from oracle.check.group.groups import Group, Sample, group_of
+from oracle.check.group.groups import Group, SampledFailure, group_of
 from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind
@@ -14,7 +14,7 @@ from oracle.values import Case
 
 def unexplained(groups: Iterable[Group]) -> list[Failure]:
     """The failures for which no known entry states a cause."""
-    open_groups = (group for group in groups if not group.key.bug and can_be_explained(group.origin))
+    open_groups = (group for group in groups if not group.key.cause and can_be_explained(group.origin))
     failures = (sample.failure._replace(weight=1) for group in open_groups for sample in _samples(group))
     return list({failure.case: failure for failure in failures}.values())
 
@@ -23,14 +23,14 @@ def split(spec: Spec, groups: Iterable[Group], causes: Mapping[Case, Cause]) -> 
     return [replace(part, samples={}) for group in groups for part in _parts(spec, group, causes)]
 
 
-def _samples(group: Group) -> list[Sample]:
+def _samples(group: Group) -> list[SampledFailure]:
     """The group's samples in a fixed order. The origin is among them, if only with no weight."""
-    origin = Sample(group.origin._replace(weight=0), group.unit)
+    origin = SampledFailure(group.origin._replace(weight=0), group.unit)
     return [sample for _, sample in sorted(({group.origin.case: origin} | group.samples).items(), key=repr)]
 
 
 def _parts(spec: Spec, group: Group, causes: Mapping[Case, Cause]) -> Iterator[Group]:
-    if group.key.bug or not can_be_explained(group.origin):
+    if group.key.cause or not can_be_explained(group.origin):
         yield group
         return
     parts = sorted(by_kind(_samples(group), lambda sample: causes.get(sample.failure.case)), key=len, reverse=True)
@@ -42,4 +42,4 @@ def _parts(spec: Spec, group: Group, causes: Mapping[Case, Cause]) -> Iterator[G
             # What was not sampled is most likely of the commonest cause, but may be of any.
             part.count += 0 if at else unsampled
             part.evidence = group.evidence if unsampled else part.evidence
-        yield replace(part, key=group.key._replace(bug=cause.name if cause else ""), cause=cause)
+        yield replace(part, key=group.key._replace(cause=cause.name if cause else ""), cause=cause)

@@ -51,19 +51,19 @@ class Key(NamedTuple):
     `op` is an operator, or for a nested expression the families of its innermost two: `shift in division`.
 
     For a statement it is the innermost family and the form: `shift in loop`.
-    `cause` is the rule that the answer gets wrong, where another rule would explain it, or the signal of a crash.
-    For a program, `op` and `cause` are the instruction and the situation of the requirement that is broken.
+    `detail` is the rule that the answer gets wrong, where another rule would explain it, or the signal of a crash.
+    For a program, `op` and `detail` are the instruction and the situation of the requirement that is broken.
     `beyond` sets apart failures that a known finding of the same key does not account for.
 
-    The last two play no part in an id. `bug` names the cause that experiments found, or the entry that states it.
+    The last two play no part in an id. `cause` is the name of the `Cause`, once that is found or if an entry states it.
     """
 
     form: str
     op: str
     symptom: str
-    cause: str = ""
+    detail: str = ""
     beyond: bool = False
-    bug: str = ""
+    cause: str = ""
     known: bool = False
 
     @property
@@ -77,9 +77,6 @@ class Key(NamedTuple):
         else:
             word, digits = (self.op, 4) if self.op.isalnum() else (spec.operator(self.op).computes, 6)
         return f"{label}-{word}-{hashlib.sha256(repr(self[:5]).encode()).hexdigest()[:digits]}"
-
-
-Classify = Callable[[Failure], tuple[Key, object]]
 
 
 def families(spec: Spec, case: Case) -> tuple[str, ...]:

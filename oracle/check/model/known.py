@@ -30,7 +30,7 @@ from oracle.values.sexpr import stored_case
 class Entry(Model, frozen=True, kw_only=True):
     """A `Cause` as it is stored. It accepts the failures that the cause explains.
 
-    `form`, `op`, `symptom` and `cause` are the `Key` of its example. `grid` counts the boundary cases that fail.
+    `form`, `op`, `symptom` and `detail` are the `Key` of its example. `grid` counts the boundary cases that fail.
     """
 
     id: str
@@ -40,7 +40,7 @@ class Entry(Model, frozen=True, kw_only=True):
     form: str
     op: str
     symptom: str
-    cause: str = ""
+    detail: str = field(default="", name="cause")
     source: str = ""
     case: str
     expected: str = ""
@@ -55,7 +55,7 @@ class Entry(Model, frozen=True, kw_only=True):
 
     @property
     def key(self) -> Key:
-        return Key(self.form, self.op, self.symptom, self.cause)
+        return Key(self.form, self.op, self.symptom, self.detail)
 
     @property
     def is_presumed(self) -> bool:

@@ -1,49 +1,35 @@
 """Shrinking failures to the simplest cases that fail in the same way."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 
 from oracle.check.kinds import kind_of
-from oracle.check.model.failures import Classify, Failure
-from oracle.check.model.results import DECLINED
+from oracle.check.model.failures import Failure
 from oracle.check.run.runner import Runner
 from oracle.check.run.searches import run_searches
-from oracle.values import Case, Leaf
+from oracle.generate.sampling import by_kind
+from oracle.values import Apply, Case, Leaf
 from oracle.values.cases import map_leaves
 
 
-def minimise(
-    runner: Runner, failures: Sequence[Failure], classify: Classify, shares_cause: Callable[[Failure, Failure], bool]
-) -> list[Failure]:
-    """They are shrunk together so that they share batches. No result depends on the others."""
-    results = list(failures)
+def minimise(runner: Runner, tests: Mapping[Failure, Callable[[Failure], bool]]) -> dict[Failure, Failure]:
+    """For each failure, the simplest one that passes its test. They share batches, but no result depends on another."""
+    results = {failure: failure for failure in tests}
     # Every step toward a smaller hang would cost a timeout.
-    shrinkable = {at: failure for at, failure in enumerate(failures) if failure.observed.kind != "hang"}
-    for declined in (False, True):
-        alike = {at: each for at, each in shrinkable.items() if (each.observed.kind == "unsupported") == declined}
-        searches = [
-            kind_of(each.case.form).shrink(runner.spec, each, runner.goal(each, _same_as(each, classify, shares_cause)))
-            for each in alike.values()
-        ]
-        for at, found in zip(alike, run_searches(runner, searches, declined=declined), strict=True):
-            results[at] = found
+    shrinkable = (failure for failure in tests if failure.observed.kind != "hang")
+    for alike in by_kind(shrinkable, lambda failure: failure.observed.kind == "unsupported"):
+        declined = alike[0].observed.kind == "unsupported"
+        goals = {
+            each: runner.goal(each, _in_its_types(each, tests[each]) if declined else tests[each]) for each in alike
+        }
+        searches = [kind_of(each.case.form).shrink(runner.spec, each, goal) for each, goal in goals.items()]
+        results.update(zip(alike, run_searches(runner, searches, declined=declined), strict=True))
     return results
 
 
-def _same_as(
-    origin: Failure, classify: Classify, shares_cause: Callable[[Failure, Failure], bool]
-) -> Callable[[Failure], bool]:
-    """Its key and its cause never change, and so a new failure never becomes a known one."""
-    own_key, _ = classify(origin)
-
-    def is_same(failure: Failure) -> bool:
-        # Other types or operators may be lacking altogether, which is no fault.
-        if own_key.symptom == DECLINED and not _has_the_same_types(failure.case, origin.case):
-            return False
-        return classify(failure)[0] == own_key and shares_cause(origin, failure)
-
-    return is_same
+def _in_its_types(origin: Failure, test: Callable[[Failure], bool]) -> Callable[[Failure], bool]:
+    """The test, for only the origin's types and operators. Others may be lacking altogether, which is no fault."""
+    return lambda failure: _without_values(failure.case) == _without_values(origin.case) and test(failure)
 
 
-def _has_the_same_types(case: Case, other: Case) -> bool:
-    shapes = (map_leaves(each.expression, lambda leaf: Leaf(leaf.type, 0)) for each in (case, other))
-    return len(set(shapes)) == 1
+def _without_values(case: Case) -> Apply:
+    return map_leaves(case.expression, lambda leaf: Leaf(leaf.type, 0))

@@ -76,5 +76,5 @@ class Expressions:
             symptom=causes.symptom(failure),
             declarations="" if is_assembly else writer(spec).declarations(case.expression),
             families=families(spec, case),
-            hint=causes.diagnose(spec, failure)[1],
+            hint=causes.hint(spec, failure),
         )

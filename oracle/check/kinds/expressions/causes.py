@@ -35,8 +35,8 @@ def key_of(spec: Spec, failure: Failure) -> Key:
         )
     signal = signal_in(failure.observed.text) if failure.observed.kind == "crash" else ""
     # Other forms run too few cases of an operator for a rule that fits some of them to mean a second bug.
-    cause = signal or (_likely_mistake(spec, failure)[0] if case.form == SIMPLEST.name else "")
-    return Key(case.form, base_name(case.expression.op), symptom(failure), cause)
+    detail = signal or (_likely_mistake(spec, failure)[0] if case.form == SIMPLEST.name else "")
+    return Key(case.form, base_name(case.expression.op), symptom(failure), detail)
 
 
 def signal_in(text: str) -> str:
@@ -61,10 +61,6 @@ def hint(spec: Spec, failure: Failure) -> str:
         return f"it answers other {'values of these types' if is_single(failure.case) else NESTED}"
     _, mistake = _likely_mistake(spec, failure)
     return f"it answers as if {mistake.clause}" if mistake else ""
-
-
-def diagnose(spec: Spec, failure: Failure) -> tuple[str, str]:
-    return "", hint(spec, failure)
 
 
 def _likely_mistake(spec: Spec, failure: Failure) -> tuple[str, Mistake | None]:

@@ -1,0 +1,78 @@
+"""Each planted bug is one finding, whose headline is true of it."""
+
+from itertools import combinations
+
+import pytest
+
+from tests.steps.support import CRASH, checked, correct, failing, seeds, wrong_in
+
+BUGS = {
+    "The quotient is rounded down (`/`)": {"div": lambda a, b: a // b},
+    "The operands are swapped (`-`)": {"sub": lambda a, b: b - a},
+    "The result is the bitwise or (`^`)": {"xor": lambda a, b: a | b},
+}
+
+
+def headlines(function, **options):
+    return sorted(each.about for each in checked(function, **options).report.findings)
+
+
+@seeds
+@pytest.mark.parametrize("names", list(combinations(BUGS, 2)), ids=["div+sub", "div+xor", "sub+xor"])
+def test_two_mistakes_are_two_findings_though_they_meet_in_nested_expressions(names, seed):
+    function = wrong_in("c0", **{op: wrong for name in names for op, wrong in BUGS[name].items()})
+    assert headlines(function, ops=("div", "sub", "xor"), seed=seed) == sorted(names)
+
+
+@seeds
+def test_one_mistake_in_two_operators_is_one_finding_with_all_the_failures(seed):
+    function = wrong_in("c0", div=lambda a, b: a // b, rem=lambda a, b: a % b)
+    (run,) = checked(function, ops=("div", "rem", "add"), seed=seed).report.runs
+    (finding,) = run.findings
+    assert (finding.about, finding.hint) == ("The quotient is rounded down (`/` and `%`)", "")
+    assert (finding.count, {finding.op, *(each.op for each in finding.similar)}) == (
+        run.counts.disagreed,
+        {"div", "rem"},
+    )
+
+
+@seeds
+def test_a_headline_names_the_form_only_if_the_simplest_one_is_right(seed):
+    everywhere = wrong_in("c0", div=lambda a, b: a // b)
+
+    def when_folding(question):
+        return everywhere(question) if question.case.form == "constant" else correct(question)
+
+    options = {"ops": ("div",), "forms": ("runtime", "constant"), "seed": seed}
+    assert headlines(everywhere, **options) == ["The quotient is rounded down (`/`)"]
+    assert headlines(when_folding, **options) == ["When the operands are constants, the quotient is rounded down (`/`)"]
+
+
+@seeds
+def test_a_mistake_that_fits_half_of_the_answers_is_named_nowhere(seed):
+    (finding,) = checked(wrong_in("c0", div=lambda a, b: -(-a // b)), ops=("div",), seed=seed).report.findings
+    assert (finding.about, finding.hint) == ("A wrong value comes from `/`", "")
+
+
+@seeds
+def test_a_bug_that_needs_two_operators_gets_their_pattern(seed):
+    def shifts_a_sum(case):
+        root = case.expression
+        return root.op == "shl" and getattr(root.args[0], "op", "") in ("add", "sub")
+
+    found = checked(failing(CRASH, shifts_a_sum), ops=("shl", "add", "sub"), seed=seed, updating=True)
+    assert [each.about for each in found.report.findings] == ["It crashes on `<<` on the result of `+` or `-`"]
+    assert [each.pattern for each in found.known.findings] == ["(shl (add|sub))"]
+
+
+@seeds
+def test_a_failure_that_does_not_come_again_gets_no_cause(seed):
+    wrong, asked = wrong_in("c0", sub=lambda a, b: b - a), set()
+
+    def wrong_at_first(question):
+        is_first = question.case not in asked
+        asked.add(question.case)
+        return wrong(question) if is_first and len(asked) < 50 else correct(question)
+
+    findings = checked(wrong_at_first, ops=("sub",), nests=False, seed=seed).report.findings
+    assert findings and {(each.cause, each.about) for each in findings} == {("", "")}
