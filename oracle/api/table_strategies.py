@@ -5,10 +5,9 @@ from hypothesis import strategies as st
 
 from oracle.api.expectations import Case, Expected, expected_of, plain
 from oracle.errors import OracleError
-from oracle.generate import grid
+from oracle.generate import grid, odds
 from oracle.generate import strategies as generate
 from oracle.generate.catalogue import Catalogue, case_of, grouped, operator_names
-from oracle.generate.choices import pick
 from oracle.generate.operands import operands
 from oracle.semantics import expected
 from oracle.semantics.exact import TooLargeError
@@ -18,9 +17,17 @@ from oracle.syntax.write import writer
 from oracle.values.cases import leaves
 from oracle.values.forms import CONSTANT
 
-# Hypothesis runs 100 examples by default, and on its own would never draw a pair such as (MIN, -1).
-_CORNERS = 5
 _TRIES = 10
+
+
+class _Integers(generate.Drawn):
+    """A source that draws whole numbers, which Hypothesis shrinks better than coin flips."""
+
+    def below(self, limit: int) -> int:
+        return self._draw(st.integers(0, limit - 1)) if limit > 1 else 0
+
+    def bits(self, count: int) -> int:
+        return self.below(1 << count)
 
 
 def cases(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...], *, traps: bool) -> st.SearchStrategy[Case]:
@@ -29,8 +36,8 @@ def cases(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...], *, traps: bo
 
     @st.composite
     def cases(draw: st.DrawFn) -> Case:
-        source = generate.Drawn(draw)
-        operation = pick(source, pick(source, groups))
+        source = _Integers(draw)
+        operation = source.pick(source.pick(groups))
         for _ in range(_TRIES):
             case = case_of(operation, _operands(draw, operation), CONSTANT)
             try:
@@ -52,18 +59,19 @@ def cases(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...], *, traps: bo
 
 
 def _operands(draw: st.DrawFn, operation: Operation) -> list[int]:
-    source, axes = generate.Drawn(draw), grid.axes(operation)
-    match source.below(4):
-        case 0:
+    source, axes = _Integers(draw), grid.axes(operation)
+    match source.pick(odds.DRAWN_OPERANDS):
+        case "integers":
             # Hypothesis shrinks toward this way, which is the one that ends at small numbers.
             return [draw(st.integers(min(axis), max(axis))) for axis in axes]
-        case 1:
-            return [pick(source, axis[:_CORNERS]) for axis in axes]
+        case "corners":
+            # On its own, Hypothesis would never draw a pair such as (MIN, -1) in its 100 examples.
+            return [source.pick(axis[: grid.CORNERS]) for axis in axes]
     return operands(source, operation)
 
 
 def expressions(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...]) -> st.SearchStrategy[tuple[str, Expected]]:
-    grown = generate.expressions(_catalogue(spec, ops, types), CONSTANT)
+    grown = generate.expressions(_catalogue(spec, ops, types), CONSTANT, odds.TREE_SIZE, _Integers)
     return grown.map(lambda case: (writer(spec).case(case), expected_of(spec, expected(spec, case))))
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import islice, product
 
 from oracle.errors import OracleError, way_out
+from oracle.generate import odds
 from oracle.generate.sampling import by_kind, spread
 from oracle.semantics.observations import OBSERVATIONS
 from oracle.semantics.operation import Operation
@@ -70,14 +71,14 @@ def suits(spec: Spec, operation: Operation, form: Form) -> bool:
 
 
 def grouped(operations: Iterable[Operation]) -> list[list[Operation]]:
-    """By operator, so that one with few signatures can be drawn as often as one with many."""
+    """The operations of each operator, so that one with few signatures can be drawn as often as one with many."""
     return by_kind(operations, lambda operation: base_name(operation.op))
 
 
 def weighted(groups: list[list[Operation]]) -> list[list[Operation]]:
-    """To draw from. However many operators the libraries have, those of the language itself come up thrice as often."""
+    """The groups to draw from. Those of the language itself are repeated, so that no library crowds them out."""
     own = [group for group in groups if not group[0].row.library]
-    more = -(-3 * (len(groups) - len(own)) // len(own)) - 1 if own else 0
+    more = -(-odds.OWN_OPERATORS_A_LIBRARY_ONE * (len(groups) - len(own)) // len(own)) - 1 if own else 0
     return groups + own * more
 
 

@@ -9,13 +9,17 @@ _Item = TypeVar("_Item")
 
 
 class Source(Protocol):
-    """Smaller choices must give simpler cases, since Hypothesis shrinks toward 0."""
+    """Hypothesis shrinks toward 0, the first item and False, so those should give the simpler cases."""
 
     def below(self, limit: int) -> int:
         """A number from 0 up to a small `limit`, exclusive."""
 
     def bits(self, count: int) -> int:
         """A number of at most `count` bits."""
+
+    def pick(self, items: Sequence[_Item]) -> _Item: ...
+
+    def chance(self, probability: float) -> bool: ...
 
 
 class Seeded:
@@ -32,6 +36,12 @@ class Seeded:
     def bits(self, count: int) -> int:
         return self._bits(count)
 
+    def pick(self, items: Sequence[_Item]) -> _Item:
+        return items[floor(self._fraction() * len(items))]
+
+    def chance(self, probability: float) -> bool:
+        return self._fraction() < probability
+
 
 def pick(source: Source, items: Sequence[_Item]) -> _Item:
-    return items[source.below(len(items))]
+    return source.pick(items)

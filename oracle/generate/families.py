@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import yaml
 
-from oracle.generate.idioms import Idiom, parse
+from oracle.values.sexpr import SExpression, read
 
 CONVERSIONS = frozenset({"own", "wide", "narrow", "unsigned", "signed", "other", "any"})
 
@@ -26,8 +26,9 @@ class Families(NamedTuple):
     weighted: list[str]
 
 
-def families_with(functions: Collection[str]) -> Families:
-    """Conversions need no function: one that a language lacks is left out of the idiom."""
+@cache
+def families_with(functions: frozenset[str]) -> Families:
+    """The idioms that need no other functions. A conversion that a language lacks is later left out of its idiom."""
     patterns = {name: each for name, (_, each) in _written().items()}
     while True:
         known = {*functions, *CONVERSIONS, *patterns}
@@ -42,13 +43,13 @@ def families_with(functions: Collection[str]) -> Families:
 def _written() -> dict[str, tuple[int, list[Pattern]]]:
     document = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
     return {
-        name: (weight, list(map(_pattern, parse(text))))
+        name: (weight, list(map(_pattern, read(text))))
         for name, row in document.items()
         for weight, text in row.items()
     }
 
 
-def _pattern(idiom: Idiom) -> Pattern:
+def _pattern(idiom: SExpression) -> Pattern:
     if isinstance(idiom, str):
         return Pattern(tuple(idiom.split("|")))
     return Pattern(tuple(str(idiom[0]).split("|")), tuple(map(_pattern, idiom[1:])))

@@ -11,6 +11,9 @@ from oracle.values import IntType
 UNBOUNDED_BITS = 130
 """How far generators go in a type without bounds: past two 64-bit words."""
 
+CORNERS = 5
+"""How many of a type's boundaries matter most: 0, 1, -1 and its two ends."""
+
 
 @cache
 def boundaries(kind: IntType) -> tuple[int, ...]:
@@ -32,7 +35,7 @@ def shift_counts(kind: IntType, bits: int | None) -> tuple[int, ...]:
     width = bits or 64
     numbers = [0, 1, width - 1, width, -1, width + 1, 2, width // 2, 7, 8, 15, 16, 31, 32, 33, 63, 64, 65, 128, -width]
     if bits is not None:
-        numbers += [255, 256, 1 << 32, *boundaries(kind)[:5]]
+        numbers += [255, 256, 1 << 32, *boundaries(kind)[:CORNERS]]
     return tuple(dict.fromkeys(filter(kind.holds, numbers)))
 
 
@@ -40,8 +43,8 @@ def shift_counts(kind: IntType, bits: int | None) -> tuple[int, ...]:
 def _with_narrow_boundaries(kind: IntType, width: int) -> tuple[int, ...]:
     """For an operator that reads only so many low bits: their edges, with and without other bits above them."""
     narrow = boundaries(IntType(kind.name, width, signed=True))
-    above = [number + (1 << width) for number in narrow[:5]]
-    numbers = [*narrow[:5], *above, *chain.from_iterable(zip(boundaries(kind), narrow, strict=False))]
+    above = [number + (1 << width) for number in narrow[:CORNERS]]
+    numbers = [*narrow[:CORNERS], *above, *chain.from_iterable(zip(boundaries(kind), narrow, strict=False))]
     return tuple(dict.fromkeys(filter(kind.holds, [*numbers, *boundaries(kind)])))
 
 
@@ -68,7 +71,7 @@ def space(operation: Operation) -> float:
 
 def core_grid(operations: Sequence[Operation], room: int) -> list[tuple[Operation, tuple[int, ...]]]:
     """The grids of many operations, with as many values an operand as fit in `room` rows, and five at least."""
-    side = 5
+    side = CORNERS
     while side < 40 and sum((side + 1) ** len(operation.operands) for operation in operations) <= room:
         side += 1
     return [(operation, row) for operation in operations for row in grid(operation, side ** len(operation.operands))]

@@ -2,99 +2,113 @@
 
 from typing import NamedTuple
 
-from oracle.generate import operands, related
-from oracle.generate.choices import pick
-from oracle.generate.composing import Composer
-from oracle.generate.typed_parts import DeadEndError, Part
+from oracle.generate import odds, operands, related
+from oracle.generate.builder import Builder, DeadEndError, Part
+from oracle.generate.choices import Source
+from oracle.generate.idioms import chain, idiom
 from oracle.values import Apply, IntType
 from oracle.values.constructs import COUNTED, COUNTER, LOOP, TOTAL
 
-_TURNS = (0, 1, 2, 2, 3, 3, 4, 4, 5, 7, 8, 9, 16, 17, 33)
-_GATHERING = ("add", "add", "add", "xor", "xor", "sub", "or", "and", "mul")
+# Upward and downward.
+_TESTS = {"strict": ("lt", "gt"), "inclusive": ("le", "ge"), "unequal": ("ne", "ne")}
 
 
-class _Course(NamedTuple):
+class _Header(NamedTuple):
     counter: Part
     start: Part
     end: Part
     step: int
 
 
-def tested_loop(composer: Composer) -> Apply:
-    source, workshop = composer.source, composer.workshop
-    counter, start, end, step = _course(composer)
-    kind = workshop.literal_kind(counter.kind)
-    stride = composer.literal(kind, abs(step)) if source.below(6) else composer.variable(counter.kind, abs(step))
-    following = workshop.compute(source, "add" if step > 0 else "sub", [counter, stride])
-    comparison = pick(source, ("lt", "lt", "le", "ne") if step > 0 else ("gt", "gt", "ge", "ne"))
-    test = workshop.compute(source, comparison if comparison in workshop.ops else "ne", [counter, end])
-    parts = start, test, workshop.convert(source, following, counter.kind), *_total(composer, counter)
+def tested_loop(builder: Builder) -> Apply:
+    counter, start, end, step = _header(builder)
+    if builder.source.chance(odds.VARIABLE_STEP):
+        stride = builder.variable(counter.kind, abs(step))
+    else:
+        stride = builder.tied_literal(builder.grammar.literal_type(counter.kind), abs(step))
+    following = builder.compute("add" if step > 0 else "sub", [counter, stride])
+    comparison = _TESTS[builder.source.pick(odds.LOOP_TEST)][step < 0]
+    test = builder.compute(comparison if comparison in builder.grammar.ops else "ne", [counter, end])
+    parts = start, test, builder.convert(following, counter.kind), *_total(builder, counter)
     return Apply(LOOP, tuple(part.expression for part in parts))
 
 
-def counted_loop(composer: Composer) -> Apply:
-    source = composer.source
-    counter, start, end, step = _course(composer)
-    stride = composer.literal(counter.kind, step) if source.below(4) else composer.variable(counter.kind, step)
-    parts = start, end, stride, *_total(composer, counter)
+def counted_loop(builder: Builder) -> Apply:
+    counter, start, end, step = _header(builder)
+    leaf = builder.variable if builder.source.chance(odds.VARIABLE_COUNTED_STEP) else builder.tied_literal
+    parts = start, end, leaf(counter.kind, step), *_total(builder, counter)
     return Apply(COUNTED, tuple(part.expression for part in parts))
 
 
-def _number_kind(composer: Composer) -> IntType:
-    if (kind := composer.workshop.kind(composer.source)).boolean:
+def _number_type(builder: Builder) -> IntType:
+    if (kind := builder.any_type()).boolean:
         raise DeadEndError
     return kind
 
 
-def _course(composer: Composer) -> _Course:
-    """From anywhere, or up to an edge of the type. The ends are literals, variables, or both made from one variable."""
-    source, workshop, kind = composer.source, composer.workshop, _number_kind(composer)
-    bits = kind.bits or 64
-    size = pick(
-        source, (1, 1, 1, 1, 2, 3, 4, source.below(12) + 1, source.below(100) + 1, 1 << source.below(max(bits - 1, 1)))
-    )
-    size = size if source.below(8) else abs(operands.number(source, kind)) // 4 + 1
-    step = size if source.below(3) else -size
-    distance = step * pick(source, _TURNS) + (source.bits(bits) % size if source.below(3) == 0 else 0) * (step // size)
-    edge = related.literal(source, kind, ()) if source.below(2) else 0
-    first = kind.wrap(edge if source.below(2) else edge - distance)
+def _step_size(source: Source, kind: IntType) -> int:
+    if (style := source.pick(odds.STEP)) == "any":
+        return abs(operands.number(source, kind)) // 4 + 1
+    if style == "power":
+        return 1 << source.below(max((kind.bits or 64) - 1, 1))
+    return source.pick({"one": [1], "few": range(2, 5), "dozen": range(1, 13), "hundred": range(1, 101)}[style])
 
-    def end(number: int, its_kind: IntType) -> Part:
-        return composer.literal(its_kind, number) if source.below(2) else composer.variable(kind, number)
 
-    if source.below(3):
-        start, last = end(first, kind), end(kind.wrap(first + distance), workshop.literal_kind(kind))
+def _header(builder: Builder) -> _Header:
+    """It runs from anywhere, or up to an edge. The ends are literals, variables, or both made from one variable."""
+    source, kind = builder.source, _number_type(builder)
+    step = _step_size(source, kind)
+    distance = step * source.pick(odds.TURNS)
+    if source.chance(odds.OVERSHOOT):
+        distance += source.bits(kind.bits or 64) % step
+    if source.chance(odds.DOWNWARD):
+        step, distance = -step, -distance
+    edge = related.literal(source, kind, ()) if source.chance(odds.FAR_EDGE) else 0
+    first = kind.wrap(source.pick((edge, edge - distance)))
+
+    def end(number: int, literal_type: IntType) -> Part:
+        is_variable = source.chance(odds.VARIABLE_END)
+        return builder.variable(kind, number) if is_variable else builder.tied_literal(literal_type, number)
+
+    if source.chance(odds.DERIVED_ENDS):
+        offset = source.below(7) - 3 if source.chance(odds.SMALL_OFFSET) else related.literal(source, kind, ())
+        base = builder.variable(
+            _number_type(builder) if source.chance(odds.BASE_OF_OTHER_TYPE) else kind, first - offset
+        )
+        start, last = (_moved(builder, base, by) for by in (offset, offset + distance))
+        start = builder.convert(start, kind)
+        last = builder.convert(last, kind) if source.chance(odds.CONVERTED_END) else last
     else:
-        offset = source.below(7) - 3 if source.below(2) else related.literal(source, kind, ())
-        base = composer.variable(kind if source.below(3) else _number_kind(composer), first - offset)
-        start, last = (_moved(composer, base, by) for by in (offset, offset + distance))
-        start = workshop.convert(source, start, kind)
-        last = workshop.convert(source, last, kind) if source.below(2) else last
-    return _Course(Part(Apply(f"{COUNTER}:{kind.name}", ()), kind, kind.wrap(start.value)), start, last, step)
+        start, last = end(first, kind), end(kind.wrap(first + distance), builder.grammar.literal_type(kind))
+    return _Header(Part(Apply(f"{COUNTER}:{kind.name}", ()), kind, kind.wrap(start.value)), start, last, step)
 
 
-def _moved(composer: Composer, base: Part, by: int) -> Part:
+def _moved(builder: Builder, base: Part, by: int) -> Part:
     if not by:
         return base
-    distance = composer.literal(composer.workshop.literal_kind(base.kind), abs(by))
-    return composer.workshop.compute(composer.source, "add" if by > 0 else "sub", [base, distance])
+    distance = builder.tied_literal(builder.grammar.literal_type(base.kind), abs(by))
+    return builder.compute("add" if by > 0 else "sub", [base, distance])
 
 
-def _total(composer: Composer, counter: Part) -> tuple[Part, Part]:
-    """Its first value, and its next."""
-    source, workshop = composer.source, composer.workshop
-    kind = counter.kind if source.below(3) == 0 else _number_kind(composer)
-    initial = composer.literal(kind, pick(source, (0, 0, 1, None))) if source.below(4) else composer.variable(kind)
-    initial = workshop.convert(source, initial, kind)
-    total = Part(Apply(f"{TOTAL}:{kind.name}", ()), kind, kind.wrap(initial.value))
-    composer.variables.append(counter)
-    style = source.below(8)
-    composer.is_small = style < 4
-    term = composer.idiom("Step", counter) if composer.is_small else composer.chain(counter, source.below(3))
-    if source.below(2) == 0:
-        term = composer.idiom("Cast", term)
-    if style == 7:
-        following = composer.chain(total, 1) if source.below(2) else composer.idiom("Extreme", total, term)
+def _total(builder: Builder, counter: Part) -> tuple[Part, Part]:
+    """The first value of the total, and its next."""
+    source = builder.source
+    kind = counter.kind if source.chance(odds.TOTAL_LIKE_COUNTER) else _number_type(builder)
+    if (first := source.pick(odds.FIRST_TOTAL)) == "variable":
+        initial = builder.convert(builder.variable(kind), kind)
     else:
-        following = workshop.compute(source, pick(source, _GATHERING), [total, term])
-    return initial, workshop.convert(source, following, kind)
+        initial = builder.tied_literal(kind, {"zero": 0, "one": 1}.get(first))
+    total = Part(Apply(f"{TOTAL}:{kind.name}", ()), kind, kind.wrap(initial.value))
+    builder.variables.append(counter)
+    style = source.pick(odds.TURN)
+    builder.is_terse = style == "step"
+    term = idiom(builder, "Step", counter) if builder.is_terse else chain(builder, counter, source.below(3))
+    if source.chance(odds.CONVERTED_TERM):
+        term = idiom(builder, "Cast", term)
+    if style != "on_total":
+        following = builder.compute(source.pick(odds.GATHERING), [total, term])
+    elif source.chance(odds.EXTREME_TOTAL):
+        following = idiom(builder, "Extreme", total, term)
+    else:
+        following = chain(builder, total, 1)
+    return initial, builder.convert(following, kind)

@@ -2,77 +2,90 @@
 
 from dataclasses import replace
 
-from oracle.generate.choices import Source, pick
-from oracle.generate.grid import UNBOUNDED_BITS, boundaries, shift_counts
+from oracle.generate import odds
+from oracle.generate.catalogue import case_of
+from oracle.generate.choices import Source
+from oracle.generate.grid import CORNERS, UNBOUNDED_BITS, boundaries, shift_counts
 from oracle.semantics.operation import Operation
-from oracle.values import IntType
+from oracle.values import Case, Form, IntType
+from oracle.values.forms import SIMPLEST
 
-_NUDGES = (0, 1, -1, 0, 2, -2)
+
+def single(source: Source, operation: Operation, form: Form = SIMPLEST) -> Case:
+    """One operator on random operands. It may trap or be undefined."""
+    return case_of(operation, operands(source, operation), form)
 
 
 def number(source: Source, kind: IntType) -> int:
     """Small, on a boundary, of any bit length, near a power of two, or a run of ones."""
-    bits = kind.bits or UNBOUNDED_BITS
-    choice = source.below(20)
-    style = choice >> 1
-    if style < 2:
-        drawn = source.below(12)
-    elif style < 4:
-        return pick(source, boundaries(kind)[: 5 if style == 2 else None])
-    elif style < 7:
-        drawn = source.bits(source.below(bits) + 1)
-    elif style == 7:
-        drawn = (1 << source.below(bits)) + pick(source, _NUDGES)
-    elif style == 8:
-        drawn = (1 << source.below(bits + 1)) - (1 << source.below(bits))
-    else:
-        drawn = source.bits(bits)
-    if choice & 1 and (kind.signed or style >= 7):
+    bits, may_negate = kind.bits or UNBOUNDED_BITS, True
+    match source.pick(odds.NUMBER):
+        case "length":
+            drawn, may_negate = source.bits(source.below(bits) + 1), kind.signed
+        case "small":
+            drawn, may_negate = source.below(12), kind.signed
+        case "corner":
+            return source.pick(boundaries(kind)[:CORNERS])
+        case "boundary":
+            return source.pick(boundaries(kind))
+        case "power":
+            drawn = (1 << source.below(bits)) + source.pick(odds.NUDGE)
+        case "ones":
+            drawn = (1 << source.below(bits + 1)) - (1 << source.below(bits))
+        case _:
+            drawn = source.bits(bits)
+    if may_negate and source.bits(1):
         drawn = -drawn
     return drawn if kind.low <= drawn <= kind.high else kind.wrap(drawn)
 
 
 def shift_count(source: Source, kind: IntType, bits: int | None) -> int:
-    if source.below(8) == 7:
-        return pick(source, shift_counts(kind, bits))
-    return kind.clamp(source.below(bits or UNBOUNDED_BITS))
+    if source.chance(odds.ODD_COUNT):
+        return source.pick(shift_counts(kind, bits))
+    count = source.below(bits or UNBOUNDED_BITS)
+    return count if count <= kind.high else kind.clamp(count)
 
 
 def partner(source: Source, operation: Operation, left: int) -> int:
     """A last operand for `left`: now and then one that brings the operation to an edge."""
-    kind, domain, function = operation.operands[-1], operation.domain, operation.row.computes
+    kind = operation.operands[-1]
     if operation.takes_count:
         return shift_count(source, kind, operation.inputs[0].bits)
-    if source.below(3) < 2:
+    if not source.chance(odds.AIMED_PARTNER):
         return number(source, kind)
-    nudge = pick(source, _NUDGES)
+    nudge, function = source.pick(odds.NUDGE), operation.row.computes
     if operation.family == "comparison":
-        return kind.wrap(left + nudge if source.below(3) < 2 else left ^ 1 << source.below(kind.bits or 64))
-    # A narrower width is an edge too: an implementation may compute there by mistake.
-    width = domain.bits if domain.bits and source.below(4) < 3 else pick(source, (8, 16, 32, 53, 64))
-    edge = pick(source, (1 << width - 1, -(1 << width - 1), 1 << width) if domain.signed else (1 << width,))
+        return kind.wrap(
+            left ^ 1 << source.below(kind.bits or 64) if source.chance(odds.ONE_BIT_APART) else left + nudge
+        )
     if function == "add":
-        return kind.wrap(edge - left + nudge)
+        return kind.wrap(_edge(source, operation.domain) - left + nudge)
     if function == "sub":
-        return kind.wrap(left - edge + nudge)
+        return kind.wrap(left - _edge(source, operation.domain) + nudge)
     if function == "mul" and left:
-        return kind.wrap(edge // left + nudge)
-    return kind.wrap(left + nudge if source.below(2) else (left >> source.below(kind.bits or 64)) + nudge)
+        return kind.wrap(_edge(source, operation.domain) // left + nudge)
+    return kind.wrap((left >> source.below(kind.bits or 64) if source.chance(odds.SHIFTED_PARTNER) else left) + nudge)
+
+
+def _edge(source: Source, domain: IntType) -> int:
+    """A result at which the type, or one of another width, overflows."""
+    width = domain.bits if domain.bits and not source.chance(odds.NARROWER_EDGE) else source.pick(odds.EDGE_WIDTH)
+    return source.pick((1 << width - 1, -(1 << width - 1), 1 << width)) if domain.signed else 1 << width
 
 
 def operands(source: Source, operation: Operation) -> list[int]:
-    if (width := operation.row.width) and source.below(4):
+    if (width := operation.row.width) and source.chance(odds.NARROW_OPERANDS):
         return _narrow_operands(source, operation, width)
     return _operands(source, operation)
 
 
 def _narrow_operands(source: Source, operation: Operation, width: int) -> list[int]:
-    """Drawn for the bits that the operator reads. Half of them get other bits above those."""
+    """Operands that are drawn for the bits that the operator reads. Some get other bits above those."""
     kinds = operation.operands
     read = tuple(kind if kind.bits and kind.bits <= width else IntType(kind.name, width, kind.signed) for kind in kinds)
     numbers = _operands(source, replace(operation, operands=read))
     return [
-        kind.wrap(drawn + (number(source, kind) << width)) if source.below(2) else drawn
+        kind.wrap(drawn + (number(source, kind) << width)) if source.chance(odds.HIGH_BITS) else drawn
         for kind, drawn in zip(kinds, numbers, strict=True)
     ]
 
@@ -82,14 +95,14 @@ def _operands(source: Source, operation: Operation) -> list[int]:
     if not numbers:
         return [_lone(source, operation)]
     numbers.append(partner(source, operation, numbers[0]))
-    if operation.family == "division" and numbers[-1] and source.below(4) == 3:
+    if operation.family == "division" and numbers[-1] and source.chance(odds.NEAR_MULTIPLE):
         multiple = numbers[0] - numbers[0] % numbers[-1]
-        numbers[0] = operation.operands[0].wrap(multiple + pick(source, _NUDGES))
+        numbers[0] = operation.operands[0].wrap(multiple + source.pick(odds.NUDGE))
     return numbers
 
 
 def _lone(source: Source, operation: Operation) -> int:
     kind = operation.operands[0]
-    if operation.target and source.below(4) == 3:
-        return kind.wrap(pick(source, boundaries(operation.target)[:5]) + pick(source, _NUDGES))
+    if operation.target and source.chance(odds.TARGET_EDGE):
+        return kind.wrap(source.pick(boundaries(operation.target)[:CORNERS]) + source.pick(odds.NUDGE))
     return number(source, kind)

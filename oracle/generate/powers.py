@@ -12,7 +12,7 @@ from typing import TypeVar
 
 from oracle.generate import operands
 from oracle.generate.catalogue import core_operations
-from oracle.generate.choices import Source, pick
+from oracle.generate.choices import Source
 from oracle.generate.grid import UNBOUNDED_BITS
 from oracle.generate.sampling import by_kind
 from oracle.semantics.operation import Operation
@@ -53,7 +53,7 @@ def spots(source: Source, operations: Sequence[Operation], at: int, limit: int) 
             near += [(operation, number) for number in near_powers(kind)[len(near_powers(kind, (0,))) :]]
     rest = [each for each in operations if at == 0 or not (each.family == "division" or each.takes_count)]
     for alike in by_kind(rest, lambda each: (each.operands[at], each.row.computes == "mul")):
-        others += [(pick(source, alike), number) for number in near_powers(alike[0].operands[at])]
+        others += [(source.pick(alike), number) for number in near_powers(alike[0].operands[at])]
     chosen = _some(source, exact, limit * 2 // 3)
     left = limit - len(chosen)
     chosen += _some(source, near, max(left * 3 // 4, left - len(others)))
@@ -103,7 +103,7 @@ def _of_length(source: Source, length: int) -> int:
 
 
 def _signed(source: Source, kind: IntType, length: int) -> int:
-    return _of_length(source, length) * (pick(source, (1, -1)) if kind.signed else 1)
+    return _of_length(source, length) * (source.pick((1, -1)) if kind.signed else 1)
 
 
 def _some(source: Source, items: Sequence[_Item], limit: int) -> list[_Item]:

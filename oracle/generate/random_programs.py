@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Collection
 
-from oracle.generate.choices import Source, pick
+from oracle.generate import odds
+from oracle.generate.choices import Source
 from oracle.generate.operands import number
 from oracle.semantics.machines.bytecode import essentials, machine_of
 from oracle.spec import Spec
@@ -11,17 +12,15 @@ from oracle.values import Case
 from oracle.values.programs import BYTE, Line, program_case
 
 _MOST_NESTING = 2
-_TURNS = (1, 2, 3, 2, 5, 9)
-_GAPS = (1, 3, 130, 260, 260, 700, 5000, 33_000)
 _CONDITIONS = (0, 1, -1)
 
 
 def program(source: Source, spec: Spec, ops: Collection[str] | None = None) -> Case:
     """With `ops`, it has only those instructions, and the ones that push, print and stop."""
-    return _Composer(source, spec, ops).program()
+    return _ProgramBuilder(source, spec, ops).program()
 
 
-class _Composer:
+class _ProgramBuilder:
     """Both ways through a jump leave the stack equally deep, so its depth is known at every line."""
 
     def __init__(self, source: Source, spec: Spec, ops: Collection[str] | None) -> None:
@@ -40,15 +39,15 @@ class _Composer:
 
     def program(self) -> Case:
         source = self._source
-        if source.below(12) == 11:
+        if source.chance(odds.NEARLY_FULL_STACK):
             self._fill(self._machine.stack_capacity - source.below(12))
         for _ in range(1 + source.below(10)):
             self._piece()
-        if source.below(4) == 3:
+        if source.chance(odds.RUNTIME_ERROR):
             self._mistake()
         self._show_what_is_left()
         # Only an empty stack makes this an error.
-        if source.below(6) == 5:
+        if source.chance(odds.LAST_PRINT):
             self._emit(self._print.op)
         return program_case([*self._lines, self._stop])
 
@@ -69,9 +68,10 @@ class _Composer:
         return number(self._source, self._spec.default_type)
 
     def _register(self) -> int:
-        """Mostly one of a few, so that a load meets what was stored."""
         source = self._source
-        return pick(source, self._favourites) if source.below(4) < 3 else source.below(self._machine.registers)
+        return (
+            source.below(self._machine.registers) if source.chance(odds.ANY_REGISTER) else source.pick(self._favourites)
+        )
 
     def _fill(self, depth: int) -> None:
         if depth > self._depth:
@@ -82,15 +82,18 @@ class _Composer:
             self._emit(self._push, self._value())
 
     def _piece(self) -> None:
-        pieces: list[Callable[[], None]] = [self._instruction] * 6
+        pieces: list[Callable[[], None]] = [self._instruction] * odds.PIECE_WEIGHTS["instruction"]
         if self._nesting < _MOST_NESTING:
-            pieces += [self._branch] * 2 * bool(self._branches)
-            pieces += [self._skip, self._detour] * bool(self._having("jump"))
-            pieces += [self._loop] * self._can_loop()
-        pick(self._source, pieces)()
+            if self._branches:
+                pieces += [self._branch] * odds.PIECE_WEIGHTS["branch"]
+            if self._having("jump"):
+                pieces += [self._skip, self._detour] * odds.PIECE_WEIGHTS["jump"]
+            if self._can_loop():
+                pieces += [self._loop] * odds.PIECE_WEIGHTS["loop"]
+        self._source.pick(pieces)()
 
     def _instruction(self) -> None:
-        op = pick(self._source, self._plain)
+        op = self._source.pick(self._plain)
         pops, _, operand = self._machine.instructions[op].stack
         argument = self._value() if operand == "value" else self._register() if operand else 0
         if not (pops and operand and argument in self._counters):
@@ -112,29 +115,29 @@ class _Composer:
 
     def _branch(self) -> None:
         source = self._source
-        if source.below(3) < 2:
-            self._emit(self._push, pick(source, _CONDITIONS))
+        if not source.chance(odds.COMPUTED_CONDITION):
+            self._emit(self._push, source.pick(_CONDITIONS))
         self._supply(1)
-        jump = self._emit(pick(source, self._branches))
+        jump = self._emit(source.pick(self._branches))
         self._block()
         self._land(jump)
 
     def _gap(self) -> None:
         """Bytes that never run, and that carry what follows to a higher address."""
-        size = pick(self._source, _GAPS)
+        size = self._source.pick(odds.GAP)
         size += self._source.below(size // 2 + 1)
         if size <= self._room:
             self._room -= size
             self._emit(self._stop.op, times=size)
 
     def _skip(self) -> None:
-        jump = self._emit(pick(self._source, self._having("jump")))
+        jump = self._emit(self._source.pick(self._having("jump")))
         self._gap()
         self._land(jump)
 
     def _detour(self) -> None:
         """Forward, back to a block, and out."""
-        op = pick(self._source, self._having("jump"))
+        op = self._source.pick(self._having("jump"))
         forward = self._emit(op)
         self._block()
         out = self._emit(op)
@@ -153,10 +156,10 @@ class _Composer:
     def _loop(self) -> None:
         """It counts down or up to zero, and tests at its top or its bottom."""
         source, load, store = self._source, self._having("load")[0], self._having("store")[0]
-        counter = pick(source, [each for each in range(self._machine.registers) if each not in self._counters])
-        function = pick(source, [each for each in ("sub", "add") if each in self._counting])
-        step, test = pick(source, (1, -1, 3)), pick(source, self._loop_tests())
-        self._emit(self._push, pick(source, _TURNS) * (step if function == "sub" else -step))
+        counter = source.pick([each for each in range(self._machine.registers) if each not in self._counters])
+        function = source.pick([each for each in ("sub", "add") if each in self._counting])
+        step, test = source.pick((1, -1, 3)), source.pick(self._loop_tests())
+        self._emit(self._push, source.pick(odds.PROGRAM_TURNS) * (step if function == "sub" else -step))
         top = self._emit(store, counter) + 1
         tests_first = self._machine.instructions[test].effect == "jump-if-zero"
         if tests_first:
@@ -184,16 +187,19 @@ class _Composer:
     def _mistake(self) -> None:
         """What follows it is there to show a machine that goes on."""
         mistakes = [self._underflow, self._overflow]
-        mistakes += [self._bad_register] * bool(self._having("load", "store") and self._machine.registers < 256)
-        mistakes += [self._bad_opcode] * (self._ops is None and len(self._machine.instructions) < 256)
-        mistakes += [self._bad_operands] * bool(self._counting)
-        pick(self._source, mistakes)()
+        if self._having("load", "store") and self._machine.registers < 256:
+            mistakes.append(self._bad_register)
+        if self._ops is None and len(self._machine.instructions) < 256:
+            mistakes.append(self._bad_opcode)
+        if self._counting:
+            mistakes.append(self._bad_operands)
+        self._source.pick(mistakes)()
         self._depth = 0
         self._emit(self._push, self._value())
 
     def _underflow(self) -> None:
         rows = self._machine.instructions
-        op = pick(self._source, [op for op in (*self._plain, *self._branches) if rows[op].stack.pops])
+        op = self._source.pick([op for op in (*self._plain, *self._branches) if rows[op].stack.pops])
         self._print_down_to(self._source.below(rows[op].stack.pops))
         line = self._emit(op)
         if op in self._branches:
@@ -201,20 +207,20 @@ class _Composer:
 
     def _overflow(self) -> None:
         self._fill(self._machine.stack_capacity)
-        self._emit(pick(self._source, [self._push, *self._having("load")]))
+        self._emit(self._source.pick([self._push, *self._having("load")]))
 
     def _bad_register(self) -> None:
         registers = self._machine.registers
         self._supply(1)
-        self._emit(pick(self._source, self._having("load", "store")), registers + self._source.below(256 - registers))
+        self._emit(self._source.pick(self._having("load", "store")), registers + self._source.below(256 - registers))
 
     def _bad_opcode(self) -> None:
         known = {row.opcode for row in self._machine.instructions.values()}
-        self._lines.append(Line(BYTE, pick(self._source, [each for each in range(256) if each not in known])))
+        self._lines.append(Line(BYTE, self._source.pick([each for each in range(256) if each not in known])))
 
     def _bad_operands(self) -> None:
         """Those that trap, if the operator has any."""
         lowest = int(self._spec.default_type.low)
-        for value in pick(self._source, [(self._value(), 0), (lowest, -1)]):
+        for value in self._source.pick([(self._value(), 0), (lowest, -1)]):
             self._emit(self._push, value)
-        self._emit(self._counting.get("div") or pick(self._source, list(self._counting.values())))
+        self._emit(self._counting.get("div") or self._source.pick(list(self._counting.values())))

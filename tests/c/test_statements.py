@@ -9,9 +9,10 @@ from oracle.drive.manifests.ladders import on_top
 from oracle.drive.manifests.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.files import shipped
+from oracle.generate import builder
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded
-from oracle.generate.surroundings import Composition
+from oracle.generate.surroundings import composed
 from oracle.spec import load_spec
 from oracle.values import FORMS
 from tests.small.fronts import started, subset
@@ -47,8 +48,8 @@ def test_each_form_is_answered_rightly_can_fail_and_has_a_reproducer(tmp_path):
     spec, front = load_spec("c"), subset(tmp_path, "no such text", "\n".join(FAULTS.values()), "gcc -w")
     right, faulty = (open_adapter(on_top(load(f"cc={each}")[0]), spec, tmp_path) for each in ("gcc -w", front))
     catalogue = Catalogue(spec, ["add", "lt", "xor"], types=["int", "llong", "ullong"])
-    made = (Composition(catalogue, FORMS[form]).question(Seeded(at)) for form in STATEMENTS for at in range(20))
-    questions = list(filter(None, made))
+    made = (builder.questions(catalogue, FORMS[form], composed, Seeded(1), 20) for form in STATEMENTS)
+    questions = [question for each in made for question in each]
 
     def wrong(adapter):
         pairs = zip(questions, adapter.answer(questions), strict=True)

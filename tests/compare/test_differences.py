@@ -48,7 +48,7 @@ def test_a_language_agrees_with_itself():
 def test_random_operands_add_to_the_grid_and_follow_the_seed():
     counts = [compare("c0", "java", draws=draws, seed=5).cases for draws in (0, 150, 150)]
     assert counts[0] < counts[1] == counts[2]
-    numbers = strategies.st.integers()
+    numbers = strategies.st.lists(strategies.st.booleans(), min_size=32).map(tuple)
     assert strategies.sample(numbers, 30, 1) == strategies.sample(numbers, 30, 1) != strategies.sample(numbers, 30, 2)
 
 

@@ -10,12 +10,13 @@ from oracle.check.model.options import Options
 from oracle.check.plan.planner import Planner
 from oracle.check.start.subject import Subject, language_of
 from oracle.drive.manifests.lookup import load, shipped_manifests
+from oracle.generate import builder
 from oracle.generate.bulk import Pools
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded
 from oracle.generate.families import _written, families_with
 from oracle.generate.related import blocks_around, case_around, telling
-from oracle.generate.surroundings import Composition
+from oracle.generate.surroundings import composed
 from oracle.semantics import expected
 from oracle.semantics.columns import expected_columns, fits_a_block
 from oracle.semantics.evaluate import static_type
@@ -33,9 +34,8 @@ for manifest in shipped_manifests():
     LANGUAGES[manifest.spec].update(form for form in manifest.forms if FORMS[form].shares.idioms)
 
 
-def composed(catalogue, form, count):
-    composition, source = Composition(catalogue, FORMS[form]), Seeded(form)
-    return [each for _ in range(0 if composition.is_barren else count) if (each := composition.question(source))]
+def idioms(catalogue, form, count):
+    return list(builder.questions(catalogue, FORMS[form], composed, Seeded(form), count))
 
 
 def cases_of(name, phase, form, **options):
@@ -51,7 +51,7 @@ def test_each_form_of_a_language_gets_cases_with_the_evaluators_values(language)
     spec = load_spec(language)
     catalogue = Catalogue(spec, limit=1000)
     for form in sorted(LANGUAGES[language]):
-        questions = composed(catalogue, form, 40)
+        questions = idioms(catalogue, form, 40)
         assert len(questions) > 8, form
         for case, outcome in questions:
             assert outcome.values == expected(spec, case).values, case
@@ -59,7 +59,7 @@ def test_each_form_of_a_language_gets_cases_with_the_evaluators_values(language)
 
 @pytest.mark.parametrize("form", ["mixed", "guarded", "bit-field", "wide-bit-field", "index", "discarded"])
 def test_a_block_expects_what_its_cases_do(form):
-    shapes = [case for case, _ in composed(Catalogue(C, limit=500), form, 80) if fits_a_block(C, case)]
+    shapes = [case for case, _ in idioms(Catalogue(C, limit=500), form, 80) if fits_a_block(C, case)]
     blocks, verdicts = list(blocks_around(C, shapes, Pools(8, 1), 8)), set()
     assert [next(block.cases(C.types)) for block in blocks] == shapes
     for block, (values, status) in zip(blocks, expected_columns(C, blocks), strict=True):
@@ -73,13 +73,15 @@ def test_a_block_expects_what_its_cases_do(form):
 
 def test_only_the_selected_operators_and_types_are_composed():
     catalogue = Catalogue(C, ["div", "lt", "cond"], types=["int", "ulong"])
-    cases = [question.case for form in ("mixed", "guarded", "switch") for question in composed(catalogue, form, 200)]
+    cases = [question.case for form in ("mixed", "guarded", "switch") for question in idioms(catalogue, form, 200)]
     assert set().union(*(operators(case.expression) for case in cases)) == {"div", "lt", "cond"}
     assert {leaf.type for case in cases for leaf in leaves(case.expression)} == {"int", "ulong"}
 
 
 def test_no_idiom_is_lost_to_a_misspelt_function():
-    assert families_with(FUNCTIONS).patterns == {name: patterns for name, (_, patterns) in _written().items()}
+    assert families_with(frozenset(FUNCTIONS)).patterns == {
+        name: patterns for name, (_, patterns) in _written().items()
+    }
 
 
 def test_operands_meet_both_sides_of_a_literal():
@@ -128,6 +130,6 @@ def test_a_block_has_every_pair_of_bit_lengths_and_both_signs():
 
 def test_a_statement_is_well_typed_whichever_operand_a_choice_picks():
     spec = load_spec("python")
-    questions = composed(Catalogue(spec, ["min", "land", "lt", "add", "div"]), "guarded", 600)
+    questions = idioms(Catalogue(spec, ["min", "land", "lt", "add", "div"]), "guarded", 600)
     assert len(questions) > 100
     assert {static_type(spec, question.case.expression) for question in questions} <= {"int", "bool"}

@@ -1,15 +1,18 @@
 """What the generators promise."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 
+from oracle.generate import builder
 from oracle.generate.bulk import Pools, every_row
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded
 from oracle.generate.grid import grid
 from oracle.generate.operands import operands
 from oracle.generate.strategies import expressions, sample
-from oracle.generate.trees import Grower
+from oracle.generate.trees import tree
 from oracle.semantics import expected
 from oracle.semantics.typing import resolve
 from oracle.spec import language_names, load_spec
@@ -24,8 +27,7 @@ def depth(expression):
 
 
 def grown(spec, form, count):
-    grower, source = Grower(Catalogue(spec), FORMS[form], dead_operands=True), Seeded(1)
-    return [] if grower.is_barren else [question for _ in range(count) if (question := grower.question(source))]
+    return list(builder.questions(Catalogue(spec), FORMS[form], partial(tree, dead_operands=True), Seeded(1), count))
 
 
 @pytest.mark.parametrize("language", language_names())

@@ -14,7 +14,7 @@ from packaging.requirements import Requirement
 from tabulate import DataRow, TableFormat, tabulate
 
 from oracle.cli.flags import Positive
-from oracle.generate.strategies import sample
+from oracle.generate.strategies import Drawn, sample
 
 ROOT = Path(__file__).parents[2]
 # Each has a test below.
@@ -85,9 +85,11 @@ def test_tabulate_takes_a_layout_of_ours():
 
 
 SAMPLE = """
-from hypothesis import strategies as st
-from oracle.generate.strategies import sample
-print(sample(st.integers(0, 2**32), 300, 5))
+from oracle.generate.catalogue import Catalogue, grouped
+from oracle.generate.strategies import sample, triples
+from oracle.spec import load_spec
+from oracle.values.sexpr import encode
+print([encode(case.expression) for case in sample(triples(grouped(Catalogue(load_spec("c0")).operations)), 300, 5)])
 """
 
 
@@ -97,10 +99,11 @@ def test_a_seed_draws_the_same_whatever_is_loaded_and_leaves_no_file(tmp_path):
         subprocess.check_output([sys.executable, "-B", "-c", first + SAMPLE], cwd=tmp_path, text=True)
         for first in ("", "import constants")
     )
-    assert plain == loaded and len(set(ast.literal_eval(plain))) == 300
+    assert plain == loaded and len(set(ast.literal_eval(plain))) > 250
     assert [path.name for path in tmp_path.iterdir()] == ["constants.py"]
 
 
 def test_sampling_ends_when_a_strategy_has_no_more():
-    assert sorted(sample(st.integers(0, 3), 1000, 1)) == [0, 1, 2, 3]
-    assert sample(st.integers(0, 3).filter(lambda number: number > 3), 10, 1) == sample(st.integers(), 0, 1) == []
+    numbers = st.composite(lambda draw: Drawn(draw).below(4))()
+    assert sorted(sample(numbers, 1000, 1)) == [0, 1, 2, 3]
+    assert sample(numbers.filter(lambda number: number > 3), 10, 1) == sample(numbers, 0, 1) == []

@@ -6,8 +6,8 @@ from oracle.check.recorded.shortcut import Shortcut
 from oracle.check.recorded.verify import verify
 from oracle.errors import OracleError
 from oracle.generate.catalogue import Catalogue
-from oracle.generate.choices import Seeded, pick
-from oracle.generate.trees import single
+from oracle.generate.choices import Seeded
+from oracle.generate.operands import single
 from oracle.semantics import expected
 from oracle.spec import load_spec
 from oracle.syntax.rows import row_form, write_case, write_result
@@ -17,7 +17,7 @@ def rows_of(spec, separator):
     """One in ten has the result of the row before it."""
     source, operations, result = Seeded(1), Catalogue(spec, limit=60).operations, ""
     for _ in range(1500):
-        operation = pick(source, operations)
+        operation = source.pick(operations)
         case = single(source, operation, row_form(operation.row))
         if (outcome := expected(spec, case)).kind in ("value", "trap"):
             result = result if result and source.below(10) == 0 else write_result(spec, outcome)

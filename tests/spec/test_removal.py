@@ -3,9 +3,10 @@
 import pytest
 
 from oracle.errors import OracleError
+from oracle.generate.builder import questions
 from oracle.generate.catalogue import Catalogue, case_of
 from oracle.generate.choices import Seeded
-from oracle.generate.trees import Grower
+from oracle.generate.trees import tree
 from oracle.semantics import expected
 from oracle.spec import load_spec
 from oracle.syntax.examples import failed_examples
@@ -83,9 +84,8 @@ def test_no_case_needs_a_cast_that_is_gone(tmp_path, language, cast):
     spec = load_spec(table(tmp_path, f"extends: {language}\noperators: {{cast: absent}}"))
     catalogue, source, write, cases = Catalogue(spec, ["add", "neg"]), Seeded(1), writer(spec), []
     for form in map(FORMS.get, ("runtime", "constant", "left-constant", "right-constant", "mixed")):
-        grower = Grower(catalogue, form)
         cases += [case_of(each, [kind.high for kind in each.operands], form) for each in catalogue.in_form(form)]
-        cases += [each.case for _ in range(0 if grower.is_barren else 30) if (each := grower.question(source))]
+        cases += [each.case for each in questions(catalogue, form, tree, source, 30)]
     assert len(cases) > 50
     assert not [case for case in cases if cast in write.declarations(case.expression) + write.case(case)]
     unwritten = min(spec.without_literals)

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from oracle.check.kinds.expressions.rows import with_further_rows
 from oracle.check.model.scope import Scope
 from oracle.check.model.units import Unit, Work
-from oracle.generate import powers, related
+from oracle.generate import powers
 from oracle.generate.bulk import Pools
 from oracle.generate.catalogue import case_of
 from oracle.generate.choices import Seeded, Source
@@ -19,47 +20,37 @@ _ROWS_A_LITERAL = 64
 _PARTNERS_IN_A_BLOCK = 16
 
 
-class PowersPhase:
-    def __init__(self, scope: Scope) -> None:
-        self._scope, self._spec = scope, scope.spec
+def powers_phase(scope: Scope, unit: Unit, form: Form) -> Work:
+    operations, at = powers.binary_operations(scope.spec, scope.operations(form)), int(form.literals != "left")
+    # All the parts of the phase must choose alike.
+    choices, source = Seeded(scope.options.seed, unit.phase, form.name), Seeded(scope.options.seed, *unit)
+    if not form.has_one_literal:
+        return _on_variables(scope, unit, form, operations, choices)
+    spots = powers.spots(choices, operations, at, unit.size * unit.parts)[unit.part :: unit.parts]
+    rows = {cases[0]: cases for cases in (_cases(source, spot, at, form) for spot in spots)}
+    work = with_further_rows(scope, unit, list(rows), _ROWS_A_LITERAL)
+    work.cases = [case for first in work.cases for case in rows[first]]
+    return work
 
-    def work(self, unit: Unit, form: Form) -> Work:
-        scope, at = self._scope, int(form.literals != "left")
-        operations = powers.binary_operations(self._spec, scope.operations(form))
-        # All the parts of the phase must choose alike.
-        choices, source = Seeded(scope.options.seed, unit.phase, form.name), Seeded(scope.options.seed, *unit)
-        if not form.has_one_literal:
-            return self._on_variables(unit, form, operations, choices)
-        spots = powers.spots(choices, operations, at, unit.size * unit.parts)[unit.part :: unit.parts]
-        cases = [_cases(source, spot, at, form) for spot in spots]
-        fit = [scope.streams and fits_a_block(self._spec, each[0]) for each in cases]
-        shapes = [each[0] for each, fits in zip(cases, fit, strict=True) if fits]
 
-        def blocks() -> Iterator[Block]:
-            pools = Pools(_ROWS_A_LITERAL, scope.options.seed, *unit)
-            return related.blocks_around(self._spec, shapes, pools, _ROWS_A_LITERAL)
+def _on_variables(scope: Scope, unit: Unit, form: Form, operations: Sequence[Operation], choices: Source) -> Work:
+    shapes = {each: case_of(each, [0, 0], form) for each in operations} if scope.streams else {}
+    shapes = {each: shape for each, shape in shapes.items() if fits_a_block(scope.spec, shape)}
+    others, total = [each for each in operations if each not in shapes], unit.size * unit.parts
+    spots = powers.spots(choices, others, 1, total // 2)
+    rows = [(spot[0], (other, spot[1])) for spot in spots for other in powers.partners(choices, spot, 1)]
+    rows += powers.length_rows(choices, others, total)
+    cases = [case_of(*row, form) for row in rows[unit.part :: unit.parts]]
 
-        singly = [case for each, fits in zip(cases, fit, strict=True) if not fits for case in each]
-        return Work(singly, shapes=shapes, blocks=blocks() if shapes else ())
+    def blocks() -> Iterator[Block]:
+        pools = Pools(MAX_ROWS, scope.options.seed, *unit)
+        for operation, shape in shapes.items():
+            if operation.family != "shift":
+                right = np.repeat(column(powers.near_powers(operation.operands[1])), _PARTNERS_IN_A_BLOCK)
+                yield Block(shape, (pools.numbers(operation.operands[0], len(right)), right))
+                yield Block(shape, tuple(pools.lengths(operation)))
 
-    def _on_variables(self, unit: Unit, form: Form, operations: Sequence[Operation], choices: Source) -> Work:
-        shapes = {each: case_of(each, [0, 0], form) for each in operations} if self._scope.streams else {}
-        shapes = {each: shape for each, shape in shapes.items() if fits_a_block(self._spec, shape)}
-        others, total = [each for each in operations if each not in shapes], unit.size * unit.parts
-        spots = powers.spots(choices, others, 1, total // 2)
-        rows = [(spot[0], (other, spot[1])) for spot in spots for other in powers.partners(choices, spot, 1)]
-        rows += powers.length_rows(choices, others, total)
-        cases = [case_of(*row, form) for row in rows[unit.part :: unit.parts]]
-
-        def blocks() -> Iterator[Block]:
-            pools = Pools(MAX_ROWS, self._scope.options.seed, *unit)
-            for operation, shape in shapes.items():
-                if operation.family != "shift":
-                    right = np.repeat(column(powers.near_powers(operation.operands[1])), _PARTNERS_IN_A_BLOCK)
-                    yield Block(shape, (pools.numbers(operation.operands[0], len(right)), right))
-                    yield Block(shape, tuple(pools.lengths(operation)))
-
-        return Work(cases, shapes=list(shapes.values()), blocks=blocks() if shapes else ())
+    return Work(cases, shapes=list(shapes.values()), blocks=blocks() if shapes else ())
 
 
 def _cases(source: Source, spot: powers.Spot, at: int, form: Form) -> list[Case]:

@@ -3,14 +3,16 @@
 from oracle.check.kinds.expressions.causes import symptom
 from oracle.check.kinds.expressions.rewrites import complexity, single_steps, smaller_parts, structure
 from oracle.check.model.failures import Failure, Search
+from oracle.semantics import expected
 from oracle.spec import Spec
 from oracle.values import Case
 from oracle.values.cases import is_nested
 
 
 def failing_part(spec: Spec, failure: Failure) -> Search:
-    """No value changes, so no other bug slips in."""
-    best = failure
+    """A search for the smallest part that fails. No value changes, so no other bug slips in."""
+    # The builder knows the value of a nested case, but not the rule that decided it.
+    best = failure if failure.expected.rule else failure._replace(expected=expected(spec, failure.case))
 
     def simpler(cases: list[Case]) -> list[Case]:
         return [case for case in cases if structure(case) < structure(best.case)]
