@@ -106,9 +106,16 @@ class Exploration(Generic[_Example]):
         self._strategy, self._count, self._seed, self._rule_of = strategy, count, seed, rule_of
 
     def examples(self) -> list[_Example]:
-        """Each once. They can then be asked in one batch, where an answer costs a compile."""
+        """The different examples. They can then be asked in one batch, where an answer costs a compile."""
         found: dict[_Example, None] = {}
-        self._search(lambda example: bool(found.setdefault(example)))
+
+        def collect(example: _Example) -> bool:
+            if len(found) == self._count:
+                raise _Stopped
+            found[example] = None
+            return False
+
+        self._search(collect)
         return list(found)
 
     def shrink(
@@ -145,7 +152,8 @@ class Exploration(Generic[_Example]):
                 raise _Stopped from None
 
         settings = hypothesis.settings(
-            max_examples=max(self._count, 1),
+            # Different choices often give the same example.
+            max_examples=2 * self._count + 1,
             phases=[hypothesis.Phase.generate, hypothesis.Phase.target, hypothesis.Phase.shrink],
             database=None,
             deadline=None,
@@ -155,8 +163,7 @@ class Exploration(Generic[_Example]):
             verbosity=hypothesis.Verbosity.quiet,
         )
         with suppress(NoSuchExample, Unsatisfiable, _Stopped):
-            if self._count:
-                hypothesis.find(self._strategy, test, settings=settings, random=random.Random(self._seed))
+            hypothesis.find(self._strategy, test, settings=settings, random=random.Random(self._seed))
         if errors:
             raise errors[0]
 

@@ -99,7 +99,7 @@ def test_a_seed_draws_the_same_whatever_is_loaded_and_leaves_no_file(tmp_path):
         subprocess.check_output([sys.executable, "-B", "-c", first + SAMPLE], cwd=tmp_path, text=True)
         for first in ("", "import constants")
     )
-    assert plain == loaded and len(set(ast.literal_eval(plain))) > 250
+    assert plain == loaded and len(set(ast.literal_eval(plain))) == 300
     assert [path.name for path in tmp_path.iterdir()] == ["constants.py"]
 
 

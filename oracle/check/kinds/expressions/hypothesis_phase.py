@@ -15,7 +15,7 @@ from oracle.semantics import expected
 from oracle.semantics.exact import TooLargeError
 from oracle.spec import Spec
 from oracle.values import Case, Form, Rule
-from oracle.values.cases import operators
+from oracle.values.cases import leaves, operators
 
 _ROWS_AN_EXAMPLE = 64
 # Hypothesis asks one case at a time as it shrinks, and each may cost a compile.
@@ -28,21 +28,23 @@ def hypothesis_phase(scope: Scope, unit: Unit, form: Form) -> Work:
     space = triples(groups, form)
     if scope.nests and scope.budget.trees and form.shares.trees:
         space = either(space, expressions(scope.catalogue(form), form), odds.DRAWN_EXPRESSION)
-    search = Exploration(
-        space, unit.size, Seeded(scope.options.seed, *unit).bits(64), partial(deciding_rule, scope.spec)
-    )
+    search = Exploration(space, unit.size, Seeded(scope.options.seed, *unit).bits(64), partial(rule_met, scope.spec))
     examples = search.examples()
     work = with_further_rows(scope, unit, examples, _ROWS_AN_EXAMPLE)
     work.follow_up = partial(_shrink_first, search, examples, unit.size // _EXAMPLES_A_TRY)
     return work
 
 
-def deciding_rule(spec: Spec, case: Case) -> Rule | None:
-    """The rule of the table that decides the case's outcome."""
+def rule_met(spec: Spec, case: Case) -> tuple[Rule, str] | None:
+    """The rule of the table that decides the case's outcome, with the type of its first operand.
+
+    None where the result is simply the exact one.
+    """
     try:
-        return expected(spec, case).rule
+        rule = expected(spec, case).rule
     except TooLargeError:
         return None
+    return (rule, leaves(case.expression)[0].type) if rule and rule.aspect != "exact" else None
 
 
 def _shrink_first(
