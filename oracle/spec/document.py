@@ -1,8 +1,9 @@
 """Reading YAML without its surprises: every scalar stays text, and everything remembers its line."""
 
 import re
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, TypeVar, cast
 
 import yaml
 
@@ -39,6 +40,10 @@ class Fields(dict[str, "Node"], _Located):
 
 
 Node = Text | Items | Fields
+_Node = TypeVar("_Node", bound=Node)
+Place = tuple[str | int, ...]
+Faults = Iterator[tuple[Place, str]]
+"""What is wrong with a document: the place of each entry, and the cause."""
 
 
 def read_document(path: Path | str) -> Fields:
@@ -52,7 +57,8 @@ def parse_document(text: str, name: str) -> Fields:
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         begun = f", {error.context} from line {error.context_mark.line + 1}" if error.context_mark else ""
-        tab = "; indent with spaces, not tabs" * bool(re.match(r" *\t", "".join(text.split("\n")[line - 1 : line])))
+        has_tab = re.match(r" *\t", "".join(text.split("\n")[line - 1 : line]))
+        tab = "; indent with spaces, not tabs" if has_tab else ""
         raise OracleError(f"{name}:{line}: not valid YAML: {error.problem}{begun}{tab}") from None
     except (yaml.YAMLError, UnicodeError) as error:
         line = text.encode(errors="replace")[: getattr(error, "position", 0)].count(b"\n") + 1
@@ -141,13 +147,49 @@ def overlay(base: Fields, changes: Fields) -> Fields:
     return merged
 
 
+def _children(node: Node) -> dict[Any, Node]:
+    return node if isinstance(node, Fields) else dict(enumerate(node)) if isinstance(node, Items) else {}
+
+
+def part(node: Node | None, *path: str) -> Fields:
+    """The mapping at that path, or an empty one."""
+    for key in path:
+        node = node.get(key) if isinstance(node, Fields) else None
+    return node if isinstance(node, Fields) else Fields()
+
+
+def entries(node: Node, path: str, at: Place = ()) -> Iterator[tuple[Place, Text]]:
+    """The texts at a path such as `a.*.b`, with their places. `*` is each item or value, and a last `KEY` each key."""
+    if not path:
+        yield from [(at, node)] if isinstance(node, Text) else []
+        return
+    (step, _, rest), children = path.partition("."), _children(node)
+    for key in children if step in ("*", "KEY") else children.keys() & {step}:
+        yield from entries(key if step == "KEY" else children[key], rest, (*at, key))
+
+
+def edited(node: _Node, path: str, edit: Callable[[Node], Node | None]) -> _Node:
+    """A copy in which `edit` has replaced the entries at a path like those of `entries`. None removes one."""
+    (step, _, rest), children = path.partition("."), _children(node)
+    kept = {}
+    for key, child in children.items():
+        if step == "KEY":
+            new = None if edit(key) is None else child
+        elif step in ("*", key):
+            new = edited(child, rest, edit) if rest else edit(child)
+        else:
+            new = child
+        if new is not None:
+            kept[key] = new
+    if isinstance(node, Text):
+        return node
+    return cast(_Node, (Fields(kept) if isinstance(node, Fields) else Items(kept.values())).at(node.where))
+
+
 def place(document: Node, *path: str | int) -> str:
     """`file:line: a.b.c` for an error about that entry, or about its nearest parent that exists."""
     for step in path:
-        children: dict[Any, Node] = dict(enumerate(document)) if isinstance(document, Items) else {}
-        if isinstance(document, Fields):
-            children = document
-        if step not in children:
+        if step not in (children := _children(document)):
             break
         document = children[step]
     return f"{document.where}: {'.'.join(map(str, path))}"

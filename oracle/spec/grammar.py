@@ -14,7 +14,6 @@ Fit = Literal["value", "magnitude", "lowest", "pattern", "digits", "wrap"]
 ANY_TYPE = "{type}"
 ANY_WIDTH = "{bits}"
 ANY_LEVEL = "{level}"
-OPERATOR_LISTS = ("non-associative", "right-associative", "chains", "variadic", "generic", "passes-type")
 
 
 class LiteralRule(Model, frozen=True):

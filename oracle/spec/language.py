@@ -8,10 +8,10 @@ from msgspec.structs import replace
 
 from oracle.errors import OracleError, way_out
 from oracle.spec.convert import convert
-from oracle.spec.document import Fields
+from oracle.spec.document import Fields, part
 from oracle.spec.model import OperatorRow, Table, TypeRow
 from oracle.spec.parameters import filled, is_choice, numbers_of, way_to_choose
-from oracle.spec.removal import overlay_table, part
+from oracle.spec.removal import overlay_table
 from oracle.spec.validation import validate
 from oracle.spec.vocabulary import FUNCTIONS, Function
 from oracle.values import FORMS, IntType
@@ -81,7 +81,7 @@ class Spec:
         return self._variant({**self.settings, **settings}, self._form, self._libraries)
 
     def with_libraries(self, libraries: Iterable[str] | None, ops: Iterable[str] = ()) -> "Spec":
-        """With the operators of these libraries, or of all. Naming or spelling an operator brings its library too."""
+        """The language with only these libraries, or all. Naming or spelling an operator brings its library too."""
         named = set(map(base_name, ops))
         rows = [(op, row) for op, row in self.table.operators.items() if row.library]
         spelt = named - self.table.operators.keys()
@@ -116,7 +116,7 @@ class Spec:
 
     @cached_property
     def libraries(self) -> frozenset[str]:
-        """Those of which it has operators."""
+        """The libraries of which it has operators."""
         return frozenset(row.library for row in self.operators.values() if row.library)
 
     @cached_property
@@ -188,7 +188,7 @@ class Spec:
         return FUNCTIONS[self.operator(op).computes]
 
     def arity(self, op: str) -> int:
-        return self.function(op).arity - (self.operator(op).constant is not None)
+        return self.operator(op).arity
 
     def has_target(self, op: str) -> bool:
         """True for an operator that is named with a type, as `cast:int` is."""

@@ -8,6 +8,7 @@ from oracle.spec.convert import Model
 from oracle.spec.grammar import Syntax
 from oracle.spec.instructions import Machine
 from oracle.spec.vocabulary import (
+    FUNCTIONS,
     Count,
     Failure,
     Fill,
@@ -89,6 +90,10 @@ class OperatorRow(Model, frozen=True):
     fill: Fill = "arithmetic"
     source: str = ""
     sources: dict[Aspect, str] = field(default_factory=dict)
+
+    @property
+    def arity(self) -> int:
+        return FUNCTIONS[self.computes].arity - (self.constant is not None)
 
 
 class Truth(Model, frozen=True):

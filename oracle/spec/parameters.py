@@ -25,7 +25,7 @@ def way_to_choose(choice: str, parameter: Parameter) -> str:
 
 
 def filled(overlay: Fields, number: int) -> Fields:
-    """`{n}` is the number, `{n*2}` twice it, and `{n/8}` an eighth of it, rounded up."""
+    """The overlay for a number. `{n}` is the number, `{n*2}` twice it, and `{n/8}` an eighth of it, rounded up."""
 
     def computed(found: re.Match[str]) -> str:
         other = int(found[2] or 1)

@@ -1,15 +1,17 @@
 """What a table must satisfy beyond the shape of its rows."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from itertools import chain
 from typing import get_args
 
-from oracle.errors import OracleError
-from oracle.spec.document import Fields, place
-from oracle.spec.faults import Faults, known
+from oracle.errors import OracleError, way_out
+from oracle.spec.document import Faults, Fields, Place, entries, place
+from oracle.spec.grammar import ANY_TYPE
 from oracle.spec.instructions import ESSENTIAL, Condition
 from oracle.spec.model import OperatorRow, Table, TypeRow
-from oracle.spec.syntax_faults import syntax_faults
+from oracle.spec.references import REFERENCES, Named
+from oracle.spec.syntax_validation import syntax_faults
 from oracle.spec.vocabulary import CHOOSING, FAILURES, FUNCTIONS
 from oracle.values import FORMS
 from oracle.values.programs import BYTE, TIMES
@@ -19,13 +21,42 @@ from oracle.values.sexpr import decode
 def validate(
     document: Fields, table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]
 ) -> None:
-    # An overlay of the parent may still name an operator that falls away only with that overlay.
+    """Raises OracleError for the first fault of the table."""
     own = document.where.rpartition(":")[0] + ":"
-    syntax = (fault for fault in syntax_faults(table, types, operators) if place(document, *fault[0]).startswith(own))
-    machine = _machine(table, types, operators)
-    for faults in (_types(table, types), _operators(table, types, operators), machine, _parameters(table), syntax):
-        for path, cause in faults:
-            raise OracleError(f"{place(document, *path)}: {cause}")
+    for path, cause in chain(
+        _types(table, types),
+        _references(document, table, types, operators),
+        _operators(table, types, operators),
+        _machine(table, types, operators),
+        _parameters(table),
+        syntax_faults(document, table, types, operators),
+    ):
+        # An overlay of the parent may still name an operator that falls away only with that overlay.
+        may_be_stale = path[0] == "syntax" or path[2:3] == ("accepts",)
+        if (where := place(document, *path)).startswith(own) or not may_be_stale:
+            raise OracleError(f"{where}: {cause}")
+
+
+def _known(path: Place, name: str, what: str, choices: Collection[str]) -> Faults:
+    if name not in choices:
+        yield path, f"'{name}' is not {what}; {way_out(name, choices)}"
+
+
+def _references(
+    document: Fields, table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]
+) -> Faults:
+    choices: dict[Named, Collection[str]] = {
+        "type": types,
+        "type or alias": {*types, *table.aliases, *table.syntax.width_names},
+        "count type": {*types, "same"},
+        "operator": operators,
+    }
+    for pattern, named in REFERENCES.items():
+        for path, name in entries(document, pattern):
+            is_unset = not name and not pattern.endswith("*")
+            if not is_unset and not (name == ANY_TYPE and name in str(path[-1])):
+                entry = path[:-1] if isinstance(path[-1], int) else path
+                yield from _known(entry, name, "an operator" if named == "operator" else "a type", choices[named])
 
 
 def _types(table: Table, types: Mapping[str, TypeRow]) -> Faults:
@@ -42,16 +73,9 @@ def _types(table: Table, types: Mapping[str, TypeRow]) -> Faults:
             yield ("types", name, "cells"), "the bits must divide evenly between the cells"
         if len(row.words) != 2:
             yield ("types", name, "words"), "expected two words, for false and for true"
-    for key, names in {
-        "aliases": table.aliases.values(),
-        "default-type": [table.default_type],
-        "focus": table.focus,
-        "promotion": table.promotion,
-        "smallest": table.smallest,
-        "truth": [table.truth.type or " "],
-    }.items():
-        yield from known((key,), names, "a type", types)
-    yield from known(("forms",), table.forms, "a form", FORMS)
+    yield from _known(("truth",), table.truth.type, "a type", types)
+    for form in table.forms:
+        yield from _known(("forms",), form, "a form", FORMS)
     if table.constants.rule != "plain" and table.constants.hide.count("{a}") != 1:
         yield ("constants", "hide"), "expected a pattern that makes {a} no constant, such as identity({a})"
 
@@ -68,20 +92,16 @@ def _operators(table: Table, types: Mapping[str, TypeRow], operators: Mapping[st
         path = ("operators", name)
         if not re.fullmatch(r"[^\s():]+", name):
             yield path, "an operator's name has no space, colon or parenthesis"
-        yield from known((*path, "computes"), [row.computes], "a function", FUNCTIONS)
+        yield from _known((*path, "computes"), row.computes, "a function", FUNCTIONS)
         function = FUNCTIONS[row.computes]
         for key in _needs(row, types):
             can_overflow = (bounded or row.width) and row.result in ("operands", "right")
             if getattr(row, key.replace("-", "_")) is None and (key != "overflow" or can_overflow):
                 yield path, f"'{key}' is missing: an operator that computes {row.computes} must say what happens"
-        yield from known((*path, "takes"), [kind or " " for kind in row.takes], "a type", types)
-        yield from known((*path, "gives"), [kind or " " for kind in row.gives], "a type", types)
-        yield from known((*path, "count-type"), [row.count_type], "a type", [*types, "same"])
-        arity = function.arity - (row.constant is not None)
-        if arity == 0 or (row.constant is not None and function.family in ("logical", "select")):
+        if row.arity == 0 or (row.constant is not None and function.family in ("logical", "select")):
             yield (*path, "constant"), f"{row.computes} cannot take a constant"
-        if row.takes and len(row.takes) != arity:
-            yield (*path, "takes"), f"expected {arity} types"
+        if row.takes and len(row.takes) != row.arity:
+            yield (*path, "takes"), f"expected {row.arity} types"
         if row.gives and len(row.gives) != function.results:
             yield (*path, "gives"), f"expected {function.results} types"
         if row.computes == "pow" and (row.zero_divisor or "trap") not in FAILURES:
@@ -132,9 +152,9 @@ def _machine(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str,
         if operand == "address" and machine.memory > 256**row.operand_bytes:
             yield (*path, "operand-bytes"), f"too few for the addresses of {machine.memory:,} bytes"
         if row.effect == "operate":
-            yield from known(path, [name], "an operator", operators)
-            operator, function = operators[name], FUNCTIONS[operators[name].computes]
-            if (function.arity - (operator.constant is not None), function.results) != (2, 1):
+            yield from _known(path, name, "an operator", operators)
+            function = FUNCTIONS[operators[name].computes]
+            if (operators[name].arity, function.results) != (2, 1):
                 yield path, f"the operator {name} must take two values and give one"
             if function.family in ("comparison", "logical") and types[table.truth.type] != cell:
                 yield path, f"the stack cannot hold the result of {name}; make truth.type the default type"
@@ -148,7 +168,7 @@ def _machine(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str,
 
 def _parameters(table: Table) -> Faults:
     for name, parameter in table.parameters.items():
-        yield from known(("parameters", name, "default"), [parameter.default or " "], "a choice", parameter.choices)
+        yield from _known(("parameters", name, "default"), parameter.default, "a choice", parameter.choices)
         if len(parameter.numbers) != (2 if parameter.each else 0):
             yield ("parameters", name, "numbers"), "expected the least and the greatest number, and an overlay `each`"
         for key, probes in {"probes": parameter.probes, "further-probes": parameter.further_probes}.items():

@@ -1,0 +1,39 @@
+"""The places where a table names its types and operators. Each must name one that exists, and goes when that does.
+
+The paths are those of `document.entries`.
+"""
+
+from typing import Literal
+
+Named = Literal["type", "type or alias", "count type", "operator"]
+
+_OPERATOR_LISTS = ("non-associative", "right-associative", "chains", "variadic", "generic", "passes-type", "steps")
+
+LISTED: dict[str, Named] = {
+    **{f"{key}.*": "type" for key in ("aliases", "focus", "promotion", "smallest")},
+    **{f"syntax.{key}.*": "operator" for key in _OPERATOR_LISTS},
+    "syntax.precedence.*.*": "operator",
+    "syntax.reads.KEY": "operator",
+    "syntax.optionals.*.operators.*": "operator",
+    "syntax.type-names.*": "type",
+    "syntax.width-names.*.*": "type",
+    "syntax.literals.rules.*.types.*": "type",
+    "syntax.literals.typed.*": "type or alias",
+    "syntax.highest.*": "type or alias",
+    "syntax.lowest.*": "type or alias",
+}
+"""Entries that a table can do without."""
+
+OF_OPERATORS: dict[str, Named] = {"takes.*": "type", "gives.*": "type", "count-type": "count type"}
+"""In an operator's row, which goes as a whole."""
+
+REFERENCES: dict[str, Named] = {
+    "default-type": "type",
+    **LISTED,
+    **{f"operators.*.{path}": named for path, named in OF_OPERATORS.items()},
+    "operators.*.accepts.KEY": "type",
+    "operators.*.accepts.*.*": "type",
+    "syntax.sizes.*.type": "type or alias",
+    "syntax.literals.characters.*.type": "type",
+    "syntax.literals.characters.*.stored-as": "type",
+}
