@@ -17,7 +17,7 @@ import numpy as np
 from oracle.compare.operators import bind
 from oracle.compare.sides import COMMON_TYPES, Side
 from oracle.equivalence import decide
-from oracle.equivalence.holders import hold
+from oracle.equivalence.environments import environment_of
 from oracle.errors import OracleError
 from oracle.semantics import arrays
 from oracle.semantics.columns import expected_column
@@ -92,10 +92,10 @@ def rewritten(source, node):
 
 @cache
 def side_for(language, type_name):
-    holder = hold(language, load_spec(language), {"a": type_name}, {"a": COMMON_TYPES[type_name]}, ["a"])
-    if holder.has_only_bits("a"):
+    environment = environment_of(language, load_spec(language), {"a": type_name}, {"a": COMMON_TYPES[type_name]}, ["a"])
+    if environment.has_only_bits("a"):
         raise LookupError
-    return Side(language, holder.spec, holder.types["a"], holder.types["a"])
+    return Side(language, environment.spec, environment.types["a"], environment.types["a"])
 
 
 def expression(side, node):

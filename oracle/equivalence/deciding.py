@@ -8,11 +8,11 @@ from itertools import islice, takewhile
 from oracle.compare.inquiries import Verdict
 from oracle.compare.sides import Language
 from oracle.compare.witnesses import Numbers, shrunk, size
-from oracle.equivalence.equivalences import Equivalence, behaviours, contrast
+from oracle.equivalence.claims import Claim, pose, require_accepted
 from oracle.equivalence.inputs import Inputs
 from oracle.equivalence.notes import claim_notes, reading_notes, top_bit_note, width_notes
-from oracle.equivalence.posing import Claim, pose, require_accepted
 from oracle.equivalence.proving import Proof
+from oracle.equivalence.results import Equivalence, behaviours, contrast
 from oracle.errors import OracleError
 from oracle.prove.availability import INSTALL, has_solver
 from oracle.prove.terms import UntranslatableError
@@ -37,8 +37,9 @@ def decide(
     timeout: float = TIMEOUT,
     seed: int = 0,
 ) -> Equivalence:
-    """`type` is that of the variables that are not in `types`. The solver gets `timeout` seconds in all.
+    """Whether the two texts mean the same. The solver gets `timeout` seconds in all.
 
+    `type` is that of the variables that are not in `types`.
     `result` is the type as which both results are read, or has one for `left` or `right`.
     """
     claim = pose(languages, texts, assumptions, type, types or {}, settings or {}, result)
@@ -48,7 +49,7 @@ def decide(
 class _Search:
     def __init__(self, claim: Claim, timeout: float, seed: int) -> None:
         self._claim, self._timeout, self._seed = claim, timeout, seed
-        self._inputs = Inputs(list(claim.ranges.values()), (each.text for each in claim.versions), seed)
+        self._inputs = Inputs(list(claim.ranges.values()), (each.source for each in claim.texts), seed)
         self._samples, self._seen = iter(self._inputs), set[Numbers]()
         self._cases, self._doubt = 0, ""
         self._notes = list(claim_notes(claim))
@@ -84,7 +85,7 @@ class _Search:
         return self._without_a_difference(proof, out_of_time)
 
     def _without_a_difference(self, proof: Proof, out_of_time: str) -> Equivalence:
-        """That is a proof only if the solver saw every input, and there is one."""
+        """The verdict where no difference is found: a proof only if the solver saw every input, and there is one."""
         solver = proof.solver
         for cause, test in proof.doubts.items():
             if not (solution := solver.find(test)).is_impossible:
@@ -108,13 +109,13 @@ class _Search:
         """Whether the sides differ there."""
         is_new = numbers not in self._seen
         self._seen.add(numbers)
-        if (trial := self._claim.trial(numbers)) is None:
+        if (sample := self._claim.sample(numbers)) is None:
             return False
         if is_new:
-            self._cases += not trial.doubt
-            self._doubt = self._doubt or trial.doubt
+            self._cases += not sample.doubt
+            self._doubt = self._doubt or sample.doubt
             self._inputs.liked += [numbers] if self._claim.assumptions else []
-        return trial.differs
+        return sample.differs
 
     def _sample(self, count: int) -> Numbers | None:
         deadline = time.monotonic() + _SAMPLING_SECONDS
@@ -150,13 +151,13 @@ class _Search:
         if proof and sum(map(abs, numbers)) > 1:
             proof.solver.allow(_SHRINK_SECONDS)
             numbers = min([numbers, *filter(claim.is_witness, proof.smaller(numbers))], key=_size)
-        trial, witness = claim.trial(numbers), claim.named(numbers)
-        assert trial and trial.differs
+        sample, witness = claim.sample(numbers), claim.named(numbers)
+        assert sample and sample.differs
         where = f" for {', '.join(f'{name} = {number}' for name, number in witness.items())}"
-        require_accepted(claim.left, trial.left, where)
-        require_accepted(claim.right, trial.right, where)
-        outcomes = behaviours(claim, trial)
-        self._notes += [*reading_notes(claim, trial, numbers), *width_notes(claim, numbers)]
+        require_accepted(claim.left, sample.left, where)
+        require_accepted(claim.right, sample.right, where)
+        outcomes = behaviours(claim, sample)
+        self._notes += [*reading_notes(claim, sample, numbers), *width_notes(claim, numbers)]
         return replace(self._result("differs", contrast(*outcomes)), witness=witness, outcomes=outcomes)
 
     def _result(self, verdict: Verdict, reason: str = "") -> Equivalence:

@@ -9,10 +9,10 @@ from itertools import islice, zip_longest
 from typing import NamedTuple, cast
 
 from oracle.compare.operators import TRUTH
-from oracle.equivalence.holders import Holder
+from oracle.equivalence.environments import Environment
 from oracle.equivalence.readings import PLAIN, Reading
 from oracle.equivalence.symbolic import TermArithmetic
-from oracle.equivalence.versions import Version
+from oracle.equivalence.texts import TypedText
 from oracle.errors import located
 from oracle.prove.paths import every_way
 from oracle.prove.terms import Number, Term, parts, variable
@@ -49,32 +49,36 @@ class _Truth(int):
     """A constant that is the answer of a test."""
 
 
-def read(version: Version, asked: IntType | None = None) -> Version:
+def read(text: TypedText, asked: IntType | None = None) -> TypedText:
     """The text with its readings: its own, or as the type that the user `asked` for."""
-    readings = _own_readings(version) or [PLAIN]
-    with located(version.title):
-        return replace(version, readings=tuple(each.as_asked(asked) if asked else each for each in readings))
+    readings = _own_readings(text) or [PLAIN]
+    with located(text.title):
+        return replace(text, readings=tuple(each.as_asked(asked) if asked else each for each in readings))
 
 
-def _own_readings(version: Version) -> list[Reading]:
-    holder, tracer = version.holder, _Tracer(version.holder)
-    held = {name: tracer.variable(name) for name, _ in version.names}
+def _own_readings(text: TypedText) -> list[Reading]:
+    environment, tracer = text.environment, _Tracer(text.environment)
+    held = {name: tracer.variable(name) for name, _ in text.names}
     paths = []
-    for run in islice(every_way(lambda: version.run_with(held, tracer)), _MOST_PATHS):
+    for run in islice(every_way(lambda: text.run_with(held, tracer)), _MOST_PATHS):
         paths.append(list(zip(run.shape.types, map(tracer.flow, run.numbers), strict=True)))
         if tracer.operations > _MOST_OPERATIONS:
             break
-    return [_reading(holder, list(filter(None, results))) for results in zip_longest(*paths)]
+    return [_reading(environment, list(filter(None, results))) for results in zip_longest(*paths)]
 
 
-def _reading(holder: Holder, results: Sequence[tuple[IntType, _Flow]]) -> Reading:
-    """For one result, from its type and its flow on each path."""
+def _reading(environment: Environment, results: Sequence[tuple[IntType, _Flow]]) -> Reading:
+    """The reading of one result, from its type and its flow on each path."""
     kind = max((kind for kind, _ in results), key=lambda kind: kind.high)
     flow = _joined([flow for _, flow in results])
-    if kind.boolean or (flow.is_truth and all(holder.spec.is_number(each) for each, _ in results)):
+    if kind.boolean or (flow.is_truth and all(environment.spec.is_number(each) for each, _ in results)):
         return Reading(TRUTH, kind.bits, "test")
-    unsigned = [name for name in flow.variables if holder.has_only_bits(name) and holder.ranges[name].bits == kind.bits]
-    is_signed = flow.is_negative or any(holder.ranges[name].signed for name in flow.variables)
+    unsigned = [
+        name
+        for name in flow.variables
+        if environment.has_only_bits(name) and environment.ranges[name].bits == kind.bits
+    ]
+    is_signed = flow.is_negative or any(environment.ranges[name].signed for name in flow.variables)
     if unsigned and kind.signed and not is_signed:
         return Reading(kind.as_unsigned(), kind.bits, "variables", tuple(sorted(unsigned)))
     return Reading(kind, kind.bits)
@@ -92,8 +96,8 @@ def _joined(flows: Sequence[_Flow]) -> _Flow:
 class _Tracer(TermArithmetic):
     """Computes with constants. Any other operation gives a new unknown with a flow, and never fails."""
 
-    def __init__(self, holder: Holder) -> None:
-        self._holder, self._flows = holder, dict[str, _Flow]()
+    def __init__(self, environment: Environment) -> None:
+        self._holder, self._flows = environment, dict[str, _Flow]()
         self.operations = 0
 
     def variable(self, name: str) -> int:

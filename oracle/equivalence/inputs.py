@@ -30,7 +30,7 @@ class Inputs:
         self.liked: list[Numbers] = []
 
     def __iter__(self) -> Iterator[Numbers]:
-        """It has no end, and may repeat itself."""
+        """The inputs, without end and with repeats."""
         yield from self.grid
         while True:
             yield self._drawn()

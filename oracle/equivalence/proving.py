@@ -6,10 +6,9 @@ from itertools import product
 from typing import TYPE_CHECKING
 
 from oracle.compare.witnesses import Numbers
-from oracle.equivalence.posing import Claim, doubt_of
-from oracle.equivalence.runs import UNKNOWN, Meaning, Shape, are_comparable, differ
+from oracle.equivalence.claims import Claim, doubt_of
 from oracle.equivalence.symbolic import Regions, regions_of
-from oracle.equivalence.versions import Version
+from oracle.equivalence.texts import UNKNOWN, Denotation, Shape, TypedText, are_comparable, differ
 from oracle.prove.terms import Number, Term, term_of, variable
 
 if TYPE_CHECKING:
@@ -22,7 +21,7 @@ _READABLE = 100
 
 
 class Proof:
-    """The claim is true if neither `difference` nor any of the `doubts` can hold. Raises TimeoutError.
+    """A claim as tests. It is true if neither `difference` nor any of the `doubts` can hold. Raises TimeoutError.
 
     `assumed` holds where the assumptions do, and `faulty` where one of them has no value.
     """
@@ -44,7 +43,7 @@ class Proof:
         self.difference &= self.assumed
 
     def numbers(self, solution: "Solution") -> Numbers | None:
-        """A variable that plays no part is as near to zero as it can be."""
+        """The input of a solution. A variable that plays no part is as near to zero as it can be."""
         if (found := solution.numbers) is None:
             return None
         return tuple(found.get(name, min(max(0, term.low), term.high)) for name, term in self._variables.items())
@@ -72,42 +71,42 @@ class Proof:
 
     def without_top_bit(self, steps: int) -> Iterator[str]:
         """The unsigned variables of which the assumptions see only the bits, and allow none with a sign."""
-        holder = self._claim.assumptions[0].holder if self._claim.assumptions else None
+        environment = self._claim.assumptions[0].environment if self._claim.assumptions else None
         for name, term in self._variables.items():
-            if holder and holder.has_only_bits(name):
-                is_high = term > int(holder.ranges[name].high) // 2
+            if environment and environment.has_only_bits(name):
+                is_high = term > int(environment.ranges[name].high) // 2
                 if self.solver.find(self.assumed & is_high, steps).is_impossible:
                     yield name
 
     def _doubt(self, cause: str, test: Term) -> None:
         self.doubts[cause] = test | self.doubts.get(cause, 0)
 
-    def _regions(self, version: Version, assumed: Term) -> Regions:
-        return regions_of(version, self._variables, lambda test: self._may_hold(assumed & test), self.solver.deadline)
+    def _regions(self, text: TypedText, assumed: Term) -> Regions:
+        return regions_of(text, self._variables, lambda test: self._may_hold(assumed & test), self.solver.deadline)
 
-    def _meanings(self, version: Version) -> list[tuple[Shape, Meaning, Term]]:
-        regions = self._regions(version, self.assumed).items()
-        return [(shape, version.meaning(shape, numbers), test) for shape, (test, numbers) in regions]
+    def _meanings(self, text: TypedText) -> list[tuple[Shape, Denotation, Term]]:
+        regions = self._regions(text, self.assumed).items()
+        return [(shape, text.meaning(shape, numbers), test) for shape, (test, numbers) in regions]
 
     def _may_hold(self, test: Term) -> bool:
         return not self.solver.find(test, _FEW_STEPS).is_impossible
 
     def _assume(self) -> tuple[Term, Term]:
         assumed, faulty = term_of(1), term_of(0)
-        for version in self._claim.assumptions:
+        for text in self._claim.assumptions:
             holds = term_of(0)
-            for shape, (test, numbers) in self._regions(version, assumed).items():
+            for shape, (test, numbers) in self._regions(text, assumed).items():
                 if len(numbers) == 1:
                     holds |= test & (numbers[0] != 0)
                 elif shape.kind in (UNKNOWN, "unmodelled"):
-                    self._doubt(shape.cause or f"{version.title} gives no integer", assumed & test)
+                    self._doubt(shape.cause or f"{text.title} gives no integer", assumed & test)
                 else:
                     faulty |= assumed & test
             assumed &= holds
         return assumed, faulty
 
     def _narrowed(self, term: Term) -> Term:
-        """Within the powers of two that the assumptions leave. Narrow terms are easier, and keep shifts in bounds."""
+        """The variable within the powers of two that the assumptions leave, which is easier and bounds shifts."""
         if all(free.name != term.name for each in self._claim.assumptions for free in each.names):
             return term
         edges = {sign * (1 << at) + nudge for at in range(term.width) for sign in (1, -1) for nudge in (0, -1)}

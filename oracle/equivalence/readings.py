@@ -36,11 +36,12 @@ class Reading:
         return f"{'i' if self.kind.signed else 'u'}{self.kind.bits}"
 
     def meant(self, number: Number, true: int) -> Number:
-        """True is 1 and false is 0. `true` is the language's own number for true."""
+        """The number that a result stands for, with 1 for true. `true` is the language's own number for that."""
         if self.basis == "type":
             return number
         if not self.kind.boolean:
             return wrap(self.kind, number) if isinstance(number, Term) else self.kind.wrap(number)
+        # Arithmetic stands in for a conditional, since a branch on a term would double the paths.
         return (number != 0) + 0 if self.is_lossy else number + (number == true) * (1 - true)
 
     def as_asked(self, kind: IntType) -> "Reading":
@@ -62,7 +63,7 @@ PLAIN = Reading(IntType("", None, signed=True), None)
 
 
 def asked_types(result: str | Mapping[str, str] | None) -> list[IntType | None]:
-    """For each side, from the user's one word for both, or words by side."""
+    """The type as which to read each side, from the user's one word for both, or words by side."""
     words = dict.fromkeys(SIDES, result) if isinstance(result, str) else result or {}
     for side in words:
         if side not in SIDES:

@@ -5,8 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import cast
 
-from oracle.equivalence.runs import UNKNOWN, Shape
-from oracle.equivalence.versions import Version
+from oracle.equivalence.texts import UNKNOWN, Shape, TypedText
 from oracle.prove.paths import Paths, Region
 from oracle.prove.policies import BEYOND, Image, Typed, translate
 from oracle.prove.terms import Number, Term, UntranslatableError, known_in, term_of, wrap
@@ -33,45 +32,45 @@ class _TypeMattersError(Exception):
 
 
 def regions_of(
-    version: Version, variables: Mapping[str, Term], may_hold: Callable[[Term], bool], deadline: float
+    text: TypedText, variables: Mapping[str, Term], may_hold: Callable[[Term], bool], deadline: float
 ) -> Regions:
     """Where the text has each shape of outcome. Raises TimeoutError at the deadline."""
-    if version.holder.spec.table.smallest:
+    if text.environment.spec.table.smallest:
         # Each type that a value can pick is a path. Most texts only need the value.
         with suppress(_TypeMattersError):
-            regions = _explored(version, variables, Paths(may_hold), deadline, _WithoutTypes)
+            regions = _explored(text, variables, Paths(may_hold), deadline, _WithoutTypes)
             if all(shape.kind not in ("rejected", UNKNOWN) for shape in regions):
                 return regions
-    return _explored(version, variables, Paths(may_hold), deadline, _OnTerms)
+    return _explored(text, variables, Paths(may_hold), deadline, _OnTerms)
 
 
 def _explored(
-    version: Version, variables: Mapping[str, Term], paths: Paths[Shape], deadline: float, kind: type["_OnTerms"]
+    text: TypedText, variables: Mapping[str, Term], paths: Paths[Shape], deadline: float, kind: type["_OnTerms"]
 ) -> Regions:
-    arithmetic = kind(version.holder.spec, paths)
+    arithmetic = kind(text.environment.spec, paths)
     given = {name: _simplest(term) for name, term in variables.items()}
 
     def run() -> tuple[Shape, Sequence[Number]]:
         if time.monotonic() > deadline:
             raise TimeoutError
         try:
-            return version.run(given, arithmetic)[:2]
+            return text.run(given, arithmetic)[:2]
         except _BeyondError:
-            return version.unknown(_TOO_LARGE), ()
+            return text.unknown(_TOO_LARGE), ()
 
     try:
         return paths.explore(run)
     except UntranslatableError as error:
-        return {version.unknown(str(error)): Region(term_of(1), ())}
+        return {text.unknown(str(error)): Region(term_of(1), ())}
 
 
 def _simplest(term: Term) -> int:
-    """As the reader takes it: a term only where the variables matter."""
+    """The term as a reader takes it: a plain number, unless the variables matter."""
     return term.low if term.is_constant else cast(int, term)
 
 
 class TermArithmetic(Arithmetic):
-    """For a reader whose numbers may be terms."""
+    """The arithmetic of a reader whose numbers may be terms."""
 
     def wrap(self, kind: IntType, number: int) -> int:
         if not isinstance(given := cast(Number, number), Term):
@@ -103,7 +102,7 @@ class _OnTerms(TermArithmetic):
         return Outcome("value", tuple(map(self._value, image.results)), operation.rule("exact"))
 
     def _image(self, operation: Operation, operands: list[Term]) -> Image:
-        """Most paths start alike."""
+        """The translated operation. It is cached, since most paths start alike."""
         if (key := (operation, *map(id, operands))) not in self._images:
             self._images[key] = operands, translate(operation, operands)
         return self._images[key][1]

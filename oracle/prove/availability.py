@@ -6,7 +6,7 @@ INSTALL = "install intoracle with its extra `prove`, or run `pip install z3-solv
 
 
 def has_solver() -> bool:
-    """An unrelated package on PyPI is also imported as z3."""
+    """Whether z3 can be used. An unrelated package on PyPI is also imported as z3."""
     try:
         return hasattr(importlib.import_module("z3"), "SolverFor")
     except Exception:

@@ -24,7 +24,7 @@ ON_TESTS: dict[str, Callable[..., z3.ExprRef]] = {"not": z3.Not, "both": z3.And,
 
 
 class BitVectors:
-    """`formula` is the root as z3 has it. `facts` keep the `variables` within their bounds."""
+    """A term in bit-vectors. `formula` is the root as z3 has it. `facts` keep the `variables` within their bounds."""
 
     LOGIC = "QF_BV"
     SPEED = 4
@@ -45,7 +45,7 @@ class BitVectors:
         self.formula = self._built[id(root)]
 
     def _bits(self, term: Term, count: int) -> z3.ExprRef:
-        """So many of its low bits."""
+        """So many low bits of a term."""
         if term.is_constant:
             return z3.BitVecVal(term.low % (1 << count), count, self._context)
         built = self._built[id(term)]

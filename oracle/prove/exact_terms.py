@@ -32,7 +32,7 @@ def divide_euclid(dividend: Term, divisor: Term) -> tuple[Term, Term]:
 
 
 def power(base: Term, exponent: Term, reduced: Callable[[Term], Term] = term_of) -> Term:
-    """By squaring, with each product `reduced`. The exponent is not negative."""
+    """The power by squaring, with each product `reduced`. The exponent is not negative."""
     result = reduced(term_of(1))
     for at in range(exponent.width):
         base = reduced(base * base if at else base)

@@ -26,7 +26,7 @@ class Region(NamedTuple):
 
 @dataclass
 class _Branch(Generic[_Key]):
-    """`taken` has the regions of the paths on which the test holds, once all those have run."""
+    """A branch on a test. `taken` has the regions of the paths on which the test holds, once all those have run."""
 
     test: Term
     taken: dict[_Key, Region] | None = None
@@ -37,7 +37,7 @@ class _ImpossibleError(Exception):
 
 
 class Paths(Generic[_Key]):
-    """`may_hold` is False only for a test that no input of interest meets."""
+    """Explores a program's paths. `may_hold` is False only for a test that no input of interest meets."""
 
     def __init__(self, may_hold: Callable[[Term], bool]) -> None:
         self._may_hold = may_hold
@@ -46,11 +46,11 @@ class Paths(Generic[_Key]):
         self._is_settled = False
 
     def settle(self) -> None:
-        """Nothing that follows can change this path's result, so no further test holds on it."""
+        """Lets no further test hold on this path, whose result nothing that follows can change."""
         self._is_settled = True
 
     def explore(self, run: Callable[[], tuple[_Key, Sequence[Number]]]) -> dict[_Key, Region]:
-        """A run gives a key and numbers. The paths with one key make one region."""
+        """The region of each key, where a run gives a key and numbers."""
         for _ in range(MAX_PATHS):
             regions = self._follow(run)
             while self._branches and (last := self._branches[-1]).taken is not None:

@@ -47,7 +47,7 @@ class Image(NamedTuple):
 
 
 def either(test: Term, then: Image, otherwise: Image) -> Image:
-    """Of two images that have the same types. Either may have no results, if it always stops."""
+    """A choice between two images of the same types. Either may have no results, if it always stops."""
     stops = [stop._replace(test=test & stop.test) for stop in then.stops]
     stops += [stop._replace(test=negation(test) & stop.test) for stop in otherwise.stops]
     results = tuple(

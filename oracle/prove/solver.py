@@ -21,7 +21,7 @@ _MOST_MEGABYTES = 2000
 
 
 class Solution(NamedTuple):
-    """`numbers` has each variable of the test. It is None if there is no solution, or if that is not `decided`."""
+    """The solver's answer. `numbers` has each variable of the test, or is None if no solution was found."""
 
     decided: bool
     numbers: dict[str, int] | None = None
@@ -32,7 +32,7 @@ class Solution(NamedTuple):
 
 
 class Solver:
-    """It gives up after so many seconds in all. That is at the `deadline`, a time of `time.monotonic`."""
+    """Puts tests to z3, for so many seconds in all. They end at the `deadline`, a time of `time.monotonic`."""
 
     def __init__(self, seconds: float = math.inf) -> None:
         self._context = z3.Context()
@@ -48,7 +48,7 @@ class Solver:
         self.allow(left)
 
     def find(self, test: Term, steps: int = _MOST_STEPS) -> Solution:
-        """No encoding is the best one for every test, so they take turns, each up to so many of z3's steps."""
+        """Values at which the test holds. The encodings take turns, each up to so many of z3's steps."""
         if test.is_constant:
             return Solution(True, {} if test.low else None)
         encodings: dict[type[Encoding], Encoding | None] = dict.fromkeys(_suited(test))
@@ -89,7 +89,7 @@ class Solver:
 
 
 def _suited(test: Term) -> tuple[type[Encoding], ...]:
-    """The likeliest to succeed first. Without a product of variables, the two kinds of integers are one."""
+    """The encodings to try, the best first. Without a product of variables, the two kinds of integers are one."""
     # A product or a quotient is linear where one of these is a constant.
     terms = list(parts(test))
     factors = [term.args for term in terms if term.op == "mul"]

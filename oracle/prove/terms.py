@@ -35,7 +35,7 @@ class UntranslatableError(OracleError):
 
 
 class Term:
-    """`name` is a variable's. `order` sorts terms in the same way in every run."""
+    """An integer from `low` to `high`. `name` is a variable's, and `order` sorts terms alike in every run."""
 
     __slots__ = ("__weakref__", "args", "high", "low", "name", "op", "order")
 
@@ -53,7 +53,7 @@ class Term:
 
     @property
     def width(self) -> int:
-        """Of the narrowest type that holds it, which is signed only if it must be."""
+        """The bits of the narrowest type that holds it, which is signed only if it must be."""
         return width_of(self.low, self.high)
 
     def __format__(self, _: str) -> str:
@@ -269,7 +269,7 @@ def variable(name: str, low: int, high: int) -> Term:
 
 
 def known_in(number: Number, low: int | float | None, high: int | float | None) -> Term:
-    """For a number that is only used where it lies within these bounds. Elsewhere, the term may have any value."""
+    """The number with these bounds, for use only where it lies within them. Elsewhere it may have any value."""
     term = term_of(number)
     low = term.low if low is None else int(max(low, term.low))
     high = term.high if high is None else int(min(high, term.high))
@@ -389,7 +389,7 @@ def _equal(left: Term, right: Term) -> Term:
 
 
 def parts(root: Term) -> Iterator[Term]:
-    """Each once, after its operands. A long program is too deep for recursion."""
+    """Each part of a term once, after its operands. A long program is too deep for recursion."""
     seen, waiting = set[int](), [(root, False)]
     while waiting:
         term, is_ready = waiting.pop()

@@ -25,7 +25,7 @@ _COMMON_BITS = {"or": 1, "xor": 2}
 
 
 class WholeNumbers:
-    """It has the attributes of `BitVectors`. Each of the `facts` but the variables' bounds holds for any integers."""
+    """A term in integers, with the attributes of `BitVectors`. All `facts` but the bounds hold for any integers."""
 
     LOGIC = "ALL"
     SPEED = 1
@@ -73,7 +73,7 @@ class WholeNumbers:
         return _ON_INTEGERS[term.op](*operands)
 
     def _product(self, left: z3.ExprRef, right: z3.ExprRef) -> z3.ExprRef:
-        """It gets a name, or z3 would multiply out repeated squares as it reads them, and heed no limit."""
+        """A name for the product. Without one, z3 multiplies out repeated squares and heeds no limit."""
         product = z3.FreshInt(ctx=self._context)
         self.facts.append(product == left * right)
         return product

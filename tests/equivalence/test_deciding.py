@@ -150,7 +150,7 @@ def test_a_part_that_is_not_modelled_is_not_proved(few_samples):
 
 
 def test_a_witness_that_the_tables_do_not_confirm_is_not_shown(monkeypatch, few_samples):
-    monkeypatch.setattr("oracle.equivalence.proving.differ", lambda left, right: left.results[0].number == 77)
+    monkeypatch.setattr("oracle.equivalence.proving.differ", lambda left, right: left.numbers[0] == 77)
     result = check_equivalence("java", "a", "java", "a")
     assert result.verdict == "sampled" and "do not confirm" in result.reason
 

@@ -6,7 +6,7 @@ import pytest
 
 from oracle import OracleError, check_equivalence
 from oracle.equivalence import deciding
-from oracle.equivalence.posing import pose
+from oracle.equivalence.claims import pose
 
 SHIFT = "a >> (n & 31)"
 COMPARE = "Integer.compareUnsigned(a, b)"

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import pytest
 
+from oracle.equivalence.claims import pose
 from oracle.equivalence.inputs import Inputs
-from oracle.equivalence.posing import pose
-from oracle.equivalence.runs import UNKNOWN
 from oracle.equivalence.symbolic import regions_of
+from oracle.equivalence.texts import UNKNOWN
 from oracle.errors import OracleError
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded

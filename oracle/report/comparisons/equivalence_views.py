@@ -5,9 +5,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from oracle.equivalence.equivalences import Behaviour, Equivalence
-from oracle.equivalence.posing import Claim
+from oracle.equivalence.claims import Claim
 from oracle.equivalence.readings import Reading
+from oracle.equivalence.results import Behaviour, Equivalence
 from oracle.report.comparisons.wording import brief
 from oracle.values.text import assignments, listed, plural, printable
 
@@ -58,9 +58,9 @@ def _rows(result: Equivalence) -> Iterator[tuple[str, str]]:
     if result.verdict == "sampled":
         yield "why", result.reason
     yield from (("" if at else "types", text) for at, text in enumerate(_types(result.claim)))
-    for version in result.claim.sides:
-        if parameters := version.holder.spec.parameters:
-            yield "with", f"{' '.join(assignments(parameters))} in {version.title}"
+    for text in result.claim.sides:
+        if parameters := text.environment.spec.parameters:
+            yield "with", f"{' '.join(assignments(parameters))} in {text.title}"
     sides = (f"{side.title}'s result as {listed(map(_read_as, side.readings))}" for side in result.claim.sides)
     yield "reads", ", ".join(sides)
     yield from (("note", note) for note in result.notes)
@@ -75,8 +75,8 @@ def _outcome(side: Behaviour) -> str:
 def _types(claim: Claim) -> Iterator[str]:
     groups = defaultdict(list)
     for name, kind in claim.ranges.items():
-        sides = [side for side in claim.sides if name in side.holder.types]
-        held = ", ".join(f"{side.holder.mapping(name)} in {side.title}" for side in sides)
+        sides = [side for side in claim.sides if name in side.environment.types]
+        held = ", ".join(f"{side.environment.mapping(name)} in {side.title}" for side in sides)
         groups[f"{kind.name}: {held}" if held else kind.name].append(name)
     for text, names in groups.items():
         yield f"{listed(names)} {'are' if len(names) > 1 else 'is'} {text}"
@@ -97,10 +97,10 @@ def equivalence_json(result: Equivalence) -> str:
     document |= {
         "languages": {
             side.title: {
-                "spec": side.holder.spec.name,
-                "parameters": side.holder.spec.parameters,
-                "expression": side.text,
-                "types": {name: kind.name for name, kind in side.holder.types.items()},
+                "spec": side.environment.spec.name,
+                "parameters": side.environment.spec.parameters,
+                "expression": side.source,
+                "types": {name: kind.name for name, kind in side.environment.types.items()},
                 "readings": [
                     {"type": each.type, "basis": each.basis, "variables": each.variables, "lossy": each.is_lossy}
                     for each in side.readings
@@ -108,7 +108,7 @@ def equivalence_json(result: Equivalence) -> str:
             }
             for side in claim.sides
         },
-        "assumptions": [each.text for each in claim.assumptions],
+        "assumptions": [each.source for each in claim.assumptions],
         "variables": {name: kind.name for name, kind in claim.ranges.items()},
         "cases": result.cases,
         "seed": str(result.seed),

@@ -12,7 +12,7 @@ from oracle.values import IntType
 
 
 @dataclass(frozen=True)
-class Holder:
+class Environment:
     """A language, and its `types` for variables with these `ranges`.
 
     Only the variables that are `needed` are sure to have a type. `widened` has the parameters that were chosen to get
@@ -34,16 +34,17 @@ class Holder:
             for key, default in self.widened.items()
         ]
 
-    def narrowed(self) -> "Holder | None":
-        """With a parameter that gives it a type as narrow as its widest variable, if it has one and needs it."""
+    def narrowed(self) -> "Environment | None":
+        """The same, with a parameter set that makes a type as narrow as the widest variable. None if there is none."""
         widest = max((self.ranges[name] for name in self.needed), key=lambda kind: kind.bits or 0, default=TRUTH)
         side = side_of(self.label, self.spec, widest.name)
         if widest.boolean or not side or side.spec.parameters == self.spec.parameters:
             return None
         words = {name: kind.name for name, kind in self.ranges.items()}
-        return hold(self.label, side.spec, words, self.ranges, self.needed)
+        return environment_of(self.label, side.spec, words, self.ranges, self.needed)
 
     def has_only_bits(self, name: str) -> bool:
+        """Whether the variable is unsigned, but its type holds only its bits and not its sign."""
         if name not in self.types:
             return False
         kind, numbers = self.types[name], self.ranges[name]
@@ -75,9 +76,9 @@ def range_of(specs: Mapping[str, Spec], word: str) -> IntType:
     return shared
 
 
-def hold(
+def environment_of(
     label: str, given: Spec, words: Mapping[str, str], ranges: Mapping[str, IntType], needed: Sequence[str]
-) -> Holder:
+) -> Environment:
     """The language with types for the variables. `words` has the user's name for the type of each.
 
     Real implementations have the default widths, so a parameter changes only where no type would do.
@@ -93,7 +94,7 @@ def hold(
                 f"{label} has no type that holds every {ranges[name].name}; choose a narrower one with --type"
             )
     widened = {key: choice for key, choice in given.parameters.items() if spec.parameters[key] != choice}
-    return Holder(label, spec, ranges, types, widened, needed)
+    return Environment(label, spec, ranges, types, widened, needed)
 
 
 def _type_for(spec: Spec, word: str, numbers: IntType) -> IntType | None:

@@ -4,10 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from oracle.compare.inquiries import Verdict
-from oracle.equivalence.posing import Claim, Trial
+from oracle.equivalence.claims import Claim, Sample
 from oracle.equivalence.readings import Reading
-from oracle.equivalence.runs import Run
-from oracle.equivalence.versions import Version
+from oracle.equivalence.texts import Execution, TypedText
 from oracle.syntax.explain import notable_steps
 from oracle.syntax.literals import decimal
 
@@ -30,8 +29,9 @@ class Behaviour:
 
 @dataclass(frozen=True, kw_only=True)
 class Equivalence:
-    """It is true only if the verdict is `proved`. `reason` says how the sides differ, or why nothing was proved.
+    """The verdict on a claim. It is true only if that is `proved`.
 
+    `reason` says how the sides differ, or why nothing was proved.
     `cases` counts the different inputs on which both sides were run and compared.
     """
 
@@ -56,32 +56,32 @@ class Equivalence:
         return f"<Equivalence {' '.join(map(str, filter(None, [self.verdict, self.witness, self.reason])))}>"
 
 
-def behaviours(claim: Claim, trial: Trial) -> tuple[Behaviour, Behaviour]:
+def behaviours(claim: Claim, sample: Sample) -> tuple[Behaviour, Behaviour]:
     are_truths = all(
         run.numbers and side.reading(0).kind.boolean
-        for side, run in zip(claim.sides, (trial.left, trial.right), strict=True)
+        for side, run in zip(claim.sides, (sample.left, sample.right), strict=True)
     )
-    return _behaviour(claim.left, trial.left, are_truths), _behaviour(claim.right, trial.right, are_truths)
+    return _behaviour(claim.left, sample.left, are_truths), _behaviour(claim.right, sample.right, are_truths)
 
 
-def _behaviour(version: Version, run: Run, are_truths: bool) -> Behaviour:
-    """An answer such as C's 1 is shown as a word only where both sides give truth values."""
+def _behaviour(text: TypedText, run: Execution, are_truths: bool) -> Behaviour:
+    """What one side does. An answer such as C's 1 is shown as a word only where both sides give truth values."""
     texts, types = [], []
-    for at, (number, _) in enumerate(version.meaning(run.shape, run.numbers).results):
-        reading, held, own = version.reading(at), run.shape.types[at], run.numbers[at]
+    for at, number in enumerate(text.meaning(run.shape, run.numbers).numbers):
+        reading, held, own = text.reading(at), run.shape.types[at], run.numbers[at]
         is_word = held.boolean or (reading.kind.boolean and number in (0, 1) and (are_truths or own != number))
         texts.append(("false", "true")[bool(number)] if is_word else decimal(int(number)))
-        spelling = version.holder.spec.type_rows[held.name].spelling
+        spelling = text.environment.spec.type_rows[held.name].spelling
         how = "unsigned" if reading.basis == "variables" else reading.type
         types.append(spelling if own == number else f"{spelling} {decimal(int(own))}, read as {how}")
     kind = run.outcome.kind if run.outcome else "no answer"
     return Behaviour(
-        language=version.title,
+        language=text.title,
         kind=kind,
         text=" ".join(texts) or kind,
         types=tuple(types),
         rule=str(run.outcome.rule) if run.outcome else run.shape.cause.partition("\n")[0],
-        steps=tuple(notable_steps(version.holder.spec, run.trace)),
+        steps=tuple(notable_steps(text.environment.spec, run.trace)),
     )
 
 

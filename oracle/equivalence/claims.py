@@ -1,4 +1,4 @@
-"""From the user's words to a question that can be put to numbers or to terms."""
+"""The claim that two texts agree, from the user's words. It can be tried on numbers or on terms."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 from oracle.compare.sides import Language, load_languages
 from oracle.compare.witnesses import Numbers
+from oracle.equivalence.environments import environment_of, range_of
 from oracle.equivalence.flows import read
-from oracle.equivalence.holders import hold, range_of
 from oracle.equivalence.readings import asked_types
-from oracle.equivalence.runs import UNKNOWN, Meaning, Run, are_comparable, differ
-from oracle.equivalence.versions import Version
+from oracle.equivalence.texts import UNKNOWN, Denotation, Execution, TypedText, are_comparable, differ
 from oracle.errors import OracleError, located, way_out
 from oracle.spec import Spec
 from oracle.syntax.free_names import FreeName, free_names
@@ -20,11 +19,11 @@ from oracle.values.text import excerpt
 _PROBES = (1, 0, 2)
 
 
-class Trial(NamedTuple):
+class Sample(NamedTuple):
     """Both sides on one input. `doubt` says why they could not be compared."""
 
-    left: Run
-    right: Run
+    left: Execution
+    right: Execution
     differs: bool
     doubt: str
 
@@ -36,49 +35,49 @@ class Claim:
     `asked` has the type as which the user wants each side read, or None.
     """
 
-    left: Version
-    right: Version
-    assumptions: tuple[Version, ...]
+    left: TypedText
+    right: TypedText
+    assumptions: tuple[TypedText, ...]
     asked: Sequence[IntType | None]
 
     @property
     def ranges(self) -> Mapping[str, IntType]:
-        return self.left.holder.ranges
+        return self.left.environment.ranges
 
     @property
-    def versions(self) -> tuple[Version, ...]:
+    def texts(self) -> tuple[TypedText, ...]:
         return self.left, self.right, *self.assumptions
 
     @property
-    def sides(self) -> tuple[Version, Version]:
+    def sides(self) -> tuple[TypedText, TypedText]:
         return self.left, self.right
 
-    def meanings(self, left: Run, right: Run) -> tuple[Meaning, Meaning]:
+    def meanings(self, left: Execution, right: Execution) -> tuple[Denotation, Denotation]:
         return self.left.meaning(left.shape, left.numbers), self.right.meaning(right.shape, right.numbers)
 
     def named(self, numbers: Numbers) -> dict[str, int]:
         return dict(zip(self.ranges, numbers, strict=True))
 
-    def trial(self, numbers: Numbers) -> Trial | None:
-        """By the scalar semantics. None where an assumption does not hold."""
+    def sample(self, numbers: Numbers) -> Sample | None:
+        """Both sides at that input, by the scalar semantics. None where an assumption does not hold."""
         named = self.named(numbers)
         if not all(_holds(each.run(named)) for each in self.assumptions):
             return None
         left, right = self.left.run(named), self.right.run(named)
         if not are_comparable(left.shape, right.shape):
-            return Trial(left, right, False, doubt_of(left.shape.cause, right.shape.cause))
-        return Trial(left, right, bool(differ(*self.meanings(left, right))), "")
+            return Sample(left, right, False, doubt_of(left.shape.cause, right.shape.cause))
+        return Sample(left, right, bool(differ(*self.meanings(left, right))), "")
 
     def is_witness(self, numbers: Numbers) -> bool:
-        trial = self.trial(numbers)
-        return trial is not None and trial.differs
+        sample = self.sample(numbers)
+        return sample is not None and sample.differs
 
 
 def doubt_of(*causes: str) -> str:
     return next(filter(None, causes), "neither side gives an integer, and the tables model nothing else")
 
 
-def _holds(run: Run) -> bool:
+def _holds(run: Execution) -> bool:
     return len(run.numbers) == 1 and bool(run.numbers[0])
 
 
@@ -107,10 +106,12 @@ def pose(
     # What holds a side's variables must not depend on the other side's, or on those of an assumption.
     own = [[free.name for free in each] for each in names]
     needs = [*own[:2], *[[name for each in (own[0], *own[2:]) for name in each]] * len(assumptions)]
-    holders = [hold(label, specs[label], words, ranges, each) for label, each in zip(labels, needs, strict=True)]
-    left, right, *assumed = map(Version, titles, holders, sources, names)
-    for version in (left, right, *assumed):
-        _require_valid(version, is_condition=version is not left and version is not right)
+    environments = [
+        environment_of(label, specs[label], words, ranges, each) for label, each in zip(labels, needs, strict=True)
+    ]
+    left, right, *assumed = map(TypedText, titles, environments, sources, names)
+    for text in (left, right, *assumed):
+        _require_valid(text, is_condition=text is not left and text is not right)
     return Claim(read(left, asked[0]), read(right, asked[1]), tuple(assumed), asked)
 
 
@@ -119,21 +120,21 @@ def _names(title: str, spec: Spec, text: str) -> list[FreeName]:
         return free_names(spec, text)
 
 
-def require_accepted(version: Version, run: Run, where: str = "") -> None:
+def require_accepted(text: TypedText, run: Execution, where: str = "") -> None:
     if run.outcome and run.outcome.kind == "rejected":
-        held = ", ".join(f"{name} is {version.holder.mapping(name)}" for name, _ in version.names)
-        message = f"{version.title}: rejected{where}: {run.outcome.rule}"
+        held = ", ".join(f"{name} is {text.environment.mapping(name)}" for name, _ in text.names)
+        message = f"{text.title}: rejected{where}: {run.outcome.rule}"
         raise OracleError(f"{message}\n  here {held}" if held else message)
 
 
-def _require_valid(version: Version, *, is_condition: bool) -> None:
-    """A text that gets no answer for the simplest values is taken to be a mistake."""
-    ranges = version.holder.ranges
-    runs = [version.run({name: kind.clamp(number) for name, kind in ranges.items()}) for number in _PROBES]
-    require_accepted(version, runs[0])
+def _require_valid(text: TypedText, *, is_condition: bool) -> None:
+    """Refuses a text that is rejected, or gets no answer for any of the simplest values."""
+    ranges = text.environment.ranges
+    runs = [text.run({name: kind.clamp(number) for name, kind in ranges.items()}) for number in _PROBES]
+    require_accepted(text, runs[0])
     if all(run.shape.kind == UNKNOWN and (is_condition or not run.outcome) for run in runs):
-        raise OracleError("\n  ".join([runs[0].shape.cause, *version.holder.remarks]))
+        raise OracleError("\n  ".join([runs[0].shape.cause, *text.environment.remarks]))
     if is_condition and any(run.numbers for run in runs):
-        spec, (reading, *more) = version.holder.spec, read(version).readings
+        spec, (reading, *more) = text.environment.spec, read(text).readings
         if more or not (spec.is_number(spec.truth_type) or reading.kind.boolean):
-            raise OracleError(f"{version.title} must give one value, which is true or false")
+            raise OracleError(f"{text.title} must give one value, which is true or false")
