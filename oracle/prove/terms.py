@@ -16,7 +16,7 @@ from oracle.values import IntType
 
 MAX_WIDTH = 4096
 
-Op = Literal[
+TermKind = Literal[
     "number", "variable", "known", "wrap", "choice",
     "add", "sub", "mul", "quotient", "remainder", "shr", "and", "or", "xor",
     "less", "equal", "not", "both", "either",
@@ -39,7 +39,7 @@ class Term:
 
     __slots__ = ("__weakref__", "args", "high", "low", "name", "op", "order")
 
-    def __init__(self, op: Op, args: tuple["Term", ...], low: int, high: int, name: str = "") -> None:
+    def __init__(self, op: TermKind, args: tuple["Term", ...], low: int, high: int, name: str = "") -> None:
         self.op, self.args, self.low, self.high, self.name = op, args, low, high, name
         self.order: int = hash((zlib.crc32(f"{op} {name}".encode()), low, high, *[arg.order for arg in args]))
 
@@ -198,7 +198,7 @@ class Term:
 
 
 _EXISTING: "WeakValueDictionary[tuple[object, ...], Term]" = WeakValueDictionary()
-_COMPUTE: dict[Op, Callable[..., int]] = {
+_COMPUTE: dict[TermKind, Callable[..., int]] = {
     "add": operator.add,
     "sub": operator.sub,
     "mul": operator.mul,
@@ -234,11 +234,11 @@ def _is_power_of_two(number: int) -> bool:
     return number > 0 and number.bit_count() == 1
 
 
-def _computed(op: Op, numbers: list[int], low: int, high: int) -> int:
+def _computed(op: TermKind, numbers: list[int], low: int, high: int) -> int:
     return (numbers[0] - low) % (high - low + 1) + low if op == "wrap" else int(_COMPUTE[op](*numbers))
 
 
-def _made(op: Op, *args: Term, low: int, high: int, name: str = "") -> Term:
+def _made(op: TermKind, *args: Term, low: int, high: int, name: str = "") -> Term:
     if args and all(arg.is_constant for arg in args):
         low = high = _computed(op, [arg.low for arg in args], low, high)
     if low == high:
@@ -365,7 +365,7 @@ def _by_stages(shift: Callable[[Term, int], Term], number: Term, count: Term) ->
     return number
 
 
-def _bitwise(op: Op, left: Term, right: Term) -> Term:
+def _bitwise(op: TermKind, left: Term, right: Term) -> Term:
     low, high = min(left.low, right.low), max(left.high, right.high)
     kind = IntType("", width_of(low, high), signed=low < 0)
     return _made(op, left, right, low=int(kind.low), high=int(kind.high))

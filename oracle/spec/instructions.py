@@ -9,7 +9,7 @@ from oracle.spec.convert import Model
 Effect = Literal[
     "none", "push", "pop", "load", "store", "jump", "jump-if-zero", "jump-unless-zero", "operate", "print", "stop"
 ]
-Condition = Literal[
+ErrorCondition = Literal[
     "empty-stack", "full-stack", "bad-register", "bad-opcode", "bad-jump", "cut-off-operand", "past-the-end"
 ]
 
@@ -59,7 +59,7 @@ class Machine(Model, frozen=True, kw_only=True):
     stack_capacity: Annotated[int, Meta(ge=16, le=1024)]
     byte_order: Literal["little", "big"] = "little"
     instructions: dict[Annotated[str, Meta(pattern=r"^[a-z]\w*$")], InstructionRow]
-    errors: dict[Condition, ErrorRow]
+    errors: dict[ErrorCondition, ErrorRow]
     source: str = ""
 
     def having(self, *effects: Effect) -> list[str]:

@@ -10,12 +10,12 @@ from oracle.spec.instructions import Machine
 from oracle.spec.vocabulary import (
     FUNCTIONS,
     Count,
-    Failure,
     Fill,
     NegativeCount,
+    NoValue,
     Operands,
     Overflow,
-    Result,
+    ResultType,
     Rounding,
     ZeroDivisor,
 )
@@ -61,7 +61,7 @@ class OperatorRow(Model, frozen=True):
     operands: Operands = "same"
     takes: tuple[str, ...] = ()
     gives: tuple[str, ...] = ()
-    result: Result = "operands"
+    result: ResultType = "operands"
     count_type: str = ""
     strict_count: bool = False
     immediate: Immediate | None = None
@@ -80,13 +80,13 @@ class OperatorRow(Model, frozen=True):
     overflow: Overflow | None = None
     unsigned_overflow: Overflow | None = None
     rounding: Rounding | None = None
-    inexact: Failure | None = None
+    inexact: NoValue | None = None
     zero_divisor: ZeroDivisor | None = None
-    negative_divisor: Failure | None = None
+    negative_divisor: NoValue | None = None
     count_out_of_range: Count | None = None
     negative_count: NegativeCount | None = None
-    negative_operand: Failure | None = None
-    no_result: Failure | None = None
+    negative_operand: NoValue | None = None
+    no_result: NoValue | None = None
     fill: Fill = "arithmetic"
     source: str = ""
     sources: dict[Aspect, str] = field(default_factory=dict)
@@ -149,7 +149,7 @@ class Example(Model, frozen=True):
     expression: str
     value: str = ""
     type: str = ""
-    outcome: Literal["value", Failure, "rejected"] = "value"
+    outcome: Literal["value", NoValue, "rejected"] = "value"
     set: dict[str, str] = field(default_factory=dict)
     dialect: str = ""
     optional: bool = False

@@ -8,7 +8,7 @@ from typing import get_args
 from oracle.errors import OracleError, way_out
 from oracle.spec.document import Faults, Fields, Place, entries, place
 from oracle.spec.grammar import ANY_TYPE
-from oracle.spec.instructions import ESSENTIAL, Condition
+from oracle.spec.instructions import ESSENTIAL, ErrorCondition
 from oracle.spec.model import OperatorRow, Table, TypeRow
 from oracle.spec.references import REFERENCES, Named
 from oracle.spec.syntax_validation import syntax_faults
@@ -161,7 +161,7 @@ def _machine(table: Table, types: Mapping[str, TypeRow], operators: Mapping[str,
     for effect in ESSENTIAL:
         if not machine.having(effect):
             yield ("machine", "instructions"), f"a machine needs an instruction with the effect {effect}"
-    for condition in get_args(Condition):
+    for condition in get_args(ErrorCondition):
         if condition not in machine.errors:
             yield ("machine", "errors"), f"'{condition}' is missing: a machine must say what happens"
 

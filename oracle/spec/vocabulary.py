@@ -4,17 +4,17 @@ from typing import Literal, NamedTuple, get_args
 
 Family = Literal["arithmetic", "bitwise", "division", "shift", "comparison", "logical", "select", "conversion"]
 
-Failure = Literal["trap", "undefined", "unspecified", "unmodelled"]
-Overflow = Literal["wrap", "saturate", Failure]
+NoValue = Literal["trap", "undefined", "unspecified", "unmodelled"]
+Overflow = Literal["wrap", "saturate", NoValue]
 Rounding = Literal["toward-zero", "floor", "euclid", "ceiling"]
-ZeroDivisor = Literal[Failure, "zero", "all-ones", "dividend"]
-Count = Literal["mask", "zero", "shift-out", Failure]
+ZeroDivisor = Literal[NoValue, "zero", "all-ones", "dividend"]
+Count = Literal["mask", "zero", "shift-out", NoValue]
 NegativeCount = Literal[Count, "reverse"]
 Fill = Literal["arithmetic", "logical"]
 Operands = Literal["same", "usual", "containing", "closest", "separate", "other-sign"]
-Result = Literal["operands", "smallest", "irregular", "chosen", "right", "unsigned", "unmodelled"]
+ResultType = Literal["operands", "smallest", "irregular", "chosen", "right", "unsigned", "unmodelled"]
 
-FAILURES: frozenset[str] = frozenset(get_args(Failure))
+FAILURES: frozenset[str] = frozenset(get_args(NoValue))
 
 
 class Function(NamedTuple):

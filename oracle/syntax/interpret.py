@@ -1,4 +1,7 @@
-"""Evaluating text in a language's own notation."""
+"""Evaluating text in a language's own notation.
+
+Released manuals teach `evaluate_text` and `open_session` from this module, so they keep their names and arguments.
+"""
 
 from collections.abc import Mapping
 
@@ -17,7 +20,7 @@ def open_session(spec: Spec, form: Form | None = None) -> Session:
 
 
 def run_whole(session: Session, text: str) -> Outcome:
-    """Like `Session.run`, for a text that must be complete and not empty."""
+    """The outcome of a text that must be complete and not empty."""
     outcome = session.run(text)
     if session.unfinished:
         raise OracleError(session.unfinished)
