@@ -2,54 +2,18 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from contextlib import AbstractContextManager, nullcontext
-from typing import Protocol
 
 from oracle.drive.deadline import NO_DEADLINE
 from oracle.spec import Spec
 from oracle.syntax.rows import HEADER, write_case, write_result
-from oracle.values import Case, Outcome, Question
-from oracle.values.blocks import Answers, Block, Column
+from oracle.values import Outcome, Question
 from oracle.values.cases import is_nested
-from oracle.values.shapes import Sheet
-
-
-class Stream(Protocol):
-    stalled: bool
-    """Whether the last block that was not answered ran out of time."""
-    is_marked: bool
-    """Whether its answers have marks. Only then may a row trap."""
-
-    def ask_some(self, blocks: Sequence[Block]) -> list[Answers | None]:
-        """The answers to the first blocks, and to one at least. The last is None if its block got none in full."""
-
-    def shuns(self, shape: Case) -> bool:
-        """True once blocks like these would only stall."""
-
-    def explain_stall(self, shape: Case, *, hangs: bool) -> None:
-        """The rows of a block that stalled have been asked singly: some of them hang, or none."""
-
-
-class _NoStream:
-    stalled = is_marked = False
-
-    def ask_some(self, blocks: Sequence[Block]) -> list[Answers | None]:
-        return [None]
-
-    def shuns(self, shape: Case) -> bool:
-        return False
-
-    def explain_stall(self, shape: Case, *, hangs: bool) -> None:
-        pass
 
 
 class Adapter(ABC):
-    """Only `answer` is required. `nests` and `streams` say whether nested expressions and blocks may be sent."""
+    """Only `answer` is required. The flags say whether it takes nested expressions, blocks of any shape, and sheets."""
 
-    nests = False
-    streams = False
-    most_bits: int | None = None
-    """The width of the widest type that its protocol can carry. None where a type need have no bounds."""
+    nests = streams = False
     deadline = NO_DEADLINE
     """An adapter that heeds it answers `UNREACHED` where it had no time left."""
     odd_endings: frozenset[str] = frozenset()
@@ -88,16 +52,8 @@ class Adapter(ABC):
         """The same, with little patience: a hang here is no ground for a finding."""
         return self.confirm(question)
 
-    def stream(self, shapes: Sequence[Case], *, keep: bool = False) -> AbstractContextManager[Stream]:
-        """With `keep`, the same shapes will be asked for again."""
-        return nullcontext(_NoStream())
-
     def takes_sheets(self) -> bool:
         return False
-
-    def read_sheets(self, sheets: Sequence[Sheet]) -> list[Column | None]:
-        """For each, the results of its shapes, or None where it was not answered in full."""
-        return [None] * len(sheets)
 
     def reproducer(self, question: Question) -> str:
         """A complete program that shows whether the answer is right. By default, the row with its right result."""

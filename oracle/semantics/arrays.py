@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -41,6 +42,7 @@ class Results(NamedTuple):
     status: Status | None = None
 
 
+@lru_cache(maxsize=1 << 14)
 def is_vectorised(operation: Operation) -> bool:
     """False where a type or an exact product is wider than 64 bits, or the row is a rare one."""
     kinds = (*operation.operands, *operation.inputs, *operation.outputs, operation.target or operation.domain)

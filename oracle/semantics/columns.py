@@ -4,20 +4,46 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
-from oracle.semantics import arrays
-from oracle.semantics.arrays import Results, Status
+from oracle.semantics import arrays, rowwise
+from oracle.semantics.arrays import TRAP, Results, Status
 from oracle.semantics.observations import OBSERVATIONS
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import Operations
 from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY
-from oracle.values import FORMS, Case, Expression, Leaf
-from oracle.values.blocks import Block, Column, as_cell
+from oracle.values import FORMS, Case, Expression, IntType, Leaf
+from oracle.values.blocks import TRAPPED, UNTOLD, Answers, Block, Column, Mask, column_of, marks_of
 from oracle.values.cases import variables
 from oracle.values.constructs import FIELD, GUARD
+
+
+class Expected(NamedTuple):
+    """What a block must give: a column for each result, each row's status, and the mark of all rows or of each."""
+
+    values: tuple[Column, ...]
+    status: Status | None = None
+    marks: int | Column = UNTOLD
+
+    def rows(self, selection: Mask | Column | slice) -> "Expected":
+        status = None if self.status is None else self.status[selection]
+        marks = self.marks if isinstance(self.marks, int) else self.marks[selection]
+        return Expected(tuple(column[selection] for column in self.values), status, marks)
+
+    def differ(self, answers: Answers) -> Mask:
+        """For each row, whether it was answered otherwise."""
+        wrong: Mask = answers.values[0] != self.values[0]
+        for given, wanted in zip(answers.values[1:], self.values[1:], strict=True):
+            wrong |= given != wanted
+        if (marks := answers.marks) is not None:
+            wrong |= (marks != self.marks) & (marks != UNTOLD)
+            if self.status is not None:
+                traps = self.status == TRAP
+                wrong[traps] = marks[traps] != TRAPPED
+        return wrong
 
 
 def fits_a_block(spec: Spec, shape: Case) -> bool:
@@ -50,85 +76,94 @@ def _likeness(step: Operation) -> object:
 class _Node:
     """A part of a block's shape. An operator's `height` is above those of its parts."""
 
-    __slots__ = ("height", "operation", "parts", "status", "type", "values")
+    __slots__ = ("height", "marks", "operation", "parts", "status", "type", "values")
     operation: Operation
     parts: list["_Node"]
-    values: Column
+    values: tuple[Column, ...]
 
     def __init__(self, kind: str, height: int) -> None:
         self.type, self.height = kind, height
         self.status: Status | None = None
+        self.marks: Column | None = None
+
+
+def expected_answers(spec: Spec, blocks: Sequence[Block]) -> list[Expected]:
+    """What each block must give. A step that arrays cannot compute goes row by row.
+
+    A shape that does not fit a block must show its value. Only its outermost step may have several results, or let
+    the value pick their type.
+    """
+    # On few rows, calling NumPy costs more than its work. So the like steps of all the blocks are taken at once.
+    steps: dict[tuple[int, object], list[_Node]] = defaultdict(list)
+    operations, marks, roots = spec.derived(Operations), marks_of(spec.types), []
+
+    def node_of(expression: Expression, named: Mapping[str, Column], size: int) -> _Node:
+        if isinstance(expression, Leaf):
+            node, (kind, number, name) = _Node(expression.type, 0), expression
+            node.values = (named[name] if name else _repeated(spec.types[kind], number, size),)
+            return node
+        parts = [node_of(arg, named, size) for arg in expression.args]
+        operation = operations[expression.op, *[part.type for part in parts]]
+        assert isinstance(operation, Operation)
+        node = _Node(operation.outputs[-1].name, 1 + max([part.height for part in parts]))
+        node.operation, node.parts = operation, parts
+        steps[node.height, _likeness(operation) or operation].append(node)
+        return node
+
+    for block in blocks:
+        names = [leaf.name for leaf in variables(block.shape.expression)]
+        roots.append(node_of(block.shape.expression, dict(zip(names, block.columns, strict=True)), block.size))
+    for key in sorted(steps, key=lambda key: key[0]):
+        _compute(steps.pop(key), marks)
+    found = []
+    for block, root in zip(blocks, roots, strict=True):
+        shown, further = OBSERVATIONS[FORMS[block.shape.form].shows].column(spec, block, root.type, root.values[-1])
+        mark = marks[root.type] if root.marks is None else root.marks
+        found.append(Expected((*root.values[:-1], shown), arrays.first_status(root.status, further), mark))
+    return found
 
 
 def expected_column(spec: Spec, block: Block) -> tuple[Column, Status | None]:
-    """Each row's value, and its status. The block's shape is one that `fits_a_block` and its form accept."""
     return expected_columns(spec, [block])[0]
 
 
 def expected_columns(spec: Spec, blocks: Sequence[Block]) -> list[tuple[Column, Status | None]]:
-    """On few rows, calling NumPy costs more than its work. So the like steps of all the blocks are taken at once."""
-    operations, roots = spec.derived(Operations), []
-    steps: dict[tuple[int, object], list[_Node]] = defaultdict(list)
-    for block in blocks:
-        names = [leaf.name for leaf in variables(block.shape.expression)]
-        named = dict(zip(names, block.columns, strict=True))
-        roots.append(_node(operations, block.shape.expression, named, block.size, steps))
-    for key in sorted(steps, key=lambda key: key[0]):
-        _compute(steps[key])
-    found = []
-    for block, root in zip(blocks, roots, strict=True):
-        shown, further = OBSERVATIONS[FORMS[block.shape.form].shows].column(spec, block, root.type, root.values)
-        found.append((shown, arrays.first_status(root.status, further)))
-    return found
-
-
-def _node(
-    operations: Operations,
-    expression: Expression,
-    named: Mapping[str, Column],
-    size: int,
-    steps: dict[tuple[int, object], list[_Node]],
-) -> _Node:
-    if isinstance(expression, Leaf):
-        node = _Node(expression.type, 0)
-        node.values = named[expression.name] if expression.name else _repeated(expression.value, size)
-        return node
-    parts = [_node(operations, arg, named, size, steps) for arg in expression.args]
-    operation = operations[expression.op, *[part.type for part in parts]]
-    assert isinstance(operation, Operation)
-    node = _Node(operation.outputs[0].name, 1 + max([part.height for part in parts]))
-    node.operation, node.parts = operation, parts
-    steps[node.height, _likeness(operation)].append(node)
-    return node
+    return [(each.values[0], each.status) for each in expected_answers(spec, blocks)]
 
 
 @lru_cache(maxsize=256)
-def _repeated(number: int, size: int) -> Column:
-    numbers = np.full(size, as_cell(number), np.int64)
+def _repeated(kind: IntType, number: int, size: int) -> Column:
+    numbers = column_of(kind, [number]).repeat(size)
     numbers.flags.writeable = False
     return numbers
 
 
-def _compute(alike: Sequence[_Node]) -> None:
+def _compute(alike: Sequence[_Node], type_marks: Mapping[str, int]) -> None:
     operation = alike[0].operation
     parts = tuple(_joined([node.parts[at] for node in alike]) for at in range(len(operation.operands)))
-    (values,), status = arrays.apply(operation, [part.values[0] for part in parts])
+    operands = [part.values[0] for part in parts]
+    if arrays.is_vectorised(operation):
+        (values, status), marks = arrays.apply(operation, operands), None
+    else:
+        (values, status), marks = rowwise.apply(operation, operands, type_marks)
     status = arrays.first_status(_operand_status(operation.row.computes, parts), status)
     if status is not None and not status.any():
         status = None
     start = 0
-    for node, end in zip(alike, accumulate([len(node.parts[0].values) for node in alike]), strict=True):
-        node.values, node.status = values[start:end], None if status is None else status[start:end]
+    for node, end in zip(alike, accumulate([len(node.parts[0].values[0]) for node in alike]), strict=True):
+        node.values = tuple([numbers[start:end] for numbers in values])
+        node.status = None if status is None else status[start:end]
+        node.marks = None if marks is None else marks[start:end]
         start = end
 
 
 def _joined(nodes: Sequence[_Node]) -> Results:
     if len(nodes) == 1:
-        return Results((nodes[0].values,), nodes[0].status)
-    values = np.concatenate([node.values for node in nodes])
+        return Results(nodes[0].values, nodes[0].status)
+    values = np.concatenate([node.values[0] for node in nodes])
     if all(node.status is None for node in nodes):
         return Results((values,))
-    each = [np.zeros(len(node.values), np.uint8) if node.status is None else node.status for node in nodes]
+    each = [np.zeros(len(node.values[0]), np.uint8) if node.status is None else node.status for node in nodes]
     return Results((values,), np.concatenate(each))
 
 

@@ -1,6 +1,6 @@
 """Many cases of one shape, as arrays."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +22,7 @@ CELL = (1 << 64) - 1
 MAX_ROWS = 8192
 """The most rows that are sent at once. A harness has room for them, and they stay in the cache."""
 
-# What a row's mark says, where it is not the `mark_of` its result's type.
+# What a row's mark says, where it is not that of its result's type.
 UNTOLD, TRAPPED, NO_NUMBER = 0, -1, -2
 
 
@@ -57,20 +57,10 @@ class Answers(NamedTuple):
         marks = None if self.marks is None else self.marks[selection]
         return Answers(tuple(column[selection] for column in self.values), marks)
 
-    def differ(self, expected: "Answers") -> Mask:
-        wrong: Mask = self.values[0] != expected.values[0]
-        for given, wanted in zip(self.values[1:], expected.values[1:], strict=True):
-            wrong |= given != wanted
-        if self.marks is not None and expected.marks is not None:
-            wrong |= (self.marks != expected.marks) & (self.marks != UNTOLD)
-            traps = expected.marks == TRAPPED
-            wrong[traps] = self.marks[traps] != TRAPPED
-        return wrong
 
-
-def mark_of(names: Sequence[str], name: str) -> int:
-    """For one of a table's types."""
-    return names.index(name) + 1
+def marks_of(types: Iterable[str]) -> dict[str, int]:
+    """The mark of each of a table's types."""
+    return {name: mark for mark, name in enumerate(types, 1)}
 
 
 def with_values(shape: Case, values: dict[str, int]) -> Case:

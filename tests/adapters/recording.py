@@ -32,7 +32,7 @@ def play(name, scratch):
     spec = load_spec(implementation.manifest.spec)
     adapter = open_adapter(implementation, spec, scratch)
     # Nothing here hangs, so a busy machine must not look like it.
-    adapter.patience = Patience(60, start_seconds=6)
+    adapter.stalls.patience = Patience(60, start_seconds=6)
 
     def question(form, text):
         case = Case(decode(text), form)

@@ -114,7 +114,7 @@ def test_the_command_of_a_manifest_is_not_replaced_by_those_of_inherited_variant
 def test_only_the_cases_use_instructions_of_the_table(tmp_path):
     spec = load_spec("riscv")
     subject, question = adapter("riscv=unused", spec, tmp_path), ask(spec, "(mulh a=x:1 b=x:2)")
-    harness = subject.files(subject.views([]), [])
+    harness = subject.harness.files({}, [])
     assert not subject.nests
     for text in (harness["main.s"], subject.reproducer(question)):
         used = set(re.findall(r"^    ([a-z]+)", text, re.MULTILINE)) - {"mulh"}

@@ -8,13 +8,13 @@ import pytest
 from oracle.check import checker
 from oracle.check.checker import Listener, run_check
 from oracle.check.model.options import Options
-from oracle.drive.batching.batches import Attempt, Batch
-from oracle.drive.batching.patience import Patience
-from oracle.drive.batching.quarantine import CRASHES, HANGS, SKIPPED, Quarantine
+from oracle.drive.batching.batches import BatchingAdapter
+from oracle.drive.batching.bisection import Attempt
+from oracle.drive.batching.quarantine import SKIPPED
 from oracle.drive.deadline import NO_DEADLINE, UNREACHED, UNSETTLED, Deadline
 from oracle.drive.manifests.lookup import load
 from oracle.drive.programs import building
-from oracle.drive.programs.room import Room
+from oracle.spec import load_spec
 from oracle.values import Outcome, Question, Value
 from oracle.values.cases import simple_case
 from tests.support import check, faulty, intoracle, need
@@ -24,22 +24,23 @@ OPS = ("add", "div", "sub", "rem", "mul")
 QUESTIONS = [Question(simple_case(op, [("int", n), ("int", 1)]), ZERO) for n in range(20) for op in OPS]
 
 
-class Buffering:
+class Buffering(BatchingAdapter):
     """It hangs on `div` and `rem`, and loses the answers before them."""
 
     def __init__(self):
+        super().__init__(load_spec("c0"), load("pipe=cat")[0])
         self.tries = self.timeouts = 0
 
-    def __call__(self, questions, spare):
+    def attempt(self, questions, spare=0):
         hangs = any(each.case.expression.op in ("div", "rem") for each in questions)
         self.tries += 1
         self.timeouts += hangs and len(questions) == 1
-        return Attempt([], HANG) if hangs else Attempt([ZERO] * len(questions), SKIPPED)
+        return Attempt([], HANG) if hangs else Attempt([ZERO] * len(questions))
 
 
-def outcomes(attempt, deadline):
-    limits = Quarantine(CRASHES), Quarantine(HANGS), Patience(4, 0), Room(load("pipe=cat")[0].manifest)
-    return Batch(QUESTIONS, attempt, lambda each: each.case, *limits, deadline).outcomes()
+def outcomes(adapter, deadline):
+    adapter.deadline = deadline
+    return adapter.answer(QUESTIONS)
 
 
 def test_once_it_is_due_only_one_hang_is_waited_for():
@@ -61,7 +62,8 @@ def test_a_stall_that_the_cutoff_leaves_unpinned_is_not_forgotten(monkeypatch):
 
 
 def test_a_check_that_ends_before_a_stall_is_pinned_is_no_pass(monkeypatch):
-    monkeypatch.setattr(Batch, "outcomes", lambda self, own=Batch.outcomes: [*own(self)[:-1], UNSETTLED])
+    own = BatchingAdapter.answer
+    monkeypatch.setattr(BatchingAdapter, "answer", lambda *args: [*own(*args)[:-1], UNSETTLED])
     report = run_check(load(faulty()[0]), Options(spec="c0", ops=("neg",), seconds=0.1)).report
     assert (report.exit_status, "was being taken apart" in report.runs[0].error) == (2, True)
 

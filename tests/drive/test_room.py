@@ -1,10 +1,10 @@
+from oracle.drive.batching.sizes import BatchSize
 from oracle.drive.manifests.lookup import load
-from oracle.drive.programs.room import Room
 
 
 def test_programs_shrink_after_one_that_was_too_large_and_then_grow_again():
     manifest = load("c0=compiler")[0].manifest
-    room, questions, sizes = Room(manifest), [None] * 6400, []
+    room, questions, sizes = BatchSize(manifest), [None] * 6400, []
     room.was_exceeded(2)
     for _ in range(50):
         sizes.append(room.fitting(questions))

@@ -17,7 +17,7 @@ from oracle.errors import OracleError
 from oracle.generate.bulk import grid_columns
 from oracle.generate.catalogue import case_of
 from oracle.semantics.arrays import UNDEFINED, VALUE
-from oracle.semantics.rowwise import expected_answers
+from oracle.semantics.columns import expected_answers
 from oracle.semantics.typing import resolve
 from oracle.values.blocks import Block
 from tests.support import check, need
@@ -59,18 +59,18 @@ def test_blocks_get_the_answers_of_the_table(name, signatures, tmp_path):
         implementation = prepare(subject, tmp_path).implementation
     operations = [resolve(spec, *signature.split()) for signature in signatures]
     blocks = [Block(case_of(each, [0] * len(each.operands)), tuple(grid_columns(each, 300))) for each in operations]
-    with open_adapter(implementation, spec, tmp_path).stream([block.shape for block in blocks]) as stream:
-        for block in blocks:
-            _, status = expected_answers(spec, block)
+    stream = open_adapter(implementation, spec, tmp_path).stream
+    with stream.open([block.shape for block in blocks]) as ask:
+        for block, (_, status, _) in zip(blocks, expected_answers(spec, blocks), strict=True):
             asked = (
                 block if status is None else block.rows(status != UNDEFINED if stream.is_marked else status == VALUE)
             )
-            (answers,) = stream.ask_some([asked])
-            pairs = observed_rows(spec, asked, answers)
+            (answers,) = ask([asked]).answers
+            pairs = observed_rows(spec, list(asked.cases(spec.types)), answers)
             # Two truth values make only four rows.
             assert len(pairs) > 20 or len(pairs) == len(block.columns[0]) == 4
             assert [got[:2] for _, got in pairs] == [each.expected[:2] for each, _ in pairs]
-            assert not answers.differ(expected_answers(spec, asked)[0]).any()
+            assert not expected_answers(spec, [asked])[0].differ(answers).any()
 
 
 @pytest.mark.parametrize(

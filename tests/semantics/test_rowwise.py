@@ -1,16 +1,19 @@
 """The expected answers to blocks that arrays cannot compute."""
 
+import numpy as np
 import pytest
 
 from oracle.drive.programs.records import observed_rows
 from oracle.generate.bulk import Pools
 from oracle.generate.catalogue import Catalogue, case_of
-from oracle.semantics.arrays import UNDEFINED
-from oracle.semantics.columns import fits_a_block
-from oracle.semantics.rowwise import expected_answers
+from oracle.semantics.arrays import TRAP, UNDEFINED
+from oracle.semantics.columns import expected_answers, fits_a_block
 from oracle.spec import load_spec
-from oracle.values.blocks import Block
+from oracle.values import Case
+from oracle.values.blocks import TRAPPED, Answers, Block
+from oracle.values.cases import variables
 from oracle.values.forms import SIMPLEST
+from oracle.values.sexpr import decode
 
 
 @pytest.mark.parametrize("language", ["python", "rust", "forth"])
@@ -20,10 +23,29 @@ def test_each_row_expects_what_its_case_does(language):
         shape = case_of(operation, [0] * len(operation.operands))
         if fits_a_block(spec, shape):
             continue
-        block = Block(shape, tuple(pools.operands(operation, 30)))
-        answers, status = expected_answers(spec, block)
-        for at, (question, outcome) in enumerate(observed_rows(spec, block, answers)):
-            is_undefined = status is not None and status[at] == UNDEFINED
-            assert question.expected[:2] == (("undefined", ()) if is_undefined else outcome[:2]), question.case
-            rows += not is_undefined
+        rows += held_to_the_scalar_semantics(spec, Block(shape, tuple(pools.operands(operation, 30))))
     assert rows > 500
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("rust", "(cast:u8 (div (mul a=i128:0 (cast:i128 (add b=i8:0 i8:3))) (sub a=i128:0 i128:-5)))"),
+        ("rust", "(land (lt a=u128:0 u128:340282366920938463463374607431768211450) (gt (div u8:9 b=u8:0) u8:1))"),
+        ("python", "(rem (mul a=int:0 (neg a=int:0)) (xor b=int:0 int:18446744073709551616))"),
+    ],
+)
+def test_a_nested_shape_may_mix_wide_and_narrow_steps(language, text):
+    spec, pools, shape = load_spec(language), Pools(300, 1), Case(decode(text))
+    columns = tuple(pools.numbers(spec.types[leaf.type], 300) for leaf in variables(shape.expression))
+    assert held_to_the_scalar_semantics(spec, Block(shape, columns)) == 300
+
+
+def held_to_the_scalar_semantics(spec, block):
+    """Gives the number of rows that are defined."""
+    ((values, status, marks),) = expected_answers(spec, [block])
+    status = np.zeros(block.size) if status is None else status
+    answers = Answers(values, np.where(status == TRAP, TRAPPED, marks))
+    for at, (question, outcome) in enumerate(observed_rows(spec, list(block.cases(spec.types)), answers)):
+        assert question.expected[:2] == (("undefined", ()) if status[at] == UNDEFINED else outcome[:2]), question.case
+    return np.count_nonzero(status != UNDEFINED)

@@ -1,8 +1,7 @@
 """Judging blocks and sheets. Only a few failing rows ever become objects."""
 
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import compress
+from itertools import accumulate, compress, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -10,17 +9,13 @@ import numpy as np
 from oracle.check.judge.ledger import Ledger
 from oracle.check.kinds import fails
 from oracle.check.model.failures import Failure
-from oracle.check.model.skips import skip_of
-from oracle.check.model.units import Unit
-from oracle.check.run.runner import Runner
-from oracle.drive.adapter import Stream
-from oracle.drive.programs.records import have_room, observed, observed_rows
-from oracle.semantics import expected
-from oracle.semantics.arrays import TRAP, VALUE, Status
-from oracle.semantics.columns import expected_columns
-from oracle.semantics.evaluate import result_types
-from oracle.semantics.rowwise import expected_answers
-from oracle.values import Case, Question
+from oracle.check.model.skips import Skip, skip_of
+from oracle.drive.batching.batches import AskBlocks, BatchingAdapter
+from oracle.drive.batching.bisection import Attempt, Bisection
+from oracle.drive.programs.records import have_room, observed_rows
+from oracle.semantics.arrays import TRAP, VALUE
+from oracle.semantics.columns import Expected, expected_answers
+from oracle.values import Case, Outcome
 from oracle.values.blocks import MAX_ROWS, UNTOLD, Answers, Block, column
 from oracle.values.cases import is_single, operators
 from oracle.values.shapes import Sheet
@@ -28,21 +23,30 @@ from oracle.values.shapes import Sheet
 _TRAPS_A_BLOCK = 4
 # A trap that the harness catches still costs as much as a hundred values.
 _MARKED_TRAPS_A_BLOCK = 16
-_ROWS_ASKED_SINGLY = 64
-_TROUBLES_A_BLOCK = 6
-_TROUBLES_A_UNIT = 600
+_PIECES = 16
+_SMALLEST_PIECE = 64
+_CRASHES_A_BLOCK, _CRASHES_A_UNIT = 6, 600
+# Of the blocks and sheets that get no answer, a unit asks this much singly. That finds why, and more would be slow.
+_ROWS_SINGLY, _SHAPES_SINGLY = 40_000, 2000
 _SAMPLES_A_UNIT = 20_000
-_SHEET_CASES_SINGLY = 2000
 _SMALL_BLOCK = 256
 _SMALL_BLOCKS_AT_ONCE = 1000
 
 
 class _Task(NamedTuple):
-    block: Block
-    wanted: Answers
+    """A block or a sheet, with the answers that it must get. The pieces of one block share a list of `crashes`."""
 
-    def rows(self, selection: slice) -> "_Task":
-        return _Task(self.block.rows(selection), self.wanted.rows(selection))
+    block: Block | Sheet
+    expected: Expected
+    crashes: list[Outcome] | None = None
+
+    @property
+    def size(self) -> int:
+        return len(self.expected.values[0])
+
+    @property
+    def shapes(self) -> list[Case]:
+        return self.block.shapes if isinstance(self.block, Sheet) else [self.block.shape]
 
 
 def in_bundles(blocks: Iterable[Block]) -> Iterator[list[Block]]:
@@ -56,101 +60,133 @@ def in_bundles(blocks: Iterable[Block]) -> Iterator[list[Block]]:
     yield from filter(None, [bundle])
 
 
-class BlockJudge:
-    """`ask_now` judges cases one by one, and gives the kinds of their answers."""
+class BlockJudge(Bisection[_Task]):
+    """A block that crashes is cut into pieces. What still gets no answer is left to be asked case by case.
+
+    `ask_now` judges such cases at once, and gives the kinds of their answers.
+    """
 
     def __init__(
-        self, runner: Runner, stream: Stream, unit: Unit, ledger: Ledger, ask_now: Callable[[list[Case]], set[str]]
+        self, adapter: BatchingAdapter, ask: AskBlocks, ledger: Ledger, ask_now: Callable[[list[Case]], set[str]]
     ) -> None:
-        self._runner, self._spec, self._stream = runner, runner.spec, stream
-        self._ledger, self._ask_now = ledger, ask_now
+        self._adapter, self._spec, self._stalls = adapter, adapter.spec, adapter.stalls
+        self._ask, self._ledger, self._ask_now = ask, ledger, ask_now
+        self._is_marked = bool(adapter.stream and adapter.stream.is_marked)
         # Where the harness is the binary one, each trap ends the process.
-        self._keeps_every_trap = unit.phase == "exhaustive" or (unit.phase == "grid" and not runner.adapter.streams)
-        self._troubles, self._has_stalled = 0, False
-        self.ran_out_of_time = False
+        keeps_every_trap = ledger.phase == "exhaustive" or (ledger.phase == "grid" and not adapter.streams)
+        self._most_traps = None if keeps_every_trap else _MARKED_TRAPS_A_BLOCK if self._is_marked else _TRAPS_A_BLOCK
+        self._crashes = self._shapes_singly = 0
 
-    def judge(self, blocks: Sequence[Block]) -> None:
+    def judge_blocks(self, blocks: Sequence[Block]) -> None:
         self._ledger.plan(sum(block.size for block in blocks))
-        if self._runner.adapter.streams:
-            found = [(Answers((values,)), status) for values, status in expected_columns(self._spec, blocks)]
-        else:
-            found = [expected_answers(self._spec, block) for block in blocks]
-        pending = deque(filter(None, (self._task(block, *each) for block, each in zip(blocks, found, strict=True))))
-        while pending:
-            if self._has_stalled and self._runner.adapter.deadline.is_due:
-                self._ledger.withdraw(pending.popleft().block.size)
-                self.ran_out_of_time = True
-                continue
-            if not (some := self._together(pending)):
-                self._ask(pending.popleft(), self._troubles + _TROUBLES_A_BLOCK)
-            for answers in self._stream.ask_some(some) if some else ():
-                self._settle(pending.popleft(), answers, self._troubles + _TROUBLES_A_BLOCK)
+        self.run([task for task in map(self._task, blocks, expected_answers(self._spec, blocks)) if task.size])
 
-    def give_words(self) -> None:
-        """A mark says only that a row gave no value. Asked singly, the implementation says why."""
-        failures = self._ledger.failures
-        mute = [at for at, each in enumerate(failures) if each.observed.kind != "value" and not each.observed.text]
-        answers = self._runner.attempt([failures[at].question for at in mute]) if mute else []
-        for at, answer in zip(mute, answers, strict=True):
-            if fails(self._spec, failures[at].question, answer):
-                failures[at] = failures[at]._replace(observed=answer)
+    def judge_sheets(self, sheets: Sequence[Sheet]) -> None:
+        self._ledger.plan(sum(len(sheet.shapes) for sheet in sheets))
+        self.run([_Task(sheet, Expected((column(sheet.numbers),))) for sheet in sheets])
 
-    def _task(self, block: Block, wanted: Answers, status: Status | None) -> _Task | None:
-        """The rows that the stream can be asked."""
-        is_marked = self._stream.is_marked
-        if status is not None and (failing := np.count_nonzero(status)):
+    def _task(self, block: Block, expected: Expected) -> _Task:
+        """With the rows that the stream can be asked."""
+        ledger, status = self._ledger, expected.status
+        if status is not None and (failing := int(np.count_nonzero(status))):
             asked, traps = status == VALUE, (status == TRAP).nonzero()[0]
-            self._ledger.undefined(block.shape, int(failing) - len(traps))
-            if len(traps):
-                most = len(traps) if self._keeps_every_trap else _MARKED_TRAPS_A_BLOCK if is_marked else _TRAPS_A_BLOCK
-                self._ledger.withdraw(len(traps[most:]))
-                traps = traps[:most]
-                asked[traps] = is_marked
-                self._ledger.singly += [] if is_marked else self._cases(block.rows(traps))
-            block, wanted = block.rows(rows := asked.nonzero()[0]), wanted.rows(rows)
-        if is_marked and not (fit := have_room(result_types(self._spec, block.shape.expression), wanted.values)).all():
-            self._ledger.singly += self._cases(block.rows(~fit))
-            block, wanted = block.rows(fit), wanted.rows(fit)
-        return _Task(block, wanted) if block.size else None
+            kept = traps[: self._most_traps]
+            ledger.undefined(block.shape, failing - len(traps))
+            ledger.withdraw(len(traps) - len(kept))
+            if self._is_marked:
+                asked[kept] = True
+            elif len(kept):
+                ledger.singly += self._cases(block.rows(kept))
+            block, expected = block.rows(rows := asked.nonzero()[0]), expected.rows(rows)
+        if self._is_marked and (fit := have_room(self._spec, block.shape, expected.values)) is not None:
+            ledger.singly += self._cases(block.rows(~fit))
+            block, expected = block.rows(fit), expected.rows(fit)
+        return _Task(block, expected)
 
-    def _together(self, pending: Iterable[_Task]) -> list[Block]:
-        """The first blocks, as far as nothing speaks against asking them."""
-        some, rows = list[Block](), 0
-        for block, _ in pending if self._troubles < _TROUBLES_A_UNIT else ():
-            if (rows := rows + block.size) > MAX_ROWS or self._stream.shuns(block.shape):
-                break
-            some.append(block)
-        return some
+    def fitting(self, items: Sequence[_Task]) -> int:
+        totals = accumulate(task.size for task in items)
+        return max(sum(1 for _ in takewhile(lambda rows: rows <= MAX_ROWS, totals)), 1)
 
-    def _ask(self, task: _Task, most_troubles: int) -> None:
-        block = task.block
-        if self._troubles >= min(most_troubles, _TROUBLES_A_UNIT):
-            self._ledger.give_up(skip_of(block.shape), block.size)
-        elif self._stream.shuns(block.shape):
-            self._ledger.singly += self._cases(block.rows(slice(_ROWS_ASKED_SINGLY)))
-            self._ledger.tally.skip(skip_of(block.shape), max(block.size - _ROWS_ASKED_SINGLY, 0))
+    def admitted(self, items: Sequence[_Task]) -> Sequence[_Task]:
+        return list(filter(self._admits, items))
+
+    def _admits(self, task: _Task) -> bool:
+        stalls = self._stalls
+        if stalls.has_stalled_blocks and self._adapter.deadline.is_due:
+            self._ledger.run_out_of_time(task.size)
+        elif self._crashes >= _CRASHES_A_UNIT or len(task.crashes or ()) >= _CRASHES_A_BLOCK:
+            self._leave(task, 0)
+        elif (is_shunned := stalls.shuns_blocks_of(task.shapes)) or stalls.withholds_blocks:
+            self._leave(task, _SMALLEST_PIECE, is_caused=is_shunned)
         else:
-            self._settle(task, self._stream.ask_some([block])[0], most_troubles)
+            return True
+        return False
 
-    def _settle(self, task: _Task, answers: Answers | None, most_troubles: int) -> None:
-        """A block that is not answered in full is cut up, until its troubled rows are few enough to ask singly."""
-        block = task.block
-        if answers is not None:
-            self._compare(block, task.wanted, answers)
-        elif self._stream.stalled:
-            # Each part of the block would stall as long again.
-            kinds, self._has_stalled = self._ask_now(self._cases(block)), True
-            self._stream.explain_stall(block.shape, hangs=not kinds.isdisjoint(("hang", "skipped")))
-        elif block.size <= _ROWS_ASKED_SINGLY:
-            self._troubles += 1
-            self._ledger.singly += self._cases(block)
+    def attempt(self, batch: Sequence[_Task]) -> Attempt[Answers]:
+        attempt = self._ask([task.block for task in batch])
+        agreed: list[Case] = []
+        for (block, expected, _), answers in zip(batch, attempt.answers, strict=False):
+            if isinstance(block, Sheet):
+                agreed += self._compare_sheet(block, expected, answers)
+            else:
+                self._compare(block, expected, answers)
+        if agreed:
+            self._ledger.all_agreed(agreed)
+        return attempt
+
+    def blame(self, items: Sequence[_Task], stop: Outcome) -> None:
+        (task,) = items
+        block, crashes = task.block, [] if task.crashes is None else task.crashes
+        if stop.kind == "hang":
+            # Each piece would stall as long again.
+            kinds = self._ask_now(self._cases(block))
+            self._stalls.note_block(task.shapes[0], hangs=not kinds.isdisjoint(("hang", "skipped")))
+        elif stop.kind == "rejected":
+            self._leave(task, _CRASHES_A_BLOCK * _SMALLEST_PIECE)
+        elif isinstance(block, Block) and task.size > _SMALLEST_PIECE:
+            step = max(task.size // _PIECES, _SMALLEST_PIECE)
+            pieces = [slice(start, start + step) for start in range(0, task.size, step)]
+            self.settle([_Task(block.rows(piece), task.expected.rows(piece), crashes) for piece in pieces])
         else:
-            step = max(block.size // 16, _ROWS_ASKED_SINGLY)
-            for start in range(0, block.size, step):
-                self._ask(task.rows(slice(start, start + step)), most_troubles)
+            self._crashes += 1
+            crashes.append(stop)
+            self._leave(task, task.size)
 
-    def _compare(self, block: Block, wanted: Answers, answers: Answers) -> None:
-        wrong, ledger = answers.differ(wanted), self._ledger
+    def _leave(self, task: _Task, most: int, *, is_caused: bool = False) -> None:
+        """Leaves at `most` its first rows to be asked singly, and skips the rest. A hang may be their known cause."""
+        block, ledger = task.block, self._ledger
+        has_room = len(ledger.singly) < _ROWS_SINGLY and self._shapes_singly < _SHAPES_SINGLY
+        count = min(most, task.size) if has_room else 0
+        skips: list[tuple[Skip, int]]
+        if isinstance(block, Sheet):
+            ledger.singly += map(block.case, range(count))
+            self._shapes_singly += count
+            # Any operator of a sheet takes all its cases with it.
+            inside = frozenset(op for shape in block.shapes for op in operators(shape.expression))
+            skips = [(skip_of(shape)._replace(operators=inside), 1) for shape in block.shapes[count:]]
+        else:
+            ledger.singly += self._cases(block.rows(slice(count)))
+            skips = [(skip_of(block.shape), task.size - count)]
+        for skip, rows in skips:
+            (ledger.tally.skip if is_caused else ledger.give_up)(skip, rows)
+
+    def _cases(self, block: Block | Sheet) -> list[Case]:
+        if isinstance(block, Sheet):
+            return list(map(block.case, range(len(block.shapes))))
+        return list(block.cases(self._spec.types))
+
+    def _compare_sheet(self, sheet: Sheet, expected: Expected, answers: Answers) -> Iterable[Case]:
+        """Counts the cases that differ, and gives the shapes of the others."""
+        if not (wrong := expected.differ(answers)).any():
+            return sheet.shapes
+        cases = list(map(sheet.case, np.flatnonzero(wrong).tolist()))
+        for question, got in observed_rows(self._spec, cases, answers.rows(wrong)):
+            self._ledger.failures.append(Failure(*question, got))
+            self._ledger.judged(question.case, 0, 1)
+        return compress(sheet.shapes, (~wrong).tolist())
+
+    def _compare(self, block: Block, expected: Expected, answers: Answers) -> None:
+        wrong, ledger = expected.differ(answers), self._ledger
         disagreed = int(np.count_nonzero(wrong))
         agreed = block.size - disagreed
         if disagreed:
@@ -161,42 +197,14 @@ class BlockJudge:
                 # The table allows some of these differences, such as in the type of a result.
                 ledger.singly += self._cases(block.rows(wrong))
                 disagreed = 0
-        ledger.tally.count(block.shape, agreed, disagreed)
-        ledger.answered(block.shape, agreed + disagreed)
-
-    def _cases(self, block: Block) -> list[Case]:
-        return list(block.cases(self._spec.types))
+        ledger.judged(block.shape, agreed, disagreed)
 
     def _samples(self, block: Block, answers: Answers) -> list[Failure]:
         """One row for each mark, and combination of the operands' signs and rough sizes. A nested shape gets one."""
         classes = np.full(block.size, UNTOLD) if answers.marks is None else answers.marks
         by_operands = len(self._ledger.failures) < _SAMPLES_A_UNIT and is_single(block.shape)
-        for numbers in block.columns[: 2 * by_operands]:
+        for numbers in block.columns[:2] if by_operands else ():
             classes = classes * 8 + np.searchsorted([-(1 << 31), -128, 0, 1, 256, 1 << 32], numbers, side="right")
         _, firsts, weights = np.unique(classes, return_index=True, return_counts=True)
-        rows = observed_rows(self._spec, block.rows(firsts), answers.rows(firsts))
+        rows = observed_rows(self._spec, self._cases(block.rows(firsts)), answers.rows(firsts))
         return [Failure(*question, got, weight) for (question, got), weight in zip(rows, weights.tolist(), strict=True)]
-
-
-def judge_sheets(runner: Runner, sheets: Sequence[Sheet], ledger: Ledger) -> None:
-    """Of the sheets that are not answered, a few are asked case by case. That finds why, and the rest would be slow."""
-    agreed: list[Case] = []
-    ledger.plan(sum(len(sheet.shapes) for sheet in sheets))
-    for sheet, results in zip(sheets, runner.adapter.read_sheets(sheets), strict=True):
-        if results is None and len(ledger.singly) < _SHEET_CASES_SINGLY:
-            ledger.singly += map(sheet.case, range(len(sheet.shapes)))
-            continue
-        if results is None:
-            # Any operator of a sheet takes all its cases with it.
-            inside = frozenset(op for shape in sheet.shapes for op in operators(shape.expression))
-            for shape in sheet.shapes:
-                ledger.give_up(skip_of(shape)._replace(operators=inside), 1)
-            continue
-        wrong = results != column(sheet.numbers)
-        agreed += compress(sheet.shapes, (~wrong).tolist())
-        for at in np.flatnonzero(wrong).tolist():
-            question = Question(case := sheet.case(at), expected(runner.spec, case))
-            ledger.failures.append(Failure(*question, observed(runner.spec, question, [int(results[at])])))
-            ledger.tally.count(case, 0, 1)
-            ledger.answered(case, 1)
-    ledger.all_agreed(agreed)

@@ -4,11 +4,13 @@ import math
 import time
 from collections.abc import Iterator
 
-from oracle.check.judge.in_bulk import BlockJudge, in_bundles, judge_sheets
+from oracle.check.judge.in_bulk import BlockJudge, in_bundles
 from oracle.check.judge.ledger import Ledger
-from oracle.check.kinds import kind_of
+from oracle.check.kinds import fails, kind_of
+from oracle.check.model.failures import Failure
 from oracle.check.model.units import Unit, Work
 from oracle.check.run.runner import Runner
+from oracle.drive.batching.batches import BatchingAdapter
 from oracle.drive.deadline import UNREACHED, UNSETTLED
 from oracle.generate.sampling import in_turns, spread
 from oracle.semantics.exact import TooLargeError
@@ -24,29 +26,61 @@ class Judge:
     """It takes no further case of its unit once the time is `due`. The adapter's own deadline bounds all else."""
 
     def __init__(self, runner: Runner, unit: Unit, ledger: Ledger, due: float) -> None:
-        self.declined: list[Question] = []
-        self.ran_out_of_time = self.is_unsettled = False
         self._runner, self._spec, self._unit, self._ledger = runner, runner.spec, unit, ledger
         self._due, self._has_begun = due, False
         self._keeps_every_trap = unit.phase in ("exhaustive", "corpus") or kind_of(unit.form).runs_alone
 
+    @property
+    def declined(self) -> list[Question]:
+        return self._ledger.declined
+
+    @property
+    def ran_out_of_time(self) -> bool:
+        return self._ledger.ran_out_of_time
+
+    @property
+    def is_unsettled(self) -> bool:
+        return self._ledger.is_unsettled
+
     def run(self, work: Work) -> None:
         ledger = self._ledger
-        if work.shapes:
-            with self._runner.adapter.stream(work.shapes, keep=work.keep) as stream:
-                judge = BlockJudge(self._runner, stream, self._unit, ledger, self._ask_now)
-                for blocks in in_bundles(work.blocks):
-                    if self._is_late():
-                        break
-                    judge.judge(blocks)
-            judge.give_words()
-            self.ran_out_of_time |= judge.ran_out_of_time
-        if work.sheets:
-            judge_sheets(self._runner, work.sheets, ledger)
+        if work.shapes or work.sheets:
+            self._judge_in_bulk(work)
+            self._give_words()
         ledger.plan(len(work.questions) + len(work.cases))
         asked = self._to_ask(work.questions + self._expect(work.cases + ledger.singly))
         for part in self._in_time(asked, owed=set(ledger.singly) if self._due < math.inf else set()):
             self._judge(part)
+        if work.follow_up:
+            work.follow_up(list(ledger.failures), self._try)
+
+    def _judge_in_bulk(self, work: Work) -> None:
+        adapter = self._runner.adapter
+        assert isinstance(adapter, BatchingAdapter) and adapter.stream
+        with adapter.stream.open(work.shapes or work.sheets, keep=work.keep) as ask:
+            judge = BlockJudge(adapter, ask, self._ledger, self._ask_now)
+            judge.judge_sheets(work.sheets)
+            for blocks in in_bundles(work.blocks):
+                if self._is_late():
+                    break
+                judge.judge_blocks(blocks)
+
+    def _give_words(self) -> None:
+        """A mark says only that a row gave no value. Asked singly, the implementation says why."""
+        failures = self._ledger.failures
+        mute = [at for at, each in enumerate(failures) if each.observed.kind != "value" and not each.observed.text]
+        answers = self._runner.attempt([failures[at].question for at in mute]) if mute else []
+        for at, answer in zip(mute, answers, strict=True):
+            if fails(self._spec, failures[at].question, answer):
+                failures[at] = failures[at]._replace(observed=answer)
+
+    def _try(self, case: Case) -> Failure | None:
+        """Judges one more case like any other, if it can be asked in time. Gives its failure."""
+        failures, count = self._ledger.failures, len(self._ledger.failures)
+        if time.time() < self._due and (question := self._runner.question(case)):
+            self._ledger.plan(1)
+            self._judge([question])
+        return failures[-1] if len(failures) > count else None
 
     def _ask_now(self, cases: list[Case]) -> set[str]:
         return self._judge(self._to_ask(self._expect(cases)))
@@ -82,14 +116,13 @@ class Judge:
             if is_plain and answer[:2] == question.expected[:2]:
                 agreed.append(shape_of(question.case))
             elif answer is UNREACHED:
-                ledger.withdraw(1)
-                self.ran_out_of_time = True
+                ledger.run_out_of_time(1)
             else:
-                self.is_unsettled |= answer is UNSETTLED
+                ledger.is_unsettled |= answer is UNSETTLED
                 if failure := ledger.tally.judge(self._spec, question, answer):
                     ledger.failures.append(failure)
                 if answer.kind == "unsupported":
-                    self.declined.append(question)
+                    ledger.declined.append(question)
                 elif answer.kind != "skipped":
                     ledger.answered(question.case, 1)
         ledger.all_agreed(agreed)
@@ -102,7 +135,7 @@ class Judge:
         if not self._has_begun:
             self._due, self._has_begun = max(self._due, time.time() + _LEAST_SECONDS), True
         is_late = time.time() >= self._due
-        self.ran_out_of_time |= is_late
+        self._ledger.ran_out_of_time |= is_late
         return is_late
 
     def _in_time(self, questions: list[Question], owed: set[Case]) -> Iterator[list[Question]]:

@@ -9,13 +9,14 @@ from oracle.check.model.skips import UNANSWERED, Skip
 from oracle.check.model.units import Unit
 from oracle.errors import OracleError
 from oracle.spec import Spec
-from oracle.values import Case
+from oracle.values import Case, Question
 from oracle.values.cases import leaves
 
 
 class Ledger:
     """`singly` are cases that are still to be asked, since their block or sheet could not put them.
 
+    `declined` were answered as unsupported. It `is_unsettled` if the time ran out on a batch that had failed.
     `looks_inside` is for a check of named operators or types, which may occur only inside larger cases.
     """
 
@@ -23,8 +24,9 @@ class Ledger:
         self.tally = Tally()
         self.failures: list[Failure] = []
         self.singly: list[Case] = []
+        self.declined: list[Question] = []
         self._spec, self._looks_inside, self._is_exhaustive = spec, looks_inside, unit.phase == "exhaustive"
-        self._phase = unit.phase
+        self.phase, self.ran_out_of_time, self.is_unsettled = unit.phase, False, False
         self._given_up: Counter[Skip] = Counter()
 
     def plan(self, count: int) -> None:
@@ -33,6 +35,11 @@ class Ledger:
     def withdraw(self, count: int) -> None:
         """For cases beyond a limit that the user or the manifest has set: the time, or the number of traps."""
         self.tally.planned -= count
+
+    def run_out_of_time(self, count: int) -> None:
+        """Withdraws the cases for which there was no time."""
+        self.withdraw(count)
+        self.ran_out_of_time = True
 
     def give_up(self, skip: Skip, count: int) -> None:
         """For cases whose block or sheet got no answer, and that are too many to ask singly."""
@@ -44,13 +51,17 @@ class Ledger:
         for skip, count in self._given_up.items():
             tally.skip(skip._replace(is_caused=is_caused), count)
         if (ended := tally.verdicts.total()) != tally.planned:
-            told = f"the phase {self._phase} planned {tally.planned:,} cases, but {ended:,} are accounted for"
+            told = f"the phase {self.phase} planned {tally.planned:,} cases, but {ended:,} are accounted for"
             raise OracleError(f"{told}; that is a fault of intoracle, so please report it")
         return tally
 
     def undefined(self, case: Case, rows: int) -> None:
         self.tally.verdicts["undefined"] += rows
         self._cover(case, rows)
+
+    def judged(self, case: Case, agreed: int, disagreed: int) -> None:
+        self.tally.count(case, agreed, disagreed)
+        self.answered(case, agreed + disagreed)
 
     def answered(self, case: Case, rows: int) -> None:
         """What there is to note of judged cases besides their count."""

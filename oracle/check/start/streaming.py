@@ -3,19 +3,18 @@
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
 from oracle.check.kinds import fails
 from oracle.check.model.scope import Scope
 from oracle.check.start.subject import Subject
-from oracle.drive.adapter import Adapter, Stream
+from oracle.drive.batching.batches import AskBlocks, BatchingAdapter
 from oracle.drive.programs.records import observed_rows
 from oracle.drive.protocols import open_adapter
 from oracle.generate.bulk import grid_columns
 from oracle.generate.catalogue import case_of
 from oracle.semantics.arrays import UNDEFINED, VALUE
+from oracle.semantics.columns import Expected, expected_answers
 from oracle.semantics.operation import Operation
-from oracle.semantics.rowwise import expected_answers
+from oracle.spec import Spec
 from oracle.values import Outcome, Question
 from oracle.values.blocks import Block
 from oracle.values.forms import SIMPLEST
@@ -25,22 +24,23 @@ _VALUES_AN_OPERAND = 5
 
 def with_stream(subject: Subject, scratch: Path) -> Subject:
     """An implementation may be unable to run that harness, or have a bug in just what it relies on."""
-    budget = subject.budget
+    budget, spec = subject.budget, subject.spec
     if not subject.implementation.manifest.stream or not (budget.grid or budget.random):
         return subject
     scope = replace(subject, has_stream=True).scope()
     if SIMPLEST not in scope.forms or not (blocks := list(map(_block, _of_each_kind(scope)))):
         return subject
-    adapter, differing = open_adapter(subject.implementation, subject.spec, scratch), list[tuple[Question, Outcome]]()
-    with adapter.stream([block.shape for block in blocks]) as stream:
-        for block in blocks:
-            if (more := _differences(adapter, stream, block)) is None:
+    adapter, differing = open_adapter(subject.implementation, spec, scratch), list[tuple[Question, Outcome]]()
+    assert isinstance(adapter, BatchingAdapter) and adapter.stream
+    with adapter.stream.open([block.shape for block in blocks]) as ask:
+        for block, expected in zip(blocks, expected_answers(spec, blocks), strict=True):
+            if (more := _differences(spec, ask, block, expected, is_marked=adapter.stream.is_marked)) is None:
                 return replace(subject, has_stream=False)
             differing += more
     # A wrong answer that both harnesses give is a bug for the check to find.
     answers = adapter.answer([question for question, _ in differing]) if differing else []
     pairs = zip(differing, answers, strict=True)
-    are_alike = not any(fails(subject.spec, Question(each.case, got), told) for (each, got), told in pairs)
+    are_alike = not any(fails(spec, Question(each.case, got), told) for (each, got), told in pairs)
     return replace(subject, has_stream=are_alike)
 
 
@@ -59,15 +59,16 @@ def _block(operation: Operation) -> Block:
     return Block(case_of(operation, [0] * count), tuple(grid_columns(operation, _VALUES_AN_OPERAND**count)))
 
 
-def _differences(adapter: Adapter, stream: Stream, block: Block) -> list[tuple[Question, Outcome]] | None:
+def _differences(
+    spec: Spec, ask: AskBlocks, block: Block, expected: Expected, *, is_marked: bool
+) -> list[tuple[Question, Outcome]] | None:
     """The rows that are not answered as the table says, or None without an answer."""
-    wanted, status = expected_answers(adapter.spec, block)
-    if status is not None:
-        asked = status != UNDEFINED if stream.is_marked else status == VALUE
-        block, wanted = block.rows(asked), wanted.rows(asked)
+    if (status := expected.status) is not None:
+        asked = status != UNDEFINED if is_marked else status == VALUE
+        block, expected = block.rows(asked), expected.rows(asked)
     if not block.size:
         return []
-    if (answers := stream.ask_some([block])[0]) is None:
+    if not (answers := ask([block]).answers):
         return None
-    wrong = np.flatnonzero(answers.differ(wanted))
-    return observed_rows(adapter.spec, block.rows(wrong), answers.rows(wrong))
+    wrong = expected.differ(answers[0])
+    return observed_rows(spec, list(block.rows(wrong).cases(spec.types)), answers[0].rows(wrong))

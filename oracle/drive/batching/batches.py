@@ -1,165 +1,179 @@
-"""Pinning a crash, hang or compile failure on its case, so that the rest of the batch is still judged."""
+"""Adapters that run cases in batches, and pin a crash, a hang or a compile failure on its case."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Sequence
-from typing import NamedTuple
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any
 
-from oracle.drive.batching.patience import Patience
-from oracle.drive.batching.quarantine import SKIPPED, Quarantine
-from oracle.drive.deadline import UNREACHED, UNSETTLED, Deadline
-from oracle.drive.programs.room import Room
-from oracle.values import Outcome, Question
+from oracle.drive.adapter import Adapter
+from oracle.drive.batching.bisection import Attempt, Bisection
+from oracle.drive.batching.quarantine import CRASHES, SKIPPED, Quarantine
+from oracle.drive.batching.sizes import BatchSize
+from oracle.drive.batching.stalls import Stalls
+from oracle.drive.deadline import UNREACHED, UNSETTLED
+from oracle.drive.manifests.implementation import Implementation
+from oracle.spec import Spec
+from oracle.values import Case, Outcome, Question
+from oracle.values.blocks import Answers, Block
+from oracle.values.shapes import Sheet
 
 _MARGIN = 3
+_MANY_CRASHES = 1000
+
+AskCases = Callable[[Sequence[Question], float | None], Attempt[Outcome]]
+AskBlocks = Callable[[Sequence[Block | Sheet]], Attempt[Answers]]
 
 
-class Attempt(NamedTuple):
-    """The answers to the first questions, and what kept the others from being answered."""
+class Stream(ABC):
+    """Takes cases in bulk, as blocks or sheets. Only if it `is_marked` do answers have marks, and may a row trap."""
 
-    answers: list[Outcome]
-    stop: Outcome
-    built: bool = True
-    transcript: str = ""
-    seconds: float = 0
+    is_marked = False
+
+    @abstractmethod
+    def open(self, shapes: Sequence[Case | Sheet], *, keep: bool = False) -> AbstractContextManager[AskBlocks]:
+        """Compiles the shapes of the blocks to come, or else the sheets. With `keep`, they will be wanted again.
+
+        An attempt stops as `rejected` at a block whose shape could not be compiled.
+        """
 
 
-Make = Callable[[Sequence[Question], float | None], Attempt]
-"""Takes questions, and the seconds that they get beyond the timeout, or None for a brief try."""
+class BatchingAdapter(Adapter):
+    """A subclass writes `attempt`. It may have a `stream` as well."""
+
+    stream: Stream | None = None
+
+    def __init__(self, spec: Spec, implementation: Implementation) -> None:
+        super().__init__(spec)
+        self.implementation, self.manifest = implementation, implementation.manifest
+        self.stalls = Stalls(self.manifest.timeout, implementation.start_seconds)
+        self.size = BatchSize(self.manifest)
+        self._crashes = 0
+
+    @abstractmethod
+    def attempt(self, questions: Sequence[Question], spare: float | None = 0) -> Attempt[Outcome]:
+        """Runs the questions in one program. They get `spare` seconds beyond the timeout, or with None a brief try."""
+
+    def attempts(self) -> AbstractContextManager[AskCases]:
+        """What stands for `attempt` within one batch, where a program may serve several times."""
+        return nullcontext(self.attempt)
+
+    def compiled_part(self, question: Question) -> Hashable:
+        """The same for all questions that a compile failure of this one takes with it."""
+        return question.case
+
+    def run_kind(self, question: Question) -> Hashable:
+        """The same for all questions that may share a run. A form with flags of its own needs runs of its own."""
+        return self.manifest.form_flags.get(question.case.form)
+
+    def answer(self, questions: Sequence[Question]) -> list[Outcome]:
+        outcomes, alike = [SKIPPED] * len(questions), dict[Hashable, list[int]]()
+        for at, kind in enumerate(map(self.run_kind, questions)):
+            alike.setdefault(kind, []).append(at)
+        for positions in alike.values():
+            crashes = Quarantine(CRASHES if self._crashes < _MANY_CRASHES else CRASHES._replace(many=10))
+            with self.attempts() as ask:
+                _Cases(self, ask, crashes, questions, outcomes).run(positions)
+            self._crashes += crashes.failures
+        return outcomes
+
+    def at_once(self, questions: Sequence[Question]) -> list[Outcome]:
+        answers: list[Outcome] = []
+        while rest := questions[len(answers) :]:
+            part = rest[: self.size.fitting(rest)]
+            answers += (more := self.attempt(part).answers)
+            if len(more) < len(part):
+                break
+        return answers
+
+    def confirm(self, question: Question) -> Outcome:
+        attempt = self.attempt([question])
+        return attempt.answers[0] if attempt.answers else attempt.stop
 
 
-class Batch:
-    """`shape` tells what is compiled for a question."""
+class _Cases(Bisection[int]):
+    """Its items are positions among the questions. It writes their `outcomes` in place."""
 
     def __init__(
         self,
-        questions: Sequence[Question],
-        attempt: Make,
-        shape: Callable[[Question], Hashable],
+        adapter: BatchingAdapter,
+        ask: AskCases,
         crashes: Quarantine,
-        hangs: Quarantine,
-        patience: Patience,
-        room: Room,
-        deadline: Deadline,
+        questions: Sequence[Question],
+        outcomes: list[Outcome],
     ) -> None:
-        self._room, self._deadline = room, deadline
-        self._questions = questions
-        self._attempt = attempt
-        self._shape = shape
-        self._hangs, self._patience = hangs, patience
-        self._crashes = crashes
-        self._outcomes = [SKIPPED] * len(questions)
+        self._adapter, self._ask, self._questions, self._outcomes = adapter, ask, questions, outcomes
+        self._crashes, self._stalls, self._deadline = crashes, adapter.stalls, adapter.deadline
         self._seconds = 0.0
         self._is_slow = self._is_abandoned = self._has_a_suspect = self._has_blamed = False
 
-    def outcomes(self) -> list[Outcome]:
-        done = 0
-        while done < len(self._questions):
-            size = self._room.fitting(self._questions[done:])
-            self._settle(list(range(done, done + size)))
-            done += size
-        return self._outcomes
+    def fitting(self, items: Sequence[int]) -> int:
+        return self._adapter.size.fitting([self._questions[at] for at in items])
 
-    def _settle(self, pending: list[int]) -> bool:
-        """True if a failure was met, or may lie among the cases that were left out."""
-        failed = False
-        while allowed := self._allowed(pending):
-            failed |= len(allowed) < len(pending)
-            attempt = self._try(allowed)
-            pending = allowed[len(attempt.answers) :]
-            if not pending:
-                return failed
-            if (
-                attempt.stop.kind == "hang"
-                and len(allowed) > 1
-                and self._deadline.excludes_a_hang(self._hangs.failures)
-            ):
-                self._is_abandoned = True
-                continue
-            self._has_a_suspect |= attempt.stop.kind != "trap"
-            if not attempt.built:
-                return self._bisect_build(pending, attempt.stop) or failed
-            # A trap that was not expected may be a later case's: it came while compiling, or output was lost.
-            if attempt.stop.kind == "trap" and (
-                len(allowed) == 1 or self._questions[pending[0]].expected.kind == "trap"
-            ):
-                self._outcomes[pending[0]] = attempt.stop
-            elif len(allowed) == 1:
-                self._blame(pending[:1], attempt.stop)
-                if attempt.stop.kind == "hang":
-                    self._hangs.remember(self._questions[pending[0]].case, attempt.stop)
-            elif not self._settle(pending[:1]):
-                return self._look_further(allowed, pending, attempt.stop) or failed
-            failed, pending = True, pending[1:]
-        return failed or bool(pending)
+    def shape(self, item: int) -> Hashable:
+        return self._adapter.compiled_part(self._questions[item])
 
-    def _allowed(self, pending: list[int]) -> list[int]:
+    def admitted(self, items: Sequence[int]) -> Sequence[int]:
         """Without those that are shunned, or have hung before, or for which there is no time."""
         if self._is_abandoned or self._deadline.is_cut_off:
-            for at in pending:
+            for at in items:
                 self._outcomes[at] = UNSETTLED if self._has_a_suspect and not self._has_blamed else UNREACHED
             return []
-        if not self._hangs.failures and self._crashes.is_empty:
-            return pending
-        allowed, is_due = [], self._deadline.is_due
-        for at in pending:
+        if not self._stalls.has_hangs and not self._crashes.failures:
+            return items
+        admitted = []
+        for at in items:
             case = self._questions[at].case
-            foregone = self._hangs.foregone(case) or self._crashes.foregone(case)
-            if foregone is None and is_due and self._hangs.resembles_a_failure(case):
-                foregone = UNREACHED
-            if foregone is None:
-                allowed.append(at)
+            foregone = self._stalls.foregone(case, self._deadline) or (SKIPPED if self._crashes.shuns(case) else None)
+            if not foregone:
+                admitted.append(at)
             elif foregone is not SKIPPED:
                 self._outcomes[at] = foregone
-        return allowed
+        return admitted
 
-    def _try(self, positions: list[int], spare: float | None = None) -> Attempt:
-        questions = [self._questions[at] for at in positions]
-        attempt = self._attempt(questions, spare)
-        for at, outcome in zip(positions, attempt.answers, strict=False):
+    def attempt(self, batch: Sequence[int], spare: float | None = None) -> Attempt[Outcome]:
+        questions = [self._questions[at] for at in batch]
+        attempt = self._ask(questions, spare)
+        for at, outcome in zip(batch, attempt.answers, strict=False):
             self._outcomes[at] = outcome
         answered = [question.case for question in questions[: len(attempt.answers)]]
-        if len(answered) == len(questions):
-            self._room.was_enough(len(answered))
-        self._hangs.clear(answered)
+        self._stalls.note_answers(answered)
         self._crashes.clear(answered)
         self._seconds += attempt.seconds
+        if len(answered) == len(batch):
+            self._adapter.size.was_enough(len(batch))
+        elif attempt.stop.kind == "hang" and len(batch) > 1 and self._stalls.excludes_a_hang(self._deadline):
+            self._is_abandoned = True
+        else:
+            self._has_a_suspect |= attempt.stop.kind != "trap"
         return attempt
 
-    def _blame(self, positions: list[int], outcome: Outcome) -> None:
-        quarantine = self._hangs if outcome.kind == "hang" else self._crashes
-        self._has_blamed = True
-        quarantine.note(self._questions[positions[0]].case)
-        for at in positions:
-            self._outcomes[at] = outcome
+    def is_culprit(self, item: int, stop: Outcome) -> bool:
+        # A trap that was not expected may be a later case's: it came while compiling, or output was lost.
+        return stop.kind == self._questions[item].expected.kind == "trap"
 
-    def _bisect_build(self, positions: list[int], stop: Outcome) -> bool:
-        """A program that builds in halves was merely too large, which is no fault."""
-        shapes = [self._shape(self._questions[at]) for at in positions]
-        distinct = list(dict.fromkeys(shapes))
-        if len(distinct) == 1:
-            self._blame(positions, stop)
-            return True
-        first = set(distinct[: len(distinct) // 2])
-        halves = [
-            [at for at, s in zip(positions, shapes, strict=True) if (s in first) == side] for side in (True, False)
-        ]
-        if not (failed := self._settle(halves[0]) | self._settle(halves[1])):
-            self._room.was_exceeded(len(positions))
-        return failed
-
-    def _look_further(self, batch: list[int], unanswered: list[int], stop: Outcome) -> bool:
-        """The first unanswered case is fine alone. A later one lost its output, or it takes the batch to fail."""
-        rest = unanswered[1:]
-        if self._settle(rest[: len(rest) // 2]) | self._settle(rest[len(rest) // 2 :]):
-            return True
+    def blame(self, items: Sequence[int], stop: Outcome, *, is_alone: bool = True) -> None:
+        for at in items:
+            self._outcomes[at] = stop
+        if stop.kind == "trap" and is_alone:
+            return
+        self._has_blamed, case = True, self._questions[items[0]].case
         if stop.kind == "hang":
-            self._patience.was_hasty()
-        if self._room.limited:
-            self._room.was_exceeded(len(batch))
+            self._stalls.note_hang(case, stop if is_alone else None)
+        else:
+            self._crashes.note(case)
+
+    def blame_together(self, batch: Sequence[int], first: int, attempt: Attempt[Any]) -> bool:
+        is_stall, size = attempt.built and attempt.stop.kind == "hang", self._adapter.size
+        if is_stall:
+            self._stalls.patience.was_hasty()
+        # It was merely too large, which is no fault.
+        if size.is_limited or not attempt.built:
+            size.was_exceeded(len(batch))
             return False
-        if stop.kind == "hang":
-            # All were answered in parts. Together they get far longer than those took.
-            self._is_slow = self._is_slow or len(self._try(batch, _MARGIN * self._seconds).answers) == len(batch)
+        if is_stall:
+            # Together they get far longer than their parts took.
+            self._is_slow = self._is_slow or len(self.attempt(batch, _MARGIN * self._seconds).answers) == len(batch)
             if self._is_slow:
                 return False
-        self._blame(unanswered[:1], stop)
+        self.blame([first], attempt.stop, is_alone=False)
         return True

@@ -28,7 +28,23 @@ class Patience:
         """For a batch, which an interpreter may read whole before it answers."""
         return self.reply(cases) + cases * _SILENCE_A_CASE
 
-    def total(self, cases: int) -> float:
+    def limits(self, cases: int, spare: float | None, seconds_left: float) -> tuple[float, float]:
+        """The longest silence of a run, and its longest time in all.
+
+        It gets `spare` seconds beyond the timeout. Without them, several cases get a brief try.
+        """
+        if cases == 1:
+            return self.whole + (spare or 0), self.whole + (spare or 0)
+        if spare is None:
+            # Only a brief try may be cut off, since no case is accused for it.
+            return self.silence(cases), min(self._total(cases), max(seconds_left, self.reply(1)))
+        return self.whole + spare, self.whole + spare + self._total(cases)
+
+    def to_load(self, shapes: int) -> float:
+        """For a program that is compiled as it starts."""
+        return self.whole + self._total(shapes)
+
+    def _total(self, cases: int) -> float:
         """For a batch that keeps printing."""
         return self.silence(cases) + cases * max(_SECONDS_A_CASE, _MARGIN * self._pace)
 

@@ -45,14 +45,9 @@ class Quarantine:
         self._counts: Counter[_Trait] = Counter()
         self._seen_in: dict[_Trait, set[str]] = defaultdict(set)
         self._failed: set[Case] = set()
-        self._outcomes: dict[Case, Outcome] = {}
         self._answered: deque[Case] = deque(maxlen=_ANSWERS_KEPT)
         self._cleared: set[_Trait] = set()
         self._shunned: set[_Trait] = set()
-
-    @property
-    def is_empty(self) -> bool:
-        return not self._shunned
 
     def clear(self, answered: Iterable[Case]) -> None:
         """A value or type that has been seen to work is not the cause. They are looked at only after a failure."""
@@ -86,14 +81,6 @@ class Quarantine:
     def resembles_a_failure(self, case: Case) -> bool:
         """Whether it has an operator of a case that has failed."""
         return any(self._counts[kind, op] for op in operators(case.expression) for kind in ("operator", "nested"))
-
-    def remember(self, case: Case, outcome: Outcome) -> None:
-        """For a case that is too costly to run again."""
-        self._outcomes[case] = outcome
-
-    def foregone(self, case: Case) -> Outcome | None:
-        """The outcome of a case that is not to be run, or else None."""
-        return self._outcomes.get(case) or (SKIPPED if self.shuns(case) else None)
 
     def _suspects(self, case: Case) -> set[str]:
         return {op for op in operators(case.expression) if self._counts["operator", op]}

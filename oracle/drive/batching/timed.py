@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from oracle.drive.adapter import Adapter
-from oracle.drive.batching.quarantine import HANGS, Quarantine
+from oracle.drive.batching.stalls import Stalls
 from oracle.drive.system.timer import Overdue, call_within
 from oracle.spec import Spec
 from oracle.values import Outcome, Question
@@ -20,10 +20,10 @@ class TimedAdapter(Adapter):
         self._make, self._timeout = make, timeout
         self._inner, self._is_new = make(spec), True
         self.nests = self._inner.nests
-        self._hangs = Quarantine(HANGS)
+        self._stalls = Stalls(timeout, 0)
 
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:
-        foregone = [self._hangs.foregone(question.case) for question in questions]
+        foregone = [self._stalls.foregone(question.case, self.deadline) for question in questions]
         asked = [question for question, outcome in zip(questions, foregone, strict=True) if not outcome]
         outcomes = iter((len(asked) > 1 and self._in_time(asked)) or list(map(self._in_turn, asked)))
         return [outcome or next(outcomes) for outcome in foregone]
@@ -35,12 +35,11 @@ class TimedAdapter(Adapter):
         return self._inner.reproducer(question)
 
     def _in_turn(self, question: Question) -> Outcome:
-        if foregone := self._hangs.foregone(question.case):
+        if foregone := self._stalls.foregone(question.case, self.deadline):
             return foregone
         outcome = self.confirm(question)
         if outcome is _HANG:
-            self._hangs.remember(question.case, outcome)
-            self._hangs.note(question.case)
+            self._stalls.note_hang(question.case, outcome)
         return outcome
 
     def _in_time(self, questions: Sequence[Question]) -> list[Outcome] | None:
@@ -52,5 +51,5 @@ class TimedAdapter(Adapter):
             # It was stopped anywhere, so it may be out of step.
             self._inner, self._is_new = self._make(self.spec), True
             return None
-        self._hangs.clear(question.case for question in questions)
+        self._stalls.note_answers(question.case for question in questions)
         return outcomes

@@ -70,7 +70,7 @@ def build_once(
     implementation: Implementation,
     files: Mapping[str, str],
     scratch: Path,
-    build: Callable[[Mapping[str, str], Path], BuildFailure | None],
+    build: Callable[[Path], BuildFailure | None],
 ) -> Path | BuildFailure:
     """A build that stays for the whole run, and that the workers on one machine share."""
     digest = hashlib.sha256(repr((implementation.name, files)).encode()).hexdigest()[:20]
@@ -80,7 +80,7 @@ def build_once(
         if name := record.read():
             return scratch / name
         folder = fresh_folder(scratch)
-        if failure := build(files, folder):
+        if failure := build(folder):
             remove(implementation, folder)
             return failure
         record.write(folder.name)

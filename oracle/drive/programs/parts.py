@@ -11,7 +11,7 @@ from oracle.spec import Spec
 from oracle.spec.vocabulary import LAZY
 from oracle.syntax.write import Writer, fill
 from oracle.values import Apply, Expression, Leaf
-from oracle.values.blocks import mark_of
+from oracle.values.blocks import marks_of
 from oracle.values.cases import VARIABLE_NAMES, applications, base_name
 from oracle.values.constructs import COUNTER, FIELD, MARK, is_construct
 
@@ -21,7 +21,7 @@ class TypeView:
         kind, row = spec.types[name], spec.type_rows[name]
         self.name, self.bits, self.signed, self.boolean = name, kind.bits, kind.signed, kind.boolean
         self.spelling, self.cells = row.spelling, row.cells
-        self.size, self.mark = cells_of(kind), mark_of(list(spec.types), name)
+        self.size, self.mark = cells_of(kind), marks_of(spec.types)[name]
 
 
 class Reads(NamedTuple):

@@ -1,16 +1,19 @@
-"""The shell lines that build and run a reproducer, in a folder that holds nothing else."""
+"""Running a reproducer, and the shell lines that do the same in a folder that holds nothing else."""
 
 import os
 import re
 import shlex
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from oracle.drive.manifests.implementation import Implementation, anchored
+from oracle.drive.programs.harness import Harness
 from oracle.drive.programs.templates import Templates
-from oracle.drive.system.process import Command
+from oracle.drive.system.process import Command, Finished, plain_text
 from oracle.errors import OracleError
+from oracle.syntax.write import fill
+from oracle.values import Question
 from oracle.values.text import printable
 
 # It stands for `{dir}`, and its parent for `{shared}`, until a word is spelt.
@@ -20,7 +23,39 @@ _INPUT = "input.txt"
 _END = "END_OF_FILE"
 
 
-def needed_files(implementation: Implementation, templates: Templates, program: str) -> dict[str, str]:
+class Recipe:
+    """How to run the reproducer of one question: its `file`, the files that it needs, and its input."""
+
+    def __init__(self, harness: Harness, question: Question, program: str, file: str) -> None:
+        self._harness, self._question, self._program, self.file = harness, question, program, file
+        self._beside = _needed_files(harness.implementation, harness.templates, program)
+        manifest, self._input = harness.manifest, ""
+        # Without `files`, standard input is where a program goes. With them, it asks no case.
+        if manifest.input:
+            self._input = harness.render(manifest.input, {}, []) if manifest.files else program
+
+    def shell_lines(self) -> str:
+        harness, form = self._harness, self._question.case.form
+        beside = {**harness.templates.helpers, **self._beside}
+        return _shell_lines(harness.implementation, form, self.file, beside, self._input)
+
+    def fails(self, patience: float, has_succeeded: Callable[[Finished], bool]) -> bool:
+        """Whether the reproducer shows a fault when it is built and run."""
+        harness, (case, expected) = self._harness, self._question
+        with harness.folder() as folder:
+            if harness.build({**self._beside, self.file: self._program}, folder):
+                return True
+            finished = harness.run(folder, self._input.encode(), case.form, limit=1 << 16, patience=patience)
+        # A trap is judged first: after one, some interpreters exit 0.
+        if harness.trap(finished, plain_text(finished.output)):
+            return expected.kind != "trap"
+        if (reproducer := harness.manifest.reproducer) and reproducer.passes:
+            passes = fill(reproducer.passes, expected=" ".join(str(value.number) for value in expected.values))
+            return not re.search(passes, plain_text(finished.output + finished.errors), re.MULTILINE)
+        return not has_succeeded(finished)
+
+
+def _needed_files(implementation: Implementation, templates: Templates, program: str) -> dict[str, str]:
     """Those of the manifest's `files` that a reproducer or a command line names, as they are without cases.
 
     The reproducer takes the place of the file of its own name, or else of the first. A shipped one needs no other.
@@ -41,11 +76,11 @@ def needed_files(implementation: Implementation, templates: Templates, program: 
         if name != replaced and is_named(Path(name)):
             # One that cannot be written without cases is a part of the harness.
             with suppress(OracleError):
-                files[name] = templates.render(template, shapes=[], cases=[], survey=False)
+                files[name] = templates.render(template, shapes=[], cases=[])
     return files
 
 
-def shell_lines(implementation: Implementation, form: str, file: str, beside: Mapping[str, str], typed: str) -> str:
+def _shell_lines(implementation: Implementation, form: str, file: str, beside: Mapping[str, str], typed: str) -> str:
     """The lines first write the files that go `beside` the reproducer's `file`. `typed` is the program's input."""
     manifest = implementation.manifest
     # A line that only loads the program would wait for input.

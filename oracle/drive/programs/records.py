@@ -1,16 +1,23 @@
-"""Blocks and their answers as little-endian cells of 8 bytes. `docs/adapters.md` describes the records."""
+"""Cases and their answers as records of little-endian cells of 8 bytes. `docs/adapters.md` describes them."""
 
+import struct
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
+from oracle.drive.manifests.implementation import Implementation
 from oracle.semantics import expected
+from oracle.semantics.evaluate import result_types, static_type
 from oracle.spec import Spec
-from oracle.values import IntType, Outcome, Question, Value
-from oracle.values.blocks import CELL, NO_NUMBER, TRAPPED, UNTOLD, Answers, Block, Column, is_wide
+from oracle.values import FORMS, Case, IntType, Leaf, Outcome, Question, Value
+from oracle.values.blocks import NO_NUMBER, TRAPPED, UNTOLD, Answers, Block, Column, Mask, as_cell, is_wide
+from oracle.values.shapes import Sheet, taken_apart
 
 TAG = 0x4C43524F << 32
+"""The high half of a record's first cell, which its reply ends with. The low half is the number of a shape."""
+
+_ONE_CELL = IntType("", 64, signed=True)
+_HEAD = struct.Struct("<3q")
 # Room for the product of two operands of the size that generators give an unbounded type.
 _UNBOUNDED_CELLS = 5
 
@@ -19,63 +26,113 @@ def cells_of(kind: IntType) -> int:
     return -(-kind.bits // 64) if kind.bits else _UNBOUNDED_CELLS
 
 
-def have_room(kinds: Sequence[IntType], columns: Sequence[Column]) -> NDArray[np.bool_]:
-    """For each row, whether its numbers fit in the cells of their kinds."""
-    limit, fit = 1 << 64 * _UNBOUNDED_CELLS - 1, np.ones(len(columns[0]), bool)
-    for kind, numbers in zip(kinds, columns, strict=True):
-        if kind.bits is None:
-            fit &= (numbers >= -limit) & (numbers < limit)
-    return fit
+def shown_type(spec: Spec, case: Case) -> str:
+    """The type of the expression, or of the variable that its form assigns."""
+    return static_type(spec, case.expression.args[0] if FORMS[case.form].assigns else case.expression)
 
 
-def packed(head: Sequence[int], kinds: Sequence[IntType], columns: Sequence[Column]) -> Column:
-    """The cells of the head, and then the rows."""
-    rows, sizes, at = len(columns[0]), [cells_of(kind) for kind in kinds], 0
-    record = np.empty(len(head) + rows * sum(sizes), "<i8")
-    record[: len(head)] = head
-    table = record[len(head) :].reshape(rows, -1)
-    for kind, size, numbers in zip(kinds, sizes, columns, strict=True):
-        if is_wide(kind):
-            data = b"".join([number.to_bytes(8 * size, "little", signed=kind.signed) for number in numbers.tolist()])
-            table[:, at : at + size] = np.frombuffer(data, "<i8").reshape(rows, size)
+class Records:
+    """A number takes as many cells as its type needs. If it `is_marked`, each row of a reply ends with a mark."""
+
+    def __init__(self, spec: Spec, implementation: Implementation, *, is_marked: bool) -> None:
+        self._spec, self._is_marked = spec, is_marked
+        self._bytes = {name: 8 * cells_of(kind) for name, kind in spec.types.items()}
+        lacking = implementation.lacks.types
+        self.has_wide_types = any(is_wide(kind) for name, kind in spec.types.items() if name not in lacking)
+
+    def results(self, shape: Case) -> Sequence[IntType]:
+        """A type of the right size for each result in a row of the reply."""
+        if self._is_marked:
+            return result_types(self._spec, shape.expression)
+        # Typing a shape takes longer than sending it.
+        return [self._spec.types[shown_type(self._spec, shape)] if self.has_wide_types else _ONE_CELL]
+
+    def of_case(self, number: int, variables: Sequence[Leaf]) -> bytes:
+        """The record of one row, for the shape with that number."""
+        sizes = self._bytes
+        row = b"".join([value.to_bytes(sizes[kind], "little", signed=value < 0) for kind, value, _ in variables])
+        return _HEAD.pack(TAG | number, 1, len(row) // 8) + row
+
+    def of_block(self, number: int, block: Block | Sheet) -> tuple[Column, Sequence[IntType], int]:
+        """Its record, the types of its results, and the number of cells in its reply."""
+        results: Sequence[IntType]
+        if isinstance(block, Sheet):
+            # A row picks one of the sheet's shapes, and has the same variables as all the others.
+            rows, results = len(block.shapes), [_ONE_CELL]
+            table = np.tile([0, *(as_cell(leaf.value) for leaf in block.variables)], (rows, 1))
+            table[:, 0] = range(rows)
         else:
-            table[:, at] = numbers
-        at += size
-    return record
+            rows, results, table = block.size, self.results(block.shape), self.rows(block)
+        head, width = [TAG | number, *table.shape], sum(map(cells_of, results))
+        if self._is_marked:
+            width += 1
+            head.append(width)
+        return np.concatenate([head, table.ravel()], dtype="<i8"), results, rows * width + 1
+
+    def rows(self, block: Block) -> Column:
+        """A table of cells, with the operands of each row."""
+        columns = block.columns
+        if self.has_wide_types:
+            kinds = [self._spec.types[leaf.type] for leaf in taken_apart(block.shape)[1]]
+            columns = tuple(cells for pair in zip(kinds, columns, strict=True) for cells in _split(*pair))
+        table = np.empty((block.size, len(columns)), "<i8")
+        for at, cells in enumerate(columns):
+            table[:, at] = cells
+        return table
+
+    def answers(self, results: Sequence[IntType], cells: Column) -> Answers:
+        """From the rows of a reply."""
+        sizes, values, at = list(map(cells_of, results)), [], 0
+        table = cells.reshape(-1, sum(sizes) + 1 if self._is_marked else sum(sizes))
+        for kind, size in zip(results, sizes, strict=True):
+            values.append(_joined(kind, table[:, at : at + size]) if size > 1 else table[:, at])
+            at += size
+        return Answers(tuple(values), table[:, at] if self._is_marked else None)
 
 
-def unpacked(kinds: Sequence[IntType], cells: Column) -> Answers:
-    """From rows that each have a result of every kind, and then a mark."""
-    table, at = cells.reshape(-1, sum(map(cells_of, kinds)) + 1), 0
-    values, read = list[Column](), int.from_bytes
-    for kind in kinds:
-        size, signed = cells_of(kind), kind.signed
-        if is_wide(kind):
-            pieces = np.ascontiguousarray(table[:, at : at + size]).view(f"V{8 * size}").ravel().tolist()
-            values.append(np.array([read(piece, "little", signed=signed) for piece in pieces], dtype=object))
-        else:
-            values.append(table[:, at])
-        at += size
-    return Answers(tuple(values), table[:, at])
+def _split(kind: IntType, numbers: Column) -> Sequence[Column]:
+    """A column for each cell of the numbers, the low one first."""
+    if (size := cells_of(kind)) == 1:
+        return [numbers]
+    length, signed = 8 * size, kind.signed
+    data = b"".join([number.to_bytes(length, "little", signed=signed) for number in numbers.tolist()])
+    return list(np.frombuffer(data, "<i8").reshape(-1, size).T)
 
 
-def observed_rows(spec: Spec, block: Block, answers: Answers) -> list[tuple[Question, Outcome]]:
-    questions = [Question(case, expected(spec, case)) for case in block.cases(spec.types)]
+def _joined(kind: IntType, cells: Column) -> Column:
+    """The numbers that the rows of cells hold."""
+    read, signed = int.from_bytes, kind.signed
+    pieces = np.ascontiguousarray(cells).view(f"V{8 * cells.shape[1]}").ravel().tolist()
+    return np.array([read(piece, "little", signed=signed) for piece in pieces], dtype=object)
+
+
+def have_room(spec: Spec, shape: Case, results: Sequence[Column]) -> Mask | None:
+    """For each row, whether its results fit in their cells. None where all must, since their types have bounds."""
+    if all(numbers.dtype != object for numbers in results):
+        return None
+    limit, kinds = 1 << 64 * _UNBOUNDED_CELLS - 1, result_types(spec, shape.expression)
+    fits = [(each >= -limit) & (each < limit) for kind, each in zip(kinds, results, strict=True) if kind.bits is None]
+    return np.logical_and.reduce(fits) if fits else None
+
+
+def observed_rows(spec: Spec, cases: Sequence[Case], answers: Answers) -> list[tuple[Question, Outcome]]:
+    questions = [Question(case, expected(spec, case)) for case in cases]
     results = zip(*(numbers.tolist() for numbers in answers.values), strict=True)
-    marks = [UNTOLD] * block.size if answers.marks is None else answers.marks.tolist()
+    marks = [UNTOLD] * len(cases) if answers.marks is None else answers.marks.tolist()
     return [(row[0], observed(spec, *row)) for row in zip(questions, results, marks, strict=True)]
 
 
-def observed(spec: Spec, question: Question, cells: Sequence[int], mark: int = UNTOLD) -> Outcome:
-    """One row of answers. A result is widened by its own signedness, so only a 64-bit unsigned one looks negative."""
+def observed(spec: Spec, question: Question, numbers: Sequence[int], mark: int = UNTOLD) -> Outcome:
+    """The outcome that a row of a reply shows. An unsigned result that fills its cells may have been read as signed."""
     names, types = list(spec.types), spec.in_form(question.case.form).types
     if mark == TRAPPED:
         return Outcome("trap")
     if mark == NO_NUMBER or not 0 <= mark <= len(names):
         return Outcome("crash")
     values = []
-    for at, cell in enumerate(cells):
+    for at, number in enumerate(numbers):
         wanted = question.expected.values[at].type if question.expected.values else ""
         kind = types.get(name := names[mark - 1] if mark else wanted)
-        values.append(Value(name, cell & CELL if kind and kind.bits == 64 and not kind.signed else cell))
+        is_folded = kind and not kind.signed and kind.bits == 64 * cells_of(kind)
+        values.append(Value(name, kind.wrap(number) if kind and is_folded else number))
     return Outcome("value", tuple(values))

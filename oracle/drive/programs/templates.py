@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.sources import environment_for, failure_in
 from oracle.drive.programs.parts import PartView, PartWriter, Reads, TypeView
+from oracle.drive.programs.records import shown_type
 from oracle.errors import OracleError
 from oracle.semantics import expected
-from oracle.semantics.evaluate import result_types, static_type
+from oracle.semantics.evaluate import result_types
 from oracle.spec import Spec
 from oracle.syntax.write import Writer
 from oracle.values import FORMS, Case, Leaf, Outcome, Question, Rule
@@ -110,9 +111,7 @@ class CaseView:
 
     @property
     def type(self) -> TypeView:
-        expression = self._case.expression
-        typed = expression.args[0] if FORMS[self.form].assigns else expression
-        return self._notation.types[static_type(self._notation.spec, typed)]
+        return self._notation.types[shown_type(self._notation.spec, self._case)]
 
     @property
     def offsets(self) -> list[int]:
@@ -156,7 +155,7 @@ class SheetView(NamedTuple):
 class Templates:
     def __init__(self, spec: Spec, implementation: Implementation) -> None:
         self._spec, self._manifest, self._lacks = spec, implementation.manifest, implementation.lacks
-        self._sources = implementation.templates
+        self._sources, self._in_survey = implementation.templates, implementation.in_survey
         self._environment = environment_for(tuple(self._sources.items()))
         self._notations: dict[str, _Notation] = {}
 
@@ -171,7 +170,7 @@ class Templates:
     def sheet(self, number: int, sheet: Sheet) -> SheetView:
         notation = self._notation(sheet.shapes[0].form)
         named = [ValueView(notation, at, leaf._replace(value=0)) for at, leaf in enumerate(sheet.variables, 1)]
-        return SheetView(number, named, [notation.writer.expression(shape.expression) for shape in sheet.shapes])
+        return SheetView(number, named, notation.writer.expressions([shape.expression for shape in sheet.shapes]))
 
     def _notation(self, form: str) -> _Notation:
         if form not in self._notations:
@@ -187,7 +186,6 @@ class Templates:
     def render(self, template: str, **names: Any) -> str:
         values, lacks = self._manifest.values, self._lacks
         types = [TypeView(self._spec, name) for name in self._spec.types if name not in lacks.types]
-        names.setdefault("sheets", ())
         try:
             text = self._environment.get_template(template).render(
                 types=types,
@@ -196,7 +194,8 @@ class Templates:
                 values=values,
                 lacks=lacks,
                 libraries=self._spec.libraries,
-                **names,
+                survey=names.pop("survey", False) or self._in_survey,
+                **{"sheets": (), "bit": None, **names},
             )
             # An escape can make a lone surrogate, which no file takes.
             text.encode()

@@ -1,63 +1,51 @@
-"""The `binary` protocol: a compiled harness holds the shapes, and operands stream through it.
-
-All is little-endian cells of 8 bytes. A record is three cells (a tagged shape number, the number of rows, the number
-of operands in a row) and then the rows. Its reply is a cell for each row, and then the record's first cell.
-"""
+"""The `binary` protocol: a compiled harness holds the shapes, and each case is a record of one row."""
 
 from collections.abc import Sequence
-from contextlib import AbstractContextManager
 from pathlib import Path
 
-import numpy as np
-
-from oracle.drive.adapter import Stream
 from oracle.drive.manifests.implementation import Implementation
-from oracle.drive.programs.records import TAG, observed
-from oracle.drive.protocols.command import CommandAdapter, Program, Reply
-from oracle.drive.protocols.sheet_reader import SheetReader
-from oracle.drive.protocols.streams import Pipes
+from oracle.drive.programs.harness import Shapes
+from oracle.drive.programs.records import TAG, Records, cells_of, observed
+from oracle.drive.programs.templates import SheetView
+from oracle.drive.protocols.command import CommandAdapter, Reply
+from oracle.drive.protocols.streams import PipedStream
 from oracle.drive.system.process import Finished
 from oracle.spec import Spec
-from oracle.values import Case, Outcome, Question
-from oracle.values.blocks import CELL, Column
-from oracle.values.shapes import Sheet, taken_apart
+from oracle.values import Outcome, Question
+from oracle.values.shapes import taken_apart
+
+_TAG_BYTES = TAG.to_bytes(8, "little")[4:]
 
 
 class BinaryAdapter(CommandAdapter):
-    nests = True
-    streams = True
-    reads_operands = True
+    nests = streams = reads_operands = True
     most_bits = 64
 
     def __init__(self, spec: Spec, implementation: Implementation, scratch: Path) -> None:
         super().__init__(spec, implementation, scratch)
-        self._pipes = Pipes(self, self.files, is_marked=False)
-        self._sheets = SheetReader(self)
+        self.stream = PipedStream(self.harness, self.stalls.patience, self.manifest.files, is_marked=False)
+        self._records = Records(spec, implementation, is_marked=False)
 
-    def encode(self, questions: Sequence[Question], program: Program) -> bytes:
-        cells, shapes = list[int](), program.shapes
-        for case, _ in questions:
-            shape, named = taken_apart(case)
-            cells += (TAG | shapes[shape].index, 1, len(named))
-            for leaf in named:
-                cells.append(leaf.value & CELL)
-        return np.array(cells, "<u8").tobytes()
+    def encode(self, questions: Sequence[Question], shapes: Shapes) -> bytes:
+        parts = [taken_apart(question.case) for question in questions]
+        return b"".join([self._records.of_case(shapes[shape].index, variables) for shape, variables in parts])
 
-    def decode(self, questions: Sequence[Question], program: Program, finished: Finished) -> Reply:
-        cells = np.frombuffer(finished.output, "<i8", len(finished.output) // 16 * 2)
-        if len(cells) > 2 * len(questions) or np.any(cells[1::2] >> 32 != TAG >> 32):
+    def decode(self, questions: Sequence[Question], finished: Finished) -> Reply:
+        answers, output, start = list[Outcome](), finished.output, 0
+        for question in questions:
+            end = start + 8 * cells_of(self._records.results(question.case)[0])
+            if output[end + 4 : end + 8] != _TAG_BYTES:
+                break
+            number, values = int.from_bytes(output[start:end], "little", signed=True), question.expected.values
+            is_right = values and values[0].number == number
+            answers.append(question.expected if is_right else observed(self.spec, question, [number]))
+            start = end + 8
+        # What is left may only be an answer that a crash cut short.
+        if len(output) >= (start + 16 if len(answers) == len(questions) else end + 8):
             raise self.broken("built a program that does not answer in the harness's format", finished)
-        return Reply([self._outcome(*pair) for pair in zip(questions, cells[::2].tolist(), strict=False)])
-
-    def _outcome(self, question: Question, cell: int) -> Outcome:
-        values = question.expected.values
-        return question.expected if values and values[0].number == cell else observed(self.spec, question, [cell])
-
-    def stream(self, shapes: Sequence[Case], *, keep: bool = False) -> AbstractContextManager[Stream]:
-        return self._pipes.open(shapes, keep=keep)
+        return Reply(answers)
 
     def takes_sheets(self) -> bool:
-        return bool(self.manifest.budget.sheets) and self._sheets.is_written()
-
-    def read_sheets(self, sheets: Sequence[Sheet]) -> list[Column | None]:
-        return self._sheets.read(sheets)
+        """Whether the harness has a place for sheets, whose every number is one cell."""
+        files, is_wanted = self.harness.files, self.manifest.budget.sheets > 0 and not self._records.has_wide_types
+        return is_wanted and files({}, sheets=[SheetView(0, [], ["0"])]) != files({})

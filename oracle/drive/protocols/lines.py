@@ -5,18 +5,15 @@ Where the manifest has a `stream`, a second harness takes the blocks of the simp
 
 import re
 from collections.abc import Sequence
-from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
-from oracle.drive.adapter import Stream
 from oracle.drive.manifests.implementation import Implementation
-from oracle.drive.programs.templates import CaseView
-from oracle.drive.protocols.command import CommandAdapter, Program, Reply
-from oracle.drive.protocols.embedding import Embedded
-from oracle.drive.protocols.streams import Pipes, Stalls
+from oracle.drive.programs.harness import Shapes
+from oracle.drive.protocols.command import CommandAdapter, Reply
+from oracle.drive.protocols.streams import EmbeddedStream, PipedStream
 from oracle.drive.system.process import Finished, plain_text
 from oracle.spec import Spec
-from oracle.values import Case, IntType, Outcome, Question, Value
+from oracle.values import IntType, Outcome, Question, Value
 from oracle.values.text import excerpt
 
 _TRUTH = {"true": 1, "false": 0}
@@ -34,42 +31,29 @@ class LinesAdapter(CommandAdapter):
     def __init__(self, spec: Spec, implementation: Implementation, scratch: Path) -> None:
         super().__init__(spec, implementation, scratch)
         self.nests = self.manifest.nests
-        self._stalls = Stalls(self)
-        self._pipes = Pipes(self, self._stream_files, is_marked=True)
+        if (second := self.manifest.stream) and second.answer:
+            self.stream = EmbeddedStream(self.harness, self.stalls.patience, second.files, second.answer)
+        elif second:
+            self.stream = PipedStream(self.harness, self.stalls.patience, second.files, is_marked=True)
 
-    def stream(self, shapes: Sequence[Case], *, keep: bool = False) -> AbstractContextManager[Stream]:
-        assert self.manifest.stream
-        if answer := self.manifest.stream.answer:
-            return nullcontext(Embedded(self, self._stalls, self._stream_files, answer))
-        return self._pipes.open(shapes, keep=keep)
+    def encode(self, questions: Sequence[Question], shapes: Shapes) -> bytes:
+        return self.harness.render(self.manifest.input, shapes, questions).encode() if self.manifest.input else b""
 
-    def _stream_files(self, shapes: dict[Case, CaseView], **names: object) -> dict[str, str]:
-        assert self.manifest.stream
-        return {name: self.render(each, shapes, None, **names) for name, each in self.manifest.stream.files.items()}
-
-    def encode(self, questions: Sequence[Question], program: Program) -> bytes:
-        return self.render(self.manifest.input, program.shapes, questions).encode() if self.manifest.input else b""
-
-    def decode(self, questions: Sequence[Question], program: Program, finished: Finished) -> Reply:
+    def decode(self, questions: Sequence[Question], finished: Finished) -> Reply:
         text = plain_text(finished.output)
         # A line that a crash or a hang cut short could read as a wrong number.
         whole = text if finished.succeeded else text[: text.rfind("\n") + 1]
         answers: list[Outcome] = []
         end = 0
         for found in re.finditer(self.manifest.answer, whole, re.MULTILINE):
-            groups = found.groupdict()
-            if len(answers) == len(questions) or groups.get("index") not in (
-                None,
-                "",
-                str(due := len(answers)),
-                bin(due),
-            ):
+            groups, due = found.groupdict(), len(answers)
+            if due == len(questions) or groups.get("index") not in (None, "", str(due), bin(due)):
                 # A miscompiled case may overwrite its caller's number. Then the batch is taken apart, as after a crash.
-                if self.manifest.limited and len(answers) < len(questions):
+                if self.manifest.limited and due < len(questions):
                     break
                 shown = excerpt(found[0], 80)
-                raise self.broken(f"answers out of step: '{shown}' came where case {len(answers)} was due", finished)
-            answers.append(self._outcome(groups, questions[len(answers)].expected))
+                raise self.broken(f"answers out of step: '{shown}' came where case {due} was due", finished)
+            answers.append(self._outcome(groups, questions[due].expected))
             end = found.end()
         return Reply(answers, text[end : end + 20_000])
 

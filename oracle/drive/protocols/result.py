@@ -6,17 +6,15 @@ differs is then read by further programs, six bits at a time.
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import takewhile
 
-from oracle.drive.batching.batches import Attempt, Make
-from oracle.drive.batching.quarantine import SKIPPED
+from oracle.drive.batching.bisection import Attempt
 from oracle.drive.manifests.manifest import MOST_RESULT_CASES
-from oracle.drive.programs.templates import CaseView
-from oracle.drive.protocols.command import CommandAdapter, Program, Reply
+from oracle.drive.programs.harness import Shapes
+from oracle.drive.protocols.command import CommandAdapter, Reply
 from oracle.drive.system.process import Finished, plain_text
-from oracle.values import Case, Outcome, Question, Value
+from oracle.values import Outcome, Question, Value
 from oracle.values.shapes import shape_of
 
 # A program that goes astray tends to end with a lower status, and a shell tells of signals with higher ones.
@@ -25,7 +23,7 @@ _DIGIT_BITS = 6
 
 
 class _NoResultError(Exception):
-    def __init__(self, attempt: Attempt) -> None:
+    def __init__(self, attempt: Attempt[Outcome]) -> None:
         self.attempt = attempt
 
 
@@ -35,19 +33,14 @@ class ResultAdapter(CommandAdapter):
     # Any width that a table can state. A value without bounds has no last bit to read.
     most_bits = 256
 
-    def encode(self, questions: Sequence[Question], program: Program) -> bytes:
+    def encode(self, questions: Sequence[Question], shapes: Shapes) -> bytes:
         return b""
 
-    def decode(self, questions: Sequence[Question], program: Program, finished: Finished) -> Reply:
+    def decode(self, questions: Sequence[Question], finished: Finished) -> Reply:
         """The program's one number."""
         if (number := self._number(finished)) is not None and number >= _LEAST:
             return Reply([Outcome("value", (Value("", number - _LEAST),))])
         return Reply([], plain_text(finished.output))
-
-    def files(
-        self, shapes: dict[Case, CaseView], questions: Sequence[Question] | None = None, **names: object
-    ) -> dict[str, str]:
-        return super().files(shapes, questions, **{"bit": None, **names})
 
     def has_succeeded(self, finished: Finished) -> bool:
         return self._number(finished) == 0
@@ -60,11 +53,7 @@ class ResultAdapter(CommandAdapter):
             int(found["value"]) if found and is_number and int(found["value"]) <= _LEAST + MOST_RESULT_CASES else None
         )
 
-    @contextmanager
-    def attempts(self) -> Iterator[Make]:
-        yield self._attempt
-
-    def _attempt(self, questions: Sequence[Question], spare: float | None) -> Attempt:
+    def attempt(self, questions: Sequence[Question], spare: float | None = 0) -> Attempt[Outcome]:
         answers: list[Outcome] = []
         try:
             while rest := questions[len(answers) :]:
@@ -75,7 +64,7 @@ class ResultAdapter(CommandAdapter):
                     answers.append(self._read(rest[right], spare))
         except _NoResultError as error:
             return error.attempt._replace(answers=answers)
-        return Attempt(answers, SKIPPED)
+        return Attempt(answers)
 
     def _read(self, question: Question, spare: float | None) -> Outcome:
         (name, *_), kind = (question.expected.values or [Value("", 0)])[0], self.spec.default_type
@@ -87,12 +76,12 @@ class ResultAdapter(CommandAdapter):
 
     def _result(self, questions: Sequence[Question], bit: int | None, most: int, spare: float | None) -> int:
         """Of a program that compares the cases, or that shows the bits of one from that `bit` upward."""
-        shapes = self.views([shape_of(question.case) for question in questions])
-        files = self.files(shapes, questions, bit=bit)
-        with self.folder() as folder:
-            if failure := self.build(files, folder):
+        shapes = self.harness.views([shape_of(question.case) for question in questions])
+        files = self.harness.files(shapes, questions, bit=bit)
+        with self.harness.folder() as folder:
+            if failure := self.harness.build(files, folder):
                 raise _NoResultError(Attempt([], failure.outcome, built=False, transcript=failure.transcript))
-            attempt = self.execute(questions[:1], Program(folder, shapes), spare)
+            attempt = self.execute(questions[:1], folder, shapes, spare)
         if not attempt.answers:
             raise _NoResultError(attempt)
         if (number := attempt.answers[0].values[0].number) > most:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from oracle.drive.protocols.command import CommandAdapter, Program, Reply
+from oracle.drive.programs.harness import Shapes
+from oracle.drive.protocols.command import CommandAdapter, Reply
 from oracle.drive.system.process import Finished
 from oracle.errors import OracleError
 from oracle.syntax.rows import HEADER, read_case, read_result, write_case
@@ -13,10 +14,10 @@ from oracle.values.text import excerpt
 class RowsAdapter(CommandAdapter):
     has_shapes = False
 
-    def encode(self, questions: Sequence[Question], program: Program) -> bytes:
+    def encode(self, questions: Sequence[Question], shapes: Shapes) -> bytes:
         return "".join(f"{write_case(self.spec, question.case)}\n" for question in questions).encode()
 
-    def decode(self, questions: Sequence[Question], program: Program, finished: Finished) -> Reply:
+    def decode(self, questions: Sequence[Question], finished: Finished) -> Reply:
         lines = finished.output.decode("utf-8-sig", errors="backslashreplace").split("\n")
         # A line that a crash or a hang cut short could read as a wrong number.
         lines = lines if finished.succeeded else lines[:-1]

@@ -1,176 +1,198 @@
-"""Blocks of operands that flow through a program which is built once, and holds only their shapes."""
+"""Blocks and sheets, as records: through a pipe to a program that is built once, or built into a program as data."""
 
-from abc import ABC, abstractmethod
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
-from functools import partial
-from itertools import accumulate, takewhile
+from itertools import accumulate, groupby
 from pathlib import Path
-from typing import Protocol
+from typing import NamedTuple
 
 import numpy as np
 
-from oracle.drive.adapter import Stream
+from oracle.drive.batching.batches import AskBlocks, Stream
+from oracle.drive.batching.bisection import Attempt, Bisection
+from oracle.drive.batching.patience import Patience
 from oracle.drive.programs.building import BuildFailure, build_once
-from oracle.drive.programs.records import TAG, cells_of, packed, unpacked
-from oracle.drive.programs.templates import CaseView
-from oracle.drive.protocols.command import CommandAdapter, Program
-from oracle.drive.system.process import Child
+from oracle.drive.programs.harness import Harness
+from oracle.drive.programs.records import TAG, Records
+from oracle.drive.system.process import Child, plain_text
+from oracle.semantics.arrays import wrap
 from oracle.semantics.evaluate import result_types
-from oracle.values import Case, IntType
-from oracle.values.blocks import MAX_ROWS, Answers, Block, Column
-from oracle.values.cases import base_name, is_single, operators
-from oracle.values.shapes import taken_apart
+from oracle.values import Case, Outcome
+from oracle.values.blocks import Answers, Block, column
+from oracle.values.shapes import Sheet
 
-_MAX_FAILED_BUILDS = 60
-_MOST_STALLS = 8
-
-# The folder of the program that has a shape, and the shape's number in it.
-_Places = dict[Case, tuple[Path, int]]
+_MOST_FAILED_BUILDS = 60
+_BYTES_A_ROW = 100
+_CRASH, _HANG, _REJECTED = Outcome("crash"), Outcome("hang"), Outcome("rejected")
 
 
-class Files(Protocol):
-    def __call__(self, shapes: dict[Case, CaseView], /, *, rows: int = ..., data: bytes = ...) -> dict[str, str]:
-        """The program for those shapes. With `data`, it holds a block of so many `rows` too."""
+class _Place(NamedTuple):
+    """The program that has a shape or a sheet, and its number there."""
+
+    folder: Path
+    number: int
 
 
-class Stalls:
-    """What an adapter has learnt of blocks that were not answered in time."""
-
-    def __init__(self, adapter: CommandAdapter) -> None:
-        self._adapter = adapter
-        self._by_operator: Counter[str] = Counter()
-        self._withholds_blocks = False
-
-    def shuns(self, shape: Case) -> bool:
-        if self._withholds_blocks or self._adapter.hangs.shuns(shape):
-            return True
-        stalls = self._by_operator
-        return bool(stalls) and any(stalls[op] >= _MOST_STALLS for op in operators(shape.expression))
-
-    def explain(self, shape: Case, *, hangs: bool) -> None:
-        if not hangs:
-            self._withholds_blocks = not self._adapter.patience.was_hasty()
-        elif is_single(shape):
-            self._by_operator[base_name(shape.expression.op)] += 1
+def _key(compiled: Case | Sheet) -> Hashable:
+    return id(compiled) if isinstance(compiled, Sheet) else compiled
 
 
-class CommandStream(ABC):
-    def __init__(self, adapter: CommandAdapter, stalls: Stalls) -> None:
-        self.adapter, self._stalls = adapter, stalls
-        self.stalled = self.is_marked = False
+class PipedStream(Stream):
+    """Its programs hold only shapes. They are written from the `templates`."""
 
-    @abstractmethod
-    def ask_some(self, blocks: Sequence[Block]) -> list[Answers | None]: ...
-
-    def shuns(self, shape: Case) -> bool:
-        return self._stalls.shuns(shape)
-
-    def explain_stall(self, shape: Case, *, hangs: bool) -> None:
-        self._stalls.explain(shape, hangs=hangs)
-
-
-class Pipes:
-    """Builds the programs of an adapter's streams. With `is_marked`, a reply has a mark for each row."""
-
-    def __init__(self, adapter: CommandAdapter, files: Files, *, is_marked: bool) -> None:
-        self._adapter, self._files, self._is_marked = adapter, files, is_marked
-        self._stalls = Stalls(adapter)
-        self._kept: dict[tuple[Case, ...], _Places] = {}
+    def __init__(self, harness: Harness, patience: Patience, templates: Mapping[str, str], *, is_marked: bool) -> None:
+        self.harness, self.patience, self.templates, self.is_marked = harness, patience, templates, is_marked
+        self.records = Records(harness.spec, harness.implementation, is_marked=is_marked)
+        self._kept: dict[tuple[Hashable, ...], dict[Hashable, _Place]] = {}
 
     @contextmanager
-    def open(self, shapes: Sequence[Case], *, keep: bool) -> Iterator[Stream]:
-        key = tuple(dict.fromkeys(shapes))
+    def open(self, shapes: Sequence[Case | Sheet], *, keep: bool = False) -> Iterator[AskBlocks]:
+        distinct = {_key(shape): shape for shape in shapes}
         with ExitStack() as stack:
-            places = self._kept.get(key) or self._place(key, None if keep else stack)
+            if not (places := self._kept.get(tuple(distinct))):
+                builds = _Builds(self, None if keep else stack)
+                builds.run(list(distinct.values()))
+                places = builds.places
             if keep:
-                self._kept[key] = places
-            stream = _Pipe(self._adapter, self._stalls, places, is_marked=self._is_marked)
-            stack.callback(stream.close)
-            yield stream
-
-    def _place(self, shapes: Sequence[Case], folders: ExitStack | None) -> _Places:
-        """Build in halves what does not build whole. Without `folders`, the builds stay for the run."""
-        places: _Places = {}
-        adapter = self._adapter
-        budget, failures = adapter.manifest.budget, 0
-        size = min(budget.batch, budget.shapes or budget.batch)
-        pending = [shapes[start : start + size] for start in range(0, len(shapes), size)]
-        while pending and failures < _MAX_FAILED_BUILDS:
-            part = pending.pop()
-            files, build = self._files(views := adapter.views(part)), partial(self._build_and_load, views)
-            if folders is None:
-                built = build_once(adapter.implementation, files, adapter.scratch, build)
-            else:
-                folder = folders.enter_context(adapter.folder())
-                built = build(files, folder) or folder
-            if not isinstance(built, BuildFailure):
-                places.update((shape, (built, at)) for at, shape in enumerate(part))
-            elif built.outcome.kind == "hang" or (self._is_marked and not failures and self._fails_when_empty()):
-                break
-            elif len(part) > 1:
-                pending += [part[len(part) // 2 :], part[: len(part) // 2]]
-                failures += 1
-        return places
-
-    def _build_and_load(
-        self, shapes: dict[Case, CaseView], files: Mapping[str, str], folder: Path
-    ) -> BuildFailure | None:
-        return self._adapter.build(files, folder) or self._adapter.load_failure(Program(folder, shapes))
-
-    def _fails_when_empty(self) -> bool:
-        """Then the harness itself is refused, and no half of the shapes will do better."""
-        with self._adapter.folder() as folder:
-            return self._build_and_load({}, self._files({}), folder) is not None
+                self._kept[tuple(distinct)] = places
+            pipe = _Pipe(self, places)
+            stack.callback(pipe.close)
+            yield pipe.ask
 
 
-class _Pipe(CommandStream):
-    def __init__(self, adapter: CommandAdapter, stalls: Stalls, places: _Places, *, is_marked: bool) -> None:
-        super().__init__(adapter, stalls)
-        self.is_marked, self._places = is_marked, places
+class _Builds(Bisection[Case | Sheet]):
+    """Finds a place for each shape or sheet that compiles. Without `folders`, the programs stay for the whole run."""
+
+    def __init__(self, stream: PipedStream, folders: ExitStack | None) -> None:
+        self.places: dict[Hashable, _Place] = {}
+        self._stream, self._harness, self._folders = stream, stream.harness, folders
+        self._failures = 0
+
+    def fitting(self, items: Sequence[Case | Sheet]) -> int:
+        budget = self._harness.manifest.budget
+        return min(budget.batch, budget.shapes or budget.batch)
+
+    def shape(self, item: Case | Sheet) -> Hashable:
+        return _key(item)
+
+    def admitted(self, items: Sequence[Case | Sheet]) -> Sequence[Case | Sheet]:
+        return items if self._failures < _MOST_FAILED_BUILDS else []
+
+    def attempt(self, batch: Sequence[Case | Sheet]) -> Attempt[_Place]:
+        if not isinstance(built := self._build(batch), BuildFailure):
+            places = [_Place(built, number) for number in range(len(batch))]
+            self.places.update(zip(map(_key, batch), places, strict=True))
+            return Attempt(places)
+        # A second harness that fails without any shape is itself refused, and no half of the shapes will do better.
+        is_refused = self._stream.is_marked and not self._failures and isinstance(self._build([]), BuildFailure)
+        self._failures += _MOST_FAILED_BUILDS if is_refused or built.outcome.kind == "hang" else 1
+        return Attempt([], built.outcome, built=False)
+
+    def blame(self, items: Sequence[Case | Sheet], stop: Outcome) -> None:
+        """They get no place, so their cases will be asked singly."""
+
+    def _build(self, batch: Sequence[Case | Sheet]) -> Path | BuildFailure:
+        harness, patience = self._harness, self._stream.patience.to_load(len(batch))
+        shapes = harness.views(each for each in batch if not isinstance(each, Sheet))
+        sheets = [harness.templates.sheet(at, each) for at, each in enumerate(batch) if isinstance(each, Sheet)]
+        files = harness.files(shapes, None, self._stream.templates, sheets=sheets)
+
+        def build(folder: Path) -> BuildFailure | None:
+            return harness.build(files, folder) or harness.load_failure(folder, b"", patience)
+
+        if self._folders is None:
+            return build_once(harness.implementation, files, harness.scratch, build)
+        folder = self._folders.enter_context(harness.folder())
+        return build(folder) or folder
+
+
+class _Pipe:
+    """The running program of a stream. It is started again after a failure, and for the shapes of another."""
+
+    def __init__(self, stream: PipedStream, places: Mapping[Hashable, _Place]) -> None:
+        self._stream, self._places = stream, places
         self._child: Child | None = None
         self._folder: Path | None = None
-        self._has_started = False
 
     def close(self) -> None:
         if self._child:
             self._child.close()
-        self._child = self._folder = None
+        self._child = None
 
-    def ask_some(self, blocks: Sequence[Block]) -> list[Answers | None]:
-        self.stalled = False
-        places = [self._places.get(block.shape) for block in blocks]
-        if not places[0]:
-            return [None]
-        adapter, folder = self.adapter, places[0][0]
-        numbers = [place[1] for place in takewhile(lambda place: place and place[0] == folder, places) if place]
-        records, results, sizes = zip(*map(self._record, blocks, numbers), strict=True)
-        rows = sum(block.size for block in blocks[: len(numbers)])
-        patience = adapter.patience.reply(rows) + (0 if self._has_started else adapter.patience.whole)
-        self._has_started = True
+    def ask(self, blocks: Sequence[Block | Sheet]) -> Attempt[Answers]:
+        answers: list[Answers] = []
+        placed = ((self._places.get(_key(each if isinstance(each, Sheet) else each.shape)), each) for each in blocks)
+        for folder, alike in groupby(placed, lambda pair: pair[0] and pair[0].folder):
+            numbered = [(place.number, block) for place, block in alike if place]
+            if stop := self._exchange(folder, numbered, answers) if folder else _REJECTED:
+                return Attempt(answers, stop)
+        return Attempt(answers)
+
+    def _exchange(
+        self, folder: Path, numbered: list[tuple[int, Block | Sheet]], answers: list[Answers]
+    ) -> Outcome | None:
+        """Adds the answers to the first blocks, and gives what stopped the next one."""
+        stream, implementation = self._stream, self._stream.harness.implementation
+        records, results, sizes = zip(*[stream.records.of_block(*each) for each in numbered], strict=True)
+        patience = stream.patience.reply(sum(int(record[1]) for record in records))
+        if self._folder is None:
+            patience += stream.patience.whole
         if self._child is None or folder != self._folder:
             self.close()
-            self._child, self._folder = Child(adapter.implementation.command(adapter.manifest.run, folder)), folder
+            self._child, self._folder = Child(implementation.command(implementation.manifest.run, folder)), folder
         data = records[0] if len(records) == 1 else np.concatenate(records)
         reply = self._child.exchange(data.data.cast("B"), 8 * sum(sizes), patience)
-        cells, start, answers = np.frombuffer(reply, "<i8", len(reply) // 8), 0, list[Answers | None]()
-        is_flood = len(reply) > 8 * sum(sizes)
-        for number, kinds, end in zip(numbers, results, accumulate(sizes), strict=True):
+        cells, start, is_flood = np.frombuffer(reply, "<i8", len(reply) // 8), 0, len(reply) > 8 * sum(sizes)
+        for (number, _), kinds, end in zip(numbered, results, accumulate(sizes), strict=True):
             if end > len(cells) or is_flood or cells[end - 1] != TAG | number:
-                self.stalled = self._child.has_stalled
+                stop = _HANG if self._child.has_stalled else _CRASH
                 self.close()
-                return [*answers, None]
-            answers.append(unpacked(kinds, cells[start : end - 1]) if kinds else Answers((cells[start : end - 1],)))
+                return stop
+            answers.append(stream.records.answers(kinds, cells[start : end - 1]))
             start = end
-        return answers
+        return None
 
-    def _record(self, block: Block, number: int) -> tuple[Column, Sequence[IntType], int]:
-        """With the types of the results, if they come with marks, and the cells of the reply."""
-        spec, rows = self.adapter.spec, block.size
-        assert rows <= MAX_ROWS
-        operands = [spec.types[leaf.type] for leaf in taken_apart(block.shape)[1]]
-        results = result_types(spec, block.shape.expression) if self.is_marked else ()
-        width = sum(map(cells_of, results)) + 1
-        head = (TAG | number, rows, sum(map(cells_of, operands)), *[width] * self.is_marked)
-        return packed(head, operands, block.columns), results, rows * width + 1
+
+class EmbeddedStream(Stream):
+    """For programs that can read no input: each holds one block. The pattern `answer` finds a result in the output."""
+
+    def __init__(self, harness: Harness, patience: Patience, templates: Mapping[str, str], answer: str) -> None:
+        self._harness, self._patience, self._templates = harness, patience, templates
+        self._records = Records(harness.spec, harness.implementation, is_marked=False)
+        self._answer = re.compile(answer, re.MULTILINE)
+
+    @contextmanager
+    def open(self, shapes: Sequence[Case | Sheet], *, keep: bool = False) -> Iterator[AskBlocks]:
+        yield self._ask
+
+    def _ask(self, blocks: Sequence[Block | Sheet]) -> Attempt[Answers]:
+        answers: list[Answers] = []
+        for block in blocks:
+            assert isinstance(block, Block)
+            if isinstance(found := self._run(block), Outcome):
+                return Attempt(answers, found)
+            answers.append(found)
+        return Attempt(answers)
+
+    def _run(self, block: Block) -> Answers | Outcome:
+        harness, rows, data = self._harness, block.size, self._records.rows(block).tobytes()
+        files = harness.files(harness.views([block.shape]), None, self._templates, rows=rows, data=data)
+        with harness.folder() as folder:
+            # Fewer rows may build.
+            if harness.build(files, folder):
+                return _CRASH
+            patience = self._patience.whole + self._patience.silence(rows)
+            finished = harness.run(folder, b"", "", limit=(1 << 16) + rows * _BYTES_A_ROW, patience=patience)
+        try:
+            numbers = column(list(map(int, self._answer.findall(plain_text(finished.output)))))
+        except ValueError:
+            numbers = column([])
+        if len(numbers) != rows or not finished.succeeded:
+            return _HANG if finished.cut == "hang" else _CRASH
+        if harness.manifest.reinterpret:
+            # What is no pattern of the type's width stays as it is, and so differs.
+            (kind,) = result_types(harness.spec, block.shape.expression)
+            high = numbers >> (kind.bits or 64) - 1
+            numbers = np.where((high >= -1) & (high <= 1), wrap(kind, numbers), numbers)
+        return Answers((numbers,))

@@ -10,14 +10,15 @@ from oracle.values.shapes import shape_of
 _FITS_BEFORE_GROWING = 5
 
 
-class Room:
-    """Where it is `limited`, a program that fails only as a whole was too large, and later ones are smaller.
+class BatchSize:
+    """How many cases go into one program.
 
+    Where it `is_limited`, a program that fails only as a whole was too large, and later ones are smaller.
     They grow again in time, since a bug that depends on a program's layout looks the same.
     """
 
     def __init__(self, manifest: Manifest) -> None:
-        self.limited = manifest.limited
+        self.is_limited = manifest.limited
         self._cases = self._most = manifest.budget.batch
         self._shapes = manifest.budget.shapes
         self._fitted = 0
@@ -32,10 +33,11 @@ class Room:
         return count
 
     def was_exceeded(self, cases: int) -> None:
-        if self.limited:
+        if self.is_limited:
             self._cases, self._fitted = min(self._cases, (cases + 1) // 2), 0
 
     def was_enough(self, cases: int) -> None:
-        self._fitted += 2 * cases > self._cases
+        if 2 * cases > self._cases:
+            self._fitted += 1
         if self._fitted == _FITS_BEFORE_GROWING:
             self._cases, self._fitted = min(self._most, 2 * self._cases), 0
