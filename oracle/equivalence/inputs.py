@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, product
 
 from oracle.compare.witnesses import Numbers, size
-from oracle.generate.choices import Seeded, pick
+from oracle.generate.choices import Seeded
 from oracle.generate.grid import boundaries
 from oracle.generate.operands import number, shift_count
 from oracle.values import IntType
@@ -38,7 +38,7 @@ class Inputs:
     def _drawn(self) -> Numbers:
         source, numbers = self._source, list[int]()
         if self.liked and self._kinds and source.below(2):
-            numbers, at = list(pick(source, self.liked)), source.below(len(self._kinds))
+            numbers, at = list(source.pick(self.liked)), source.below(len(self._kinds))
             numbers[at] = self._number(self._kinds[at], numbers)
             return tuple(numbers)
         for kind in self._kinds:
@@ -49,8 +49,8 @@ class Inputs:
         source = self._source
         match source.below(8):
             case 0 | 1:
-                near = pick(source, others if others and source.below(2) else self._literals)
-                return kind.wrap(pick(source, (near, near, -near)) + pick(source, (0, 0, 1, -1)))
+                near = source.pick(others if others and source.below(2) else self._literals)
+                return kind.wrap(source.pick((near, near, -near)) + source.pick((0, 0, 1, -1)))
             case 2:
                 return shift_count(source, kind, kind.bits)
         return number(source, kind)

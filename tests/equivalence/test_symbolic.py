@@ -4,6 +4,7 @@ import importlib
 import math
 import random
 import re
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -14,9 +15,10 @@ from oracle.equivalence.inputs import Inputs
 from oracle.equivalence.symbolic import regions_of
 from oracle.equivalence.texts import UNKNOWN
 from oracle.errors import OracleError
+from oracle.generate.builder import questions
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded
-from oracle.generate.trees import Grower
+from oracle.generate.trees import tree
 from oracle.prove.solver import Solver
 from oracle.prove.terms import value_of, variable
 from oracle.spec import language_names, load_spec
@@ -54,8 +56,8 @@ def compared(spec, text, types):
 @pytest.mark.parametrize("language", language_names())
 def test_generated_expressions(language):
     spec, source, count = load_spec(language).with_libraries(None), Seeded(language), 0
-    grower = Grower(Catalogue(spec), FORMS["runtime"], dead_operands=True)
-    for question in islice(filter(None, (grower.question(source) for _ in range(10 * COUNT))), COUNT):
+    trees = questions(Catalogue(spec), FORMS["runtime"], partial(tree, dead_operands=True), source, 10 * COUNT)
+    for question in islice(trees, COUNT):
         kinds = {leaf.name: spec.types[leaf.type] for leaf in variables(question.case.expression)}
         types = {name: "bool" if kind.boolean else kind.name if kind.bits else "i8" for name, kind in kinds.items()}
         count += compared(spec, writer(spec).expression(question.case.expression), types)
