@@ -40,13 +40,13 @@ def plain_loop_and_bare_harness(folder=Path(), examples=10_000, blocks=20_000):
     operations = [each for each in Catalogue(C, types=["int"]).in_form(SIMPLEST) if len(each.operands) == 2]
     shapes = {operation.op: case_of(operation, (0, 0)) for operation in operations}
     ints, judged = st.integers(-(2**31), 2**31 - 1), []
-    with open_adapter(load("cc=gcc")[0], C, folder.absolute()).stream(list(shapes.values())) as stream:
+    with open_adapter(load("cc=gcc")[0], C, folder.absolute()).stream.open(list(shapes.values())) as ask:
 
         @hypothesis.settings(max_examples=examples, database=None, deadline=None)
         @hypothesis.given(st.sampled_from(operations), ints, ints)
         def loop(operation, a, b):
             if values := expected(C, case_of(operation, (a, b))).values:
-                judged.extend(stream.ask_some([Block(shapes[operation.op], (column([a]), column([b])))]))
+                judged.extend(ask([Block(shapes[operation.op], (column([a]), column([b])))]).answers)
                 assert judged[-1].values[0][0] == values[0].number
 
         began = time.monotonic()
@@ -55,7 +55,7 @@ def plain_loop_and_bare_harness(folder=Path(), examples=10_000, blocks=20_000):
 
         pools, began = Pools(MAX_ROWS, 1), time.monotonic()
         block = Block(shapes["xor"], tuple(pools.numbers(C.default_type, MAX_ROWS) for _ in "ab"))
-        rows = sum(len(stream.ask_some([block])[0].values[0]) for _ in range(blocks))
+        rows = sum(len(ask([block]).answers[0].values[0]) for _ in range(blocks))
         return plain, rows / (time.monotonic() - began)
 
 

@@ -1,6 +1,6 @@
 """One table of implementations and their bugs."""
 
-from rich import box
+from rich.box import SIMPLE_HEAD
 from rich.table import Table
 from rich.text import Text
 
@@ -13,7 +13,7 @@ _CHARACTERS = 120
 
 
 def roster(report: Report) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    table = Table(box=SIMPLE_HEAD, show_edge=False, pad_edge=False)
     table.add_column("Implementation", no_wrap=True)
     for title in ("Cases", "Shapes", "Bugs"):
         table.add_column(title, justify="right", no_wrap=True)
