@@ -20,7 +20,7 @@ _Findings = Sequence[tuple[Group, Finding]]
 
 
 class Updater:
-    """An entry that still accounts for its failures stays as it is, so that the file does not change with the seed."""
+    """Makes a run's entries. One that still explains its failures stays, so the file does not change with the seed."""
 
     def __init__(self, subject: Subject, tally: Tally, findings: _Findings, *, is_cut: bool) -> None:
         self._subject, self._skipped, self._is_cut = subject, tally.skipped(), is_cut

@@ -1,4 +1,4 @@
-"""Where a failure of one operator shows: the features that tell two bugs in that operator apart."""
+"""The extent of a bug in one operator: the features that tell two bugs in that operator apart."""
 
 from collections import Counter
 from collections.abc import Mapping

@@ -30,29 +30,29 @@ from oracle.values.cases import Route, applications, base_name, is_nested, is_si
 _ROWS, _COSTLY_ROWS = 40, 6
 _MOST_SIBLINGS = 24
 _MOST_COSTLY = 60
-_MOST_SIBLINGS_AS_WITNESSES = 4
+_MOST_SIBLINGS_AS_EXAMPLES = 4
 _SIGNATURES_AN_OPERATOR = 3
 _FAMILIES_FOR_ANY = 3
 
 
 class _Mutant(NamedTuple):
-    """`changed` has the operator at each route of the witness. One that `is_equivalent` has one of another family."""
+    """`changed` has the operator at each route of the example. One that `is_equivalent` has one of another family."""
 
     case: Case
     changed: dict[Route, str]
     is_equivalent: bool = False
 
 
-def patterns_of(tester: Tester, witnesses: Sequence[Failure], settled: Causes) -> list[CasePattern | None]:
+def patterns_of(tester: Tester, examples: Sequence[Failure], settled: Causes) -> list[CasePattern | None]:
     """The pattern of each, or None if it does not fail again. A mutant that a `settled` cause explains is left out."""
-    tried = [(witness, _mutants(tester, witness, len(witnesses))) for witness in witnesses]
-    again = tester.ask([*(each.case for each in witnesses), *(mutant.case for _, some in tried for mutant in some)])
+    tried = [(example, _mutants(tester, example, len(examples))) for example in examples]
+    again = tester.ask([*(each.case for each in examples), *(mutant.case for _, some in tried for mutant in some)])
     failing = _failing_alike(tester, tried, settled)
-    # Some operators fail only over a sibling of the witness's own.
+    # Some operators fail only over a sibling of the example's own.
     siblings = [
         (at, failure)
         for at, some in enumerate(failing)
-        for mutant in _one_of_each(some)[1:_MOST_SIBLINGS_AS_WITNESSES]
+        for mutant in _one_of_each(some)[1:_MOST_SIBLINGS_AS_EXAMPLES]
         if (failure := again[mutant.case]) and _takes_equivalents(failure)
     ]
     further = [(each, tester.share(list(_equivalents(tester, each)), 2 * len(siblings))) for _, each in siblings]
@@ -60,7 +60,7 @@ def patterns_of(tester: Tester, witnesses: Sequence[Failure], settled: Causes) -
         failing[at] += some
     return [
         _pattern(tester.spec, *pair) if again.get(pair[0].case) else None
-        for pair in zip(witnesses, failing, strict=True)
+        for pair in zip(examples, failing, strict=True)
     ]
 
 
@@ -100,21 +100,21 @@ def _takes_equivalents(failure: Failure) -> bool:
     return not is_single(failure.case) and not _is_costly(failure)
 
 
-def _mutants(tester: Tester, witness: Failure, experiments: int) -> list[_Mutant]:
-    if not _is_a_tree(witness.case):
+def _mutants(tester: Tester, example: Failure, experiments: int) -> list[_Mutant]:
+    if not _is_a_tree(example.case):
         return []
-    is_costly = _is_costly(witness)
+    is_costly = _is_costly(example)
     siblings = [
         each
-        for each in _siblings(tester, witness.case, _COSTLY_ROWS if is_costly else _ROWS)
+        for each in _siblings(tester, example.case, _COSTLY_ROWS if is_costly else _ROWS)
         if tester.question(each.case)
     ]
     synonyms = tester.share(
-        [each for each in _synonyms(tester, witness.case) if tester.question(each.case)], experiments
+        [each for each in _synonyms(tester, example.case) if tester.question(each.case)], experiments
     )
     if is_costly:
         return [*synonyms, *tester.share(spread(siblings, _MOST_COSTLY), experiments)]
-    equivalents = list(_equivalents(tester, witness)) if _takes_equivalents(witness) else []
+    equivalents = list(_equivalents(tester, example)) if _takes_equivalents(example) else []
     return [*synonyms, *tester.share(siblings, 2 * experiments), *tester.share(equivalents, 2 * experiments)]
 
 
@@ -156,11 +156,11 @@ def _synonyms(tester: Tester, case: Case) -> Iterator[_Mutant]:
                     yield from (_Mutant(other, {route: op}) for other in with_operation(case, route, operation))
 
 
-def _equivalents(tester: Tester, witness: Failure) -> Iterator[_Mutant]:
+def _equivalents(tester: Tester, example: Failure) -> Iterator[_Mutant]:
     """Mutants with an operator of another family and the same right answer, such as `a * 8` for `a << 3`."""
-    case, spec = witness.case, tester.spec.in_form(witness.case.form)
+    case, spec = example.case, tester.spec.in_form(example.case.form)
     types = {spec.default_type.name, *(leaf.type for leaf in leaves(case.expression))}
-    types |= {value.type for value in witness.expected.values}
+    types |= {value.type for value in example.expected.values}
     for route in operator_routes(case):
         node = node_at(case, route)
         own_type = static_type(spec, node)
@@ -178,7 +178,7 @@ def _equivalents(tester: Tester, witness: Failure) -> Iterator[_Mutant]:
             )
             for other in dict.fromkeys(changed):
                 question = tester.question(other)
-                if question and _is_same(question.expected, witness.expected):
+                if question and _is_same(question.expected, example.expected):
                     yield _Mutant(other, {route: op}, is_equivalent=True)
 
 
@@ -188,15 +188,15 @@ def _is_same(first: Outcome, second: Outcome) -> bool:
     ]
 
 
-def _fails_alike(witness: Failure, mutant: _Mutant, failure: Failure | None, settled: Causes) -> bool:
-    """Whether the mutant has the witness's symptom. An equivalent one must give the very same wrong answer."""
-    if not failure or symptom(failure) != symptom(witness) or settled.of(failure):
+def _fails_alike(example: Failure, mutant: _Mutant, failure: Failure | None, settled: Causes) -> bool:
+    """Whether the mutant has the example's symptom. An equivalent one must give the very same wrong answer."""
+    if not failure or symptom(failure) != symptom(example) or settled.of(failure):
         return False
-    return not mutant.is_equivalent or _is_same(failure.observed, witness.observed)
+    return not mutant.is_equivalent or _is_same(failure.observed, example.observed)
 
 
-def _pattern(spec: Spec, witness: Failure, failing: Sequence[_Mutant]) -> CasePattern:
-    case, spec = witness.case, spec.in_form(witness.case.form)
+def _pattern(spec: Spec, example: Failure, failing: Sequence[_Mutant]) -> CasePattern:
+    case, spec = example.case, spec.in_form(example.case.form)
     if not _is_a_tree(case):
         return FamilyPattern(tuple(sorted(set(families(spec, case)) - {"conversion"} or {"conversion"})))
     others = defaultdict(set)
@@ -204,7 +204,7 @@ def _pattern(spec: Spec, witness: Failure, failing: Sequence[_Mutant]) -> CasePa
         for route, op in mutant.changed.items():
             others[route].add(base_name(op))
     # A part that has no value never runs, whichever operator sees to that.
-    is_unrun = any(not evaluate(spec, arg).values for arg in case.expression.args) and bool(witness.expected.values)
+    is_unrun = any(not evaluate(spec, arg).values for arg in case.expression.args) and bool(example.expected.values)
 
     has_lowest = partial(has_literal, spec, kind=LOWEST)
     needs_lowest = all(any(map(has_lowest, applications(mutant.case.expression))) for mutant in failing)

@@ -68,12 +68,12 @@ class _Measurement:
         self._names = tuple(scope.name for scope in scopes_of(tester.spec, self.occurrences))
         self._untried: set[str] = set()
 
-    def around(self, witness: Occurrence) -> None:
+    def around(self, example: Occurrence) -> None:
         """Tries other operators in the place of the fault and under it, and then the types that were not seen yet."""
-        tester, case, name = self._tester, witness.case, witness.fault.mistake
+        tester, case, name = self._tester, example.case, example.fault.mistake
         spec, routes = tester.spec.in_form(case.form), operator_routes(case)
         if (
-            (route := _route(witness)) is None
+            (route := _route(example)) is None
             or name == ORDINARY
             or not (mistake := spec.derived(vocabulary).get(name))
         ):
@@ -85,8 +85,8 @@ class _Measurement:
             [each for each in some if ORDINARY in self._names or any(mistake.variants(spec, each))] for some in every
         ]
         if mistake.place == "operator":
-            open_to_it = [[each for each in some if each.op == witness.fault.site.op] for some in open_to_it]
-        own = witness.fault.site.types
+            open_to_it = [[each for each in some if each.op == example.fault.site.op] for some in open_to_it]
+        own = example.fault.site.types
         chosen = [
             each
             for some in open_to_it

@@ -15,7 +15,7 @@ _EDGES = (7, 8, 15, 16, 31, 32, 63)
 
 
 class Mutator:
-    """`ops` are the operators that it may bring in. Many of its cases are not valid, or are undefined."""
+    """Edits statements at random, and may bring in the `ops`. Many of its cases are not valid, or are undefined."""
 
     def __init__(self, spec: Spec, ops: Sequence[str]) -> None:
         self._spec, self._source = spec, Seeded("mutants")
@@ -52,7 +52,7 @@ class Mutator:
         )
 
     def _revalued(self, root: Apply) -> Apply:
-        """One operand changes, or all those with its value, which may have to stay equal."""
+        """Changes one operand, or all those with its value, which may have to stay equal."""
         operands = operands_of(Case(root))
         chosen = pick(self._source, operands)
         number, together = self._number(chosen[0]), self._source.below(2)
@@ -61,7 +61,7 @@ class Mutator:
         return with_operands(Case(root), changes).expression
 
     def _moved(self, root: Apply) -> Apply:
-        """Most operands move by one distance, as the two ends of a loop must."""
+        """Moves most operands by one distance, as the two ends of a loop must move."""
         operands, types = operands_of(Case(root)), self._spec.types
         first = pick(self._source, operands)[0]
         by = self._number(first) - first.value
@@ -70,7 +70,7 @@ class Mutator:
         return with_operands(Case(root), changes).expression
 
     def _retyped(self, root: Apply) -> Apply:
-        """One type gives way to another in the whole case, or in one operand."""
+        """Replaces one type by another in the whole case, or in one operand."""
         operand = pick(self._source, operands_of(Case(root)))
         new = pick(self._source, list(self._spec.types.values()))
         if self._source.below(3) == 0:
@@ -101,7 +101,7 @@ class Mutator:
         return _with(root, route, Apply(pick(self._source, others), node.args)) if others else root
 
     def _with_another_leaf(self, root: Apply) -> Apply:
-        """A literal becomes a variable or the reverse, and any other part becomes one of the operands."""
+        """Makes a literal a variable or the reverse, or replaces a larger part by one of the operands."""
         route, node = self._node(root)
         leaf = node if isinstance(node, Leaf) else pick(self._source, leaves(root))
         return _with(root, route, leaf._replace(name="" if leaf.name else FRESH))
@@ -119,7 +119,7 @@ class Mutator:
         return _with(root, route, Apply(op, (node, *others)))
 
     def _reshaped(self, root: Apply) -> Apply:
-        """A bit-field gets another width or sign, and a switch a label more."""
+        """Gives a bit-field another width or sign, or a switch a further label."""
         source = self._source
         if root.op == SWITCH:
             like = pick(source, leaves(root))

@@ -57,15 +57,15 @@ def node_at(case: Case, route: Route) -> Apply:
 
 
 def with_operator(case: Case, route: Route, op: str) -> Case:
-    """Another operator on the same operands."""
+    """The case with another operator at that route, on the same operands."""
     node = Apply(op, node_at(case, route).args)
     return case._replace(expression=replaced(case.expression, route, node) if route else node)
 
 
 def with_operation(case: Case, route: Route, operation: Operation, numbers: Sequence[int] = ()) -> Iterator[Case]:
-    """The node's inner operators stay, in any place. Its plain operands get the operation's types.
+    """The case with that operation at the route, and the old node's inner operators in each possible place.
 
-    They take each of the `numbers`, or else keep their values as far as they can.
+    Plain operands get the operation's types. They keep their values as far as they can, or take one of the `numbers`.
     """
     node, form = node_at(case, route), FORMS[case.form]
     inner = [arg for arg in node.args if isinstance(arg, Apply)]

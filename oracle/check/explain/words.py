@@ -45,16 +45,16 @@ def _context(spec: Spec, scope: ScopedMistake) -> str:
     return ", inside a larger expression" if scope.nested else ""
 
 
-def of_pattern(spec: Spec, pattern: CasePattern, witness: Failure) -> str:
+def of_pattern(spec: Spec, pattern: CasePattern, example: Failure) -> str:
     """The headline of a bug with that pattern. It is empty for families, which say less than the example does."""
     if isinstance(pattern, FamilyPattern):
         return ""
-    what = _node(spec, pattern, operators(witness.case.expression))
-    return ", ".join(filter(None, [f"{wrongness(symptom(witness))} {what}", FORMS[witness.case.form].where]))
+    what = _node(spec, pattern, operators(example.case.expression))
+    return ", ".join(filter(None, [f"{wrongness(symptom(example))} {what}", FORMS[example.case.form].where]))
 
 
 def _node(spec: Spec, node: OperatorPattern, own: Collection[str]) -> str:
-    """The pattern in words. Of many operators, the witness's `own` are among those that are named."""
+    """The pattern in words. Of many operators, the example's `own` are among those that are named."""
     ops = sorted(node.operators, key=lambda op: len(node.operators) > _MOST_NAMED and op not in own)
     words = _operators(spec, ops, "or") if node.operators else "any operator"
     if node.literal:

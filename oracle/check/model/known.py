@@ -108,7 +108,7 @@ class Answers(Model, frozen=True, kw_only=True):
 
 
 class Pin(Model, frozen=True, kw_only=True):
-    """`nested` are the forms in which nested expressions were answered."""
+    """What an implementation was like. `nested` are the forms in which nested expressions were answered."""
 
     implementation: str
     spec: str
@@ -128,7 +128,7 @@ class KnownFile(Model, frozen=True, kw_only=True):
         return entries, next((pin for pin in self.pins if _owner(pin) == owner), None)
 
     def replacing(self, entries: Iterable[Entry], pin: Pin) -> "KnownFile":
-        """With those in place of what it has for the pin's implementation and table."""
+        """The file with those in place of what it has for the pin's implementation and table."""
         findings = [*(entry for entry in self.findings if _owner(entry) != _owner(pin)), *entries]
         pins = [*(each for each in self.pins if _owner(each) != _owner(pin)), pin]
         return KnownFile(format=1, findings=tuple(findings), pins=tuple(pins)).in_order()

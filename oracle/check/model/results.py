@@ -30,8 +30,9 @@ _WRONGNESS = {
 
 
 class Counts(Struct, frozen=True, kw_only=True):
-    """`shapes` are the different expressions among the checked cases, apart from the values of their variables.
+    """The cases of a run, by verdict.
 
+    `shapes` are the different expressions among the checked cases, apart from the values of their variables.
     Each `planned` case is checked, undefined, unsupported or skipped. It is 0 where the cases were given.
     """
 
@@ -46,8 +47,9 @@ class Counts(Struct, frozen=True, kw_only=True):
 
 
 class Finding(Struct, frozen=True, kw_only=True):
-    """`count` includes the cases of the `similar` findings. `rank` orders the witnesses that shards found.
+    """A bug, with its simplest example.
 
+    `count` includes the cases of the `similar` findings. `rank` orders the witnesses that shards found.
     Findings with the same `cause` are one bug, which `about` says in words. Both are empty where none was found.
     """
 
@@ -123,8 +125,9 @@ class Score(Struct, frozen=True, kw_only=True):
 
 
 class Run(Struct, frozen=True, kw_only=True):
-    """`error` says why the check broke off, or else tells the `gaps`. A shard has `fingerprints` of its shapes.
+    """The check of one implementation.
 
+    `error` says why the check broke off, or else tells the `gaps`. A shard has `fingerprints` of its shapes.
     Where `--time` cut the check short, `in_time` counts the judged cases beyond those that every check asks.
     """
 
@@ -158,7 +161,7 @@ class Run(Struct, frozen=True, kw_only=True):
 
     @property
     def is_empty(self) -> bool:
-        """A declined case is not judged, but can be a finding."""
+        """Whether nothing was judged or found. A declined case is not judged, but can be a finding."""
         return not self.counts.checked and not self.new_findings
 
     @property
@@ -176,7 +179,7 @@ class Skipped(Struct, frozen=True):
 
 
 class Report(Struct, frozen=True, kw_only=True):
-    """`selection` has the options that decide which cases are run; shards of one check agree on it."""
+    """The runs of a check. `selection` has the options that decide its cases; its shards agree on that."""
 
     format: Literal[1]
     seed: str = "0"

@@ -64,7 +64,7 @@ class _Recorded(Adapter):
 
 
 class Recording:
-    """It keeps the simplest failure of each kind, samples if it must find causes, and the entries' own rows."""
+    """Keeps the simplest failure of each kind, samples if it must find causes, and the entries' own rows."""
 
     def __init__(self, spec: Spec, known: Known) -> None:
         self._spec, self._known = spec, known
@@ -84,7 +84,7 @@ class Recording:
         self._lines: dict[tuple[Case, Outcome], int] = {}
 
     def note(self, question: Question, observed: Outcome) -> None:
-        """A row, right or wrong. The example of an entry is fixed only if its own row is there and is right."""
+        """Keeps the answer if the row is an entry's example. An entry is fixed only if that row is there and right."""
         if question.case.expression.op in self.watched and question.case in self._examples:
             self._answers[question.case] = observed
 
