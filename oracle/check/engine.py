@@ -51,16 +51,16 @@ class Engine:
         tally.marks = self.runner.take_marks()
         tally.phases["grid" if unit.phase == FIRST else unit.phase] = tally.checked
         adapter.deadline = deadline
-        declined = self.declines.failures(tally, judge.declined)
+        declined = self.declines.failures(tally, ledger.declined)
         adapter.deadline = deadline.with_grace(options.grace)
         failures = reduce(self.runner, ledger.failures) + declined
         tally.forget_shapes()
         return Totals(
             tally,
             group_failures(spec, unit, failures, self._classify, has_whole_grid=options.has_whole_grid),
-            done=int(not unit.turn and not judge.ran_out_of_time),
+            done=int(not unit.turn and not ledger.ran_out_of_time),
             in_time=tally.checked if is_timed else 0,
-            is_unsettled=judge.is_unsettled,
+            is_unsettled=ledger.is_unsettled,
             odd_endings=adapter.odd_endings,
         )
 

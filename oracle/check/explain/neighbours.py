@@ -5,7 +5,7 @@ from itertools import combinations, product
 
 from oracle.check.kinds.expressions.rewrites import FRESH, tidy
 from oracle.check.kinds.expressions.shrinking import operands_of, with_operands
-from oracle.generate.choices import Seeded, pick
+from oracle.generate.choices import Seeded
 from oracle.generate.grid import boundaries
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
@@ -25,9 +25,9 @@ def revalued(spec: Spec, case: Case, count: int, *, afresh: bool = False) -> Ite
     yield case
     for turn in range(count if operands else 0):
         changed = range(len(operands)) if turn % 2 or afresh else [turn // 2 % len(operands)]
-        numbers = {at: pick(source, pools[at]) for at in changed}
+        numbers = {at: source.pick(pools[at]) for at in changed}
         if turn % 6 == 2:
-            shared = pick(source, pick(source, pools)) if turn % 12 > 2 else -1 - turn
+            shared = source.pick(source.pick(pools)) if turn % 12 > 2 else -1 - turn
             numbers = {at: types[leaf.type].wrap(shared) for at, (leaf, _) in enumerate(operands)}
         yield with_operands(case, [(operands[at], operands[at][0].type, number) for at, number in numbers.items()])
 

@@ -85,8 +85,8 @@ def finding_of(runner: Runner, group: Group, failure: Failure, repeatable: Repea
 
 def describe(spec: Spec, failure: Failure, **fields: Any) -> Finding:
     """A finding that shows the failure. The `fields` are those of its id and its count, and any others."""
-    finding = partial(Finding, form=failure.case.form, case=encode(failure.case.expression), reproducer="", **fields)
-    return kind_of(failure.case.form).show(spec, failure, finding)
+    fields = {"form": failure.case.form, "case": encode(failure.case.expression), "reproducer": "", **fields}
+    return kind_of(failure.case.form).show(spec, failure, partial(Finding, **fields))
 
 
 def with_reproducer(adapter: Adapter, failure: Failure, finding: Finding) -> Finding:
