@@ -21,7 +21,7 @@ from oracle.values.cases import VARIABLE_NAMES, case_in
 from oracle.values.forms import SIMPLEST
 
 VARIABLES, LITERALS, BOTH = 1, 2, 3
-_MOST_BITS = 600
+MOST_BITS = 600
 _MOST_OPERATORS = 18
 # The constructor of a named tuple takes longer than all else in a node.
 _new = tuple.__new__
@@ -97,7 +97,7 @@ class Builder:
 
     def node(self, op: str, parts: Sequence[Part]) -> Part:
         """The operator on those very parts."""
-        # Most of a fast check's time goes here, so the usual case is spelt out.
+        # Every case of a check comes through here, so the usual case is spelt out.
         if len(parts) == 2:
             left, right = parts
             production = self._production(op, left.kind.name, right.kind.name)
@@ -114,11 +114,8 @@ class Builder:
         if production is None or size > _MOST_OPERATORS:
             raise DeadEndError
         operation, compute, kind = production
-        try:
-            number = compute(*numbers)
-        except TooLargeError:
-            raise DeadEndError from None
-        if number is None or number.bit_length() > _MOST_BITS:
+        number = compute(*numbers)
+        if number is None or number.bit_length() > MOST_BITS:
             raise DeadEndError
         if kind is None:
             kind = self.spec.types[apply(operation, numbers).values[0].type]

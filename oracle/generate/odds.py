@@ -59,7 +59,9 @@ PARTNER = 1 / 2  # A last leaf is drawn for the operand before it.
 FAILING_DEAD_OPERAND = 1 / 8
 
 # Sheets
-SHARED_OPERAND = 3 / 8  # A part that is there already, or a new variable. The others are literals.
+SHARED_OPERAND = 3 / 8  # A part that the sheet has already. The others are literals.
+LITERALS_A_TYPE = 256  # The sheets of a unit share so many, besides those that are aimed at an edge.
+LITERALS_A_TYPE_AND_SHEET = 8
 
 # Idioms
 PAIR = (*[("Inner", "Outer")] * 6, *[("Cast", "Inner", "Outer")] * 3, *[("Cast", "Outer")] * 2, ("Whole",))

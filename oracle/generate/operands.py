@@ -48,11 +48,16 @@ def shift_count(source: Source, kind: IntType, bits: int | None) -> int:
 
 def partner(source: Source, operation: Operation, left: int) -> int:
     """A last operand for `left`: now and then one that brings the operation to an edge."""
+    if operation.takes_count or source.chance(odds.AIMED_PARTNER):
+        return aimed_partner(source, operation, left)
+    return number(source, operation.operands[-1])
+
+
+def aimed_partner(source: Source, operation: Operation, left: int) -> int:
+    """A last operand that brings the operation to an edge, or a count that suits it."""
     kind = operation.operands[-1]
     if operation.takes_count:
         return shift_count(source, kind, operation.inputs[0].bits)
-    if not source.chance(odds.AIMED_PARTNER):
-        return number(source, kind)
     nudge, function = source.pick(odds.NUDGE), operation.row.computes
     if operation.family == "comparison":
         return kind.wrap(

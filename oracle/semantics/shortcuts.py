@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
-from oracle.semantics.exact import EXACT, QUOTIENT
+from oracle.semantics.exact import EXACT, QUOTIENT, TooLargeError
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
 from oracle.spec.vocabulary import FAILURES
 
 Compute = Callable[..., int | None]
-"""From the operands of an operation to its first result, or to None where it has no value."""
+"""From the operands of an operation to its first result, or to None where it has no value or is too large."""
 
 
 def shortcut(operation: Operation) -> Compute:
@@ -26,7 +26,10 @@ def shortcut(operation: Operation) -> Compute:
 
 
 def _by_reference(operation: Operation, *numbers: int) -> int | None:
-    values = apply(operation, numbers).values
+    try:
+        values = apply(operation, numbers).values
+    except TooLargeError:
+        return None
     return values[0].number if values else None
 
 

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import islice
+from typing import TYPE_CHECKING
 
 from oracle.errors import OracleError
 from oracle.semantics.constants import clash
@@ -12,6 +14,10 @@ from oracle.spec.model import OperatorRow
 from oracle.values import FORMS, Apply, Case, Expression, Leaf
 from oracle.values.cases import variables
 from oracle.values.constructs import CHECKED, COUNTED, COUNTER, FIELD, GUARD, LOOP, SWITCH, TOTAL, is_construct
+
+# Importing NumPy would double the time that `eval` takes.
+if TYPE_CHECKING:
+    from oracle.values.sheets import Graph, Shapes
 
 _FIELD = re.compile(r"\{(\w+)\}")
 _NEEDS_NO_PARENTHESES = re.compile(r"\w+(\([^()]*\))?")
@@ -55,6 +61,7 @@ class Writer:
         self._hides = spec.table.constants.rule != "plain"
         self._formats: dict[str, str] = {}
         self._leaf = lru_cache(maxsize=4096)(self._operand)
+        self._texts = lru_cache(maxsize=1)(self._graph_texts)
         self._literals = {
             name: _as_format(row.literal or "{value}", {"value": "{0}"}) for name, row in spec.type_rows.items()
         }
@@ -95,25 +102,29 @@ class Writer:
         return layout.format(*args, type=self._type_of(expression.args[0]))
 
     def expressions(self, expressions: Sequence[Apply]) -> list[str]:
-        """The text of each. A part that they share, as those of a sheet do, is written once."""
+        return list(map(self.expression, expressions))
+
+    def shapes(self, shapes: "Shapes") -> list[str]:
+        """The text of each shape of a sheet. A part that they share is written once."""
         if self._hides:
-            return list(map(self.expression, expressions))
-        # Parts go by identity, since hashing one would take as long as writing it.
-        written: dict[int, str] = {}
-        texts, enclosed = [], "(%s)" if self._infix else "%s"
-        for expression in expressions:
-            op, args = expression
-            layout = self._formats.get(op)
-            if layout is None or "{type}" in layout:
-                texts.append(self.expression(expression))
+            return [self.expression(shape.expression) for shape in shapes]
+        texts = self._texts(shapes.graph)
+        return [texts[root] for root in shapes.roots.tolist()]
+
+    def _graph_texts(self, graph: "Graph") -> list[str]:
+        texts, operands = [""], [""]
+        for head, (first, second, third) in islice(zip(graph.heads, graph.args, strict=True), 1, None):
+            if not isinstance(head, str):
+                texts.append("")
+                operands.append(self._leaf(head))
                 continue
-            operands = []
-            for arg in args:
-                if (operand := written.get(id(arg))) is None:
-                    operand = written[id(arg)] = self._operand(arg)
-                operands.append(operand)
-            texts.append(text := layout.format(*operands))
-            written[id(expression)] = enclosed % text
+            layout = self._formats.get(head) or self._format(head)
+            if "{type}" in layout:
+                text = self.expression(graph.expression(len(texts)))
+            else:
+                text = layout.format(operands[first], operands[second], operands[third])
+            texts.append(text)
+            operands.append(f"({text})" if self._infix else text)
         return texts
 
     def case(self, case: Case) -> str:

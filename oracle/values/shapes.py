@@ -1,29 +1,13 @@
 """Shapes: what is compiled for a case. Cases of one shape differ only in the values of their variables."""
 
-from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
-from oracle.values.blocks import with_values
 from oracle.values.cases import Apply, Case, Leaf, is_nested
+from oracle.values.sheets import Sheet as Sheet
 
 # A small compiler may pass no more arguments, so a shape with more variables keeps their values.
 _MOST_PASSED = 4
 _new = tuple.__new__
-
-
-class Sheet(NamedTuple):
-    """Many shapes on the same `variables`, with the number that each must give. It is compiled as one function."""
-
-    variables: tuple[Leaf, ...]
-    shapes: list[Case]
-    numbers: list[int]
-
-    def case(self, at: int) -> Case:
-        return with_values(self.shapes[at], {leaf.name: leaf.value for leaf in self.variables})
-
-    def only(self, places: Sequence[int]) -> "Sheet":
-        return Sheet(self.variables, [self.shapes[at] for at in places], [self.numbers[at] for at in places])
 
 
 def shape_of(case: Case) -> Case:
@@ -37,7 +21,7 @@ def taken_apart(case: Case) -> tuple[Case, tuple[Leaf, ...]]:
 
 def _taken_apart(case: Case) -> tuple[Case, tuple[Leaf, ...]]:
     named: dict[str, Leaf] = {}
-    expression = emptied(case.expression, named)
+    expression = _emptied(case.expression, named)
     is_kept = not named or (len(named) > _MOST_PASSED and is_nested(expression))
     return case if is_kept else _new(Case, (expression, case.form)), tuple(named.values())
 
@@ -46,12 +30,12 @@ def _taken_apart(case: Case) -> tuple[Case, tuple[Leaf, ...]]:
 _remembered = lru_cache(maxsize=4096)(_taken_apart)
 
 
-def emptied(expression: Apply, named: dict[str, Leaf]) -> Apply:
+def _emptied(expression: Apply, named: dict[str, Leaf]) -> Apply:
     """With 0 in every variable. The variables as they were are put into `named`."""
     args: list[Leaf | Apply] = []
     for arg in expression.args:
         if isinstance(arg, Apply):
-            args.append(emptied(arg, named))
+            args.append(_emptied(arg, named))
         elif arg.name:
             named[arg.name] = arg
             args.append(_new(Leaf, (arg.type, 0, arg.name)))

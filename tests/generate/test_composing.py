@@ -18,7 +18,7 @@ from oracle.generate.families import _written, families_with
 from oracle.generate.related import blocks_around, case_around, telling
 from oracle.generate.surroundings import composed
 from oracle.semantics import expected
-from oracle.semantics.columns import expected_columns, fits_a_block
+from oracle.semantics.columns import expected_answers, fits_a_block
 from oracle.semantics.evaluate import static_type
 from oracle.semantics.typing import resolve
 from oracle.spec import load_spec
@@ -62,7 +62,7 @@ def test_a_block_expects_what_its_cases_do(form):
     shapes = [case for case, _ in idioms(Catalogue(C, limit=500), form, 80) if fits_a_block(C, case)]
     blocks, verdicts = list(blocks_around(C, shapes, Pools(8, 1), 8)), set()
     assert [next(block.cases(C.types)) for block in blocks] == shapes
-    for block, (values, status) in zip(blocks, expected_columns(C, blocks), strict=True):
+    for block, ((values,), status, _) in zip(blocks, expected_answers(C, blocks), strict=True):
         for at, case in enumerate(block.cases(C.types)):
             want = expected(C, case)
             assert bool(want.values) == (status is None or not status[at]), case

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from oracle.check.model.failures import Failure
 from oracle.values import Case, Question
 from oracle.values.blocks import Block
-from oracle.values.shapes import Sheet
+from oracle.values.sheets import Sheet
 
 FIRST = "first"
 # Whatever the time, each operator and rule has its turn, and each known finding is asked again.

@@ -1,29 +1,21 @@
 """Counting different shapes in bounded memory, so that the counts of units and shards can be joined."""
 
 import base64
-import zlib
-from collections.abc import Collection
+from collections.abc import Sequence
 
-import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from oracle.values import Case
+from oracle.values.fingerprints import fingerprint as fingerprint
 
 MOST_KEPT = 1 << 17
-_encode = msgspec.json.Encoder().encode
-
-
-def fingerprint(shape: Case) -> int:
-    """The same on every machine, which Python's own hash is not."""
-    return zlib.crc32(_encode(shape))
 
 
 class Variety:
     """It keeps the smallest fingerprints. Past `MOST_KEPT` shapes, how densely those lie tells how many there are."""
 
-    def __init__(self, fingerprints: Collection[int] | NDArray[np.uint32] = ()) -> None:
-        self._kept = np.unique(np.fromiter(fingerprints, np.uint32, len(fingerprints)))[:MOST_KEPT]
+    def __init__(self, fingerprints: Sequence[int] | NDArray[np.uint32] = ()) -> None:
+        self._kept = np.unique(np.asarray(fingerprints, np.uint32))[:MOST_KEPT]
         self._waiting: list[NDArray[np.uint32]] = []
 
     def add(self, other: "Variety") -> None:
