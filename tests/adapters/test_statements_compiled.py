@@ -7,13 +7,14 @@ from dataclasses import replace
 import pytest
 
 from oracle.check.kinds import fails
-from oracle.check.start.asking_forms import lacking_statements
 from oracle.drive.manifests.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.spec import load_spec
 from oracle.values import FORMS, Case, Question
 from oracle.values.sexpr import decode
 from tests.adapters.test_five_languages import DEBIAN_RUST, adapter, ask, implementation, other_rounding
+from tests.small.fronts import started
+from tests.support import need
 
 # T is the default type, N a narrow one and X that of an index. Each answer depends on how the quotient rounds.
 QUOTIENT = "(div a=T:-7 b=T:2)"
@@ -34,7 +35,6 @@ OWN = {
     "discarded": [f"(div T:1 (add {QUOTIENT} T:{offset}))" for offset in (3, 4)],
 }
 TYPES = {"java": ("int", "byte", "char"), "go": ("int", "int8", "uint8"), "rust": ("i32", "i8", "usize")}
-HOT = FORMS["hot"]
 
 
 def question(spec, form, text):
@@ -96,8 +96,8 @@ def test_hot_is_lacking_without_the_top_tier(tmp_path):
     # With -Xint on the command, javac too would be interpreted.
     path = tmp_path / "interpreter.yaml"
     path.write_text('format: 1\nextends: java\nrun: "{command} -XX:-UsePerfData -Xint {flags} -cp {dir} Main"\n')
-    interpreter, spec = implementation(str(path)), load_spec("java")
-    assert lacking_statements(interpreter, spec, open_adapter(interpreter, spec, tmp_path), [HOT]) == ["hot"]
+    need("java", "javac")
+    assert started(str(path), tmp_path, forms=("hot",)).implementation.lacks.forms == ("hot",)
 
 
 def test_a_harness_without_statements_lacks_hot_though_it_inherits_the_input(tmp_path):

@@ -7,10 +7,10 @@ from msgspec.structs import replace
 
 from oracle.check.group.findings import describe
 from oracle.check.model.failures import UNSUPPORTED, Failure, Key
+from oracle.check.model.features import NESTED, Feature, Omission, Support, typed
 from oracle.check.model.known import Answers, Pin
 from oracle.check.model.results import Finding
-from oracle.check.model.signatures import NESTED, Abilities, Lack, Signature, typed
-from oracle.check.plan.easy import easy_questions
+from oracle.check.start.easy import EasyCases
 from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter
 from oracle.generate.catalogue import Catalogue
@@ -20,7 +20,7 @@ from oracle.values.cases import base_name
 _ACCEPT = "if that is meant, --update-known accepts it"
 
 
-def changes(subject: Subject, adapter: Adapter, abilities: Abilities) -> Iterator[Finding]:
+def changes(subject: Subject, adapter: Adapter, support: Support) -> Iterator[Finding]:
     """A finding for each parameter that is now probed otherwise, and for each thing that is no longer answered."""
     if (pin := subject.pin) is None:
         return
@@ -32,15 +32,15 @@ def changes(subject: Subject, adapter: Adapter, abilities: Abilities) -> Iterato
     # With a selection of types, an operator may just lack these in the form.
     forms = subject.implementation.manifest.forms
     comparable = {each for each in pinned if each.types or subject.types is None or each.form not in forms}
-    for lack in _with_dropped_forms(subject, abilities, pinned).lacks(among=comparable):
-        yield _missing(subject, adapter, lack)
+    for omission in _with_dropped_forms(subject, support, pinned).omissions(among=comparable):
+        yield _missing(subject, adapter, omission)
 
 
-def updated_pin(subject: Subject, abilities: Abilities) -> Pin:
+def updated_pin(subject: Subject, support: Support) -> Pin:
     """What this check did not ask about stays as it is."""
     spec = subject.spec
     pinned = _expanded(spec, subject.pin) if subject.pin else set()
-    answered = (pinned - _with_dropped_forms(subject, abilities, pinned).declined) | abilities.answered
+    answered = (pinned - _with_dropped_forms(subject, support, pinned).lacking) | support.present
     chosen = (subject.pin.parameters if subject.pin else {}) | spec.settings
     alike = defaultdict(list)
     for op, possible in spec.derived(_signatures).items():
@@ -62,37 +62,37 @@ def updated_pin(subject: Subject, abilities: Abilities) -> Pin:
     )
 
 
-def _with_dropped_forms(subject: Subject, abilities: Abilities, pinned: set[Signature]) -> Abilities:
-    """A form that the adapter no longer has is never asked, and so never declined."""
+def _with_dropped_forms(subject: Subject, support: Support, pinned: set[Feature]) -> Support:
+    """The support without the forms that the adapter no longer has, which are never asked and so never declined."""
     had, wanted = ("", *subject.implementation.manifest.forms), subject.options.forms
-    dropped = {each for each in pinned if each.form not in had and (not wanted or each.form in wanted)}
-    return abilities._replace(declined=abilities.declined | dropped)
+    dropped = [each for each in pinned if each.form not in had and (not wanted or each.form in wanted)]
+    return support.without([*dropped, *(Feature(each.form) for each in dropped)])
 
 
-def _signatures(spec: Spec) -> dict[str, list[Signature]]:
+def _signatures(spec: Spec) -> dict[str, list[Feature]]:
     return {op: [typed(each) for each in operations] for op, operations in Catalogue(spec).by_op.items()}
 
 
-def _expanded(spec: Spec, pin: Pin) -> set[Signature]:
-    found = {Signature(form, NESTED) for form in pin.nested}
+def _expanded(spec: Spec, pin: Pin) -> set[Feature]:
+    found = {Feature(form, NESTED) for form in pin.nested}
     for answers in pin.answers:
         without = set(answers.without)
         for op in answers.operators:
             possible = spec.derived(_signatures).get(op, [])
             found.update(each for each in possible if _covers(answers, each) and _text(each) not in without)
-            found.update(Signature(form, op) for form in answers.forms)
+            found.update(Feature(form, op) for form in answers.forms)
     return found
 
 
-def _covers(answers: Answers, signature: Signature) -> bool:
+def _covers(answers: Answers, signature: Feature) -> bool:
     return all(name in answers.types for name in signature.types) and signature.target in ("", *answers.targets)
 
 
-def _text(signature: Signature) -> str:
+def _text(signature: Feature) -> str:
     return " ".join(signature.types) + (f" to {signature.target}" if signature.target else "")
 
 
-def _forms(answered: set[Signature], op: str) -> tuple[str, ...]:
+def _forms(answered: set[Feature], op: str) -> tuple[str, ...]:
     return tuple(sorted(each.form for each in answered if each.form and each.op == op))
 
 
@@ -100,15 +100,14 @@ def _in_order(spec: Spec, names: set[str]) -> tuple[str, ...]:
     return tuple(name for name in spec.types if name in names)
 
 
-def _missing(subject: Subject, adapter: Adapter, lack: Lack) -> Finding:
-    symptom = f"it no longer answers {lack}"
-    finding = _without_a_case(subject, lack.kind, lack.name, symptom)
-    examples = (each._replace(form=subject.implementation.manifest.forms[0]) for each in lack.signatures if each.types)
+def _missing(subject: Subject, adapter: Adapter, omission: Omission) -> Finding:
+    symptom, lost = f"it no longer answers {omission}", set(omission.features)
+    finding = _without_a_case(subject, omission.kind, omission.name, symptom)
     # The plainest types are the first in the catalogue.
-    order = {each: at for possible in subject.spec.derived(_signatures).values() for at, each in enumerate(possible)}
-    plainest = min(examples, key=lambda each: order[each._replace(form="")], default=None)
-    if not plainest or not (question := next(easy_questions(subject, plainest), None)):
+    in_order = (each for possible in subject.spec.derived(_signatures).values() for each in possible if each in lost)
+    if not (plainest := next(in_order, None)) or not (easy := EasyCases(subject.scope()).of(plainest)):
         return finding
+    (question,) = easy
     failure, reproducer = Failure(*question, UNSUPPORTED), adapter.reproducer(question)
     shown = describe(subject.spec, failure, id=finding.id, count=0, reproducer=reproducer, repeatable="always")
     return replace(shown, symptom=symptom, rule=finding.rule, hint=finding.hint, families=())

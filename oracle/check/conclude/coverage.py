@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec.structs import asdict, replace
 
+from oracle.check.model.features import named
 from oracle.check.model.results import NOTHING_JUDGED, Gap, Part, Run, unfold
-from oracle.check.model.signatures import named
 from oracle.check.model.skips import Stop, stops_among
 from oracle.semantics.machines.symptoms import STRAY_OUTPUT
 
@@ -118,7 +118,8 @@ def _told(gaps: Iterable[Gap]) -> str:
         alike[gap.reason, gap.kind == "run"].append(named(gap.kind, gap.name))
     sentences = []
     for (reason, is_whole), names in alike.items():
-        listed = ", ".join(names[:_MOST_TOLD]) + f" and {len(names) - _MOST_TOLD} more" * (len(names) > _MOST_TOLD)
+        more = f" and {len(names) - _MOST_TOLD} more" if len(names) > _MOST_TOLD else ""
+        listed = ", ".join(names[:_MOST_TOLD]) + more
         subject = f"too little of {listed}" if reason == _MOSTLY_SKIPPED else f"no case of {listed}"
         sentences.append(reason if is_whole else f"{subject} was judged: {reason}")
     return "\n".join(sentences)

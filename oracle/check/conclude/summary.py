@@ -11,9 +11,9 @@ from oracle.check.conclude.provenance import commits, executables, setup_digest
 from oracle.check.conclude.trust import sealed
 from oracle.check.group.similar import fold
 from oracle.check.judge.tally import Tally
+from oracle.check.model.features import Feature, Support
 from oracle.check.model.results import Counts, Coverage, Finding, Part, Run
 from oracle.check.model.scope import Scope
-from oracle.check.model.signatures import Abilities, Signature
 from oracle.check.model.skips import stops_among
 from oracle.check.start.subject import Subject
 from oracle.drive.manifests.implementation import Implementation
@@ -36,11 +36,11 @@ def tallied(
     reference: str,
     tally: Tally,
     findings: Iterable[Finding],
-    abilities: Abilities,
+    support: Support,
     wanted: Sequence[Part] = (),
 ) -> Run:
     """`reference` is how the table was named. `wanted` are the parts that were to be judged, without their counts."""
-    lacks, judged, folded = abilities.lacks(), _judged(tally), fold(findings)
+    lacks, judged, folded = support.omissions(), _judged(tally), fold(findings)
     stops = stops_among(folded)
     skipped, excused = tally.skipped(), tally.skipped(lambda skip: any(stop.causes(skip) for stop in stops))
     absent = {(lack.kind, lack.name) for lack in lacks if lack.kind != "uses"}
@@ -71,13 +71,13 @@ def tallied(
 
 
 def run_of(
-    subject: Subject, tally: Tally, findings: Iterable[Finding], abilities: Abilities, wanted: Sequence[Part]
+    subject: Subject, tally: Tally, findings: Iterable[Finding], support: Support, wanted: Sequence[Part]
 ) -> Run:
     """For an implementation that was run here."""
     implementation = subject.implementation
     reference = subject.options.spec or implementation.manifest.spec
     run = replace(
-        tallied(implementation.name, subject.spec, reference, tally, findings, abilities, wanted),
+        tallied(implementation.name, subject.spec, reference, tally, findings, support, wanted),
         runner=shlex.join(implementation.runner) if implementation.origin and implementation.origin.runner else "",
         version=subject.version,
         found=(*found_lines(implementation), *_literals_line(implementation), *_stream_line(subject)),
@@ -96,7 +96,8 @@ def _literals_line(implementation: Implementation) -> list[str]:
 
 
 def _stream_line(subject: Subject) -> list[str]:
-    return ["it cannot run the fast harness, so the runtime form gets fewer cases"] * (subject.has_stream is False)
+    is_slow = subject.has_stream is False
+    return ["it cannot run the fast harness, so the runtime form gets fewer cases"] if is_slow else []
 
 
 def wanted_parts(subject: Subject, first_questions: Iterable[Question]) -> list[Part]:
@@ -154,7 +155,7 @@ def _declined(tally: Tally) -> set[tuple[str, str]]:
     return wider.union(*map(_narrower_parts, tally.declined))
 
 
-def _narrower_parts(signature: Signature) -> set[tuple[str, str]]:
+def _narrower_parts(signature: Feature) -> set[tuple[str, str]]:
     """Its types, and a conversion with its target."""
     types = {("type", name) for name in signature.types}
     return {*types, ("operator", signature.op)} if signature.target else types

@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection
 from typing import Protocol
 
 from oracle.check.model.failures import Failure, Goal, Key, Search
+from oracle.check.model.features import Feature
 from oracle.check.model.results import Finding
 from oracle.check.model.scope import Scope
-from oracle.check.model.signatures import Signature
 from oracle.check.model.units import Unit, Work
 from oracle.spec import Spec
 from oracle.values import Case, Form, Outcome, Question
@@ -36,7 +36,7 @@ class Kind(Protocol):
 
     def is_wrong(self, spec: Spec, question: Question, observed: Outcome) -> bool: ...
 
-    def signature(self, case: Case) -> Signature | None:
+    def signature(self, case: Case) -> Feature | None:
         """What an answer shows that the implementation has. None for a kind that cannot be lacking."""
 
     def inner_parts(self, spec: Spec, case: Case) -> tuple[set[str], set[str]]:

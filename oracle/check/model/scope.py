@@ -3,17 +3,18 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property
 
-from oracle.check.model.lacking import NOTHING, lacks_operation
+from oracle.check.model.features import Support
 from oracle.check.model.options import Options
-from oracle.drive.manifests.manifest import Budget, Lacks
+from oracle.drive.manifests.manifest import Budget
 from oracle.generate.catalogue import Catalogue, case_of
 from oracle.generate.sampling import spread
 from oracle.semantics.columns import fits_a_block
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.values import Form
+from oracle.values.blocks import is_wide
 from oracle.values.cases import base_name
 from oracle.values.forms import SIMPLEST
 
@@ -22,7 +23,7 @@ from oracle.values.forms import SIMPLEST
 class Scope:
     """`offered` are the forms that the adapter has, and `forms` those of them that are wanted and not lacking.
 
-    `ops` and `types` are the wanted ones, or None for all. No case is made of what the implementation `lacks`.
+    `ops` and `types` are the wanted ones, or None for all. No case is made of what `support` lacks.
     `nests` and `streams` say whether the adapter takes nested expressions, and blocks of any shape. One with a
     `stream_factor` takes the blocks of single operations in the simplest form, and if its `stream_takes_all` also
     those that arrays cannot compute. Each `variant` of a manifest gets other idioms, since many bugs show at every
@@ -36,7 +37,7 @@ class Scope:
     forms: Sequence[Form]
     ops: frozenset[str] | None
     types: frozenset[str] | None
-    lacks: Lacks
+    support: Support
     nests: bool
     streams: bool
     stream_factor: int = 0
@@ -44,12 +45,13 @@ class Scope:
     takes_sheets: bool = False
     variant: str = ""
     _grids: dict[Form, list[Operation]] = field(default_factory=dict)
+    _selections: dict[Form, list[Operation]] = field(default_factory=dict)
     _catalogues: dict[tuple[Spec, int | None], Catalogue] = field(default_factory=dict)
 
     @cached_property
     def signatures(self) -> int:
         """How many there are without a selection, so that selecting does not change an operator's grid."""
-        without = partial(lacks_operation, Lacks(types=self.lacks.types))
+        without = Support().without(each for each in self.support.lacking if each.part[0] == "type").excludes_operation
         return len(Catalogue(self.spec, limit=self.budget.signatures, without=without).operations)
 
     @property
@@ -59,12 +61,17 @@ class Scope:
 
     def bulk(self, form: Form) -> int:
         """By how much the budgets `grid` and `random` grow in that form, or 0 where its operands come in no blocks."""
-        return 1 if self.streams else self.stream_factor * (form is SIMPLEST)
+        if self.streams:
+            return 1
+        return self.stream_factor if form is SIMPLEST else 0
 
     def has_blocks_of(self, operation: Operation, form: Form) -> bool:
         # A power without bounds outgrows the cells of a row.
         if not self.bulk(form) or (operation.row.computes == "pow" and operation.domain.bits is None):
             return False
+        kinds = (*operation.operands, *operation.outputs)
+        if self.streams and form is SIMPLEST and len(operation.outputs) == 1 and any(map(is_wide, kinds)):
+            return True
         return self.stream_takes_all or fits_a_block(self.spec, case_of(operation, [0] * len(operation.operands), form))
 
     def catalogue(self, form: Form) -> Catalogue:
@@ -74,6 +81,12 @@ class Scope:
     def operations(self, form: Form) -> list[Operation]:
         """Those that can be the outermost one of a case in that form."""
         return self._in_form(self.catalogue(form), form)
+
+    def selected(self, form: Form) -> list[Operation]:
+        """The same without the budget's limit."""
+        if form not in self._selections:
+            self._selections[form] = self._in_form(self._catalogue(self.spec.in_form(form.name), None), form)
+        return self._selections[form]
 
     def grid_operations(self, form: Form) -> list[Operation]:
         if form not in self._grids:
@@ -93,11 +106,11 @@ class Scope:
         ]
 
     def _in_form(self, catalogue: Catalogue, form: Form) -> list[Operation]:
-        refused = self.lacks.uses.get(form.name, ())
+        refused = self.support.listed.uses.get(form.name, ())
         return [operation for operation in catalogue.in_form(form) if base_name(operation.op) not in refused]
 
     def _catalogue(self, spec: Spec, limit: int | None) -> Catalogue:
         if (spec, limit) not in self._catalogues:
-            without = partial(lacks_operation, self.lacks) if self.lacks != NOTHING else None
+            without = self.support.excludes_operation
             self._catalogues[spec, limit] = Catalogue(spec, self.ops or None, limit, self.types, without)
         return self._catalogues[spec, limit]

@@ -5,13 +5,16 @@ from functools import cached_property
 
 from oracle.check.kinds import kind_of
 from oracle.check.kinds.protocol import Generate, Kind
-from oracle.check.model.lacking import NOTHING, lacks_case
+from oracle.check.model.features import Feature
 from oracle.check.model.units import FIRST, Unit, Work
 from oracle.check.plan import schedule
-from oracle.check.plan.easy import first_in_form
+from oracle.check.start.easy import EasyCases
 from oracle.check.start.subject import Subject
 from oracle.values import Case, Question
+from oracle.values.cases import base_name
 from oracle.values.shapes import Sheet
+
+_FIRST_STATEMENTS = 2
 
 
 class Planner:
@@ -23,8 +26,16 @@ class Planner:
     @cached_property
     def first_questions(self) -> list[Question]:
         """In each form, one for each operator, and for each type or conversion that the user named."""
-        found = (each for form in self.scope.forms for each in first_in_form(self._subject, self.scope, form))
-        return [question for question in found if self._is_had(question.case)]
+        easy, found = EasyCases(self.scope), []
+        conversions = sorted(op for op in self.scope.ops or () if op != base_name(op))
+        for form in self.scope.forms:
+            if form.is_statement:
+                found += easy.of(Feature(form.name), _FIRST_STATEMENTS)
+                continue
+            features = [*easy.uses(form), *(Feature(form.name, op) for op in conversions)]
+            features += [Feature(form.name, types=(name,)) for name in sorted(self.scope.types or ())]
+            found += [question for feature in features for question in easy.of(feature)]
+        return list(dict.fromkeys(found))
 
     def units(self) -> list[Unit]:
         return schedule.units(self.scope, has_stored_cases=bool(self._stored_questions()))
@@ -37,7 +48,7 @@ class Planner:
         if (kind := kind_of(unit.form)) not in self._generators:
             self._generators[kind] = kind.generator(self.scope)
         work = self._generators[kind](unit)
-        if self.scope.lacks == NOTHING:
+        if not self.scope.support.lacking:
             return work
         # The catalogue has left out whole operations. What remains are such things as a type's literals.
         return replace(
@@ -50,10 +61,10 @@ class Planner:
         )
 
     def _is_had(self, case: Case) -> bool:
-        return not lacks_case(self.scope.lacks, case)
+        return not self.scope.support.excludes_case(case)
 
     def _had_of(self, sheet: Sheet) -> Sheet:
-        had = [at for at, shape in enumerate(sheet.shapes) if not lacks_case(self.scope.lacks, shape)]
+        had = [at for at, shape in enumerate(sheet.shapes) if self._is_had(shape)]
         return sheet if len(had) == len(sheet.shapes) else sheet.only(had)
 
     def _stored_questions(self) -> list[Question]:

@@ -115,12 +115,6 @@ def _call(
     return function(_current.engine, task)
 
 
-def _lacking(subject: Subject) -> set[str]:
-    lacks = subject.implementation.lacks
-    uses = (f"{op} in the {form} form" for form, ops in lacks.uses.items() for op in ops)
-    return {*lacks.operators, *lacks.types, *lacks.forms, *uses, *(f"{name} literals" for name in lacks.literals)}
-
-
 def _require_same(subject: Subject, scratch: Path) -> None:
     """On another machine, an implementation that is missing or is another one would pass for one with bugs."""
     unprobed = subject.spec.with_settings({})
@@ -131,5 +125,5 @@ def _require_same(subject: Subject, scratch: Path) -> None:
     for key, choice in subject.spec.parameters.items():
         if found.spec.parameters[key] != choice:
             raise OracleError(f"its {name} has {key}={found.spec.parameters[key]}, and this check is of {key}={choice}")
-    if differing := _lacking(found) ^ _lacking(subject):
-        raise OracleError(f"its {name} is another one: only one of the two has {', '.join(sorted(differing))}")
+    if differing := sorted(map(str, found.support.lacking ^ subject.support.lacking)):
+        raise OracleError(f"its {name} is another one: only one of the two has {', '.join(differing)}")

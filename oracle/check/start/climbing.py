@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from oracle.check.start.subject import Subject
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.ladders import on_top, rungs_of
 from oracle.drive.manifests.manifest import Ladder
@@ -13,6 +14,7 @@ from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
 
 Step = Callable[[Implementation], Implementation]
+Start = Callable[[Implementation], Subject]
 
 # Each hang costs a timeout, and what hangs on two rungs is likely to hang on all.
 _MOST_HANGS = 2
@@ -23,8 +25,8 @@ _HARNESS = "\n  cause    it runs the smallest programs, but refuses the harness 
 _KEEP = "\n  keep     --keep DIR keeps every file"
 
 
-def climbed(implementation: Implementation, spec: Spec, scratch: Path, adjust: Step, start: Step) -> Implementation:
-    """The implementation on the best rungs with which it starts, as `start` gives it.
+def climbed(implementation: Implementation, spec: Spec, scratch: Path, adjust: Step, start: Start) -> Subject:
+    """What `start` makes of the implementation on the best rungs with which it starts.
 
     `adjust` applies the user's options. `start` raises BrokenImplementationError where it does not start.
     """
@@ -33,29 +35,33 @@ def climbed(implementation: Implementation, spec: Spec, scratch: Path, adjust: S
     return _Climb(spec, scratch, adjust, start).best(implementation)
 
 
-class _Setback(NamedTuple):
-    """The one that came furthest is told: past the most trials, then with a smaller program, then with one built."""
+class _FailedStart(NamedTuple):
+    """Why a rung did not start. The one that came furthest is told:
+
+    past the most trials, then with a smaller program, then with one built.
+    """
 
     progress: tuple[int, bool, int]
     message: str
 
 
 class _Climb:
-    def __init__(self, spec: Spec, scratch: Path, adjust: Step, start: Step) -> None:
+    def __init__(self, spec: Spec, scratch: Path, adjust: Step, start: Start) -> None:
         self._spec, self._scratch, self._adjust, self._start = spec, scratch, adjust, start
         self._refusals: list[tuple[object, str]] = []
-        self._setbacks: list[_Setback] = []
+        self._failures: list[_FailedStart] = []
         self._trials: dict[str, Trial] = {}
         self._hangs, self._slowest = 0, 0.0
 
-    def best(self, implementation: Implementation) -> Implementation:
+    def best(self, implementation: Implementation) -> Subject:
         # What starts on the top rungs is not kept waiting by any trial.
         if found := self._started(on_top(implementation), -1) or self._below(implementation, 0):
             return found
-        furthest = max(self._setbacks, key=lambda setback: setback.progress)
-        raise BrokenImplementationError(furthest.message + _KEEP * (not self._adjust(implementation).keeps_files))
+        furthest = max(self._failures, key=lambda failure: failure.progress)
+        advice = "" if self._adjust(implementation).keeps_files else _KEEP
+        raise BrokenImplementationError(furthest.message + advice)
 
-    def _below(self, implementation: Implementation, passed: int) -> Implementation | None:
+    def _below(self, implementation: Implementation, passed: int) -> Subject | None:
         if not (ladders := implementation.manifest.ladders):
             return self._started(implementation, passed)
         ladder, rungs = next(iter(ladders.values())), rungs_of(implementation)
@@ -81,21 +87,21 @@ class _Climb:
                 self._slowest = max(self._slowest, time.monotonic() - began)
             # One that printed something may only be slow.
             self._hangs += trial.hung and "\n" not in trial.said.strip()
-            progress = (passed, True, trial.compiled * (1 + trial.built))
-            self._setbacks.append(_Setback(progress, _explained(rung, ladder, trial)))
+            progress = (passed, True, 1 + trial.built if trial.compiled else 0)
+            self._failures.append(_FailedStart(progress, _explained(rung, ladder, trial)))
         return self._trials.get(key)
 
-    def _started(self, implementation: Implementation, passed: int) -> Implementation | None:
+    def _started(self, implementation: Implementation, passed: int) -> Subject | None:
         message = next((told for manifest, told in self._refusals if manifest == implementation.manifest), None)
         if message is None:
             try:
                 return self._start(self._adjust(implementation))
             except BrokenImplementationError as error:
-                message = str(error) + _HARNESS * (passed > 0 and "\n  cause " not in str(error))
+                message = f"{error}{_HARNESS}" if passed > 0 and "\n  cause " not in str(error) else str(error)
             self._refusals.append((implementation.manifest, message))
         # Of rungs with proofs, a later one asks less, so its failure tells more.
-        order = len(self._setbacks) if implementation.manifest.proofs else 0
-        self._setbacks.append(_Setback((passed, False, order), message))
+        order = len(self._failures) if implementation.manifest.proofs else 0
+        self._failures.append(_FailedStart((passed, False, order), message))
         return None
 
 
@@ -105,7 +111,7 @@ def _explained(implementation: Implementation, ladder: Ladder, trial: Trial) -> 
         "it is slow, or it waits for input; --timeout gives it longer" if trial.hung else trial.cause or ladder.cause
     )
     program = trial.program.strip().splitlines()
-    shown = [*program[:_MOST_LINES], *["..."] * (len(program) > _MOST_LINES)]
+    shown = [*program[:_MOST_LINES], "..."] if len(program) > _MOST_LINES else program
     lines = {"program": "\n           ".join(shown), "cause": cause}
     told = "".join(f"\n  {label:9}{text}" for label, text in lines.items() if text)
     return f"{implementation.name} {fault}{trial.transcript}{told}"

@@ -1,21 +1,27 @@
 """Finding out an implementation's parameters from its answers."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+from msgspec import structs
 
 from oracle.check.kinds import fails, kind_of
-from oracle.check.model.lacking import lacks_case
+from oracle.check.start.easy import EasyCases
+from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter
 from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.protocols import open_adapter
 from oracle.drive.protocols.lines import reinterpreted
 from oracle.errors import BrokenImplementationError
 from oracle.generate.catalogue import Catalogue
-from oracle.generate.ordinary import ordinary_cases
 from oracle.semantics import expected
 from oracle.spec import Spec
 from oracle.spec.model import Parameter
 from oracle.spec.parameters import numbers_of, way_to_choose
 from oracle.syntax.contrast import one_line, result_text
-from oracle.values import FORMS, Case, Outcome, Question
+from oracle.values import FORMS, Case, Leaf, Outcome, Question
 from oracle.values.cases import base_name, is_nested, leaves, map_leaves, operators
 from oracle.values.sexpr import probe_case
 
@@ -23,30 +29,32 @@ _Seen = list[tuple[Case, Outcome]]
 _SHOWN = 4
 
 
-def probed(implementation: Implementation, adapter: Adapter, key: str, ops: Collection[str] | None) -> Spec:
-    """The adapter's table, with the choice that explains the most answers: one bug does not pass for a parameter.
+def probed(subject: Subject, key: str, scratch: Path) -> Spec:
+    """The table with the choice that explains the most answers, so that one bug does not pass for a parameter.
 
-    The adapter must not `reinterpret`, which takes a width for granted. Where the answers tell nothing, the parameter
-    stays unset. `ops` are the operators that will be checked, or None for all.
+    Where the answers tell nothing, the parameter stays unset.
     """
-    spec, parameter = adapter.spec, adapter.spec.table.parameters[key]
+    implementation, spec, parameter = subject.implementation, subject.spec, subject.spec.table.parameters[key]
+    # To reinterpret a number is to take its width for granted.
+    as_printed = structs.replace(implementation.manifest, reinterpret=False)
+    adapter = open_adapter(replace(implementation, manifest=as_printed), spec, scratch)
     variants = [spec.with_settings({key: each}) for each in sorted(parameter.choices, key=parameter.default.__ne__)]
 
     def scores(seen: _Seen) -> list[int]:
         return [sum(_explains(implementation, variant, *pair) for pair in seen) for variant in variants]
 
-    seen = _answers(implementation, adapter, parameter.probes)
+    seen = _answers(subject, adapter, parameter.probes)
     # A few answers of one kind may be a bug that looks like a rare choice.
     if scores(seen)[0] < len(parameter.probes):
-        seen += _answers(implementation, adapter, parameter.further_probes)
+        seen += _answers(subject, adapter, parameter.further_probes)
     if max(scores(seen)) < len(seen):
         variants += [spec.with_settings({key: each}) for each in numbers_of(parameter)]
     right = scores(seen)
     best = variants[right.index(max(right))]
     odd = [(case, got) for case, got in seen if not _explains(implementation, best, case, got)]
-    if not _fits(seen, odd) and not parameter.complete and _bears_on(parameter, ops):
+    if not _fits(seen, odd) and not parameter.complete and _bears_on(parameter, subject.ops):
         # An operator that is wrong on small numbers too has a bug, and tells nothing of the parameter.
-        broken = _broken_operators(adapter, variants, [case for case, _ in odd])
+        broken = _broken_operators(subject, adapter, variants, [case for case, _ in odd])
         seen, odd = (
             [pair for pair in pairs if broken.isdisjoint(operators(pair[0].expression))] for pairs in (seen, odd)
         )
@@ -68,22 +76,21 @@ def _bears_on(parameter: Parameter, ops: Collection[str] | None) -> bool:
     return any(base_name(op) in overlay.get("operators", ()) for op in ops for overlay in overlays)
 
 
-def _broken_operators(adapter: Adapter, variants: Sequence[Spec], cases: Sequence[Case]) -> set[str]:
-    """Those that get an ordinary case wrong, of the kind on which all choices agree."""
-    spec, ops = adapter.spec, {op for case in cases for op in operators(case.expression)}
-    operations = [found[0] for found in Catalogue(spec, ops).by_op.values()]
-    plain = [next(ordinary_cases(each, FORMS[cases[0].form])) for each in operations]
-    agreed = [case for case in plain if len({expected(each, case).values for each in variants}) == 1]
-    questions = [Question(case, want) for case in agreed if (want := expected(spec, case)).values]
+def _broken_operators(subject: Subject, adapter: Adapter, variants: Sequence[Spec], cases: Sequence[Case]) -> set[str]:
+    """Those operators of the cases that get an easy case wrong, of the kind on which all choices agree."""
+    spec, easy = subject.spec, EasyCases(subject.scope())
+    alike = Catalogue(spec, {op for case in cases for op in operators(case.expression)}).by_op.values()
+    firsts = (first for each in alike for first in islice(easy.of_operation(each[0], FORMS[cases[0].form]), 1))
+    questions = [first for first in firsts if len({expected(each, first.case).values for each in variants}) == 1]
     pairs = zip(questions, adapter.answer(questions) if questions else [], strict=True)
     return {base_name(question.case.expression.op) for question, got in pairs if fails(spec, question, got)}
 
 
-def _answers(implementation: Implementation, adapter: Adapter, probes: Sequence[str]) -> _Seen:
-    spec, forms = adapter.spec, implementation.manifest.forms
+def _answers(subject: Subject, adapter: Adapter, probes: Sequence[str]) -> _Seen:
+    spec, forms = subject.spec, subject.implementation.manifest.forms
     cases = [probe_case(text, FORMS[forms[0]]) for text in probes]
     cases = [case for case in cases if case.form in forms and (adapter.nests or not is_nested(case.expression))]
-    cases = [case for case in cases if not lacks_case(implementation.lacks, case)]
+    cases = [case for case in cases if not subject.support.excludes_case(case)]
     # An operand may be too large for its type, and an adapter still needs to know the result's type.
     questions = [Question(case, kind_of(case.form).expected(spec, _clamped(spec, case))) for case in cases]
     answers = adapter.answer(questions) if questions else []
@@ -92,10 +99,12 @@ def _answers(implementation: Implementation, adapter: Adapter, probes: Sequence[
 
 
 def _clamped(spec: Spec, case: Case) -> Case:
-    if FORMS[case.form].kind != "expression":
-        return case
-    clamped = map_leaves(case.expression, lambda leaf: leaf._replace(value=spec.types[leaf.type].clamp(leaf.value)))
-    return Case(clamped, case.form)
+    """The case with each operand inside its type."""
+
+    def clamp(leaf: Leaf) -> Leaf:
+        return leaf._replace(value=spec.types[leaf.type].clamp(leaf.value)) if leaf.type in spec.types else leaf
+
+    return Case(map_leaves(case.expression, clamp), case.form)
 
 
 def _explains(implementation: Implementation, spec: Spec, case: Case, got: Outcome) -> bool:

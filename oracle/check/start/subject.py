@@ -1,12 +1,14 @@
 """An implementation under check, with its table and what the user wants of it."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from msgspec import structs
 
 from oracle.check.kinds import kind_of
+from oracle.check.model.features import Feature, Support, support_stated_by
 from oracle.check.model.known import Entry, Pin
-from oracle.check.model.lacking import lacks_case
 from oracle.check.model.options import Options
 from oracle.check.model.scope import Scope
 from oracle.drive.manifests.implementation import Implementation
@@ -65,6 +67,16 @@ class Subject:
         batch = max(budget.batch, _LEAST_UNIT)
         return structs.replace(budget, grid=round(budget.grid * min(effort, 1)), batch=batch, **scaled)
 
+    @cached_property
+    def support(self) -> Support:
+        """What its manifest says that it lacks, and what was found before the check."""
+        return support_stated_by(self.implementation.lacks)
+
+    def without(self, features: Iterable[Feature]) -> "Subject":
+        """The same subject, with those features lacking too."""
+        lacks = self.support.without(features).listed
+        return replace(self, implementation=replace(self.implementation, lacks=lacks))
+
     def scope(self) -> Scope:
         stream = self.implementation.manifest.stream if self.has_stream else None
         return Scope(
@@ -72,10 +84,10 @@ class Subject:
             options=self.options,
             budget=self.budget,
             offered=self.offered,
-            forms=[form for form in self.forms if form.name not in self.implementation.lacks.forms],
+            forms=[form for form in self.forms if not self.support.excludes(Feature(form.name))],
             ops=self.ops,
             types=self.types,
-            lacks=self.implementation.lacks,
+            support=self.support,
             nests=self.nests,
             streams=self.streams,
             takes_sheets=self.takes_sheets,
@@ -91,7 +103,7 @@ class Subject:
         """None where the adapter cannot put the case, or the table promises nothing for it."""
         if case.form not in self.implementation.manifest.forms or not (is_single(case) or self.nests):
             return None
-        if lacks_case(self.implementation.lacks, case):
+        if self.support.excludes_case(case):
             return None
         try:
             outcome = kind_of(case.form).expected(self.spec, case)

@@ -11,9 +11,9 @@ from oracle.check.kinds.programs.program_phases import program_work
 from oracle.check.kinds.programs.pruning import program_complexity, prune
 from oracle.check.kinds.protocol import Generate
 from oracle.check.model.failures import Failure, Goal, Key, Search
+from oracle.check.model.features import Feature
 from oracle.check.model.results import Finding
 from oracle.check.model.scope import Scope
-from oracle.check.model.signatures import Signature
 from oracle.drive.machine.assembly import listing
 from oracle.semantics.machines.symptoms import demand_text
 from oracle.semantics.machines.tracing import expected_of_program
@@ -40,7 +40,7 @@ class Programs:
         """The adapter has compared the whole run, since an outcome does not hold all of it."""
         return observed.rule is not None
 
-    def signature(self, case: Case) -> Signature | None:
+    def signature(self, case: Case) -> Feature | None:
         return None
 
     def inner_parts(self, spec: Spec, case: Case) -> tuple[set[str], set[str]]:

@@ -1,0 +1,151 @@
+"""Which features a survey asks about before a check, and in what order. No later case needs one that is lacking."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from msgspec import structs
+
+from oracle.check.model.features import LITERALS, Feature
+from oracle.check.model.scope import Scope
+from oracle.check.start.subject import Subject
+from oracle.check.start.survey import StrictSurvey, Survey
+from oracle.drive.adapter import Adapter
+from oracle.drive.protocols import open_adapter
+from oracle.generate.sampling import spread
+from oracle.semantics import expected
+from oracle.spec import Spec
+from oracle.syntax.write import writer
+from oracle.values import Case, Form, Question
+from oracle.values.blocks import with_values
+from oracle.values.cases import variables
+from oracle.values.constructs import CHECKED, COUNTED, GUARD, LOOP, SWITCH
+from oracle.values.sexpr import decode
+
+_TRIES, _TRIES_IN_A_FORM, _TRIES_A_STATEMENT = 4, 2, 3
+_OPERATORS_A_FORM = 5
+# By a form's construct. Between them they need every word that a template has for it. T is the default type.
+_PLAINEST = {
+    "": ("(add a=T:2 b=T:3)",),
+    SWITCH: ("(@switch a=T:5 T:3 T:5 T:7)", "(@switch a=T:4 T:3 T:5 T:7)"),
+    GUARD: ("(@if (lt a=T:2 b=T:3) T:5 T:7)", "(@if (lt a=T:3 b=T:2) T:5 T:7)"),
+    LOOP: ("(@loop T:2 (lt (@i:T) a=T:6) (add (@i:T) T:1) T:7 (add (@s:T) (@i:T)))",),
+    COUNTED: ("(@do T:2 a=T:6 T:1 T:7 (add (@s:T) (@i:T)))", "(@do T:2 a=T:8 T:2 T:7 (add (@s:T) (@i:T)))"),
+}
+# By a form's construct: what small implementations that have the construct often leave out. The form needs all of it.
+# N is the narrowest type.
+_HARDER = {
+    SWITCH: ("(@switch a=T:5 T:-3 T:5)", "(@switch a=T:5 (add T:2 T:3))"),
+    CHECKED: ("(@checked:N (add a=T:2 b=T:3))", "(@checked:T (add a=N:2 b=T:3))"),
+}
+
+
+def with_expressions_surveyed(subject: Subject, scratch: Path) -> Subject:
+    """The subject without the operators, types and forms that it lacks, as far as its manifest asks for a survey."""
+    manifest, operators = subject.implementation.manifest, [Feature(op=op) for op in subject.spec.operators]
+    if manifest.survey:
+        adapter = open_adapter(replace(subject.implementation, in_survey=True), subject.spec, scratch)
+        subject = subject.without(Survey(_whole_scope(subject), adapter).lacking(operators, tries=1))
+    if not manifest.discover:
+        return subject
+    unknown = _with_patterns(subject, _misspelt(subject), scratch) if manifest.unknown_word else None
+    adapter, misread = (_with_patterns(subject, patterns, scratch) for patterns in ({}, manifest.misread))
+    survey = StrictSurvey(_whole_scope(subject), adapter, manifest, unknown, misread)
+    types = [Feature(types=(name,)) for name in subject.spec.types if name != subject.spec.default_type.name]
+    literals = [each._replace(op=LITERALS) for each in types]
+    uses = [use for form in survey.easy.forms for use in survey.easy.uses(form)]
+    survey.try_at_once(case for feature in (*types, *literals, *uses) for case in survey.easy.of(feature))
+    survey.rule_out(survey.lacking(operators, _TRIES))
+    survey.rule_out(_taken_for_others(survey, operators))
+    survey.rule_out(survey.lacking(types, _TRIES))
+    survey.rule_out(survey.lacking(literals, _TRIES))
+    for form in survey.easy.forms[1:]:
+        survey.rule_out(_lacking_in(survey, form, has_own_rules=form.name in subject.spec.table.forms))
+    return subject.without(survey.easy.support.lacking)
+
+
+def with_statements_surveyed(subject: Subject, adapter: Adapter) -> Subject:
+    """The subject without the wanted forms of statements that it lacks.
+
+    Its templates must write a form. Then a small implementation, or any for an extension, must accept it. One that may
+    lack any word must get the plainest cases right, since a missing word gives any number or a crash, and no refusal.
+    """
+    manifest, spec = subject.implementation.manifest, subject.spec
+    may_lack_words = manifest.survey or bool(manifest.unknown_word)
+    doubts_all = subject.implementation.has_own_templates or manifest.discover or may_lack_words
+    forms = [form for form in subject.scope().forms if form.is_statement and (doubts_all or form.is_extension)]
+    survey = StrictSurvey(_whole_scope(subject), adapter, manifest)
+    firsts = {form: cases[0] for form in forms if (cases := survey.easy.of(Feature(form.name)))}
+    written = [form for form, first in firsts.items() if adapter.writes(first)]
+    plainest = {form: cases for form in written if may_lack_words and (cases := _fixed(subject, form, _PLAINEST))}
+    asked = [form for form in written if form not in plainest and (manifest.discover or form.is_extension)]
+    harder = {form: _fixed(subject, form, _HARDER) for form in asked}
+    survey.try_at_once([*map(firsts.__getitem__, asked), *(case for cases in plainest.values() for case in cases)])
+    refused = survey.lacking([Feature(form.name) for form in asked], _TRIES_A_STATEMENT, enough=2)
+    lacking = [form for form in forms if form not in written]
+    lacking += [form for form in asked if Feature(form.name) in refused or survey.refused(harder[form])]
+    lacking += [form for form, cases in plainest.items() if not _are_right(spec, survey, cases)]
+    return subject.without(Feature(form.name) for form in lacking)
+
+
+def _whole_scope(subject: Subject) -> Scope:
+    """What it lacks does not depend on what the user selected."""
+    return replace(subject, ops=None, types=None).scope()
+
+
+def _taken_for_others(survey: Survey, operators: Sequence[Feature]) -> list[Feature]:
+    """Operators that are wrong on variables and refused with literals, as `a && b` is where it is read as `a & &b`."""
+    firsts = {feature: cases[0] for feature in operators if (cases := survey.easy.of(feature))}
+    answers = survey.answers(list(firsts.values()))
+    wrong = [feature for feature, first in firsts.items() if answers[first].values != first.expected.values]
+    with_literals = [Feature(form.name, each.op) for form in survey.easy.literal_forms for each in wrong]
+    return [Feature(op=each.op) for each in survey.lacking(with_literals, _TRIES)]
+
+
+def _lacking_in(survey: Survey, form: Form, *, has_own_rules: bool) -> list[Feature]:
+    """The form, or some of its operators: `a <<= b` is one of its own, and so is `<<` under the rules of `#if`.
+
+    In any other form, an operator that is refused among many that are not is a fault.
+    """
+    uses = survey.easy.uses(form)
+    sample = survey.verdicts(spread(uses, _OPERATORS_A_FORM), _TRIES_IN_A_FORM)
+    if 2 * sum(sample.values()) < len(sample) and not form.assigns:
+        return [Feature(form.name)]
+    refused = survey.lacking(uses, _TRIES_IN_A_FORM) if form.assigns or has_own_rules else []
+    return [Feature(form.name)] if refused and refused == uses else refused
+
+
+def _fixed(subject: Subject, form: Form, by_construct: Mapping[str, Sequence[str]]) -> list[Question]:
+    """Those of the cases listed for the form that have a value, and need nothing that is lacking."""
+    spec = subject.spec
+    texts = by_construct.get(form.construct, ()) if spec.operators.keys() >= {"add", "lt"} else ()
+    narrowest = min((kind for kind in spec.types.values() if not kind.boolean), key=lambda kind: kind.bits or math.inf)
+    names = str.maketrans({"T": spec.default_type.name, "N": narrowest.name})
+    questions = (subject.question(Case(decode(text.translate(names)), form.name)) for text in texts)
+    return [question for question in questions if question and question.expected.values]
+
+
+def _are_right(spec: Spec, survey: Survey, questions: Sequence[Question]) -> bool:
+    """Whether all are answered rightly. A counted loop with a turn too many or too few has its words, and a bug."""
+    for (case, wanted), got in survey.answers(questions).items():
+        limits = variables(case.expression) if case.expression.op == COUNTED else []
+        nearby = [with_values(case, {limit.name: limit.value + by}) for limit in limits for by in range(-2, 3)]
+        if not got.values or got.values not in [wanted.values, *(expected(spec, each).values for each in nearby)]:
+            return False
+    return True
+
+
+def _misspelt(subject: Subject) -> dict[str, str]:
+    """A pattern for each operator, with an unknown word in its place."""
+    spec, manifest, patterns = subject.spec, subject.implementation.manifest, {}
+    for op, row in spec.operators.items():
+        pattern = manifest.patterns.get(op) or row.pattern or writer(spec).default_pattern(op, row)
+        patterns[op] = pattern.replace("{spelling}", row.spelling).replace(row.spelling, manifest.unknown_word)
+    return patterns
+
+
+def _with_patterns(subject: Subject, patterns: Mapping[str, str], scratch: Path) -> Adapter:
+    manifest = subject.implementation.manifest
+    manifest = structs.replace(manifest, patterns={**manifest.patterns, **patterns})
+    return open_adapter(replace(subject.implementation, manifest=manifest), subject.spec, scratch)
