@@ -6,7 +6,7 @@ import pytest
 
 import oracle
 from oracle.check.conclude.coverage import concluded
-from oracle.check.model.results import Counts, Finding, Part, Run
+from oracle.check.model.results import Counts, Finding, Part, Run, read_report, report_of
 from tests.support import check, faulty, forms_of, intoracle, need
 
 QUICK = ("--effort", 0.02)
@@ -204,7 +204,7 @@ def test_verify_holds_declined_rows_against_answered_ones(tmp_path):
     ("skipped", "observed", "gaps"),
     [(900, "", []), (1100, "", ["div"]), (1100, "hang:", []), (5000, "hang:", [""]), (5000, "int:1", ["div", ""])],
 )
-def test_how_much_may_be_skipped(skipped, observed, gaps):
+def test_how_much_may_be_skipped(skipped, observed, gaps, tmp_path):
     texts = dict.fromkeys(["id", "form", "source", "expected", "rule", "reproducer"], "")
     findings = (
         [
@@ -228,5 +228,8 @@ def test_how_much_may_be_skipped(skipped, observed, gaps):
     run = Run(
         implementation="it", spec="c0", counts=Counts(checked=2000, skipped=skipped), findings=findings, parts=parts
     )
+    # Its parts do not say what is excused, as those of release 0.2.0 do not.
+    (tmp_path / "r.json").write_text(report_of([run]).to_json())
+    (run,) = read_report(str(tmp_path / "r.json")).runs
     assert [gap.name for gap in concluded(run).gaps] == gaps
     assert bool(concluded(run).error) == bool(gaps)

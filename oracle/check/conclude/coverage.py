@@ -4,13 +4,13 @@ It reads only a run's own figures, so it serves a check, a replay, a file of row
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from msgspec.structs import asdict, replace
 
 from oracle.check.model.features import named
 from oracle.check.model.results import NOTHING_JUDGED, Gap, Part, Run, unfold
-from oracle.check.model.skips import Stop, stops_among
+from oracle.check.model.skips import stops_among
 from oracle.semantics.machines.symptoms import STRAY_OUTPUT
 
 _FEWEST_IN_TIME = 100
@@ -78,7 +78,7 @@ def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
             continue
         elif not part.judged and part.kind == "operator" and not is_shard:
             yield Gap(part.kind, part.name, _why(part))
-        elif _unexcused(part, stopped) > part.judged:
+        elif part.skipped - (part.excused or 0) > part.judged:
             yield Gap(part.kind, part.name, _MOSTLY_SKIPPED)
     if run.is_empty and not is_named:
         advice = "; if there are more shards than the check has parts, use fewer" if is_shard else ""
@@ -91,17 +91,6 @@ def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
     elif run.in_time is not None and run.in_time < _FEWEST_IN_TIME and not run.new_findings:
         told = f"beyond the easy and the stored cases, it judged {run.in_time} in the time given"
         yield Gap("run", "", f"{told}, and a pass takes {_FEWEST_IN_TIME}; raise --time")
-
-
-def _unexcused(part: Part, stops: Sequence[Stop]) -> int:
-    """Its skipped cases that no finding accounts for. For an older report, that is all of them or none."""
-    if part.excused is not None:
-        return part.skipped - part.excused
-    if part.kind == "operator":
-        is_excused = any(part.name in stop.operators and not stop.statement for stop in stops)
-    else:
-        is_excused = any(stop.statement in ("", part.name) for stop in stops)
-    return 0 if is_excused else part.skipped
 
 
 def _why(part: Part) -> str:

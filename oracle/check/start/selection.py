@@ -3,23 +3,17 @@
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
-from typing import get_args
 
-from oracle.check.model.facts import require_fact
-from oracle.check.model.known import Entry, KnownFile
+from oracle.check.model.known import KnownFile
 from oracle.check.model.options import Options
-from oracle.check.model.patterns import Node, read_pattern
 from oracle.check.model.results import Skipped
 from oracle.check.model.saved import corpus
 from oracle.check.start.subject import Subject, conflicting_choice, language_of
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.lookup import is_installable, load
-from oracle.errors import OracleError, located, require_among
+from oracle.errors import OracleError, located
 from oracle.generate.catalogue import operator_names
-from oracle.semantics.mistaken import LITERALS, VARIABLES
-from oracle.semantics.mistakes import vocabulary
 from oracle.spec import Spec, load_spec
-from oracle.spec.vocabulary import Family
 from oracle.values.forms import form_named
 
 
@@ -77,22 +71,9 @@ def with_stored(subject: Subject, known: KnownFile) -> Subject:
     entries, pin = known.of(subject.implementation.label, subject.spec.name)
     for entry in entries:
         with located(f"the known entry {entry.id}"):
-            _require_names(subject.spec.with_libraries(None), entry)
+            entry.require_names(subject.spec.with_libraries(None))
     stored = [*(corpus(subject.spec) if subject.options.corpus else []), *(entry.witness for entry in entries)]
     return replace(subject, known=entries, pin=pin, cases=tuple(filter(subject.wants, dict.fromkeys(stored))))
-
-
-def _require_names(spec: Spec, entry: Entry) -> None:
-    """A limit with a mistyped name would just accept nothing."""
-    for reach in entry.mistakes:
-        require_among([reach.name], "mistake", spec.derived(vocabulary))
-        require_among(reach.operands, "kind of operand", (LITERALS, VARIABLES, *get_args(Family)))
-        list(map(spec.operator, reach.operators))
-        list(map(spec.type, reach.types))
-    for fact in entry.needs or ():
-        require_fact(fact, spec)
-    if entry.pattern and isinstance(pattern := read_pattern(entry.pattern), Node):
-        list(map(spec.operator, pattern.all_operators))
 
 
 def _require_pinned(installed: Sequence[Implementation], options: Options, known: KnownFile) -> None:
