@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 
-from oracle.errors import OracleError, way_out
+from oracle.errors import OracleError, located, way_out
 from oracle.values.text import excerpt
 from oracle.vm.encoding import BYTE, JUMPS, MEMORY_SIZE, OPERANDS, SIZES, Instruction, Op
 
@@ -42,7 +41,7 @@ def assemble_program(text: str, *, name: str) -> Program:
     labels: dict[int, int] = {}
     pieces: list[tuple[int, int, bytes | _Jump]] = []
     for line, words in _statements(text, name):
-        with _located(name, line):
+        with located(f"{name}:{line}"):
             label, times, piece = _parse(words)
             if label in labels:
                 raise OracleError(f"label {label} is already on line {lines[labels[label]]}")
@@ -54,17 +53,9 @@ def assemble_program(text: str, *, name: str) -> Program:
         lines += [line] * (times * len(piece))
     code = bytearray()
     for line, times, piece in pieces:
-        with _located(name, line):
+        with located(f"{name}:{line}"):
             code += times * (_resolve(piece, labels) if isinstance(piece, _Jump) else piece)
     return Program(bytes(code), tuple(lines))
-
-
-@contextmanager
-def _located(name: str, line: int) -> Iterator[None]:
-    try:
-        yield
-    except OracleError as error:
-        raise OracleError(f"{name}:{line}: {error}") from None
 
 
 def _statements(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
@@ -73,8 +64,8 @@ def _statements(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
 
     def blank(comment: re.Match[str]) -> str:
         if comment["unclosed"]:
-            with _located(name, text.count("\n", 0, comment.start()) + 1):
-                raise OracleError("the comment that starts here has no closing */")
+            line = text.count("\n", 0, comment.start()) + 1
+            raise OracleError(f"{name}:{line}: the comment that starts here has no closing */")
         return " " + "\n" * comment[0].count("\n")
 
     for line, content in enumerate(_COMMENT.sub(blank, text).split("\n"), start=1):

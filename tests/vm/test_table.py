@@ -5,13 +5,13 @@ import random
 import pytest
 
 from oracle.check.kinds import kind_of
+from oracle.check.kinds.programs.requirements import requirements
+from oracle.check.kinds.programs.rule_cases import rule_cases
 from oracle.drive.machine.assembly import listing, reproducer
 from oracle.errors import OracleError
 from oracle.generate.choices import Seeded
 from oracle.generate.random_programs import program
-from oracle.generate.rule_programs import rule_cases
 from oracle.semantics.machines.bytecode import encode, lines_of
-from oracle.semantics.machines.requirements import requirements
 from oracle.semantics.machines.tracing import expected_of_program, interpret, trace
 from oracle.spec import load_spec
 from oracle.values import Case, Question

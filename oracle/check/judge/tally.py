@@ -4,10 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 
-from oracle.check.judge.rulebook import Trial, trial_of
 from oracle.check.kinds import fails, kind_of
 from oracle.check.model.failures import Failure
-from oracle.check.model.signatures import NESTED, Signature
+from oracle.check.model.features import NESTED, Feature
 from oracle.check.model.skips import Skip, skip_of
 from oracle.check.model.variety import Variety, fingerprint
 from oracle.generate.sampling import by_kind
@@ -23,7 +22,7 @@ class Tally:
     """`verdicts` counts agreed, disagreed, undefined, unsupported and skipped. Together they make `planned`.
 
     `answered` and `declined` go by signature. `inside` has each kind and name of a `Part` that occurs in judged
-    programs and nested cases. `trials` are for the scorecard of a machine.
+    programs and nested cases. `marks` are what the runner counted for its scorecard.
     """
 
     planned: int = 0
@@ -31,12 +30,11 @@ class Tally:
     phases: Counter[str] = field(default_factory=Counter)
     forms: Counter[str] = field(default_factory=Counter)
     operators: Counter[str] = field(default_factory=Counter)
-    answered: Counter[Signature] = field(default_factory=Counter)
-    declined: Counter[Signature] = field(default_factory=Counter)
+    answered: Counter[Feature] = field(default_factory=Counter)
+    declined: Counter[Feature] = field(default_factory=Counter)
     skips: Counter[Skip] = field(default_factory=Counter)
     inside: Counter[tuple[str, str]] = field(default_factory=Counter)
     covered: Counter[tuple[str, ...]] = field(default_factory=Counter)
-    trials: Counter[Trial] = field(default_factory=Counter)
     marks: Counter[Hashable] = field(default_factory=Counter)
     _shapes: set[Case] = field(default_factory=set)
     _variety: Variety = field(default_factory=Variety)
@@ -98,8 +96,6 @@ class Tally:
 
     def judge(self, spec: Spec, question: Question, observed: Outcome) -> Failure | None:
         """Count one answer. A case with no answer never counts as agreed."""
-        if spec.table.machine and (trial := trial_of(spec, question, observed, fails(spec, question, observed))):
-            self.trials[trial] += 1
         if observed.kind == "skipped":
             self.skip(skip_of(question.case), 1)
             return None

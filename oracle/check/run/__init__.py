@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from oracle.check.run.machine_runner import MachineRunner
-from oracle.check.run.runner import Runner
+from oracle.check.kinds import fails, runner_for
+from oracle.check.kinds.runner import Runner
 from oracle.check.start.subject import Subject
+from oracle.drive.protocols import open_adapter
 
 
 def open_runner(subject: Subject, scratch: Path) -> Runner:
     """For a subject that is prepared. `scratch` is a folder that the caller removes afterwards."""
-    runs_programs = any(form.shares.programs for form in subject.offered)
-    return (MachineRunner if runs_programs else Runner)(subject, scratch)
+    adapter = open_adapter(subject.implementation, subject.spec, scratch)
+    return runner_for(subject.offered)(subject.implementation.label, subject.scope(), adapter, subject.question, fails)

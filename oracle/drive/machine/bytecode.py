@@ -11,12 +11,12 @@ from oracle.drive.batching.patience import Patience
 from oracle.drive.batching.quarantine import HANGS, SKIPPED, Quarantine
 from oracle.drive.deadline import UNREACHED
 from oracle.drive.machine.assembly import reproducer
-from oracle.drive.machine.sifting import Sifter
+from oracle.drive.machine.denoising import Denoiser
+from oracle.drive.machine.noise import whole_lines
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.programs.building import fresh_folder
 from oracle.errors import BrokenImplementationError
 from oracle.semantics.machines.bytecode import essentials, lines_of, machine_of
-from oracle.semantics.machines.noise import whole_lines
 from oracle.semantics.machines.symptoms import judged, printed_numbers, quoted_output
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question, Value
@@ -39,12 +39,12 @@ class BytecodeAdapter(Adapter):
         self._patience = Patience(implementation.manifest.timeout, implementation.start_seconds)
         self._hangs = Quarantine(HANGS)
         self._batch = implementation.manifest.budget.batch
-        self._sifter = Sifter(spec, implementation, fresh_folder(scratch), self._patience)
+        self._denoiser = Denoiser(spec, implementation, fresh_folder(scratch), self._patience)
 
     def start(self, questions: Sequence[Question]) -> float:
         push, show, stop = essentials(self.spec)
         lines, began = (Line(push, 6), show, stop), time.monotonic()
-        execution, finished = self._sifter.run_raw(lines, self._patience.whole)
+        execution, finished = self._denoiser.run_raw(lines, self._patience.whole)
         if re.search(r"[0-9]" if execution.kind != "value" else r"\S", execution.output):
             return 0 if execution.kind == "hang" else time.monotonic() - began
         asked = f"'{push} 6', '{show.op}', '{stop.op}'"
@@ -86,7 +86,7 @@ class BytecodeAdapter(Adapter):
         case, expected = question
         if not is_program(case) and not self._can_put(case):
             return Outcome("unsupported")
-        execution = self._sifter.run(lines_of(self.spec, case), expected, patience)
+        execution = self._denoiser.run(lines_of(self.spec, case), expected, patience)
         if is_program(case):
             return judged(self.spec, expected, execution)
         is_hidden = not execution.is_legible and execution.kind == expected.kind == "value"
@@ -135,7 +135,7 @@ class BytecodeAdapter(Adapter):
         return self.deadline.excludes_a_hang(self._hangs.failures)
 
     def _is_futile(self, question: Question) -> bool:
-        return self._hangs.shuns(question.case) or (self._sifter.is_illegible and question.expected.kind == "value")
+        return self._hangs.shuns(question.case) or (self._denoiser.is_illegible and question.expected.kind == "value")
 
     def _one(self, question: Question) -> Outcome:
         outcome = self.confirm(question)
@@ -162,7 +162,7 @@ class BytecodeAdapter(Adapter):
         lines = [line for question in batch for line in lines_of(self.spec, question.case)[:-1]]
         expected = Outcome("value", tuple(value for question in batch for value in question.expected.values))
         stop, began = self.spec.derived(essentials)[2], time.monotonic()
-        execution = self._sifter.run((*lines, stop), expected, self._patience.silence(len(batch)))
+        execution = self._denoiser.run((*lines, stop), expected, self._patience.silence(len(batch)))
         numbers = printed_numbers(whole_lines(execution.output)) or []
         answers = [self._values([number]) for number in numbers[: len(batch)]]
         if execution.kind == "value" and len(numbers) == len(batch):

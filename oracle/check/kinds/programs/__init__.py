@@ -1,21 +1,21 @@
 """A whole program for a stack machine as a kind of case.
 
-`program_phases` makes them, `blame` names their failures, and `pruning` shrinks them.
+`phases` makes them, the `runner` lays their failures to `requirements` for the `scorecard`, and `pruning` shrinks them.
 """
 
 from collections.abc import Callable, Collection
 from functools import partial
 
-from oracle.check.kinds.programs import blame
-from oracle.check.kinds.programs.program_phases import program_work
+from oracle.check.kinds.programs.phases import program_work
 from oracle.check.kinds.programs.pruning import program_complexity, prune
+from oracle.check.kinds.programs.requirements import suspects, symptom_of
 from oracle.check.kinds.protocol import Generate
 from oracle.check.model.failures import Failure, Goal, Key, Search
 from oracle.check.model.features import Feature
 from oracle.check.model.results import Finding
 from oracle.check.model.scope import Scope
 from oracle.drive.machine.assembly import listing
-from oracle.semantics.machines.symptoms import demand_text
+from oracle.semantics.machines.symptoms import EXITS_ZERO, NO_MESSAGE, demand_text
 from oracle.semantics.machines.tracing import expected_of_program
 from oracle.spec import Spec
 from oracle.values import Case, Form, Outcome, Question, Rule
@@ -57,11 +57,11 @@ class Programs:
         return prune(spec, failure, goal)
 
     def key(self, spec: Spec, failure: Failure) -> Key:
-        broken = blame.broken_requirement(spec, failure)
-        return Key(failure.case.form, broken.op, blame.program_symptom(failure), broken.situation)
+        broken = suspects(spec, failure)[-1]
+        return Key(failure.case.form, broken.op, symptom_of(failure), broken.situation)
 
     def show(self, spec: Spec, failure: Failure, finding: Callable[..., Finding]) -> Finding:
-        broken = blame.broken_requirement(spec, failure)
+        broken, symptom = suspects(spec, failure)[-1], symptom_of(failure)
         return finding(
             op=broken.op,
             source=listing(spec, failure.case),
@@ -69,6 +69,7 @@ class Programs:
             expected=demand_text(failure.expected),
             observed=printable(failure.observed.text),
             rule=str(Rule(broken.op, "form", broken.text, broken.source)),
-            symptom=blame.program_symptom(failure),
-            families=(blame.topic(spec, failure),),
+            symptom=symptom,
+            # A machine reports all its errors in one way, so a mistake in that is one mistake.
+            families=(symptom if symptom in (EXITS_ZERO, NO_MESSAGE) else broken.topic,),
         )

@@ -5,11 +5,14 @@ from enum import IntEnum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
+from oracle.check.model.failures import Failure
 from oracle.semantics.machines.bytecode import essentials, machine_of
+from oracle.semantics.machines.symptoms import HIDDEN_RESULTS, STRAY_OUTPUT, WRONG_LAYOUT
 from oracle.semantics.machines.tracing import ENDLESS, STOPPED, Step, Trace, error_name, error_row, trace
 from oracle.spec import Spec
 from oracle.spec.instructions import Effect
 from oracle.values import Case
+from oracle.values.programs import is_program
 
 # Addresses go wrong where a byte, or two, is read with a sign or cut short.
 ADDRESS_LIMITS = (127, 255, 32767)
@@ -82,23 +85,29 @@ _OF_NO_INSTRUCTION = {"bad-opcode": "opcode", "cut-off-operand": "operand", "pas
 
 @lru_cache(maxsize=1024)
 def requirements(spec: Spec, case: Case) -> tuple[Requirement, ...]:
-    """From the lowest to the highest."""
+    """Those on which the case relies, from the lowest to the highest."""
     return tuple(sorted(set(spec.derived(_Requirements).of(trace(spec, case)))))
 
 
-def line_requirement(spec: Spec) -> Requirement:
-    """No case relies on this one: a fault in it leaves the numbers readable, and so hides no other."""
+def symptom_of(failure: Failure) -> str:
+    """How a program went wrong, or nothing for an expression. Stray output is one mistake, whatever it hides."""
+    symptom = failure.observed.rule.text if is_program(failure.case) and failure.observed.rule else ""
+    return STRAY_OUTPUT if symptom == HIDDEN_RESULTS else symptom
+
+
+def suspects(spec: Spec, failure: Failure) -> tuple[Requirement, ...]:
+    """The requirements whose breach could explain the failure. A minimal one breaks the last, which is the highest.
+
+    No case relies on those of clean output, since the results can be read in spite of a fault in them.
+    """
     op = spec.derived(essentials)[1].op
-    return spec.derived(_Requirements).requirement(
-        Level.PRINTING, op, "line", f"{op} writes each value on a line, with its newline"
-    )
-
-
-def silence_requirement(spec: Spec) -> Requirement:
-    """No case relies on this one either: the results are read from among the stray output."""
-    machine, op = machine_of(spec), spec.derived(essentials)[1].op
-    text = f"standard output has the values that {op} writes, and nothing else"
-    return Requirement(Level.ENDING, 0, OUTPUT, "stray", OUTPUT, text, machine.instructions[op].source)
+    if symptom_of(failure) == STRAY_OUTPUT:
+        text = f"standard output has the values that {op} writes, and nothing else"
+        return (Requirement(Level.ENDING, 0, OUTPUT, "stray", OUTPUT, text, machine_of(spec).instructions[op].source),)
+    if symptom_of(failure) == WRONG_LAYOUT:
+        text = f"{op} writes each value on a line, with its newline"
+        return (spec.derived(_Requirements).requirement(Level.PRINTING, op, "line", text),)
+    return requirements(spec, failure.case)
 
 
 class _Requirements:

@@ -18,7 +18,7 @@ _LONGEST_RESULT_LINE = 400
 _MOST_FIGURES = 8
 
 
-class Sample(NamedTuple):
+class Printout(NamedTuple):
     """A run's output, and the values that it had to print."""
 
     output: str
@@ -38,7 +38,7 @@ def whole_lines(text: str) -> str:
     return text[: text.rfind("\n") + 1]
 
 
-def result_pattern(samples: Sequence[Sample], others: Sequence[Sample]) -> re.Pattern[str] | None:
+def result_pattern(samples: Sequence[Printout], others: Sequence[Printout]) -> re.Pattern[str] | None:
     """The pattern that finds the values of all `samples` and nothing else. The `others` decide among several."""
     shown = [sample for sample in samples if sample.wanted]
     candidates = [_BARE, *(_patterns(shown[0]) if shown else ())]
@@ -51,7 +51,7 @@ def result_pattern(samples: Sequence[Sample], others: Sequence[Sample]) -> re.Pa
     return max(fitting, key=lambda each: sum(each.findall(output) == wanted for output, wanted in others))
 
 
-def bare_pattern(controlled: Iterable[tuple[Sample, str]]) -> re.Pattern[str] | None:
+def bare_pattern(controlled: Iterable[tuple[Printout, str]]) -> re.Pattern[str] | None:
     """The pattern of a number on a line of its own, if the values are what each sample has more than its control."""
     for (output, wanted), control in controlled:
         if _without(_BARE.findall(output), _BARE.findall(control), wanted) != wanted:
@@ -59,7 +59,7 @@ def bare_pattern(controlled: Iterable[tuple[Sample, str]]) -> re.Pattern[str] | 
     return _BARE
 
 
-def _patterns(sample: Sample) -> Iterator[re.Pattern[str]]:
+def _patterns(sample: Printout) -> Iterator[re.Pattern[str]]:
     """For each place that has the value: its whole line, and the end of it. The last place comes first."""
     for line in reversed(sample.output.splitlines()):
         if len(line) > _LONGEST_RESULT_LINE:
@@ -78,7 +78,7 @@ def _loosely(text: str) -> str:
     return f"{_ANY_FIGURE}(?![0-9])".join(pieces)
 
 
-def results(pattern: re.Pattern[str], run: Sample, control: str, usual: frozenset[str]) -> Numerals | None:
+def results(pattern: re.Pattern[str], run: Printout, control: str, usual: frozenset[str]) -> Numerals | None:
     """What a run printed, where the pattern does not find the wanted values. None if that cannot be told.
 
     `control` is the output of the same program with nothing to print, and `usual` are shapes of debug output.
@@ -106,7 +106,7 @@ def _is_among(some: Numerals, found: Numerals) -> bool:
     return all(each in remaining for each in some)
 
 
-def _with_joined(pattern: re.Pattern[str], run: Sample, control: str, usual: frozenset[str]) -> Numerals | None:
+def _with_joined(pattern: re.Pattern[str], run: Printout, control: str, usual: frozenset[str]) -> Numerals | None:
     """Debug output without a newline stands in front of the next result, which makes a line of a new shape."""
     found, is_joined, noise = [], False, usual | shapes(control)
     for line in run.output.splitlines():
@@ -120,7 +120,7 @@ def _with_joined(pattern: re.Pattern[str], run: Sample, control: str, usual: fro
     return None if is_joined or _may_hold(run, found, control) else found
 
 
-def _may_hold(run: Sample, found: Numerals, control: str) -> bool:
+def _may_hold(run: Printout, found: Numerals, control: str) -> bool:
     """Whether a missing value ends a line that is not there when nothing is printed."""
     missing = tuple(Counter(run.wanted) - Counter(found))
     return any(line.endswith(missing) for line in _only_in(run.output, control))
@@ -130,7 +130,7 @@ def _only_in(output: str, other: str) -> set[str]:
     return set(output.splitlines()) - set(other.splitlines())
 
 
-def _runs_into(found: Numerals, run: Sample, control: str) -> bool:
+def _runs_into(found: Numerals, run: Printout, control: str) -> bool:
     """Whether a value is wrong only by digits in front, which are written without a result too."""
     pairs = zip(found, run.wanted, strict=False)
     heads = {got.removesuffix(want) for got, want in pairs if got.endswith(want)} - {"", "-"}

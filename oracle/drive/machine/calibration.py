@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from oracle.drive.machine.noise import Printout, bare_pattern, result_pattern, shapes
 from oracle.semantics.machines.bytecode import essentials, machine_of
-from oracle.semantics.machines.noise import Sample, bare_pattern, result_pattern, shapes
 from oracle.spec import Spec
 from oracle.values.programs import Execution, Line, Lines
 
@@ -13,11 +13,11 @@ from oracle.values.programs import Execution, Line, Lines
 _FIRST, _SECOND = 101, 113
 _OPERANDS = ((6, 2), (-7, -3), (0, 0))
 
-Try = Callable[[Lines], tuple[Execution, str]]
+RunProgram = Callable[[Lines], tuple[Execution, str]]
 """Runs a program, and gives its standard error too."""
 
 
-class Habits(NamedTuple):
+class Calibration(NamedTuple):
     """`pattern` finds the results in standard output, if any does.
 
     A machine `is_noisy` if some program gives more than results, and `speaks_unasked` if one without a print does.
@@ -32,23 +32,24 @@ class Habits(NamedTuple):
     most_bytes: int
 
 
-def habits_of(spec: Spec, patiently: Try, briefly: Try) -> Habits:
-    plain, others, errors = list[Sample](), list[Sample](), list[str]()
+def calibrated(spec: Spec, patiently: RunProgram, briefly: RunProgram) -> Calibration:
+    plain, others, errors = list[Printout](), list[Printout](), list[str]()
     for lines, wanted in _printing(spec):
         execution, said = patiently(lines)
         if execution.kind == "hang":
             break
-        plain.append(Sample(execution.output, [str(number) for number in wanted]))
-        errors += [said] * (execution.kind == "value")
+        plain.append(Printout(execution.output, [str(number) for number in wanted]))
+        if execution.kind == "value":
+            errors.append(said)
     else:
         for lines in _uses(spec):
             execution, said = briefly(lines)
             # What a machine says of an instruction that it lacks is an error message.
             if execution.kind == "value" and str(_FIRST) in execution.output:
-                others.append(Sample(execution.output, [str(_FIRST)]))
+                others.append(Printout(execution.output, [str(_FIRST)]))
                 errors.append(said)
     samples = plain + others
-    return Habits(
+    return Calibration(
         pattern=result_pattern(plain, others) or bare_pattern(_with_controls(spec, plain, patiently)),
         is_noisy=any(map(_has_more, samples)),
         speaks_unasked=any(output.strip() for output, wanted in plain if not wanted),
@@ -67,12 +68,12 @@ def silenced(spec: Spec, lines: Lines) -> Lines | None:
     return tuple(Line(pops[0], times=line.times) if line.op in shows else line for line in lines)
 
 
-def _with_controls(spec: Spec, samples: list[Sample], run: Try) -> Iterator[tuple[Sample, str]]:
+def _with_controls(spec: Spec, samples: list[Printout], run: RunProgram) -> Iterator[tuple[Printout, str]]:
     for (lines, _), sample in zip(_printing(spec), samples, strict=False):
         yield sample, run(silenced(spec, lines) or lines)[0].output
 
 
-def _has_more(sample: Sample) -> bool:
+def _has_more(sample: Printout) -> bool:
     squeezed = "".join(sample.output.split())
     return squeezed != "".join(sample.wanted) and all(value in squeezed for value in sample.wanted)
 

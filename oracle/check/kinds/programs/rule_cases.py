@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from oracle.check.kinds.programs.requirements import ADDRESS_LIMITS, requirements
 from oracle.errors import OracleError
 from oracle.generate.grid import boundaries
 from oracle.semantics.machines.bytecode import essentials, machine_of
-from oracle.semantics.machines.requirements import ADDRESS_LIMITS, requirements
 from oracle.semantics.machines.tracing import Step, expected_of_program
 from oracle.spec import Spec
 from oracle.values import Case

@@ -2,13 +2,13 @@
 
 from contextlib import suppress
 
+from oracle.check.kinds.programs.requirements import requirements
+from oracle.check.kinds.programs.rule_cases import rule_cases
 from oracle.check.model.scope import Scope
 from oracle.check.model.units import Unit, Work
 from oracle.errors import OracleError
 from oracle.generate.choices import Seeded
 from oracle.generate.random_programs import program
-from oracle.generate.rule_programs import rule_cases
-from oracle.semantics.machines.requirements import requirements
 from oracle.semantics.machines.tracing import expected_of_program
 from oracle.values import Case, Question
 from oracle.values.programs import is_program

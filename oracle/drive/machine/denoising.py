@@ -1,15 +1,15 @@
-"""Running a program, and sifting its results and its error message from the machine's debug output."""
+"""Running a program, and telling its results and its error message from the machine's debug output."""
 
 from functools import partial
 from pathlib import Path
 
 from oracle.drive.batching.patience import Patience
+from oracle.drive.machine.calibration import Calibration, calibrated, silenced
 from oracle.drive.machine.execution import message_of, run_bytecode
-from oracle.drive.machine.habits import Habits, habits_of, silenced
+from oracle.drive.machine.noise import Numerals, Printout, results, shape, whole_lines
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.system.process import ERROR_BYTES, Finished, plain_text
 from oracle.semantics.machines.bytecode import encode
-from oracle.semantics.machines.noise import Numerals, Sample, results, shape, whole_lines
 from oracle.semantics.machines.symptoms import printed_numbers
 from oracle.semantics.machines.tracing import interpret
 from oracle.spec import Spec
@@ -25,12 +25,12 @@ _TRACE_BYTES_A_STEP = 1 << 13
 _LONG_PROGRAM = 1000
 
 
-class Sifter:
-    """The machine's habits are found out when a run first gives more than was expected."""
+class Denoiser:
+    """Runs programs. It calibrates itself when a run first gives more than was expected."""
 
     def __init__(self, spec: Spec, implementation: Implementation, folder: Path, patience: Patience) -> None:
         self._spec, self._implementation, self._folder, self._patience = spec, implementation, folder, patience
-        self._known: Habits | None = None
+        self._known: Calibration | None = None
 
     @property
     def is_illegible(self) -> bool:
@@ -57,10 +57,10 @@ class Sifter:
         return execution._replace(output=output, noisy_output=execution.output, is_legible=found is not None)
 
     @property
-    def _habits(self) -> Habits:
+    def _calibration(self) -> Calibration:
         if self._known is None:
             patiently, briefly = (partial(self._try, each) for each in (self._patience.whole, self._patience.reply(1)))
-            self._known = habits_of(self._spec, patiently, briefly)
+            self._known = calibrated(self._spec, patiently, briefly)
         return self._known
 
     def _try(self, patience: float, lines: Lines) -> tuple[Execution, str]:
@@ -73,11 +73,11 @@ class Sifter:
         execution, finished = self.run_raw(lines, patience, limit)
         if not finished.cut or not (finished.output or finished.errors):
             return execution, finished
-        habits, code = self._habits, encode(self._spec, lines)
-        if not habits.is_noisy and not habits.errors:
+        calibration, code = self._calibration, encode(self._spec, lines)
+        if not calibration.is_noisy and not calibration.errors:
             return execution, finished
         length = len(code) + len(interpret(self._spec, code).steps)
-        room = limit + length * (_TRACE_BYTES_A_STEP + habits.most_bytes)
+        room = limit + length * (_TRACE_BYTES_A_STEP + calibration.most_bytes)
         if len(finished.output) > limit:
             execution, finished = self.run_raw(lines, patience, min(room, _TRACE_BYTES))
         may_be_the_trace = finished.cut and (length > _LONG_PROGRAM or room > _TRACE_BYTES)
@@ -85,7 +85,7 @@ class Sifter:
 
     def _with_own_message(self, execution: Execution, finished: Finished) -> Execution:
         """A line that the machine also writes when all goes well is no error message."""
-        if not (usual := self._habits.errors):
+        if not (usual := self._calibration.errors):
             return execution
         said, is_cut = plain_text(finished.errors), len(finished.errors) >= 2 * ERROR_BYTES
         lines = dict.fromkeys((whole_lines(said) if is_cut else said).splitlines())
@@ -96,27 +96,27 @@ class Sifter:
     def _is_only_results(self, execution: Execution, wanted: Numerals, expected: Outcome) -> bool:
         if "".join(execution.output.split()) in ("", "".join(wanted)):
             return True
-        habits, numbers = self._habits, printed_numbers(execution.output)
+        calibration, numbers = self._calibration, printed_numbers(execution.output)
         may_be_the_message = expected.kind != "value" and not execution.message
         is_plain = may_be_the_message or (numbers is not None and len(numbers) <= len(wanted))
-        lacks_newlines = habits.pattern is None and numbers is not None and not habits.speaks_unasked
-        return is_plain and (lacks_newlines or not habits.is_noisy)
+        lacks_newlines = calibration.pattern is None and numbers is not None and not calibration.speaks_unasked
+        return is_plain and (lacks_newlines or not calibration.is_noisy)
 
     def _results(self, lines: Lines, execution: Execution, wanted: Numerals, patience: float) -> Numerals | None:
-        habits = self._habits
-        if habits.pattern is None:
-            return None if habits.is_noisy or self._control(lines, patience).output else execution.output.split()
+        calibration = self._calibration
+        if calibration.pattern is None:
+            return None if calibration.is_noisy or self._control(lines, patience).output else execution.output.split()
         output = whole_lines(execution.output) if execution.abrupt else execution.output
-        found: Numerals = habits.pattern.findall(output)
+        found: Numerals = calibration.pattern.findall(output)
         if found == (wanted[: len(found)] if execution.abrupt else wanted):
             return found
         control = self._control(lines, patience)
-        if not control.output and not habits.is_noisy:
+        if not control.output and not calibration.is_noisy:
             # All of it is what the prints made of their values.
             return execution.output.split()
         if execution.abrupt or (control.kind != execution.kind and len(found) != len(wanted)):
             return None
-        return results(habits.pattern, Sample(output, wanted), control.output, habits.output)
+        return results(calibration.pattern, Printout(output, wanted), control.output, calibration.output)
 
     def _control(self, lines: Lines, patience: float) -> Execution:
         silent = silenced(self._spec, lines)

@@ -1,0 +1,60 @@
+"""An implementation as the later steps use it. A kind of case may have a subclass that knows more of its failures."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+
+from oracle.check.model.failures import Failure, Goal
+from oracle.check.model.results import Score
+from oracle.check.model.scope import Scope
+from oracle.drive.adapter import Adapter
+from oracle.spec import Spec
+from oracle.values import Case, Outcome, Question
+
+
+class Runner:
+    """`question` gives a case its expected outcome, or None where it cannot be asked here. `fails` judges an answer.
+
+    `seconds_a_case` is the pace of the last batch, for a check against the clock.
+    """
+
+    def __init__(
+        self,
+        label: str,
+        scope: Scope,
+        adapter: Adapter,
+        question: Callable[[Case], Question | None],
+        fails: Callable[[Spec, Question, Outcome], bool],
+    ) -> None:
+        self.label, self.scope, self.adapter, self.question, self.fails = label, scope, adapter, question, fails
+        self.spec, self.budget, self.simplest_form = scope.spec, scope.budget, scope.offered[0]
+        self.seconds_a_case: float | None = None
+        self._marks: Counter[Hashable] = Counter()
+
+    def ask(self, questions: Sequence[Question], plan: Callable[[int], None]) -> Iterable[tuple[Question, Outcome]]:
+        """The answers that are judged and counted, in any order. `plan` is told of any cases that it adds."""
+        return zip(questions, self.adapter.answer(questions), strict=True)
+
+    def attempt(self, questions: Sequence[Question]) -> list[Outcome]:
+        """The answers to the tries of a search."""
+        return self.adapter.answer(questions)
+
+    def causes(self, failures: list[Failure]) -> list[Failure]:
+        """For each failure, the simplest one that is known to be behind it."""
+        return failures
+
+    def goal(self, origin: Failure, is_same: Callable[[Failure], bool]) -> Goal:
+        """What a search that starts from that failure may put in its place."""
+        return Goal(lambda case: True, is_same)
+
+    def hint(self, failure: Failure) -> str:
+        """What else it knows of a shrunk failure, or nothing."""
+        return ""
+
+    def take_marks(self) -> Counter[Hashable]:
+        """What `ask` has counted for the scorecard since the last call."""
+        marks, self._marks = self._marks, Counter()
+        return marks
+
+    def scorecard(self, marks: Mapping[Hashable, int], findings: Iterable[tuple[Failure, str]]) -> tuple[Score, ...]:
+        """A score for each rule, if it has rules, from the marks of all units and each finding's failure and id."""
+        return ()
