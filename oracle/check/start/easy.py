@@ -10,11 +10,9 @@ from oracle.check.model.features import LITERALS, Feature, Support, typed
 from oracle.check.model.scope import Scope
 from oracle.errors import OracleError
 from oracle.generate.catalogue import Catalogue, case_of, grouped, suits
-from oracle.generate.choices import Seeded
 from oracle.generate.grid import grid
 from oracle.generate.sampling import spread
 from oracle.generate.surroundings import sampled
-from oracle.generate.trees import Grower
 from oracle.semantics import expected
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import resolve
@@ -107,14 +105,12 @@ class EasyCases:
 
     def _grown(self, form: Form) -> dict[str, list[Question]]:
         """A nested expression for each outermost operator."""
-        grower, source = Grower(self._scope.catalogue(form), form), Seeded("first")
         wanted, found = len(self.uses(form)), dict[str, list[Question]]()
-        for _ in range(_TREES_AN_OPERATOR * wanted):
+        for question in sampled(self._scope.catalogue(form), form, _TREES_AN_OPERATOR * wanted):
+            if not self.support.excludes_case(question.case):
+                found.setdefault(base_name(question.case.expression.op), [question])
             if len(found) == wanted:
                 break
-            question = grower.question(source)
-            if question and question.case.form == form.name and not self.support.excludes_case(question.case):
-                found.setdefault(base_name(question.case.expression.op), [question])
         return found
 
     def _statements(self, form: Form) -> list[Question]:
