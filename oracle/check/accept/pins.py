@@ -37,7 +37,7 @@ def changes(subject: Subject, adapter: Adapter, support: Support) -> Iterator[Fi
 
 
 def updated_pin(subject: Subject, support: Support) -> Pin:
-    """What this check did not ask about stays as it is."""
+    """The pin that accepts the run. What this check did not ask about stays as it is."""
     spec = subject.spec
     pinned = _expanded(spec, subject.pin) if subject.pin else set()
     answered = (pinned - _with_dropped_forms(subject, support, pinned).lacking) | support.present

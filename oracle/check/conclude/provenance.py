@@ -19,7 +19,7 @@ _DIGITS = 12
 
 
 def setup_digest(subject: Subject) -> str:
-    """Of the table, manifest, templates and known entries, without what may differ between machines."""
+    """A digest of the table, manifest, templates and known entries, without what may differ between machines."""
     implementation = subject.implementation
     manifest = replace(implementation.manifest, spec="", timeout=1, build_timeout=1)
     parts = (subject.spec.table, manifest, dict(implementation.templates), subject.known, subject.pin)

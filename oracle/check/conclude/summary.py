@@ -39,7 +39,7 @@ def tallied(
     support: Support,
     wanted: Sequence[Part] = (),
 ) -> Run:
-    """`reference` is how the table was named. `wanted` are the parts that were to be judged, without their counts."""
+    """The run that a tally makes. `reference` is how the table was named, and `wanted` what was to be judged."""
     lacks, judged, folded = support.omissions(), _judged(tally), fold(findings)
     stops = stops_among(folded)
     skipped, excused = tally.skipped(), tally.skipped(lambda skip: any(stop.causes(skip) for stop in stops))
@@ -73,7 +73,7 @@ def tallied(
 def run_of(
     subject: Subject, tally: Tally, findings: Iterable[Finding], support: Support, wanted: Sequence[Part]
 ) -> Run:
-    """For an implementation that was run here."""
+    """The run of an implementation that was started here, with what was found out about it."""
     implementation = subject.implementation
     reference = subject.options.spec or implementation.manifest.spec
     run = replace(
@@ -90,7 +90,7 @@ def run_of(
 
 
 def _literals_line(implementation: Implementation) -> list[str]:
-    """No operator, type or form is lacking for it, so `lacks` does not tell."""
+    """The `found` line for lacking literals, which are no operator, type or form."""
     names = implementation.lacks.literals
     return [f"it takes no literal of {', '.join(names)}, so only variables have those types"] if names else []
 
@@ -112,7 +112,7 @@ def wanted_parts(subject: Subject, first_questions: Iterable[Question]) -> list[
 
 
 def notes_on(subject: Subject, run: Run) -> Iterator[str]:
-    """What the user would otherwise take for granted."""
+    """Notes on what the check left out, which the user would otherwise take for granted."""
     options, spec = subject.options, subject.spec
     yield from (f"it has no form {form}" for form in options.forms if FORMS[form] not in subject.forms)
     if options.exhaustive and not run.exhaustive:
@@ -125,7 +125,7 @@ def notes_on(subject: Subject, run: Run) -> Iterator[str]:
 
 
 def _unlisted_libraries(subject: Subject) -> list[str]:
-    """Told where the manifest names one that is not there, or a table of the user's own has them."""
+    """A note on libraries that were not asked, where the manifest names an unknown one or the table is the user's."""
     spec, listed = subject.spec, set(subject.implementation.manifest.libraries)
     every = {row.library for row in spec.table.operators.values() if row.library and row.result != "unmodelled"}
     is_own = spec.family.isdisjoint(language_names())
@@ -137,7 +137,7 @@ def _unlisted_libraries(subject: Subject) -> list[str]:
 
 
 def _matters(subject: Subject, key: str) -> bool:
-    """A parameter of nothing but operators that are lacking does not."""
+    """Whether the parameter bears on some operator that is not lacking."""
     lacking, probes = subject.implementation.lacks.operators, subject.spec.table.parameters[key].probes
     return any(base_name(decode(probe).op) not in lacking for probe in probes)
 
@@ -156,7 +156,7 @@ def _declined(tally: Tally) -> set[tuple[str, str]]:
 
 
 def _narrower_parts(signature: Feature) -> set[tuple[str, str]]:
-    """Its types, and a conversion with its target."""
+    """The parts that a signature judges besides its operator and form: its types, and a conversion to its target."""
     types = {("type", name) for name in signature.types}
     return {*types, ("operator", signature.op)} if signature.target else types
 

@@ -1,4 +1,4 @@
-"""Keeping a stranger's finding from running a command, or from choosing a table, whose text goes into programs."""
+"""Keeping a finding from elsewhere from running a command, or choosing a table, whose text goes into programs."""
 
 import hashlib
 import hmac
@@ -21,7 +21,7 @@ from oracle.values.text import excerpt
 
 
 def sealed(run: Run) -> Run:
-    """With proof that its command and table were named in this installation."""
+    """The run with proof that its command and table were named in this installation."""
     return run if is_shipped(run.implementation) and not run.table and not run.runner else replace(run, seal=_seal(run))
 
 
@@ -53,7 +53,7 @@ def _is_ours(saved: Saved) -> bool:
 
 
 def _seal(owner: Run | Saved) -> str:
-    """It covers all that `replay` follows, so that no part can be swapped under a seal that was made public."""
+    """A keyed digest of all that `replay` follows, so that no part can be swapped under a seal that was made public."""
     named = ascii((owner.implementation, owner.spec, owner.table, owner.runner))
     return hmac.new(_secret(), named.encode(), hashlib.sha256).hexdigest()[:32]
 

@@ -24,7 +24,7 @@ class Declines:
         self._forms, self._scope, self._survey = subject.forms, scope, Survey(scope, adapter)
 
     def failures(self, tally: Tally, declined: Sequence[Question]) -> list[Failure]:
-        """Those whose operator and types are otherwise answered. A nested one must have no part that is lacking."""
+        """The declined cases whose operators and types it otherwise answers, as failures."""
         needs = [self._needs(question.case) for question in declined]
         needed = dict.fromkeys((signature for each in needs for signature in each), True)
         had = {each: True for each in needed if each in tally.answered}
@@ -39,7 +39,7 @@ class Declines:
                     tally.declined[own] += 1
         return failures
 
-    def abilities(self, tally: Tally, first_questions: Iterable[Question]) -> Support:
+    def support(self, tally: Tally, first_questions: Iterable[Question]) -> Support:
         """What it has and lacks of the selection, whatever the seed or shard. It is asked only if it declined."""
         spec, known, answered = self._scope.spec, self._scope.support, implied_by(tally.answered)
         selected = Catalogue(spec, self._scope.ops, types=self._scope.types).operations
@@ -57,8 +57,10 @@ class Declines:
         wanted = [*signatures, *(Feature(form.name, op) for form in self._forms for op in ops)]
         return found.without(filter(known.excludes, implied_by(filter(known.excludes, wanted))))
 
+    abilities = support
+
     def _needs(self, case: Case) -> list[Feature]:
-        """What must not be lacking, if it is to be a fault to decline the case."""
+        """The signatures that it must have, if it is to be a fault to decline the case."""
         if (own := signature_of(case)).op != NESTED:
             return [own]
         spec, form, easy_forms = self._scope.spec.in_form(case.form), FORMS[case.form], self._survey.easy.forms

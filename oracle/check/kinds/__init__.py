@@ -25,7 +25,7 @@ def runner_for(forms: Iterable[Form]) -> type[Runner]:
 
 
 def fails(spec: Spec, question: Question, observed: Outcome) -> bool:
-    """A case that got no answer does not fail, and is no agreement either."""
+    """Whether the answer is wrong. A case that got no answer does not fail, and is no agreement either."""
     if observed.kind in ("unsupported", "skipped"):
         return False
     return kind_of(question.case.form).is_wrong(spec, question, observed)

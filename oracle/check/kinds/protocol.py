@@ -24,7 +24,7 @@ class Kind(Protocol):
     # Generate
 
     def generator(self, scope: Scope) -> Generate:
-        """A unit's cases depend on the seed alone: not on jobs, shards or the order of work."""
+        """What makes a unit's cases. They depend on the seed alone: not on jobs, shards or the order of work."""
 
     def is_selected(self, case: Case, ops: Collection[str] | None, types: Collection[str] | None) -> bool:
         """Whether a stored case belongs in a check of those operators and types. None stands for all."""
@@ -32,7 +32,7 @@ class Kind(Protocol):
     # Expect
 
     def expected(self, spec: Spec, case: Case) -> Outcome:
-        """Raises OracleError for a case that the table cannot hold."""
+        """What the table demands. Raises OracleError for a case that the table cannot hold."""
 
     def is_wrong(self, spec: Spec, question: Question, observed: Outcome) -> bool: ...
 
@@ -57,4 +57,4 @@ class Kind(Protocol):
     def key(self, spec: Spec, failure: Failure) -> Key: ...
 
     def show(self, spec: Spec, failure: Failure, finding: Callable[..., Finding]) -> Finding:
-        """`finding` lacks only the fields that describe the case and its outcomes."""
+        """The failure as a finding. `finding` lacks only the fields that describe the case and its outcomes."""

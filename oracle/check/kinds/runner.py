@@ -12,7 +12,7 @@ from oracle.values import Case, Outcome, Question
 
 
 class Runner:
-    """`question` gives a case its expected outcome, or None where it cannot be asked here. `fails` judges an answer.
+    """Puts questions to an adapter. `question` makes one of a case, if it can be asked. `fails` judges an answer.
 
     `seconds_a_case` is the pace of the last batch, for a check against the clock.
     """

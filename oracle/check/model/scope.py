@@ -21,8 +21,9 @@ from oracle.values.forms import SIMPLEST
 
 @dataclass(eq=False, kw_only=True)
 class Scope:
-    """`offered` are the forms that the adapter has, and `forms` those of them that are wanted and not lacking.
+    """The selection and the budget of one subject's check.
 
+    `offered` are the forms that the adapter has, and `forms` those of them that are wanted and not lacking.
     `ops` and `types` are the wanted ones, or None for all. No case is made of what `support` lacks.
     `nests` and `streams` say whether the adapter takes nested expressions, and blocks of any shape. One with a
     `stream_factor` takes the blocks of single operations in the simplest form, and if its `stream_takes_all` also
@@ -50,7 +51,7 @@ class Scope:
 
     @cached_property
     def signatures(self) -> int:
-        """How many there are without a selection, so that selecting does not change an operator's grid."""
+        """How many operations there are without a selection, so that selecting does not change a grid."""
         without = Support().without(each for each in self.support.lacking if each.part[0] == "type").excludes_operation
         return len(Catalogue(self.spec, limit=self.budget.signatures, without=without).operations)
 
@@ -75,15 +76,15 @@ class Scope:
         return self.stream_takes_all or fits_a_block(self.spec, case_of(operation, [0] * len(operation.operands), form))
 
     def catalogue(self, form: Form) -> Catalogue:
-        """Of the language as it is inside that form."""
+        """The selected operations of the language as it is inside that form."""
         return self._catalogue(self.spec.in_form(form.name), self.budget.signatures)
 
     def operations(self, form: Form) -> list[Operation]:
-        """Those that can be the outermost one of a case in that form."""
+        """The operations that can be the outermost one of a case in that form."""
         return self._in_form(self.catalogue(form), form)
 
     def selected(self, form: Form) -> list[Operation]:
-        """The same without the budget's limit."""
+        """What `operations` gives without the budget's limit."""
         if form not in self._selections:
             self._selections[form] = self._in_form(self._catalogue(self.spec.in_form(form.name), None), form)
         return self._selections[form]
@@ -97,7 +98,7 @@ class Scope:
         return self._grids[form]
 
     def exhaustive_operations(self, form: Form) -> list[Operation]:
-        """Those on one or two operands of up to 8 bits, or 16 where the user picked the operators."""
+        """The operations on one or two operands of up to 8 bits, or 16 where the user picked the operators."""
         widest = 16 if self.options.ops else 8
         return [
             operation

@@ -25,7 +25,7 @@ class Planner:
 
     @cached_property
     def first_questions(self) -> list[Question]:
-        """In each form, one for each operator, and for each type or conversion that the user named."""
+        """An easy case in each form for each operator, and for each type or conversion that the user named."""
         easy, found = EasyCases(self.scope), []
         conversions = sorted(op for op in self.scope.ops or () if op != base_name(op))
         for form in self.scope.forms:

@@ -9,6 +9,6 @@ from oracle.drive.protocols import open_adapter
 
 
 def open_runner(subject: Subject, scratch: Path) -> Runner:
-    """For a subject that is prepared. `scratch` is a folder that the caller removes afterwards."""
+    """The runner of a prepared subject. `scratch` is a folder that the caller removes afterwards."""
     adapter = open_adapter(subject.implementation, subject.spec, scratch)
     return runner_for(subject.offered)(subject.implementation.label, subject.scope(), adapter, subject.question, fails)

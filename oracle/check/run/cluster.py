@@ -39,14 +39,14 @@ class Cluster:
     def __init__(self, address: str) -> None:
         self._address = address
         self._client: Any = None
-        self._envoy = _envoy()
+        self._remote_call = _remote_call()
         self._patience: float = _NO_WORKER_SECONDS
         self._silence = 0.0
         self._fault = ""
         self._closing = threading.Event()
 
     def connect(self) -> int:
-        """The number of threads that the workers have."""
+        """Connects, and gives the number of threads that the workers have."""
         # Dask's client logs tracebacks about the faults that we report in a line.
         logging.disable(logging.CRITICAL)
         client: Any = distributed.Client
@@ -87,7 +87,7 @@ class Cluster:
             running.clear()
 
     def close(self, farewell: Callable[[], None]) -> None:
-        """Each worker that can still be reached calls `farewell`."""
+        """Disconnects, after each worker that can still be reached has called `farewell`."""
         self._closing.set()
         if self._client is not None:
             if not self._fault:
@@ -99,13 +99,13 @@ class Cluster:
 
     def _everywhere(self, call: Callable[[], None] | None) -> dict[str, _Reply]:
         replies: dict[str, _Reply] = self._client.run(
-            self._envoy, release(), pickle.dumps(call) if call else b"", on_error="ignore"
+            self._remote_call, release(), pickle.dumps(call) if call else b"", on_error="ignore"
         )
         return replies
 
     def _submit(self, call: Callable[[], object]) -> Any:
         pickled = pickle.dumps(call)
-        return self._await(lambda: self._client.submit(self._envoy, release(), pickled, pure=False))
+        return self._await(lambda: self._client.submit(self._remote_call, release(), pickled, pure=False))
 
     def _await(self, request: Callable[[], _Result]) -> _Result:
         self._raise_fault()
@@ -149,8 +149,8 @@ class Cluster:
         self._fault = self._fault or f"the Dask scheduler at {self._address} was lost, or gave up the check{detail}"
 
 
-def _envoy() -> Callable[[str, bytes], _Reply]:
-    """Dask sends a nested function as code, so a scheduler or a worker can read this one without intoracle.
+def _remote_call() -> Callable[[str, bytes], _Reply]:
+    """The function that runs a call on a worker. Dask sends a nested one as code, which needs no intoracle to read.
 
     For that it uses no global name of this module, and takes and returns only text and bytes.
     """

@@ -33,10 +33,10 @@ class Pool:
         forks = sys.platform == "linux" and multiprocessing.get_start_method(allow_none=True) != "spawn"
         context = multiprocessing.get_context("fork" if forks else "spawn")
         # An executor does not say which processes are its own, so each of them tells us.
-        self._roll, self._enrol = context.Pipe(duplex=False)
+        self._pids, self._send_pid = context.Pipe(duplex=False)
         self._closed, self._announce = context.Pipe(duplex=False)
         inherited = sys.get_int_max_str_digits(), gc.get_threshold()
-        self._executor = ProcessPoolExecutor(jobs, context, _become_worker, (self._enrol, self._closed, *inherited))
+        self._executor = ProcessPoolExecutor(jobs, context, _become_worker, (self._send_pid, self._closed, *inherited))
 
     def run(self, calls: Iterator[Callable[[], _Result]], room: int) -> Iterator[_Result]:
         """The results in any order, with at most `room` calls under way."""
@@ -48,29 +48,29 @@ class Pool:
                 done, running = wait(running, return_when=FIRST_COMPLETED)
                 yield from (future.result() for future in done)
         except BrokenExecutor:
-            raise OracleError(_DIED if self._roll.poll() else _NEVER_STARTED) from None
+            raise OracleError(_DIED if self._pids.poll() else _NEVER_STARTED) from None
         finally:
             for future in running:
                 future.cancel()
 
     def close(self) -> None:
         self._executor.shutdown(wait=False, cancel_futures=True)
-        # A worker that is too late for the roll sees this instead.
+        # A worker that is too late to be listed sees this instead.
         self._announce.send(None)
-        enrolled = set()
-        while self._roll.poll():
-            enrolled.add(self._roll.recv())
-        processes = [process for process in multiprocessing.active_children() if process.pid in enrolled]
+        ours = set()
+        while self._pids.poll():
+            ours.add(self._pids.recv())
+        processes = [process for process in multiprocessing.active_children() if process.pid in ours]
         for process in processes:
             process.terminate()
         for process in processes:
             process.join()
-        for end in (self._roll, self._enrol, self._closed, self._announce):
+        for end in (self._pids, self._send_pid, self._closed, self._announce):
             end.close()
 
 
-def _become_worker(enrol: Connection, closed: Connection, digits: int, thresholds: tuple[int, int, int]) -> None:
-    """The limit on `digits` and the collector's `thresholds` are the parent's, which only a fork would inherit."""
+def _become_worker(send_pid: Connection, closed: Connection, digits: int, thresholds: tuple[int, int, int]) -> None:
+    """Sets a worker up, with the parent's limit on `digits` and `thresholds`, which only a fork would inherit."""
 
     def leave(*_: object) -> None:
         kill_children()
@@ -84,6 +84,6 @@ def _become_worker(enrol: Connection, closed: Connection, digits: int, threshold
     with suppress(OSError, AttributeError):
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGTERM))
     with suppress(BrokenPipeError):
-        enrol.send(os.getpid())
+        send_pid.send(os.getpid())
     if closed.poll():
         leave()

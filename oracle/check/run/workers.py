@@ -116,7 +116,7 @@ def _call(
 
 
 def _require_same(subject: Subject, scratch: Path) -> None:
-    """On another machine, an implementation that is missing or is another one would pass for one with bugs."""
+    """Refuses another machine's implementation if it differs from ours, which would look like bugs."""
     unprobed = subject.spec.with_settings({})
     unprobed.settings = {key: value for key, value in unprobed.settings.items() if key in subject.options.settings}
     found, name = prepare(replace(subject, spec=unprobed), scratch), subject.implementation.name

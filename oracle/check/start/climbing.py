@@ -13,7 +13,8 @@ from oracle.drive.programs.trials import Trial, run_trial
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
 
-Step = Callable[[Implementation], Implementation]
+Adjust = Callable[[Implementation], Implementation]
+Step = Adjust
 Start = Callable[[Implementation], Subject]
 
 # Each hang costs a timeout, and what hangs on two rungs is likely to hang on all.
@@ -25,7 +26,7 @@ _HARNESS = "\n  cause    it runs the smallest programs, but refuses the harness 
 _KEEP = "\n  keep     --keep DIR keeps every file"
 
 
-def climbed(implementation: Implementation, spec: Spec, scratch: Path, adjust: Step, start: Start) -> Subject:
+def climbed(implementation: Implementation, spec: Spec, scratch: Path, adjust: Adjust, start: Start) -> Subject:
     """What `start` makes of the implementation on the best rungs with which it starts.
 
     `adjust` applies the user's options. `start` raises BrokenImplementationError where it does not start.
@@ -36,17 +37,14 @@ def climbed(implementation: Implementation, spec: Spec, scratch: Path, adjust: S
 
 
 class _FailedStart(NamedTuple):
-    """Why a rung did not start. The one that came furthest is told:
-
-    past the most trials, then with a smaller program, then with one built.
-    """
+    """Why a rung did not start. `progress` is the trials passed, whether this was one, and how far it was built."""
 
     progress: tuple[int, bool, int]
     message: str
 
 
 class _Climb:
-    def __init__(self, spec: Spec, scratch: Path, adjust: Step, start: Start) -> None:
+    def __init__(self, spec: Spec, scratch: Path, adjust: Adjust, start: Start) -> None:
         self._spec, self._scratch, self._adjust, self._start = spec, scratch, adjust, start
         self._refusals: list[tuple[object, str]] = []
         self._failures: list[_FailedStart] = []

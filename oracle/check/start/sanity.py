@@ -17,7 +17,7 @@ _FEWEST_WRONG = 3
 
 
 def is_plainly_right(question: Question, got: Outcome) -> bool:
-    """Whatever always answers 0, or always true, gets some truth values right."""
+    """Whether the answer is right and beyond 0 and 1, which a constant answer would get right at times."""
     return _numbers(got) == _numbers(question.expected) and any(abs(number) > 1 for number in _numbers(got))
 
 
@@ -44,7 +44,7 @@ def require_proofs(implementation: Implementation, adapter: Adapter) -> None:
 
 
 def _is_in(spec: Spec, case: Case) -> bool:
-    """A user's table may have fewer types or operators than the one for which a manifest was written."""
+    """Whether the table has the case's types and operators. A user's may have fewer than the manifest expects."""
     has_types = all(leaf.type in spec.types for leaf in leaves(case.expression))
     return has_types and operators(case.expression) <= set(spec.operators)
 

@@ -20,7 +20,7 @@ from oracle.values.forms import form_named
 def select(
     implementations: Sequence[Implementation], options: Options, known: KnownFile, *, named: bool
 ) -> tuple[list[Subject], list[Skipped]]:
-    """An implementation that the options leave nothing of is an error if it was `named`, and else is skipped."""
+    """The subjects to check. One of which the options leave nothing is an error if `named`, and else is skipped."""
     forms = [form_named(name) for name in options.forms]
     if not named:
         _require_pinned(implementations, options, known)
@@ -60,14 +60,14 @@ def select(
 
 
 def _as_built(implementation: Implementation, spec: Spec) -> Spec:
-    """With the choices for which its programs are built, where the user has made none."""
+    """The table with the choices for which the programs are built, where the user has made none."""
     open_keys = spec.parameters.keys() - spec.settings
     choices = {key: choice for key, choice in implementation.manifest.built_for.items() if key in open_keys}
     return spec.with_settings(choices) if choices else spec
 
 
 def with_stored(subject: Subject, known: KnownFile) -> Subject:
-    """With its part of the known file, and the cases that are asked first."""
+    """The subject with its part of the known file, and the stored cases that are asked first."""
     entries, pin = known.of(subject.implementation.label, subject.spec.name)
     for entry in entries:
         with located(f"the known entry {entry.id}"):
@@ -77,7 +77,7 @@ def with_stored(subject: Subject, known: KnownFile) -> Subject:
 
 
 def _require_pinned(installed: Sequence[Implementation], options: Options, known: KnownFile) -> None:
-    """An implementation that has left PATH would otherwise take its part of the check with it."""
+    """Refuses a check if a pinned implementation has left PATH, since its part would silently go with it."""
     wanted = [pin for pin in known.pins if not options.spec or pin.spec == load_spec(options.spec).name]
     for name in sorted({pin.implementation for pin in wanted} - {each.label for each in installed}):
         # A variant that this effort leaves out has not left PATH.
@@ -95,7 +95,7 @@ def _operators_or_instructions(spec: Spec, word: str) -> Collection[str]:
 
 
 def _labelled(implementations: Sequence[Implementation]) -> list[Implementation]:
-    """Each once, and under a label of its own."""
+    """Each implementation once, and under a label of its own."""
     seen: Counter[str] = Counter()
     labelled = []
     for each in {each.name: each for each in implementations}.values():

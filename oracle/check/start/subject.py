@@ -23,7 +23,7 @@ _LEAST_UNIT = 500
 
 @dataclass(frozen=True)
 class Subject:
-    """`ops` and `types` are the wanted ones, or None for all.
+    """An implementation under check. `ops` and `types` are the wanted ones, or None for all.
 
     `cases` are stored ones, to be asked first. `known` and `pin` are its part of the known file.
     `prepare` finds out the `version`, and whether its adapter `nests`, `streams` and `takes_sheets`.
@@ -55,12 +55,12 @@ class Subject:
 
     @property
     def forms(self) -> list[Form]:
-        """Those of them that the user wants."""
+        """The offered forms that the user wants."""
         return [form for form in self.offered if not self.options.forms or form.name in self.options.forms]
 
     @property
     def budget(self) -> Budget:
-        """Its `batch` is the size of a unit, which an adapter may cut into several programs."""
+        """The manifest's budget at the user's effort. `batch` is the size of a unit, and not of a program."""
         budget, effort = self.implementation.manifest.budget, self.options.effort
         seeded = ("hypothesis", "random", "literals", "trees", "sheets", "idioms", "powers", "programs")
         scaled = {key: round(getattr(budget, key) * effort) for key in seeded}
@@ -100,7 +100,7 @@ class Subject:
         return FORMS[case.form] in self.forms and kind_of(case.form).is_selected(case, self.ops, self.types)
 
     def question(self, case: Case) -> Question | None:
-        """None where the adapter cannot put the case, or the table promises nothing for it."""
+        """The case with its expected outcome. None where it cannot be put, or the table promises nothing for it."""
         if case.form not in self.implementation.manifest.forms or not (is_single(case) or self.nests):
             return None
         if self.support.excludes_case(case):

@@ -59,7 +59,7 @@ class BytecodeAdapter(BatchingAdapter):
         return reproducer(self.spec, question)
 
     def run_kind(self, question: Question) -> Hashable:
-        """Each operator has programs of its own, so that trouble with one does not cost the cases of another."""
+        """The operator, so that trouble with one does not cost the cases of another. Unique for what runs alone."""
         return question.case.expression.op if self._may_share(question) else object()
 
     def attempt(self, questions: Sequence[Question], spare: float | None = 0) -> Attempt[Outcome]:
@@ -72,7 +72,7 @@ class BytecodeAdapter(BatchingAdapter):
         return self.answer(questions)
 
     def attempts(self) -> AbstractContextManager[AskCases]:
-        """Once halving has not paid, cases are run one by one. That has a limit, since a machine may start slowly."""
+        """`attempt`, until halving has not paid. Cases are then run one by one, for a limited time."""
         failures, limit = 0, math.inf
 
         def attempt(questions: Sequence[Question], spare: float | None) -> Attempt[Outcome]:
@@ -119,7 +119,7 @@ class BytecodeAdapter(BatchingAdapter):
         return Outcome("crash", text=f"{execution.ending} with {output}")
 
     def _together(self, batch: Sequence[Question]) -> Attempt[Outcome]:
-        """After a run that went astray, only the first right answers count."""
+        """Runs the expressions as one program. If that goes astray, only the first right answers count."""
         lines = [line for question in batch for line in lines_of(self.spec, question.case)[:-1]]
         expected = Outcome("value", tuple(value for question in batch for value in question.expected.values))
         stop, began = self.spec.derived(essentials)[2], time.monotonic()

@@ -18,7 +18,7 @@ RunProgram = Callable[[Lines], tuple[Execution, str]]
 
 
 class Calibration(NamedTuple):
-    """`pattern` finds the results in standard output, if any does.
+    """How a machine writes its output. `pattern` finds the results in standard output, if any does.
 
     A machine `is_noisy` if some program gives more than results, and `speaks_unasked` if one without a print does.
     `output` and `errors` are the shapes of the lines of runs that went well, and `most_bytes` the size of the longest.

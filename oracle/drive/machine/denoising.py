@@ -68,7 +68,7 @@ class Denoiser:
         return execution, plain_text(finished.errors)
 
     def _run_with_room(self, lines: Lines, patience: float, values: int) -> tuple[Execution, Finished]:
-        """A trace gets room by the length of the run, so that a program that never ends is still a flood."""
+        """Runs a program with room for a trace of its length, so that one that never ends is still a flood."""
         limit = _OUTPUT_BYTES + values * _BYTES_A_VALUE
         execution, finished = self.run_raw(lines, patience, limit)
         if not finished.cut or not (finished.output or finished.errors):
@@ -84,7 +84,7 @@ class Denoiser:
         return execution._replace(unknown="ending") if may_be_the_trace else execution, finished
 
     def _with_own_message(self, execution: Execution, finished: Finished) -> Execution:
-        """A line that the machine also writes when all goes well is no error message."""
+        """The execution without those lines of its message that the machine also writes when all goes well."""
         if not (usual := self._calibration.errors):
             return execution
         said, is_cut = plain_text(finished.errors), len(finished.errors) >= 2 * ERROR_BYTES

@@ -92,7 +92,7 @@ def results(pattern: re.Pattern[str], run: Printout, control: str, usual: frozen
 
 
 def _without(found: Numerals, decoys: Numerals, wanted: Numerals) -> Numerals | None:
-    """Debug output looks like results here. With more than one result, which of them is wrong is not known."""
+    """The found numbers without the decoys. None if several results leave open which of them is wrong."""
     rest = Counter(found) - Counter(decoys)
     if len(found) != len(decoys) + len(wanted) or rest.total() != len(wanted):
         return None
@@ -107,7 +107,7 @@ def _is_among(some: Numerals, found: Numerals) -> bool:
 
 
 def _with_joined(pattern: re.Pattern[str], run: Printout, control: str, usual: frozenset[str]) -> Numerals | None:
-    """Debug output without a newline stands in front of the next result, which makes a line of a new shape."""
+    """The results, with those that follow debug output without a newline, and so end a line of a new shape."""
     found, is_joined, noise = [], False, usual | shapes(control)
     for line in run.output.splitlines():
         if own := pattern.findall(line):

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from oracle.drive.adapter import Adapter
 from oracle.drive.manifests.manifest import Lacks, Manifest
-from oracle.drive.manifests.sources import Source
+from oracle.drive.manifests.sources import TemplateText
 from oracle.drive.system.process import Command, plain_text, run
 from oracle.errors import BrokenImplementationError
 from oracle.files import shipped
@@ -43,7 +43,7 @@ class Origin:
 
 @dataclass(frozen=True)
 class Implementation:
-    """`name` finds it again on a command line, and `label` starts its findings' ids.
+    """A manifest with its command. `name` finds it again on a command line, and `label` starts its findings' ids.
 
     Commands run in `folder`, or else in a scratch folder. `in_process` makes an adapter that needs no command.
     `origin` is what it was made from. `takes_turns` and `lacks` are what its manifest says or what was found out.
@@ -55,7 +55,7 @@ class Implementation:
     manifest: Manifest
     words: tuple[str, ...] = ()
     folder: Path | None = None
-    templates: Mapping[str, Source] = field(default_factory=dict)
+    templates: Mapping[str, TemplateText] = field(default_factory=dict)
     in_process: Callable[[Spec], Adapter] | None = None
     start_seconds: float = 0
     origin: Origin | None = None
@@ -132,7 +132,7 @@ class Implementation:
         return found
 
     def version(self, scratch: Path) -> str:
-        """The first line that has a digit, or nothing."""
+        """The first line with a digit that its `version` command prints, or nothing."""
         if not self.manifest.version:
             return ""
         command = self.command(self.manifest.version, Path(tempfile.mkdtemp(dir=scratch)))._replace(merge_errors=True)
@@ -156,7 +156,7 @@ def _cache_folder() -> Path | None:
 
 
 def anchored(words: Sequence[str], folder: Path, *, is_command: bool = True) -> tuple[str, ...]:
-    """With the files of that folder named in full, so that the words mean the same in any other."""
+    """The words with the files of that folder named in full, so that they mean the same in any other."""
 
     def in_full(at: int, word: str) -> str:
         option, path = found.groups() if (found := _OPTION.fullmatch(word)) else ("", word)

@@ -70,7 +70,7 @@ def rungs_of(implementation: Implementation) -> Iterator[Implementation]:
 
 
 def with_rung(implementation: Implementation, rung: Fields, ladder: str = "") -> Implementation:
-    """With that overlay, and without the ladder that it is from."""
+    """The implementation with that overlay, and without the ladder that it is from."""
     origin = implementation.origin
     assert origin
     document = overlay(_for_harness_of(origin.document, rung), Fields(ladders=Fields({ladder: Text(ABSENT)})))
@@ -81,7 +81,7 @@ def with_rung(implementation: Implementation, rung: Fields, ladder: str = "") ->
 
 
 def on_top(implementation: Implementation) -> Implementation:
-    """On the best rung of every ladder."""
+    """The implementation on the best rung of every ladder."""
     while implementation.manifest.ladders:
         implementation = next(rungs_of(implementation))
     return implementation

@@ -85,7 +85,7 @@ def _variant(reference: str) -> tuple[str, str]:
 
 
 def _document(reference: str, folder: Path, homes: list[Path]) -> Fields:
-    """The folder of each file that is read is added to `homes`."""
+    """The manifest over those that it extends. The folder of each file that is read is added to `homes`."""
     if is_path(reference):
         path = folder / reference
         if path.is_file() and path.suffix.lower() not in (".yaml", ".yml") and path.stat().st_mode & 0o111:

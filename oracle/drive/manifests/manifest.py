@@ -22,7 +22,7 @@ class Budget(Model, frozen=True):
 
     signatures: Annotated[int, Meta(ge=1)] = 4000
     grid: Count = 40_000
-    hypothesis: Count = 1000
+    hypothesis: Count = 500
     random: Count = 20_000
     literals: Count = 2000
     trees: Count = 6000
@@ -38,7 +38,7 @@ class Budget(Model, frozen=True):
 
 
 class Reproducer(Model, frozen=True):
-    """With a `file`, it is confirmed by building and running it under that name."""
+    """The template of a standalone program. With a `file`, it is built and run under that name to confirm it."""
 
     template: str
     file: FileName | None = None

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from oracle.drive.manifests.implementation import Implementation, Origin, anchored
 from oracle.drive.manifests.manifest import Manifest
-from oracle.drive.manifests.sources import Source, macro_key, well_formed
+from oracle.drive.manifests.sources import TemplateText, macro_key, well_formed
 from oracle.drive.manifests.validating import validate
 from oracle.errors import OracleError
 from oracle.files import read_text, shipped
@@ -65,7 +65,7 @@ def _words(command: str, folder: Path) -> tuple[str, ...]:
     return tuple(words)
 
 
-def _templates(origin: Origin) -> dict[str, Source]:
+def _templates(origin: Origin) -> dict[str, TemplateText]:
     """The text of each template by the way that the manifest names it, with the files that it may import."""
 
     def under(node: Node | None) -> Fields:
@@ -76,14 +76,14 @@ def _templates(origin: Origin) -> dict[str, Source]:
     nodes += [*under(document.get("files")).values(), *under(document.get("helpers")).values()]
     nodes += under(under(document.get("stream")).get("files")).values()
     nodes += [under(ladder).get("trial") for ladder in under(document.get("ladders")).values()]
-    texts: dict[str, Source] = {}
+    texts: dict[str, TemplateText] = {}
     for node in nodes:
         if not isinstance(node, Text) or not node:
             continue
         home = _home(node)
         folders = list(dict.fromkeys(origin.homes[origin.homes.index(home) :] if home in origin.homes else [home]))
         if not node.endswith(".j2"):
-            texts[str(node)] = well_formed(Source.in_manifest(node))
+            texts[str(node)] = well_formed(TemplateText.in_manifest(node))
         elif path := next((folder / node for folder in folders if (folder / node).is_file()), None):
             texts[str(node)], folders = _text(path), [path.parent, *folders]
         else:
@@ -93,5 +93,5 @@ def _templates(origin: Origin) -> dict[str, Source]:
     return texts
 
 
-def _text(path: Path) -> Source:
-    return well_formed(Source.of_file(read_text(path, limit=MAX_CHARACTERS), str(path)))
+def _text(path: Path) -> TemplateText:
+    return well_formed(TemplateText.of_file(read_text(path, limit=MAX_CHARACTERS), str(path)))

@@ -14,7 +14,7 @@ from oracle.spec.document import Text
 from oracle.values.text import excerpt
 
 
-class Source(str):
+class TemplateText(str):
     """A template's text, which starts on the line `first` of `file`. Unless it `keeps_lines`, YAML has moved them."""
 
     file: str
@@ -43,12 +43,12 @@ class Source(str):
 
 
 def macro_key(template: str, name: str) -> str:
-    """Each template has macro files of its own, so that a child's do not replace its parent's."""
+    """The key of a template's own macro file, so that a child's files do not replace its parent's."""
     return f"{template.partition(chr(0))[0]}\0{name}"
 
 
 def _code_name(key: str) -> str:
-    """Jinja pastes a template's name into Python code without escaping it, and an inline one's key is its text."""
+    """A safe name for a template. Jinja pastes it into Python code unescaped, and an inline one's key is its text."""
     return f"template-{hashlib.sha256(key.encode(errors='backslashreplace')).hexdigest()[:16]}"
 
 
@@ -73,7 +73,7 @@ class _Environment(jinja2.Environment):
 
 @lru_cache(maxsize=32)
 def environment_for(texts: tuple[tuple[str, str], ...]) -> jinja2.Environment:
-    """Shared, since compiling a template takes longer than a small compiler does."""
+    """The environment for those templates. It is shared, since compiling one takes longer than a small compiler."""
     return _Environment(dict(texts))
 
 
@@ -82,7 +82,7 @@ def _parse(text: str) -> None:
     environment_for(()).parse(text)
 
 
-def well_formed(source: Source) -> Source:
+def well_formed(source: TemplateText) -> TemplateText:
     """The same source. Raises OracleError if it does not parse."""
     try:
         _parse(source)
@@ -93,7 +93,7 @@ def well_formed(source: Source) -> Source:
     return source
 
 
-def failure_in(sources: Mapping[str, Source], key: str, error: Exception) -> OracleError:
+def failure_in(sources: Mapping[str, TemplateText], key: str, error: Exception) -> OracleError:
     """The error for an exception from rendering the template `key`, at the innermost line of a template."""
     named = {_code_name(each): source for each, source in sources.items()}
     places = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(error.__traceback__)]

@@ -17,7 +17,7 @@ _ENTRY = re.compile(rb"main(?!\.\w)")
 
 
 class Trial(NamedTuple):
-    """`said` is its output and then how it ended. `cause` is why a command could not be run at all.
+    """How a trial went. `said` is its output and then how it ended. `cause` is why it could not be run at all.
 
     It was `compiled` if a compiler made something of it, even if that could not be finished.
     """
@@ -34,7 +34,7 @@ class Trial(NamedTuple):
 
 
 def run_trial(implementation: Implementation, spec: Spec, ladder: Ladder, scratch: Path, spare: float = 0) -> Trial:
-    """The program takes the place of the manifest's first file. It gets `spare` seconds beyond the usual."""
+    """Builds and runs the trial in place of the manifest's first file, with `spare` seconds beyond the usual."""
     manifest, templates, folder = implementation.manifest, Templates(spec, implementation), fresh_folder(scratch)
     trial = Trial(templates.render(ladder.trial))
     try:

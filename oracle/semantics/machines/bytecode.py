@@ -36,7 +36,7 @@ def _postfix(push: str, expression: Expression) -> list[Line]:
 
 
 def encode(spec: Spec, lines: Lines) -> bytes:
-    """Raises OracleError for lines that the machine cannot hold."""
+    """The bytecode of the lines. Raises OracleError for lines that the machine cannot hold."""
     machine = machine_of(spec)
     starts = [0, *accumulate(_size(machine, line) for line in lines)]
     if starts[-1] > machine.memory:

@@ -26,7 +26,7 @@ _SHOWN_CHARACTERS = 120
 
 
 def printed_numbers(output: str) -> list[int] | None:
-    """None where there is anything else in the output."""
+    """The numbers in the output, or None where there is anything else in it."""
     words = output.split()
     return [int(word) for word in words] if all(map(_NUMBER.fullmatch, words)) else None
 
@@ -53,7 +53,7 @@ def _wants_message(spec: Spec, expected: Outcome, symptom: str) -> bool:
 
 
 def _needs_results(expected: Outcome, execution: Execution) -> bool:
-    """An error before the first print is judged by how the run ends."""
+    """Whether judging needs results that are hidden. An error before the first print is judged by its ending."""
     return not execution.is_legible and (expected.kind == "value" or bool(expected.values))
 
 
@@ -96,7 +96,7 @@ def _output(outcome: Outcome) -> str:
 
 
 def demand_text(expected: Outcome) -> str:
-    """In the form of a row's result, as far as a program has one."""
+    """What a program must do, in the form of a row's result."""
     output = _output(expected)
     if expected.kind == "value":
         return quoted_output(output)

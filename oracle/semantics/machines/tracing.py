@@ -27,7 +27,7 @@ class Step(NamedTuple):
 
 
 class Trace(NamedTuple):
-    """`ending` is STOPPED, ENDLESS, ARITHMETIC with the `failed` operation's outcome, or an error condition."""
+    """A whole run. `ending` is STOPPED, ENDLESS, ARITHMETIC with the `failed` outcome, or an error condition."""
 
     steps: list[Step]
     printed: list[int]

@@ -37,7 +37,7 @@ class Programs:
         return expected_of_program(spec, case)
 
     def is_wrong(self, spec: Spec, question: Question, observed: Outcome) -> bool:
-        """The adapter has compared the whole run, since an outcome does not hold all of it."""
+        """Whether the adapter named a symptom. It has compared the whole run, of which an outcome holds only a part."""
         return observed.rule is not None
 
     def signature(self, case: Case) -> Feature | None:
@@ -50,7 +50,7 @@ class Programs:
         return program_complexity(spec, case)
 
     def reduce(self, spec: Spec, failure: Failure, simplest: Form) -> Search | None:
-        """The runner of a machine has already laid the failure to its cause."""
+        """None, since the runner of a machine has already laid the failure to its cause."""
         return None
 
     def shrink(self, spec: Spec, failure: Failure, goal: Goal) -> Search:

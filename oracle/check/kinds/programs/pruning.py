@@ -28,7 +28,7 @@ def program_complexity(spec: Spec, case: Case) -> tuple[object, ...]:
 
 
 def prune(spec: Spec, failure: Failure, goal: Goal) -> Search:
-    """Each try starts a process, so the first simpler program that fails in the same way is taken."""
+    """Shrinks a failing program. Each try starts a process, so the first that fails in the same way is taken."""
     best, tried, runs, hangs = failure, {failure.case}, 0, 0
     while True:
         bound = program_complexity(spec, best.case)
@@ -50,7 +50,7 @@ def prune(spec: Spec, failure: Failure, goal: Goal) -> Search:
 
 
 def _is_fair(spec: Spec, case: Case, origin: Failure) -> bool:
-    """It is defined, brings in no new error, and would end on a machine that lets the stack overflow."""
+    """Whether the program is defined, has no new error, and would end on a machine that lets the stack overflow."""
     try:
         outcome = expected_of_program(spec, case)
     except OracleError:
@@ -62,7 +62,7 @@ def _is_fair(spec: Spec, case: Case, origin: Failure) -> bool:
 
 
 def _simpler(spec: Spec, lines: Lines) -> Iterator[Lines]:
-    """The last line stays: past it, a machine that misses an error would run on for ever."""
+    """Simpler programs. The last line stays: past it, a machine that misses an error would run on for ever."""
     count = size = len(lines) - 1
     while size:
         yield from (_without(spec, lines, range(at, at + size)) for at in range(0, count - size + 1, -(-size // 4)))
@@ -76,7 +76,7 @@ def _simpler(spec: Spec, lines: Lines) -> Iterator[Lines]:
 
 
 def _without(spec: Spec, lines: Lines, gone: range | tuple[int, ...]) -> Lines:
-    """A jump to a line that is gone goes to the next."""
+    """The program without those lines. A jump to a line that is gone goes to the next."""
     machine = machine_of(spec)
     return tuple(
         line._replace(argument=line.argument - sum(each < line.argument for each in gone))
@@ -88,7 +88,7 @@ def _without(spec: Spec, lines: Lines, gone: range | tuple[int, ...]) -> Lines:
 
 
 def _renumbered(spec: Spec, lines: Lines) -> Iterator[Lines]:
-    """A register, or a value, changes everywhere at once."""
+    """Programs in which one register, or one value, is nearer zero everywhere at once."""
     machine = machine_of(spec)
     operands = [(machine.operand(line.op), line.argument) for line in lines]
     for operand in dict.fromkeys(operands):
@@ -108,7 +108,7 @@ def _plainer(spec: Spec, at: int, line: Line) -> Iterator[Line]:
 
 
 def _folded(spec: Spec, lines: Lines) -> Iterator[Lines]:
-    """An operation on two pushed values becomes a push of its result."""
+    """Programs in which an operation on two pushed values has become a push of its result."""
     push, operators = spec.derived(essentials)[0], machine_of(spec).having("operate")
     for at, (left, right, line) in enumerate(zip(lines, lines[1:], lines[2:], strict=False)):
         if left.op == right.op == push and line.op in operators:
@@ -118,7 +118,7 @@ def _folded(spec: Spec, lines: Lines) -> Iterator[Lines]:
 
 
 def _nearer_zero(number: int) -> list[int]:
-    """The smallest first."""
+    """Simpler numbers to try in its place, the smallest first."""
     size, sign = abs(number), -1 if number < 0 else 1
     powers = [1 << bits for bits in range(size.bit_length())]
     sizes = sorted(each for each in {0, *powers, *(size - power for power in powers)} if each < size)

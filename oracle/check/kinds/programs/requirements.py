@@ -21,7 +21,7 @@ OUTPUT = "output"
 
 
 class Level(IntEnum):
-    """A requirement can be tried with only those of lower levels, so a minimal failure is laid to its highest."""
+    """The order of requirements. Each can be tried with only those of lower levels."""
 
     ENDING = auto()
     PUSHING = auto()
@@ -40,7 +40,7 @@ class Level(IntEnum):
 
 
 class Requirement(NamedTuple):
-    """`place` orders the requirements of a level. One mistake tends to break all the requirements of a `topic`."""
+    """One thing that a machine must do. `place` orders a level. One mistake tends to break a whole `topic`."""
 
     level: Level
     place: int
@@ -176,7 +176,7 @@ class _Requirements:
             yield self.requirement(Level.VALUES, push, f"{size} bytes", text, "values")._replace(place=size)
 
     def _of_the_stack(self, steps: list[Step], is_cut_short: bool) -> Iterator[Requirement]:
-        """What a step leaves on the stack matters if a later one reaches it, or if leftovers could fill the stack."""
+        """What the run needs of the stack. Leftovers matter if a later step reaches them, or if they could fill it."""
         machine = self._machine
         effects = [machine.instructions[step.op].stack for step in steps]
         floors = [step.depth - effect.pops for step, effect in zip(steps, effects, strict=True)]

@@ -18,7 +18,7 @@ _Program = list[Line]
 
 
 def rule_cases(spec: Spec) -> list[Case]:
-    """In the order of their highest requirements, and the plainest first within each."""
+    """The small cases for all rules, in the order of their highest requirements, and the plainest first."""
     maker, kind = RulePrograms(spec), spec.default_type.name
     cases = [simple_case(op, [(kind, n) for n in _EASY_OPERANDS]) for op in machine_of(spec).having("operate")]
     highest = {}
@@ -75,7 +75,7 @@ class RulePrograms:
         return [*self._pushes(values), Line(op, len(values) + 1 if is_jump else argument)]
 
     def _stack_probes(self, op: str, values: Sequence[int], argument: int = 0) -> Iterator[_Program]:
-        """A marker must come to the top again. There is more than one way to get at it, in case one is broken."""
+        """Programs that print a marker from below the operands. They reach it in several ways, as one may be broken."""
         marker = next(number for number in (1, 3, 4, 5) if number not in (*values, argument))
         start = self._use(op, [marker, *values], argument)
         for clear in [self._print, *map(Line, self._machine.having("pop"))]:
@@ -126,7 +126,7 @@ class RulePrograms:
         yield [*distinct, self._print._replace(times=len(distinct)), self._stop]
 
     def _filling_loops(self, count: int) -> Iterator[_Program]:
-        """Far shorter than as many pushes, and it ends on a machine with no limit too."""
+        """Loops that push that many values. They are short, and end on a machine with no limit too."""
         machine = self._machine
         minus = [op for op in machine.having("operate") if self._spec.operator(op).computes == "sub"]
         for load, store, sub, again in zip(

@@ -32,12 +32,12 @@ class MachineRunner(Runner):
             yield question, answer
 
     def attempt(self, questions: Sequence[Question]) -> list[Outcome]:
-        """A program that was cut wrongly may never end, so it gets little patience."""
+        """The answers to the tries of a search. A badly cut program may never end, so it gets little patience."""
         answers = iter(self.adapter.answer([each for each in questions if not is_program(each.case)]))
         return [self.adapter.glance(each) if is_program(each.case) else next(answers) for each in questions]
 
     def causes(self, failures: list[Failure]) -> list[Failure]:
-        """What the rule cases do not explain is searched, a few times."""
+        """The witness behind each failure. What the rule cases do not explain is searched, a few times."""
         found: dict[Requirement, Failure] = {}
         causes, searches = [], 0
         for failure in failures:
@@ -54,7 +54,7 @@ class MachineRunner(Runner):
         return causes
 
     def goal(self, origin: Failure, is_same: Callable[[Failure], bool]) -> Goal:
-        """A program never shrinks to one that relies on another broken requirement."""
+        """A goal under which a program never shrinks to one that relies on another broken requirement."""
         if not is_program(origin.case):
             return super().goal(origin, is_same)
         own = set(self._witnesses.broken_under(origin.case))
@@ -73,13 +73,13 @@ class MachineRunner(Runner):
 
     @cached_property
     def _witnesses(self) -> Witnesses:
-        """They are sought only where they are needed: a replay has no use for them."""
+        """The witnesses, sought only once they are needed: a replay has no use for them."""
         return Witnesses(self)
 
     def _answers(
         self, questions: Sequence[Question], plan: Callable[[int], None]
     ) -> Iterator[tuple[Question, Outcome]]:
-        """A case that would only hang again is skipped. Its witness is judged in its place, lest the check pass."""
+        """The answers. A case that would only hang again is skipped, and its witness judged, lest the check pass."""
         witnesses, expressions, stand_ins = self._witnesses, [], set()
         hanging = {each for each, witness in witnesses.of.items() if witness.observed.kind == "hang"}
         for question in questions:
