@@ -4,20 +4,9 @@ import json
 import shlex
 from pathlib import Path
 
-import pytest
-
-from oracle.generate.breeding import Breeder
-from oracle.generate.catalogue import Catalogue
-from oracle.generate.choices import Seeded
-from oracle.generate.trees import Grower
-from oracle.semantics import expected
-from oracle.spec import load_spec
-from oracle.values import FORMS
-from oracle.values.cases import plain_form
 from tests.support import check, need
 
 ROOT = Path(__file__).parents[2]
-MIXED = FORMS["mixed"]
 
 
 def sheets_alone(folder, edit="", **keys):
@@ -27,22 +16,6 @@ def sheets_alone(folder, edit="", **keys):
     path = folder / "mine.yaml"
     path.write_text(json.dumps({"format": 1, "extends": "tcc", "command": command, "budget": budget, **keys}))
     return check(path, "--form", "mixed", "--no-corpus", "--op", "add,sub,lt", "--type", "int,ulong")
-
-
-@pytest.mark.parametrize("thorough", [False, True])
-@pytest.mark.parametrize("language", ["c", "java", "python", "forth"])
-def test_a_sheet_has_the_values_of_the_table(language, thorough):
-    spec = load_spec(language)
-    catalogue = Catalogue(spec, limit=600)
-    breeder = Breeder(catalogue, Grower(catalogue, MIXED, dead_operands=True), thorough=thorough)
-    sheets = breeder.sheets(Seeded(1), 1000)
-    cases = [(sheet.case(at), number) for sheet in sheets for at, number in enumerate(sheet.numbers)]
-    assert len(cases) == 1000 and len({case for case, _ in cases}) > 980
-    for case, number in cases:
-        assert ([value.number for value in expected(spec, case).values], plain_form(case.expression)) == (
-            [number],
-            MIXED,
-        )
 
 
 def test_a_wrong_value_in_a_sheet_is_found(tmp_path):

@@ -151,6 +151,10 @@ class SheetView(NamedTuple):
     variables: list[ValueView]
     sources: list[str]
 
+    def lines(self, pattern: str) -> str:
+        """A line for each expression, with its position and its source in the place of `%d` and `%s`."""
+        return "\n".join(map(pattern.__mod__, enumerate(self.sources)))
+
 
 class Templates:
     def __init__(self, spec: Spec, implementation: Implementation) -> None:
