@@ -20,7 +20,7 @@ from oracle.equivalence import decide
 from oracle.equivalence.environments import environment_of
 from oracle.errors import OracleError
 from oracle.semantics import arrays
-from oracle.semantics.columns import expected_column
+from oracle.semantics.columns import expected_answers
 from oracle.semantics.evaluate import evaluate
 from oracle.spec import load_spec
 from oracle.syntax.write import writer
@@ -110,7 +110,7 @@ def evaluated(side, tree, inputs):
     """Each input's value, and its status."""
     if side.type.bits is not None:
         block = Block(case_in(SIMPLEST, tree), tuple(inputs[leaf.name] for leaf in variables(tree)))
-        values, status = expected_column(side.spec, block)
+        (values,), status, _ = expected_answers(side.spec, [block])[0]
         return values, np.zeros(len(values), np.uint8) if status is None else status
     function, values = eval(f"lambda a, b: {writer(side.spec).expression(tree)}"), []
     for a, b in zip(inputs["a"].tolist(), inputs["b"].tolist(), strict=True):

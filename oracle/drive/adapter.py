@@ -32,10 +32,6 @@ class Adapter(ABC):
         """The seconds that a run takes. Raises BrokenImplementationError if it does not answer easy questions."""
         return 0
 
-    def lacks(self, questions: Sequence[Question]) -> frozenset[str]:
-        """The operators that the implementation does not have, given an easy question for each."""
-        return frozenset()
-
     def writes(self, question: Question) -> bool:
         """False where the case would be put as a plain expression, as by a template that does not know its form."""
         return True
@@ -47,10 +43,6 @@ class Adapter(ABC):
     def confirm(self, question: Question) -> Outcome:
         """The answer to one question alone, however many like it have failed."""
         return self.answer([question])[0]
-
-    def glance(self, question: Question) -> Outcome:
-        """The same, with little patience: a hang here is no ground for a finding."""
-        return self.confirm(question)
 
     def takes_sheets(self) -> bool:
         return False

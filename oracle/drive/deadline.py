@@ -31,10 +31,6 @@ class Deadline(NamedTuple):
     def seconds_left(self) -> float:
         return self.cutoff - time.time()
 
-    def excludes_a_hang(self, earlier: int) -> bool:
-        """Whether there is no time to wait for one, after that many `earlier` ones."""
-        return self.is_cut_off or (self.is_due and earlier > 0)
-
     def with_grace(self, seconds: float) -> "Deadline":
         """Cut off that long after it is due, or after now if it is due already."""
         return Deadline(self.due, max(self.due, time.time()) + seconds)

@@ -123,14 +123,6 @@ def expected_answers(spec: Spec, blocks: Sequence[Block]) -> list[Expected]:
     return found
 
 
-def expected_column(spec: Spec, block: Block) -> tuple[Column, Status | None]:
-    return expected_columns(spec, [block])[0]
-
-
-def expected_columns(spec: Spec, blocks: Sequence[Block]) -> list[tuple[Column, Status | None]]:
-    return [(each.values[0], each.status) for each in expected_answers(spec, blocks)]
-
-
 @lru_cache(maxsize=256)
 def _repeated(kind: IntType, number: int, size: int) -> Column:
     numbers = column_of(kind, [number]).repeat(size)

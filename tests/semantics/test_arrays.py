@@ -12,7 +12,7 @@ from oracle.generate.grid import space
 from oracle.generate.sampling import spread
 from oracle.generate.trees import Grower
 from oracle.semantics import arrays, expected, scalar
-from oracle.semantics.columns import expected_column, fits_a_block
+from oracle.semantics.columns import expected_answers, fits_a_block
 from oracle.spec import language_names, load_spec
 from oracle.spec.vocabulary import FUNCTIONS
 from oracle.values import FORMS
@@ -127,7 +127,7 @@ def test_nested_expressions_in_their_forms(name, form):
             continue
         kinds = [(spec.types[leaf.type], leaf.value) for leaf in variables(question.case.expression)]
         block = Block(question.case, tuple(np.append(pools.numbers(k, 7), column([v])) for k, v in kinds))
-        values, status = expected_column(spec, block)
+        (values,), status, _ = expected_answers(spec, [block])[0]
         for at, case in enumerate(block.cases(spec.types)):
             want = expected(spec, case)
             assert STATUS[want.kind] == (0 if status is None else status[at]), case

@@ -1,7 +1,7 @@
 """Judging blocks and sheets. Only a few failing rows ever become objects."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import accumulate, compress, takewhile
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from oracle.check.judge.ledger import Ledger
 from oracle.check.kinds import fails
 from oracle.check.model.failures import Failure
-from oracle.check.model.skips import Skip, skip_of
+from oracle.check.model.skips import skip_of
 from oracle.drive.batching.batches import AskBlocks, BatchingAdapter
 from oracle.drive.batching.bisection import Attempt, Bisection
 from oracle.drive.programs.records import have_room, observed_rows
@@ -18,7 +18,7 @@ from oracle.semantics.columns import Expected, expected_answers
 from oracle.values import Case, Outcome
 from oracle.values.blocks import MAX_ROWS, UNTOLD, Answers, Block, column
 from oracle.values.cases import is_single, operators
-from oracle.values.shapes import Sheet
+from oracle.values.sheets import Shapes, Sheet
 
 _TRAPS_A_BLOCK = 4
 # A trap that the harness catches still costs as much as a hundred values.
@@ -41,11 +41,7 @@ class _Task(NamedTuple):
     crashes: list[Outcome] | None = None
 
     @property
-    def size(self) -> int:
-        return len(self.expected.values[0])
-
-    @property
-    def shapes(self) -> list[Case]:
+    def shapes(self) -> Shapes | list[Case]:
         return self.block.shapes if isinstance(self.block, Sheet) else [self.block.shape]
 
 
@@ -79,10 +75,10 @@ class BlockJudge(Bisection[_Task]):
 
     def judge_blocks(self, blocks: Sequence[Block]) -> None:
         self._ledger.plan(sum(block.size for block in blocks))
-        self.run([task for task in map(self._task, blocks, expected_answers(self._spec, blocks)) if task.size])
+        self.run([task for task in map(self._task, blocks, expected_answers(self._spec, blocks)) if task.block.size])
 
     def judge_sheets(self, sheets: Sequence[Sheet]) -> None:
-        self._ledger.plan(sum(len(sheet.shapes) for sheet in sheets))
+        self._ledger.plan(sum(sheet.size for sheet in sheets))
         self.run([_Task(sheet, Expected((column(sheet.numbers),))) for sheet in sheets])
 
     def _task(self, block: Block, expected: Expected) -> _Task:
@@ -104,7 +100,7 @@ class BlockJudge(Bisection[_Task]):
         return _Task(block, expected)
 
     def fitting(self, items: Sequence[_Task]) -> int:
-        totals = accumulate(task.size for task in items)
+        totals = accumulate(task.block.size for task in items)
         return max(sum(1 for _ in takewhile(lambda rows: rows <= MAX_ROWS, totals)), 1)
 
     def admitted(self, items: Sequence[_Task]) -> Sequence[_Task]:
@@ -113,7 +109,7 @@ class BlockJudge(Bisection[_Task]):
     def _admits(self, task: _Task) -> bool:
         stalls = self._stalls
         if stalls.has_stalled_blocks and self._adapter.deadline.is_due:
-            self._ledger.run_out_of_time(task.size)
+            self._ledger.run_out_of_time(task.block.size)
         elif self._crashes >= _CRASHES_A_UNIT or len(task.crashes or ()) >= _CRASHES_A_BLOCK:
             self._leave(task, 0)
         elif (is_shunned := stalls.shuns_blocks_of(task.shapes)) or stalls.withholds_blocks:
@@ -124,14 +120,11 @@ class BlockJudge(Bisection[_Task]):
 
     def attempt(self, batch: Sequence[_Task]) -> Attempt[Answers]:
         attempt = self._ask([task.block for task in batch])
-        agreed: list[Case] = []
         for (block, expected, _), answers in zip(batch, attempt.answers, strict=False):
             if isinstance(block, Sheet):
-                agreed += self._compare_sheet(block, expected, answers)
+                self._compare_sheet(block, expected, answers)
             else:
                 self._compare(block, expected, answers)
-        if agreed:
-            self._ledger.all_agreed(agreed)
         return attempt
 
     def blame(self, items: Sequence[_Task], stop: Outcome) -> None:
@@ -143,47 +136,42 @@ class BlockJudge(Bisection[_Task]):
             self._stalls.note_block(task.shapes[0], hangs=not kinds.isdisjoint(("hang", "skipped")))
         elif stop.kind == "rejected":
             self._leave(task, _CRASHES_A_BLOCK * _SMALLEST_PIECE)
-        elif isinstance(block, Block) and task.size > _SMALLEST_PIECE:
-            step = max(task.size // _PIECES, _SMALLEST_PIECE)
-            pieces = [slice(start, start + step) for start in range(0, task.size, step)]
+        elif isinstance(block, Block) and block.size > _SMALLEST_PIECE:
+            step = max(block.size // _PIECES, _SMALLEST_PIECE)
+            pieces = [slice(start, start + step) for start in range(0, block.size, step)]
             self.settle([_Task(block.rows(piece), task.expected.rows(piece), crashes) for piece in pieces])
         else:
             self._crashes += 1
             crashes.append(stop)
-            self._leave(task, task.size)
+            self._leave(task, block.size)
 
     def _leave(self, task: _Task, most: int, *, is_caused: bool = False) -> None:
         """Leaves at `most` its first rows to be asked singly, and skips the rest. A hang may be their known cause."""
         block, ledger = task.block, self._ledger
         has_room = len(ledger.singly) < _ROWS_SINGLY and self._shapes_singly < _SHAPES_SINGLY
-        count = min(most, task.size) if has_room else 0
-        skips: list[tuple[Skip, int]]
+        count = min(most, block.size) if has_room else 0
+        ledger.singly += self._cases(block.rows(slice(count)))
         if isinstance(block, Sheet):
-            ledger.singly += map(block.case, range(count))
             self._shapes_singly += count
             # Any operator of a sheet takes all its cases with it.
-            inside = frozenset(op for shape in block.shapes for op in operators(shape.expression))
-            skips = [(skip_of(shape)._replace(operators=inside), 1) for shape in block.shapes[count:]]
+            shapes = list(block.shapes)
+            inside = frozenset(op for shape in shapes for op in operators(shape.expression))
+            skips = [(skip_of(shape)._replace(operators=inside), 1) for shape in shapes[count:]]
         else:
-            ledger.singly += self._cases(block.rows(slice(count)))
-            skips = [(skip_of(block.shape), task.size - count)]
+            skips = [(skip_of(block.shape), block.size - count)]
         for skip, rows in skips:
             (ledger.tally.skip if is_caused else ledger.give_up)(skip, rows)
 
     def _cases(self, block: Block | Sheet) -> list[Case]:
-        if isinstance(block, Sheet):
-            return list(map(block.case, range(len(block.shapes))))
         return list(block.cases(self._spec.types))
 
-    def _compare_sheet(self, sheet: Sheet, expected: Expected, answers: Answers) -> Iterable[Case]:
-        """Counts the cases that differ, and gives the shapes of the others."""
-        if not (wrong := expected.differ(answers)).any():
-            return sheet.shapes
-        cases = list(map(sheet.case, np.flatnonzero(wrong).tolist()))
-        for question, got in observed_rows(self._spec, cases, answers.rows(wrong)):
-            self._ledger.failures.append(Failure(*question, got))
-            self._ledger.judged(question.case, 0, 1)
-        return compress(sheet.shapes, (~wrong).tolist())
+    def _compare_sheet(self, sheet: Sheet, expected: Expected, answers: Answers) -> None:
+        if (wrong := expected.differ(answers)).any():
+            for question, got in observed_rows(self._spec, self._cases(sheet.rows(wrong)), answers.rows(wrong)):
+                self._ledger.failures.append(Failure(*question, got))
+                self._ledger.judged(question.case, 0, 1)
+            sheet = sheet.rows(~wrong)
+        self._ledger.sheet_agreed(sheet.shapes)
 
     def _compare(self, block: Block, expected: Expected, answers: Answers) -> None:
         wrong, ledger = expected.differ(answers), self._ledger

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from oracle.check.judge.in_bulk import BlockJudge, in_bundles
 from oracle.check.judge.ledger import Ledger
 from oracle.check.kinds import fails, kind_of
+from oracle.check.kinds.runner import Runner
 from oracle.check.model.failures import Failure
 from oracle.check.model.units import Unit, Work
-from oracle.check.run.runner import Runner
 from oracle.drive.batching.batches import BatchingAdapter
 from oracle.drive.deadline import UNREACHED, UNSETTLED
 from oracle.generate.sampling import in_turns, spread
@@ -109,11 +109,10 @@ class Judge:
     def _judge(self, questions: list[Question]) -> set[str]:
         """Gives the kinds of the answers."""
         ledger, kinds, agreed = self._ledger, set[str](), []
-        # A machine has more to get right than its values.
-        is_plain = not self._spec.table.machine
         for question, answer in self._runner.ask(questions, ledger.plan) if questions else ():
             kinds.add(answer.kind)
-            if is_plain and answer[:2] == question.expected[:2]:
+            # An answer with a rule of its own says what it got wrong besides its values.
+            if answer[:2] == question.expected[:2] and (answer is question.expected or not answer.rule):
                 agreed.append(shape_of(question.case))
             elif answer is UNREACHED:
                 ledger.run_out_of_time(1)

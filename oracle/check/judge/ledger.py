@@ -11,6 +11,7 @@ from oracle.errors import OracleError
 from oracle.spec import Spec
 from oracle.values import Case, Question
 from oracle.values.cases import leaves
+from oracle.values.sheets import Shapes
 
 
 class Ledger:
@@ -75,6 +76,11 @@ class Ledger:
         """One case for each."""
         self.tally.count_agreed(shapes)
         for shape in shapes if self._looks_inside or self._is_exhaustive else ():
+            self.answered(shape, 1)
+
+    def sheet_agreed(self, shapes: Shapes) -> None:
+        self.tally.count_sheet(shapes)
+        for shape in shapes if self._looks_inside else ():
             self.answered(shape, 1)
 
     def _cover(self, case: Case, rows: int) -> None:

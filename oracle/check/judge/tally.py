@@ -15,6 +15,7 @@ from oracle.values import Case, Outcome, Question
 from oracle.values.cases import Apply, outer_operator
 from oracle.values.constructs import is_construct
 from oracle.values.shapes import shape_of
+from oracle.values.sheets import Shapes
 
 
 @dataclass
@@ -82,6 +83,15 @@ class Tally:
         self._variety.add(Variety(list(map(fingerprint, shapes))))
         for alike in by_kind(shapes, _counted_as):
             self._count_parts(alike[0], len(alike))
+
+    def count_sheet(self, shapes: Shapes) -> None:
+        """Counts one agreed case for each shape, without making a `Case` of it."""
+        if count := len(shapes):
+            self.verdicts["agreed"] += count
+            self.forms[shapes.form] += count
+            self.answered[Feature(shapes.form, NESTED)] += count
+            self.operators.update(shapes.outer_operators())
+            self._variety.add(Variety(shapes.fingerprints))
 
     def _count_parts(self, case: Case, total: int) -> None:
         self.forms[case.form] += total

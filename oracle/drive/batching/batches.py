@@ -15,7 +15,7 @@ from oracle.drive.manifests.implementation import Implementation
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question
 from oracle.values.blocks import Answers, Block
-from oracle.values.shapes import Sheet
+from oracle.values.sheets import Sheet
 
 _MARGIN = 3
 _MANY_CRASHES = 1000

@@ -56,10 +56,10 @@ class Stalls:
 
     def shuns_blocks_of(self, shapes: Iterable[Case]) -> bool:
         """Whether a block with those shapes would only stall."""
+        if not self.has_hangs:
+            return False
         hanging = {op for op, count in self._blocks.items() if count >= _MOST_BLOCKS_AN_OPERATOR}
-        return self.has_hangs and any(
-            self._hangs.shuns(shape) or not hanging.isdisjoint(operators(shape.expression)) for shape in shapes
-        )
+        return any(self._hangs.shuns(shape) or not hanging.isdisjoint(operators(shape.expression)) for shape in shapes)
 
     def excludes_a_hang(self, deadline: Deadline) -> bool:
         """Whether there is no time to wait for one. Once the time is due, only the first is waited for."""

@@ -20,14 +20,13 @@ class Harness:
     def __init__(self, spec: Spec, implementation: Implementation, scratch: Path) -> None:
         self.spec, self.implementation, self.manifest = spec, implementation, implementation.manifest
         self.scratch, self.templates = scratch, Templates(spec, implementation)
-        self.is_surveying = False
 
     def views(self, shapes: Iterable[Case]) -> Shapes:
         return {shape: self.templates.view(at, shape) for at, shape in enumerate(dict.fromkeys(shapes))}
 
     def render(self, template: str, shapes: Shapes, questions: Sequence[Question] | None, **names: object) -> str:
         cases = {} if questions is None else {"cases": self.templates.cases(questions, shapes)}
-        return self.templates.render(template, shapes=list(shapes.values()), survey=self.is_surveying, **cases, **names)
+        return self.templates.render(template, shapes=list(shapes.values()), **cases, **names)
 
     def files(
         self,

@@ -11,7 +11,8 @@ from oracle.semantics.evaluate import result_types, static_type
 from oracle.spec import Spec
 from oracle.values import FORMS, Case, IntType, Leaf, Outcome, Question, Value
 from oracle.values.blocks import NO_NUMBER, TRAPPED, UNTOLD, Answers, Block, Column, Mask, as_cell, is_wide
-from oracle.values.shapes import Sheet, taken_apart
+from oracle.values.shapes import taken_apart
+from oracle.values.sheets import Sheet
 
 TAG = 0x4C43524F << 32
 """The high half of a record's first cell, which its reply ends with. The low half is the number of a shape."""
@@ -58,7 +59,7 @@ class Records:
         results: Sequence[IntType]
         if isinstance(block, Sheet):
             # A row picks one of the sheet's shapes, and has the same variables as all the others.
-            rows, results = len(block.shapes), [_ONE_CELL]
+            rows, results = block.size, [_ONE_CELL]
             table = np.tile([0, *(as_cell(leaf.value) for leaf in block.variables)], (rows, 1))
             table[:, 0] = range(rows)
         else:

@@ -16,7 +16,8 @@ from oracle.spec import Spec
 from oracle.syntax.write import Writer
 from oracle.values import FORMS, Case, Leaf, Outcome, Question, Rule
 from oracle.values.cases import is_nested, leaves, variables
-from oracle.values.shapes import Sheet, shape_of
+from oracle.values.shapes import shape_of
+from oracle.values.sheets import Sheet
 
 
 class _Notation:
@@ -172,9 +173,9 @@ class Templates:
         return CaseView(self._notation(case.form), index, case, outcome)
 
     def sheet(self, number: int, sheet: Sheet) -> SheetView:
-        notation = self._notation(sheet.shapes[0].form)
+        notation = self._notation(sheet.shapes.form)
         named = [ValueView(notation, at, leaf._replace(value=0)) for at, leaf in enumerate(sheet.variables, 1)]
-        return SheetView(number, named, notation.writer.expressions([shape.expression for shape in sheet.shapes]))
+        return SheetView(number, named, notation.writer.shapes(sheet.shapes))
 
     def _notation(self, form: str) -> _Notation:
         if form not in self._notations:
@@ -198,7 +199,7 @@ class Templates:
                 values=values,
                 lacks=lacks,
                 libraries=self._spec.libraries,
-                survey=names.pop("survey", False) or self._in_survey,
+                survey=self._in_survey,
                 **{"sheets": (), "bit": None, **names},
             )
             # An escape can make a lone surrogate, which no file takes.

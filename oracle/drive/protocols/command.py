@@ -85,16 +85,6 @@ class CommandAdapter(BatchingAdapter):
         self.first_answers = [*zip(asked, first.answers, strict=False), *zip(few[-1:], last.answers[-1:], strict=False)]
         return min(first.seconds, last.seconds)
 
-    def lacks(self, questions: Sequence[Question]) -> frozenset[str]:
-        if not self.manifest.survey:
-            return frozenset()
-        self.harness.is_surveying = True
-        try:
-            pairs = list(zip(questions, self.answer(questions), strict=True))
-        finally:
-            self.harness.is_surveying = False
-        return frozenset(question.case.expression.op for question, got in pairs if got.kind == "unsupported")
-
     def writes(self, question: Question) -> bool:
         def texts(each: Question) -> list[object]:
             files = self.harness.files(shapes := self.harness.views([shape_of(each.case)]), [each])

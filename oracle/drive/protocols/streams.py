@@ -1,7 +1,7 @@
 """Blocks and sheets, as records: through a pipe to a program that is built once, or built into a program as data."""
 
 import re
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from itertools import accumulate, groupby
 from pathlib import Path
@@ -20,7 +20,7 @@ from oracle.semantics.arrays import wrap
 from oracle.semantics.evaluate import result_types
 from oracle.values import Case, Outcome
 from oracle.values.blocks import Answers, Block, column
-from oracle.values.shapes import Sheet
+from oracle.values.sheets import Sheet
 
 _MOST_FAILED_BUILDS = 60
 _BYTES_A_ROW = 100
@@ -34,28 +34,24 @@ class _Place(NamedTuple):
     number: int
 
 
-def _key(compiled: Case | Sheet) -> Hashable:
-    return id(compiled) if isinstance(compiled, Sheet) else compiled
-
-
 class PipedStream(Stream):
     """Its programs hold only shapes. They are written from the `templates`."""
 
     def __init__(self, harness: Harness, patience: Patience, templates: Mapping[str, str], *, is_marked: bool) -> None:
         self.harness, self.patience, self.templates, self.is_marked = harness, patience, templates, is_marked
         self.records = Records(harness.spec, harness.implementation, is_marked=is_marked)
-        self._kept: dict[tuple[Hashable, ...], dict[Hashable, _Place]] = {}
+        self._kept: dict[tuple[Case | Sheet, ...], dict[Case | Sheet, _Place]] = {}
 
     @contextmanager
     def open(self, shapes: Sequence[Case | Sheet], *, keep: bool = False) -> Iterator[AskBlocks]:
-        distinct = {_key(shape): shape for shape in shapes}
+        distinct = tuple(dict.fromkeys(shapes))
         with ExitStack() as stack:
-            if not (places := self._kept.get(tuple(distinct))):
+            if not (places := self._kept.get(distinct)):
                 builds = _Builds(self, None if keep else stack)
-                builds.run(list(distinct.values()))
+                builds.run(distinct)
                 places = builds.places
             if keep:
-                self._kept[tuple(distinct)] = places
+                self._kept[distinct] = places
             pipe = _Pipe(self, places)
             stack.callback(pipe.close)
             yield pipe.ask
@@ -65,7 +61,7 @@ class _Builds(Bisection[Case | Sheet]):
     """Finds a place for each shape or sheet that compiles. Without `folders`, the programs stay for the whole run."""
 
     def __init__(self, stream: PipedStream, folders: ExitStack | None) -> None:
-        self.places: dict[Hashable, _Place] = {}
+        self.places: dict[Case | Sheet, _Place] = {}
         self._stream, self._harness, self._folders = stream, stream.harness, folders
         self._failures = 0
 
@@ -73,16 +69,13 @@ class _Builds(Bisection[Case | Sheet]):
         budget = self._harness.manifest.budget
         return min(budget.batch, budget.shapes or budget.batch)
 
-    def shape(self, item: Case | Sheet) -> Hashable:
-        return _key(item)
-
     def admitted(self, items: Sequence[Case | Sheet]) -> Sequence[Case | Sheet]:
         return items if self._failures < _MOST_FAILED_BUILDS else []
 
     def attempt(self, batch: Sequence[Case | Sheet]) -> Attempt[_Place]:
         if not isinstance(built := self._build(batch), BuildFailure):
             places = [_Place(built, number) for number in range(len(batch))]
-            self.places.update(zip(map(_key, batch), places, strict=True))
+            self.places.update(zip(batch, places, strict=True))
             return Attempt(places)
         # A second harness that fails without any shape is itself refused, and no half of the shapes will do better.
         is_refused = self._stream.is_marked and not self._failures and isinstance(self._build([]), BuildFailure)
@@ -110,7 +103,7 @@ class _Builds(Bisection[Case | Sheet]):
 class _Pipe:
     """The running program of a stream. It is started again after a failure, and for the shapes of another."""
 
-    def __init__(self, stream: PipedStream, places: Mapping[Hashable, _Place]) -> None:
+    def __init__(self, stream: PipedStream, places: Mapping[Case | Sheet, _Place]) -> None:
         self._stream, self._places = stream, places
         self._child: Child | None = None
         self._folder: Path | None = None
@@ -122,7 +115,7 @@ class _Pipe:
 
     def ask(self, blocks: Sequence[Block | Sheet]) -> Attempt[Answers]:
         answers: list[Answers] = []
-        placed = ((self._places.get(_key(each if isinstance(each, Sheet) else each.shape)), each) for each in blocks)
+        placed = ((self._places.get(each.shape), each) for each in blocks)
         for folder, alike in groupby(placed, lambda pair: pair[0] and pair[0].folder):
             numbered = [(place.number, block) for place, block in alike if place]
             if stop := self._exchange(folder, numbered, answers) if folder else _REJECTED:
