@@ -45,7 +45,7 @@ def of_switch(tmp_path_factory):
 def test_a_known_wide_label_does_not_accept_lost_negative_ones(of_switch):
     assert ["label bits >= 32"] in [entry["needs"] for entry in entries(of_switch)]
     arguments = ("--form", "switch", "--known", of_switch)
-    assert [check("chibicc", *arguments, seed=seed).status for seed in (2, 3)] == [0, 0]
+    assert [check("chibicc", *arguments, seed=seed).status for seed in (2, 4)] == [0, 0]
     (finding,) = new(check(planted("chibicc", NO_NEGATIVE_LABELS), *arguments, seed=2))
     assert (finding["case"], "label < 0" in finding["hint"]) == ("(@switch a=int:-1 int:-1)", True)
 

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from oracle.generate.builder import questions
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded
-from oracle.generate.trees import Grower
+from oracle.generate.trees import tree
 from oracle.semantics import expected
 from oracle.semantics.mistaken import Prediction
 from oracle.semantics.mistakes import vocabulary
@@ -106,8 +107,8 @@ def test_every_mistake_has_an_example_and_a_place_in_the_manual():
 @pytest.mark.parametrize("language", language_names())
 def test_without_a_mistake_every_answer_is_right_and_with_any_nothing_breaks(language):
     spec, source = load_spec(language), Seeded(language)
-    grower, wrong = Grower(Catalogue(spec, limit=300), FORMS["mixed"]), 0
-    for case, right in filter(None, (grower.question(source) for _ in range(12 * SCALE))):
+    wrong = 0
+    for case, right in questions(Catalogue(spec, limit=300), FORMS["mixed"], tree, source, 12 * SCALE):
         assert not Prediction(spec, case, []).is_visible(right), case
         wrong += sum(Prediction(spec, case, [name]).is_visible(right) for name in vocabulary(spec))
     assert wrong > 10

@@ -110,15 +110,23 @@ class Conditions:
                     common.discard(fact)
                 elif not alike:
                     borne_out.add(fact)
-        return self._narrowest(common)
+        # Facts that are a little narrower still are no accident if many mutants lack just those, and all pass.
+        needs, narrower = self._narrowest(common), self._narrowest(common, nearly=1)
+        near = (each for each in mutants if self._facts(each).issuperset(needs))
+        between = sorted(
+            (each for each in near if not self._facts(each).issuperset(narrower)),
+            key=lambda each: len(common - self._facts(each)),
+        )
+        answers = self._tester.ask(between[:_MUTANTS_A_FACT])
+        return narrower if len(answers) == _MUTANTS_A_FACT and not any(answers.values()) else needs
 
-    def _narrowest(self, facts: Set[str]) -> Needs:
+    def _narrowest(self, facts: Set[str], nearly: float = _NEARLY) -> Needs:
         """The few of them that leave the fewest ordinary statements."""
         needs, left = list[str](), self._ordinary
         while facts and len(needs) < _MOST_FACTS and len(left) > _NARROW * len(self._ordinary):
             counts = Counter(fact for each in left for fact in each & facts)
             # Of those that are narrow enough, or nearly the narrowest, the widest is least likely to be an accident.
-            enough = max(_NARROW * len(self._ordinary), _NEARLY * min(counts[fact] for fact in facts))
+            enough = max(_NARROW * len(self._ordinary), nearly * min(counts[fact] for fact in facts))
             best = min(sorted(facts), key=lambda fact: (max(counts[fact], enough), -counts[fact]))
             if counts[best] > (_LEFT_BY_A_FURTHER_FACT if needs else _LEFT_BY_THE_FIRST_FACT) * len(left):
                 break
