@@ -10,7 +10,7 @@ from msgspec import Struct
 from oracle.generate import odds, operands, related
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Source
-from oracle.generate.grammar import Grammar, grammar_of
+from oracle.generate.grammar import TypedGrammar, grammar_of
 from oracle.semantics import expected
 from oracle.semantics.exact import TooLargeError
 from oracle.semantics.observations import observe
@@ -18,9 +18,10 @@ from oracle.semantics.scalar import apply
 from oracle.spec.vocabulary import COUNTED
 from oracle.values import Apply, Case, Expression, Form, IntType, Leaf, Outcome, Question, Value
 from oracle.values.cases import VARIABLE_NAMES, case_in
-from oracle.values.forms import SIMPLEST
+from oracle.values.forms import PLAIN_FORMS, SIMPLEST
 
 VARIABLES, LITERALS, BOTH = 1, 2, 3
+_PLAIN_FORMS = {VARIABLES: PLAIN_FORMS["none"], LITERALS: PLAIN_FORMS["all"], BOTH: PLAIN_FORMS["any"]}
 MOST_BITS = 600
 _MOST_OPERATORS = 18
 # The constructor of a named tuple takes longer than all else in a node.
@@ -31,7 +32,7 @@ class DeadEndError(Exception):
     """The choices so far lead to no expression with a value."""
 
 
-class Part(Struct, gc=False):
+class TypedPart(Struct, gc=False):
     """An expression with its type and value. `size` counts its operators, and `leaves` says which kinds it has."""
 
     expression: Expression
@@ -44,17 +45,17 @@ class Part(Struct, gc=False):
 class Builder:
     """Builds the parts of one case, or of one sheet. Where a form lacks a kind of leaf, the other kind stands in."""
 
-    def __init__(self, grammar: Grammar, form: Form, source: Source) -> None:
+    def __init__(self, grammar: TypedGrammar, form: Form, source: Source) -> None:
         self.grammar, self.spec, self.form, self.source = grammar, grammar.spec, form, source
         self.has_variables, self.has_literals = form.literals != "all", form is not SIMPLEST
-        self.variables: list[Part] = []
+        self.variables: list[TypedPart] = []
         self.literals: list[int] = []
         """The numbers that further literals may be tied to."""
         self.names, self.most_variables = 0, len(VARIABLE_NAMES)
-        self.place: Callable[[Part], Part] | None = None
+        self.place: Callable[[TypedPart], TypedPart] | None = None
         """Puts each new variable somewhere, such as in a bit-field."""
-        self.nodes: list[Part] = []
-        self.idiom_operands: list[Part] = []
+        self.nodes: list[TypedPart] = []
+        self.idiom_operands: list[TypedPart] = []
         self.is_terse = False
         """Then the holes of idioms are plain variables, literals are round, and there are no near misses."""
         self._production = grammar.production
@@ -64,7 +65,7 @@ class Builder:
             raise DeadEndError
         return self.source.pick(self.source.pick(self.grammar.weighted_types))
 
-    def variable(self, kind: IntType, number: int | None = None) -> Part:
+    def variable(self, kind: IntType, number: int | None = None) -> TypedPart:
         """A new variable. Past `most_variables` it is one that is there already, unless it needs a certain number."""
         source = self.source
         if not self.has_variables:
@@ -76,26 +77,26 @@ class Builder:
         if number is None:
             number = source.below(12) + 1 if source.chance(odds.SMALL_VARIABLE) else operands.number(source, kind)
         number = kind.wrap(number)
-        part = Part(_new(Leaf, (kind.name, number, VARIABLE_NAMES[self.names])), kind, number)
+        part = TypedPart(_new(Leaf, (kind.name, number, VARIABLE_NAMES[self.names])), kind, number)
         self.names += 1
         self.variables.append(self.place(part) if self.place else part)
         return self.variables[-1]
 
-    def literal(self, kind: IntType, number: int) -> Part:
+    def literal(self, kind: IntType, number: int) -> TypedPart:
         if not kind.low <= number <= kind.high:
             number = kind.wrap(number)
         if self.has_literals and kind.name not in self.spec.without_literals:
-            return Part(_new(Leaf, (kind.name, number, "")), kind, number, 0, LITERALS)
+            return TypedPart(_new(Leaf, (kind.name, number, "")), kind, number, 0, LITERALS)
         if not self.has_variables or self.form.is_statement:
             raise DeadEndError
         return self.variable(kind, number)
 
-    def tied_literal(self, kind: IntType, number: int | None = None) -> Part:
+    def tied_literal(self, kind: IntType, number: int | None = None) -> TypedPart:
         """A literal that later ones may be tied to. Without a number, it may be tied to earlier ones."""
         self.literals.append(related.literal(self.source, kind, self.literals) if number is None else number)
         return self.literal(kind, self.literals[-1])
 
-    def node(self, op: str, parts: Sequence[Part]) -> Part:
+    def node(self, op: str, parts: Sequence[TypedPart]) -> TypedPart:
         """The operator on those very parts."""
         # Every case of a check comes through here, so the usual case is spelt out.
         if len(parts) == 2:
@@ -122,10 +123,10 @@ class Builder:
             # A statement is typed without its values, so a choice must not give the narrower of two types.
             if self.form.is_statement and kind != operation.outputs[0]:
                 raise DeadEndError
-        self.nodes.append(part := Part(_new(Apply, (op, args)), kind, number, size, leaves))
+        self.nodes.append(part := TypedPart(_new(Apply, (op, args)), kind, number, size, leaves))
         return part
 
-    def compute(self, function: str, parts: Sequence[Part]) -> Part:
+    def compute(self, function: str, parts: Sequence[TypedPart]) -> TypedPart:
         """An operator that computes the function, on operands that are converted if it needs that."""
         fitting = self.grammar.fitting
         if function not in self.grammar.ops:
@@ -141,7 +142,7 @@ class Builder:
         )
         return self.node(self.source.pick(ops) if is_other else ops[0], parts)
 
-    def _adapted(self, function: str, parts: Sequence[Part]) -> list[Part]:
+    def _adapted(self, function: str, parts: Sequence[TypedPart]) -> list[TypedPart]:
         family = self.spec.function(self.grammar.ops[function][0]).family
         conditions = {"logical": len(parts), "select": 1}.get(family, 0)
         numbers = parts[conditions:]
@@ -152,13 +153,13 @@ class Builder:
         fitted = [self.convert(part, kind) for part, kind in zip(numbers, kinds, strict=False)]
         return [*(self.truth(part, exact=True) for part in parts[:conditions]), *fitted]
 
-    def truth(self, part: Part, *, exact: bool = False) -> Part:
+    def truth(self, part: TypedPart, *, exact: bool = False) -> TypedPart:
         """The part as a condition. With `exact`, it has the very type that a comparison gives."""
         if part.kind == self.spec.truth_type or (self.spec.is_number(self.spec.truth_type) and not exact):
             return part
         return self.compute("ne", [part, self.literal(self.grammar.literal_type(part.kind), 0)])
 
-    def convert(self, part: Part, kind: IntType) -> Part:
+    def convert(self, part: TypedPart, kind: IntType) -> TypedPart:
         if self.grammar.serves(part.kind, kind):
             return part
         if not part.size and part.leaves == LITERALS and self.spec.is_number(part.kind):
@@ -169,30 +170,29 @@ class Builder:
             raise DeadEndError
         return self.convert(self.compute("cond", [part, self.literal(kind, 1), self.literal(kind, 0)]), kind)
 
-    def question(self, recipe: "Recipe") -> Question | None:
-        """The case that the recipe builds, if it has a value or a trap."""
-        form = self.form
+    def question(self, build: "BuildCase") -> Question | None:
+        """The case that `build` makes, if it has a value or a trap."""
         try:
-            made = recipe(self)
-            root = made.expression if isinstance(made, Part) else made
+            made = build(self)
+            root = made.expression if isinstance(made, TypedPart) else made
             if not isinstance(root, Apply):
                 return None
-            case: Case = case_in(form, root)
-            # A single operation needs its rule too.
-            if isinstance(made, Part) and made.size > 1 and not form.construct:
+            # A single operation needs its rule too, and not only its value.
+            if isinstance(made, TypedPart) and made.size > 1 and not self.form.construct:
+                case = Case(root, (_PLAIN_FORMS[made.leaves] if self.form.is_plain else self.form).name)
                 outcome = observe(self.spec, case, Outcome("value", (Value(made.kind.name, made.value),)))
             else:
-                outcome = expected(self.spec, case)
+                outcome = expected(self.spec, case := case_in(self.form, root))
         except (DeadEndError, TooLargeError):
             return None
         return Question(case, outcome) if outcome.kind in ("value", "trap") else None
 
 
-Recipe = Callable[[Builder], Part | Apply]
+BuildCase = Callable[[Builder], TypedPart | Apply]
 """Builds the expression of one case. It gives a bare `Apply` where the outcome is more than a part's value."""
 
 
-def questions(catalogue: Catalogue, form: Form, recipe: Recipe, source: Source, tries: int) -> Iterator[Question]:
-    """The cases that so many tries of the recipe give."""
+def questions(catalogue: Catalogue, form: Form, build: BuildCase, source: Source, tries: int) -> Iterator[Question]:
+    """The cases that so many tries of `build` give."""
     grammar = grammar_of(catalogue)
-    return filter(None, (Builder(grammar, form, source).question(recipe) for _ in range(tries)))
+    return filter(None, (Builder(grammar, form, source).question(build) for _ in range(tries)))

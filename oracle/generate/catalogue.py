@@ -16,7 +16,10 @@ from oracle.values.forms import SIMPLEST
 
 
 class Catalogue:
-    """`by_op` has the operations of each wanted operator: all type pairs, or a spread of them past `limit` in all."""
+    """The operations that cases are made of.
+
+    `by_op` has those of each wanted operator: all type pairs, or a spread of them past `limit` in all.
+    """
 
     def __init__(
         self,
@@ -50,7 +53,7 @@ class Catalogue:
 
 
 def first_operations(spec: Spec) -> Iterator[Operation]:
-    """The first that a `Catalogue` has of each operator, without the cost of the others."""
+    """The first operation that a `Catalogue` has of each operator, without the cost of the others."""
     for op in _modelled(spec):
         resolved = (resolve(spec, *key) for key in _signatures(spec, op))
         yield from islice((each for each in resolved if isinstance(each, Operation)), 1)
@@ -83,7 +86,7 @@ def weighted(groups: list[list[Operation]]) -> list[list[Operation]]:
 
 
 def core_operations(operations: Iterable[Operation]) -> list[Operation]:
-    """Of each operator, those that convert no operand: the others come down to these."""
+    """The operations of each operator that convert no operand. The others come down to these."""
     core = []
     for group in grouped(operations):
         plain = [each for each in group if each.operands == each.inputs and len(set(each.operands)) == 1]

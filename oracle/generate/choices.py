@@ -41,7 +41,3 @@ class Seeded:
 
     def chance(self, probability: float) -> bool:
         return self._fraction() < probability
-
-
-def pick(source: Source, items: Sequence[_Item]) -> _Item:
-    return source.pick(items)

@@ -12,17 +12,17 @@ from oracle.values.sexpr import SExpression, read
 CONVERSIONS = frozenset({"own", "wide", "narrow", "unsigned", "signed", "other", "any"})
 
 
-class Pattern(NamedTuple):
+class Idiom(NamedTuple):
     """`heads` are the choices for it: functions, conversions or a family, and without `args` holes or literals."""
 
     heads: tuple[str, ...]
-    args: tuple["Pattern", ...] = ()
+    args: tuple["Idiom", ...] = ()
 
 
 class Families(NamedTuple):
     """`weighted` has each family's name as often as its weight says."""
 
-    patterns: dict[str, list[Pattern]]
+    patterns: dict[str, list[Idiom]]
     weighted: list[str]
 
 
@@ -40,24 +40,22 @@ def families_with(functions: frozenset[str]) -> Families:
 
 
 @cache
-def _written() -> dict[str, tuple[int, list[Pattern]]]:
+def _written() -> dict[str, tuple[int, list[Idiom]]]:
     document = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
     return {
-        name: (weight, list(map(_pattern, read(text))))
-        for name, row in document.items()
-        for weight, text in row.items()
+        name: (weight, list(map(_idiom, read(text)))) for name, row in document.items() for weight, text in row.items()
     }
 
 
-def _pattern(idiom: SExpression) -> Pattern:
-    if isinstance(idiom, str):
-        return Pattern(tuple(idiom.split("|")))
-    return Pattern(tuple(str(idiom[0]).split("|")), tuple(map(_pattern, idiom[1:])))
+def _idiom(text: SExpression) -> Idiom:
+    if isinstance(text, str):
+        return Idiom(tuple(text.split("|")))
+    return Idiom(tuple(str(text[0]).split("|")), tuple(map(_idiom, text[1:])))
 
 
-def _cut(pattern: Pattern, known: Collection[str]) -> Pattern | None:
+def _cut(pattern: Idiom, known: Collection[str]) -> Idiom | None:
     if not pattern.args:
         return pattern
     heads = tuple(head for head in pattern.heads if head in known)
     args = tuple(cut for arg in pattern.args if (cut := _cut(arg, known)))
-    return Pattern(heads, args) if heads and len(args) == len(pattern.args) else None
+    return Idiom(heads, args) if heads and len(args) == len(pattern.args) else None

@@ -16,7 +16,7 @@ from oracle.values import Form, IntType
 from oracle.values.cases import base_name
 from oracle.values.forms import SIMPLEST
 
-Slot = tuple[Operation, int]
+OperandSlot = tuple[Operation, int]
 """An operation, and the position of one of its operands."""
 
 
@@ -28,7 +28,7 @@ class Production(NamedTuple):
     kind: IntType | None
 
 
-class Grammar:
+class TypedGrammar:
     """Choices of operations come in a list for each operator, so that one with few signatures is drawn as often.
 
     `inner` are the operations that can stand inside an expression. Idioms use only `ops`, by the function that they
@@ -90,7 +90,7 @@ class Grammar:
     def _giving(self, wanted: IntType) -> list[list[Operation]]:
         return _by_operator([each for each in self._inner if self.serves(each.outputs[0], wanted)])
 
-    def _taking(self, given: IntType, root_in: Form | None = None) -> list[list[Slot]]:
+    def _taking(self, given: IntType, root_in: Form | None = None) -> list[list[OperandSlot]]:
         """Where that type can stand: in an inner operation, or in the outermost one of a form."""
         wanted = {name for name, kind in self.spec.types.items() if self.serves(given, kind)}
         slots = (
@@ -135,9 +135,9 @@ class Grammar:
 
 
 @lru_cache(maxsize=4)
-def grammar_of(catalogue: Catalogue) -> Grammar:
+def grammar_of(catalogue: Catalogue) -> TypedGrammar:
     """The grammar that all the forms and phases of a check share."""
-    return Grammar(catalogue)
+    return TypedGrammar(catalogue)
 
 
 def _can_be_inner(operation: Operation) -> bool:

@@ -17,7 +17,7 @@ CORNERS = 5
 
 @cache
 def boundaries(kind: IntType) -> tuple[int, ...]:
-    """The most telling values first, so that any prefix is a good small grid."""
+    """The boundary values of a type. The most telling come first, so that any prefix is a good small grid."""
     bits = kind.bits or UNBOUNDED_BITS
     low, high = (int(kind.low), int(kind.high)) if kind.bits else (-(1 << 64), 1 << 64)
     numbers = [0, 1, -1, low, high, 2, -7, 7, high // 2 + 1, -2, low + 1, high - 1, 3, high // 2, low // 2]
@@ -41,7 +41,7 @@ def shift_counts(kind: IntType, bits: int | None) -> tuple[int, ...]:
 
 @cache
 def _with_narrow_boundaries(kind: IntType, width: int) -> tuple[int, ...]:
-    """For an operator that reads only so many low bits: their edges, with and without other bits above them."""
+    """The boundaries for an operator that reads only so many low bits, with and without other bits above those."""
     narrow = boundaries(IntType(kind.name, width, signed=True))
     above = [number + (1 << width) for number in narrow[:CORNERS]]
     numbers = [*narrow[:CORNERS], *above, *chain.from_iterable(zip(boundaries(kind), narrow, strict=False))]

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from oracle.generate import odds, related
-from oracle.generate.builder import Builder, DeadEndError, Part
-from oracle.generate.families import CONVERSIONS, Pattern
+from oracle.generate.builder import Builder, DeadEndError, TypedPart
+from oracle.generate.families import CONVERSIONS, Idiom
 from oracle.semantics.exact import EXACT
 from oracle.spec.vocabulary import FUNCTIONS
 from oracle.values import Apply, IntType
@@ -24,10 +24,10 @@ _SIBLINGS = {
 _FOLDED = frozenset({"not", "neg", "sub", "add", "and"})
 
 # A literal stays a bare number until its neighbour gives it a type.
-_Operand = Part | int
+_Operand = TypedPart | int
 
 
-def chain(builder: Builder, part: Part, length: int) -> Part:
+def chain(builder: Builder, part: TypedPart, length: int) -> TypedPart:
     """The part under that many idioms, each in a hole of the next."""
     source, families, used = builder.source, builder.grammar.families.weighted, list[str]()
     for _ in range(length if families else 0):
@@ -36,7 +36,7 @@ def chain(builder: Builder, part: Part, length: int) -> Part:
     return part
 
 
-def pair(builder: Builder, part: Part) -> Part:
+def pair(builder: Builder, part: TypedPart) -> TypedPart:
     """A simple idiom or a conversion under one further operator, or else one idiom as it is usually written."""
     builder.is_terse = True
     for family in builder.source.pick(odds.PAIR):
@@ -45,13 +45,13 @@ def pair(builder: Builder, part: Part) -> Part:
     return part
 
 
-def condition(builder: Builder, part: Part) -> Part:
+def condition(builder: Builder, part: TypedPart) -> TypedPart:
     """A test of the part."""
     names = [name for name in odds.TEST if name in builder.grammar.families.patterns]
     return builder.truth(idiom(builder, builder.source.pick(names), part) if names else part)
 
 
-def idiom(builder: Builder, family: str, *parts: Part, depth: int = 0) -> Part:
+def idiom(builder: Builder, family: str, *parts: TypedPart, depth: int = 0) -> TypedPart:
     """An idiom of the family, with the parts in its first holes."""
     source, grammar = builder.source, builder.grammar
     kind = parts[0].kind if parts[0].kind in grammar.types else builder.any_type()
@@ -73,13 +73,13 @@ def idiom(builder: Builder, family: str, *parts: Part, depth: int = 0) -> Part:
     raise DeadEndError
 
 
-def on_operands(builder: Builder, family: str, kind: IntType, operand: Callable[[], Part]) -> Part:
+def on_operands(builder: Builder, family: str, kind: IntType, operand: Callable[[], TypedPart]) -> TypedPart:
     """An idiom of the family on that type, whose holes `operand` fills."""
     instance = _Instance(builder, kind, max(kind.bits or 64, 2), 0, (), operand)
     return instance.typed(instance.of_family(family), kind)
 
 
-def _is_test(builder: Builder, part: Part) -> bool:
+def _is_test(builder: Builder, part: TypedPart) -> bool:
     expression = part.expression
     return isinstance(expression, Apply) and builder.spec.function(expression.op).family in ("comparison", "logical")
 
@@ -94,7 +94,7 @@ class _Instance:
         bits: int,
         depth: int,
         holes: Sequence[_Operand],
-        operand: Callable[[], Part] | None = None,
+        operand: Callable[[], TypedPart] | None = None,
     ) -> None:
         self._builder, self._source, self._grammar = builder, builder.source, builder.grammar
         self._kind, self._bits, self._depth, self._operand = kind, bits, depth, operand
@@ -107,7 +107,7 @@ class _Instance:
             raise DeadEndError
         return self._build(self._source.pick(patterns))
 
-    def _build(self, pattern: Pattern) -> _Operand:
+    def _build(self, pattern: Idiom) -> _Operand:
         source, (heads, inner) = self._source, pattern
         head = heads[0]
         if len(heads) > 1:
@@ -139,26 +139,26 @@ class _Instance:
         return function
 
     def _compute(self, function: str, args: Sequence[_Operand]) -> _Operand:
-        if function in _FOLDED and Part not in map(type, args):
+        if function in _FOLDED and TypedPart not in map(type, args):
             return int(EXACT[function](*args))
         if function in _COUNTING:
-            shifted = args[0].kind if isinstance(args[0], Part) else self._kind
+            shifted = args[0].kind if isinstance(args[0], TypedPart) else self._kind
             count = self._grammar.count_type(function, self._grammar.literal_type(shifted))
             parts = [self.typed(args[0], shifted), self.typed(args[1], count, is_exact=True)]
             return self._builder.compute(function, parts)
         beside = self._kind
         for arg in args[1:] if function == "cond" else args:
-            if isinstance(arg, Part):
+            if isinstance(arg, TypedPart):
                 beside = arg.kind
                 break
-        parts = [arg if isinstance(arg, Part) else self.typed(arg, beside) for arg in args]
+        parts = [arg if isinstance(arg, TypedPart) else self.typed(arg, beside) for arg in args]
         if function == "add" and parts[0] is parts[1]:
             self._builder.literals.append(2)
         return self._builder.compute(function, parts)
 
-    def typed(self, arg: _Operand, beside: IntType, *, is_exact: bool = False) -> Part:
+    def typed(self, arg: _Operand, beside: IntType, *, is_exact: bool = False) -> TypedPart:
         """A part as it is, and a number as a literal that suits its neighbour. Where types mix, some have another."""
-        if isinstance(arg, Part):
+        if isinstance(arg, TypedPart):
             return arg
         builder, literal_type = self._builder, self._grammar.literal_type
         kind = beside if is_exact else literal_type(beside)
@@ -167,7 +167,7 @@ class _Instance:
             kind = other if other.holds(arg) else kind
         return builder.literal(kind, arg)
 
-    def _hole(self, name: str) -> Part:
+    def _hole(self, name: str) -> TypedPart:
         """A condition for `t`. Else a part that is already there, a variable, or another idiom."""
         builder, source, first_hole = self._builder, self._source, self._bound.get("x")
         if self._operand:
@@ -220,11 +220,11 @@ class _Instance:
         return number
 
     def _named(self, name: str) -> int:
-        number = self._build(Pattern((name,)))
+        number = self._build(Idiom((name,)))
         assert isinstance(number, int)
         return number
 
-    def converted(self, name: str, part: Part) -> Part:
+    def converted(self, name: str, part: TypedPart) -> TypedPart:
         """The part under a conversion of `families.yaml`, or as it is where the language has none such."""
         if not (kinds := self._grammar.targets(name, self._kind, part.kind)):
             return part

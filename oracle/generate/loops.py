@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from oracle.generate import odds, operands, related
-from oracle.generate.builder import Builder, DeadEndError, Part
+from oracle.generate.builder import Builder, DeadEndError, TypedPart
 from oracle.generate.choices import Source
 from oracle.generate.idioms import chain, idiom
 from oracle.values import Apply, IntType
@@ -14,9 +14,9 @@ _TESTS = {"strict": ("lt", "gt"), "inclusive": ("le", "ge"), "unequal": ("ne", "
 
 
 class _Header(NamedTuple):
-    counter: Part
-    start: Part
-    end: Part
+    counter: TypedPart
+    start: TypedPart
+    end: TypedPart
     step: int
 
 
@@ -66,7 +66,7 @@ def _header(builder: Builder) -> _Header:
     edge = related.literal(source, kind, ()) if source.chance(odds.FAR_EDGE) else 0
     first = kind.wrap(source.pick((edge, edge - distance)))
 
-    def end(number: int, literal_type: IntType) -> Part:
+    def end(number: int, literal_type: IntType) -> TypedPart:
         is_variable = source.chance(odds.VARIABLE_END)
         return builder.variable(kind, number) if is_variable else builder.tied_literal(literal_type, number)
 
@@ -80,17 +80,17 @@ def _header(builder: Builder) -> _Header:
         last = builder.convert(last, kind) if source.chance(odds.CONVERTED_END) else last
     else:
         start, last = end(first, kind), end(kind.wrap(first + distance), builder.grammar.literal_type(kind))
-    return _Header(Part(Apply(f"{COUNTER}:{kind.name}", ()), kind, kind.wrap(start.value)), start, last, step)
+    return _Header(TypedPart(Apply(f"{COUNTER}:{kind.name}", ()), kind, kind.wrap(start.value)), start, last, step)
 
 
-def _moved(builder: Builder, base: Part, by: int) -> Part:
+def _moved(builder: Builder, base: TypedPart, by: int) -> TypedPart:
     if not by:
         return base
     distance = builder.tied_literal(builder.grammar.literal_type(base.kind), abs(by))
     return builder.compute("add" if by > 0 else "sub", [base, distance])
 
 
-def _total(builder: Builder, counter: Part) -> tuple[Part, Part]:
+def _total(builder: Builder, counter: TypedPart) -> tuple[TypedPart, TypedPart]:
     """The first value of the total, and its next."""
     source = builder.source
     kind = counter.kind if source.chance(odds.TOTAL_LIKE_COUNTER) else _number_type(builder)
@@ -98,7 +98,7 @@ def _total(builder: Builder, counter: Part) -> tuple[Part, Part]:
         initial = builder.convert(builder.variable(kind), kind)
     else:
         initial = builder.tied_literal(kind, {"zero": 0, "one": 1}.get(first))
-    total = Part(Apply(f"{TOTAL}:{kind.name}", ()), kind, kind.wrap(initial.value))
+    total = TypedPart(Apply(f"{TOTAL}:{kind.name}", ()), kind, kind.wrap(initial.value))
     builder.variables.append(counter)
     style = source.pick(odds.TURN)
     builder.is_terse = style == "step"

@@ -5,27 +5,25 @@ Division comes first, since its algorithms change at each of those. The other op
 
 import math
 from bisect import bisect
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache
 from itertools import accumulate
-from typing import TypeVar
 
 from oracle.generate import operands
 from oracle.generate.catalogue import core_operations
 from oracle.generate.choices import Source
 from oracle.generate.grid import UNBOUNDED_BITS
-from oracle.generate.sampling import by_kind
+from oracle.generate.sampling import by_kind, spread
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.values import IntType
 
-_Item = TypeVar("_Item")
-Spot = tuple[Operation, int]
+FixedOperand = tuple[Operation, int]
 """An operation, with a number for one of its operands."""
 
 
 def binary_operations(spec: Spec, operations: Sequence[Operation]) -> list[Operation]:
-    """Of each operator, one for each width and signedness."""
+    """The operations of two operands: of each operator, one for each width and signedness."""
     focus = spec.table.focus
     core = core_operations(each for each in operations if len(each.operands) == 2 and each.family != "logical")
     core = [each for each in core if not focus or each.operands[0].name in focus] or core
@@ -41,9 +39,9 @@ def near_powers(kind: IntType, nudges: tuple[int, ...] = (0, -1, 1)) -> list[int
     ]
 
 
-def spots(source: Source, operations: Sequence[Operation], at: int, limit: int) -> list[Spot]:
-    """For the operand at that position. Each number divides in each division, and meets some other operator."""
-    exact, near, others = list[Spot](), list[Spot](), list[Spot]()
+def fixed_operands(source: Source, operations: Sequence[Operation], at: int, limit: int) -> list[FixedOperand]:
+    """Numbers for the operand at that position. Each divides in each division, and meets some other operator."""
+    exact, near, others = list[FixedOperand](), list[FixedOperand](), list[FixedOperand]()
     for operation in operations:
         kind, is_division = operation.operands[at], operation.family == "division" and at == 1
         if operation.takes_count and at == 1:
@@ -54,15 +52,15 @@ def spots(source: Source, operations: Sequence[Operation], at: int, limit: int) 
     rest = [each for each in operations if at == 0 or not (each.family == "division" or each.takes_count)]
     for alike in by_kind(rest, lambda each: (each.operands[at], each.row.computes == "mul")):
         others += [(source.pick(alike), number) for number in near_powers(alike[0].operands[at])]
-    chosen = _some(source, exact, limit * 2 // 3)
+    chosen = spread(exact, limit * 2 // 3, source)
     left = limit - len(chosen)
-    chosen += _some(source, near, max(left * 3 // 4, left - len(others)))
-    return chosen + _some(source, others, limit - len(chosen))
+    chosen += spread(near, max(left * 3 // 4, left - len(others)), source)
+    return chosen + spread(others, limit - len(chosen), source)
 
 
-def partners(source: Source, spot: Spot, at: int) -> list[int]:
-    """For the other operand: with both signs, one that is larger than the spot's number, and one of any size."""
-    (operation, number), kind = spot, spot[0].operands[1 - at]
+def partners(source: Source, fixed: FixedOperand, at: int) -> list[int]:
+    """Numbers for the other operand, one of each sign. A dividend is at least as long as its divisor."""
+    (operation, number), kind = fixed, fixed[0].operands[1 - at]
     if operation.takes_count and at == 0:
         return [operands.shift_count(source, kind, operation.inputs[0].bits)]
     bits = (kind.bits or UNBOUNDED_BITS) - kind.signed
@@ -73,7 +71,8 @@ def partners(source: Source, spot: Spot, at: int) -> list[int]:
 
 def length_rows(source: Source, operations: Sequence[Operation], limit: int) -> list[tuple[Operation, tuple[int, int]]]:
     """A row for each pair of bit lengths, with any signs."""
-    divisions, others = _division_first(operations)
+    divisions = [each for each in operations if each.family == "division"]
+    others = [each for each in operations if each.family in ("arithmetic", "comparison") and not each.takes_count]
     chosen = _length_pairs(source, divisions, limit * 2 // 3)
     chosen += _length_pairs(source, others, limit - len(chosen))
     return [
@@ -82,16 +81,11 @@ def length_rows(source: Source, operations: Sequence[Operation], limit: int) -> 
     ]
 
 
-def _division_first(operations: Sequence[Operation]) -> Iterator[list[Operation]]:
-    yield [each for each in operations if each.family == "division"]
-    yield [each for each in operations if each.family in ("arithmetic", "comparison") and not each.takes_count]
-
-
 def _length_pairs(source: Source, operations: Sequence[Operation], limit: int) -> list[tuple[Operation, int, int]]:
-    """With 128-bit types there are a million to choose from, so they are numbered and not listed."""
+    """Operations with two bit lengths. 128-bit types give a million, so they are numbered and not listed."""
     spans = [[(kind.bits or UNBOUNDED_BITS) - kind.signed for kind in each.operands] for each in operations]
     starts, chosen = list(accumulate(map(math.prod, spans), initial=0)), []
-    for number in _some(source, range(starts[-1]), limit):
+    for number in spread(range(starts[-1]), limit, source):
         at = bisect(starts, number) - 1
         left, right = divmod(number - starts[at], spans[at][1])
         chosen.append((operations[at], left + 1, right + 1))
@@ -104,11 +98,3 @@ def _of_length(source: Source, length: int) -> int:
 
 def _signed(source: Source, kind: IntType, length: int) -> int:
     return _of_length(source, length) * (source.pick((1, -1)) if kind.signed else 1)
-
-
-def _some(source: Source, items: Sequence[_Item], limit: int) -> list[_Item]:
-    """All, or as many as the limit allows. Other seeds get others."""
-    if len(items) <= limit:
-        return list(items)
-    step = len(items) / max(limit, 1)
-    return [items[int(at * step) + source.below(int(step))] for at in range(limit)]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
-from oracle.generate.choices import Seeded
+from oracle.generate.choices import Seeded, Source
 
 _Item = TypeVar("_Item")
 
@@ -25,11 +25,10 @@ def interleaved(groups: Iterable[Sequence[_Item]]) -> list[_Item]:
     return [item for _, item in sorted(placed, key=lambda pair: pair[0])]
 
 
-def spread(items: Sequence[_Item], limit: int) -> list[_Item]:
-    """At most `limit` of the items, in order, and the same ones every time."""
+def spread(items: Sequence[_Item], limit: int, source: Source | None = None) -> list[_Item]:
+    """At most `limit` of the items, in order. Without a source they are the same every time, and have the first."""
     if len(items) <= limit:
         return list(items)
     # A fixed stride would fall into step with the rows of a grid.
-    source = Seeded("spread", len(items))
-    step = len(items) / max(limit, 1)
-    return [items[int(at * step) + (source.below(int(step)) if at else 0)] for at in range(limit)]
+    step, offsets = len(items) / max(limit, 1), source or Seeded("spread", len(items))
+    return [items[int(at * step) + (offsets.below(int(step)) if at or source else 0)] for at in range(limit)]

@@ -14,10 +14,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oracle.generate import odds, operands
-from oracle.generate.builder import BOTH, LITERALS, MOST_BITS, Builder, DeadEndError, Part
+from oracle.generate.builder import BOTH, LITERALS, MOST_BITS, Builder, DeadEndError, TypedPart
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Source
-from oracle.generate.grammar import Grammar, grammar_of
+from oracle.generate.grammar import TypedGrammar, grammar_of
 from oracle.generate.trees import tree
 from oracle.semantics.exact import TooLargeError
 from oracle.spec.vocabulary import LAZY
@@ -65,10 +65,10 @@ def sheets(
     return found
 
 
-def _started(grammar: Grammar, form: Form, source: Source, dead_operands: bool) -> Builder:
+def _started(grammar: TypedGrammar, form: Form, source: Source, dead_operands: bool) -> Builder:
     """A builder that has made one tree, and with the names that are left, variables of other types."""
     builder = Builder(grammar, form, source)
-    builder.place = lambda variable: Part(_leaf(variable, 0), variable.kind, variable.value)
+    builder.place = lambda variable: TypedPart(_leaf(variable, 0), variable.kind, variable.value)
     with suppress(DeadEndError, TooLargeError):
         tree(builder, dead_operands=dead_operands)
     had = {part.kind for part in (*builder.variables, *builder.nodes)}
@@ -78,7 +78,7 @@ def _started(grammar: Grammar, form: Form, source: Source, dead_operands: bool) 
     return builder
 
 
-def _leaf(variable: Part, number: int) -> Leaf:
+def _leaf(variable: TypedPart, number: int) -> Leaf:
     assert isinstance(variable.expression, Leaf)
     return Leaf(variable.kind.name, number, variable.expression.name)
 
@@ -102,7 +102,7 @@ class _Groups:
 class _Slots:
     """A grammar's slots as columns. Types go by their `numbers`."""
 
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: TypedGrammar) -> None:
         self.numbers = numbers = {name: at for at, name in enumerate(grammar.spec.types)}
         taken = {kind.name for group in grammar.inner for operation in group for kind in operation.operands}
         self.types = [kind for kind in grammar.spec.types.values() if kind.name in taken]
@@ -168,7 +168,7 @@ class _Growth:
             self._nodes[name][new] = column
         return np.arange(new.start, new.stop)
 
-    def _add_parts(self, parts: Sequence[Part], sheets: Sequence[int] | int) -> Column:
+    def _add_parts(self, parts: Sequence[TypedPart], sheets: Sequence[int] | int) -> Column:
         return self._add(
             np.fromiter((part.expression for part in parts), object),
             [part.value for part in parts],

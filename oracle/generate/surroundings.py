@@ -1,9 +1,10 @@
 """Composed idioms as the cases of a form: under guards, in loops, as an index, and so on."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from oracle.generate import odds, operands, related
-from oracle.generate.builder import Builder, DeadEndError, Part, Recipe, questions
+from oracle.generate.builder import BuildCase, Builder, DeadEndError, TypedPart, questions
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded
 from oracle.generate.idioms import chain, condition, idiom, pair
@@ -13,50 +14,44 @@ from oracle.semantics.construct_types import is_listed
 from oracle.semantics.observations import ELEMENTS
 from oracle.semantics.typing import promote
 from oracle.values import Apply, Expression, Form, IntType, Leaf, Question
-from oracle.values.cases import nodes
 from oracle.values.constructs import CHECKED, COUNTED, FIELD, GUARD, LOOP, SWITCH, field_op
 
 _MOST_VARIABLES = 4
 _TRIES_OF_A_GUARD = 6
 
 
-def composed(builder: Builder) -> Part | Apply:
+def composed(builder: Builder) -> TypedPart | Apply:
     """Idioms in the surroundings that the builder's form calls for."""
     if not builder.grammar.types or not builder.grammar.families.weighted:
         raise DeadEndError
     builder.most_variables = _MOST_VARIABLES
-    return _RECIPES.get(builder.form.construct or builder.form.shows, _plain)(builder)
+    return _BY_FORM.get(builder.form.construct or builder.form.shows, _plain)(builder)
 
 
-def sampled(catalogue: Catalogue, form: Form, tries: int) -> list[Question]:
+def sampled(catalogue: Catalogue, form: Form, tries: int) -> Iterator[Question]:
     """The statements or small trees in that very form that so many tries give, the same under every seed."""
-    recipe: Recipe = composed if form.is_statement else partial(tree, sizes=odds.SMALL_TREE_SIZE)
-    made = questions(catalogue, form, recipe, Seeded("easy", form.name), tries)
-    return [question for question in made if question.case.form == form.name]
+    build: BuildCase = composed if form.is_statement else partial(tree, sizes=odds.SMALL_TREE_SIZE)
+    made = questions(catalogue, form, build, Seeded("easy", form.name), tries)
+    return (question for question in made if question.case.form == form.name)
 
 
-def easy_statements(catalogue: Catalogue, form: Form, count: int) -> list[Question]:
-    with_values = [each for each in sampled(catalogue, form, 12 * count) if each.expected.values]
-    return sorted(with_values, key=lambda question: len(list(nodes(question.case.expression))))[:count]
-
-
-def _start(builder: Builder) -> Part:
+def _start(builder: Builder) -> TypedPart:
     return builder.variable(builder.any_type())
 
 
-def _short(builder: Builder) -> Part:
+def _short(builder: Builder) -> TypedPart:
     if builder.source.chance(odds.LONE_OPERATOR):
         return idiom(builder, "Operator", _start(builder))
     return chain(builder, _start(builder), builder.source.pick(odds.FEW_LINKS))
 
 
-def _plain(builder: Builder) -> Part:
+def _plain(builder: Builder) -> TypedPart:
     if builder.source.chance(odds.SHORT_STATEMENT if builder.form.is_statement else odds.SHORT_EXPRESSION):
         return pair(builder, _start(builder))
     return chain(builder, _start(builder), builder.source.pick(odds.LINKS))
 
 
-def _branch(builder: Builder) -> Part:
+def _branch(builder: Builder) -> TypedPart:
     """A condition. Many are one comparison of a variable with a literal of any size."""
     source, part = builder.source, _start(builder)
     if (style := source.pick(odds.CONDITION)) == "pair":
@@ -71,7 +66,7 @@ def _branch(builder: Builder) -> Part:
     return builder.compute(source.pick(odds.COMPARISON), sides)
 
 
-def _kept(builder: Builder) -> Part:
+def _kept(builder: Builder) -> TypedPart:
     """A result to store, often in a place of another type."""
     source, form = builder.source, builder.form
     if form.is_profiled and source.chance(odds.PROFILED_TEST):
@@ -81,14 +76,14 @@ def _kept(builder: Builder) -> Part:
     return builder.convert(part, kind) if is_converted else part
 
 
-def _in_fields(builder: Builder) -> Part:
+def _in_fields(builder: Builder) -> TypedPart:
     source, types = builder.source, builder.grammar.types
     plain, widest = builder.spec.default_type.bits or 64, max(kind.bits or 0 for kind in types)
     widths = range(plain + 1, widest + 1) if builder.form.has_wide_fields else range(1, plain + 1)
     if not widths:
         raise DeadEndError
 
-    def stored(part: Part) -> Part:
+    def stored(part: TypedPart) -> TypedPart:
         bits = source.pick(widths)
         builder.literals += [bits - 1, (1 << bits) - 1]
         field = builder.node(field_op(bits, signed=bool(source.bits(1))), [part])
@@ -106,7 +101,7 @@ def _in_fields(builder: Builder) -> Part:
     return stored(part) if source.chance(odds.FIELD_RESULT) else part
 
 
-def _as_listed(builder: Builder, part: Part, names: tuple[str, ...]) -> Part:
+def _as_listed(builder: Builder, part: TypedPart, names: tuple[str, ...]) -> TypedPart:
     if is_listed(builder.spec, part.kind, names):
         return part
     if not (kinds := [kind for kind in builder.grammar.types if is_listed(builder.spec, kind, names)]):
@@ -114,7 +109,7 @@ def _as_listed(builder: Builder, part: Part, names: tuple[str, ...]) -> Part:
     return builder.convert(part, builder.source.pick(kinds))
 
 
-def _index(builder: Builder) -> Part:
+def _index(builder: Builder) -> TypedPart:
     """Large operands that give a small index, as they do only at the right width."""
     source, types, kind = builder.source, builder.grammar.types, builder.any_type()
     part = chain(builder, builder.variable(kind, operands.number(source, kind)), source.below(2))
@@ -160,7 +155,7 @@ def _switch(builder: Builder) -> Apply:
     return Apply(SWITCH, (value.expression, *labels.values()))
 
 
-def _discarded(builder: Builder) -> Part | Apply:
+def _discarded(builder: Builder) -> TypedPart | Apply:
     """Operations that may trap: on their edges, or inside idioms whose other operands will bring them there."""
     source, first, function = builder.source, _start(builder), builder.source.pick(odds.TRAPPING)
     second = builder.grammar.count_type(function, first.kind) if function in ("shl", "shr") else first.kind
@@ -174,7 +169,7 @@ def _discarded(builder: Builder) -> Part | Apply:
     return Apply(part.expression.op, tuple(args))
 
 
-def _guarded(builder: Builder) -> Part | Apply:
+def _guarded(builder: Builder) -> TypedPart | Apply:
     """Guards that hold for the first operands, and that test the variables which the result is then made of."""
     source, first, guards = builder.source, _start(builder), []
     builder.literals.append(first.value + source.below(9) - 4)
@@ -192,7 +187,7 @@ def _guarded(builder: Builder) -> Part | Apply:
     return root if isinstance(root, Apply) else result
 
 
-def _otherwise(builder: Builder, kind: IntType) -> Part:
+def _otherwise(builder: Builder, kind: IntType) -> TypedPart:
     style = builder.source.pick(odds.OTHERWISE)
     if style in ("zero", "literal") or not builder.spec.is_number(kind):
         return builder.tied_literal(kind, 0 if style == "zero" or kind.bits == 1 else None)
@@ -217,7 +212,7 @@ def _checked(builder: Builder) -> Apply:
 
 
 # By a form's construct, or else by what it shows.
-_RECIPES: dict[str, Recipe] = {
+_BY_FORM: dict[str, BuildCase] = {
     "truth": _branch,
     "kept": _kept,
     "element": _index,

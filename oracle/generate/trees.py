@@ -5,10 +5,10 @@ from contextlib import suppress
 from functools import partial
 
 from oracle.generate import idioms, odds, operands
-from oracle.generate.builder import Builder, DeadEndError, Part, questions
+from oracle.generate.builder import Builder, DeadEndError, TypedPart, questions
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Source
-from oracle.generate.grammar import Slot
+from oracle.generate.grammar import OperandSlot
 from oracle.generate.grid import CORNERS, boundaries
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
@@ -19,7 +19,7 @@ _TRIES_OF_A_LAST_OPERAND = 3
 _FAMILY = "Identity"
 
 
-def tree(builder: Builder, sizes: Sequence[int] = odds.TREE_SIZE, *, dead_operands: bool = False) -> Part | Apply:
+def tree(builder: Builder, sizes: Sequence[int] = odds.TREE_SIZE, *, dead_operands: bool = False) -> TypedPart | Apply:
     """A tree that has a value. With `dead_operands`, an operand that never runs may trap or be undefined."""
     if not builder.grammar.roots(builder.form):
         raise DeadEndError
@@ -32,7 +32,7 @@ class _Tree:
         self._dead_operands = dead_operands and bool(builder.grammar.fallible)
         self._literal_share = builder.source.pick(odds.LITERAL_SHARE)
 
-    def root(self, size: int) -> Part | Apply:
+    def root(self, size: int) -> TypedPart | Apply:
         builder, source = self._builder, self._source
         style = source.pick(odds.TREE)
         if style != "grown" and self._grammar.inner and not builder.form.assigns:
@@ -47,7 +47,7 @@ class _Tree:
         builder.node(operation.op, parts)
         return Apply(operation.op, tuple(part.expression for part in parts))
 
-    def _chain(self) -> Part | Apply:
+    def _chain(self) -> TypedPart | Apply:
         """Grows from the inside out, so that every operator meets the result of every other equally often."""
         source, taking = self._source, self._grammar.taking
         part = self._operate(source.pick(source.pick(self._grammar.inner)), 1, 1)
@@ -55,12 +55,12 @@ class _Tree:
             _, part = self._link(part, taking(part.kind))
         return _as_root(*self._link(part, taking(part.kind, self._builder.form)))
 
-    def _link(self, inner: Part, slots: Sequence[Sequence[Slot]]) -> tuple[Operation, Part]:
+    def _link(self, inner: TypedPart, slots: Sequence[Sequence[OperandSlot]]) -> tuple[Operation, TypedPart]:
         """An operator on the part, and on leaves."""
         if not slots:
             raise DeadEndError
         operation, place = self._source.pick(self._source.pick(slots))
-        parts: list[Part] = []
+        parts: list[TypedPart] = []
         for at, kind in enumerate(operation.operands):
             if at == place:
                 parts.append(inner)
@@ -70,7 +70,7 @@ class _Tree:
                 parts.append(self._grow(kind, 0, 1))
         return operation, self._builder.node(operation.op, parts)
 
-    def _grow(self, kind: IntType, size: int, depth: int) -> Part:
+    def _grow(self, kind: IntType, size: int, depth: int) -> TypedPart:
         """An expression of about `size` operators, as a rule of that type."""
         source, variables = self._source, self._builder.variables
         if size > 0 and depth <= _MOST_DEPTH and (choices := self._grammar.giving(kind)):
@@ -86,7 +86,7 @@ class _Tree:
             return known
         return self._leaf(kind, operands.number(source, kind))
 
-    def _operate(self, operation: Operation, size: int, depth: int) -> Part:
+    def _operate(self, operation: Operation, size: int, depth: int) -> TypedPart:
         source, node, kinds = self._source, self._builder.node, operation.operands
         if len(kinds) == 1:
             return node(operation.op, [self._grow(kinds[0], size - 1, depth + 1)])
@@ -105,31 +105,31 @@ class _Tree:
                 share = 0
         raise DeadEndError
 
-    def _last(self, operation: Operation, first: Part, size: int, depth: int) -> Part:
+    def _last(self, operation: Operation, first: TypedPart, size: int, depth: int) -> TypedPart:
         kind = operation.operands[-1]
         if not size and (operation.takes_count or self._source.chance(odds.PARTNER)):
             return self._leaf(kind, operands.partner(self._source, operation, first.value))
         return self._grow(kind, size, depth)
 
-    def _leaf(self, kind: IntType, number: int) -> Part:
+    def _leaf(self, kind: IntType, number: int) -> TypedPart:
         if self._source.chance(self._literal_share):
             return self._builder.literal(kind, number)
         return self._builder.variable(kind, number)
 
-    def _failing(self) -> Part:
+    def _failing(self) -> TypedPart:
         """An operation on boundary values, which may well have no value. Its own is never used."""
         operation = self._source.pick(self._grammar.fallible)
         left, right = (self._leaf(kind, self._source.pick(boundaries(kind)[:CORNERS])) for kind in operation.operands)
         apply(operation, [left.value, right.value])  # Refuses what is too large even to be found undefined.
         expression = Apply(operation.op, (left.expression, right.expression))
-        return Part(expression, operation.outputs[0], 0, 1, left.leaves | right.leaves)
+        return TypedPart(expression, operation.outputs[0], 0, 1, left.leaves | right.leaves)
 
-    def _idiom(self, size: int, depth: int) -> Part:
+    def _idiom(self, size: int, depth: int) -> TypedPart:
         if not self._grammar.types:
             raise DeadEndError
         kind, size = self._source.pick(self._grammar.types), (size - 2) // 2
 
-        def operand() -> Part:
+        def operand() -> TypedPart:
             if size > 0:
                 return self._grow(kind, size, depth + 2)
             return self._builder.variable(kind, operands.number(self._source, kind))
@@ -137,12 +137,12 @@ class _Tree:
         return idioms.on_operands(self._builder, _FAMILY, kind, operand)
 
 
-def _as_root(operation: Operation, part: Part) -> Part | Apply:
+def _as_root(operation: Operation, part: TypedPart) -> TypedPart | Apply:
     """The part, or its bare expression where the operation has further results."""
     return part if len(operation.outputs) == 1 or not isinstance(part.expression, Apply) else part.expression
 
 
-def _skips_last(operation: Operation, first: Part) -> bool:
+def _skips_last(operation: Operation, first: TypedPart) -> bool:
     return operation.row.computes in (("lor", "cond") if first.value else ("land",))
 
 

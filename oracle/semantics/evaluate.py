@@ -94,7 +94,7 @@ def static_type(spec: Spec, expression: Expression) -> str:
 
 
 def result_types(spec: Spec, expression: Apply) -> tuple[IntType, ...]:
-    """Of each result of an expression that is not rejected, and assigns nothing."""
+    """The type of each result of an expression that is not rejected, and assigns nothing."""
     operation = operation_of(spec, expression)
     assert isinstance(operation, Operation)
     return operation.outputs

@@ -38,7 +38,7 @@ class Operations(dict[tuple[str, ...], Operation | Rule]):
 
 
 def resolve(spec: Spec, op: str, *types: str) -> Operation | Rule:
-    """Raises OracleError for an unknown name or a wrong number of operands: those are not the language's verdict."""
+    """The operation, or the rule that rejects it. Raises OracleError for an unknown name or a wrong arity."""
     return spec.derived(Operations)[op, *types]
 
 
@@ -215,7 +215,7 @@ def _resolve(spec: Spec, op: str, operands: _Types) -> Operation:
 
 
 def _as_read(operation: Operation) -> Operation:
-    """For a row that reads only some of its operands' bits, or reads them as unsigned."""
+    """The operation with the types in which its row reads the operands: only some of their bits, or as unsigned."""
     row, inputs, domain = operation.row, operation.inputs, operation.domain
     if row.width and inputs[0].bits and row.width > inputs[0].bits:
         raise _RejectedError(f"computes in {row.width} bits, which {inputs[0].name} does not have")

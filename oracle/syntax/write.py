@@ -141,7 +141,7 @@ class Writer:
         )
 
     def _construct(self, node: Apply) -> str:
-        """For people, and alike in every language. A template writes the real statements."""
+        """A statement in the short notation that is alike in every language. A template writes the real one."""
         (name, _, target), parts = node.op.partition(":"), list(map(self.expression, node.args))
         if name == TOTAL:
             return self._reads[target].format("s")

@@ -78,7 +78,7 @@ def applications(expression: Expression) -> Iterator[Apply]:
 
 
 def operations(expression: Expression) -> list[Apply]:
-    """Those of them that are the table's operators, and no constructs."""
+    """The nodes that are the table's operators, and no constructs."""
     return [node for node in applications(expression) if not is_construct(node.op)]
 
 

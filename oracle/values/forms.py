@@ -9,7 +9,7 @@ from typing import Any, Literal
 from oracle.errors import OracleError, way_out
 from oracle.values import constructs
 
-Literals = Literal["none", "all", "left", "right", "any"]
+LiteralOperands = Literal["none", "all", "left", "right", "any"]
 """Which operands of a single operation are literals.
 
 With `left` and `right` the operator must have two operands. With `any` every case is a nested expression.
@@ -51,7 +51,7 @@ class Form:
     put: str = "{}"
     """How a report shows the expression."""
 
-    literals: Literals = "none"
+    literals: LiteralOperands = "none"
     is_plain: bool = False
     """The plain forms differ only in which operands are literals, so an expression decides between them."""
     kind: Literal["expression", "bytecode"] = "expression"
@@ -266,7 +266,7 @@ CONSTANT, COMPOUND, STORED, PROGRAM = (FORMS[name] for name in ("constant", "com
 
 
 def form_named(name: str) -> Form:
-    """For a name that comes from the user."""
+    """The form of a name that comes from the user. Raises OracleError for an unknown one."""
     if name not in FORMS:
         raise OracleError(f"'{name}' is not a form; {way_out(name, FORMS)}")
     return FORMS[name]

@@ -15,7 +15,7 @@ def shape_of(case: Case) -> Case:
 
 
 def taken_apart(case: Case) -> tuple[Case, tuple[Leaf, ...]]:
-    """Its shape, and its `variables`."""
+    """The shape of a case, and its `variables`."""
     return _remembered(case) if is_nested(case.expression) else _taken_apart(case)
 
 
@@ -31,7 +31,7 @@ _remembered = lru_cache(maxsize=4096)(_taken_apart)
 
 
 def _emptied(expression: Apply, named: dict[str, Leaf]) -> Apply:
-    """With 0 in every variable. The variables as they were are put into `named`."""
+    """The expression with 0 in every variable. The variables as they were are put into `named`."""
     args: list[Leaf | Apply] = []
     for arg in expression.args:
         if isinstance(arg, Apply):

@@ -150,7 +150,7 @@ def test_a_users_template_that_knows_no_statements_lacks_them(tmp_path):
     )
     shutil.copy(shipped("adapters") / "c" / "bits.h.j2", tmp_path)
     (tmp_path / "mine.yaml").write_text("format: 1\nextends: tcc\nfiles: {main.c: mine.j2}\n")
-    done = check("./mine.yaml", "--op", "add,lt", "--type", "int", "--effort", 0.01, "--no-corpus", cwd=tmp_path)
+    done = check("./mine.yaml", "--op", "xor,lt", "--type", "int", "--effort", 0.01, "--no-corpus", cwd=tmp_path)
     assert (done.status, lacking(done.run)) == (0, set(STATEMENTS))
 
 

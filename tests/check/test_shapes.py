@@ -4,8 +4,9 @@ import json
 
 import pytest
 
-from oracle.check.model.variety import MOST_KEPT, Variety, fingerprint, read_variety
+from oracle.check.model.variety import MOST_KEPT, Variety, read_variety
 from oracle.values import Apply, Case, Leaf
+from oracle.values.fingerprints import fingerprint
 from tests.support import check, faulty, intoracle
 
 

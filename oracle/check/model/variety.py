@@ -12,7 +12,7 @@ MOST_KEPT = 1 << 17
 
 
 class Variety:
-    """It keeps the smallest fingerprints. Past `MOST_KEPT` shapes, how densely those lie tells how many there are."""
+    """Counts different shapes by their smallest fingerprints. Past `MOST_KEPT`, their density gives an estimate."""
 
     def __init__(self, fingerprints: Sequence[int] | NDArray[np.uint32] = ()) -> None:
         self._kept = np.unique(np.asarray(fingerprints, np.uint32))[:MOST_KEPT]
@@ -38,5 +38,5 @@ class Variety:
 
 
 def read_variety(text: str) -> Variety:
-    """Raises ValueError for what `to_text` cannot have given."""
+    """The inverse of `to_text`. Raises ValueError for any other text."""
     return Variety(np.frombuffer(base64.b64decode(text, validate=True), "<u4"))

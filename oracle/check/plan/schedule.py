@@ -41,12 +41,13 @@ def units(scope: Scope, *, has_stored_cases: bool) -> list[Unit]:
 
 
 def by_urgency(planned: list[Unit]) -> list[Unit]:
-    """For a check against the clock. Phases take turns, and so do their forms, since new shapes find the most.
+    """The units in their order for a check against the clock. Phases take turns, and so do their forms.
 
-    A unit of the grid has few operators, and a random one has them all. The grid comes last, when its program is built.
+    A random unit has every operator, so it comes first. The grid follows when its program is built, and then
+    Hypothesis, which is the slowest.
     """
     others = [unit for unit in planned if unit.phase not in ALWAYS_RUN]
-    others.sort(key=lambda unit: {"random": 0, "grid": 2}.get(unit.phase, 1))
+    others.sort(key=lambda unit: {"random": 0, "grid": 2, "hypothesis": 3}.get(unit.phase, 1))
     in_order = in_turns(in_turns(others, lambda unit: unit[:2]), lambda unit: unit.phase)
     return [unit for unit in planned if unit.phase in ALWAYS_RUN] + in_order
 
@@ -89,7 +90,7 @@ def _seeded(scope: Scope, turn: int) -> list[Unit]:
 
 
 def _hypothesis(scope: Scope) -> list[Unit]:
-    """Hypothesis is slow, so it gets one form: the first whose operands are all variables, or all literals."""
+    """The units of Hypothesis. It is slow, so it gets only the first form with all variables or all literals."""
     form = next((each for each in scope.forms if each.shares.grid or (each.literals == "all" and each.runs)), None)
     return _cut("hypothesis", form, scope.budget.hypothesis, _HYPOTHESIS_A_UNIT) if form else []
 

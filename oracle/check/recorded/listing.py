@@ -5,7 +5,7 @@ from itertools import chain, islice
 
 from oracle.errors import OracleError
 from oracle.generate.catalogue import Catalogue, case_of, core_operations, grouped, operator_names, suits
-from oracle.generate.choices import Seeded, pick
+from oracle.generate.choices import Seeded
 from oracle.generate.grid import grid
 from oracle.generate.operands import operands
 from oracle.generate.sampling import spread
@@ -53,7 +53,7 @@ def _grid(operations: Sequence[Operation], room: int) -> Iterator[Case]:
 def _random(spec: Spec, operations: Sequence[Operation], seed: int) -> Iterator[Case]:
     source, groups, misses = Seeded(seed, "cases"), grouped(operations), 0
     while misses < _MOST_MISSES:
-        operation = pick(source, pick(source, groups))
+        operation = source.pick(source.pick(groups))
         case = case_of(operation, operands(source, operation), row_form(operation.row))
         misses = 0 if _is_defined(spec, case) else misses + 1
         if not misses:

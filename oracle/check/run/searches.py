@@ -9,7 +9,7 @@ from oracle.values import Case
 
 
 def run_searches(runner: Runner, searches: Sequence[Search], *, declined: bool = False) -> list[Failure]:
-    """With `declined`, what fails is a case that is answered with `unsupported`."""
+    """The result of each search. With `declined`, what fails is a case that is answered with `unsupported`."""
     results: dict[int, Failure] = {}
     tried: dict[Case, Failure | None] = {}
     asking: dict[int, list[Case]] = {}

@@ -32,5 +32,5 @@ def confirmed(runner: Runner, shrunk: Failure, origin: Failure) -> tuple[Failure
 
 
 def sometimes_fails_alone(runner: Runner, failure: Failure) -> bool:
-    """For a failure that did not show when it was asked alone."""
+    """Whether a failure that did not show when it was asked alone does so in a few more tries."""
     return kind_of(failure.case.form).runs_alone or any(fails_alone(runner, failure) for _ in range(_TRIES))

@@ -27,7 +27,7 @@ def reduce(runner: Runner, failures: list[Failure]) -> list[Failure]:
 
 
 def _representatives(failures: list[Failure]) -> list[Failure]:
-    """Too many to reduce: thin the kinds that are common, and keep every rare one."""
+    """One failure for each shape. Where those are too many to reduce, common kinds are thinned and rare ones kept."""
     alike = by_kind(
         failures, lambda each: (each.case if is_single(each.case) else shape_of(each.case), each.observed.kind)
     )

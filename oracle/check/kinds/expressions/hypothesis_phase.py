@@ -58,8 +58,12 @@ def _shrink_first(
     if not (first := next((failed[case] for case in examples if case in failed), None)):
         return
 
+    hangs: list[Case] = []
+
     def fails_alike(case: Case) -> bool:
-        failure = ask(case)
+        failure = None if hangs else ask(case)
+        if failure and failure.observed.kind == "hang":
+            hangs.append(case)
         return failure is not None and symptom(failure) == symptom(first)
 
     # Another operator would seldom have the same bug, and so would waste a try.

@@ -8,7 +8,7 @@ from oracle.check.kinds.expressions.rows import with_further_rows
 from oracle.check.model.scope import Scope
 from oracle.check.model.units import Unit, Work
 from oracle.generate import related
-from oracle.generate.builder import Recipe, questions
+from oracle.generate.builder import BuildCase, questions
 from oracle.generate.choices import Seeded, Source
 from oracle.generate.sampling import in_turns
 from oracle.generate.sheets import sheets
@@ -27,8 +27,8 @@ _TRIES_OF_A_LOOP = 3
 
 
 def trees_phase(scope: Scope, unit: Unit, form: Form) -> Work:
-    recipe = partial(tree, dead_operands=_allows_dead_operands(scope))
-    made = list(islice(_offered(scope, unit, form, recipe, Seeded(scope.options.seed, *unit)), unit.size))
+    build = partial(tree, dead_operands=_allows_dead_operands(scope))
+    made = list(islice(_offered(scope, unit, form, build, Seeded(scope.options.seed, *unit)), unit.size))
     if not scope.budget.tree_rows:
         return Work(questions=made)
     work = with_further_rows(scope, unit, [each.case for each in made], scope.budget.tree_rows, related.blocks_near_own)
@@ -60,10 +60,10 @@ def _allows_dead_operands(scope: Scope) -> bool:
     return any(not form.runs for form in scope.offered)
 
 
-def _offered(scope: Scope, unit: Unit, form: Form, recipe: Recipe, source: Source) -> Iterator[Question]:
-    """The recipe's cases. The literals of one may put it in another form, which the adapter must then have."""
+def _offered(scope: Scope, unit: Unit, form: Form, build: BuildCase, source: Source) -> Iterator[Question]:
+    """The cases that `build` gives. Their literals may put them in another form, which the adapter must have."""
     offered = {each.name for each in scope.offered}
-    made = questions(scope.catalogue(form), form, recipe, source, _TRIES_A_CASE * unit.size)
+    made = questions(scope.catalogue(form), form, build, source, _TRIES_A_CASE * unit.size)
     return (question for question in made if question.case.form in offered)
 
 

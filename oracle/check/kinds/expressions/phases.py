@@ -96,7 +96,7 @@ class ExpressionPhases:
         return Work(cases, shapes=list(shapes.values()), blocks=blocks(), keep=True)
 
     def _literals(self, unit: Unit, form: Form) -> Work:
-        """Each case is compiled, so only a core of the grid is affordable. Random cases fill the budget."""
+        """A core of the grid, and random cases up to the budget. Each is compiled, so the whole grid costs too much."""
         operations, total = self._scope.operations(form), unit.size * unit.parts
         if not operations:
             return Work()
@@ -131,7 +131,7 @@ class ExpressionPhases:
         return [case_of(operation, row, form) for operation, row in spread(rows, room)]
 
     def _exhaustive(self, unit: Unit, form: Form) -> Work:
-        """The operand spaces of all operations lie end to end, and each unit takes a stretch of them."""
+        """The unit's stretch of the operand spaces of all operations, which lie end to end."""
         stretches, offset = [], 0
         for operation in self._scope.exhaustive_operations(form):
             rows = int(space(operation))
@@ -153,12 +153,12 @@ def _part(items: Sequence[_Item], part: int, parts: int) -> Sequence[_Item]:
 
 
 def _in_its_turn(numbers: Sequence[int], count: int, turn: int) -> list[int]:
-    """Where each operation gets only a few of the numbers, they are not the same few."""
+    """So many of the numbers, and others in the next turn, so that operations do not all get the same few."""
     ring = numbers[: max(2 * count, _TELLING)]
     return [ring[(turn * count + at) % len(ring)] for at in range(min(count, len(ring)))]
 
 
 def _drawn(source: Seeded, operations: Sequence[Operation], form: Form, count: int) -> list[Case]:
-    """An operator with few signatures comes up as often as one with many."""
+    """Random cases, in which an operator with few signatures comes up as often as one with many."""
     groups = weighted(grouped(operations))
     return [single(source, source.pick(source.pick(groups)), form) for _ in range(count)]

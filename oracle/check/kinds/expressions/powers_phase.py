@@ -26,8 +26,8 @@ def powers_phase(scope: Scope, unit: Unit, form: Form) -> Work:
     choices, source = Seeded(scope.options.seed, unit.phase, form.name), Seeded(scope.options.seed, *unit)
     if not form.has_one_literal:
         return _on_variables(scope, unit, form, operations, choices)
-    spots = powers.spots(choices, operations, at, unit.size * unit.parts)[unit.part :: unit.parts]
-    rows = {cases[0]: cases for cases in (_cases(source, spot, at, form) for spot in spots)}
+    chosen = powers.fixed_operands(choices, operations, at, unit.size * unit.parts)[unit.part :: unit.parts]
+    rows = {cases[0]: cases for cases in (_cases(source, fixed, at, form) for fixed in chosen)}
     work = with_further_rows(scope, unit, list(rows), _ROWS_A_LITERAL)
     work.cases = [case for first in work.cases for case in rows[first]]
     return work
@@ -37,8 +37,8 @@ def _on_variables(scope: Scope, unit: Unit, form: Form, operations: Sequence[Ope
     shapes = {each: case_of(each, [0, 0], form) for each in operations} if scope.streams else {}
     shapes = {each: shape for each, shape in shapes.items() if fits_a_block(scope.spec, shape)}
     others, total = [each for each in operations if each not in shapes], unit.size * unit.parts
-    spots = powers.spots(choices, others, 1, total // 2)
-    rows = [(spot[0], (other, spot[1])) for spot in spots for other in powers.partners(choices, spot, 1)]
+    chosen = powers.fixed_operands(choices, others, 1, total // 2)
+    rows = [(fixed[0], (other, fixed[1])) for fixed in chosen for other in powers.partners(choices, fixed, 1)]
     rows += powers.length_rows(choices, others, total)
     cases = [case_of(*row, form) for row in rows[unit.part :: unit.parts]]
 
@@ -53,9 +53,9 @@ def _on_variables(scope: Scope, unit: Unit, form: Form, operations: Sequence[Ope
     return Work(cases, shapes=list(shapes.values()), blocks=blocks() if shapes else ())
 
 
-def _cases(source: Source, spot: powers.Spot, at: int, form: Form) -> list[Case]:
-    operation, number = spot
+def _cases(source: Source, fixed: powers.FixedOperand, at: int, form: Form) -> list[Case]:
+    operation, number = fixed
     return [
         case_of(operation, (other, number) if at else (number, other), form)
-        for other in powers.partners(source, spot, at)
+        for other in powers.partners(source, fixed, at)
     ]

@@ -27,7 +27,7 @@ _MOST_STEPS = 26
 
 
 def structure(case: Case) -> tuple[int, int, int, int]:
-    """Fewer operators, then the simpler form, then fewer operands and literals. A loop is plainer with literals."""
+    """A key that sorts by operators, then form, then operands and literals. A loop is plainer with literals."""
     operands = leaves(case.expression)
     literals = sum(bool(leaf.name) == (case.expression.op in (LOOP, COUNTED)) for leaf in operands)
     return sum(1 for _ in applications(case.expression)), RANKS[case.form], len(operands), literals
@@ -44,7 +44,7 @@ def complexity(spec: Spec, case: Case) -> tuple[object, ...]:
 
 
 def type_ranks(spec: Spec) -> dict[str, int]:
-    """The default type first. Then the language's main types, the narrow before the wide; truth values last.
+    """The rank of each type: the default type, then the main ones from narrow to wide, and truth values last.
 
     A type that a parameter can change comes after its steady twin, so that a witness holds wherever it is run.
     """

@@ -25,7 +25,7 @@ _Operand = tuple[Leaf, list[tuple[int, ...]]]
 
 
 def shrink(spec: Spec, failure: Failure, goal: Goal) -> Search:
-    """Cheap moves are tried first, and again after each success."""
+    """A search for the simplest case that meets the goal. Cheap moves are tried first, and again after each success."""
     stages: list[_Moves] = [_leaps, _types, _steps, _trades]
     best, stage = failure, 0
     for _ in range(_MOST_ROUNDS):
@@ -66,7 +66,7 @@ def _each(case: Case, numbers: Callable[[int], list[int]]) -> Iterator[Case]:
 
 
 def _leaps(spec: Spec, case: Case) -> Iterator[Case]:
-    """Straight to the smallest numbers, for one operand or for all."""
+    """Cases with fewer parts, or with the smallest numbers for one operand or for all."""
     operands = operands_of(case)
     if is_nested(case.expression):
         yield from smaller_parts(spec, case)
@@ -80,7 +80,7 @@ def _leaps(spec: Spec, case: Case) -> Iterator[Case]:
 
 
 def _without_a_step(case: Case) -> Iterator[Case]:
-    """An inner operator gives way to one of its operands, wherever it stands, though that changes its value."""
+    """Cases in which an inner operator gives way to one of its operands, though that changes its value."""
     for node in list(applications(case.expression))[1:]:
         yield from filter(None, (tidy(everywhere(case.expression, node, arg), FORMS[case.form]) for arg in node.args))
 
@@ -110,7 +110,7 @@ def _steps(spec: Spec, case: Case) -> Iterator[Case]:
 
 
 def _trades(spec: Spec, case: Case) -> Iterator[Case]:
-    """One operand shrinks while another makes up for it, as a shift count or a factor can."""
+    """Cases in which one operand shrinks while another makes up for it, as a shift count or a factor can."""
     for first, second in permutations(operands_of(case), 2):
         (kind, number, _), (other_kind, other, _) = first[0], second[0]
         for bits in range(1, min(number.bit_length(), 64)):
