@@ -12,16 +12,15 @@ from oracle.check.accept.entries import Review, held_to_entries, narrowed, revie
 from oracle.check.accept.pins import changes, updated_pin
 from oracle.check.accept.updating import Updater
 from oracle.check.conclude.coverage import concluded, miscount
-from oracle.check.conclude.scorecard import scorecard
 from oracle.check.conclude.summary import exhaustive_coverage, notes_on, run_of, wanted_parts
 from oracle.check.engine import Engine
 from oracle.check.group.findings import finding_of, provisional
 from oracle.check.group.groups import Group, Totals
 from oracle.check.model.failures import Key
+from oracle.check.model.features import Support
 from oracle.check.model.known import NOTHING_KNOWN, KnownFile
 from oracle.check.model.options import Options
 from oracle.check.model.results import Finding, Report, Run, Skipped, report_of
-from oracle.check.model.signatures import Abilities
 from oracle.check.model.units import ALWAYS_RUN, Unit
 from oracle.check.plan.schedule import by_urgency, campaign
 from oracle.check.run.workers import Workers
@@ -150,7 +149,7 @@ class _OneRun:
         self._explained: list[Group] | None = None
         self._findings: dict[Key, Finding] = {}
         self._review = Review(list(subject.known))
-        self._abilities = Abilities()
+        self._support = Support()
         self._changes: list[Finding] = []
         self._is_cut = False
         self._error = ""
@@ -222,8 +221,8 @@ class _OneRun:
         self._review = review(self._subject, tester, groups, updating=updating)
         if measures:
             self._review = self._review._replace(kept=[narrowed(tester, each, groups) for each in self._review.kept])
-        self._abilities = engine.declines.abilities(self._totals.tally, engine.planner.first_questions)
-        self._changes = list(changes(self._subject, adapter, self._abilities))
+        self._support = engine.declines.support(self._totals.tally, engine.planner.first_questions)
+        self._changes = list(changes(self._subject, adapter, self._support))
 
     @cached_property
     def _finished(self) -> list[tuple[Group, Finding]]:
@@ -236,13 +235,10 @@ class _OneRun:
     def result(self) -> Run:
         subject, planner, tally = self._subject, self._engine.planner, self._totals.tally
         findings = held_to_entries(subject, self._finished) + self._changes
-        run = run_of(subject, tally, findings, self._abilities, wanted_parts(subject, planner.first_questions))
+        run = run_of(subject, tally, findings, self._support, wanted_parts(subject, planner.first_questions))
         run = replace(run, exhaustive=exhaustive_coverage(planner.scope, tally))
         failed = [(group.origin, finding.id) for group, finding in self._finished]
-        run = replace(
-            run,
-            scorecard=self._engine.runner.scorecard(tally.marks, failed) or scorecard(subject, tally, self._finished),
-        )
+        run = replace(run, scorecard=self._engine.runner.scorecard(tally.marks, failed))
         if self._is_cut and any(each.rows < each.of for each in run.exhaustive):
             self._error = self._error or "--time ended before the exhaustive check was done"
         if self._totals.is_unsettled and not run.new_findings:
@@ -260,4 +256,4 @@ class _OneRun:
         """That file, changed so that it accepts this run."""
         subject, tally = self._subject, self._totals.tally
         entries = Updater(subject, tally, self._finished, is_cut=self._is_cut).entries(self._review.kept)
-        return known.replacing(entries, updated_pin(subject, self._abilities))
+        return known.replacing(entries, updated_pin(subject, self._support))

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from msgspec.structs import asdict, replace
 
 from oracle.check.conclude.coverage import concluded, joined, miscount
-from oracle.check.conclude.scorecard import joined_scores
 from oracle.check.conclude.summary import in_order
 from oracle.check.group.similar import fold, plain_id
 from oracle.check.model.results import Counts, Finding, Report, Run, unfold
+from oracle.check.model.scores import joined_scores
 from oracle.check.model.variety import Variety, read_variety
 from oracle.errors import OracleError
 from oracle.generate.sampling import by_kind

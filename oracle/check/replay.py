@@ -14,10 +14,10 @@ from oracle.check.group.findings import describe, with_reproducer
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import fails
 from oracle.check.model.failures import Failure
+from oracle.check.model.features import Support
 from oracle.check.model.options import Options
 from oracle.check.model.results import Finding, Part, Report, Run, report_of
 from oracle.check.model.saved import Saved, read_saved
-from oracle.check.model.signatures import Abilities
 from oracle.check.run import open_runner
 from oracle.check.run.workers import Workers
 from oracle.check.start.preparing import prepare
@@ -113,7 +113,7 @@ def _run(subject: Subject, adapter: Adapter, group: Sequence[Saved], strays: Seq
             fixed.append(f"{saved.id}: {saved.source or saved.case}")
     tally.phases["replay"] = tally.checked
     return concluded(
-        replace(run_of(subject, tally, findings, Abilities(), unjudged), fixed=tuple(fixed), notes=tuple(notes))
+        replace(run_of(subject, tally, findings, Support(), unjudged), fixed=tuple(fixed), notes=tuple(notes))
     )
 
 

@@ -5,10 +5,10 @@ from functools import cache
 from typing import TypeVar
 
 from oracle.check.kinds import fails
+from oracle.check.kinds.runner import Runner
 from oracle.check.model.facts import facts_of
 from oracle.check.model.failures import Failure
 from oracle.check.model.skips import Stop, skip_of
-from oracle.check.run.runner import Runner
 from oracle.check.start.subject import Subject
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.sampling import by_kind, spread

@@ -9,11 +9,11 @@ from msgspec.structs import replace
 from oracle.check.explain.explaining import has_same_cause
 from oracle.check.group.groups import Classify, Group, Totals
 from oracle.check.kinds import kind_of
+from oracle.check.kinds.runner import Runner
 from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Failure
 from oracle.check.model.results import Finding, Repeatable
 from oracle.check.model.units import Unit
-from oracle.check.run.runner import Runner
 from oracle.check.shrink.confirm import confirmed, fails_alone, sometimes_fails_alone
 from oracle.check.shrink.minimise import minimise
 from oracle.drive.adapter import Adapter

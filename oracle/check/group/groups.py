@@ -10,7 +10,7 @@ from oracle.check.judge.tally import Tally
 from oracle.check.kinds import kind_of
 from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Failure, Key
-from oracle.check.model.signatures import NESTED
+from oracle.check.model.features import NESTED
 from oracle.check.model.units import Unit
 from oracle.generate.sampling import by_kind
 from oracle.spec import Spec

@@ -70,7 +70,6 @@ class FamilyPattern(NamedTuple):
         return " & ".join(self.families)
 
 
-Node: type[OperatorPattern] = OperatorPattern
 CasePattern = OperatorPattern | FamilyPattern
 
 

@@ -16,10 +16,10 @@ from oracle.check.group.findings import finding_of
 from oracle.check.group.groups import Group, Totals, group_failures
 from oracle.check.judge.tally import Tally
 from oracle.check.model.failures import Failure
+from oracle.check.model.features import Support
 from oracle.check.model.known import NOTHING_KNOWN, Entry, KnownFile, Pin
 from oracle.check.model.options import Options
 from oracle.check.model.results import Finding
-from oracle.check.model.signatures import Abilities
 from oracle.check.model.units import Unit
 from oracle.check.start.selection import with_stored
 from oracle.check.start.subject import Subject
@@ -94,7 +94,7 @@ class Recording:
         if len(self._pending) == _FAILURES_A_BATCH:
             self._group()
 
-    def held(self, tally: Tally, abilities: Abilities) -> Held:
+    def held(self, tally: Tally, support: Support) -> Held:
         self._group()
         known, subject = self._known, self._subject(tally.forms)
         self._answers.update(self._lines.keys())
@@ -110,9 +110,9 @@ class Recording:
         accepting = known.file
         if known.updating:
             entries = Updater(subject, tally, [_as_steady(*each) for each in finished], is_cut=False).entries(kept)
-            accepting = accepting.replacing(entries, updated_pin(subject, abilities))
+            accepting = accepting.replacing(entries, updated_pin(subject, support))
         return Held(
-            [*findings, *changes(subject, adapter, abilities)],
+            [*findings, *changes(subject, adapter, support)],
             fixed,
             self._notes(),
             accepting,

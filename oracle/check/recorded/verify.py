@@ -13,9 +13,9 @@ from oracle.check.conclude.summary import tallied
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import fails, kind_of
 from oracle.check.model.failures import Failure, Key
+from oracle.check.model.features import Feature, signature_of, support_shown_by
 from oracle.check.model.known import KnownFile
 from oracle.check.model.results import Report, Run, report_of
-from oracle.check.model.signatures import Signature, abilities_of, signature_of
 from oracle.check.recorded.recording import Known, Recording
 from oracle.check.recorded.rowfile import Row, read_rows
 from oracle.check.recorded.shortcut import Shortcut
@@ -70,7 +70,7 @@ class _Verifier:
         self._spec, self._name, self._recording = spec, name, recording
         self._tally = Tally()
         self._witnesses: dict[Key, _Witness] = {}
-        self._declined: dict[Signature, _Witness] = {}
+        self._declined: dict[Feature, _Witness] = {}
         self._unanswered = self._first_unanswered = 0
         self._samples: dict[object, list[Row]] = defaultdict(list)
         self.shortcut = Shortcut(spec, _SAMPLES_A_KIND if spec.parameters else 0)
@@ -125,9 +125,9 @@ class _Verifier:
         declined = (witness for signature, witness in self._declined.items() if signature in tally.answered)
         for witness in (*self._witnesses.values(), *declined):
             self._recording.add(witness.failure._replace(weight=witness.count), witness.line)
-        abilities = abilities_of(tally.answered, tally.declined)
-        held = self._recording.held(tally, abilities)
-        run = tallied(self._name, spec, language, tally, held.findings, abilities)
+        support = support_shown_by(tally.answered, tally.declined)
+        held = self._recording.held(tally, support)
+        run = tallied(self._name, spec, language, tally, held.findings, support)
         return replace(run, fixed=held.fixed, notes=(*advice, *held.notes), error=self._missing()), held.accepting
 
     def _sampled_rows(self) -> list[Row]:

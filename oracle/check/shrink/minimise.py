@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 
 from oracle.check.kinds import kind_of
+from oracle.check.kinds.runner import Runner
 from oracle.check.model.failures import Failure
-from oracle.check.run.runner import Runner
 from oracle.check.run.searches import run_searches
 from oracle.generate.sampling import by_kind
 from oracle.values import Apply, Case, Leaf

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
+from oracle.check.model.features import named
 from oracle.check.model.results import Finding, Report, Run, wrongness
-from oracle.check.model.signatures import named
 from oracle.report.checks.answers import as_put, compared, in_hex
 from oracle.report.checks.scores import scorecard_text
 from oracle.values.text import excerpt, plural, printable

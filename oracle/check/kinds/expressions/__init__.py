@@ -9,9 +9,9 @@ from oracle.check.kinds.expressions import causes, reduction, rewrites, shrinkin
 from oracle.check.kinds.expressions.phases import ExpressionPhases
 from oracle.check.kinds.protocol import Generate
 from oracle.check.model.failures import Failure, Goal, Key, Search, families
+from oracle.check.model.features import Feature, signature_of
 from oracle.check.model.results import Finding
 from oracle.check.model.scope import Scope
-from oracle.check.model.signatures import Signature, signature_of
 from oracle.drive.machine.assembly import listing
 from oracle.semantics import agrees, expected
 from oracle.spec import Spec
@@ -41,7 +41,7 @@ class Expressions:
         case = question.case
         return not agrees(spec.in_form(case.form), case.expression.op, question.expected, observed)
 
-    def signature(self, case: Case) -> Signature | None:
+    def signature(self, case: Case) -> Feature | None:
         return signature_of(case)
 
     def inner_parts(self, spec: Spec, case: Case) -> tuple[set[str], set[str]]:

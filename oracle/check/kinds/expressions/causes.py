@@ -3,8 +3,8 @@
 import re
 
 from oracle.check.model.failures import WRONG_TYPE, WRONG_VALUE, Failure, Key, families
+from oracle.check.model.features import NESTED
 from oracle.check.model.results import DECLINED
-from oracle.check.model.signatures import NESTED
 from oracle.semantics.evaluate import operation_of
 from oracle.semantics.exact import TooLargeError
 from oracle.semantics.mistakes import Mistake, vocabulary
