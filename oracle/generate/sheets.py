@@ -251,7 +251,7 @@ class _Growth:
         nodes, form, roots = self._nodes[: self._count], self._builders[0].form.name, np.concatenate(self._roots)
         roots = roots[np.sort(np.unique(nodes["hash"][roots], return_index=True)[1])]
         roots = roots[np.argsort(nodes["sheet"][roots], kind="stable")]
-        graph = Graph(self._heads[: self._count].tolist(), nodes["args"].tolist())
+        graph = Graph(self._heads[: self._count].tolist(), nodes["args"].T.tolist())
         ends = np.searchsorted(nodes["sheet"][roots], range(1, len(self._builders)))
         return [
             Sheet(

@@ -37,7 +37,7 @@ class _Tree:
         style = source.pick(odds.TREE)
         if style != "grown" and self._grammar.inner and not builder.form.assigns:
             with suppress(DeadEndError):
-                return self._chain() if style == "chain" else self._idiom(size, 1)
+                return self._chain() if style == "chain" else self._idiom(None, size, 1)
         operation = source.pick(source.pick(self._grammar.roots(builder.form)))
         if not builder.form.assigns:
             return _as_root(operation, self._operate(operation, size, 1))
@@ -76,7 +76,7 @@ class _Tree:
         if size > 0 and depth <= _MOST_DEPTH and (choices := self._grammar.giving(kind)):
             if source.chance(odds.INNER_IDIOM):
                 with suppress(DeadEndError):
-                    if self._grammar.serves((part := self._idiom(size, depth)).kind, kind):
+                    if self._grammar.serves((part := self._idiom(kind, size, depth)).kind, kind):
                         return part
             try:
                 return self._operate(source.pick(source.pick(choices)), size, depth)
@@ -124,10 +124,11 @@ class _Tree:
         expression = Apply(operation.op, (left.expression, right.expression))
         return TypedPart(expression, operation.outputs[0], 0, 1, left.leaves | right.leaves)
 
-    def _idiom(self, size: int, depth: int) -> TypedPart:
-        if not self._grammar.types:
+    def _idiom(self, wanted: IntType | None, size: int, depth: int) -> TypedPart:
+        """An identity on that type, or on any."""
+        if not (types := self._grammar.types) or (wanted and wanted not in types):
             raise DeadEndError
-        kind, size = self._source.pick(self._grammar.types), (size - 2) // 2
+        kind, size = wanted or self._source.pick(types), (size - 2) // 2
 
         def operand() -> TypedPart:
             if size > 0:

@@ -1,7 +1,7 @@
 """Writing expressions in a language's own notation, from the patterns in its table."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import lru_cache
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -101,9 +101,6 @@ class Writer:
             return layout.format(*args)
         return layout.format(*args, type=self._type_of(expression.args[0]))
 
-    def expressions(self, expressions: Sequence[Apply]) -> list[str]:
-        return list(map(self.expression, expressions))
-
     def shapes(self, shapes: "Shapes") -> list[str]:
         """The text of each shape of a sheet. A part that they share is written once."""
         if self._hides:
@@ -113,7 +110,7 @@ class Writer:
 
     def _graph_texts(self, graph: "Graph") -> list[str]:
         texts, operands = [""], [""]
-        for head, (first, second, third) in islice(zip(graph.heads, graph.args, strict=True), 1, None):
+        for head, first, second, third in islice(zip(graph.heads, *graph.args, strict=True), 1, None):
             if not isinstance(head, str):
                 texts.append("")
                 operands.append(self._leaf(head))

@@ -15,7 +15,7 @@ from oracle.values.integers import IntType
 class Graph:
     """Numbered expressions. Each head is a whole expression, or else an operator whose `args` are earlier numbers.
 
-    Number 0 stands for no operand.
+    `args` has a column for each position. Number 0 stands for no operand.
     """
 
     heads: Sequence[Expression | str]
@@ -24,7 +24,7 @@ class Graph:
     def expression(self, number: int) -> Expression:
         if not isinstance(head := self.heads[number], str):
             return head
-        return Apply(head, tuple(self.expression(arg) for arg in self.args[number] if arg))
+        return Apply(head, tuple(self.expression(arg) for column in self.args if (arg := column[number])))
 
 
 @dataclass(frozen=True, eq=False)
