@@ -28,4 +28,5 @@ budget:
    batch: 20_000}
 variants:
   debug: {flags: -C opt-level=0 -C overflow-checks=on}
-  release: {spec: rust@release, flags: -C opt-level=3 -C overflow-checks=off}
+  # With several codegen units, each function would be optimised twice.
+  release: {spec: rust@release, flags: -C opt-level=3 -C overflow-checks=off -C codegen-units=1}

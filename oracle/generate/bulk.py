@@ -28,6 +28,11 @@ def every_row(operation: Operation, start: int, stop: int) -> list[Column]:
     return columns[::-1]
 
 
+def _size_for(rows: int) -> int:
+    """The size of a pool for so many rows: a power of two, so that a growing one is seldom drawn again."""
+    return max(4 << (rows - 1).bit_length(), 1 << 12)
+
+
 class Pools:
     """Draws a pool of numbers for each type once. A column is a window into it, which costs next to nothing."""
 
@@ -35,16 +40,13 @@ class Pools:
         self._source = Seeded(*seed)
         # Only the raw stream of a bit generator is the same in every NumPy release.
         self._generator = np.random.PCG64(self._source.bits(128))
-        self._size = max(4 * rows, 1 << 12)
+        self._size = _size_for(rows)
         self._pools: dict[object, Column] = {}
         self._noise = self._random() & np.int64((1 << 62) - 1)
         self._nudges = self._noise % 5 - 2
 
     def numbers(self, kind: IntType, rows: int) -> Column:
-        key = (kind.bits, kind.signed)
-        if key not in self._pools:
-            self._pools[key] = self._draw(kind)
-        return self._window(self._pools[key], rows)
+        return self._window(self._pool(kind, rows), rows)
 
     def space(self, operation: Operation) -> float:
         """The most rows of different operands that it can give."""
@@ -64,7 +66,7 @@ class Pools:
         for kind, exponents in zip(operation.operands, np.meshgrid(*spans), strict=True):
             power = 1 << exponents.ravel()
             numbers = power | self._window(self._random(), len(power)) & (power - 1)
-            columns.append(np.where(self.coin(len(power)) * kind.signed, -numbers, numbers))
+            columns.append(np.where(self.coin(len(power)), -numbers, numbers) if kind.signed else numbers)
         return columns
 
     def coin(self, rows: int) -> Column:
@@ -93,6 +95,13 @@ class Pools:
             columns[1] = np.resize(starts[1], rows)
         return [np.concatenate([start, rest[count:]]) for start, rest in zip(starts, columns, strict=True)]
 
+    def _pool(self, kind: IntType, rows: int) -> Column:
+        """Wide numbers are drawn one by one, so their pool is no larger than the rows need."""
+        key, size = (kind.bits, kind.signed), min(_size_for(rows), self._size) if is_wide(kind) else self._size
+        if len(self._pools.get(key, ())) < size:
+            self._pools[key] = self._draw(kind, size)
+        return self._pools[key]
+
     def _random(self) -> Column:
         return self._generator.random_raw(self._size).view(np.int64)
 
@@ -100,9 +109,9 @@ class Pools:
         start = self._source.below(len(pool) - rows + 1)
         return pool[start : start + rows]
 
-    def _draw(self, kind: IntType) -> Column:
+    def _draw(self, kind: IntType, size: int) -> Column:
         if is_wide(kind):
-            return column_of(kind, [operands.number(self._source, kind) for _ in range(self._size)])
+            return column_of(kind, [operands.number(self._source, kind) for _ in range(size)])
         bits = kind.bits or 64
         choice, raw = self._random() & np.int64((1 << 62) - 1), self._random()
         style, length, other, negative = choice % 10, (choice >> 8) % bits, (choice >> 24) % bits, choice >> 40 & 1
@@ -148,7 +157,7 @@ class Pools:
             if any_count:
                 odd = column(list(shift_counts(kind, bits)))
                 counts = np.where(self._noise >> 20 & 7, counts, odd[(self._noise >> 24) % len(odd)])
-                counts = np.where(self._noise >> 40 & 15, counts, self._draw(kind))
+                counts = np.where(self._noise >> 40 & 15, counts, self._pool(kind, rows))
             self._pools[key] = counts
         counts = self._window(self._pools[key], rows)
         if operation.row.computes == "shl" and operation.policy("overflow") != "wrap":

@@ -16,15 +16,15 @@ from oracle.values.forms import SIMPLEST
 from oracle.values.sexpr import decode
 
 
-@pytest.mark.parametrize("language", ["python", "rust", "forth"])
+@pytest.mark.parametrize("language", ["python", "rust", "rust@release", "forth", "ikc3", "lua", "riscv", "java"])
 def test_each_row_expects_what_its_case_does(language):
-    spec, pools, rows = load_spec(language), Pools(30, 1), 0
+    spec, pools, rows = load_spec(language).with_libraries(None), Pools(30, 1), 0
     for operation in Catalogue(spec, limit=400).in_form(SIMPLEST):
         shape = case_of(operation, [0] * len(operation.operands))
         if fits_a_block(spec, shape):
             continue
         rows += held_to_the_scalar_semantics(spec, Block(shape, tuple(pools.operands(operation, 30))))
-    assert rows > 500
+    assert rows > (500 if language in ("python", "rust", "forth") else 100)
 
 
 @pytest.mark.parametrize(

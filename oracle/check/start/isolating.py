@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
-from oracle.check.start.climbing import Step
+from oracle.check.start.climbing import Adjust
 from oracle.drive.adapter import Adapter
 from oracle.drive.manifests.implementation import Implementation, anchored
 from oracle.drive.manifests.ladders import on_top, with_rung
@@ -21,7 +21,7 @@ _INTERMEDIATE = (".o", ".s", ".i", ".asm", ".out", ".obj", ".ll", ".tmp")
 _ROUNDS = 3
 
 
-def out_of_the_way(implementation: Implementation, spec: Spec, scratch: Path, adjust: Step) -> Implementation:
+def out_of_the_way(implementation: Implementation, spec: Spec, scratch: Path, adjust: Adjust) -> Implementation:
     """In the scratch folder, if it would write intermediate files into the user's. An empty folder shows that."""
     manifest = implementation.manifest
     ladder = next((each for each in manifest.ladders.values() if each.trial), None)
