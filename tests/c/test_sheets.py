@@ -9,18 +9,18 @@ from tests.support import check, need
 ROOT = Path(__file__).parents[2]
 
 
-def sheets_alone(folder, edit="", **keys):
+def sheets_alone(folder, edit="", count=600, **keys):
     need("clang")
     command = shlex.join([str(ROOT / "benchmarks" / "rewriting"), edit, "clang", "-w"])
-    budget = {"trees": 0, "idioms": 0, "sheets": 600}
+    budget = {"trees": 0, "idioms": 0, "sheets": count}
     path = folder / "mine.yaml"
     path.write_text(json.dumps({"format": 1, "extends": "tcc", "command": command, "budget": budget, **keys}))
     return check(path, "--form", "mixed", "--no-corpus", "--op", "add,sub,lt", "--type", "int,ulong")
 
 
 def test_a_wrong_value_in_a_sheet_is_found(tmp_path):
-    done = sheets_alone(tmp_path, r"s/\) - ([a-h])\b/) + \1/g")
-    assert done.status == 1 and done.run["phases"]["sheets"] == 600
+    done = sheets_alone(tmp_path, r"s/\) - ([a-h])\b/) + \1/g", 3000)
+    assert done.status == 1 and done.run["phases"]["sheets"] == 3000
     assert {(finding["op"], finding["repeatable"]) for finding in done.run["findings"]} == {("sub", "always")}
 
 

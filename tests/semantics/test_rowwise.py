@@ -1,19 +1,27 @@
 """The expected answers to blocks that arrays cannot compute."""
 
+from collections import defaultdict
+from itertools import count
+
 import numpy as np
 import pytest
 
 from oracle.drive.programs.records import observed_rows
-from oracle.generate.bulk import Pools
+from oracle.generate.bulk import Pools, grid_columns
 from oracle.generate.catalogue import Catalogue, case_of
-from oracle.semantics.arrays import TRAP, UNDEFINED
+from oracle.generate.sampling import spread
+from oracle.semantics import rowwise, scalar
+from oracle.semantics.arrays import TRAP, UNDEFINED, VALUE
 from oracle.semantics.columns import expected_answers, fits_a_block
+from oracle.semantics.exact import TooLargeError
 from oracle.spec import load_spec
-from oracle.values import Case
-from oracle.values.blocks import TRAPPED, Answers, Block
+from oracle.spec.vocabulary import FUNCTIONS
+from oracle.values import Case, Outcome
+from oracle.values.blocks import TRAPPED, Answers, Block, numbers_in
 from oracle.values.cases import variables
 from oracle.values.forms import SIMPLEST
 from oracle.values.sexpr import decode
+from tests.prove.test_policies import made_up, rows_of
 
 
 @pytest.mark.parametrize("language", ["python", "rust", "rust@release", "forth", "ikc3", "lua", "riscv", "java"])
@@ -39,6 +47,27 @@ def test_a_nested_shape_may_mix_wide_and_narrow_steps(language, text):
     spec, pools, shape = load_spec(language), Pools(300, 1), Case(decode(text))
     columns = tuple(pools.numbers(spec.types[leaf.type], 300) for leaf in variables(shape.expression))
     assert held_to_the_scalar_semantics(spec, Block(shape, columns)) == 300
+
+
+@pytest.mark.parametrize("function", FUNCTIONS)
+def test_the_exact_results_are_those_of_the_scalar_semantics_under_every_policy(function, tmp_path):
+    types = {"s": {"bits": 65, "signed": True}, "u": {"bits": 65}, "big": {"bits": "unbounded"}}
+    marks, rows = defaultdict(count(1).__next__), 0
+    for operation in spread(list(made_up(tmp_path, function, rows_of(function), types)), 150):
+        columns = grid_columns(operation, 50)
+        (values, status), told = rowwise.apply(operation, columns, marks)
+        results = zip(*map(numbers_in, operation.outputs, values), strict=True)
+        operands = zip(*map(numbers_in, operation.operands, columns), strict=True)
+        for row, got, its_status, mark in zip(operands, results, status, told, strict=True):
+            try:
+                want = scalar.apply(operation, row)
+            except TooLargeError:
+                want = Outcome("undefined")
+            assert its_status == {"value": VALUE, "trap": TRAP}.get(want.kind, UNDEFINED), (operation, row)
+            if want.values:
+                assert (got, mark) == (tuple(each.number for each in want.values), marks[want.values[-1].type]), row
+            rows += 1
+    assert rows
 
 
 def held_to_the_scalar_semantics(spec, block):

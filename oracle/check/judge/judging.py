@@ -26,21 +26,9 @@ class Judge:
     """It takes no further case of its unit once the time is `due`. The adapter's own deadline bounds all else."""
 
     def __init__(self, runner: Runner, unit: Unit, ledger: Ledger, due: float) -> None:
-        self._runner, self._spec, self._unit, self._ledger = runner, runner.spec, unit, ledger
+        self._runner, self._spec, self._ledger = runner, runner.spec, ledger
         self._due, self._has_begun = due, False
         self._keeps_every_trap = unit.phase in ("exhaustive", "corpus") or kind_of(unit.form).runs_alone
-
-    @property
-    def declined(self) -> list[Question]:
-        return self._ledger.declined
-
-    @property
-    def ran_out_of_time(self) -> bool:
-        return self._ledger.ran_out_of_time
-
-    @property
-    def is_unsettled(self) -> bool:
-        return self._ledger.is_unsettled
 
     def run(self, work: Work) -> None:
         ledger = self._ledger
