@@ -1,5 +1,7 @@
 """A type that a harness cannot carry is refused by name, and never blamed on the implementation."""
 
+import json
+
 import pytest
 
 from oracle.drive.manifests.ladders import rungs_of
@@ -40,6 +42,36 @@ files:
     {% endfor %}
     }
 """
+# Each number takes its type's `size` in cells.
+RECORDS = """#include <stdio.h>
+#include <string.h>
+static long long row[16], head[3];
+static __int128 apply(int shape) {
+  switch (shape) {
+{% for shape in shapes %}
+  case {{ shape.index }}: {
+{% for v in shape.variables %}
+    unsigned __int128 {{ v.name }}_ = 0;
+    memcpy(&{{ v.name }}_, row + {{ shape.offsets[v.position] }}, {{ 8 * v.type.size }});
+    {{ v.type.spelling }} {{ v.name }} = {{ v.name }}_;
+{% endfor %}
+    return {{ shape.source }};
+  }
+{% endfor %}
+  }
+}
+static int sizes[] = { {% for shape in shapes %}{{ shape.type.size }}, {% endfor %} };
+int main(void) {
+  while (fread(head, 8, 3, stdin) == 3) {
+    while (head[1]-- && fread(row, 8, head[2], stdin) == head[2]) {
+      __int128 result = apply(head[0]);
+      fwrite(&result, 8, sizes[(int)head[0]], stdout);
+    }
+    fwrite(head, 8, 1, stdout);
+    fflush(stdout);
+  }
+}
+"""
 WIDEST = {"c0": 32, "c": 64, "virgil": 64, "java": 64, "go": 64, "wasm": 64, "riscv": 64, "rust": 128}
 FEW = ("--op", "add", "--form", "runtime", "--effort", 0.002, "--no-corpus")
 
@@ -67,6 +99,43 @@ def test_a_harness_of_the_users_own_carries_what_it_can(folder):
     (folder / "m.yaml").write_text(CARRIES_IT)
     done = check("m.yaml", *FEW, "--type", "i128", cwd=folder)
     assert (done.status, done.run["counts"]["checked"] > 20) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("compiler", "bits", "spelling"), [("gcc", 128, "__int128"), ("clang", 100, "_BitInt(100)")], ids=["128", "100"]
+)
+@pytest.mark.parametrize("is_wrong", [False, True], ids=["right", "wrong"])
+def test_wide_numbers_pass_through_the_binary_protocol(compiler, bits, spelling, is_wrong, tmp_path):
+    need(compiler)
+    types = {
+        "i64": {"bits": 64, "signed": True, "spelling": "long"},
+        "s": {"bits": bits, "signed": True, "spelling": spelling},
+        "u": {"bits": bits, "spelling": f"unsigned {spelling}"},
+    }
+    rule = {"overflow": "wrap", "source": "none"}
+    operators = {op: {"spelling": sign, **rule} for op, sign in {"add": "+", "mul": "*", "xor": "^"}.items()}
+    operators |= {"lt": {"pattern": "(long)({a} < {b})", "source": "none"}, "cast": {"pattern": "({to}){a}", **rule}}
+    table = {"format": 1, "default-type": "i64", "truth": {"type": "i64"}, "types": types, "operators": operators}
+    (tmp_path / "wide.yaml").write_text(json.dumps(table))
+    (tmp_path / "main.c.j2").write_text(RECORDS)
+    manifest = {
+        "format": 1,
+        "spec": "wide.yaml",
+        "protocol": "binary",
+        "most-bits": 128,
+        "command": compiler,
+        "files": {"main.c": "main.c.j2"},
+        "build": ["{command} -w -fwrapv {dir}/main.c -o {dir}/main"],
+        "run": "{dir}/main",
+        "budget": {"hypothesis": 0, "trees": 50, "idioms": 0, "powers": 0, "grid": 10_000, "random": 20_000},
+        # Only the upper cell of its result is wrong.
+        "patterns": {"xor": "({a} ^ {b} ^ ({a} >> 32 >> 32 << 32 << 32) * (sizeof({a}) > 8))"} if is_wrong else {},
+    }
+    (tmp_path / "mine.yaml").write_text(json.dumps(manifest))
+    run = check("./mine.yaml", cwd=tmp_path).run
+    assert ({each["op"] for each in run["findings"]}, run["error"]) == ({"xor"} if is_wrong else set(), "")
+    # Cases that cannot go in blocks would be a hundred for each operation.
+    assert run["phases"]["random"] > 5000 and not run["counts"]["skipped"]
 
 
 def on_every_rung(implementation):

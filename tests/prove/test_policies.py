@@ -27,13 +27,13 @@ POLICIES = {
     "overflow": get_args(vocabulary.Overflow),
     "unsigned-overflow": (None, *get_args(vocabulary.Overflow)),
     "rounding": get_args(vocabulary.Rounding),
-    "inexact": (None, None, *get_args(vocabulary.Failure)),
+    "inexact": (None, None, *get_args(vocabulary.NoValue)),
     "zero-divisor": get_args(vocabulary.ZeroDivisor),
-    "negative-divisor": (None, *get_args(vocabulary.Failure)),
+    "negative-divisor": (None, *get_args(vocabulary.NoValue)),
     "count-out-of-range": get_args(vocabulary.Count),
     "negative-count": (None, *get_args(vocabulary.NegativeCount)),
-    "negative-operand": (None, *get_args(vocabulary.Failure)),
-    "no-result": get_args(vocabulary.Failure),
+    "negative-operand": (None, *get_args(vocabulary.NoValue)),
+    "no-result": get_args(vocabulary.NoValue),
     "fill": get_args(vocabulary.Fill),
 }
 POLICIES = {key: [word for each in words for word in get_args(each) or [each]] for key, words in POLICIES.items()}

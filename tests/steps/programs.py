@@ -16,7 +16,7 @@ from oracle.drive.manifests.manifest import Budget, Manifest
 from oracle.semantics import expected
 from oracle.spec import load_spec
 from oracle.values import Outcome, Question
-from oracle.values.blocks import TRAPPED, UNTOLD, Answers, column_of
+from oracle.values.blocks import TRAPPED, UNTOLD, Answers, column, is_wide
 from oracle.values.shapes import shape_of
 
 REJECTED = Outcome("rejected", text="syntax error")
@@ -66,8 +66,9 @@ class _Blocks(Stream):
             if stop := self.fault or next((each for each in outcomes if each.kind not in passing), None):
                 adapter.runs[stop.kind, "block"] += 1
                 return Attempt(answers, stop)
-            kind = next((spec.types[each.values[0].type] for each in outcomes if each.values), spec.default_type)
-            numbers = column_of(kind, [each.values[0].number if each.values else 0 for each in outcomes])
+            numbers = [each.values[0].number if each.values else 0 for each in outcomes]
+            is_narrow = not any(is_wide(spec.types[value.type]) for each in outcomes for value in each.values)
             marks = np.array([UNTOLD if each.values else TRAPPED for each in outcomes])
-            answers.append(Answers((numbers,), marks if self.is_marked else None))
+            values = column(numbers) if is_narrow else np.array(numbers, object)
+            answers.append(Answers((values,), marks if self.is_marked else None))
         return Attempt(answers)

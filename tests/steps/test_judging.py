@@ -124,7 +124,9 @@ def test_once_it_is_due_no_block_follows_one_that_stalled(seed):
 @seeds
 @pytest.mark.parametrize("fault", ["wrong", "crash", "hang"])
 def test_sheets_get_the_verdicts_of_their_cases(fault, seed):
-    made = sheets(Catalogue(load_spec("c0")), FORMS["mixed"], Seeded(seed), 400)
+    made = sheets(
+        Catalogue(load_spec("c0")), FORMS["mixed"], Seeded(seed), 400, dead_operands=False, constant_conditions=False
+    )
     cases = cases_in(made)
     is_chosen = random.Random(seed).choice(cases).__eq__
     function = {"crash": failing(CRASH, is_chosen), "hang": failing(HANG, is_chosen)}.get(fault)
