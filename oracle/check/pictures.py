@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from itertools import islice, product
 
 from oracle.check.kinds import fails
+from oracle.check.kinds.runner import Runner
 from oracle.check.model.options import Options
 from oracle.check.model.results import Finding, Report, Run
 from oracle.check.run import open_runner
-from oracle.check.run.runner import Runner
 from oracle.check.run.workers import Workers
 from oracle.check.start.preparing import prepare
 from oracle.check.start.subject import Subject, language_of

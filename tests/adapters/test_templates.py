@@ -6,7 +6,7 @@ from oracle.drive.manifests.ladders import on_top, rungs_of
 from oracle.drive.manifests.lookup import load, shipped_manifests
 from oracle.drive.protocols import open_adapter
 from oracle.generate.catalogue import Catalogue, case_of
-from oracle.generate.surroundings import easy_statements
+from oracle.generate.surroundings import sampled
 from oracle.semantics import expected
 from oracle.spec import load_spec
 from oracle.values import FORMS, Case, Question
@@ -46,7 +46,7 @@ def small_catalogue(spec):
 
 def a_question(spec, form):
     if form.is_statement:
-        return easy_statements(spec.derived(small_catalogue), form, 1)[0]
+        return next(each for each in sampled(spec.derived(small_catalogue), form, 12) if each.expected.values)
     inside = spec.in_form(form.name)
     operations = Catalogue(inside, types=[inside.default_type.name]).in_form(form)
     cases = (case_of(each, row, form) for row in ((1, 1), (1, 0)) for each in operations if len(each.operands) == 2)
@@ -54,9 +54,9 @@ def a_question(spec, form):
 
 
 def programs(adapter, question):
-    manifest, shapes = adapter.manifest, adapter.views([shape_of(question.case)])
+    manifest, shapes = adapter.manifest, adapter.harness.views([shape_of(question.case)])
     harness = [
-        adapter.render(each, shapes, [question], bit=None)
+        adapter.harness.render(each, shapes, [question], bit=None)
         for each in [*manifest.files.values(), manifest.input]
         if each
     ]

@@ -43,7 +43,7 @@ def test_what_answers_everything_wrongly_is_not_checked(result):
     code = f"import sys\nfor row in sys.stdin: print(row.strip(), '{result}', sep='\\t')"
     done = intoracle("check", "pipe=" + shlex.join([sys.executable, "-S", "-c", code]), "--spec", "c0")
     assert (done.status, "answers every easy case wrongly" in done.errors, "finding" in done.output) == (2, True, False)
-    assert "int a = 7; int b = 2;  a + b  (expected 9, got " in done.errors
+    assert "int a = 6; int b = 2;  a + b  (expected 8, got " in done.errors
 
 
 @pytest.mark.parametrize(

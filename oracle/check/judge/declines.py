@@ -57,8 +57,6 @@ class Declines:
         wanted = [*signatures, *(Feature(form.name, op) for form in self._forms for op in ops)]
         return found.without(filter(known.excludes, implied_by(filter(known.excludes, wanted))))
 
-    abilities = support
-
     def _needs(self, case: Case) -> list[Feature]:
         """The signatures that it must have, if it is to be a fault to decline the case."""
         if (own := signature_of(case)).op != NESTED:

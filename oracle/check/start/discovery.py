@@ -140,7 +140,9 @@ def _misspelt(subject: Subject) -> dict[str, str]:
     """A pattern for each operator, with an unknown word in its place."""
     spec, manifest, patterns = subject.spec, subject.implementation.manifest, {}
     for op, row in spec.operators.items():
-        pattern = manifest.patterns.get(op) or row.pattern or writer(spec).default_pattern(op, row)
+        own = (manifest.patterns.get(op) or row.pattern).replace("{spelling}", row.spelling)
+        # A pattern that does without the operator's word would be its own control.
+        pattern = own if own and row.spelling in own else writer(spec).default_pattern(op, row)
         patterns[op] = pattern.replace("{spelling}", row.spelling).replace(row.spelling, manifest.unknown_word)
     return patterns
 

@@ -20,6 +20,7 @@ from oracle.values import FORMS, Form, Question
 from oracle.values.cases import base_name, nodes
 
 _Item = TypeVar("_Item")
+_Rows = tuple[tuple[int, ...], ...]
 # All are on the boundary grid, so a known file has met them.
 _ROWS = ((7, 2, 3), (1, 1, 1), (0, 1, 0))
 _FURTHER_ROWS = 25
@@ -47,9 +48,9 @@ class EasyCases:
             self._found[feature, count] = list(islice(self._cases(feature), count))
         return self._found[feature, count]
 
-    def of_operation(self, operation: Operation, form: Form) -> Iterator[Question]:
-        """The cases of an operation that suits the form, with the most ordinary operands first."""
-        for row in _rows(operation):
+    def of_operation(self, operation: Operation, form: Form, rows: _Rows = _ROWS) -> Iterator[Question]:
+        """The cases of an operation that suits the form: on those operands, and then on a small grid."""
+        for row in _operands(operation, rows):
             case = case_of(operation, row, form)
             with suppress(OracleError):
                 if not self.support.excludes_case(case) and (outcome := expected(self._spec, case)).kind == "value":
@@ -140,7 +141,7 @@ def _in_turns(groups: Iterable[Iterable[_Item]]) -> Iterator[_Item]:
     yield from filter(None, chain.from_iterable(zip_longest(*rests)))
 
 
-def _rows(operation: Operation) -> Iterator[tuple[int, ...]]:
-    ordinary = [tuple(kind.clamp(n) for kind, n in zip(operation.operands, row, strict=False)) for row in _ROWS]
+def _operands(operation: Operation, rows: _Rows) -> Iterator[tuple[int, ...]]:
+    ordinary = [tuple(kind.clamp(n) for kind, n in zip(operation.operands, row, strict=False)) for row in rows]
     yield from dict.fromkeys(ordinary)
     yield from (row for row in grid(operation, _FURTHER_ROWS) if row not in ordinary)

@@ -23,6 +23,9 @@ from oracle.generate.catalogue import first_operations, suits
 from oracle.spec import Spec
 from oracle.values import Question
 
+# Their quotient is exact, so no rounding can keep an implementation from starting.
+_FIRST_OPERANDS = ((6, 2, 3),)
+
 
 def prepare(subject: Subject, scratch: Path, *, may_be_all_wrong: bool = False) -> Subject:
     """The subject as it was found to be. Its table may come back as another one, where a rung names it."""
@@ -94,6 +97,7 @@ def _easy_questions(subject: Subject) -> list[Question]:
     """One for each operator, in the simplest form."""
     spec, form, easy = subject.spec, subject.offered[0], EasyCases(subject.scope())
     operations = (each for each in first_operations(spec) if suits(spec, each, form))
-    if not (questions := [question for each in operations for question in islice(easy.of_operation(each, form), 1)]):
+    cases = (easy.of_operation(each, form, _FIRST_OPERANDS) for each in operations)
+    if not (questions := [question for each in cases for question in islice(each, 1)]):
         raise OracleError(f"{spec.name} has no operator to check in the {form.name} form")
     return questions
