@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from oracle.check.kinds import fails
+from oracle.check.kinds.runner import Runner
 from oracle.check.model.failures import Failure, Search
-from oracle.check.run.runner import Runner
 from oracle.values import Case
 
 

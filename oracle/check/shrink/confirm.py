@@ -1,9 +1,9 @@
 """Telling whether a failure shows alone, every time, and in its reproducer."""
 
 from oracle.check.kinds import fails, kind_of
+from oracle.check.kinds.runner import Runner
 from oracle.check.model.failures import Failure
 from oracle.check.model.results import Repeatable
-from oracle.check.run.runner import Runner
 
 _TRIES = 4
 

@@ -3,8 +3,8 @@
 from collections import defaultdict
 
 from oracle.check.kinds import kind_of
+from oracle.check.kinds.runner import Runner
 from oracle.check.model.failures import Failure, Search
-from oracle.check.run.runner import Runner
 from oracle.check.run.searches import run_searches
 from oracle.generate.sampling import by_kind, spread
 from oracle.values.cases import base_name, is_single
