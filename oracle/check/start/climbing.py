@@ -14,7 +14,6 @@ from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
 
 Adjust = Callable[[Implementation], Implementation]
-Step = Adjust
 Start = Callable[[Implementation], Subject]
 
 # Each hang costs a timeout, and what hangs on two rungs is likely to hang on all.
