@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from itertools import islice
 from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
 
 from oracle.errors import OracleError
 from oracle.semantics.constants import clash
@@ -61,7 +62,7 @@ class Writer:
         self._hides = spec.table.constants.rule != "plain"
         self._formats: dict[str, str] = {}
         self._leaf = lru_cache(maxsize=4096)(self._operand)
-        self._texts = lru_cache(maxsize=1)(self._graph_texts)
+        self._texts: WeakKeyDictionary[Graph, list[str]] = WeakKeyDictionary()
         self._literals = {
             name: _as_format(row.literal or "{value}", {"value": "{0}"}) for name, row in spec.type_rows.items()
         }
@@ -105,17 +106,18 @@ class Writer:
         """The text of each shape of a sheet. A part that they share is written once."""
         if self._hides:
             return [self.expression(shape.expression) for shape in shapes]
-        texts = self._texts(shapes.graph)
+        if (texts := self._texts.get(shapes.graph)) is None:
+            texts = self._texts[shapes.graph] = self._graph_texts(shapes.graph)
         return [texts[root] for root in shapes.roots.tolist()]
 
     def _graph_texts(self, graph: "Graph") -> list[str]:
-        texts, operands = [""], [""]
+        texts, operands, leaf, formats = [""], [""], self._leaf, self._formats
         for head, first, second, third in islice(zip(graph.heads, *graph.args, strict=True), 1, None):
             if not isinstance(head, str):
                 texts.append("")
-                operands.append(self._leaf(head))
+                operands.append(leaf(head))
                 continue
-            layout = self._formats.get(head) or self._format(head)
+            layout = formats.get(head) or self._format(head)
             if "{type}" in layout:
                 text = self.expression(graph.expression(len(texts)))
             else:

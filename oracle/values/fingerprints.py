@@ -4,12 +4,13 @@ A node's hash follows from those of its operands, and NumPy can compute it for m
 """
 
 import zlib
-from functools import lru_cache
+from functools import cache
 from typing import Any
 
 from oracle.values.cases import Case, Expression, Leaf
 
 _MASK = (1 << 64) - 1
+_PRIME = (1 << 64) - 59
 _ODD = 0x9E3779B97F4A7C15
 
 
@@ -19,18 +20,18 @@ def mixed(earlier: Any, later: Any) -> Any:
     return product ^ product >> 32
 
 
-@lru_cache(maxsize=1 << 12)
-def word_hash(word: str | Leaf) -> int:
-    text = word if isinstance(word, str) else f"{word.name}={word.type}:{word.value:x}"
-    return zlib.crc32(data := text.encode()) << 32 | zlib.crc32(data[::-1])
+@cache
+def word_hash(*words: str) -> int:
+    data = " ".join(words).encode()
+    return zlib.crc32(data) << 32 | zlib.crc32(data[::-1])
 
 
 def expression_hash(expression: Expression) -> int:
     if isinstance(expression, Leaf):
-        return word_hash(expression)
+        return int(mixed(word_hash(expression.type, expression.name), expression.value % _PRIME))
     result = word_hash(expression.op)
     for arg in expression.args:
-        result = mixed(result, word_hash(arg) if type(arg) is Leaf else expression_hash(arg))
+        result = mixed(result, expression_hash(arg))
     return result
 
 
