@@ -217,10 +217,12 @@ class _OneRun:
     def _compare_with_known(self, *, updating: bool, measures: bool) -> None:
         engine, adapter = self._engine, self._engine.runner.adapter
         groups = self._groups
-        tester = engine.tester(groups)
-        self._review = review(self._subject, tester, groups, updating=updating)
+        experimenter = engine.experimenter(groups)
+        self._review = review(self._subject, experimenter, groups, updating=updating)
         if measures:
-            self._review = self._review._replace(kept=[narrowed(tester, each, groups) for each in self._review.kept])
+            self._review = self._review._replace(
+                kept=[narrowed(experimenter, each, groups) for each in self._review.kept]
+            )
         self._support = engine.declines.support(self._totals.tally, engine.planner.first_questions)
         self._changes = list(changes(self._subject, adapter, self._support))
 

@@ -6,8 +6,8 @@ from functools import cache
 from pathlib import Path
 
 from oracle.check.accept.entries import Classifier, held_to_presumed
+from oracle.check.explain.experimenter import Experimenter
 from oracle.check.explain.explaining import explain
-from oracle.check.explain.tester import Tester
 from oracle.check.group.findings import findings_of
 from oracle.check.group.groups import Group, Totals, group_failures
 from oracle.check.group.splitting import split, unexplained
@@ -64,13 +64,13 @@ class Engine:
             odd_endings=adapter.odd_endings,
         )
 
-    def tester(self, groups: Sequence[Group]) -> Tester:
+    def experimenter(self, groups: Sequence[Group]) -> Experimenter:
         hanging = [group.origin.case for group in groups if group.origin.observed.kind == "hang"]
-        return Tester(self.subject, self.runner, hanging)
+        return Experimenter(self.subject, self.runner, hanging)
 
     def explain(self, groups: Sequence[Group], *, measures: bool) -> list[Group]:
         """Cuts the groups of the whole check up by their causes. If it `measures` those, they suit a known file."""
-        causes = explain(self.tester(groups), unexplained(groups), self._classify.known, measures=measures)
+        causes = explain(self.experimenter(groups), unexplained(groups), self._classify.known, measures=measures)
         return [held_to_presumed(self.subject, group) for group in split(self.subject.spec, groups, causes)]
 
     def finish(self, groups: Sequence[Group], causes: Sequence[Cause], deadline: Deadline) -> list[tuple[Key, Finding]]:

@@ -46,8 +46,8 @@ class _Result(NamedTuple):
     stops: bool = False
 
 
-Faults = frozenset[Fault]
-_Results = dict[_Result, Faults]
+FaultSet = frozenset[Fault]
+_Results = dict[_Result, FaultSet]
 
 
 class Prediction:
@@ -78,7 +78,7 @@ class Prediction:
             result: faults | given for result, faults in self._results_of(case.expression, is_root=True).items()
         }
 
-    def giving(self, expected: Outcome, observed: Outcome) -> Faults | None:
+    def giving(self, expected: Outcome, observed: Outcome) -> FaultSet | None:
         """The fewest faults that lead to the observed answer."""
         found = [
             faults for result, faults in self._results.items() if faults and self._shows(result, expected, observed)
@@ -89,7 +89,7 @@ class Prediction:
         """Whether some answer would be wrong."""
         return any(not self._shows(result, expected, expected) for result in self._results)
 
-    def in_a_part(self) -> Faults | None:
+    def in_a_part(self) -> FaultSet | None:
         """Faults that spoil an inner part unseen: they give it another type, or bits beyond its type.
 
         Under a statement, whose answer is not worked out, any faults count. With ordinary types, so does any other
@@ -177,7 +177,7 @@ class Prediction:
                         found[result] = before | own
         return dict(sorted(found.items(), key=lambda each: len(each[1])))
 
-    def _variants(self, operation: Operation, site: Site, mistakes: list[Mistake]) -> list[tuple[Variant, Faults]]:
+    def _variants(self, operation: Operation, site: Site, mistakes: list[Mistake]) -> list[tuple[Variant, FaultSet]]:
         known = self._spec.derived(_Variants)
         wrong = [
             (variant, frozenset([fault]))

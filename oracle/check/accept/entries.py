@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from oracle.check.explain.experimenter import Experimenter
 from oracle.check.explain.measuring import mended
 from oracle.check.explain.relation import Causes
-from oracle.check.explain.tester import Tester
 from oracle.check.group.groups import Group
 from oracle.check.kinds import fails, kind_of
 from oracle.check.model.causes import Cause
@@ -49,12 +49,14 @@ class Review(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-def review(subject: Subject, tester: Tester, groups: Sequence[Group], *, updating: bool) -> Review:
+def review(subject: Subject, experimenter: Experimenter, groups: Sequence[Group], *, updating: bool) -> Review:
     failing = {entry for group in groups for entry in group.entries}
-    fixed = [each for each in subject.known if each.id not in failing and _is_fixed(subject, tester, each, groups)]
+    fixed = [
+        each for each in subject.known if each.id not in failing and _is_fixed(subject, experimenter, each, groups)
+    ]
     # A pattern predicts no answers, so it may go on to accept the failures of another bug.
     patterns = [entry for entry in subject.known if entry.id in failing and entry.pattern and not entry.mistakes]
-    answers = tester.ask(entry.witness for entry in patterns)
+    answers = experimenter.ask(entry.witness for entry in patterns)
     notes = [_DOUBTFUL.format(each.id) for each in patterns if each.witness in answers and not answers[each.witness]]
     if not updating and (wide := outdated(subject, groups)):
         notes.append(_TOO_WIDE.format(len(wide)))
@@ -62,12 +64,12 @@ def review(subject: Subject, tester: Tester, groups: Sequence[Group], *, updatin
     return Review(kept, tuple(f"{entry.id}: {entry.source or entry.case}" for entry in fixed), tuple(notes))
 
 
-def narrowed(tester: Tester, entry: Entry, groups: Sequence[Group]) -> Entry:
+def narrowed(experimenter: Experimenter, entry: Entry, groups: Sequence[Group]) -> Entry:
     """The entry without the operators in which its one mistake is mended. Several may need each other to show."""
     if len(entry.mistakes) != 1:
         return entry
     (scope,), failing = entry.mistakes, {group.key.op for group in groups if entry.id in group.entries}
-    gone = mended(tester, scope, [op for op in scope.operators if base_name(op) not in failing])
+    gone = mended(experimenter, scope, [op for op in scope.operators if base_name(op) not in failing])
     left = tuple(op for op in scope.operators if op not in gone)
     return replace(entry, mistakes=(replace(scope, operators=left),)) if left else entry
 
@@ -123,11 +125,11 @@ def held_to_presumed(subject: Subject, group: Group) -> Group:
     return dataclasses.replace(group, key=group.key._replace(known=False), entries=set())
 
 
-def _is_fixed(subject: Subject, tester: Tester, entry: Entry, groups: Sequence[Group]) -> bool:
+def _is_fixed(subject: Subject, experimenter: Experimenter, entry: Entry, groups: Sequence[Group]) -> bool:
     """Whether an entry that accepts no failure of this run is seen to be right, or to have given way to a new bug."""
     if not subject.wants(entry.witness) or not (question := subject.question(entry.witness)):
         return False
-    answer = tester.runner.adapter.confirm(question)
+    answer = experimenter.runner.adapter.confirm(question)
     is_replaced = any(group.key.beyond and group.key.plain == entry.key for group in groups)
     if answer.kind in ("skipped", "unsupported") or (fails(subject.spec, question, answer) and not is_replaced):
         return False
@@ -135,4 +137,4 @@ def _is_fixed(subject: Subject, tester: Tester, entry: Entry, groups: Sequence[G
         return True
     # The example stands for one of the operators. The others must be seen to be mended too.
     others = [op for op in scope.operators if op != entry.witness.expression.op]
-    return mended(tester, scope, others) == others
+    return mended(experimenter, scope, others) == others

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from oracle.check.explain.experimenter import Experimenter
 from oracle.check.explain.neighbours import revalued
-from oracle.check.explain.tester import Tester
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind, interleaved, spread
-from oracle.semantics.mistaken import Faults, Prediction
+from oracle.semantics.mistaken import FaultSet, Prediction
 from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.spec import Spec
 from oracle.values import FORMS, Case
@@ -32,7 +32,7 @@ class _Candidate(NamedTuple):
     controls: list[Case]
 
 
-def predicting(spec: Spec, names: MistakeNames, failure: Failure) -> Faults | None:
+def predicting(spec: Spec, names: MistakeNames, failure: Failure) -> FaultSet | None:
     """The fewest faults by which those mistakes give the failure's answer."""
     faults = Prediction(spec, failure.case, names).giving(failure.expected, failure.observed)
     # A trap says too little to blame an operator that is right on plain operands.
@@ -41,7 +41,7 @@ def predicting(spec: Spec, names: MistakeNames, failure: Failure) -> Faults | No
     )
 
 
-def blames_the_outermost(spec: Spec, case: Case, faults: Faults) -> bool:
+def blames_the_outermost(spec: Spec, case: Case, faults: FaultSet) -> bool:
     """Whether only the outermost operator of a nested case has faults. It is right alone, so this is a last resort."""
     table = spec.derived(vocabulary)
     return is_nested(case.expression) and all(
@@ -50,7 +50,7 @@ def blames_the_outermost(spec: Spec, case: Case, faults: Faults) -> bool:
     )
 
 
-def borne_out(tester: Tester, groups: Sequence[Sequence[Failure]]) -> list[list[MistakeNames]]:
+def borne_out(experimenter: Experimenter, groups: Sequence[Sequence[Failure]]) -> list[list[MistakeNames]]:
     """For the first failure of each group, the mistakes that predict it and stand up to further cases.
 
     The likeliest candidates are tried first, then the others, and pairs of mistakes last.
@@ -59,19 +59,19 @@ def borne_out(tester: Tester, groups: Sequence[Sequence[Failure]]) -> list[list[
     for in_pairs in (False, True):
         open_groups = {at: group for at, group in enumerate(groups) if not found.get(at)}
         ordered = dict(
-            zip(open_groups, _in_order(tester.spec, list(open_groups.values()), in_pairs=in_pairs), strict=True)
+            zip(open_groups, _in_order(experimenter.spec, list(open_groups.values()), in_pairs=in_pairs), strict=True)
         )
         for turn in (slice(_FIRST_CANDIDATES), slice(_FIRST_CANDIDATES, _MOST_CANDIDATES)):
             candidates = {
-                at: [_candidate(tester, groups[at][0].case, *each) for each in fitting[turn]]
+                at: [_candidate(experimenter, groups[at][0].case, *each) for each in fitting[turn]]
                 for at, fitting in ordered.items()
                 if not found.get(at)
             }
-            answers = tester.ask(
+            answers = experimenter.ask(
                 case for some in candidates.values() for each in some for case in each.trials + each.controls
             )
             found |= {
-                at: [each.names for each in some if _holds(tester.spec, each, answers)]
+                at: [each.names for each in some if _holds(experimenter.spec, each, answers)]
                 for at, some in candidates.items()
             }
     return [found[at] for at in range(len(groups))]
@@ -79,7 +79,7 @@ def borne_out(tester: Tester, groups: Sequence[Sequence[Failure]]) -> list[list[
 
 def _in_order(
     spec: Spec, groups: Sequence[Sequence[Failure]], *, in_pairs: bool
-) -> Iterator[list[tuple[MistakeNames, Faults]]]:
+) -> Iterator[list[tuple[MistakeNames, FaultSet]]]:
     """The candidates of each group, in turns: by the failures and the groups they fit, the plainest, the form's."""
     found = [dict(_fitting(spec, group[0], in_pairs=in_pairs)) for group in groups]
     popularity = Counter(
@@ -97,7 +97,7 @@ def _in_order(
         yield [(names, each[names]) for names in dict.fromkeys(interleaved(orders))]
 
 
-def _fitting(spec: Spec, failure: Failure, *, in_pairs: bool) -> Iterator[tuple[MistakeNames, Faults]]:
+def _fitting(spec: Spec, failure: Failure, *, in_pairs: bool) -> Iterator[tuple[MistakeNames, FaultSet]]:
     if len(list(applications(failure.case.expression))) > _MOST_OPERATORS:
         return
     table = spec.derived(vocabulary)
@@ -113,16 +113,18 @@ def _fitting(spec: Spec, failure: Failure, *, in_pairs: bool) -> Iterator[tuple[
             yield names, faults
 
 
-def _candidate(tester: Tester, case: Case, names: MistakeNames, faults: Faults) -> _Candidate:
+def _candidate(experimenter: Experimenter, case: Case, names: MistakeNames, faults: FaultSet) -> _Candidate:
     """The candidate, with the same expression on other values as its trials and controls."""
     candidate = _Candidate(names, [case], [])
     # A candidate may fit just one part of the case, or just its literals, whatever the rest holds.
-    others = revalued(tester.spec, case, _DRAWS, afresh=not is_single(case))
+    others = revalued(experimenter.spec, case, _DRAWS, afresh=not is_single(case))
     for other, *_ in by_kind(others, lambda each: _literals(each) or each):
         if len(candidate.trials) > _TRIALS:
             break
-        if other != case and (question := tester.question(other)):
-            if Prediction(tester.spec, other, names, faults.__contains__, forced=True).is_visible(question.expected):
+        if other != case and (question := experimenter.question(other)):
+            if Prediction(experimenter.spec, other, names, faults.__contains__, forced=True).is_visible(
+                question.expected
+            ):
                 candidate.trials.append(other)
             elif len(candidate.controls) < _CONTROLS:
                 candidate.controls.append(other)

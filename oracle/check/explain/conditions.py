@@ -8,10 +8,10 @@ from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from itertools import combinations
 
+from oracle.check.explain.experimenter import Experimenter
 from oracle.check.explain.mutants import Mutator
-from oracle.check.explain.partitions import Split, partition
+from oracle.check.explain.partitions import Subgroup, partition
 from oracle.check.explain.relation import Causes, full_symptom
-from oracle.check.explain.tester import Tester
 from oracle.check.kinds.expressions.reduction import failing_part
 from oracle.check.model.causes import Needs
 from oracle.check.model.failures import Failure
@@ -32,40 +32,45 @@ _NEARLY, _WIDER_IF_JOINED = 1.15, 1.3
 class Conditions:
     """Finds those of the failures that are like the `example`. What a `settled` cause explains is no evidence."""
 
-    def __init__(self, tester: Tester, example: Failure, settled: Causes) -> None:
+    def __init__(self, experimenter: Experimenter, example: Failure, settled: Causes) -> None:
         form = example.case.form
-        self._tester, self._example, self._settled, self._facts = tester, example, settled, tester.facts
-        self._mutator = Mutator(tester.spec.in_form(form), list(tester.operations(form)))
-        self._ordinary = list(tester.ordinary_statements(form).values())
+        self._experimenter, self._example, self._settled, self._facts = (
+            experimenter,
+            example,
+            settled,
+            experimenter.facts,
+        )
+        self._mutator = Mutator(experimenter.spec.in_form(form), list(experimenter.operations(form)))
+        self._ordinary = list(experimenter.ordinary_statements(form).values())
 
     def of_one_bug(self, failures: Sequence[Failure]) -> Needs:
         return self._needs([*failures, *self._ordinary_failures(failures)], ())
 
-    def split(self, failures: Sequence[Failure]) -> list[Split]:
+    def split(self, failures: Sequence[Failure]) -> list[Subgroup]:
         """The failures, cut up by their bugs, with what each of those needs."""
         found, given = self._splits(list(dict.fromkeys([*failures, *self._ordinary_failures(failures)]))), set(failures)
-        return [Split(needs, own) for needs, some in found if (own := [each for each in some if each in given])]
+        return [Subgroup(needs, own) for needs, some in found if (own := [each for each in some if each in given])]
 
     def _ordinary_failures(self, beside: Sequence[Failure]) -> list[Failure]:
         """Some of the ordinary statements that fail, cut down. They stand for what other seeds would meet."""
-        tester, needs = self._tester, self._narrowest(self._shared(beside))
-        cases = tester.share(list(tester.ordinary_statements(self._example.case.form)), 1)
-        answers = tester.ask(cases if self._example.observed.kind == "value" else spread(cases, _MOST_COSTLY))
+        experimenter, needs = self._experimenter, self._narrowest(self._shared(beside))
+        cases = experimenter.share(list(experimenter.ordinary_statements(self._example.case.form)), 1)
+        answers = experimenter.ask(cases if self._example.observed.kind == "value" else spread(cases, _MOST_COSTLY))
         unlike_first = sorted(filter(None, answers.values()), key=lambda each: self._facts(each.case).issuperset(needs))
         return [cut for _, cut in self._alike(unlike_first[:_MOST_ORDINARY], _MOST_ORDINARY)]
 
-    def _splits(self, failures: Sequence[Failure]) -> list[Split]:
+    def _splits(self, failures: Sequence[Failure]) -> list[Subgroup]:
         whole = self._needs(failures, ())
         met = self._meeting([whole])
         if len(met) > _WIDE * len(self._ordinary):
             parts = partition({each: self._facts(each.case) for each in failures}, met)
             foreign = {fact: [(other,) for other in parts if other != fact] for fact in parts}
-            found = self._joined([Split(self._needs(some, foreign[fact]), some) for fact, some in parts.items()])
+            found = self._joined([Subgroup(self._needs(some, foreign[fact]), some) for fact, some in parts.items()])
             if found and len(self._meeting(each.needs for each in found)) <= _LEFT_BY_A_SPLIT * len(met):
                 return found
-        return [Split(whole, list(failures))]
+        return [Subgroup(whole, list(failures))]
 
-    def _joined(self, conditions: list[Split]) -> list[Split]:
+    def _joined(self, conditions: list[Subgroup]) -> list[Subgroup]:
         """The splits, with two as one where what their failures have in common is hardly wider than both together."""
         for first, second in combinations(conditions, 2):
             failures = [*first.failures, *second.failures]
@@ -75,7 +80,7 @@ class Conditions:
                 continue
             needs = self._needs(failures, [each.needs for each in others])
             if len(self._meeting([needs])) <= most:
-                return self._joined([Split(needs, failures), *others])
+                return self._joined([Subgroup(needs, failures), *others])
         return conditions
 
     def _shared(self, failures: Iterable[Failure]) -> frozenset[str]:
@@ -92,13 +97,13 @@ class Conditions:
         mutants: dict[Case, None] = {}
         for turn in range(_ROUNDS):
             needs = self._narrowest(common)
-            if borne_out.issuperset(needs) or self._tester.runner.adapter.deadline.is_cut_off:
+            if borne_out.issuperset(needs) or self._experimenter.runner.adapter.deadline.is_cut_off:
                 break
             fresh = (each for each in self._mutator.mutants(failing, _MUTANTS_A_ROUND) if self._facts(each))
             mutants |= dict.fromkeys(each for each in fresh if not any(map(self._facts(each).issuperset, foreign)))
             trials = {fact: self._trials(fact, needs, common, mutants) for fact in needs if fact not in borne_out}
             first = [] if turn else spread(list(mutants), _FIRST_MUTANTS)
-            answers = self._tester.ask([*first, *(case for some in trials.values() for case in some)])
+            answers = self._experimenter.ask([*first, *(case for some in trials.values() for case in some)])
             surprises = [each for each in answers.values() if each and not common <= self._facts(each.case)]
             # Cutting down makes all failures alike in some ways, so the uncut ones count too.
             alike = [each.case for pair in self._alike(surprises, _MOST_CUT_DOWN) for each in pair]
@@ -117,7 +122,7 @@ class Conditions:
             (each for each in near if not self._facts(each).issuperset(narrower)),
             key=lambda each: len(common - self._facts(each)),
         )
-        answers = self._tester.ask(between[:_MUTANTS_A_FACT])
+        answers = self._experimenter.ask(between[:_MUTANTS_A_FACT])
         return narrower if len(answers) == _MUTANTS_A_FACT and not any(answers.values()) else needs
 
     def _narrowest(self, facts: Set[str], nearly: float = _NEARLY) -> Needs:
@@ -142,17 +147,19 @@ class Conditions:
             only if len(only) >= _FEWEST_MUTANTS else lacking, key=lambda each: len(common - self._facts(each))
         )
         half = _MUTANTS_A_FACT // 2
-        return self._tester.share([*ordered[:half], *spread(ordered[half:], half)], len(needs))
+        return self._experimenter.share([*ordered[:half], *spread(ordered[half:], half)], len(needs))
 
     def _alike(self, failures: Sequence[Failure], most: int) -> list[tuple[Failure, Failure]]:
         """Those that fail as the example does, and for no simpler cause. Each comes as it is, and cut down."""
-        tester, kind = self._tester, (self._example.case.form, full_symptom(self._example))
+        experimenter, kind = self._experimenter, (self._example.case.form, full_symptom(self._example))
         failures = spread([each for each in failures if full_symptom(each) == kind[1]], most)
         # Each case that does not build costs a search through its batch, and the complaint says enough.
         if self._example.observed.kind == "rejected":
             return [(each, each) for each in failures]
         pairs = zip(
-            failures, run_searches(tester.runner, [failing_part(tester.spec, each) for each in failures]), strict=True
+            failures,
+            run_searches(experimenter.runner, [failing_part(experimenter.spec, each) for each in failures]),
+            strict=True,
         )
         return [
             (whole, cut)

@@ -6,12 +6,12 @@ from itertools import chain
 from typing import NamedTuple
 
 from oracle.check.explain.candidates import MistakeNames, blames_the_outermost, borne_out, predicting
+from oracle.check.explain.experimenter import Experimenter
 from oracle.check.explain.scopes import Occurrence, faults_in, holds_in, loosened, scopes_of
-from oracle.check.explain.tester import Tester
 from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind
-from oracle.semantics.mistaken import Faults
+from oracle.semantics.mistaken import FaultSet
 from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.spec import Spec
 from oracle.values import FORMS, Case
@@ -30,29 +30,31 @@ class Diagnosis(NamedTuple):
     occurrences: list[Occurrence]
 
 
-_Support = dict[tuple[str, MistakeNames], dict[Failure, Faults]]
+_Support = dict[tuple[str, MistakeNames], dict[Failure, FaultSet]]
 
 
-def diagnoses(tester: Tester, groups: Sequence[Sequence[Failure]], known: Sequence[Cause]) -> list[Diagnosis]:
+def diagnoses(
+    experimenter: Experimenter, groups: Sequence[Sequence[Failure]], known: Sequence[Cause]
+) -> list[Diagnosis]:
     """The diagnoses of groups of alike failures, each with the simplest first. A failure is under one at most."""
     support: _Support = defaultdict(dict)
     pending = [each for group in groups for each in by_kind(group, lambda failure: failure.case.expression.op)]
     for _ in range(_ROUNDS):
-        pending = _unpredicted(tester, pending, support)
-    return _Cover(tester.spec, support, chain(*groups), known).diagnoses()
+        pending = _unpredicted(experimenter, pending, support)
+    return _Cover(experimenter.spec, support, chain(*groups), known).diagnoses()
 
 
-def _unpredicted(tester: Tester, groups: list[list[Failure]], support: _Support) -> list[list[Failure]]:
+def _unpredicted(experimenter: Experimenter, groups: list[list[Failure]], support: _Support) -> list[list[Failure]]:
     """Tries the first failure of each group, and gives what is left to try."""
     left = []
-    for group, candidates in zip(groups, borne_out(tester, groups), strict=True):
+    for group, candidates in zip(groups, borne_out(experimenter, groups), strict=True):
         predicted = {group[0]}
         for names in candidates:
             for failure in group:
-                if faults := predicting(tester.spec, names, failure):
+                if faults := predicting(experimenter.spec, names, failure):
                     predicted.add(failure)
                     # Fewer mistakes than were borne out together may fit by chance.
-                    if len((identity := _identity(tester.spec, failure.case, faults))[1]) == len(names):
+                    if len((identity := _identity(experimenter.spec, failure.case, faults))[1]) == len(names):
                         support[identity][failure] = faults
         # The next in order is likely a twin of the one that was tried.
         if rest := [failure for failure in group if failure not in predicted]:
@@ -60,7 +62,7 @@ def _unpredicted(tester: Tester, groups: list[list[Failure]], support: _Support)
     return left
 
 
-def _identity(spec: Spec, case: Case, faults: Faults) -> tuple[str, MistakeNames]:
+def _identity(spec: Spec, case: Case, faults: FaultSet) -> tuple[str, MistakeNames]:
     """The area and the names of the bug with those faults. A type is wrong in every form, and a value in one."""
     table, form = spec.derived(vocabulary), FORMS[case.form]
     names = tuple(sorted({fault.mistake for fault in faults}, key=spec.derived(_places).__getitem__))
@@ -124,7 +126,7 @@ class _Cover:
                 faults = faults_in(spec, scopes, failure) or ()
                 self._take(diagnosis, {failure: frozenset(fault for fault in faults if fault.mistake in names)})
 
-    def _take(self, diagnosis: Diagnosis, found: dict[Failure, Faults]) -> None:
+    def _take(self, diagnosis: Diagnosis, found: dict[Failure, FaultSet]) -> None:
         for failure, faults in found.items():
             if faults and failure in self._left:
                 del self._left[failure]

@@ -7,13 +7,13 @@ from typing import Any
 from oracle.check.explain import words
 from oracle.check.explain.conditions import Conditions
 from oracle.check.explain.diagnoses import Diagnosis, diagnoses
+from oracle.check.explain.experimenter import Experimenter
 from oracle.check.explain.generalising import patterns_of
 from oracle.check.explain.measuring import measured
 from oracle.check.explain.neighbours import in_default_type
 from oracle.check.explain.regularities import regularities
 from oracle.check.explain.relation import Causes, full_symptom, observed_text
 from oracle.check.explain.scopes import loosened, scopes_of
-from oracle.check.explain.tester import Tester
 from oracle.check.kinds import kind_of
 from oracle.check.kinds.expressions.causes import key_of, symptom
 from oracle.check.model.causes import Cause, Needs
@@ -30,10 +30,10 @@ _ASKED_AGAIN = 3
 
 
 def explain(
-    tester: Tester, failures: Iterable[Failure], known: Sequence[Cause], *, measures: bool
+    experimenter: Experimenter, failures: Iterable[Failure], known: Sequence[Cause], *, measures: bool
 ) -> dict[Case, Cause]:
     """The cause of each failure for which one is found. If it `measures` their scopes, they suit a known file."""
-    explainer = _Explainer(tester, failures, known)
+    explainer = _Explainer(experimenter, failures, known)
     explainer.find_mistakes(measures=measures)
     explainer.find_patterns()
     explainer.find_conditions()
@@ -55,8 +55,8 @@ def has_same_cause(
 class _Explainer:
     """Moves failures from `pending`, the simplest first, to the causes that it has `found`."""
 
-    def __init__(self, tester: Tester, failures: Iterable[Failure], known: Sequence[Cause]) -> None:
-        self._tester, self._spec = tester, tester.spec
+    def __init__(self, experimenter: Experimenter, failures: Iterable[Failure], known: Sequence[Cause]) -> None:
+        self._experimenter, self._spec = experimenter, experimenter.spec
         self._pending = dict.fromkeys(sorted(failures, key=self._rank))
         self.found: dict[Case, Cause] = {}
         # What one of these explains is no evidence for a further cause.
@@ -65,7 +65,7 @@ class _Explainer:
     def find_mistakes(self, *, measures: bool) -> None:
         spec, known = self._spec, Causes(self._spec, self._settled)
         partial: dict[Cause, list[Failure]] = {}
-        for diagnosis in diagnoses(self._tester, self._by_key(self._pending), self._settled):
+        for diagnosis in diagnoses(self._experimenter, self._by_key(self._pending), self._settled):
             failures = sorted(diagnosis.failures, key=self._rank)
             cause = self._of_mistakes(diagnosis, failures[0], measures=measures)
             self._take(failures)
@@ -75,7 +75,9 @@ class _Explainer:
             self._settled.append(_loosened(spec, cause))
             # A mistake in how a statement keeps an operand shows under any operator, so its scope hardly limits it.
             if measures and _is_statement(failures[0]) and len({each.case.form for each in failures}) == 1:
-                cause = replace(cause, needs=Conditions(self._tester, failures[0], known).of_one_bug(failures) or None)
+                cause = replace(
+                    cause, needs=Conditions(self._experimenter, failures[0], known).of_one_bug(failures) or None
+                )
             self._assign(cause, failures)
         patterns = self._patterns([failures[0] for failures in partial.values()])
         for (cause, failures), pattern in zip(partial.items(), patterns, strict=True):
@@ -106,18 +108,18 @@ class _Explainer:
         statements = sorted(filter(_is_statement, self._pending), key=lambda each: symptom(each) != WRONG_VALUE)
         for alike in by_kind(statements, lambda each: (each.case.form, full_symptom(each))):
             alike = [each for each in alike if each in self._pending]
-            if not any(self._tester.ask(each.case for each in alike[:_ASKED_AGAIN]).values()):
+            if not any(self._experimenter.ask(each.case for each in alike[:_ASKED_AGAIN]).values()):
                 continue
             construct = FORMS[alike[0].case.form].construct
             pattern = OperatorPattern((construct,) if construct else ())
-            for needs, failures in Conditions(self._tester, alike[0], settled).split(self._take(alike)):
+            for needs, failures in Conditions(self._experimenter, alike[0], settled).split(self._take(alike)):
                 cause = self._of_pattern(failures[0], pattern, needs)
                 self._assign(cause, [*failures, *self._explained_by(cause)])
 
     def _split_by_answers(self, cause: Cause, failures: list[Failure]) -> None:
         """Where the answers show several bugs, each gets a cause. Only the examples then tell those apart."""
         assert cause.pattern
-        for needs, its in regularities(self._spec, failures, has_whole_grid=self._tester.has_whole_grid):
+        for needs, its in regularities(self._spec, failures, has_whole_grid=self._experimenter.has_whole_grid):
             self._assign(self._of_pattern(its[0], cause.pattern, needs), its)
             cause, failures = replace(cause, about=""), [each for each in failures if each not in its]
         self._assign(cause, failures)
@@ -128,7 +130,7 @@ class _Explainer:
             example,
             name=" in ".join(filter(None, [" and ".join(diagnosis.names), diagnosis.area])),
             about=words.of_mistakes(self._spec, diagnosis.names, seen, example.case.form),
-            mistakes=measured(self._tester, diagnosis.occurrences) if measures else seen,
+            mistakes=measured(self._experimenter, diagnosis.occurrences) if measures else seen,
         )
 
     def _of_pattern(self, example: Failure, pattern: CasePattern, needs: Needs | None = None, about: str = "") -> Cause:
@@ -141,7 +143,7 @@ class _Explainer:
         return Cause(example=example.case, key=key_of(spec, example), observed=observed_text(spec, example), **fields)
 
     def _patterns(self, examples: Sequence[Failure]) -> list[CasePattern | None]:
-        return patterns_of(self._tester, examples, Causes(self._spec, self._settled))
+        return patterns_of(self._experimenter, examples, Causes(self._spec, self._settled))
 
     def _explained_by(self, cause: Cause) -> list[Failure]:
         return list(filter(Causes(self._spec, [cause], self._blames).of, self._pending))
@@ -162,7 +164,7 @@ class _Explainer:
     def _blames(self, failure: Failure, parts: list[Case]) -> bool:
         """A part has the wrong type. That is no cause if plainer types put the part right, and the case still fails."""
         plain, *plain_parts = (in_default_type(self._spec, case) for case in (failure.case, *parts))
-        answers = self._tester.ask([*parts, plain, *plain_parts])
+        answers = self._experimenter.ask([*parts, plain, *plain_parts])
         return any(map(answers.get, parts)) and (not answers.get(plain) or any(map(answers.get, plain_parts)))
 
     def _rank(self, failure: Failure) -> tuple[object, ...]:

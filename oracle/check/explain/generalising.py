@@ -6,9 +6,9 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple
 
+from oracle.check.explain.experimenter import Experimenter
 from oracle.check.explain.neighbours import node_at, operator_routes, revalued, with_operation, with_operator
 from oracle.check.explain.relation import Causes
-from oracle.check.explain.tester import Tester
 from oracle.check.kinds.expressions.causes import symptom
 from oracle.check.kinds.expressions.rewrites import single_steps
 from oracle.check.model.failures import Failure, families
@@ -43,11 +43,13 @@ class _Mutant(NamedTuple):
     is_equivalent: bool = False
 
 
-def patterns_of(tester: Tester, examples: Sequence[Failure], settled: Causes) -> list[CasePattern | None]:
+def patterns_of(experimenter: Experimenter, examples: Sequence[Failure], settled: Causes) -> list[CasePattern | None]:
     """The pattern of each, or None if it does not fail again. A mutant that a `settled` cause explains is left out."""
-    tried = [(example, _mutants(tester, example, len(examples))) for example in examples]
-    again = tester.ask([*(each.case for each in examples), *(mutant.case for _, some in tried for mutant in some)])
-    failing = _failing_alike(tester, tried, settled)
+    tried = [(example, _mutants(experimenter, example, len(examples))) for example in examples]
+    again = experimenter.ask(
+        [*(each.case for each in examples), *(mutant.case for _, some in tried for mutant in some)]
+    )
+    failing = _failing_alike(experimenter, tried, settled)
     # Some operators fail only over a sibling of the example's own.
     siblings = [
         (at, failure)
@@ -55,11 +57,13 @@ def patterns_of(tester: Tester, examples: Sequence[Failure], settled: Causes) ->
         for mutant in _one_of_each(some)[1:_MOST_SIBLINGS_AS_EXAMPLES]
         if (failure := again[mutant.case]) and _takes_equivalents(failure)
     ]
-    further = [(each, tester.share(list(_equivalents(tester, each)), 2 * len(siblings))) for _, each in siblings]
-    for (at, _), some in zip(siblings, _failing_alike(tester, further, settled), strict=True):
+    further = [
+        (each, experimenter.share(list(_equivalents(experimenter, each)), 2 * len(siblings))) for _, each in siblings
+    ]
+    for (at, _), some in zip(siblings, _failing_alike(experimenter, further, settled), strict=True):
         failing[at] += some
     return [
-        _pattern(tester.spec, *pair) if again.get(pair[0].case) else None
+        _pattern(experimenter.spec, *pair) if again.get(pair[0].case) else None
         for pair in zip(examples, failing, strict=True)
     ]
 
@@ -71,14 +75,14 @@ def _one_of_each(mutants: Sequence[_Mutant]) -> list[_Mutant]:
 
 
 def _failing_alike(
-    tester: Tester, tried: Sequence[tuple[Failure, list[_Mutant]]], settled: Causes
+    experimenter: Experimenter, tried: Sequence[tuple[Failure, list[_Mutant]]], settled: Causes
 ) -> list[list[_Mutant]]:
     """For each failure, those of its mutants that fail like it."""
-    answers = tester.ask(mutant.case for _, some in tried for mutant in some)
+    answers = experimenter.ask(mutant.case for _, some in tried for mutant in some)
     alike = [[each for each in some if _fails_alike(own, each, answers.get(each.case), settled)] for own, some in tried]
     # Other operands may wake a simpler bug in one part.
-    steps = {each.case: _steps(tester.spec, each.case) for some in alike for each in some}
-    alone = tester.ask(step for each in steps.values() for step in each)
+    steps = {each.case: _steps(experimenter.spec, each.case) for some in alike for each in some}
+    alone = experimenter.ask(step for each in steps.values() for step in each)
     return [[each for each in some if not any(map(alone.get, steps[each.case]))] for some in alike]
 
 
@@ -100,27 +104,31 @@ def _takes_equivalents(failure: Failure) -> bool:
     return not is_single(failure.case) and not _is_costly(failure)
 
 
-def _mutants(tester: Tester, example: Failure, experiments: int) -> list[_Mutant]:
+def _mutants(experimenter: Experimenter, example: Failure, experiments: int) -> list[_Mutant]:
     if not _is_a_tree(example.case):
         return []
     is_costly = _is_costly(example)
     siblings = [
         each
-        for each in _siblings(tester, example.case, _COSTLY_ROWS if is_costly else _ROWS)
-        if tester.question(each.case)
+        for each in _siblings(experimenter, example.case, _COSTLY_ROWS if is_costly else _ROWS)
+        if experimenter.question(each.case)
     ]
-    synonyms = tester.share(
-        [each for each in _synonyms(tester, example.case) if tester.question(each.case)], experiments
+    synonyms = experimenter.share(
+        [each for each in _synonyms(experimenter, example.case) if experimenter.question(each.case)], experiments
     )
     if is_costly:
-        return [*synonyms, *tester.share(spread(siblings, _MOST_COSTLY), experiments)]
-    equivalents = list(_equivalents(tester, example)) if _takes_equivalents(example) else []
-    return [*synonyms, *tester.share(siblings, 2 * experiments), *tester.share(equivalents, 2 * experiments)]
+        return [*synonyms, *experimenter.share(spread(siblings, _MOST_COSTLY), experiments)]
+    equivalents = list(_equivalents(experimenter, example)) if _takes_equivalents(example) else []
+    return [
+        *synonyms,
+        *experimenter.share(siblings, 2 * experiments),
+        *experimenter.share(equivalents, 2 * experiments),
+    ]
 
 
-def _siblings(tester: Tester, case: Case, rows: int) -> Iterator[_Mutant]:
+def _siblings(experimenter: Experimenter, case: Case, rows: int) -> Iterator[_Mutant]:
     """Mutants with operators of the same families. A single operator keeps its operands, or the bug may be another."""
-    spec, routes = tester.spec.in_form(case.form), operator_routes(case)
+    spec, routes = experimenter.spec.in_form(case.form), operator_routes(case)
 
     def sort_of(op: str) -> object:
         return spec.function(op).family, spec.arity(op), bool(spec.operator(op).assigns)
@@ -131,7 +139,7 @@ def _siblings(tester: Tester, case: Case, rows: int) -> Iterator[_Mutant]:
             op,
             *(
                 each
-                for each in tester.operations(case.form)
+                for each in experimenter.operations(case.form)
                 if each != op and ":" not in each and sort_of(each) == sort_of(op)
             ),
         ]
@@ -145,20 +153,20 @@ def _siblings(tester: Tester, case: Case, rows: int) -> Iterator[_Mutant]:
             yield _Mutant(other, dict(zip(routes, ops, strict=True)))
 
 
-def _synonyms(tester: Tester, case: Case) -> Iterator[_Mutant]:
+def _synonyms(experimenter: Experimenter, case: Case) -> Iterator[_Mutant]:
     """Mutants with operators that compute the same on other types, as a library has them."""
-    spec = tester.spec.in_form(case.form)
+    spec = experimenter.spec.in_form(case.form)
     for route in operator_routes(case):
         own = base_name(node_at(case, route).op)
-        for op, operations in tester.operations(case.form).items():
+        for op, operations in experimenter.operations(case.form).items():
             if base_name(op) != own and ":" not in op and spec.operator(op).computes == spec.operator(own).computes:
                 for operation in spread(operations, _SIGNATURES_AN_OPERATOR) if spec.operator(op).library else ():
                     yield from (_Mutant(other, {route: op}) for other in with_operation(case, route, operation))
 
 
-def _equivalents(tester: Tester, example: Failure) -> Iterator[_Mutant]:
+def _equivalents(experimenter: Experimenter, example: Failure) -> Iterator[_Mutant]:
     """Mutants with an operator of another family and the same right answer, such as `a * 8` for `a << 3`."""
-    case, spec = example.case, tester.spec.in_form(example.case.form)
+    case, spec = example.case, experimenter.spec.in_form(example.case.form)
     types = {spec.default_type.name, *(leaf.type for leaf in leaves(case.expression))}
     types |= {value.type for value in example.expected.values}
     for route in operator_routes(case):
@@ -166,7 +174,7 @@ def _equivalents(tester: Tester, example: Failure) -> Iterator[_Mutant]:
         own_type = static_type(spec, node)
         values = [arg.value for arg in node.args if isinstance(arg, Leaf) and arg.value > 0]
         numbers = [0, 1, -1, *(1 << each for each in values if each < 64), *(each.bit_length() - 1 for each in values)]
-        for op, operations in tester.operations(case.form).items():
+        for op, operations in experimenter.operations(case.form).items():
             if spec.function(op).family == spec.function(node.op).family:
                 continue
             near = [each for each in operations if {kind.name for kind in each.operands} <= types]
@@ -177,7 +185,7 @@ def _equivalents(tester: Tester, example: Failure) -> Iterator[_Mutant]:
                 for other in with_operation(case, route, operation, numbers if len(operation.operands) < 3 else ())
             )
             for other in dict.fromkeys(changed):
-                question = tester.question(other)
+                question = experimenter.question(other)
                 if question and _is_same(question.expected, example.expected):
                     yield _Mutant(other, {route: op}, is_equivalent=True)
 

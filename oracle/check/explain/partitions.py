@@ -12,7 +12,7 @@ _MOST_PARTS, _CHOICES = 4, 6
 _COST_A_PART = 0.08
 
 
-class Split(NamedTuple):
+class Subgroup(NamedTuple):
     """Failures that the facts in `needs` set apart from the others."""
 
     needs: Needs

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from oracle.check.explain.candidates import gives_numbers
-from oracle.check.explain.partitions import Split
+from oracle.check.explain.partitions import Subgroup
 from oracle.check.model.facts import answer_facts, facts_of
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind
@@ -17,7 +17,7 @@ _MOST_AN_OPERATOR = 3
 _NEARLY_ALL = 0.85
 
 
-def regularities(spec: Spec, failures: Sequence[Failure], *, has_whole_grid: bool) -> Iterator[Split]:
+def regularities(spec: Spec, failures: Sequence[Failure], *, has_whole_grid: bool) -> Iterator[Subgroup]:
     """Failures with one answer, or one error, on operands of their own. Some of each operator are always left over."""
     singles = (
         each
@@ -32,7 +32,7 @@ def regularities(spec: Spec, failures: Sequence[Failure], *, has_whole_grid: boo
             rest = [each for each in rest if each not in found.failures]
 
 
-def _regularity(spec: Spec, failures: Sequence[Failure], has_whole_grid: bool) -> Split | None:
+def _regularity(spec: Spec, failures: Sequence[Failure], has_whole_grid: bool) -> Subgroup | None:
     """The commonest answer that only some operands get. Most failures must have it, or the others be regular too."""
     counts = Counter(fact for each in failures for fact in answer_facts(each))
     if max(counts.values()) == len(failures):
@@ -48,7 +48,7 @@ def _regularity(spec: Spec, failures: Sequence[Failure], has_whole_grid: bool) -
             continue
         usual = _usual([operands[each] for each in own])
         if not any(usual <= operands[each] for each in others):
-            return Split((f"expression has {base_name(case.expression.op)}", fact), own)
+            return Subgroup((f"expression has {base_name(case.expression.op)}", fact), own)
     return None
 
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from oracle.check.model.causes import ScopedMistake
 from oracle.check.model.failures import Failure
-from oracle.semantics.mistaken import LITERALS, VARIABLES, Fault, Faults, Prediction
+from oracle.semantics.mistaken import LITERALS, VARIABLES, Fault, FaultSet, Prediction
 from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.spec import Spec
 from oracle.values import FORMS, Case
@@ -28,7 +28,7 @@ def can_be_explained(failure: Failure) -> bool:
     return FORMS[failure.case.form].kind == "expression" and failure.observed.kind not in ("hang", "unsupported")
 
 
-def faults_in(spec: Spec, scopes: Sequence[ScopedMistake], failure: Failure) -> Faults | None:
+def faults_in(spec: Spec, scopes: Sequence[ScopedMistake], failure: Failure) -> FaultSet | None:
     """The faults within those scopes that predict the answer, or else spoil a part of a failure that was cut down.
 
     Such a failure passes once that part is replaced by its right value, so it has no other cause.

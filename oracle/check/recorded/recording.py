@@ -104,7 +104,7 @@ class Recording:
             groups = engine.explain(groups, measures=False)
         finished = [(group, self._finding(engine, group)) for group in groups]
         adapter = engine.runner.adapter
-        kept, fixed, _ = review(subject, engine.tester(groups), groups, updating=known.updating)
+        kept, fixed, _ = review(subject, engine.experimenter(groups), groups, updating=known.updating)
         # An entry's `grid` counts the boundary cases of a check, of which a file may have any part.
         findings = held_to_entries(subject, [(replace(group, on_the_grid=0), each) for group, each in finished])
         accepting = known.file

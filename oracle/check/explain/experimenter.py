@@ -26,7 +26,7 @@ _LEAST_AN_EXPERIMENT = 12
 _STATEMENTS_A_SAMPLE = 1000
 
 
-class Tester:
+class Experimenter:
     """Asks no case twice, and none that is like a `hanging` one: each hang would cost a timeout."""
 
     def __init__(self, subject: Subject, runner: Runner, hanging: Iterable[Case] = ()) -> None:
