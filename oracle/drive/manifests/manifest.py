@@ -8,9 +8,9 @@ from oracle.spec.convert import Model
 from oracle.spec.model import Overlay, Width
 from oracle.values.forms import SIMPLEST
 
-Count = Annotated[int, Meta(ge=0, le=10**12)]
+CaseCount = Annotated[int, Meta(ge=0, le=10**12)]
 Seconds = Annotated[float, Meta(ge=0.01, le=86_400)]
-Word = Annotated[str, Meta(pattern=r"^\w[\w-]*$")]
+KeyName = Annotated[str, Meta(pattern=r"^\w[\w-]*$")]
 FileName = Annotated[str, Meta(pattern=r"^\w[\w.-]*$")]
 
 MOST_RESULT_CASES = 100
@@ -21,18 +21,18 @@ class Budget(Model, frozen=True):
     """How many cases a default check spends on each phase."""
 
     signatures: Annotated[int, Meta(ge=1)] = 4000
-    grid: Count = 40_000
-    hypothesis: Count = 500
-    random: Count = 20_000
-    literals: Count = 2000
-    trees: Count = 6000
-    tree_rows: Count = 0
-    sheets: Count = 0
-    idioms: Count = 3000
+    grid: CaseCount = 40_000
+    hypothesis: CaseCount = 500
+    random: CaseCount = 20_000
+    literals: CaseCount = 2000
+    trees: CaseCount = 6000
+    tree_rows: CaseCount = 0
+    sheets: CaseCount = 0
+    idioms: CaseCount = 3000
     idiom_rows: Annotated[int, Meta(ge=1, le=8192)] = 4
-    powers: Count = 2000
-    programs: Count = 600
-    traps: Count | None = None
+    powers: CaseCount = 2000
+    programs: CaseCount = 600
+    traps: CaseCount | None = None
     batch: Annotated[int, Meta(ge=1, le=100_000)] = 2000
     shapes: Annotated[int, Meta(ge=1)] | None = None
 
@@ -69,7 +69,7 @@ class Lacks(Model, frozen=True):
 class Ladder(Model, frozen=True):
     """Overlays to choose from by experiment, the best first. `cause` is the likely one if no rung passes the trial."""
 
-    rungs: dict[Word, Overlay]
+    rungs: dict[KeyName, Overlay]
     trial: str = ""
     passes: str = ""
     lenient: bool = False
@@ -121,7 +121,7 @@ class Manifest(Model, frozen=True, kw_only=True):
     limited: bool = False
     stream: Streaming | None = None
 
-    ladders: dict[Word, Ladder] = field(default_factory=dict)
+    ladders: dict[KeyName, Ladder] = field(default_factory=dict)
     proofs: tuple[str, ...] = ()
     discover: bool = False
     unknown_word: str = ""
