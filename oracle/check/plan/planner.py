@@ -12,7 +12,7 @@ from oracle.check.start.easy import EasyCases
 from oracle.check.start.subject import Subject
 from oracle.values import Case, Question
 from oracle.values.cases import base_name
-from oracle.values.shapes import Sheet
+from oracle.values.sheets import Sheet
 
 _FIRST_STATEMENTS = 2
 
