@@ -11,7 +11,7 @@ from oracle.values.cases import is_nested
 
 
 class Adapter(ABC):
-    """Only `answer` is required. The flags say whether it takes nested expressions, blocks of any shape, and sheets."""
+    """Only `answer` is required. The flags say whether it takes nested expressions, and blocks of any shape."""
 
     nests = streams = False
     deadline = NO_DEADLINE
@@ -45,6 +45,7 @@ class Adapter(ABC):
         return self.answer([question])[0]
 
     def takes_sheets(self) -> bool:
+        """Whether its stream takes sheets as well as blocks."""
         return False
 
     def reproducer(self, question: Question) -> str:

@@ -2,7 +2,6 @@
 
 import operator
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -42,7 +41,6 @@ class Results(NamedTuple):
     status: Status | None = None
 
 
-@lru_cache(maxsize=1 << 14)
 def is_vectorised(operation: Operation) -> bool:
     """False where a type or an exact product is wider than 64 bits, or the row is a rare one."""
     kinds = (*operation.operands, *operation.inputs, *operation.outputs, operation.target or operation.domain)
@@ -121,7 +119,7 @@ def first_status(earlier: Status | None, later: Status | None) -> Status | None:
     """The status by the rule that is met first."""
     if earlier is None or later is None:
         return later if earlier is None else earlier
-    status: Status = earlier + later * (earlier == VALUE)
+    status: Status = np.where(earlier == VALUE, later, earlier)
     return status
 
 

@@ -21,17 +21,17 @@ from oracle.values.cases import variables
 from oracle.values.constructs import FIELD, GUARD
 
 
-class Expected(NamedTuple):
+class ExpectedAnswers(NamedTuple):
     """What a block must give: a column for each result, each row's status, and the mark of all rows or of each."""
 
     values: tuple[Column, ...]
     status: Status | None = None
     marks: int | Column = UNTOLD
 
-    def rows(self, selection: Mask | Column | slice) -> "Expected":
+    def rows(self, selection: Mask | Column | slice) -> "ExpectedAnswers":
         status = None if self.status is None else self.status[selection]
         marks = self.marks if isinstance(self.marks, int) else self.marks[selection]
-        return Expected(tuple(column[selection] for column in self.values), status, marks)
+        return ExpectedAnswers(tuple(column[selection] for column in self.values), status, marks)
 
     def differ(self, answers: Answers) -> Mask:
         """For each row, whether it was answered otherwise."""
@@ -39,7 +39,8 @@ class Expected(NamedTuple):
         for given, wanted in zip(answers.values[1:], self.values[1:], strict=True):
             wrong |= given != wanted
         if (marks := answers.marks) is not None:
-            wrong |= (marks != self.marks) & (marks != UNTOLD)
+            if (others := marks != self.marks).any():
+                wrong |= others & (marks != UNTOLD)
             if self.status is not None:
                 traps = self.status == TRAP
                 wrong[traps] = marks[traps] != TRAPPED
@@ -60,13 +61,13 @@ def _type_in_arrays(operations: Operations, expression: Expression) -> str:
         return expression.type
     types = [_type_in_arrays(operations, arg) for arg in expression.args]
     step = operations[expression.op, *types] if all(types) else None
-    return step.outputs[0].name if isinstance(step, Operation) and _likeness(step) else ""
+    return step.outputs[0].name if isinstance(step, Operation) and len(step.outputs) == 1 and _likeness(step) else ""
 
 
 @lru_cache(maxsize=1 << 14)
 def _likeness(step: Operation) -> object:
     """The same for operations that do the same to their columns, and None for one that arrays cannot compute."""
-    if len(step.outputs) > 1 or not arrays.is_vectorised(step):
+    if not arrays.is_vectorised(step):
         return None
     kinds = (*step.inputs, *step.outputs, step.domain, step.target or step.domain)
     kept = [new.contains(old) for old, new in zip(step.operands, step.inputs, strict=True)]
@@ -87,7 +88,7 @@ class _Node:
         self.marks: Column | None = None
 
 
-def expected_answers(spec: Spec, blocks: Sequence[Block]) -> list[Expected]:
+def expected_answers(spec: Spec, blocks: Sequence[Block]) -> list[ExpectedAnswers]:
     """What each block must give. A step that arrays cannot compute goes row by row.
 
     A shape that does not fit a block must show its value. Only its outermost step may have several results, or let
@@ -119,7 +120,7 @@ def expected_answers(spec: Spec, blocks: Sequence[Block]) -> list[Expected]:
     for block, root in zip(blocks, roots, strict=True):
         shown, further = OBSERVATIONS[FORMS[block.shape.form].shows].column(spec, block, root.type, root.values[-1])
         mark = marks[root.type] if root.marks is None else root.marks
-        found.append(Expected((*root.values[:-1], shown), arrays.first_status(root.status, further), mark))
+        found.append(ExpectedAnswers((*root.values[:-1], shown), arrays.first_status(root.status, further), mark))
     return found
 
 
@@ -134,7 +135,7 @@ def _compute(alike: Sequence[_Node], type_marks: Mapping[str, int]) -> None:
     operation = alike[0].operation
     parts = tuple(_joined([node.parts[at] for node in alike]) for at in range(len(operation.operands)))
     operands = [part.values[0] for part in parts]
-    if arrays.is_vectorised(operation):
+    if _likeness(operation):
         (values, status), marks = arrays.apply(operation, operands), None
     else:
         (values, status), marks = rowwise.apply(operation, operands, type_marks)

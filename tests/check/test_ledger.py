@@ -9,8 +9,8 @@ from oracle.check.conclude.coverage import concluded
 from oracle.check.conclude.summary import tallied
 from oracle.check.judge.judging import Judge
 from oracle.check.judge.tally import Tally
+from oracle.check.model.features import Support
 from oracle.check.model.results import Finding
-from oracle.check.model.signatures import Abilities
 from oracle.check.model.skips import skip_of
 from oracle.spec import load_spec
 from oracle.values.sexpr import stored_case
@@ -96,7 +96,7 @@ def test_what_an_accepted_crash_excuses(crashing, skipped, is_caused, is_excused
     text, form = CASES[crashing]
     blank = dict.fromkeys(["id", "op", "source", "expected", "rule", "reproducer"], "")
     finding = Finding(**blank, case=text, form=form, operands=(), observed="crash:SIGSEGV", count=1, known=True)
-    run = concluded(tallied("it", load_spec("c"), "c", tally, [finding], Abilities()))
+    run = concluded(tallied("it", load_spec("c"), "c", tally, [finding], Support()))
     assert (run.error == "") == is_excused, run.error
 
 

@@ -14,7 +14,7 @@ from oracle.drive.batching.batches import AskBlocks, BatchingAdapter
 from oracle.drive.batching.bisection import Attempt, Bisection
 from oracle.drive.programs.records import have_room, observed_rows
 from oracle.semantics.arrays import TRAP, VALUE
-from oracle.semantics.columns import Expected, expected_answers
+from oracle.semantics.columns import ExpectedAnswers, expected_answers
 from oracle.values import Case, Outcome
 from oracle.values.blocks import MAX_ROWS, UNTOLD, Answers, Block, column
 from oracle.values.cases import is_single, operators
@@ -37,7 +37,7 @@ class _Task(NamedTuple):
     """A block or a sheet, with the answers that it must get. The pieces of one block share a list of `crashes`."""
 
     block: Block | Sheet
-    expected: Expected
+    expected: ExpectedAnswers
     crashes: list[Outcome] | None = None
 
     @property
@@ -79,9 +79,9 @@ class BlockJudge(Bisection[_Task]):
 
     def judge_sheets(self, sheets: Sequence[Sheet]) -> None:
         self._ledger.plan(sum(sheet.size for sheet in sheets))
-        self.run([_Task(sheet, Expected((column(sheet.numbers),))) for sheet in sheets])
+        self.run([_Task(sheet, ExpectedAnswers((column(sheet.numbers),))) for sheet in sheets])
 
-    def _task(self, block: Block, expected: Expected) -> _Task:
+    def _task(self, block: Block, expected: ExpectedAnswers) -> _Task:
         """With the rows that the stream can be asked."""
         ledger, status = self._ledger, expected.status
         if status is not None and (failing := int(np.count_nonzero(status))):
@@ -165,7 +165,7 @@ class BlockJudge(Bisection[_Task]):
     def _cases(self, block: Block | Sheet) -> list[Case]:
         return list(block.cases(self._spec.types))
 
-    def _compare_sheet(self, sheet: Sheet, expected: Expected, answers: Answers) -> None:
+    def _compare_sheet(self, sheet: Sheet, expected: ExpectedAnswers, answers: Answers) -> None:
         if (wrong := expected.differ(answers)).any():
             for question, got in observed_rows(self._spec, self._cases(sheet.rows(wrong)), answers.rows(wrong)):
                 self._ledger.failures.append(Failure(*question, got))
@@ -173,7 +173,7 @@ class BlockJudge(Bisection[_Task]):
             sheet = sheet.rows(~wrong)
         self._ledger.sheet_agreed(sheet.shapes)
 
-    def _compare(self, block: Block, expected: Expected, answers: Answers) -> None:
+    def _compare(self, block: Block, expected: ExpectedAnswers, answers: Answers) -> None:
         wrong, ledger = expected.differ(answers), self._ledger
         disagreed = int(np.count_nonzero(wrong))
         agreed = block.size - disagreed

@@ -12,7 +12,7 @@ from oracle.drive.protocols import open_adapter
 from oracle.generate.bulk import grid_columns
 from oracle.generate.catalogue import case_of
 from oracle.semantics.arrays import UNDEFINED, VALUE
-from oracle.semantics.columns import Expected, expected_answers
+from oracle.semantics.columns import ExpectedAnswers, expected_answers
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.values import Outcome, Question
@@ -60,7 +60,7 @@ def _block(operation: Operation) -> Block:
 
 
 def _differences(
-    spec: Spec, ask: AskBlocks, block: Block, expected: Expected, *, is_marked: bool
+    spec: Spec, ask: AskBlocks, block: Block, expected: ExpectedAnswers, *, is_marked: bool
 ) -> list[tuple[Question, Outcome]] | None:
     """The rows that are not answered as the table says, or None without an answer."""
     if (status := expected.status) is not None:

@@ -12,7 +12,7 @@ from oracle.drive.system.process import Finished, plain_text, run
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question
 
-Shapes = dict[Case, CaseView]
+ShapeViews = dict[Case, CaseView]
 """The shapes of one program, each as its templates see it."""
 
 
@@ -21,16 +21,16 @@ class Harness:
         self.spec, self.implementation, self.manifest = spec, implementation, implementation.manifest
         self.scratch, self.templates = scratch, Templates(spec, implementation)
 
-    def views(self, shapes: Iterable[Case]) -> Shapes:
+    def views(self, shapes: Iterable[Case]) -> ShapeViews:
         return {shape: self.templates.view(at, shape) for at, shape in enumerate(dict.fromkeys(shapes))}
 
-    def render(self, template: str, shapes: Shapes, questions: Sequence[Question] | None, **names: object) -> str:
+    def render(self, template: str, shapes: ShapeViews, questions: Sequence[Question] | None, **names: object) -> str:
         cases = {} if questions is None else {"cases": self.templates.cases(questions, shapes)}
         return self.templates.render(template, shapes=list(shapes.values()), **cases, **names)
 
     def files(
         self,
-        shapes: Shapes,
+        shapes: ShapeViews,
         questions: Sequence[Question] | None = None,
         templates: Mapping[str, str] | None = None,
         **names: object,

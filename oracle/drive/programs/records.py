@@ -11,7 +11,7 @@ from oracle.semantics.evaluate import result_types, static_type
 from oracle.spec import Spec
 from oracle.values import FORMS, Case, IntType, Leaf, Outcome, Question, Value
 from oracle.values.blocks import NO_NUMBER, TRAPPED, UNTOLD, Answers, Block, Column, Mask, as_cell, is_wide
-from oracle.values.shapes import taken_apart
+from oracle.values.cases import variables
 from oracle.values.sheets import Sheet
 
 TAG = 0x4C43524F << 32
@@ -48,38 +48,35 @@ class Records:
         # Typing a shape takes longer than sending it.
         return [self._spec.types[shown_type(self._spec, shape)] if self.has_wide_types else _ONE_CELL]
 
-    def of_case(self, number: int, variables: Sequence[Leaf]) -> bytes:
+    def of_case(self, number: int, operands: Sequence[Leaf]) -> bytes:
         """The record of one row, for the shape with that number."""
         sizes = self._bytes
-        row = b"".join([value.to_bytes(sizes[kind], "little", signed=value < 0) for kind, value, _ in variables])
+        row = b"".join([value.to_bytes(sizes[kind], "little", signed=value < 0) for kind, value, _ in operands])
         return _HEAD.pack(TAG | number, 1, len(row) // 8) + row
 
     def of_block(self, number: int, block: Block | Sheet) -> tuple[Column, Sequence[IntType], int]:
         """Its record, the types of its results, and the number of cells in its reply."""
-        results: Sequence[IntType]
-        if isinstance(block, Sheet):
-            # A row picks one of the sheet's shapes, and has the same variables as all the others.
-            rows, results = block.size, [_ONE_CELL]
-            table = np.tile([0, *(as_cell(leaf.value) for leaf in block.variables)], (rows, 1))
-            table[:, 0] = range(rows)
-        else:
-            rows, results, table = block.size, self.results(block.shape), self.rows(block)
-        head, width = [TAG | number, *table.shape], sum(map(cells_of, results))
+        results = [_ONE_CELL] if isinstance(block, Sheet) else self.results(block.shape)
+        columns, width = self._columns(block), sum(map(cells_of, results))
+        head = [TAG | number, block.size, len(columns)]
         if self._is_marked:
             width += 1
             head.append(width)
-        return np.concatenate([head, table.ravel()], dtype="<i8"), results, rows * width + 1
+        return _packed(head, block.size, columns), results, block.size * width + 1
 
-    def rows(self, block: Block) -> Column:
-        """A table of cells, with the operands of each row."""
-        columns = block.columns
-        if self.has_wide_types:
-            kinds = [self._spec.types[leaf.type] for leaf in taken_apart(block.shape)[1]]
-            columns = tuple(cells for pair in zip(kinds, columns, strict=True) for cells in _split(*pair))
-        table = np.empty((block.size, len(columns)), "<i8")
-        for at, cells in enumerate(columns):
-            table[:, at] = cells
-        return table
+    def data_of(self, block: Block) -> bytes:
+        """The rows of its record."""
+        return _packed([], block.size, self._columns(block)).tobytes()
+
+    def _columns(self, block: Block | Sheet) -> Sequence[Column | int]:
+        """For each cell of a row, what it holds in each row, or in all of them."""
+        if isinstance(block, Sheet):
+            # A row picks one of the sheet's shapes.
+            return [np.arange(block.size), *(as_cell(leaf.value) for leaf in block.variables)]
+        if all(numbers.dtype != object for numbers in block.columns):
+            return block.columns
+        kinds = [self._spec.types[leaf.type] for leaf in variables(block.shape.expression)]
+        return [cells for kind, numbers in zip(kinds, block.columns, strict=True) for cells in _split(kind, numbers)]
 
     def answers(self, results: Sequence[IntType], cells: Column) -> Answers:
         """From the rows of a reply."""
@@ -89,6 +86,14 @@ class Records:
             values.append(_joined(kind, table[:, at : at + size]) if size > 1 else table[:, at])
             at += size
         return Answers(tuple(values), table[:, at] if self._is_marked else None)
+
+
+def _packed(head: Sequence[int], rows: int, columns: Sequence[Column | int]) -> Column:
+    record = np.empty(len(head) + rows * len(columns), "<i8")
+    record[: len(head)] = head
+    for at, cells in enumerate(columns, len(head)):
+        record[at :: len(columns)] = cells
+    return record
 
 
 def _split(kind: IntType, numbers: Column) -> Sequence[Column]:

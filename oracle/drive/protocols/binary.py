@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from oracle.drive.manifests.implementation import Implementation
-from oracle.drive.programs.harness import Shapes
+from oracle.drive.programs.harness import ShapeViews
 from oracle.drive.programs.records import TAG, Records, cells_of, observed
 from oracle.drive.programs.templates import SheetView
 from oracle.drive.protocols.command import CommandAdapter, Reply
@@ -26,7 +26,7 @@ class BinaryAdapter(CommandAdapter):
         self.stream = PipedStream(self.harness, self.stalls.patience, self.manifest.files, is_marked=False)
         self._records = Records(spec, implementation, is_marked=False)
 
-    def encode(self, questions: Sequence[Question], shapes: Shapes) -> bytes:
+    def encode(self, questions: Sequence[Question], shapes: ShapeViews) -> bytes:
         parts = [taken_apart(question.case) for question in questions]
         return b"".join([self._records.of_case(shapes[shape].index, variables) for shape, variables in parts])
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from oracle.drive.batching.batches import AskCases, BatchingAdapter
 from oracle.drive.batching.bisection import Attempt
 from oracle.drive.manifests.implementation import Implementation
-from oracle.drive.programs.harness import Harness, Shapes
+from oracle.drive.programs.harness import Harness, ShapeViews
 from oracle.drive.programs.recipes import Recipe
 from oracle.drive.system.process import PASSED_ON, Finished
 from oracle.errors import BrokenImplementationError, OracleError
@@ -40,10 +40,9 @@ class CommandAdapter(BatchingAdapter):
     def __init__(self, spec: Spec, implementation: Implementation, scratch: Path) -> None:
         super().__init__(spec, implementation)
         self.harness = Harness(spec, implementation, scratch)
-        self.views, self.render = self.harness.views, self.harness.render
 
     @abstractmethod
-    def encode(self, questions: Sequence[Question], shapes: Shapes) -> bytes:
+    def encode(self, questions: Sequence[Question], shapes: ShapeViews) -> bytes:
         """The standard input of a program that has those shapes."""
 
     @abstractmethod
@@ -123,7 +122,7 @@ class CommandAdapter(BatchingAdapter):
         return finished.status < 0 or finished.status in PASSED_ON
 
     def execute(
-        self, questions: Sequence[Question], folder: Path, shapes: Shapes, spare: float | None
+        self, questions: Sequence[Question], folder: Path, shapes: ShapeViews, spare: float | None
     ) -> Attempt[Outcome]:
         """Runs the program that was built in that folder."""
         count, data, patience = len(questions), self.encode(questions, shapes), self.stalls.patience
@@ -150,7 +149,7 @@ class _LastProgram:
 
     def __init__(self, adapter: CommandAdapter, folders: ExitStack) -> None:
         self._adapter, self._folders = adapter, folders
-        self._folder, self._shapes = Path(), Shapes()
+        self._folder, self._shapes = Path(), ShapeViews()
         self._is_built = False
 
     def attempt(self, questions: Sequence[Question], spare: float | None) -> Attempt[Outcome]:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from oracle.drive.manifests.implementation import Implementation
-from oracle.drive.programs.harness import Shapes
+from oracle.drive.programs.harness import ShapeViews
 from oracle.drive.protocols.command import CommandAdapter, Reply
 from oracle.drive.protocols.streams import EmbeddedStream, PipedStream
 from oracle.drive.system.process import Finished, plain_text
@@ -36,7 +36,7 @@ class LinesAdapter(CommandAdapter):
         elif second:
             self.stream = PipedStream(self.harness, self.stalls.patience, second.files, is_marked=True)
 
-    def encode(self, questions: Sequence[Question], shapes: Shapes) -> bytes:
+    def encode(self, questions: Sequence[Question], shapes: ShapeViews) -> bytes:
         return self.harness.render(self.manifest.input, shapes, questions).encode() if self.manifest.input else b""
 
     def decode(self, questions: Sequence[Question], finished: Finished) -> Reply:

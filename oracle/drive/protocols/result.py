@@ -11,7 +11,7 @@ from itertools import takewhile
 
 from oracle.drive.batching.bisection import Attempt
 from oracle.drive.manifests.manifest import MOST_RESULT_CASES
-from oracle.drive.programs.harness import Shapes
+from oracle.drive.programs.harness import ShapeViews
 from oracle.drive.protocols.command import CommandAdapter, Reply
 from oracle.drive.system.process import Finished, plain_text
 from oracle.values import Outcome, Question, Value
@@ -33,7 +33,7 @@ class ResultAdapter(CommandAdapter):
     # Any width that a table can state. A value without bounds has no last bit to read.
     most_bits = 256
 
-    def encode(self, questions: Sequence[Question], shapes: Shapes) -> bytes:
+    def encode(self, questions: Sequence[Question], shapes: ShapeViews) -> bytes:
         return b""
 
     def decode(self, questions: Sequence[Question], finished: Finished) -> Reply:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from oracle.drive.programs.harness import Shapes
+from oracle.drive.programs.harness import ShapeViews
 from oracle.drive.protocols.command import CommandAdapter, Reply
 from oracle.drive.system.process import Finished
 from oracle.errors import OracleError
@@ -14,7 +14,7 @@ from oracle.values.text import excerpt
 class RowsAdapter(CommandAdapter):
     has_shapes = False
 
-    def encode(self, questions: Sequence[Question], shapes: Shapes) -> bytes:
+    def encode(self, questions: Sequence[Question], shapes: ShapeViews) -> bytes:
         return "".join(f"{write_case(self.spec, question.case)}\n" for question in questions).encode()
 
     def decode(self, questions: Sequence[Question], finished: Finished) -> Reply:

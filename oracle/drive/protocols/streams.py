@@ -169,7 +169,7 @@ class EmbeddedStream(Stream):
         return Attempt(answers)
 
     def _run(self, block: Block) -> Answers | Outcome:
-        harness, rows, data = self._harness, block.size, self._records.rows(block).tobytes()
+        harness, rows, data = self._harness, block.size, self._records.data_of(block)
         files = harness.files(harness.views([block.shape]), None, self._templates, rows=rows, data=data)
         with harness.folder() as folder:
             # Fewer rows may build.
