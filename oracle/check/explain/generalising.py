@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import product
+from itertools import islice, product
 from typing import NamedTuple
 
 from oracle.check.explain.experimenter import Experimenter
@@ -32,6 +32,7 @@ _MOST_SIBLINGS = 24
 _MOST_COSTLY = 60
 _MOST_SIBLINGS_AS_EXAMPLES = 4
 _SIGNATURES_AN_OPERATOR = 3
+_EQUIVALENTS_AN_OPERATOR = 12
 _FAMILIES_FOR_ANY = 3
 
 
@@ -184,10 +185,10 @@ def _equivalents(experimenter: Experimenter, example: Failure) -> Iterator[_Muta
                 for operation in (*even, *spread(near, _SIGNATURES_AN_OPERATOR))
                 for other in with_operation(case, route, operation, numbers if len(operation.operands) < 3 else ())
             )
-            for other in dict.fromkeys(changed):
-                question = experimenter.question(other)
-                if question and _is_same(question.expected, example.expected):
-                    yield _Mutant(other, {route: op}, is_equivalent=True)
+            questions = filter(None, map(experimenter.question, changed))
+            same = (each.case for each in questions if _is_same(each.expected, example.expected))
+            for other in dict.fromkeys(islice(same, _EQUIVALENTS_AN_OPERATOR)):
+                yield _Mutant(other, {route: op}, is_equivalent=True)
 
 
 def _is_same(first: Outcome, second: Outcome) -> bool:
