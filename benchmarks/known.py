@@ -1,6 +1,6 @@
 """How many findings real compilers get, and whether their known files flap or hide. Prints Markdown.
 
-python benchmarks/known.py findings | seeds [COMPILER] | planted [COMPILER] | statements [COMPILER]
+python benchmarks/known.py findings [SEEDS] | seeds [COMPILER] | planted [COMPILER] | statements [COMPILER]
 """
 
 import re
@@ -41,12 +41,12 @@ def known_file(compiler):
     return checked(compiler, 1, NOTHING_KNOWN, updating=True)[1]
 
 
-def findings():
-    """A bug is lost if it heads no finding: it was not met, or is listed under another."""
+def findings(seeds=5):
+    """The findings on each seed, and the bugs that head none: they were not met, or are listed under another."""
     rows = []
     for compiler, bugs in yaml.safe_load((HERE / "real.yaml").read_text()).items():
         counts, lost = [], []
-        for seed in SEEDS:
+        for seed in SEEDS[: int(seeds)]:
             heads = [f"{each.form} {each.symptom} {each.case}" for each in checked(compiler, seed)[0].findings]
             counts.append(len(heads))
             lost += [
