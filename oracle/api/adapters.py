@@ -58,7 +58,7 @@ def from_adapter(kind: type[adapter.Adapter], name: str | None) -> Implementatio
 def from_function(
     function: Callable[..., object], name: str | None, traps: Traps, spec: Spec, types: Sequence[str]
 ) -> Implementation:
-    """`types` are those that the check is limited to, or empty."""
+    """The implementation that calls a function. `types` are those that the check is limited to, or empty."""
     usable = {spec.type(each).name for each in types} or set(spec.types)
     numbers = [each for each, kind in spec.types.items() if each in usable and not kind.boolean]
     is_told = _takes_types(function)
@@ -88,7 +88,10 @@ def _takes_types(function: Callable[..., object]) -> bool:
 
 
 class _FunctionAdapter(adapter.Adapter):
-    """`usable` are the only types that the function may be given, or None where it is told them."""
+    """Calls a function for each case.
+
+    `usable` are the only types that the function may be given, or None where it is told them.
+    """
 
     def __init__(
         self, spec: Spec, function: Callable[..., object], traps: Traps, usable: Collection[str] | None

@@ -11,7 +11,7 @@ UNSETTLED = Outcome("skipped", text="the time ran out while a batch that got no 
 
 
 class Deadline(NamedTuple):
-    """By the wall clock, which workers share.
+    """Two times on the wall clock, which workers share.
 
     Once it is `due`, no case is made, and only a first hang is waited for. From the `cutoff` on, nothing is asked.
     """
@@ -32,7 +32,7 @@ class Deadline(NamedTuple):
         return self.cutoff - time.time()
 
     def with_grace(self, seconds: float) -> "Deadline":
-        """Cut off that long after it is due, or after now if it is due already."""
+        """The same, but cut off that long after it is due, or after now if it is due already."""
         return Deadline(self.due, max(self.due, time.time()) + seconds)
 
 

@@ -96,7 +96,7 @@ class Pools:
         return [np.concatenate([start, rest[count:]]) for start, rest in zip(starts, columns, strict=True)]
 
     def _pool(self, kind: IntType, rows: int) -> Column:
-        """Wide numbers are drawn one by one, so their pool is no larger than the rows need."""
+        """The pool of a type. Wide numbers are drawn one by one, so theirs is no larger than the rows need."""
         key, size = (kind.bits, kind.signed), min(_size_for(rows), self._size) if is_wide(kind) else self._size
         if len(self._pools.get(key, ())) < size:
             self._pools[key] = self._draw(kind, size)

@@ -56,7 +56,7 @@ def fits_a_block(spec: Spec, shape: Case) -> bool:
 
 
 def _type_in_arrays(operations: Operations, expression: Expression) -> str:
-    """Empty where arrays cannot compute it."""
+    """The type of the expression, or nothing where arrays cannot compute it."""
     if isinstance(expression, Leaf):
         return expression.type
     types = [_type_in_arrays(operations, arg) for arg in expression.args]
@@ -66,7 +66,7 @@ def _type_in_arrays(operations: Operations, expression: Expression) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def _likeness(step: Operation) -> object:
-    """The same for operations that do the same to their columns, and None for one that arrays cannot compute."""
+    """A key that is equal for operations that do the same to their columns. None if arrays cannot compute it."""
     if not arrays.is_vectorised(step):
         return None
     kinds = (*step.inputs, *step.outputs, step.domain, step.target or step.domain)

@@ -27,7 +27,7 @@ UNTOLD, TRAPPED, NO_NUMBER = 0, -1, -2
 
 
 class Block(NamedTuple):
-    """`columns` has the values of the shape's variables, in the order of `variables`."""
+    """A shape with rows of operands: a column for each of its `variables`, in order."""
 
     shape: Case
     columns: tuple[Column, ...]
@@ -48,7 +48,7 @@ class Block(NamedTuple):
 
 
 class Answers(NamedTuple):
-    """To a block: a column for each result, and each row's mark. Without marks, every row is `UNTOLD`."""
+    """The answers to a block: a column for each result, and each row's mark if there are marks."""
 
     values: tuple[Column, ...]
     marks: Column | None = None
@@ -82,7 +82,7 @@ def column(numbers: Sequence[int]) -> Column:
 
 
 def column_of(kind: IntType, numbers: Sequence[int]) -> Column:
-    """For numbers that the type holds."""
+    """The column of numbers that the type holds."""
     if is_wide(kind):
         return np.array(numbers, dtype=object)
     return np.array(numbers, dtype=np.int64 if kind.signed else np.uint64).view(np.int64)

@@ -1,16 +1,19 @@
 """The array semantics equal the scalar reference."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from oracle.generate.builder import questions
 from oracle.generate.bulk import Pools, every_row, grid_columns
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded
 from oracle.generate.grid import space
 from oracle.generate.sampling import spread
-from oracle.generate.trees import Grower
+from oracle.generate.trees import tree
 from oracle.semantics import arrays, expected, scalar
 from oracle.semantics.columns import expected_answers, fits_a_block
 from oracle.spec import language_names, load_spec
@@ -120,8 +123,8 @@ def test_every_function_exhaustively_at_8_bits(tmp_path):
 @pytest.mark.parametrize("name", ["c", "virgil@current", "c0@current", "java"])
 def test_nested_expressions_in_their_forms(name, form):
     spec, source, pools = load_spec(name), Seeded(name, form), Pools(8, 1)
-    grower, checked = Grower(Catalogue(spec), FORMS[form], dead_operands=True), 0
-    for question in filter(None, (grower.question(source) for _ in range(400 * SCALE))):
+    checked = 0
+    for question in questions(Catalogue(spec), FORMS[form], partial(tree, dead_operands=True), source, 400 * SCALE):
         assert expected(spec, question.case).values == question.expected.values
         if not fits_a_block(spec, question.case):
             continue

@@ -46,7 +46,10 @@ class _Task(NamedTuple):
 
 
 def in_bundles(blocks: Iterable[Block]) -> Iterator[list[Block]]:
-    """A large block ends its bundle, so that its columns are still in the cache when they are sent."""
+    """The blocks, with small ones in lists.
+
+    A large block ends its bundle, so that its columns are still in the cache when they are sent.
+    """
     bundle: list[Block] = []
     for block in blocks:
         bundle.append(block)
@@ -57,9 +60,10 @@ def in_bundles(blocks: Iterable[Block]) -> Iterator[list[Block]]:
 
 
 class BlockJudge(Bisection[_Task]):
-    """A block that crashes is cut into pieces. What still gets no answer is left to be asked case by case.
+    """Judges blocks and sheets.
 
-    `ask_now` judges such cases at once, and gives the kinds of their answers.
+    A block that crashes is cut into pieces. What still gets no answer is left to be asked case by case. `ask_now`
+    judges such cases at once, and gives the kinds of their answers.
     """
 
     def __init__(
@@ -82,7 +86,7 @@ class BlockJudge(Bisection[_Task]):
         self.run([_Task(sheet, ExpectedAnswers((column(sheet.numbers),))) for sheet in sheets])
 
     def _task(self, block: Block, expected: ExpectedAnswers) -> _Task:
-        """With the rows that the stream can be asked."""
+        """The task for those rows of a block that the stream can be asked. It accounts for the others."""
         ledger, status = self._ledger, expected.status
         if status is not None and (failing := int(np.count_nonzero(status))):
             asked, traps = status == VALUE, (status == TRAP).nonzero()[0]

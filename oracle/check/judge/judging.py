@@ -23,7 +23,10 @@ _LEAST_SECONDS = 1
 
 
 class Judge:
-    """It takes no further case of its unit once the time is `due`. The adapter's own deadline bounds all else."""
+    """Asks the cases of a unit, and enters each in the ledger.
+
+    It takes no further case of its unit once the time is `due`. The adapter's own deadline bounds all else.
+    """
 
     def __init__(self, runner: Runner, unit: Unit, ledger: Ledger, due: float) -> None:
         self._runner, self._spec, self._ledger = runner, runner.spec, ledger
@@ -54,7 +57,7 @@ class Judge:
                 judge.judge_blocks(blocks)
 
     def _give_words(self) -> None:
-        """A mark says only that a row gave no value. Asked singly, the implementation says why."""
+        """Asks singly each row whose mark said only that it gave no value, so that the implementation says why."""
         failures = self._ledger.failures
         mute = [at for at, each in enumerate(failures) if each.observed.kind != "value" and not each.observed.text]
         answers = self._runner.attempt([failures[at].question for at in mute]) if mute else []
@@ -83,7 +86,7 @@ class Judge:
         return questions
 
     def _to_ask(self, questions: list[Question]) -> list[Question]:
-        """Those for which the table has an answer, with as many traps as the budget allows."""
+        """The questions for which the table has an answer, with as many traps as the budget allows."""
         defined = []
         for question in questions:
             if question.expected.kind in ("value", "trap"):
@@ -95,7 +98,7 @@ class Judge:
         return asked
 
     def _judge(self, questions: list[Question]) -> set[str]:
-        """Gives the kinds of the answers."""
+        """Asks and counts the questions, and gives the kinds of their answers."""
         ledger, kinds, agreed = self._ledger, set[str](), []
         for question, answer in self._runner.ask(questions, ledger.plan) if questions else ():
             kinds.add(answer.kind)
@@ -116,7 +119,7 @@ class Judge:
         return kinds
 
     def _is_late(self) -> bool:
-        """A unit has a moment after its first answers, so that its build was not in vain."""
+        """Whether the time is due. A unit has a moment after its first answers, so that its build was not in vain."""
         if not self._ledger.tally.verdicts.total():
             return False
         if not self._has_begun:
@@ -145,7 +148,7 @@ class Judge:
         yield last
 
     def _thinned(self, questions: list[Question]) -> list[Question]:
-        """Where a trap ends the process, each costs a new start. Some of every kind are kept."""
+        """The questions with only a few traps of each kind, where each trap costs a new start."""
         allowed = self._runner.budget.traps
         if allowed is None or self._keeps_every_trap:
             return questions

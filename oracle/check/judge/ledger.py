@@ -15,10 +15,11 @@ from oracle.values.sheets import Shapes
 
 
 class Ledger:
-    """`singly` are cases that are still to be asked, since their block or sheet could not put them.
+    """The counts and failures of a unit.
 
-    `declined` were answered as unsupported. It `is_unsettled` if the time ran out on a batch that had failed.
-    `looks_inside` is for a check of named operators or types, which may occur only inside larger cases.
+    `singly` are cases that are still to be asked, since their block or sheet could not put them. `declined` were
+    answered as unsupported. It `is_unsettled` if the time ran out on a batch that had failed. `looks_inside` is for a
+    check of named operators or types, which may occur only inside larger cases.
     """
 
     def __init__(self, spec: Spec, unit: Unit, *, looks_inside: bool) -> None:
@@ -34,7 +35,7 @@ class Ledger:
         self.tally.planned += count
 
     def withdraw(self, count: int) -> None:
-        """For cases beyond a limit that the user or the manifest has set: the time, or the number of traps."""
+        """Unplans cases beyond a limit that the user or the manifest has set: the time, or the number of traps."""
         self.tally.planned -= count
 
     def run_out_of_time(self, count: int) -> None:
@@ -43,11 +44,14 @@ class Ledger:
         self.ran_out_of_time = True
 
     def give_up(self, skip: Skip, count: int) -> None:
-        """For cases whose block or sheet got no answer, and that are too many to ask singly."""
+        """Skips cases whose block or sheet got no answer, and that are too many to ask singly."""
         self._given_up[skip] += count
 
     def close(self) -> Tally:
-        """What was given up can be laid to a finding only if some single case of this unit got no answer either."""
+        """The tally, once its sums are checked.
+
+        What was given up can be laid to a finding only if some single case of this unit got no answer either.
+        """
         tally, is_caused = self.tally, any(failure.observed.kind in UNANSWERED for failure in self.failures)
         for skip, count in self._given_up.items():
             tally.skip(skip._replace(is_caused=is_caused), count)
@@ -65,7 +69,7 @@ class Ledger:
         self.answered(case, agreed + disagreed)
 
     def answered(self, case: Case, rows: int) -> None:
-        """What there is to note of judged cases besides their count."""
+        """Notes which operands, operators and types the judged rows of a case cover."""
         self._cover(case, rows)
         if self._looks_inside:
             ops, types = kind_of(case.form).inner_parts(self._spec, case)
@@ -73,7 +77,7 @@ class Ledger:
             self.tally.inside.update({("type", name): rows for name in types})
 
     def all_agreed(self, shapes: list[Case]) -> None:
-        """One case for each."""
+        """Counts one agreed case for each shape."""
         self.tally.count_agreed(shapes)
         for shape in shapes if self._looks_inside or self._is_exhaustive else ():
             self.answered(shape, 1)

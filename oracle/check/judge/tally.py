@@ -8,22 +8,24 @@ from oracle.check.kinds import fails, kind_of
 from oracle.check.model.failures import Failure
 from oracle.check.model.features import NESTED, Feature
 from oracle.check.model.skips import Skip, skip_of
-from oracle.check.model.variety import Variety, fingerprint
+from oracle.check.model.variety import Variety
 from oracle.generate.sampling import by_kind
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question
 from oracle.values.cases import Apply, outer_operator
 from oracle.values.constructs import is_construct
+from oracle.values.fingerprints import fingerprint
 from oracle.values.shapes import shape_of
 from oracle.values.sheets import Shapes
 
 
 @dataclass
 class Tally:
-    """`verdicts` counts agreed, disagreed, undefined, unsupported and skipped. Together they make `planned`.
+    """The counts of a unit or of a whole run.
 
-    `answered` and `declined` go by signature. `inside` has each kind and name of a `Part` that occurs in judged
-    programs and nested cases. `marks` are what the runner counted for its scorecard.
+    `verdicts` counts agreed, disagreed, undefined, unsupported and skipped. Together they make `planned`. `answered`
+    and `declined` go by signature. `inside` has each kind and name of a `Part` that occurs in judged programs and
+    nested cases. `marks` are what the runner counted for its scorecard.
     """
 
     planned: int = 0
@@ -59,12 +61,12 @@ class Tally:
         self._variety.add(other.variety())
 
     def variety(self) -> Variety:
-        """Of the shapes of the judged cases."""
+        """How many different shapes the judged cases have."""
         self.forget_shapes()
         return self._variety
 
     def forget_shapes(self) -> None:
-        """Only their fingerprints are kept, which take far less room."""
+        """Replaces the shapes by their fingerprints, which take far less room."""
         if self._shapes:
             self._variety.add(Variety(list(map(fingerprint, self._shapes))))
             self._shapes.clear()
@@ -78,9 +80,9 @@ class Tally:
         self._count_parts(case, total)
 
     def count_agreed(self, shapes: Sequence[Case]) -> None:
-        """One case for each. Nested ones are counted together where they have the same form and outermost operator."""
+        """Counts one agreed case for each shape. Nested ones go together by form and outermost operator."""
         self.verdicts["agreed"] += len(shapes)
-        self._variety.add(Variety(list(map(fingerprint, shapes))))
+        self._variety.add(Variety(list(map(fingerprint, set(shapes)))))
         for alike in by_kind(shapes, _counted_as):
             self._count_parts(alike[0], len(alike))
 

@@ -22,7 +22,7 @@ _ROUNDS = 3
 
 
 def out_of_the_way(implementation: Implementation, spec: Spec, scratch: Path, adjust: Adjust) -> Implementation:
-    """In the scratch folder, if it would write intermediate files into the user's. An empty folder shows that."""
+    """The implementation, set to run in the scratch folder if it would write intermediate files into the user's."""
     manifest = implementation.manifest
     ladder = next((each for each in manifest.ladders.values() if each.trial), None)
     if not (ladder and manifest.build and implementation.folder) or manifest.in_scratch:

@@ -23,7 +23,10 @@ _VALUES_AN_OPERAND = 5
 
 
 def with_stream(subject: Subject, scratch: Path) -> Subject:
-    """An implementation may be unable to run that harness, or have a bug in just what it relies on."""
+    """The subject, with whether its second harness works.
+
+    An implementation may be unable to run that harness, or have a bug in just what it relies on.
+    """
     budget, spec = subject.budget, subject.spec
     if not subject.implementation.manifest.stream or not (budget.grid or budget.random):
         return subject
@@ -45,7 +48,7 @@ def with_stream(subject: Subject, scratch: Path) -> Subject:
 
 
 def _of_each_kind(scope: Scope) -> list[Operation]:
-    """The first with each type of operand, each list of results, and each number of operands."""
+    """The first operation with each type of operand, each list of results, and each number of operands."""
     firsts: dict[object, Operation] = {}
     for operation in scope.grid_operations(SIMPLEST):
         if scope.has_blocks_of(operation, SIMPLEST):

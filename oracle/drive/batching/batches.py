@@ -38,7 +38,10 @@ class Stream(ABC):
 
 
 class BatchingAdapter(Adapter):
-    """A subclass writes `attempt`. It may have a `stream` as well."""
+    """Answers questions in batches, and takes apart those that fail.
+
+    A subclass writes `attempt`. It may have a `stream` as well.
+    """
 
     stream: Stream | None = None
 
@@ -58,11 +61,11 @@ class BatchingAdapter(Adapter):
         return nullcontext(self.attempt)
 
     def compiled_part(self, question: Question) -> Hashable:
-        """The same for all questions that a compile failure of this one takes with it."""
+        """What is compiled for the question. A compile failure takes all questions with the same."""
         return question.case
 
     def run_kind(self, question: Question) -> Hashable:
-        """The same for all questions that may share a run. A form with flags of its own needs runs of its own."""
+        """A key that is equal for questions that may share a run. A form with flags of its own runs apart."""
         return self.manifest.form_flags.get(question.case.form)
 
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:
@@ -91,7 +94,7 @@ class BatchingAdapter(Adapter):
 
 
 class _Cases(Bisection[int]):
-    """Its items are positions among the questions. It writes their `outcomes` in place."""
+    """Pins failures on questions, and writes their `outcomes` in place. Its items are their positions."""
 
     def __init__(
         self,
@@ -113,7 +116,7 @@ class _Cases(Bisection[int]):
         return self._adapter.compiled_part(self._questions[item])
 
     def admitted(self, items: Sequence[int]) -> Sequence[int]:
-        """Without those that are shunned, or have hung before, or for which there is no time."""
+        """The questions but those that are shunned, or have hung before, or for which there is no time."""
         if self._is_abandoned or self._deadline.is_cut_off:
             for at in items:
                 self._outcomes[at] = UNSETTLED if self._has_a_suspect and not self._has_blamed else UNREACHED

@@ -8,9 +8,10 @@ _SECONDS_A_CASE = 0.1
 
 
 class Patience:
-    """A case is accused of hanging only once it has had the whole timeout, after the program's start-up time.
+    """The time limits of runs, learnt from those that ended well.
 
-    A batch that stalls is only taken apart, so it gets less, until the implementation proves to need more.
+    A case is accused of hanging only once it has had the whole timeout, after the program's start-up time. A batch that
+    stalls is only taken apart, so it gets less, until the implementation proves to need more.
     """
 
     def __init__(self, timeout: float, start_seconds: float) -> None:
@@ -21,11 +22,14 @@ class Patience:
         self._answers_late = False
 
     def reply(self, cases: int) -> float:
-        """For a running program. One that buffers its output says nothing until it has done all the cases."""
+        """The seconds to wait for a running program.
+
+        For a running program. One that buffers its output says nothing until it has done all the cases.
+        """
         return self._brief + (cases * _MARGIN * self._pace if self._answers_late else 0)
 
     def silence(self, cases: int) -> float:
-        """For a batch, which an interpreter may read whole before it answers."""
+        """The longest silence of a batch, which an interpreter may read whole before it answers."""
         return self.reply(cases) + cases * _SILENCE_A_CASE
 
     def limits(self, cases: int, spare: float | None, seconds_left: float) -> tuple[float, float]:
@@ -41,15 +45,15 @@ class Patience:
         return self.whole + spare, self.whole + spare + self._total(cases)
 
     def to_load(self, shapes: int) -> float:
-        """For a program that is compiled as it starts."""
+        """The seconds for a program that is compiled as it starts."""
         return self.whole + self._total(shapes)
 
     def _total(self, cases: int) -> float:
-        """For a batch that keeps printing."""
+        """The seconds for a batch that keeps printing."""
         return self.silence(cases) + cases * max(_SECONDS_A_CASE, _MARGIN * self._pace)
 
     def learn(self, cases: int, seconds: float) -> None:
-        """From a run that answered all its cases."""
+        """Notes the time of a run that answered all its cases."""
         if cases == 1:
             self._brief = min(self.whole, max(self._brief, _MARGIN * seconds))
         else:
@@ -57,7 +61,7 @@ class Patience:
             self._seconds += max(seconds - self._start, 0)
 
     def was_hasty(self) -> bool:
-        """A batch stalled on a case that does not hang. False if it already had all the time that there is."""
+        """Waits longer from now on, since a batch stalled though no case hangs. False if it cannot wait longer."""
         had_all = self._answers_late and self._brief == self.whole
         self._brief = min(self.whole, 2 * self._brief) if self._answers_late else self._brief
         self._answers_late = True

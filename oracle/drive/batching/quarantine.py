@@ -34,9 +34,10 @@ HANGS = Limits(operand=2, value=5, type=9, operator=5, nested=4, many=20)
 
 
 class Quarantine:
-    """The narrowest likeness is shunned first, and no operator pays for the failures of another.
+    """Counts the traits of failing cases, and shuns the cases with a trait that fails too often.
 
-    A value or a type is shunned in all operators only if it has failed in several, and was never seen to work.
+    The narrowest likeness is shunned first, and no operator pays for the failures of another. A value or a type is
+    shunned in all operators only if it has failed in several, and was never seen to work.
     """
 
     def __init__(self, limits: Limits) -> None:
@@ -50,7 +51,7 @@ class Quarantine:
         self._shunned: set[_Trait] = set()
 
     def clear(self, answered: Iterable[Case]) -> None:
-        """A value or type that has been seen to work is not the cause. They are looked at only after a failure."""
+        """Notes cases that were answered, whose values and types are then never shunned."""
         self._answered.extend(answered)
 
     def note(self, failed: Case) -> None:

@@ -13,7 +13,10 @@ _HANG = Outcome("hang", text="no answer in time")
 
 
 class TimedAdapter(Adapter):
-    """A batch that takes longer than the timeout is asked again case by case, and only a lone case is accused."""
+    """Gives another adapter a timeout.
+
+    A batch that takes longer than the timeout is asked again case by case, and only a lone case is accused.
+    """
 
     def __init__(self, make: Callable[[Spec], Adapter], timeout: float, spec: Spec) -> None:
         super().__init__(spec)

@@ -88,7 +88,7 @@ def build_once(
 
 
 def fresh_folder(scratch: Path) -> Path:
-    """The names sort by age, for whoever looks through those that are kept."""
+    """Makes a folder in `scratch`. The names sort by age, for whoever looks through those that are kept."""
     return Path(tempfile.mkdtemp(prefix=f"{time.time_ns() // 10**6}_", dir=scratch))
 
 

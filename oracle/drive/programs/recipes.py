@@ -81,7 +81,7 @@ def _needed_files(implementation: Implementation, templates: Templates, program:
 
 
 def _shell_lines(implementation: Implementation, form: str, file: str, beside: Mapping[str, str], typed: str) -> str:
-    """The lines first write the files that go `beside` the reproducer's `file`. `typed` is the program's input."""
+    """The lines that write the files `beside` the reproducer's `file`, build it, and run it on the input `typed`."""
     manifest = implementation.manifest
     # A line that only loads the program would wait for input.
     builds = [implementation.command(line, _HERE) for line in manifest.build if line != manifest.run]

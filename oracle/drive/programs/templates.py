@@ -84,7 +84,10 @@ class CaseView:
         return PartView(self._writer(Reads(read, own, counter), spell), self._case.expression)
 
     def _writer(self, reads: Reads, spell: Spell | None) -> PartWriter:
-        """Each rendering has macros of its own, so only the writer for the latest one is kept."""
+        """The writer for those reads and that macro.
+
+        Each rendering has macros of its own, so only the writer for the latest one is kept.
+        """
         notation, key = self._notation, (reads, bool(spell))
         found = notation.part_writers.get(key)
         if found is None or getattr(found, "spell", None) is not spell:
@@ -139,7 +142,7 @@ class CaseView:
 
     @cached_property
     def expected(self) -> list[ValueView]:
-        """Empty where a trap is expected."""
+        """The values that it must give, or none where it must trap."""
         return [ValueView(self._notation, at, Leaf(*value)) for at, value in enumerate(self._expected.values)]
 
     @cached_property

@@ -22,7 +22,7 @@ _ADAPTERS: dict[str, type[CommandAdapter]] = {
 
 
 def open_adapter(implementation: Implementation, spec: Spec, scratch: Path) -> Adapter:
-    """`scratch` is a folder that the caller removes afterwards."""
+    """The adapter for the implementation's protocol. `scratch` is a folder that the caller removes afterwards."""
     if implementation.in_process:
         return implementation.in_process(spec)
     return _ADAPTERS.get(implementation.manifest.protocol, BytecodeAdapter)(spec, implementation, scratch)

@@ -25,7 +25,7 @@ _FEW = 3
 
 
 class Reply(NamedTuple):
-    """`rest` is the output after the last answer."""
+    """The answers that a run gave, and the `rest` of its output after the last one."""
 
     answers: list[Outcome]
     rest: str = ""
@@ -145,7 +145,7 @@ class CommandAdapter(BatchingAdapter):
 
 
 class _LastProgram:
-    """After a crash, a program that reads its operands is run again and not built again."""
+    """Runs the attempts of one batch. After a crash, it runs its program again if that has the shapes."""
 
     def __init__(self, adapter: CommandAdapter, folders: ExitStack) -> None:
         self._adapter, self._folders = adapter, folders

@@ -21,7 +21,10 @@ _BINARY = re.compile(r"(~?)0b([01]+)")
 
 
 def _number(word: str) -> int:
-    """Binary, and `~` for a complement, let a harness print without dividing or negating."""
+    """The number that a word spells.
+
+    Binary, and `~` for a complement, let a harness print without dividing or negating.
+    """
     if found := _BINARY.fullmatch(word):
         return ~int(found[2], 2) if found[1] else int(found[2], 2)
     return _TRUTH[word.lower()] if word.lower() in _TRUTH else int(word)

@@ -75,7 +75,7 @@ class ResultAdapter(CommandAdapter):
         return Outcome("value", (Value(name, kind.wrap(number)),))
 
     def _result(self, questions: Sequence[Question], bit: int | None, most: int, spare: float | None) -> int:
-        """Of a program that compares the cases, or that shows the bits of one from that `bit` upward."""
+        """The result of a program that compares the cases, or that shows the bits of one from that `bit` upward."""
         shapes = self.harness.views([shape_of(question.case) for question in questions])
         files = self.harness.files(shapes, questions, bit=bit)
         with self.harness.folder() as folder:

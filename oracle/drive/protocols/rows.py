@@ -48,7 +48,10 @@ class RowsAdapter(CommandAdapter):
             raise self.broken(f"was sent '{sent}' and answered '{got}': {error}", finished) from None
 
     def _differs_in_case_only(self, row: str, columns: list[str]) -> bool:
-        """Both are read, since a table may have two names that differ only in letter case."""
+        """Whether the columns are that row but for letter case.
+
+        Both are read, since a table may have two names that differ only in letter case.
+        """
         if " ".join(columns[:2]).casefold().split() != row.casefold().split():
             return False
         op, operands = row.split("\t")

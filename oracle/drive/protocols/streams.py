@@ -35,7 +35,7 @@ class _Place(NamedTuple):
 
 
 class PipedStream(Stream):
-    """Its programs hold only shapes. They are written from the `templates`."""
+    """Sends records through a pipe to programs that hold only shapes, and are written from the `templates`."""
 
     def __init__(self, harness: Harness, patience: Patience, templates: Mapping[str, str], *, is_marked: bool) -> None:
         self.harness, self.patience, self.templates, self.is_marked = harness, patience, templates, is_marked
@@ -83,7 +83,7 @@ class _Builds(Bisection[Case | Sheet]):
         return Attempt([], built.outcome, built=False)
 
     def blame(self, items: Sequence[Case | Sheet], stop: Outcome) -> None:
-        """They get no place, so their cases will be asked singly."""
+        """Leaves them without a place, so that their cases will be asked singly."""
 
     def _build(self, batch: Sequence[Case | Sheet]) -> Path | BuildFailure:
         harness, patience = self._harness, self._stream.patience.to_load(len(batch))
@@ -148,7 +148,7 @@ class _Pipe:
 
 
 class EmbeddedStream(Stream):
-    """For programs that can read no input: each holds one block. The pattern `answer` finds a result in the output."""
+    """Builds each block into a program, as data. The pattern `answer` finds a result in the output."""
 
     def __init__(self, harness: Harness, patience: Patience, templates: Mapping[str, str], answer: str) -> None:
         self._harness, self._patience, self._templates = harness, patience, templates

@@ -36,9 +36,10 @@ _spawning = threading.Lock()
 
 
 class Command(NamedTuple):
-    """`source` and `sink` are files for its input and output. It is stopped once it prints a match for `end`.
+    """A command to run.
 
-    What it was sent and what it said is written into the folder `record`.
+    `source` and `sink` are files for its input and output. It is stopped once it prints a match for `end`. What it was
+    sent and what it said is written into the folder `record`.
     """
 
     words: tuple[str, ...]
@@ -58,7 +59,7 @@ class Command(NamedTuple):
 
 
 class Finished(NamedTuple):
-    """`cut` says why we ended it, if we did. A negative status is a signal."""
+    """A process that has ended. `cut` says why we ended it, if we did. A negative status is a signal."""
 
     words: tuple[str, ...]
     status: int
@@ -190,7 +191,7 @@ class Child:
         return b"".join(received)
 
     def _keep_errors(self, chunk: bytes) -> None:
-        """The start and the end, with whole lines cut from between them."""
+        """Adds to the standard error that is kept: its start and its end, with whole lines cut from between them."""
         errors = self._errors
         errors += chunk
         if len(errors) > 4 * ERROR_BYTES:
@@ -242,7 +243,7 @@ def _line(words: tuple[str, ...]) -> str:
 
 
 def kill_children() -> None:
-    """For a process that is told to stop. Unwinding would miss a child that has only just started."""
+    """Kills all running commands, in a process that is told to stop. Unwinding would miss one that just started."""
     for group in list(_running):
         _kill_group(group)
 

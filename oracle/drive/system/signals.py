@@ -10,7 +10,7 @@ STOPPING = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 @contextmanager
 def signals_postponed() -> Iterator[None]:
-    """Their handlers run afterwards. A signal mask would be passed on to a child that starts meanwhile."""
+    """Runs the handlers of stopping signals only afterwards. A signal mask would be passed on to a new child."""
     came: list[int] = []
     is_main = threading.current_thread() is threading.main_thread()
     handled = [number for number in STOPPING if is_main and callable(signal.getsignal(number))]

@@ -14,7 +14,7 @@ _SECONDS_BETWEEN_ALARMS = 0.1
 
 
 class Overdue(BaseException):
-    """Not an Exception, so that the code that is being timed does not take it for one of its own."""
+    """Interrupts a call that takes too long. It is no Exception, so that the timed code does not catch it."""
 
 
 class Background(Future[_Result]):
@@ -33,7 +33,7 @@ class Background(Future[_Result]):
 
 
 def call_within(seconds: float, function: Callable[[], _Result]) -> _Result:
-    """Raises Overdue. A call into C that never looks for signals cannot be stopped."""
+    """The function's result, or Overdue after so many seconds. A call into C that ignores signals cannot be stopped."""
     in_main = threading.current_thread() is threading.main_thread()
     return (_with_an_alarm if in_main else _in_a_thread)(seconds, function)
 
@@ -67,7 +67,7 @@ def _with_an_alarm(seconds: float, function: Callable[[], _Result]) -> _Result:
 
 
 def _in_a_thread(seconds: float, function: Callable[[], _Result]) -> _Result:
-    """Only the main thread gets signals."""
+    """Times the call in a thread of its own, since only the main thread gets signals."""
     call = Background(function)
     call.thread.join(seconds)
     if not call.done():
