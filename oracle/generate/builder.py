@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from oracle.generate import odds, operands, related
 from oracle.generate.catalogue import Catalogue
-from oracle.generate.choices import Source
+from oracle.generate.choices import ChoiceSource
 from oracle.generate.grammar import TypedGrammar, grammar_of
 from oracle.semantics import expected
 from oracle.semantics.exact import TooLargeError
@@ -45,7 +45,7 @@ class TypedPart(Struct, gc=False):
 class Builder:
     """Builds the parts of one case, or of one sheet. Where a form lacks a kind of leaf, the other kind stands in."""
 
-    def __init__(self, grammar: TypedGrammar, form: Form, source: Source) -> None:
+    def __init__(self, grammar: TypedGrammar, form: Form, source: ChoiceSource) -> None:
         self.grammar, self.spec, self.form, self.source = grammar, grammar.spec, form, source
         self.has_variables, self.has_literals = form.literals != "all", form is not SIMPLEST
         self.variables: list[TypedPart] = []
@@ -192,7 +192,9 @@ BuildCase = Callable[[Builder], TypedPart | Apply]
 """Builds the expression of one case. It gives a bare `Apply` where the outcome is more than a part's value."""
 
 
-def questions(catalogue: Catalogue, form: Form, build: BuildCase, source: Source, tries: int) -> Iterator[Question]:
+def questions(
+    catalogue: Catalogue, form: Form, build: BuildCase, source: ChoiceSource, tries: int
+) -> Iterator[Question]:
     """The cases that so many tries of `build` give."""
     grammar = grammar_of(catalogue)
     return filter(None, (Builder(grammar, form, source).question(build) for _ in range(tries)))

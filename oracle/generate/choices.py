@@ -8,7 +8,7 @@ from typing import Protocol, TypeVar
 _Item = TypeVar("_Item")
 
 
-class Source(Protocol):
+class ChoiceSource(Protocol):
     """Hypothesis shrinks toward 0, the first item and False, so those should give the simpler cases."""
 
     def below(self, limit: int) -> int:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from oracle.generate import odds, operands, related
 from oracle.generate.builder import Builder, DeadEndError, TypedPart
-from oracle.generate.choices import Source
+from oracle.generate.choices import ChoiceSource
 from oracle.generate.idioms import chain, idiom
 from oracle.values import Apply, IntType
 from oracle.values.constructs import COUNTED, COUNTER, LOOP, TOTAL
@@ -46,7 +46,7 @@ def _number_type(builder: Builder) -> IntType:
     return kind
 
 
-def _step_size(source: Source, kind: IntType) -> int:
+def _step_size(source: ChoiceSource, kind: IntType) -> int:
     if (style := source.pick(odds.STEP)) == "any":
         return abs(operands.number(source, kind)) // 4 + 1
     if style == "power":

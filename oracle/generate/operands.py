@@ -4,19 +4,19 @@ from dataclasses import replace
 
 from oracle.generate import odds
 from oracle.generate.catalogue import case_of
-from oracle.generate.choices import Source
+from oracle.generate.choices import ChoiceSource
 from oracle.generate.grid import CORNERS, UNBOUNDED_BITS, boundaries, shift_counts
 from oracle.semantics.operation import Operation
 from oracle.values import Case, Form, IntType
 from oracle.values.forms import SIMPLEST
 
 
-def single(source: Source, operation: Operation, form: Form = SIMPLEST) -> Case:
+def single(source: ChoiceSource, operation: Operation, form: Form = SIMPLEST) -> Case:
     """One operator on random operands. It may trap or be undefined."""
     return case_of(operation, operands(source, operation), form)
 
 
-def number(source: Source, kind: IntType) -> int:
+def number(source: ChoiceSource, kind: IntType) -> int:
     """Small, on a boundary, of any bit length, near a power of two, or a run of ones."""
     bits, may_negate = kind.bits or UNBOUNDED_BITS, True
     match source.pick(odds.NUMBER):
@@ -39,21 +39,21 @@ def number(source: Source, kind: IntType) -> int:
     return drawn if kind.low <= drawn <= kind.high else kind.wrap(drawn)
 
 
-def shift_count(source: Source, kind: IntType, bits: int | None) -> int:
+def shift_count(source: ChoiceSource, kind: IntType, bits: int | None) -> int:
     if source.chance(odds.ODD_COUNT):
         return source.pick(shift_counts(kind, bits))
     count = source.below(bits or UNBOUNDED_BITS)
     return count if count <= kind.high else kind.clamp(count)
 
 
-def partner(source: Source, operation: Operation, left: int) -> int:
+def partner(source: ChoiceSource, operation: Operation, left: int) -> int:
     """A last operand for `left`: now and then one that brings the operation to an edge."""
     if operation.takes_count or source.chance(odds.AIMED_PARTNER):
         return aimed_partner(source, operation, left)
     return number(source, operation.operands[-1])
 
 
-def aimed_partner(source: Source, operation: Operation, left: int) -> int:
+def aimed_partner(source: ChoiceSource, operation: Operation, left: int) -> int:
     """A last operand that brings the operation to an edge, or a count that suits it."""
     kind = operation.operands[-1]
     if operation.takes_count:
@@ -72,19 +72,19 @@ def aimed_partner(source: Source, operation: Operation, left: int) -> int:
     return kind.wrap((left >> source.below(kind.bits or 64) if source.chance(odds.SHIFTED_PARTNER) else left) + nudge)
 
 
-def _edge(source: Source, domain: IntType) -> int:
+def _edge(source: ChoiceSource, domain: IntType) -> int:
     """A result at which the type, or one of another width, overflows."""
     width = domain.bits if domain.bits and not source.chance(odds.NARROWER_EDGE) else source.pick(odds.EDGE_WIDTH)
     return source.pick((1 << width - 1, -(1 << width - 1), 1 << width)) if domain.signed else 1 << width
 
 
-def operands(source: Source, operation: Operation) -> list[int]:
+def operands(source: ChoiceSource, operation: Operation) -> list[int]:
     if (width := operation.row.width) and source.chance(odds.NARROW_OPERANDS):
         return _narrow_operands(source, operation, width)
     return _operands(source, operation)
 
 
-def _narrow_operands(source: Source, operation: Operation, width: int) -> list[int]:
+def _narrow_operands(source: ChoiceSource, operation: Operation, width: int) -> list[int]:
     """Operands that are drawn for the bits that the operator reads. Some get other bits above those."""
     kinds = operation.operands
     read = tuple(kind if kind.bits and kind.bits <= width else IntType(kind.name, width, kind.signed) for kind in kinds)
@@ -95,7 +95,7 @@ def _narrow_operands(source: Source, operation: Operation, width: int) -> list[i
     ]
 
 
-def _operands(source: Source, operation: Operation) -> list[int]:
+def _operands(source: ChoiceSource, operation: Operation) -> list[int]:
     numbers = [number(source, kind) for kind in operation.operands[:-1]]
     if not numbers:
         return [_lone(source, operation)]
@@ -106,7 +106,7 @@ def _operands(source: Source, operation: Operation) -> list[int]:
     return numbers
 
 
-def _lone(source: Source, operation: Operation) -> int:
+def _lone(source: ChoiceSource, operation: Operation) -> int:
     kind = operation.operands[0]
     if operation.target and source.chance(odds.TARGET_EDGE):
         return kind.wrap(source.pick(boundaries(operation.target)[:CORNERS]) + source.pick(odds.NUDGE))

@@ -11,7 +11,7 @@ from itertools import accumulate
 
 from oracle.generate import operands
 from oracle.generate.catalogue import core_operations
-from oracle.generate.choices import Source
+from oracle.generate.choices import ChoiceSource
 from oracle.generate.grid import UNBOUNDED_BITS
 from oracle.generate.sampling import by_kind, spread
 from oracle.semantics.operation import Operation
@@ -39,7 +39,7 @@ def near_powers(kind: IntType, nudges: tuple[int, ...] = (0, -1, 1)) -> list[int
     ]
 
 
-def fixed_operands(source: Source, operations: Sequence[Operation], at: int, limit: int) -> list[FixedOperand]:
+def fixed_operands(source: ChoiceSource, operations: Sequence[Operation], at: int, limit: int) -> list[FixedOperand]:
     """Numbers for the operand at that position. Each divides in each division, and meets some other operator."""
     exact, near, others = list[FixedOperand](), list[FixedOperand](), list[FixedOperand]()
     for operation in operations:
@@ -58,7 +58,7 @@ def fixed_operands(source: Source, operations: Sequence[Operation], at: int, lim
     return chosen + spread(others, limit - len(chosen), source)
 
 
-def partners(source: Source, fixed: FixedOperand, at: int) -> list[int]:
+def partners(source: ChoiceSource, fixed: FixedOperand, at: int) -> list[int]:
     """Numbers for the other operand, one of each sign. A dividend is at least as long as its divisor."""
     (operation, number), kind = fixed, fixed[0].operands[1 - at]
     if operation.takes_count and at == 0:
@@ -69,7 +69,9 @@ def partners(source: Source, fixed: FixedOperand, at: int) -> list[int]:
     return [kind.wrap(sizes[0]), kind.wrap(-sizes[1])]
 
 
-def length_rows(source: Source, operations: Sequence[Operation], limit: int) -> list[tuple[Operation, tuple[int, int]]]:
+def length_rows(
+    source: ChoiceSource, operations: Sequence[Operation], limit: int
+) -> list[tuple[Operation, tuple[int, int]]]:
     """A row for each pair of bit lengths, with any signs."""
     divisions = [each for each in operations if each.family == "division"]
     others = [each for each in operations if each.family in ("arithmetic", "comparison") and not each.takes_count]
@@ -81,7 +83,9 @@ def length_rows(source: Source, operations: Sequence[Operation], limit: int) -> 
     ]
 
 
-def _length_pairs(source: Source, operations: Sequence[Operation], limit: int) -> list[tuple[Operation, int, int]]:
+def _length_pairs(
+    source: ChoiceSource, operations: Sequence[Operation], limit: int
+) -> list[tuple[Operation, int, int]]:
     """Operations with two bit lengths. 128-bit types give a million, so they are numbered and not listed."""
     spans = [[(kind.bits or UNBOUNDED_BITS) - kind.signed for kind in each.operands] for each in operations]
     starts, chosen = list(accumulate(map(math.prod, spans), initial=0)), []
@@ -92,9 +96,9 @@ def _length_pairs(source: Source, operations: Sequence[Operation], limit: int) -
     return chosen
 
 
-def _of_length(source: Source, length: int) -> int:
+def _of_length(source: ChoiceSource, length: int) -> int:
     return 1 << length - 1 | source.bits(length - 1) if length > 1 else length
 
 
-def _signed(source: Source, kind: IntType, length: int) -> int:
+def _signed(source: ChoiceSource, kind: IntType, length: int) -> int:
     return _of_length(source, length) * (source.pick((1, -1)) if kind.signed else 1)

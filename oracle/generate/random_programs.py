@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection
 
 from oracle.generate import odds
-from oracle.generate.choices import Source
+from oracle.generate.choices import ChoiceSource
 from oracle.generate.operands import number
 from oracle.semantics.machines.bytecode import essentials, machine_of
 from oracle.spec import Spec
@@ -15,7 +15,7 @@ _MOST_NESTING = 2
 _CONDITIONS = (0, 1, -1)
 
 
-def program(source: Source, spec: Spec, ops: Collection[str] | None = None) -> Case:
+def program(source: ChoiceSource, spec: Spec, ops: Collection[str] | None = None) -> Case:
     """With `ops`, it has only those instructions, and the ones that push, print and stop."""
     return _ProgramBuilder(source, spec, ops).program()
 
@@ -23,7 +23,7 @@ def program(source: Source, spec: Spec, ops: Collection[str] | None = None) -> C
 class _ProgramBuilder:
     """Both ways through a jump leave the stack equally deep, so its depth is known at every line."""
 
-    def __init__(self, source: Source, spec: Spec, ops: Collection[str] | None) -> None:
+    def __init__(self, source: ChoiceSource, spec: Spec, ops: Collection[str] | None) -> None:
         self._source, self._spec, self._machine, self._ops = source, spec, machine_of(spec), ops
         self._push, self._print, self._stop = essentials(spec)
         self._lines: list[Line] = []

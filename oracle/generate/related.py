@@ -7,7 +7,7 @@ import numpy as np
 
 from oracle.generate import odds, operands
 from oracle.generate.bulk import Pools
-from oracle.generate.choices import Source
+from oracle.generate.choices import ChoiceSource
 from oracle.generate.grid import CORNERS, boundaries
 from oracle.semantics.arrays import wrap
 from oracle.spec import Spec
@@ -21,7 +21,7 @@ _CELLS_AT_ONCE = 1 << 14
 _EVERY_BYTE = 0x0101010101010101
 
 
-def literal(source: Source, kind: IntType, earlier: Sequence[int]) -> int:
+def literal(source: ChoiceSource, kind: IntType, earlier: Sequence[int]) -> int:
     """A number that is small, on an edge, or made from an earlier one."""
     bits = kind.bits or 64
     if earlier and source.chance(odds.TIED_LITERAL):
@@ -43,7 +43,7 @@ def literal(source: Source, kind: IntType, earlier: Sequence[int]) -> int:
     return operands.number(source, kind)
 
 
-def count(source: Source, bits: int, earlier: Sequence[int]) -> int:
+def count(source: ChoiceSource, bits: int, earlier: Sequence[int]) -> int:
     """A shift count for that width."""
     style = source.pick(odds.COUNT)
     if earlier and style == "tied":
@@ -55,7 +55,7 @@ def count(source: Source, bits: int, earlier: Sequence[int]) -> int:
     return source.pick((1, 2, bits - 1, bits // 2, 8, 8, 8, 16, 32, 7)) % bits
 
 
-def round_number(source: Source, name: str, kind: IntType, widths: Sequence[int], earlier: Sequence[int]) -> int:
+def round_number(source: ChoiceSource, name: str, kind: IntType, widths: Sequence[int], earlier: Sequence[int]) -> int:
     """One of the few that programs use most, as the literal of that name in `families.yaml`. `widths` are at hand."""
     bits = kind.bits or 64
     if name == "k":
@@ -148,7 +148,7 @@ def blocks_near_own(spec: Spec, shapes: Sequence[Case], pools: Pools, rows: int)
         yield Block(shape, tuple(columns))
 
 
-def case_around(source: Source, spec: Spec, case: Case, near: Sequence[int]) -> Case:
+def case_around(source: ChoiceSource, spec: Spec, case: Case, near: Sequence[int]) -> Case:
     """The twin of a row of `blocks_around`. What bounds a loop only moves a little, or the loop would not end."""
     root, values = case.expression, dict[str, int]()
     bounds = {leaf.name for arg in root.args[:3] for leaf in leaves(arg)} if root.op in (LOOP, COUNTED) else ()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
-from oracle.generate.choices import Seeded, Source
+from oracle.generate.choices import ChoiceSource, Seeded
 
 _Item = TypeVar("_Item")
 
@@ -25,7 +25,7 @@ def interleaved(groups: Iterable[Sequence[_Item]]) -> list[_Item]:
     return [item for _, item in sorted(placed, key=lambda pair: pair[0])]
 
 
-def spread(items: Sequence[_Item], limit: int, source: Source | None = None) -> list[_Item]:
+def spread(items: Sequence[_Item], limit: int, source: ChoiceSource | None = None) -> list[_Item]:
     """At most `limit` of the items, in order. Without a source they are the same every time, and have the first."""
     if len(items) <= limit:
         return list(items)

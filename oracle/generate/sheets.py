@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from oracle.generate import odds, operands
 from oracle.generate.builder import BOTH, LITERALS, MOST_BITS, Builder, DeadEndError, TypedPart
 from oracle.generate.catalogue import Catalogue
-from oracle.generate.choices import Source
+from oracle.generate.choices import ChoiceSource
 from oracle.generate.grammar import TypedGrammar, grammar_of
 from oracle.generate.trees import tree
 from oracle.semantics.exact import TooLargeError
@@ -45,7 +45,13 @@ _NODE = [
 
 
 def sheets(
-    catalogue: Catalogue, form: Form, source: Source, shapes: int, *, dead_operands: bool, constant_conditions: bool
+    catalogue: Catalogue,
+    form: Form,
+    source: ChoiceSource,
+    shapes: int,
+    *,
+    dead_operands: bool,
+    constant_conditions: bool,
 ) -> list[Sheet]:
     """Sheets with that many shapes in all. Each shape is nested, and has both variables and literals.
 
@@ -65,7 +71,7 @@ def sheets(
     return found
 
 
-def _started(grammar: TypedGrammar, form: Form, source: Source, dead_operands: bool) -> Builder:
+def _started(grammar: TypedGrammar, form: Form, source: ChoiceSource, dead_operands: bool) -> Builder:
     """A builder that has made one tree, and with the names that are left, variables of other types."""
     builder = Builder(grammar, form, source)
     builder.place = lambda variable: TypedPart(_leaf(variable, 0), variable.kind, variable.value)
@@ -137,7 +143,7 @@ _slots_of = lru_cache(maxsize=2)(_Slots)
 class _Growth:
     """The nodes of many sheets, as columns. Node 0 stands for no operand, and literals belong to no sheet."""
 
-    def __init__(self, slots: _Slots, builders: Sequence[Builder], source: Source) -> None:
+    def __init__(self, slots: _Slots, builders: Sequence[Builder], source: ChoiceSource) -> None:
         self._slots, self._builders, self._source = slots, builders, source
         # Only the raw stream of a bit generator is the same in every NumPy release.
         self._generator = np.random.PCG64(source.bits(128))

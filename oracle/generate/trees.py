@@ -2,17 +2,14 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import partial
 
 from oracle.generate import idioms, odds, operands
-from oracle.generate.builder import Builder, DeadEndError, TypedPart, questions
-from oracle.generate.catalogue import Catalogue
-from oracle.generate.choices import Source
+from oracle.generate.builder import Builder, DeadEndError, TypedPart
 from oracle.generate.grammar import OperandSlot
 from oracle.generate.grid import CORNERS, boundaries
 from oracle.semantics.operation import Operation
 from oracle.semantics.scalar import apply
-from oracle.values import Apply, Form, IntType, Question
+from oracle.values import Apply, IntType
 
 _MOST_DEPTH = 5
 _TRIES_OF_A_LAST_OPERAND = 3
@@ -145,11 +142,3 @@ def _as_root(operation: Operation, part: TypedPart) -> TypedPart | Apply:
 
 def _skips_last(operation: Operation, first: TypedPart) -> bool:
     return operation.row.computes in (("lor", "cond") if first.value else ("land",))
-
-
-class Grower:
-    def __init__(self, catalogue: Catalogue, form: Form, *, dead_operands: bool = False) -> None:
-        self._made = partial(questions, catalogue, form, partial(tree, dead_operands=dead_operands))
-
-    def question(self, source: Source) -> Question | None:
-        return next(self._made(source, 1), None)

@@ -1,7 +1,7 @@
 """The reference semantics: one operation on Python integers, written to be read against a standard."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, cast
+from collections.abc import Sequence
+from typing import cast
 
 from oracle.semantics.exact import EXACT, MAX_BITS, ON_BITS, PARTIAL, QUOTIENT, TooLargeError, multiply, power
 from oracle.semantics.operation import Operation
@@ -56,17 +56,6 @@ def apply(operation: Operation, operands: Sequence[int]) -> Outcome:
     if row.either_sign and not operation.domain.holds(exact) and _fits_as_unsigned(operation, operands):
         return _value(operation, operation.domain.wrap(exact), aspect)
     return _fit(operation, exact, aspect)
-
-
-def exact_function(operation: Operation) -> Callable[..., Any] | None:
-    """Where no policy can apply: what gives the result of `apply`, or for a test whether it holds."""
-    row = operation.row
-    is_bounded = not operation.gives_truth and (operation.domain.bits is not None or not operation.domain.signed)
-    if is_bounded or operation.converts or operation.smallest or row.constant is not None or row.result == "chosen":
-        return None
-    if row.immediate or row.width or row.numbers_are_true or row.result == "unmodelled":
-        return None
-    return EXACT.get(row.computes)
 
 
 def _chosen(operation: Operation, operands: Sequence[int]) -> Outcome:

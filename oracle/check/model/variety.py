@@ -6,8 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from oracle.values.fingerprints import fingerprint as fingerprint
-
 MOST_KEPT = 1 << 17
 
 

@@ -9,7 +9,7 @@ from oracle.check.model.scope import Scope
 from oracle.check.model.units import Unit, Work
 from oracle.generate import related
 from oracle.generate.builder import BuildCase, questions
-from oracle.generate.choices import Seeded, Source
+from oracle.generate.choices import ChoiceSource, Seeded
 from oracle.generate.sampling import in_turns
 from oracle.generate.sheets import sheets
 from oracle.generate.surroundings import composed
@@ -60,14 +60,14 @@ def _allows_dead_operands(scope: Scope) -> bool:
     return any(not form.runs for form in scope.offered)
 
 
-def _offered(scope: Scope, unit: Unit, form: Form, build: BuildCase, source: Source) -> Iterator[Question]:
+def _offered(scope: Scope, unit: Unit, form: Form, build: BuildCase, source: ChoiceSource) -> Iterator[Question]:
     """The cases that `build` gives. Their literals may put them in another form, which the adapter must have."""
     offered = {each.name for each in scope.offered}
     made = questions(scope.catalogue(form), form, build, source, _TRIES_A_CASE * unit.size)
     return (question for question in made if question.case.form in offered)
 
 
-def _single_rows(spec: Spec, source: Source, first: Question, rows: int) -> list[Question]:
+def _single_rows(spec: Spec, source: ChoiceSource, first: Question, rows: int) -> list[Question]:
     """The case on further operands. Those with different outcomes come first, so that both sides of a test are met."""
     rows, case, found = min(rows, _MOST_SINGLE_ROWS), first.case, [first]
     near = related.telling(case)

@@ -10,7 +10,7 @@ from oracle.check.model.units import Unit, Work
 from oracle.generate import powers
 from oracle.generate.bulk import Pools
 from oracle.generate.catalogue import case_of
-from oracle.generate.choices import Seeded, Source
+from oracle.generate.choices import ChoiceSource, Seeded
 from oracle.semantics.columns import fits_a_block
 from oracle.semantics.operation import Operation
 from oracle.values import Case, Form
@@ -33,7 +33,7 @@ def powers_phase(scope: Scope, unit: Unit, form: Form) -> Work:
     return work
 
 
-def _on_variables(scope: Scope, unit: Unit, form: Form, operations: Sequence[Operation], choices: Source) -> Work:
+def _on_variables(scope: Scope, unit: Unit, form: Form, operations: Sequence[Operation], choices: ChoiceSource) -> Work:
     shapes = {each: case_of(each, [0, 0], form) for each in operations} if scope.streams else {}
     shapes = {each: shape for each, shape in shapes.items() if fits_a_block(scope.spec, shape)}
     others, total = [each for each in operations if each not in shapes], unit.size * unit.parts
@@ -53,7 +53,7 @@ def _on_variables(scope: Scope, unit: Unit, form: Form, operations: Sequence[Ope
     return Work(cases, shapes=list(shapes.values()), blocks=blocks() if shapes else ())
 
 
-def _cases(source: Source, fixed: powers.FixedOperand, at: int, form: Form) -> list[Case]:
+def _cases(source: ChoiceSource, fixed: powers.FixedOperand, at: int, form: Form) -> list[Case]:
     operation, number = fixed
     return [
         case_of(operation, (other, number) if at else (number, other), form)
