@@ -11,6 +11,7 @@ from oracle.spec.model import OperatorRow
 from oracle.spec.vocabulary import COUNTED, NEED_A_WIDTH
 from oracle.values import IntType, Rule
 from oracle.values.constructs import is_construct
+from oracle.values.text import plural
 
 _Types = tuple[IntType, ...]
 
@@ -178,7 +179,7 @@ def _target(spec: Spec, op: str) -> IntType | None:
 def _resolve(spec: Spec, op: str, operands: _Types) -> Operation:
     row, function = spec.operator(op), spec.function(op)
     if len(operands) != spec.arity(op):
-        raise OracleError(f"'{op}' takes {spec.arity(op)} operand{'s' * (spec.arity(op) > 1)}, not {len(operands)}")
+        raise OracleError(f"'{op}' takes {plural(spec.arity(op), 'operand')}, not {len(operands)}")
     target = _target(spec, op)
     inputs = _inputs(spec, op, operands)
     computed = inputs[-1] if function.family == "select" else inputs[0]

@@ -3,7 +3,6 @@
 from functools import lru_cache
 
 from oracle.values.cases import Apply, Case, Leaf, is_nested
-from oracle.values.sheets import Sheet as Sheet
 
 # A small compiler may pass no more arguments, so a shape with more variables keeps their values.
 _MOST_PASSED = 4
