@@ -5,7 +5,7 @@ import sys
 import click
 
 from oracle.check.recorded.listing import list_cases
-from oracle.cli.flags import Positive, selection_options, set_option
+from oracle.cli.shared.flags import Positive, selection_options, set_option
 from oracle.files import silence
 from oracle.spec import load_spec
 from oracle.syntax.rows import write_case

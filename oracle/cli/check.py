@@ -15,11 +15,11 @@ from oracle.check.checker import run_check
 from oracle.check.model.options import Options
 from oracle.check.model.saved import saved_files
 from oracle.check.pictures import pictures
-from oracle.cli.accepting import known_options, read_accepted, write_accepted
-from oracle.cli.flags import SECONDS, Positive, jobs_option, listed, runner_option, selection_options, set_option
-from oracle.cli.outputs import Outputs, output_options
-from oracle.cli.screen import Screen
-from oracle.cli.signals import hold_signals, interrupt_once
+from oracle.cli.shared.accepting import known_options, read_accepted, write_accepted
+from oracle.cli.shared.flags import SECONDS, Positive, jobs_option, listed, runner_option, selection_options, set_option
+from oracle.cli.shared.outputs import Outputs, output_options
+from oracle.cli.shared.screen import Screen
+from oracle.cli.shared.signals import hold_signals, interrupt_once
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.ladders import manifest_text
 from oracle.drive.manifests.lookup import installed, load

@@ -3,8 +3,8 @@
 import click
 from rich.console import Console
 
-from oracle.cli.flags import html_option, json_option, set_option, type_option
-from oracle.cli.views import deliver, guarding, show
+from oracle.cli.shared.flags import html_option, json_option, set_option, type_option
+from oracle.cli.shared.views import deliver, guarding, show
 from oracle.compare import compare
 from oracle.report.comparisons.console import comparison_text
 from oracle.report.comparisons.diff_json import comparison_json
@@ -44,7 +44,7 @@ def command(
     with guarding(json_path, html_path):
         comparison = compare(*languages, type=type_name, settings=settings, seed=seed)
     if live:
-        from oracle.cli.signals import interrupt_once
+        from oracle.cli.shared.signals import interrupt_once
         from oracle.compare.live import run_live
 
         interrupt_once()

@@ -4,8 +4,8 @@ import re
 
 import click
 
-from oracle.cli.flags import SECONDS, expression_command, json_option, listed, set_option
-from oracle.cli.views import deliver, guarding
+from oracle.cli.shared.flags import SECONDS, expression_command, json_option, listed, set_option
+from oracle.cli.shared.views import deliver, guarding
 from oracle.equivalence.deciding import TIMEOUT, decide
 from oracle.equivalence.readings import SIDES
 from oracle.report.comparisons.equivalence_views import equivalence_json, equivalence_text

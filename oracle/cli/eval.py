@@ -4,7 +4,7 @@ import json
 
 import click
 
-from oracle.cli.flags import Function, expression_command, set_option
+from oracle.cli.shared.flags import Function, expression_command, set_option
 from oracle.errors import OracleError
 from oracle.spec import Spec, load_spec
 from oracle.syntax.explain import Variants, as_json, describe

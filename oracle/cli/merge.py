@@ -4,7 +4,7 @@ import click
 
 from oracle.check.merge import merge
 from oracle.check.model.results import read_report
-from oracle.cli.outputs import Outputs, output_options
+from oracle.cli.shared.outputs import Outputs, output_options
 from oracle.errors import OracleError
 from oracle.report.checks.advice import steps_from_files
 

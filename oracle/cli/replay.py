@@ -5,9 +5,9 @@ from pathlib import Path
 import click
 
 from oracle.check.replay import replay
-from oracle.cli.flags import runner_option
-from oracle.cli.outputs import Outputs, output_options
-from oracle.cli.signals import interrupt_once
+from oracle.cli.shared.flags import runner_option
+from oracle.cli.shared.outputs import Outputs, output_options
+from oracle.cli.shared.signals import interrupt_once
 
 
 @click.command("replay")

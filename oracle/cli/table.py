@@ -3,8 +3,8 @@
 import click
 from rich.console import Console
 
-from oracle.cli.flags import html_option, set_option, type_option
-from oracle.cli.views import deliver, guarding, show
+from oracle.cli.shared.flags import html_option, set_option, type_option
+from oracle.cli.shared.views import deliver, guarding, show
 from oracle.compare.overview import Overview, overview
 from oracle.files import write_file
 from oracle.report.comparisons import wording

@@ -5,10 +5,10 @@ import click
 from oracle.check.model.options import Options
 from oracle.check.model.results import Report
 from oracle.check.touring import one_of_each, tour
-from oracle.cli.flags import SECONDS, jobs_option
-from oracle.cli.outputs import Outputs, output_options
-from oracle.cli.screen import Screen
-from oracle.cli.signals import hold_signals, interrupt_once
+from oracle.cli.shared.flags import SECONDS, jobs_option
+from oracle.cli.shared.outputs import Outputs, output_options
+from oracle.cli.shared.screen import Screen
+from oracle.cli.shared.signals import hold_signals, interrupt_once
 from oracle.drive.manifests.lookup import installed
 from oracle.report.checks.sentences import verdict
 from oracle.report.checks.terminal import Terminal

@@ -7,9 +7,9 @@ import click
 from oracle.check.model.known import NOTHING_KNOWN
 from oracle.check.recorded.recording import Known
 from oracle.check.recorded.verify import verify, verify_against
-from oracle.cli.accepting import known_options, read_accepted, write_accepted
-from oracle.cli.flags import set_option
-from oracle.cli.outputs import Outputs, output_options
+from oracle.cli.shared.accepting import known_options, read_accepted, write_accepted
+from oracle.cli.shared.flags import set_option
+from oracle.cli.shared.outputs import Outputs, output_options
 from oracle.errors import OracleError
 from oracle.overwrites import require_distinct
 

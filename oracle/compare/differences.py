@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from oracle.compare.counterparts import library_matches, taking
-from oracle.compare.inquiries import Inquiry, Verdict, inquire
+from oracle.compare.inquiries import Inquiry, Standing, inquire
 from oracle.compare.meanings import Answer, answer_of
 from oracle.compare.operators import Match, common_matches, named_matches
 from oracle.compare.sides import Language, Side, line_up
@@ -76,7 +76,7 @@ class Comparison:
     cases: int
     too_large: int
     seed: int
-    verdicts: Mapping[str, Verdict]
+    verdicts: Mapping[str, Standing]
     proved_unmixed: tuple[str, ...]
     had_solver: bool
     live: Live | None = None

@@ -6,7 +6,7 @@ from typing import NamedTuple, get_args
 
 from oracle.compare.meanings import gives_truth
 from oracle.compare.operators import Binding, Match
-from oracle.compare.witnesses import Search
+from oracle.compare.witnesses import WitnessSearch
 from oracle.prove.policies import BEYOND, Image, always, either, translate
 from oracle.prove.solver import Solver
 from oracle.prove.terms import Term, UntranslatableError, choice, holds, term_of, variable
@@ -37,12 +37,12 @@ class Prover:
     def __init__(self, operands: IntType) -> None:
         self._operands, self._solver = operands, Solver()
 
-    def proves(self, matches: Sequence[Match], search: Search) -> bool:
+    def proves(self, matches: Sequence[Match], search: WitnessSearch) -> bool:
         """Whether the matches of one operator are proved equal. Operands at which they differ go to the search."""
         self._solver.allow(_SECONDS)
         return all(self._proves(match, search) for match in matches)
 
-    def _proves(self, match: Match, search: Search) -> bool:
+    def _proves(self, match: Match, search: WitnessSearch) -> bool:
         first, *others = match.present
         if not (others := [each for each in others if _rules(each) != _rules(first)]):
             return True

@@ -53,7 +53,7 @@ def size(numbers: Numbers) -> tuple[int, ...]:
     return sum(map(abs, numbers)), sum(number < 0 for number in numbers), *map(abs, reversed(numbers)), *numbers
 
 
-class Search:
+class WitnessSearch:
     """Collects the disagreements of one group of matches. `tried` counts cases that at least two sides answered."""
 
     def __init__(self) -> None:

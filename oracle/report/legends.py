@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class Key(NamedTuple):
+class LegendItem(NamedTuple):
     """A legend has a key that is not `usual` only where a cell has it. `mark` stands before a cell's text."""
 
     name: str
@@ -13,17 +13,17 @@ class Key(NamedTuple):
 
 
 OUTCOMES = {
-    "value": Key("value", "a result", usual=True),
-    "trap": Key("trap", "an error at run time", usual=True),
-    "undefined": Key("undefined", "nothing is promised", usual=True),
-    "unspecified": Key("unspecified", "the implementation picks"),
-    "unmodelled": Key("unmodelled", "not an integer"),
-    "rejected": Key("rejected", "not a valid program"),
+    "value": LegendItem("value", "a result", usual=True),
+    "trap": LegendItem("trap", "an error at run time", usual=True),
+    "undefined": LegendItem("undefined", "nothing is promised", usual=True),
+    "unspecified": LegendItem("unspecified", "the implementation picks"),
+    "unmodelled": LegendItem("unmodelled", "not an integer"),
+    "rejected": LegendItem("rejected", "not a valid program"),
 }
 STATES = {
-    "right": Key("right", "as the table says", usual=True, mark="\N{CHECK MARK}"),
-    "wrong": Key("wrong", "a new finding", usual=True, mark="\N{BALLOT X}"),
-    "known": Key("known", "an accepted finding", usual=True, mark="!"),
-    "incomplete": Key("incomplete", "too little was judged", mark="?"),
-    "unjudged": Key("not judged", "no case was judged", mark="-"),
+    "right": LegendItem("right", "as the table says", usual=True, mark="\N{CHECK MARK}"),
+    "wrong": LegendItem("wrong", "a new finding", usual=True, mark="\N{BALLOT X}"),
+    "known": LegendItem("known", "an accepted finding", usual=True, mark="!"),
+    "incomplete": LegendItem("incomplete", "too little was judged", mark="?"),
+    "unjudged": LegendItem("not judged", "no case was judged", mark="-"),
 }

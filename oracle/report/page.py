@@ -10,7 +10,7 @@ from pathlib import Path
 
 import jinja2
 
-from oracle.report.legends import OUTCOMES, STATES, Key
+from oracle.report.legends import OUTCOMES, STATES, LegendItem
 from oracle.values.plots import Plot
 from oracle.values.text import printable
 
@@ -148,7 +148,7 @@ def render(page: Page) -> str:
     return printable(html)
 
 
-def _legend(keys: Mapping[str, Key], used: set[str]) -> dict[str, Key]:
+def _legend(keys: Mapping[str, LegendItem], used: set[str]) -> dict[str, LegendItem]:
     return {name: key for name, key in keys.items() if key.usual or name in used} if used & keys.keys() else {}
 
 

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
-from oracle.report.comparisons.tabular import Code, formatted
+from oracle.report.comparisons.tabular import CodeCell, formatted
 from oracle.report.escape import csv_field, latex_text, markdown_code, markdown_text, one_line
 from tests.support import SCALE, scaled
 
@@ -78,7 +78,7 @@ READERS = {"markdown": from_markdown, "html": from_html, "rst": from_rst}
 
 
 def reads_back(texts, name):
-    table = formatted([["text", "code"], *([text, Code(text)] for text in texts)], name)
+    table = formatted([["text", "code"], *([text, CodeCell(text)] for text in texts)], name)
     assert READERS[name](table) == [one_line(text) for text in texts for _ in range(2)]
 
 
@@ -112,4 +112,4 @@ def test_csv_holds_no_formula_and_keeps_numbers():
 def test_latex():
     assert latex_text("a & b % $#_{}") == r"a \& b \% \$\#\_\{\}"
     assert latex_text("[\\^~|<--") == r"{[}\textbackslash{}\textasciicircum{}\textasciitilde{}\textbar{}\textless{}-{}-"
-    assert r"\texttt{-7 \% 2} & -1" in formatted([["a", "b"], [Code("-7 % 2"), "-1"]], "latex")
+    assert r"\texttt{-7 \% 2} & -1" in formatted([["a", "b"], [CodeCell("-7 % 2"), "-1"]], "latex")

@@ -167,7 +167,7 @@ def test_no_child_core_or_temporary_file_outlives_a_run(tmp_path):
 STOPPED_WHILE_STARTING = """
 import signal, subprocess
 from pathlib import Path
-from oracle.cli.signals import interrupt_once
+from oracle.cli.shared.signals import interrupt_once
 from oracle.drive.system.process import Command, run
 
 class Stopped(subprocess.Popen):

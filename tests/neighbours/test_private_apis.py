@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from packaging.requirements import Requirement
 from tabulate import DataRow, TableFormat, tabulate
 
-from oracle.cli.flags import Positive
+from oracle.cli.shared.flags import Positive
 from oracle.generate.strategies import Drawn, sample
 
 ROOT = Path(__file__).parents[2]

@@ -35,7 +35,7 @@ def test_few_files_spell_the_name_of_a_form(name):
 
 def test_no_folder_has_many_files_side_by_side():
     sizes = Counter(path.parent for path in SOURCES if path.name != "__init__.py")
-    assert {folder: size for folder, size in sizes.items() if size > 21} == {}
+    assert {folder: size for folder, size in sizes.items() if size > 20} == {}
 
 
 def test_the_manual_lists_every_form():

@@ -32,7 +32,7 @@ _FREE_TEXT = re.compile(r"note|comment|remark|descr|text|message|info|detail|^$"
 _MORE_DIGITS = re.compile(r"[0-9]|#+$|[0-9a-fA-F]+#?$")
 
 
-class Line(NamedTuple):
+class SplitLine(NamedTuple):
     """A line split into cells. `columns` are those of the operator, the operands and the result.
 
     `has_case` is true where the first of them is an operator, and a value opens the second.
@@ -45,7 +45,7 @@ class Line(NamedTuple):
     has_case: bool
 
 
-def split_line(spec: Spec, header: Header, text: str) -> Line:
+def split_line(spec: Spec, header: Header, text: str) -> SplitLine:
     if header.is_plain:
         return _place(spec, header, text, separator_of(text))
     line = _place(spec, header, text, header.separator or "\t")
@@ -56,7 +56,7 @@ def split_line(spec: Spec, header: Header, text: str) -> Line:
     return other if other.has_case or len(line.cells) <= max(header.places[:2]) else line
 
 
-def _place(spec: Spec, header: Header, text: str, separator: str) -> Line:
+def _place(spec: Spec, header: Header, text: str, separator: str) -> SplitLine:
     cells = split(spec, text, separator)
     if header.is_plain:
         # Tabs may indent a row, or line up its columns.
@@ -65,7 +65,7 @@ def _place(spec: Spec, header: Header, text: str, separator: str) -> Line:
     else:
         columns = [cells[at] if at < len(cells) else "" for at in header.places]
     is_operator = columns[0] in spec.operators or spec.derived(Names).is_operator(columns[0])
-    return Line(text, separator, cells, columns, is_operator and is_value(spec, columns[1].partition(" ")[0]))
+    return SplitLine(text, separator, cells, columns, is_operator and is_value(spec, columns[1].partition(" ")[0]))
 
 
 def not_a_row(text: str) -> str:
@@ -73,7 +73,7 @@ def not_a_row(text: str) -> str:
     return f"'{shown}' is not a row of an operator, its operands and a result; a comment starts with #"
 
 
-def read_columns(spec: Spec, header: Header, line: Line) -> tuple[str, str, str]:
+def read_columns(spec: Spec, header: Header, line: SplitLine) -> tuple[str, str, str]:
     op, operands, result = line.columns
     if _MAY_HAVE_ERROR.search(line.text):
         for role, cell in zip(COLUMNS, line.columns, strict=True):
@@ -132,7 +132,7 @@ def _competes(spec: Spec, role: str, cell: str, chosen: str) -> bool:
     return not values or bare != values
 
 
-def _refuse_unnamed_result(spec: Spec, header: Header, line: Line) -> None:
+def _refuse_unnamed_result(spec: Spec, header: Header, line: SplitLine) -> None:
     for at, cell in enumerate(line.cells):
         if at not in header.places and cell and (has_result_word(cell) or is_value(spec, cell.split()[0])):
             raise OracleError(
@@ -161,7 +161,7 @@ def _without_comment(result: str) -> str:
     return kept.strip()
 
 
-def _refuse_thousands(spec: Spec, header: Header, line: Line) -> None:
+def _refuse_thousands(spec: Spec, header: Header, line: SplitLine) -> None:
     """Refuses `int:1,000` between commas, where it is also the value 1 and a cell that holds 000."""
     cells = line.cells
     for at in header.places[1:]:
@@ -180,7 +180,7 @@ def _refuse_thousands(spec: Spec, header: Header, line: Line) -> None:
             raise OracleError(f"{way}; if it is two cells, put a space after the comma or save the file with tabs")
 
 
-def _is_own_cell(spec: Spec, header: Header, line: Line, at: int, groups: int) -> bool:
+def _is_own_cell(spec: Spec, header: Header, line: SplitLine, at: int, groups: int) -> bool:
     """Whether the digits after the cell `at` can be trusted to be an ignored column, such as a count of cycles."""
     cells, after = line.cells, at + 1
     if after in header.places or after >= len(header.names) or len(cells) > header.cell_count:

@@ -12,7 +12,7 @@ from oracle.check.recorded.cells import (
     is_value,
     split,
 )
-from oracle.check.recorded.fields import Line, not_a_row, split_line
+from oracle.check.recorded.fields import SplitLine, not_a_row, split_line
 from oracle.check.recorded.header import COLUMNS, Header, role_of
 from oracle.spec import Spec
 from oracle.syntax.rows import Names
@@ -49,7 +49,7 @@ def _has_spaced_values(spec: Spec, error: str, rest: str) -> bool:
     return len(words) > 1 and is_value(spec, words[0]) and holds_data(spec, words[1])
 
 
-def resembles_row(spec: Spec, line: Line) -> bool:
+def resembles_row(spec: Spec, line: SplitLine) -> bool:
     """True for a line that must not pass for a title, wherever it stands."""
     cells = [cell for cell in line.cells if cell]
     first, *rest = words = _WORD.findall(line.text) or [""]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple, TextIO
 
-from oracle.check.recorded.fields import Line, not_a_row, read_columns, split_line
+from oracle.check.recorded.fields import SplitLine, not_a_row, read_columns, split_line
 from oracle.check.recorded.header import Header, read_header
 from oracle.check.recorded.remarks import fault_of_title, is_comment, resembles_row
 from oracle.check.recorded.shortcut import Shortcut
@@ -99,7 +99,7 @@ class _Reader:
         self._header, self._started = header, True
         self._titles.clear()
 
-    def _under_numbered_header(self, line: Line, number: int, text: str) -> Line:
+    def _under_numbered_header(self, line: SplitLine, number: int, text: str) -> SplitLine:
         """The line under the comment before it, if it needs that as a header whose first column is called `#`."""
         self._numbered = None
         if line.has_case:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from oracle.compare import Comparison, compare
 from oracle.compare.overview import overview
 from oracle.report.comparisons import wording
-from oracle.report.comparisons.tabular import Code, formatted, overview_rows
+from oracle.report.comparisons.tabular import CodeCell, formatted, overview_rows
 from oracle.report.escape import markdown_code, markdown_text
 from oracle.spec import language_names, load_spec
 
@@ -42,7 +42,7 @@ def _parts(languages: list[str]) -> Iterator[str]:
     yield from ("## Every kind of disagreement", f"    intoracle diff {' '.join(labels)}", _witnesses(every))
     yield "## Operators that a table lacks"
     lacking = wording.grouped(every.sides, every.lacking)
-    yield formatted([["Language", "Lacks on i32"], *([names, Code(ops)] for names, ops in lacking)], "markdown")
+    yield formatted([["Language", "Lacks on i32"], *([names, CodeCell(ops)] for names, ops in lacking)], "markdown")
 
     yield "## Dialects"
     for language in languages:
@@ -58,7 +58,7 @@ def _witnesses(comparison: Comparison) -> str:
     for difference in comparison.differences:
         texts = (wording.brief(answer.text) if answer else wording.ABSENT for answer in difference.answers)
         rows.append(
-            [Code(difference.op), wording.kind_of(difference), ", ".join(map(str, difference.operands)), *texts]
+            [CodeCell(difference.op), wording.kind_of(difference), ", ".join(map(str, difference.operands)), *texts]
         )
     return formatted(rows, "markdown")
 

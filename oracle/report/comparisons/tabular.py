@@ -12,7 +12,7 @@ from oracle.report import escape
 from oracle.report.comparisons import wording
 
 
-class Code(str):
+class CodeCell(str):
     """A cell that is set as code."""
 
 
@@ -40,7 +40,7 @@ _FORMATS = {
 def formatted(rows: Sequence[Sequence[str]], format_name: str) -> str:
     """The rows as a table in that format, under the first as header. No cell is read as a number."""
     layout, text, code = _FORMATS[format_name]
-    header, *body = [[_widened((code if isinstance(cell, Code) else text)(cell)) for cell in row] for row in rows]
+    header, *body = [[_widened((code if isinstance(cell, CodeCell) else text)(cell)) for cell in row] for row in rows]
     align = None if format_name in ("csv", "html") else "left"
     return str(tabulate(body, header, layout, disable_numparse=True, stralign=align)).replace("\0", "") + "\n"
 
@@ -55,7 +55,7 @@ def overview_rows(overview: Overview) -> list[list[str]]:
         [overview.operands.name, *(side.label for side in overview.sides)],
         ["type", *(side.mapping for side in overview.sides)],
     ]
-    for section, label in ((overview.rules, str), (overview.examples, Code)):
+    for section, label in ((overview.rules, str), (overview.examples, CodeCell)):
         for row in section:
             cells = (wording.marked(each.text, each.answer) if each else wording.ABSENT for each in row.cells)
             rows.append([label(row.label), *cells])

@@ -11,7 +11,7 @@ import click
 
 from oracle.check.model.results import Report
 from oracle.check.pictures import Picture
-from oracle.cli.screen import Screen
+from oracle.cli.shared.screen import Screen
 from oracle.errors import OracleError, described
 from oracle.files import require_writable, write_each, write_file
 from oracle.overwrites import OverwriteError, is_replaceable, require_distinct, require_replaceable, writing_to
