@@ -35,7 +35,7 @@ class Table:
 
     @property
     def name(self) -> str:
-        """With the dialect, as in `c0@current`."""
+        """The table's name with its dialect, as in `c0@current`."""
         return self._spec.name
 
     @property
@@ -94,7 +94,7 @@ Language = Table | str | PathLike[str]
 
 
 def load_table(language: str | PathLike[str], *, settings: Settings = None) -> Table:
-    """`language` is a name, `NAME@DIALECT` or a path. `settings` fixes parameters."""
+    """Loads a table by its name, `NAME@DIALECT` or path. `settings` fixes parameters."""
     return Table(language, settings=settings)
 
 

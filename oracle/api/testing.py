@@ -15,14 +15,14 @@ from oracle.check.start.subject import Subject
 from oracle.errors import OracleError
 from oracle.files import write_file
 from oracle.generate.catalogue import Catalogue
-from oracle.report.checks.verdicts import Verdict, by_operator
+from oracle.report.checks.verdicts import PartVerdict, by_operator
 from oracle.values.cases import base_name
 
 
 class OperatorResult(NamedTuple):
     """What one operator's test reports. `failure` is the text of the new findings, if there are any."""
 
-    verdict: Verdict
+    verdict: PartVerdict
     failure: str
     fixed: tuple[str, ...]
 

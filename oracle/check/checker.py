@@ -42,7 +42,7 @@ class Listener:
     """Is told how a check goes. `share` runs from 0 to 1."""
 
     def started(self, implementation: Implementation) -> None:
-        """With the rungs that were chosen for it, and what it lacks."""
+        """Is called before a run, with the rungs that were chosen for the implementation and what it lacks."""
 
     def advanced(self, name: str, share: float, totals: Totals) -> None:
         pass
@@ -110,7 +110,7 @@ def run_check(
 
 
 def _shares(seconds: float | None, count: int) -> Iterator[float | None]:
-    """Each of so many runs gets an even part of the time that is left, but at least half of what was its due."""
+    """The seconds for each of so many runs: an even part of what is left, but at least half of its due."""
     began = time.monotonic()
     for left in range(count, 0, -1):
         yield None if seconds is None else max((began + seconds - time.monotonic()) / left, seconds / count / 2)

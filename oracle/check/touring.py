@@ -13,12 +13,12 @@ from oracle.drive.manifests.implementation import Implementation
 
 
 def one_of_each(implementations: Sequence[Implementation]) -> list[Implementation]:
-    """Of a manifest's variants, the last. The shipped ones have their highest optimisation there."""
+    """The last variant of each manifest. The shipped ones have their highest optimisation there."""
     return list({each.manifest.name: each for each in implementations}.values())
 
 
 def tour(implementations: Sequence[Implementation], options: Options, tell: Callable[[Report], None]) -> Report:
-    """Each gets one job and the `seconds` of the options. One that does not start is skipped."""
+    """Checks each with one job for the `seconds` of the options. One that does not start is skipped."""
     reports: dict[int, Report] = {}
     each = Options(seed=options.seed, seconds=options.seconds, first_look=True)
     # A worker that is stopped removes nothing.

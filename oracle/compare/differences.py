@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from oracle.compare.counterparts import library_matches, taking
-from oracle.compare.inquiries import Inquiry, Standing, inquire
+from oracle.compare.inquiries import Inquiry, Verdict, inquire
 from oracle.compare.meanings import Answer, answer_of
 from oracle.compare.operators import Match, common_matches, named_matches
 from oracle.compare.sides import Language, Side, line_up
@@ -45,7 +45,7 @@ class LiveImplementation(NamedTuple):
 
 
 class Live(NamedTuple):
-    """`missing` has the labels of the sides with nothing installed, and `broken` names with what went wrong."""
+    """What `--live` ran, the sides with nothing installed, and the implementations that are broken, with why."""
 
     ran: tuple[LiveImplementation, ...]
     missing: tuple[str, ...]
@@ -76,7 +76,7 @@ class Comparison:
     cases: int
     too_large: int
     seed: int
-    verdicts: Mapping[str, Standing]
+    verdicts: Mapping[str, Verdict]
     proved_unmixed: tuple[str, ...]
     had_solver: bool
     live: Live | None = None

@@ -13,14 +13,14 @@ from oracle.values import IntType, Rule
 if TYPE_CHECKING:
     from oracle.compare.proofs import Prover
 
-Standing = Literal["proved", "differs", "sampled"]
+Verdict = Literal["proved", "differs", "sampled"]
 
 _MIXED_GRID_LIMIT = 100
 
 
 class Inquiry(NamedTuple):
     searches: tuple[WitnessSearch, WitnessSearch]
-    verdict: Standing
+    verdict: Verdict
     is_proved_unmixed: bool
 
 
@@ -40,7 +40,7 @@ def inquire(cases: Sequence[tuple[Match, Sequence[Numbers]]], operands: IntType,
 
     is_proved_unmixed = proves(matches, plain)
     is_proved = not plain.smallest and proves(mixtures, mixed) and is_proved_unmixed
-    verdict: Standing = "differs" if plain.smallest or mixed.smallest else "proved" if is_proved else "sampled"
+    verdict: Verdict = "differs" if plain.smallest or mixed.smallest else "proved" if is_proved else "sampled"
     found = mixed.smallest
     mixed.smallest = {split: witness for split, witness in found.items() if is_news(split, found, plain.smallest)}
     return Inquiry((plain, mixed), verdict, is_proved_unmixed)

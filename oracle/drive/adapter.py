@@ -11,7 +11,7 @@ from oracle.values.cases import is_nested
 
 
 class Adapter(ABC):
-    """Only `answer` is required. The flags say whether it takes nested expressions, and blocks of any shape."""
+    """Puts cases to an implementation. Only `answer` is required. The flags say what else it takes."""
 
     nests = streams = False
     deadline = NO_DEADLINE

@@ -2,16 +2,13 @@
 
 import numpy as np
 
-from oracle.generate import operands
+from oracle.generate import odds, operands
 from oracle.generate.choices import Seeded
 from oracle.generate.grid import axes, boundaries, shift_counts, space
 from oracle.semantics.arrays import wrap
 from oracle.semantics.operation import Operation
 from oracle.values import IntType
-from oracle.values.blocks import Column, as_cell, column, column_of, is_wide
-
-# Of the rows of an operation on wide types, one in so many is drawn by itself, since that can aim at an edge.
-_ROWS_A_DRAWN_ONE = 16
+from oracle.values.blocks import Column, Mask, as_cell, column, column_of, is_wide
 
 
 def grid_columns(operation: Operation, limit: int | None = None) -> list[Column]:
@@ -80,7 +77,7 @@ class Pools:
             return columns
         if operation.takes_count:
             return self._shifts(operation, columns[0])
-        part = rows // 4
+        part = int(rows * odds.AIMED_ROW)
         with np.errstate(all="ignore"):
             position, edgy = self._to_an_edge(operation, columns[0][:part], columns[1][:part])
         columns[position] = np.concatenate([wrap(operation.operands[position], edgy), columns[position][part:]])
@@ -88,7 +85,7 @@ class Pools:
 
     def _with_drawn_rows(self, operation: Operation, columns: list[Column]) -> list[Column]:
         rows = len(columns[0])
-        count = max(rows // _ROWS_A_DRAWN_ONE, min(rows, 100))
+        count = max(int(rows * odds.DRAWN_WIDE_ROW), min(rows, 100))
         drawn = zip(*[operands.operands(self._source, operation) for _ in range(count)], strict=True)
         starts = list(map(column_of, operation.operands, drawn))
         if operation.takes_count and len(columns) == 2:
@@ -114,10 +111,15 @@ class Pools:
             return column_of(kind, [operands.number(self._source, kind) for _ in range(size)])
         bits = kind.bits or 64
         choice, raw = self._random() & np.int64((1 << 62) - 1), self._random()
-        style, length, other, negative = choice % 10, (choice >> 8) % bits, (choice >> 24) % bits, choice >> 40 & 1
+        length, other, negative = (choice >> 8) % bits, (choice >> 24) % bits, choice >> 40 & 1
+        style = choice % len(odds.ROW_NUMBER)
+
+        def has_style(*names: str) -> Mask:
+            return np.isin(odds.ROW_NUMBER, names).take(style)
+
         edges, power = column(list(boundaries(kind))), 1 << length
         drawn = np.select(
-            [style == 0, style == 1, style < 6, style == 6, style == 7],
+            [has_style(name) for name in ("small", "boundary", "length", "power", "ones")],
             [
                 other % 12,
                 edges[(choice >> 44) % len(edges)],
@@ -127,7 +129,7 @@ class Pools:
             ],
             raw,
         )
-        flips = (negative == 1) & (style != 1) & (kind.signed | (style >= 6))
+        flips = (negative == 1) & ~has_style("boundary") & (kind.signed | has_style("power", "ones", "full"))
         return wrap(kind, np.where(flips, -drawn, drawn))
 
     def _to_an_edge(self, operation: Operation, left: Column, right: Column) -> tuple[int, Column]:
@@ -156,8 +158,10 @@ class Pools:
             counts = self._noise % min(bits, int(kind.high) + 1)
             if any_count:
                 odd = column(list(shift_counts(kind, bits)))
-                counts = np.where(self._noise >> 20 & 7, counts, odd[(self._noise >> 24) % len(odd)])
-                counts = np.where(self._noise >> 40 & 15, counts, self._pool(kind, rows))
+                counts = np.where(
+                    (self._noise >> 20) % round(1 / odds.ODD_COUNT), counts, odd[(self._noise >> 24) % len(odd)]
+                )
+                counts = np.where((self._noise >> 40) % round(1 / odds.ANY_COUNT), counts, self._pool(kind, rows))
             self._pools[key] = counts
         counts = self._window(self._pools[key], rows)
         if operation.row.computes == "shl" and operation.policy("overflow") != "wrap":

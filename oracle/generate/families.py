@@ -13,14 +13,14 @@ CONVERSIONS = frozenset({"own", "wide", "narrow", "unsigned", "signed", "other",
 
 
 class Idiom(NamedTuple):
-    """`heads` are the choices for it: functions, conversions or a family, and without `args` holes or literals."""
+    """A node of an idiom. `heads` are its choices: functions, conversions, a family, holes or literals."""
 
     heads: tuple[str, ...]
     args: tuple["Idiom", ...] = ()
 
 
 class Families(NamedTuple):
-    """`weighted` has each family's name as often as its weight says."""
+    """The families of idioms. `weighted` has each one's name as often as its weight says."""
 
     patterns: dict[str, list[Idiom]]
     weighted: list[str]

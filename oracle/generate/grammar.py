@@ -21,7 +21,7 @@ OperandSlot = tuple[Operation, int]
 
 
 class Production(NamedTuple):
-    """`kind` is the type of the operation's first result, or None where the value picks it."""
+    """An operation with a quick way to compute it. `kind` is its result's type, unless the value picks it."""
 
     operation: Operation
     compute: Compute

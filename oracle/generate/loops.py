@@ -55,7 +55,7 @@ def _step_size(source: ChoiceSource, kind: IntType) -> int:
 
 
 def _header(builder: Builder) -> _Header:
-    """It runs from anywhere, or up to an edge. The ends are literals, variables, or both made from one variable."""
+    """The header of a loop that runs from anywhere, or up to an edge, between literals or variables."""
     source, kind = builder.source, _number_type(builder)
     step = _step_size(source, kind)
     distance = step * source.pick(odds.TURNS)

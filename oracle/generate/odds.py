@@ -34,6 +34,12 @@ FURTHER_ROW = weights(literal=6, small=2, previous=1, own=2, any=5)  # What a va
 FURTHER_NUDGE = (0, 0, 1, -1)
 MOVED_BOUND = 5 / 8  # A variable that bounds a loop moves a little.
 
+# Rows of a block
+ROW_NUMBER = weights(small=1, boundary=1, length=4, power=1, ones=1, full=2)
+AIMED_ROW = 1 / 4  # Its operands bring the operation to an edge.
+DRAWN_WIDE_ROW = 1 / 16  # A row of wide numbers is drawn by itself, since that can aim at an edge.
+ANY_COUNT = 1 / 16  # A shift count that is any number of its type.
+
 # Literals
 TIED_LITERAL = 7 / 16  # Made from an earlier literal of the expression.
 LITERAL = weights(small=3, negative=1, signed=1, corner=2, power=4, decimal=1, any=4)

@@ -16,7 +16,7 @@ _CONDITIONS = (0, 1, -1)
 
 
 def program(source: ChoiceSource, spec: Spec, ops: Collection[str] | None = None) -> Case:
-    """With `ops`, it has only those instructions, and the ones that push, print and stop."""
+    """A random program. With `ops`, it has only those instructions, and the ones that push, print and stop."""
     return _ProgramBuilder(source, spec, ops).program()
 
 
@@ -154,7 +154,7 @@ class _ProgramBuilder:
         return self._branches if self._having("jump") else self._having("jump-unless-zero")
 
     def _loop(self) -> None:
-        """It counts down or up to zero, and tests at its top or its bottom."""
+        """Adds a loop that counts down or up to zero, and tests at its top or its bottom."""
         source, load, store = self._source, self._having("load")[0], self._having("store")[0]
         counter = source.pick([each for each in range(self._machine.registers) if each not in self._counters])
         function = source.pick([each for each in ("sub", "add") if each in self._counting])
@@ -219,7 +219,7 @@ class _ProgramBuilder:
         self._lines.append(Line(BYTE, self._source.pick([each for each in range(256) if each not in known])))
 
     def _bad_operands(self) -> None:
-        """Those that trap, if the operator has any."""
+        """Adds an operator on operands that trap, if it has any."""
         lowest = int(self._spec.default_type.low)
         for value in self._source.pick([(self._value(), 0), (lowest, -1)]):
             self._emit(self._push, value)

@@ -21,7 +21,7 @@ MAX_POWER_BITS = 1024
 
 
 class Stop(NamedTuple):
-    """Where the test holds, the outcome has that kind and no value. `aspect` is what decided that."""
+    """A condition under which the outcome has that kind and no value. `aspect` is what decided that."""
 
     test: Term
     kind: str

@@ -21,7 +21,7 @@ _SCRIPTS = ("fitting.js", "page.js")
 
 @dataclass(frozen=True)
 class Cell:
-    """`details` are the named texts that show when the cell is opened. `code` stands under its text.
+    """A cell of a page. `details` show when it is opened, and `code` stands under its text.
 
     Cells of a row agree where they have the same `meaning`, which is by default the text.
     `confirmed` names the implementations that bore it out. A cell with a `state` is a verdict, and is not compared.
@@ -41,7 +41,7 @@ class Cell:
 
 @dataclass(frozen=True)
 class Row:
-    """`op` is what the filter knows the row by. `cells` has one for each column, or None."""
+    """A row of a page, with a cell or None for each column. `op` is what the filter knows it by."""
 
     label: str
     op: str
@@ -62,7 +62,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Section:
-    """In a `listed` section each row has one cell, and names its column."""
+    """Rows under a title. In a `listed` section each row has one cell, and names its column."""
 
     title: str
     rows: tuple[Row, ...]
@@ -100,7 +100,7 @@ class Drawing:
 
 @dataclass(frozen=True)
 class Page:
-    """`columns` are pairs of a name and a line under it, and `noun` says what they are.
+    """All that a page shows. `columns` are pairs of a name and a line under it, and `noun` says what they are.
 
     `lists` are headings at the page's end, each with named texts. A page has `plots` or `drawings`, not both.
     `narrowing` is the label of the filter for rows that differ or have findings.

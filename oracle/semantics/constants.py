@@ -21,7 +21,7 @@ _KEEP_UNTYPED = ("arithmetic", "division", "shift", "bitwise", "comparison")
 
 
 class Operand(NamedTuple):
-    """`number` is None for an operand that is no constant. Its type then matters only to `narrowed`."""
+    """An operand with its `number`, or None if it is no constant. Its type then matters only to `narrowed`."""
 
     type: str = ""
     number: int | None = None

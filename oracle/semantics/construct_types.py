@@ -30,7 +30,7 @@ def is_condition(spec: Spec, kind: IntType) -> bool:
 
 
 def is_listed(spec: Spec, kind: IntType, names: tuple[str, ...]) -> bool:
-    """For a list of the table's `statements`, where an empty one stands for every type of number."""
+    """Whether a list of the table's `statements` has the type. An empty one has every type of number."""
     return spec.is_number(kind) and not kind.boolean and (not names or kind.name in names)
 
 

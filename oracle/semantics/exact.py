@@ -37,7 +37,7 @@ def power(base: int, exponent: int) -> int:
 
 
 def power_modulo(base: int, exponent: int, modulus: int) -> int | None:
-    """With the sign of the modulus. A negative exponent raises the inverse of the base."""
+    """The power modulo the modulus, with the sign of that. A negative exponent raises the base's inverse."""
     if modulus == 0 or (exponent < 0 and math.gcd(base, modulus) != 1):
         return None
     if exponent.bit_length() * modulus.bit_length() > 16 * MAX_BITS:

@@ -47,7 +47,7 @@ def expected(spec: Spec, case: Case) -> Outcome:
 
 
 def _any_value(spec: Spec, case: Case, outcome: Outcome) -> Outcome:
-    """A reproducer needs some number to show, and most implementations wrap."""
+    """An outcome that any value meets. It shows the wrapped result, since a reproducer needs some number."""
     operation = operation_of(spec, case.expression)
     assert isinstance(operation, Operation)
     wrapping = replace(operation, row=structs.replace(operation.row, overflow="wrap", unsigned_overflow=None))
@@ -56,7 +56,7 @@ def _any_value(spec: Spec, case: Case, outcome: Outcome) -> Outcome:
 
 
 def observe(spec: Spec, case: Case, outcome: Outcome) -> Outcome:
-    """The same, where the expression's own outcome is at hand."""
+    """What the form shows, where the expression's own outcome is at hand."""
     return OBSERVATIONS[FORMS[case.form].shows].outcome(spec, case, outcome)
 
 
@@ -163,7 +163,7 @@ class _Type(Observation):
 
 
 class _Compiles(Observation):
-    """Only that the program was built and ran. Its cases have no variables, and so no columns."""
+    """Shows only that the program was built and ran. Its cases have no variables, and so no columns."""
 
     def outcome(self, spec: Spec, case: Case, outcome: Outcome) -> Outcome:
         op = case.expression.op

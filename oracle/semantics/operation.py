@@ -48,7 +48,7 @@ _WITHOUT_A_RESULT = {
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Operation:
-    """`inputs` are the types that the operands are converted to, and `outputs` the types of the results.
+    """An operator on certain types. Its operands are converted to `inputs`, and its results have `outputs`.
 
     `domain` is the range that an exact result must fit. Where `smallest` is set, the value picks its type from those.
     Where `narrow` is set, the result is read in that before it is widened to its type.

@@ -164,7 +164,7 @@ def adapt(spec: Spec, literal: TypedLiteral, kind: IntType) -> Value:
 
 
 def _default_rules(spec: Spec) -> tuple[LiteralRule, ...]:
-    """For a table that gives none: the default type or a wider one, and the suffixes that its writer uses."""
+    """The rules for literals of a table that gives none: the default type or a wider one, and its suffixes."""
     wider = sorted((kind for kind in spec.types.values() if kind.contains(spec.default_type)), key=lambda k: k.high)
     names = spec.table.smallest or tuple(dict.fromkeys([spec.default_type.name, *(kind.name for kind in wider)]))
     suffixed = [

@@ -93,7 +93,7 @@ class Form:
 
     @property
     def shows_type(self) -> bool:
-        """Then the values of the operands do not matter."""
+        """Whether the form shows a type, so that the values of the operands do not matter."""
         return self.shows == "type"
 
     @property

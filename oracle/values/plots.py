@@ -14,7 +14,7 @@ Pattern = tuple[tuple[int, str] | None, ...]
 
 @dataclass(frozen=True)
 class Plot:
-    """`runs` are pairs of an index into `patterns` and a length. They go through `axis` for a, within it for b."""
+    """Who agrees at each point. `runs` pair an index into `patterns` with a length, for each a within each b."""
 
     op: str
     labels: tuple[str, ...]
@@ -24,7 +24,7 @@ class Plot:
 
 
 def plot(op: str, axis: range, answers: Mapping[str, Sequence[Meaning | None]]) -> Plot:
-    """From each side's meaning at every point, or None where it has none, in the order of `Plot.runs`."""
+    """The plot of each side's meaning at every point, or None where it has none, in the order of `Plot.runs`."""
     patterns: dict[Pattern, int] = {}
     points = (patterns.setdefault(_pattern(point), len(patterns)) for point in zip(*answers.values(), strict=True))
     runs = tuple((index, len(list(run))) for index, run in groupby(points))

@@ -22,7 +22,7 @@ Lines = tuple[Line, ...]
 
 
 class Execution(NamedTuple):
-    """`kind` is `value` after exit status 0. A run is `abrupt` if it had no chance to flush its output.
+    """One run of a program. `kind` is `value` after exit status 0. An `abrupt` one could not flush its output.
 
     Where there is debug output, `noisy_output` has it all and `output` only the results, if it `is_legible`.
     `unknown` is what a long trace kept from being seen.

@@ -9,7 +9,7 @@ _LEAST_GRACE = 10
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """Empty `ops`, `types` and `forms` mean all. `effort` scales the budgets; `shard` is (I, N), from 1.
+    """What a check is asked for. Empty `ops`, `types` and `forms` mean all, and `shard` is (I, N), from 1.
 
     A `first_look` promises only the cases that every check asks, however few its `seconds` buy.
     """

@@ -46,7 +46,7 @@ class Known(NamedTuple):
 
 
 class Held(NamedTuple):
-    """`accepting` is the known file, changed so that it accepts the rows if it is being updated."""
+    """The rows' findings under a known file. `accepting` is that file after an update."""
 
     findings: list[Finding]
     fixed: tuple[str, ...]

@@ -156,7 +156,7 @@ def _read(spec: Spec, row: Row) -> tuple[Question, Outcome | None]:
 
 
 def _agrees(spec: Spec, row: Row) -> bool | None:
-    """None where the row is not valid. An undefined row, or one without a result, contradicts nothing."""
+    """Whether the row contradicts nothing, as an undefined or unanswered one does. None if it is not valid."""
     try:
         question, observed = _read(spec, row)
     except OracleError:

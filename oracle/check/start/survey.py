@@ -84,7 +84,7 @@ class StrictSurvey(Survey):
         self._for_an_unknown_word: dict[str, Outcome] = {}
 
     def answers(self, questions: Sequence[Question]) -> dict[Question, Outcome]:
-        """None is skipped, however many like it have failed."""
+        """The outcomes of the questions. None is skipped, however many like it have failed."""
         for question, got in super().answers(questions).items():
             if got.kind == "skipped":
                 self._answers[question] = self._adapter.confirm(question)

@@ -33,13 +33,13 @@ class Stalls:
         self._hangs.clear(cases)
 
     def note_hang(self, case: Case, outcome: Outcome | None) -> None:
-        """With its `outcome`, the case hung alone and is not run again."""
+        """Remembers a hang. With its `outcome`, the case hung alone and is not run again."""
         self._hangs.note(case)
         if outcome:
             self._outcomes[case] = outcome
 
     def note_block(self, shape: Case, *, hangs: bool) -> None:
-        """For a block that stalled, once its cases have been asked singly: some of them hang, or none."""
+        """Remembers a block that stalled, and whether any of its cases hung when asked singly."""
         self.has_stalled_blocks = True
         if not hangs:
             self.withholds_blocks = not self.patience.was_hasty()

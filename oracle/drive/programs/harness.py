@@ -55,7 +55,7 @@ class Harness:
         return run(command, data, limit=limit, patience=patience, total=total)
 
     def load_failure(self, folder: Path, no_cases: bytes, patience: float) -> BuildFailure | None:
-        """Where one command compiles and runs, a program that fails on an input of `no_cases` did not compile."""
+        """Where one command compiles and runs, why the program fails on an input of `no_cases`, if it does."""
         if self.manifest.build or not self.manifest.files:
             return None
         finished = self.run(folder, no_cases, "", limit=1 << 20, patience=patience)

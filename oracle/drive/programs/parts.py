@@ -57,7 +57,7 @@ class PartWriter(Writer):
 
 
 class PartView:
-    """`name` is that of the variable which holds it, if it is one or is a step."""
+    """A part of a case, as a template sees it. `name` is that of the variable which holds it, if any."""
 
     def __init__(self, writer: PartWriter, expression: Expression, name: str = "") -> None:
         self._writer, self._spec, self._expression = writer, writer.spec, expression

@@ -79,7 +79,7 @@ class Records:
         return [cells for kind, numbers in zip(kinds, block.columns, strict=True) for cells in _split(kind, numbers)]
 
     def answers(self, results: Sequence[IntType], cells: Column) -> Answers:
-        """From the rows of a reply."""
+        """The answers that the rows of a reply hold."""
         sizes, values, at = list(map(cells_of, results)), [], 0
         table = cells.reshape(-1, sum(sizes) + 1 if self._is_marked else sum(sizes))
         for kind, size in zip(results, sizes, strict=True):

@@ -7,7 +7,7 @@ from oracle.check.pictures import Picture
 from oracle.report.checks import sentences
 from oracle.report.checks.hex_findings import finding_in_hex, types_of
 from oracle.report.checks.scores import state_text
-from oracle.report.checks.verdicts import Verdict, by_form, by_operator, is_whole, operator_of, run_names
+from oracle.report.checks.verdicts import PartVerdict, by_form, by_operator, is_whole, operator_of, run_names
 from oracle.report.hex_numbers import Types
 from oracle.report.page import Cell, Drawing, Page, Row, Section
 from oracle.values import FORMS
@@ -121,11 +121,11 @@ def _interest(row: Row) -> tuple[object, ...]:
     return "wrong" not in states, "known" not in states, -len(states), row.label
 
 
-def _cells(verdicts: Mapping[str, Verdict], types: Types) -> dict[str, Cell]:
+def _cells(verdicts: Mapping[str, PartVerdict], types: Types) -> dict[str, Cell]:
     return {name: _cell(verdict, types) for name, verdict in verdicts.items()}
 
 
-def _cell(verdict: Verdict, types: Types) -> Cell:
+def _cell(verdict: PartVerdict, types: Types) -> Cell:
     texts = {
         "right": f"{verdict.judged:,} judged",
         "wrong": f"{verdict.wrong:,} wrong",

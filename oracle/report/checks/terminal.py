@@ -28,7 +28,7 @@ _ABRIDGED = "what is cut short above is whole in the file that --json writes"
 
 
 class Terminal:
-    """With `saved_in`, findings show how to replay them. With `everything`, none is held back."""
+    """Shows reports. With `saved_in`, findings say how to replay them. With `everything`, none is held back."""
 
     def __init__(self, console: Console, *, saved_in: Path | None = None, everything: bool = False) -> None:
         self._console, self._saved_in, self._everything = console, saved_in, everything

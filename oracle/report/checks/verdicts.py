@@ -17,7 +17,7 @@ _MOST_TOLD = 10
 
 
 @dataclass(frozen=True)
-class Verdict:
+class PartVerdict:
     """How one operator or form fared. `findings` are the new ones if there are any, and else the known ones."""
 
     name: str
@@ -49,7 +49,7 @@ def is_whole(report: Report, run: Run) -> bool:
     return is_explained and not run.error and not run.is_empty
 
 
-def by_operator(report: Report, run: Run, also: Iterable[str] = ()) -> dict[str, Verdict]:
+def by_operator(report: Report, run: Run, also: Iterable[str] = ()) -> dict[str, PartVerdict]:
     """The verdict on each operator of the run, and on those in `also`."""
     gaps = [base_name(gap.name) for gap in run.gaps if gap.kind == "operator"]
     judged = {**dict.fromkeys([*also, *run.lacks, *gaps], 0), **_inner(run), **run.operators}
@@ -67,7 +67,7 @@ def operator_of(run: Run, finding: Finding) -> str:
     return finding.form if finding.form in run.operators else finding.op
 
 
-def by_form(report: Report, run: Run) -> dict[str, Verdict]:
+def by_form(report: Report, run: Run) -> dict[str, PartVerdict]:
     verdicts = _verdicts(report, run, run.forms, lambda finding: finding.form)
     return {form: verdict for form, verdict in verdicts.items() if form}
 
@@ -90,7 +90,7 @@ def _is_covered(report: Report, run: Run, name: str) -> bool:
 
 def _verdicts(
     report: Report, run: Run, judged: Mapping[str, int], part_of: Callable[[Finding], str]
-) -> dict[str, Verdict]:
+) -> dict[str, PartVerdict]:
     found: dict[str, list[Finding]] = defaultdict(list, {name: [] for name in judged})
     # A finding that is listed under another still fails its own operator.
     for finding in unfold(run.findings):
@@ -100,5 +100,5 @@ def _verdicts(
         new, count = [finding for finding in findings if not finding.known], judged.get(name, 0)
         settled: State = "known" if findings else "right" if count else "unjudged"
         state: State = "wrong" if new else settled if _is_covered(report, run, name) else "incomplete"
-        verdicts[name] = Verdict(name, state, count, tuple(new or findings))
+        verdicts[name] = PartVerdict(name, state, count, tuple(new or findings))
     return verdicts

@@ -73,13 +73,13 @@ class Call(Node, frozen=True, kw_only=True):
 
 
 class Assignment(Node, frozen=True, kw_only=True):
-    """Its operands are the target and the value. `ops` has the operator of a compound one."""
+    """An assignment, whose operands are the target and the value. `ops` has the operator of a compound one."""
 
     ops: tuple[str, ...]
 
 
 class Declaration(Node, frozen=True, kw_only=True):
-    """Its operand, if it has one, is the initial value."""
+    """A declaration, whose operand, if it has one, is the initial value."""
 
     name: str
     type: str
