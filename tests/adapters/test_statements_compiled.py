@@ -88,7 +88,7 @@ def test_hot_code_is_proven_by_the_log_and_else_unsupported(tmp_path):
         surprise = ["made", "dropped", "made"]
         assert tiers(log.read_text()) == [*surprise, "made", *surprise, "made", "dropped"]
         for flag in ("-Xint", "-XX:TieredStopAtLevel=1", "-Xcomp"):
-            subject.implementation = replace(java, words=(*java.words, flag))
+            subject.harness.implementation = replace(java, words=(*java.words, flag))
             assert [got.kind for got in make(asked[:1], 60).answers] == ["unsupported"], flag
 
 

@@ -48,7 +48,7 @@ def test_each_form_is_answered_rightly_can_fail_and_has_a_reproducer(tmp_path):
     spec, front = load_spec("c"), subset(tmp_path, "no such text", "\n".join(FAULTS.values()), "gcc -w")
     right, faulty = (open_adapter(on_top(load(f"cc={each}")[0]), spec, tmp_path) for each in ("gcc -w", front))
     catalogue = Catalogue(spec, ["add", "lt", "xor"], types=["int", "llong", "ullong"])
-    made = (builder.questions(catalogue, FORMS[form], composed, Seeded(1), 20) for form in STATEMENTS)
+    made = (builder.questions(catalogue, FORMS[form], composed, Seeded(1), 40) for form in STATEMENTS)
     questions = [question for each in made for question in each]
 
     def wrong(adapter):
