@@ -3,6 +3,7 @@ tcc:
   signed char to unsigned short: 'wrong value \(cast:ushort .=s?char:'
   '#if in 32 bits': '^preprocessor'
   (unsigned) of a logical operator stays int: '^(?!preprocessor).*\(cast:uint \((land|lor)'
+  '(unsigned) of a comparison in the middle of ?: stays int': '^(?!preprocessor).*\(cond .*\(cast:uint \((lt|le|gt|ge|eq|ne|lnot) '
   a logical operator on _Bool stays _Bool: '^type .*\((lnot|land|lor) .*cast:bool'
   code after a sizeof is lost: '^type .*\((land|lor) .*\((land|lor) '
   'a ?: as a condition picks the wrong operand': '^mixed wrong value \(cond \(cond '
@@ -13,11 +14,14 @@ pcc:
   LONG_MIN / -1 kills the compiler: '^dead compile failure'
   '?: does not promote': '^(runtime|type) wrong \w+ \(cond [^(]*$'
   '#if shifts by the signedness of the count': '^preprocessor wrong value \(shr [^(]*$'
-  '#if gives comparisons and ?: the wrong signedness': '^preprocessor .*\(.*\((lt|le|gt|ge|eq|ne|cond) '
+  '#if gives a comparison the signedness of its operands': '^preprocessor .*\(.*\((lt|le|gt|ge) '
+  '#if gives ?: the signedness of the operand that it picks': '^preprocessor .*\(.*\(cond '
+  '&& and || are not folded over an operand that skips a division by zero': '^static compile failure \((land|lor) .*\((land|lor) .*\((div|rem) '
   two constant << are merged past the width: '^mixed wrong value \((shl|mul) \((shl|mul) '
   a division inside a division or shift count clobbers a register: '^(runtime|mixed|compound|stored|branch) (wrong value|crash) \((div|rem|shl|shr) .*\((div|rem) '
   no code for a remainder by a folded operand: '^mixed compile failure \(rem '
   a sum with INT_MIN compares wrongly: '^mixed wrong value \((lt|le|gt|ge) \((add|sub) '
+  # The next two are one fault in pcc's source, which also makes `(int)(a + b) >= 0` wrong for unsigned operands.
   a cast changes the signedness of the operator under it: '^mixed wrong value \(\S+ .*\((div|rem) \w=\S+ \w+:'
   a cast to int of a shift does not narrow it: '^mixed wrong value \(cast:int \((shl|mul) '
 chibicc:
