@@ -10,8 +10,8 @@ from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded
 from oracle.generate.trees import tree
 from oracle.semantics import expected
-from oracle.semantics.mistaken import Prediction
 from oracle.semantics.mistakes import vocabulary
+from oracle.semantics.predictions import Prediction
 from oracle.spec import language_names, load_spec
 from oracle.values import FORMS, Case, Outcome, Value
 from oracle.values.sexpr import decode

@@ -4,7 +4,11 @@ from itertools import combinations
 
 import pytest
 
-from tests.steps.support import CRASH, checked, correct, failing, seeds, wrong_in
+from oracle.check.explain.candidates import borne_out, predicting
+from oracle.check.explain.explaining import explain
+from oracle.values import Case
+from oracle.values.sexpr import decode, encode
+from tests.steps.support import CRASH, checked, correct, engine, failing, seeds, wrong_in
 
 BUGS = {
     "The quotient is rounded down (`/`)": {"div": lambda a, b: a // b},
@@ -76,3 +80,48 @@ def test_a_failure_that_does_not_come_again_gets_no_cause(seed):
 
     findings = checked(wrong_at_first, ops=("sub",), nests=False, seed=seed).report.findings
     assert findings and {(each.cause, each.about) for each in findings} == {("", "")}
+
+
+def experiments_on(function, *texts):
+    """The causes of those failing cases, and the further cases that were asked to find them."""
+    asked = []
+    mine = engine(lambda question: asked.append(question.case) or function(question), seed=1)
+    experimenter = mine.experimenter([])
+    failures = experimenter.ask(Case(decode(text), "runtime") for text in texts).values()
+    asked.clear()
+    return explain(experimenter, failures, [], measures=False), asked
+
+
+def test_failures_that_an_earlier_pattern_explains_get_no_experiments_for_a_pattern():
+    def crashes(case):
+        return case.expression.op == "add" and "(neg " in encode(case.expression)
+
+    first, later = "(add (neg a=int:1) b=int:0)", "(add (not (neg a=int:1)) b=int:0)"
+    causes, asked = experiments_on(failing(CRASH, crashes), first, later)
+    assert [str(cause.pattern) for cause in causes.values()] == ["(add (neg))"] * 2
+    siblings = [encode(case.expression) for case in asked if case.expression.op == "sub"]
+    assert siblings and not [each for each in siblings if "(not " in each]
+
+
+def test_two_bugs_over_one_innermost_operator_each_get_their_pattern():
+    def crashes(case):
+        return encode(case.expression).startswith(("(not (neg ", "(mul (neg "))
+
+    causes, _ = experiments_on(failing(CRASH, crashes), "(not (neg a=int:1))", "(mul (neg a=int:1) b=int:0)")
+    assert [str(cause.pattern) for cause in causes.values()] == ["(not (neg))", "(mul (neg))"]
+
+
+def test_a_mistake_that_its_first_trials_refute_gets_no_more():
+    text = "(neg (sub a=int:7 b=int:2))"
+    swapped, asked = wrong_in("c0", sub=lambda a, b: b - a), []
+
+    def once(question):
+        asked.append(question.case)
+        return swapped(question) if encode(question.case.expression) == text else correct(question)
+
+    experimenter = engine(once, seed=1).experimenter([])
+    (failure,) = experimenter.ask([Case(decode(text), "runtime")]).values()
+    asked.clear()
+    assert predicting(experimenter.spec, ("swapped",), failure)
+    assert borne_out(experimenter, [[failure]]) == [[]]
+    assert 0 < len(asked) < 11

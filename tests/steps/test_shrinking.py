@@ -69,3 +69,10 @@ def test_a_hang_is_left_as_it_is():
     asked.clear()
     assert reduce(runner, [failure]) == [failure] and minimise(runner, {failure: bool}) == {failure: failure}
     assert not asked
+
+
+def test_terms_that_must_keep_their_sum_are_shrunk():
+    runner = engine(wrong_in("c0", add=lambda a, b: 0 if a + b == 1000003 and min(a, b) > 0 else None), seed=1).runner
+    failure = failure_of(runner, "(add a=int:345678 b=int:654325)")
+    shrunk = minimise(runner, {failure: lambda each: True})[failure]
+    assert written(shrunk) == ("(add a=int:1 b=int:1000002)", "runtime")

@@ -2,15 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from itertools import chain, combinations
 
 from oracle.check.explain.experimenter import Experimenter
 from oracle.check.explain.neighbours import revalued
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind, interleaved, spread
-from oracle.semantics.mistaken import FaultSet, Prediction
 from oracle.semantics.mistakes import ORDINARY, vocabulary
+from oracle.semantics.predictions import FaultSet, Prediction
 from oracle.spec import Spec
 from oracle.values import FORMS, Case
 from oracle.values.cases import applications, is_nested, is_single, leaves
@@ -18,18 +18,32 @@ from oracle.values.cases import applications, is_nested, is_single, leaves
 _MOST_OPERATORS = 6
 _FIRST_CANDIDATES, _MOST_CANDIDATES = 5, 12
 _FAILURES_TO_RANK_BY = 8
-_DRAWS, _TRIALS, _CONTROLS = 100, 11, 6
+_DRAWS, _CONTROLS = 100, 6
+_FIRST_TRIALS, _TRIALS = 4, 12
 _TELLING_ANSWERS = 4
 
 MistakeNames = tuple[str, ...]
 
 
-class _Candidate(NamedTuple):
+@dataclass(eq=False)
+class _Candidate:
     """Mistakes by which the `trials` must fail and the `controls` pass. The first trial is the failure in question."""
 
     names: MistakeNames
+    faults: FaultSet
+    undrawn: Iterator[Case]
     trials: list[Case]
-    controls: list[Case]
+    controls: list[Case] = field(default_factory=list)
+
+    def draw(self, experimenter: Experimenter, trials: int) -> None:
+        """Sorts further cases into trials and controls, until it has that many trials or the cases run out."""
+        while len(self.trials) < trials and (case := next(self.undrawn, None)):
+            if question := experimenter.question(case):
+                prediction = Prediction(experimenter.spec, case, self.names, self.faults.__contains__, forced=True)
+                if prediction.is_visible(question.expected):
+                    self.trials.append(case)
+                elif len(self.controls) < _CONTROLS:
+                    self.controls.append(case)
 
 
 def predicting(spec: Spec, names: MistakeNames, failure: Failure) -> FaultSet | None:
@@ -62,19 +76,26 @@ def borne_out(experimenter: Experimenter, groups: Sequence[Sequence[Failure]]) -
             zip(open_groups, _in_order(experimenter.spec, list(open_groups.values()), in_pairs=in_pairs), strict=True)
         )
         for turn in (slice(_FIRST_CANDIDATES), slice(_FIRST_CANDIDATES, _MOST_CANDIDATES)):
-            candidates = {
-                at: [_candidate(experimenter, groups[at][0].case, *each) for each in fitting[turn]]
-                for at, fitting in ordered.items()
-                if not found.get(at)
-            }
-            answers = experimenter.ask(
-                case for some in candidates.values() for each in some for case in each.trials + each.controls
-            )
-            found |= {
-                at: [each.names for each in some if _holds(experimenter.spec, each, answers)]
-                for at, some in candidates.items()
-            }
-    return [found[at] for at in range(len(groups))]
+            untested = {at: fitting[turn] for at, fitting in ordered.items() if fitting[turn] and not found.get(at)}
+            candidates = {at: _candidates(experimenter, groups[at][0].case, some) for at, some in untested.items()}
+            standing = _standing(experimenter, list(chain(*candidates.values())))
+            found |= {at: [each.names for each in some if each in standing] for at, some in candidates.items()}
+    return [found.get(at, []) for at in range(len(groups))]
+
+
+def _standing(experimenter: Experimenter, candidates: Sequence[_Candidate]) -> set[_Candidate]:
+    """Those that the answers bear out. Most are refuted by their first few trials, and then get no more."""
+    spec = experimenter.spec
+    for candidate in candidates:
+        candidate.draw(experimenter, _FIRST_TRIALS)
+    doubtful = [each for each in candidates if not _is_plain(spec, each)]
+    answers = experimenter.ask(case for each in doubtful for case in each.trials)
+    refuted = {each for each in doubtful if _is_refuted(spec, each, answers)}
+    candidates = [each for each in candidates if each not in refuted]
+    for candidate in candidates:
+        candidate.draw(experimenter, _TRIALS)
+    answers = experimenter.ask(case for each in candidates for case in each.trials + each.controls)
+    return {each for each in candidates if _holds(spec, each, answers)}
 
 
 def _in_order(
@@ -113,22 +134,14 @@ def _fitting(spec: Spec, failure: Failure, *, in_pairs: bool) -> Iterator[tuple[
             yield names, faults
 
 
-def _candidate(experimenter: Experimenter, case: Case, names: MistakeNames, faults: FaultSet) -> _Candidate:
-    """The candidate, with the same expression on other values as its trials and controls."""
-    candidate = _Candidate(names, [case], [])
+def _candidates(
+    experimenter: Experimenter, case: Case, fitting: Sequence[tuple[MistakeNames, FaultSet]]
+) -> list[_Candidate]:
+    """A candidate for each, which draws its trials and controls from the same expression on other values."""
     # A candidate may fit just one part of the case, or just its literals, whatever the rest holds.
-    others = revalued(experimenter.spec, case, _DRAWS, afresh=not is_single(case))
-    for other, *_ in by_kind(others, lambda each: _literals(each) or each):
-        if len(candidate.trials) > _TRIALS:
-            break
-        if other != case and (question := experimenter.question(other)):
-            if Prediction(experimenter.spec, other, names, faults.__contains__, forced=True).is_visible(
-                question.expected
-            ):
-                candidate.trials.append(other)
-            elif len(candidate.controls) < _CONTROLS:
-                candidate.controls.append(other)
-    return candidate
+    drawn = revalued(experimenter.spec, case, _DRAWS, afresh=not is_single(case))
+    others = [alike[0] for alike in by_kind(drawn, lambda each: _literals(each) or each) if alike[0] != case]
+    return [_Candidate(names, faults, iter(others), [case]) for names, faults in fitting]
 
 
 def _literals(case: Case) -> tuple[int, ...]:
@@ -140,6 +153,23 @@ def gives_numbers(spec: Spec, case: Case) -> bool:
     return FORMS[case.form].shows_number and spec.function(case.expression.op).family not in ("comparison", "logical")
 
 
+def _is_plain(spec: Spec, candidate: _Candidate) -> bool:
+    """Whether a few trials settle it. Of the many vague ones, and of those for a nested case, some fit by chance."""
+    is_vague = spec.derived(vocabulary)[candidate.names[-1]].is_vague
+    return (is_single(candidate.trials[0]) and not is_vague) or ORDINARY in candidate.names
+
+
+def _are_nearly_all(hits: int, trials: int) -> bool:
+    return 6 * hits >= 5 * trials
+
+
+def _is_refuted(spec: Spec, candidate: _Candidate, answers: Mapping[Case, Failure | None]) -> bool:
+    """Whether one that is not plain has missed too often, even if all its further trials come out as predicted."""
+    answered = [answers[case] for case in candidate.trials if case in answers]
+    misses = sum(not (failure and predicting(spec, candidate.names, failure)) for failure in answered)
+    return not _are_nearly_all(_TRIALS - misses, _TRIALS)
+
+
 def _holds(spec: Spec, candidate: _Candidate, answers: Mapping[Case, Failure | None]) -> bool:
     """Whether the answers bear it out. A few different numbers as predicted are no chance; a truth value may be."""
     if not answers.get(candidate.trials[0]):
@@ -148,9 +178,8 @@ def _holds(spec: Spec, candidate: _Candidate, answers: Mapping[Case, Failure | N
         [answers[case] for case in each if case in answers] for each in (candidate.trials, candidate.controls)
     )
     hits = [failure for failure in trials if failure and predicting(spec, candidate.names, failure)]
-    # Of the many vague candidates, and of those for a nested case, some fit a few trials by chance.
     is_vague = spec.derived(vocabulary)[candidate.names[-1]].is_vague
-    is_plain = (is_single(candidate.trials[0]) and not is_vague) or ORDINARY in candidate.names
+    is_plain = _is_plain(spec, candidate)
     if not is_plain and len(hits) < _TELLING_ANSWERS:
         return False
     variety = len({failure.observed.values for failure in hits})
@@ -161,4 +190,4 @@ def _holds(spec: Spec, candidate: _Candidate, answers: Mapping[Case, Failure | N
     is_whole = 3 * len(surprises) <= len(controls)
     if is_plain and variety >= _TELLING_ANSWERS:
         return 4 * len(hits) >= 3 * sum(map(bool, trials)) and (is_whole or ORDINARY in candidate.names)
-    return 6 * len(hits) >= 5 * len(trials) and is_whole
+    return _are_nearly_all(len(hits), len(trials)) and is_whole

@@ -11,8 +11,8 @@ from oracle.check.explain.scopes import Occurrence, faults_in, holds_in, loosene
 from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind
-from oracle.semantics.mistaken import FaultSet
 from oracle.semantics.mistakes import ORDINARY, vocabulary
+from oracle.semantics.predictions import FaultSet
 from oracle.spec import Spec
 from oracle.values import FORMS, Case
 from oracle.values.cases import is_single

@@ -1,6 +1,6 @@
 """Finding the causes of a check's failures: first mistakes that predict them, then patterns, then conditions."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -17,7 +17,7 @@ from oracle.check.explain.scopes import loosened, scopes_of
 from oracle.check.kinds import kind_of
 from oracle.check.kinds.expressions.causes import key_of, symptom
 from oracle.check.model.causes import Cause, Needs
-from oracle.check.model.failures import WRONG_VALUE, Failure
+from oracle.check.model.failures import WRONG_VALUE, Failure, Key
 from oracle.check.model.patterns import CasePattern, OperatorPattern
 from oracle.generate.sampling import by_kind
 from oracle.semantics.mistakes import vocabulary
@@ -79,7 +79,7 @@ class _Explainer:
                     cause, needs=Conditions(self._experimenter, failures[0], known).of_one_bug(failures) or None
                 )
             self._assign(cause, failures)
-        patterns = self._patterns([failures[0] for failures in partial.values()])
+        patterns = self._patterns([failures[0] for failures in partial.values()], len(partial))
         for (cause, failures), pattern in zip(partial.items(), patterns, strict=True):
             alike = self._explained_by(replace(cause, mistakes=(), pattern=pattern)) if pattern else []
             self._assign(replace(cause, pattern=pattern), [*failures, *alike])
@@ -88,12 +88,11 @@ class _Explainer:
         found: dict[Cause, list[Failure]] = {}
         for _ in range(_ROUNDS):
             groups = self._by_key(each for each in self._pending if not _is_statement(each))[:_PATTERNS_A_ROUND]
-            for group, pattern in zip(groups, self._patterns([each[0] for each in groups]), strict=True):
-                if (example := group[0]) not in self._pending:
-                    continue
+            for group, pattern in self._with_patterns(groups):
                 if pattern is None:
                     self._take(group)
                     continue
+                example = group[0]
                 cause = self._of_pattern(example, pattern, about=words.of_pattern(self._spec, pattern, example))
                 # A later example may show more of an earlier one's bug.
                 narrower = [each for each, its in found.items() if self._includes(cause, each, its)]
@@ -142,8 +141,26 @@ class _Explainer:
         spec = self._spec
         return Cause(example=example.case, key=key_of(spec, example), observed=observed_text(spec, example), **fields)
 
-    def _patterns(self, examples: Sequence[Failure]) -> list[CasePattern | None]:
-        return patterns_of(self._experimenter, examples, Causes(self._spec, self._settled))
+    def _with_patterns(self, groups: Sequence[list[Failure]]) -> Iterator[tuple[list[Failure], CasePattern | None]]:
+        """Each group whose first failure is still pending when its turn comes, with the pattern of that failure.
+
+        Those that are alike in their innermost operator wait for one another: one pattern often explains them all.
+        """
+        patterns: dict[Failure, CasePattern | None] = {}
+        for group in (each for each in groups if each[0] in self._pending):
+            if group[0] not in patterns:
+                waiting = (each[0] for each in groups if each[0] in self._pending)
+                examples = [alike[0] for alike in by_kind(waiting, self._innermost) if alike[0] not in patterns]
+                patterns.update(zip(examples, self._patterns(examples, len(groups)), strict=True))
+            yield group, patterns[group[0]]
+
+    def _innermost(self, failure: Failure) -> Key:
+        """Its key, without the operators around the innermost."""
+        key = key_of(self._spec, failure)
+        return key._replace(op=key.op.partition(" in ")[0])
+
+    def _patterns(self, examples: Sequence[Failure], experiments: int) -> list[CasePattern | None]:
+        return patterns_of(self._experimenter, examples, Causes(self._spec, self._settled), experiments)
 
     def _explained_by(self, cause: Cause) -> list[Failure]:
         return list(filter(Causes(self._spec, [cause], self._blames).of, self._pending))

@@ -44,9 +44,14 @@ class _Mutant(NamedTuple):
     is_equivalent: bool = False
 
 
-def patterns_of(experimenter: Experimenter, examples: Sequence[Failure], settled: Causes) -> list[CasePattern | None]:
-    """The pattern of each, or None if it does not fail again. A mutant that a `settled` cause explains is left out."""
-    tried = [(example, _mutants(experimenter, example, len(examples))) for example in examples]
+def patterns_of(
+    experimenter: Experimenter, examples: Sequence[Failure], settled: Causes, experiments: int
+) -> list[CasePattern | None]:
+    """The pattern of each, or None if it does not fail again. A mutant that a `settled` cause explains is left out.
+
+    Each example gets the share of one among that many `experiments`.
+    """
+    tried = [(example, _mutants(experimenter, example, experiments)) for example in examples]
     again = experimenter.ask(
         [*(each.case for each in examples), *(mutant.case for _, some in tried for mutant in some)]
     )

@@ -12,9 +12,9 @@ from oracle.check.explain.scopes import Occurrence, is_widespread, scopes_of
 from oracle.check.kinds.expressions.rewrites import complexity
 from oracle.check.model.causes import ScopedMistake
 from oracle.generate.sampling import by_kind, spread
-from oracle.semantics.mistaken import Prediction
 from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.semantics.operation import Operation
+from oracle.semantics.predictions import Prediction
 from oracle.values import FORMS, Case
 from oracle.values.cases import Route, is_single, leaves, simple_case
 

@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from oracle.check.model.causes import ScopedMistake
 from oracle.check.model.failures import Failure
-from oracle.semantics.mistaken import LITERALS, VARIABLES, Fault, FaultSet, Prediction
 from oracle.semantics.mistakes import ORDINARY, vocabulary
+from oracle.semantics.predictions import LITERALS, VARIABLES, Fault, FaultSet, Prediction
 from oracle.spec import Spec
 from oracle.values import FORMS, Case
 from oracle.values.cases import base_name, is_single
@@ -39,8 +39,8 @@ def faults_in(spec: Spec, scopes: Sequence[ScopedMistake], failure: Failure) -> 
     if not (scopes := [scope for scope in scopes if holds_in(spec, scope, case)]):
         return None
     names = list(dict.fromkeys(scope.name for scope in scopes))
-    mistaken = Prediction(spec, case, names, lambda fault: any(covers(scope, fault) for scope in scopes))
-    return mistaken.giving(failure.expected, failure.observed) or mistaken.in_a_part()
+    prediction = Prediction(spec, case, names, lambda fault: any(covers(scope, fault) for scope in scopes))
+    return prediction.giving(failure.expected, failure.observed) or prediction.in_a_part()
 
 
 def holds_in(spec: Spec, scope: ScopedMistake, case: Case) -> bool:

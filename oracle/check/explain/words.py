@@ -7,8 +7,8 @@ from oracle.check.model.causes import ScopedMistake
 from oracle.check.model.failures import Failure
 from oracle.check.model.patterns import LOWEST, CasePattern, FamilyPattern, OperatorPattern
 from oracle.check.model.results import wrongness
-from oracle.semantics.mistaken import LITERALS, VARIABLES
 from oracle.semantics.mistakes import ORDINARY, vocabulary
+from oracle.semantics.predictions import LITERALS, VARIABLES
 from oracle.spec import Spec
 from oracle.values import FORMS
 from oracle.values.cases import base_name, operators

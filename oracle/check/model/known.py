@@ -15,8 +15,8 @@ from oracle.check.model.patterns import OperatorPattern, read_pattern
 from oracle.errors import OracleError, located, require_among
 from oracle.files import write_file
 from oracle.released.known import translated
-from oracle.semantics.mistaken import LITERALS, VARIABLES
 from oracle.semantics.mistakes import vocabulary
+from oracle.semantics.predictions import LITERALS, VARIABLES
 from oracle.spec import Spec
 from oracle.spec.convert import Model, convert
 from oracle.spec.document import place, read_document

@@ -110,11 +110,11 @@ def _steps(spec: Spec, case: Case) -> Iterator[Case]:
 
 
 def _trades(spec: Spec, case: Case) -> Iterator[Case]:
-    """Cases in which one operand shrinks while another makes up for it, as a shift count or a factor can."""
+    """Cases in which one operand shrinks while another makes up for it, as a shift count, a factor or a term can."""
     for first, second in permutations(operands_of(case), 2):
         (kind, number, _), (other_kind, other, _) = first[0], second[0]
         for bits in range(1, min(number.bit_length(), 64)):
-            for made_up in (other + bits, other << bits):
+            for made_up in (other + bits, other << bits, other + number - (number >> bits)):
                 yield with_operands(case, [(first, kind, number >> bits), (second, other_kind, made_up)])
 
 
