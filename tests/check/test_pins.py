@@ -33,7 +33,8 @@ def test_char_turning_unsigned_is_new_until_it_is_accepted(tmp_path):
     ("definition", "told"),
     [
         (
-            ": /mod >r s>d r> sm/rem ; : / /mod nip ; : mod /mod drop ; : */mod >r m* r> sm/rem ; : */ */mod nip ;",
+            ": /mod >r s>d r> sm/rem ; : / /mod nip ; : mod /mod drop ; : */mod >r m* r> sm/rem ; : */ */mod nip ; "
+            ": m*/ 2over 2over m*/ 2dup d0< if 2drop >r negate r> m*/ dnegate else 2nip 2nip then ;",
             "the parameter division has changed",
         ),
         (': [defined] parse-name 2dup s" xor" str= 0= >r find-name 0<> r> and ; immediate', "it no longer answers xor"),

@@ -10,7 +10,7 @@ import pytest
 
 from tests.support import COMMAND, check, faulty, intoracle, need
 
-TCC = ("tcc", "--effort", 0.05, "--no-corpus")
+TCC = ("tcc", "--effort", 0.08, "--no-corpus")
 
 
 @pytest.fixture(scope="module")
