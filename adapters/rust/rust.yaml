@@ -23,8 +23,9 @@ build-timeout: 180
 answer: '^=(?P<index>\d+) (?:trap (?P<trap>.*)|(?:(?P<type>\w+) )?(?P<value>\S+))$'
 reproducer: {template: reproducer.rs.j2, file: main.rs}
 stream: {files: {main.rs: stream.rs.j2}, factor: 300}
+# Hypothesis takes long over operands of 128 bits, and each variant has its own examples.
 budget:
-  {grid: 40_000, hypothesis: 500, random: 20_000, literals: 1000, trees: 3000, idioms: 4000, idiom-rows: 6, powers: 2000,
+  {grid: 40_000, hypothesis: 250, random: 20_000, literals: 1000, trees: 3000, idioms: 4000, idiom-rows: 6, powers: 2000,
    batch: 20_000}
 variants:
   debug: {flags: -C opt-level=0 -C overflow-checks=on}

@@ -258,7 +258,7 @@ def test_a_contradiction_is_also_in_hex():
     (row,) = table.examples
     (entry,) = row.cells
     wrong = replace(entry.answer, contradicted=(Contradiction("jvm", "int:-1", "int:255"),))
-    row = replace(row, entries=(entry._replace(answer=wrong),))
+    row = replace(row, cells=(entry._replace(answer=wrong),))
     (cell,) = without_plots(replace(table, examples=(row,))).sections[0].rows[0].cells
     assert cell.in_hex["Contradicted by"] == "jvm: expected int:0xFFFFFFFF, got int:0x000000FF"
 
