@@ -1,5 +1,6 @@
 """The space of triples and small expressions as Hypothesis strategies, and a repeatable search in that space."""
 
+import gc
 import random
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
@@ -164,6 +165,8 @@ class Exploration(Generic[_Example]):
         )
         with suppress(NoSuchExample, Unsatisfiable, _Stopped):
             hypothesis.find(self._strategy, test, settings=settings, random=random.Random(self._seed))
+        # The search leaves tens of megabytes in cycles.
+        gc.collect()
         if errors:
             raise errors[0]
 

@@ -61,7 +61,7 @@ class Writer:
         self._infix = spec.table.notation.style == "infix"
         self._hides = spec.table.constants.rule != "plain"
         self._formats: dict[str, str] = {}
-        self._leaf = lru_cache(maxsize=4096)(self._operand)
+        self._leaf = lru_cache(maxsize=512)(self._operand)
         self._texts: WeakKeyDictionary[Graph, list[str]] = WeakKeyDictionary()
         self._literals = {
             name: _as_format(row.literal or "{value}", {"value": "{0}"}) for name, row in spec.type_rows.items()

@@ -28,7 +28,7 @@ class _Notation:
         self.patterns, self.is_statement = patterns, FORMS[form].is_statement
         self.writer = Writer(spec, patterns)
         self.types = {name: TypeView(spec, name) for name in spec.types}
-        self.variable = lru_cache(maxsize=4096)(partial(ValueView, self))
+        self.variable = lru_cache(maxsize=512)(partial(ValueView, self))
         self.part_writers: dict[tuple[Reads, bool], PartWriter] = {}
 
 
