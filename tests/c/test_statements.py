@@ -111,6 +111,12 @@ def test_a_switch_that_takes_only_plain_labels_is_lacking(label, tmp_path):
     assert subject.implementation.lacks.forms == ("switch",)
 
 
+def test_a_switch_that_hangs_on_a_negative_label_is_not_lacking(tmp_path):
+    need("tcc")
+    compiler = subset(tmp_path, "no such text", edit=r"/case \(?-/s/switch/for (;;) {} switch/")
+    assert started(f"cc={compiler}", tmp_path, forms=("switch",), timeout=1).implementation.lacks.forms == ()
+
+
 def test_overflow_built_ins_for_some_types_only_are_lacking(tmp_path):
     need("gcc")
     compiler = subset(tmp_path, "char result;.*_overflow", compiler="gcc -w")

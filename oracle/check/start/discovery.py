@@ -84,7 +84,7 @@ def with_statements_surveyed(subject: Subject, adapter: Adapter) -> Subject:
     survey.try_at_once([*map(firsts.__getitem__, asked), *(case for cases in plainest.values() for case in cases)])
     refused = survey.lacking([Feature(form.name) for form in asked], _TRIES_A_STATEMENT, enough=2)
     lacking = [form for form in forms if form not in written]
-    lacking += [form for form in asked if Feature(form.name) in refused or survey.refused(harder[form])]
+    lacking += [form for form in asked if Feature(form.name) in refused or _refuses_any(survey, harder[form])]
     lacking += [form for form, cases in plainest.items() if not _are_right(spec, survey, cases)]
     return subject.without(Feature(form.name) for form in lacking)
 
@@ -124,6 +124,12 @@ def _fixed(subject: Subject, form: Form, by_construct: Mapping[str, Sequence[str
     names = str.maketrans({"T": spec.default_type.name, "N": narrowest.name})
     questions = (subject.question(Case(decode(text.translate(names)), form.name)) for text in texts)
     return [question for question in questions if question and question.expected.values]
+
+
+def _refuses_any(survey: Survey, questions: Sequence[Question]) -> bool:
+    """Whether one of the harder cases is refused. It has the construct by now, so a hang is a bug."""
+    answers = survey.answers(questions)
+    return any(answers[question].kind != "hang" for question in survey.refused(questions))
 
 
 def _are_right(spec: Spec, survey: Survey, questions: Sequence[Question]) -> bool:
