@@ -113,7 +113,7 @@ def test_a_switch_that_takes_only_plain_labels_is_lacking(label, tmp_path):
 
 def test_a_switch_that_hangs_on_a_negative_label_is_not_lacking(tmp_path):
     need("tcc")
-    compiler = subset(tmp_path, "no such text", edit=r"/case \(?-/s/switch/for (;;) {} switch/")
+    compiler = subset(tmp_path, "no such text", edit=r"/case \(?-3\b/s/switch/for (;;) {} switch/")
     assert started(f"cc={compiler}", tmp_path, forms=("switch",), timeout=1).implementation.lacks.forms == ()
 
 
