@@ -8,7 +8,7 @@ from oracle.check.model.features import named
 from oracle.check.model.results import Finding, Report, Run, wrongness
 from oracle.report.checks.answers import as_put, compared, in_hex
 from oracle.report.checks.scores import scorecard_text
-from oracle.values.text import excerpt, plural, printable
+from oracle.values.text import assignments, excerpt, plural, printable
 
 INCOMPLETE = "the check is incomplete"
 
@@ -41,7 +41,7 @@ def scope_line(report: Report) -> str:
 
 
 def table_line(run: Run) -> str:
-    return " ".join([run.spec, *(f"{key}={choice}" for key, choice in run.parameters.items())])
+    return " ".join([run.spec, *assignments(run.parameters)])
 
 
 def facts(run: Run, seconds: float | None = None) -> Iterator[tuple[str, str]]:
