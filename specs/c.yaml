@@ -112,6 +112,43 @@ operators:
   labs: {library: stdlib, pattern: *call, computes: abs, takes: [long], overflow: undefined, source: C17 7.22.6.1}
   llabs: {library: stdlib, pattern: *call, computes: abs, takes: [llong], overflow: undefined, source: C17 7.22.6.1}
 
+  # The built-in functions of gcc and clang. They are no ISO C, so no adapter lists their library.
+  clz: {library: gnu, spelling: __builtin_clz, pattern: *call, takes: [uint], gives: [int], no-result: undefined, source: &gcc "GCC manual, Other Built-in Functions"}
+  clzl: {library: gnu, spelling: __builtin_clzl, pattern: *call, computes: clz, takes: [ulong], gives: [int], no-result: undefined, source: *gcc}
+  clzll: {library: gnu, spelling: __builtin_clzll, pattern: *call, computes: clz, takes: [ullong], gives: [int], no-result: undefined, source: *gcc}
+  ctz: {library: gnu, spelling: __builtin_ctz, pattern: *call, takes: [uint], gives: [int], no-result: undefined, source: *gcc}
+  ctzl: {library: gnu, spelling: __builtin_ctzl, pattern: *call, computes: ctz, takes: [ulong], gives: [int], no-result: undefined, source: *gcc}
+  ctzll: {library: gnu, spelling: __builtin_ctzll, pattern: *call, computes: ctz, takes: [ullong], gives: [int], no-result: undefined, source: *gcc}
+  popcnt: {library: gnu, spelling: __builtin_popcount, pattern: *call, takes: [uint], gives: [int], source: *gcc}
+  popcntl: {library: gnu, spelling: __builtin_popcountl, pattern: *call, computes: popcnt, takes: [ulong], gives: [int], source: *gcc}
+  popcntll: {library: gnu, spelling: __builtin_popcountll, pattern: *call, computes: popcnt, takes: [ullong], gives: [int], source: *gcc}
+  ffs: {library: gnu, spelling: __builtin_ffs, pattern: *call, takes: [int], gives: [int], source: *gcc}
+  ffsl: {library: gnu, spelling: __builtin_ffsl, pattern: *call, computes: ffs, takes: [long], gives: [int], source: *gcc}
+  ffsll: {library: gnu, spelling: __builtin_ffsll, pattern: *call, computes: ffs, takes: [llong], gives: [int], source: *gcc}
+  clrsb: {library: gnu, spelling: __builtin_clrsb, pattern: *call, takes: [int], gives: [int], source: *gcc}
+  clrsbl: {library: gnu, spelling: __builtin_clrsbl, pattern: *call, computes: clrsb, takes: [long], gives: [int], source: *gcc}
+  clrsbll: {library: gnu, spelling: __builtin_clrsbll, pattern: *call, computes: clrsb, takes: [llong], gives: [int], source: *gcc}
+  builtin_abs: {library: gnu, spelling: __builtin_abs, pattern: *call, computes: abs, takes: [int], overflow: undefined, source: *gcc}
+  builtin_labs: {library: gnu, spelling: __builtin_labs, pattern: *call, computes: abs, takes: [long], overflow: undefined, source: *gcc}
+  builtin_llabs: {library: gnu, spelling: __builtin_llabs, pattern: *call, computes: abs, takes: [llong], overflow: undefined, source: *gcc}
+
+  # A ullong computes as any uint64_t does. The rows of 32 bits state their width, since a table that extends this may change uint.
+  bswap16: {library: gnu, spelling: __builtin_bswap16, pattern: *call, computes: bswap, takes: [ushort], source: *gcc}
+  bswap32: {library: gnu, spelling: __builtin_bswap32, pattern: *call, computes: bswap, takes: [uint], width: 32, as-unsigned: true, extension: zero, source: *gcc}
+  bswap64: {library: gnu, spelling: __builtin_bswap64, pattern: *call, computes: bswap, takes: [ullong], source: *gcc}
+  bitrev8: {library: gnu, spelling: __builtin_bitreverse8, pattern: *call, computes: bitrev, takes: [uchar], source: &clang "Clang Language Extensions, Builtin Functions"}
+  bitrev16: {library: gnu, spelling: __builtin_bitreverse16, pattern: *call, computes: bitrev, takes: [ushort], source: *clang}
+  bitrev32: {library: gnu, spelling: __builtin_bitreverse32, pattern: *call, computes: bitrev, takes: [uint], width: 32, as-unsigned: true, extension: zero, source: *clang}
+  bitrev64: {library: gnu, spelling: __builtin_bitreverse64, pattern: *call, computes: bitrev, takes: [ullong], source: *clang}
+  rotl8: {library: gnu, spelling: __builtin_rotateleft8, pattern: &call-two "{spelling}({a}, {b})", computes: rotl, takes: [uchar, uchar], source: *clang}
+  rotl16: {library: gnu, spelling: __builtin_rotateleft16, pattern: *call-two, computes: rotl, takes: [ushort, ushort], source: *clang}
+  rotl32: {library: gnu, spelling: __builtin_rotateleft32, pattern: *call-two, computes: rotl, takes: [uint, uint], width: 32, as-unsigned: true, extension: zero, source: *clang}
+  rotl64: {library: gnu, spelling: __builtin_rotateleft64, pattern: *call-two, computes: rotl, takes: [ullong, ullong], source: *clang}
+  rotr8: {library: gnu, spelling: __builtin_rotateright8, pattern: *call-two, computes: rotr, takes: [uchar, uchar], source: *clang}
+  rotr16: {library: gnu, spelling: __builtin_rotateright16, pattern: *call-two, computes: rotr, takes: [ushort, ushort], source: *clang}
+  rotr32: {library: gnu, spelling: __builtin_rotateright32, pattern: *call-two, computes: rotr, takes: [uint, uint], width: 32, as-unsigned: true, extension: zero, source: *clang}
+  rotr64: {library: gnu, spelling: __builtin_rotateright64, pattern: *call-two, computes: rotr, takes: [ullong, ullong], source: *clang}
+
 syntax:
   source: C17 6.5
   precedence:
@@ -128,6 +165,14 @@ syntax:
     - [cond]
   sequence: ","
   sizes: {"sizeof({type})": &bytes {type: size_t}, "sizeof {a}": *bytes}
+  # The GNU C library has these under a second name.
+  reads:
+    bswap16: ["__builtin_bswap16({a})", "bswap_16({a})"]
+    bswap32: ["__builtin_bswap32({a})", "bswap_32({a})"]
+    bswap64: ["__builtin_bswap64({a})", "bswap_64({a})"]
+    ffs: ["__builtin_ffs({a})", "ffs({a})"]
+    ffsl: ["__builtin_ffsl({a})", "ffsl({a})"]
+    ffsll: ["__builtin_ffsll({a})", "ffsll({a})"]
   means:
     CHAR_BIT: "8"
     "true": "1"
@@ -140,6 +185,11 @@ syntax:
     "ldiv({a}, {b}).rem": "0, (long){a} % (long){b}"
     "sizeof({type} *)": &pointer sizeof(intptr_t)
     "sizeof(void *)": *pointer
+    "__builtin_parity({a})": "__builtin_popcount({a}) % 2"
+    "__builtin_parityl({a})": "__builtin_popcountl({a}) % 2"
+    "__builtin_parityll({a})": "__builtin_popcountll({a}) % 2"
+    # The second argument runs too, in no order with the first.
+    "__builtin_expect({a}, {b})": "(long){a} + 0 * (long){b}"
   comments: ["//"]
   block-comments: {"/*": "*/"}
   literals:
@@ -271,8 +321,12 @@ parameters:
         aliases:
           {size_t: uint, ssize_t: int, ptrdiff_t: int, intptr_t: int, uintptr_t: uint, intmax_t: llong, uintmax_t: ullong,
            int_fast16_t: int, uint_fast16_t: uint, int_fast64_t: llong, uint_fast64_t: ullong}
+        operators: {bswap32: {takes: [ulong]}, bitrev32: {takes: [ulong]}, rotl32: {takes: [ulong, ulong]}, rotr32: {takes: [ulong, ulong]}}
       # Many small compilers give an int the whole register.
-      ilp64: {types: {int: {bits: 64}, uint: {bits: 64}}}
+      ilp64:
+        types: {int: {bits: 64}, uint: {bits: 64}}
+        # There is no uint32_t.
+        operators: {bswap32: absent, bitrev32: absent, rotl32: absent, rotr32: absent}
     probes:
       - (not a=ulong:0)
       - (sub a=ulong:0 b=ulong:1)
@@ -368,3 +422,50 @@ examples:
   - {expression: "sizeof(int64_t) * CHAR_BIT", set: {model: ilp32}, value: 64, type: uint}
   - {expression: "'\\x80'", set: {char: unsigned}, value: 128, type: int}
   - {expression: "abs(INT_MIN)", outcome: undefined}
+  - {expression: "__builtin_clz(1)", value: 31, type: int}
+  - {expression: "__builtin_clzl(1)", set: {model: ilp32}, value: 31}
+  - {expression: "__builtin_clz(0)", outcome: undefined}
+  - {expression: "__builtin_ctz(1LL << 32)", outcome: undefined}
+  - {expression: "__builtin_popcountll(-1)", value: 64, type: int}
+  - {expression: "__builtin_parity(7)", value: 1, type: int}
+  - {expression: "__builtin_ffs(0) + ffs(8)", value: 4}
+  - {expression: "__builtin_clrsb(-1)", value: 31}
+  - {expression: "__builtin_abs(INT_MIN)", outcome: undefined}
+  - {expression: "bswap_16(0x1234)", value: 13330, type: ushort}
+  - {expression: "__builtin_bswap32(255)", set: {model: ip16}, value: 4278190080, type: ulong}
+  - {expression: "__builtin_bitreverse8(1)", value: 128, type: uchar}
+  - {expression: "__builtin_rotateleft32(1, -1)", value: 2147483648, type: uint}
+  - {expression: "int a = 1; __builtin_expect(5, a++)", value: 5, type: long}
+
+functions:
+  grammar: c
+  suffixes: [.c, .h, .cc, .cpp, .hpp, .inc]
+  preprocessor: true
+  usual-types:
+    {"u{bits}": "uint{bits}_t", "s{bits}": "int{bits}_t", "i{bits}": "int{bits}_t", "__u{bits}": "uint{bits}_t",
+     "__s{bits}": "int{bits}_t", "uint{bits}": "uint{bits}_t", "int{bits}": "int{bits}_t", "u_int{bits}_t": "uint{bits}_t",
+     "__uint{bits}_t": "uint{bits}_t", "__int{bits}_t": "int{bits}_t"}
+  falls-through: true
+  out-of-bounds: undefined
+  length-type: size_t
+  constant-elements: true
+  port:
+    types: {int32_t: int, uint32_t: uint, int64_t: llong, uint64_t: ullong, int8_t: schar, uint8_t: uchar, int16_t: short, uint16_t: ushort, bool: bool}
+    libraries: [stdlib, gnu]
+    imports:
+      {'_t\b|\bU?INT\d+_M': "#include <stdint.h>", '\b(bool|true|false)\b': "#include <stdbool.h>", '\b(abort|l*abs)\(': "#include <stdlib.h>"}
+    reserved: [abort, abs, labs, llabs, div, bool, main]
+    notation:
+      variables:
+        local: {hoisted: "", declare: "{type} {name} = {value};"}
+        table: {outside: "static const {type} {name}[{size}] = {\n    {values}\n};", read: "{name}[{index}]"}
+      return: "return {value};"
+      function: {define: "{type} {name}({parameters}) {\n    {body}\n}", name: "{name}", apart: "static ", no-parameters: void}
+      if: "if ({test}) {\n    {body}\n}"
+      if-else: "if ({test}) {\n    {body}\n} else {\n    {otherwise}\n}"
+      else-if: "if ({test}) {\n    {body}\n} else {otherwise}"
+      for: "for ({start}; {test}; {step}) {\n    {body}\n}"
+      repeat: "while ({test}) {\n    {body}\n}"
+      forever: "for (;;) {\n    {body}\n}"
+      jumps: {break: "break;", continue: "continue;", trap: "abort();"}
+      discard: "(void)({value});"

@@ -3,6 +3,7 @@ name: cython
 title: Cython
 about: Cython 3, with its C integers and Python's own, where a long has 64 bits.
 extends: python
+functions: absent
 
 # The type of the higher rank wins. Cython and C disagree on which of those with rank 6 does, so they do not mix.
 types:
@@ -179,6 +180,7 @@ operators:
   bit_length: {gives: [object]}
   bit_count: {gives: [object]}
   gcd: {operands: separate, gives: [object]}
+  lcm: {operands: separate, gives: [object]}
   isqrt: {gives: [object]}
 
   # Bare literals are folded exactly, and a large result is a Python int.
@@ -209,6 +211,8 @@ syntax:
     "round({a})": absent
     "math.gcd({a})": "abs(<object>{a})"
     "math.gcd()": "<object>0"
+    "math.lcm({a})": "abs(<object>{a})"
+    "math.lcm()": "<object>1"
   literals:
     characters: []
     rules:

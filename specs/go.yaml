@@ -82,6 +82,10 @@ operators:
 
   cast: {spelling: "type()", pattern: "{to}({a})", overflow: wrap, source: "Go spec, Conversions between numeric types"}
 
+  # Debian 12's go lacks these, so no adapter lists their library.
+  min: {library: go-1.21, pattern: "min({a}, {b})", source: &extremes "Go spec, Min and max"}
+  max: {library: go-1.21, pattern: "max({a}, {b})", source: *extremes}
+
   OnesCount: {library: bits, pattern: &one "bits.{spelling}({a})", computes: popcnt, takes: [uint], gives: [int], source: &bits "Go library, math/bits"}
   OnesCount8: {library: bits, pattern: *one, computes: popcnt, takes: [uint8], gives: [int], source: *bits}
   OnesCount16: {library: bits, pattern: *one, computes: popcnt, takes: [uint16], gives: [int], source: *bits}
@@ -140,7 +144,10 @@ syntax:
     "++": "'++' is one token, and only a statement can increment"
     "<-": "'<-' is one token; put a space in it"
     "~": "the complement is written '^'"
+  variadic: [min, max]
   means:
+    "min({a})": "+{a}"
+    "max({a})": "+{a}"
     bits.UintSize: "64"
     strconv.IntSize: "64"
     "bits.Mul({a}, {b})":
@@ -232,3 +239,26 @@ examples:
   - {expression: "bits.OnesCount8(256)", outcome: rejected}
   - {expression: "bits.Mul32(1 << 31, 7)", value: 3 2147483648}
   - {expression: "bits.UintSize", set: {word: 32}, value: 32}
+  - {expression: "var a int8 = 5; max(1, a, 3)", value: 5, type: int8}
+  - {expression: "var a int8 = min(1, 1 << 70)", value: 1, type: int8}
+  - {expression: "max(int8(127), 1) + 1", outcome: rejected}
+  - {expression: "var a int8 = 5; min(a, 300)", outcome: rejected}
+  - {expression: "min := 3; max(min, 2)", value: 3, type: int}
+
+functions:
+  grammar: go
+  suffixes: [.go]
+  port:
+    types: {int32: int32, uint32: uint32, int64: int64, uint64: uint64, int8: int8, uint8: uint8, int16: int16, uint16: uint16, bool: bool}
+    libraries: [bits]
+    imports: {'\bmath\.': 'import "math"', '\bbits\.': 'import "math/bits"'}
+    naming: camel
+    reserved: [bits, math, panic, main, init]
+    notation:
+      variables:
+        table: {outside: "var {name} = [{size}]{type}{\n\t{values},\n}", read: "{name}[{index}]"}
+      function: {name: "{name}", apart: ""}
+      else-if: "if {test} {\n\t{body}\n} else {otherwise}"
+      repeat: "for {test} {\n\t{body}\n}"
+      forever: "for {\n\t{body}\n}"
+      jumps: {break: break, continue: continue, trap: 'panic("arithmetic error")'}

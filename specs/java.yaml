@@ -100,6 +100,14 @@ operators:
   multiplyHigh: {library: math, spelling: Math.multiplyHigh, pattern: *two, computes: mulh, takes: [long, long], source: *math}
   multiplyFull: {library: math, spelling: Math.multiplyFull, pattern: *two, computes: mul, takes: [int, int], gives: [long], overflow: wrap, source: *math}
   absExact: {library: java-15, spelling: Math.absExact, pattern: *one, computes: abs, overflow: trap, source: *math}
+  ceilDiv: {library: java-18, spelling: Math.ceilDiv, pattern: *two, computes: div, operands: usual, rounding: ceiling, zero-divisor: trap, overflow: wrap, source: *math}
+  ceilMod: {library: java-18, spelling: Math.ceilMod, pattern: *two, computes: rem, operands: usual, result: right, rounding: ceiling, zero-divisor: trap, overflow: wrap, source: *math}
+  divideExact: {library: java-18, spelling: Math.divideExact, pattern: *two, computes: div, operands: usual, rounding: toward-zero, zero-divisor: trap, overflow: trap, source: *math}
+  floorDivExact: {library: java-18, spelling: Math.floorDivExact, pattern: *two, computes: div, operands: usual, rounding: floor, zero-divisor: trap, overflow: trap, source: *math}
+  ceilDivExact: {library: java-18, spelling: Math.ceilDivExact, pattern: *two, computes: div, operands: usual, rounding: ceiling, zero-divisor: trap, overflow: trap, source: *math}
+  unsignedMultiplyHigh: {library: java-18, spelling: Math.unsignedMultiplyHigh, pattern: *two, computes: mulh, takes: [long, long], as-unsigned: true, source: *math}
+  clamp: {library: java-21, spelling: Math.clamp, pattern: &three "{spelling}({a}, {b}, {c})", takes: [long, int, int], gives: [int], no-result: trap, source: *math}
+  clampLong: {library: java-21, spelling: Math.clamp, pattern: *three, computes: clamp, takes: [long, long, long], no-result: trap, source: *math}
 
   Integer.divideUnsigned: {library: boxes, pattern: *two, computes: div, takes: [int, int], as-unsigned: true, rounding: toward-zero, zero-divisor: trap, overflow: wrap, source: &int "Java API, Integer"}
   Integer.remainderUnsigned: {library: boxes, pattern: *two, computes: rem, takes: [int, int], as-unsigned: true, rounding: toward-zero, zero-divisor: trap, overflow: wrap, source: *int}
@@ -231,3 +239,33 @@ examples:
   - {expression: "Integer.bitCount(1L)", outcome: rejected}
   - {expression: "byte a = Math.abs(1)", outcome: rejected}
   - {expression: "(char)('a' + 1__0)", value: 107, type: char}
+  - {expression: "Math.ceilDiv(7, 2)", value: 4, type: int}
+  - {expression: "Math.ceilMod(7L, 2)", value: -1, type: int}
+  - {expression: "Math.divideExact(Integer.MIN_VALUE, -1)", outcome: trap}
+  - {expression: "Math.unsignedMultiplyHigh(-1, -1)", value: -2, type: long}
+  - {expression: "Math.clamp(1L << 40, 0, 255)", value: 255, type: int}
+  - {expression: "Math.clamp(1, 0, 255L)", value: 1, type: long}
+  - {expression: "Math.clamp(1, 2, 0)", outcome: trap}
+
+functions:
+  grammar: java
+  suffixes: [.java]
+  falls-through: true
+  # The JVM runs them only with -ea.
+  debug-asserts: false
+  port:
+    types: {int: int, long: long, byte: byte, short: short, boolean: bool}
+    libraries: [math, boxes, compare]
+    naming: camel
+    reserved: [Math, Integer, Long]
+    notation:
+      variables:
+        table: {outside: "private static final {type}[] {name} = {\n    {values}\n};", read: "{name}[{index}]"}
+      function: {define: "static {type} {name}({parameters}) {\n    {body}\n}", name: "{name}", apart-name: "", apart: "private "}
+      if: "if ({test}) {\n    {body}\n}"
+      if-else: "if ({test}) {\n    {body}\n} else {\n    {otherwise}\n}"
+      else-if: "if ({test}) {\n    {body}\n} else {otherwise}"
+      for: "for ({start}; {test}; {step}) {\n    {body}\n}"
+      repeat: "while ({test}) {\n    {body}\n}"
+      forever: "while (true) {\n    {body}\n}"
+      jumps: {break: "break;", continue: "continue;", trap: "throw new ArithmeticException();"}

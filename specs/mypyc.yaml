@@ -3,6 +3,7 @@ name: mypyc
 title: mypyc
 about: Python as mypyc compiles it, with the native integer types of mypy_extensions.
 extends: python
+functions: absent
 
 # A native type wins over int, and two of them do not mix.
 types:
@@ -115,6 +116,7 @@ operators:
   bit_length: {only: [int]}
   bit_count: {only: [int]}
   gcd: *of-ints
+  lcm: *of-ints
   isqrt: {only: [int]}
 
 syntax:

@@ -3,6 +3,7 @@ name: numba
 title: Numba
 about: Python in Numba's nopython mode, where a pointer has 64 bits.
 extends: python
+functions: absent
 
 # Operands become 64 bits wide, and keep their sign. Where the signs differ, the result is signed.
 types:
@@ -93,6 +94,7 @@ operators:
   bit_count: absent
   gcd: {only: *numbers, operands: closest, overflow: undefined}
   isqrt: absent
+  lcm: absent
 
 syntax:
   reads:
@@ -105,6 +107,9 @@ syntax:
     "int.bit_count({a})": absent
     "math.gcd({a})": absent
     "math.gcd()": absent
+    "math.lcm({a})": absent
+    "math.lcm()": absent
+    "operator.index({a})": absent
     "round({a})": absent
     "math.floor({a})": absent
     "math.ceil({a})": absent

@@ -80,6 +80,8 @@ operators:
   bit_count: {library: builtins, pattern: *method, computes: bitcount, source: *methods}
   gcd: {library: math, pattern: "math.gcd({a}, {b})", source: &math "Python Library, math"}
   isqrt: {library: math, pattern: "math.isqrt({a})", no-result: trap, source: *math}
+  # No adapter lists its library. Only a table that extends this one with bounded types can meet its overflow.
+  lcm: {library: python-3.9, pattern: "math.lcm({a}, {b})", overflow: undefined, source: *math}
 
 syntax:
   source: Python Reference 6
@@ -100,7 +102,7 @@ syntax:
   right-associative: [pow]
   chains: [lt, le, gt, ge, eq, ne]
   non-associative: [lnot]
-  variadic: [min, max, gcd]
+  variadic: [min, max, gcd, lcm]
   means:
     "pow({a}, {b})": "{a} ** {b}"
     "divmod({a}, {b})": ["{a} // {b}", "{a} % {b}"]
@@ -108,6 +110,9 @@ syntax:
     "int.bit_count({a})": "{a}.bit_count()"
     "math.gcd({a})": "abs({a})"
     "math.gcd()": "0"
+    "math.lcm({a})": "abs({a})"
+    "math.lcm()": "1"
+    "operator.index({a})": "int({a})"
     "round({a})": "int({a})"
     "math.floor({a})": "int({a})"
     "math.ceil({a})": "int({a})"
@@ -166,3 +171,26 @@ examples:
   - {expression: "1 > 2 > 1 // 0", value: "false"}
   - {expression: "divmod(-7, 2)", value: -4 1}
   - {expression: "max = 9; min(max, 4, True)", value: "true", type: bool}
+  - {expression: "math.lcm(-4, 6, 5)", value: 60}
+  - {expression: "operator.index(True)", value: 1, type: int}
+
+functions:
+  grammar: python
+  suffixes: [.py, .pyi]
+  negative-index: true
+  breaks-switch: false
+  port:
+    types: {int: int, bool: bool}
+    libraries: [builtins, math]
+    imports: {'\bmath\.': "import math"}
+    reserved: [abs, min, max, pow, divmod, range, math, ArithmeticError]
+    notation:
+      variables:
+        local: {parameter: "{name}: {type}"}
+        table: {outside: "{name} = (\n    {values},\n)", read: "{name}[{index}]"}
+      function: {define: "def {name}({parameters}) -> {type}:\n    {body}", name: "{name}"}
+      else-if: "if {test}:\n    {body}\nel{otherwise}"
+      range: "for {name} in range({value}, {limit}):\n    {body}"
+      repeat: "while {test}:\n    {body}"
+      forever: "while True:\n    {body}"
+      jumps: {break: break, continue: continue, trap: raise ArithmeticError}

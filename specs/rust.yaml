@@ -200,6 +200,8 @@ operators:
   checked_ilog2: {library: rust-1.84, pattern: *checked-unary, computes: log2, gives: [u32], no-result: trap, source: "Rust std, i32::checked_ilog2"}
   checked_ilog10: {library: rust-1.84, pattern: *checked-unary, computes: log10, gives: [u32], no-result: trap, source: "Rust std, i32::checked_ilog10"}
   div_ceil: {library: rust-1.84, pattern: *method, computes: div, unsigned-only: true, rounding: ceiling, zero-divisor: trap, overflow: trap, source: "Rust std, u32::div_ceil"}
+  next_multiple_of: {library: rust-1.84, pattern: *method, computes: nextmultiple, unsigned-only: true, no-result: trap, overflow: trap, source: "Rust std, u32::next_multiple_of"}
+  checked_next_multiple_of: {library: rust-1.84, pattern: *checked-method, computes: nextmultiple, unsigned-only: true, no-result: trap, overflow: trap, source: "Rust std, u32::checked_next_multiple_of"}
 
 syntax:
   source: Rust Reference, Expressions
@@ -223,7 +225,7 @@ syntax:
     - operators:
         [checked_add, checked_sub, checked_mul, checked_div, checked_rem, checked_div_euclid, checked_rem_euclid, checked_neg,
          checked_abs, checked_pow, checked_shl, checked_shr, checked_next_power_of_two, checked_ilog2, checked_ilog10,
-         checked_add_signed, checked_add_unsigned, checked_sub_unsigned]
+         checked_add_signed, checked_add_unsigned, checked_sub_unsigned, checked_next_multiple_of]
       unwrap: "{a}.unwrap()"
       present: "{a}.is_some()"
       missing: "{a}.is_none()"
@@ -270,6 +272,8 @@ syntax:
     "{a}.unwrap_or_default()": "{a}.unwrap_or(0)"
     "core::cmp::min({a}, {b})": "{a}.min({b})"
     "core::cmp::max({a}, {b})": "{a}.max({b})"
+    "cmp::min({a}, {b})": "{a}.min({b})"
+    "cmp::max({a}, {b})": "{a}.max({b})"
   sizes:
     "{type}::BITS": {type: u32, unit: 1}
     "std::mem::size_of::<{type}>()": &bytes {type: usize}
@@ -349,8 +353,10 @@ dialects:
       abs: *wraps
       pow: *wraps
       next_power_of_two: *wraps
+      next_multiple_of: *wraps
       shl: &masks {count-out-of-range: mask}
       shr: *masks
+    functions: {debug-asserts: false}
 
 examples:
   - {expression: "-7 / 2", value: -3, type: i32}
@@ -381,3 +387,31 @@ examples:
   - {expression: "u64::from(-1i32)", outcome: rejected}
   - {expression: "isize::MIN.unsigned_abs()", set: {pointer: 16}, value: 32768, type: usize}
   - {expression: "!0usize", set: {pointer: 32}, value: 4294967295}
+  - {expression: "cmp::max(3, 200u8)", value: 200, type: u8}
+  - {expression: "17u8.next_multiple_of(8)", value: 24, type: u8}
+  - {expression: "251u8.next_multiple_of(10)", outcome: trap}
+  - {expression: "251u8.next_multiple_of(10)", dialect: release, value: 4}
+  - {expression: "1u8.checked_next_multiple_of(0)", value: None}
+
+functions:
+  grammar: rust
+  suffixes: [.rs]
+  blocks-have-values: true
+  breaks-switch: false
+  length-type: usize
+  constant-elements: true
+  port:
+    types: {i32: i32, u32: u32, i64: i64, u64: u64, i128: i128, u128: u128, i8: i8, u8: u8, i16: i16, u16: u16, bool: bool}
+    libraries: [std]
+    reserved: [main]
+    notation:
+      variables:
+        local: {declare: "let {mutable}{name} = {value};", parameter: "{mutable}{name}: {type}"}
+        table: {outside: "const {name}: [{type}; {size}] = [\n    {values},\n];", read: "{name}[{index}]"}
+      mutable: "mut "
+      result: "{value}"
+      function: {name: "{name}", apart: ""}
+      else-if: "if {test} {\n    {body}\n} else {otherwise}"
+      repeat: "while {test} {\n    {body}\n}"
+      forever: "loop {\n    {body}\n}"
+      jumps: {break: "break;", continue: "continue;", trap: 'panic!("arithmetic error");'}

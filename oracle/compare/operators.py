@@ -20,7 +20,7 @@ from oracle.values.cases import base_name, simple_case
 # In two's complement these give the same bits whether the operands are read as signed or as unsigned.
 _SIGNLESS = frozenset(
     {"add", "sub", "mul", "neg", "plus", "not", "and", "or", "xor", "andnot", "rotl", "rotr", "clz", "ctz", "popcnt"}
-    | {"clo", "cto", "zerocnt", "highbit", "lowbit", "bitrev", "bswap"}
+    | {"clo", "cto", "zerocnt", "clrsb", "ffs", "highbit", "lowbit", "bitrev", "bswap"}
     | {"shl", "ushr", "eq", "ne", "within", "cond", "select"}
 )
 _CONDITIONS = {"lnot": 1, "land": 2, "lor": 2, "cond": 1, "select": 1}
@@ -146,10 +146,21 @@ def has_count(spec: Spec, op: str) -> bool:
     return spec.arity(op) == 2 and spec.is_counted(op)
 
 
+def _is_for_other_bits(side: Side, row: OperatorRow) -> bool:
+    """Whether it is a library's function on the bits of another type, to which a call converts any argument."""
+    converts = row.library and row.takes and side.spec.table.arguments == "converted"
+    if not converts or FUNCTIONS[row.computes].family != "bitwise":
+        return False
+    taken = side.spec.types[row.takes[0]]
+    return (taken.bits, taken.signed) != (side.type.bits, side.type.signed)
+
+
 def bind_operator(side: Side, op: str, target: IntType | None) -> Binding | None:
     spec, row = side.spec, side.spec.operator(op)
     # Such a row is for checks alone: no program is written so.
     if row.library and spec.table.syntax.reads.get(op) == ():
+        return None
+    if _is_for_other_bits(side, row):
         return None
     if target:
         own = target if spec.types.get(target.name) == target else own_type(spec, target)

@@ -154,6 +154,7 @@ EXACT: dict[str, Callable[..., Any]] = {
 PARTIAL: dict[str, Callable[..., tuple[Term, Term]]] = {
     "clamp": lambda number, low, high: (low > high, least(greatest(number, low), high)),
     "powmod": power_modulo,
+    "nextmultiple": lambda number, unit: (unit == 0, number + -number % known_in(abs(unit), 1, None)),
     "factorial": factorial,
     "isqrt": lambda number: (number < 0, square_root(number)),
     "log2": lambda number: (number < 1, known_in(number, 1, None).bit_length() - 1),

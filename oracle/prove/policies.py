@@ -82,6 +82,8 @@ def translate(operation: Operation, numbers: Sequence[Number]) -> Image:
         is_wide = operands[1] >= (operation.inputs[0].bits or 0)
         counts = _stop(operation, "negative-count", operands[1] < 0), _stop(operation, "wide-count", is_wide)
         stops += [stop for stop in counts if operation.policy(stop.aspect) in FAILURES]
+    if operation.fails_on_zero:
+        stops.append(_stop(operation, "no-result", operands[0] == 0))
     if row.precision and operation.family == "comparison":
         operands[0] = to_precision(operands[0], row.precision)
         stops.append(_infinite(operands[0], row.precision))

@@ -261,7 +261,8 @@ def _bitwise(operation: Operation, kinds: list[IntType], *operands: Column) -> R
     elif name == "ctz":
         pattern = ~pattern & (pattern - np.uint64(1))
     ones = np.minimum(np.bitwise_count(pattern).astype(np.int64), bits)
-    return Results((wrap(operation.domain, bits - ones if name == "clz" else ones),))
+    status = _failing(operation, "no-result", number == 0) if operation.fails_on_zero else None
+    return Results((wrap(operation.domain, bits - ones if name == "clz" else ones),), status)
 
 
 def _select(operation: Operation, kinds: list[IntType], condition: Column, then: Column, otherwise: Column) -> Results:

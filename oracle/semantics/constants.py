@@ -34,9 +34,9 @@ class ConstantLimitError(OracleError):
 
 def fold(spec: Spec, op: str, operands: Sequence[Operand]) -> Outcome | None:
     """A constant, or the rejection of one. None where the operation is left to run time, or has the wrong types."""
-    if spec.operator(op).library:
-        return None
     exact, family = spec.table.constants.rule == "exact", spec.function(op).family
+    if spec.operator(op).library and not (exact and spec.operator(op).computes in ("min", "max")):
+        return None
     last = operands[-1].number
     if exact and len(operands) > 1 and last is not None:
         if family == "division" and last == 0:

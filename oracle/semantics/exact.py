@@ -133,6 +133,7 @@ EXACT: dict[str, Callable[..., Any]] = {
     "bitlen": int.bit_length,
     "bitcount": int.bit_count,
     "lowbit": lambda number: number & -number,
+    "ffs": lambda number: (number & -number).bit_length(),
     "ispow2": lambda number: number > 0 and number.bit_count() == 1,
     "not": operator.invert,
     "and": operator.and_,
@@ -165,6 +166,7 @@ EXACT: dict[str, Callable[..., Any]] = {
 PARTIAL: dict[str, Callable[..., int | None]] = {
     "clamp": lambda number, low, high: min(max(number, low), high) if low <= high else None,
     "powmod": power_modulo,
+    "nextmultiple": lambda number, unit: number + -number % abs(unit) if unit else None,
     "factorial": lambda number: math.factorial(min(number, LAST_FACTORIAL)) if number >= 0 else None,
     "asintn": as_signed,
     "asuintn": as_unsigned,
@@ -190,6 +192,7 @@ ON_BITS: dict[str, Callable[..., Any]] = {
     "clo": lambda bits, pattern: bits - ((1 << bits) - 1 - pattern).bit_length(),
     "cto": lambda bits, pattern: trailing_zeros(bits, pattern + 1),
     "zerocnt": lambda bits, pattern: bits - pattern.bit_count(),
+    "clrsb": lambda bits, pattern: bits - ((pattern ^ pattern << 1) % (1 << bits) | 1).bit_length(),
     "highbit": lambda bits, pattern: 1 << pattern.bit_length() >> 1,
     "bitrev": lambda bits, pattern: int(f"{pattern:0{bits}b}"[::-1], 2),
     "bswap": lambda bits, pattern: int.from_bytes(pattern.to_bytes(-(-bits // 8), "little"), "big"),

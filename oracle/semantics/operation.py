@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from oracle.spec.model import OperatorRow
-from oracle.spec.vocabulary import FUNCTIONS, SMALL_COUNTED, Family, NoValue
+from oracle.spec.vocabulary import FUNCTIONS, SMALL_COUNTED, ZERO_COUNTS, Family, NoValue
 from oracle.values import IntType, Rule
 from oracle.values.outcomes import Aspect
 
@@ -51,6 +51,9 @@ _WITHOUT_A_RESULT = {
     "isqrt": "the root of a negative number",
     "log2": "the logarithm of a number below 1",
     "log10": "the logarithm of a number below 1",
+    "nextmultiple": "rounding to a multiple of 0",
+    "clz": "counting the leading zeros of 0",
+    "ctz": "counting the trailing zeros of 0",
 }
 
 
@@ -97,6 +100,11 @@ class Operation:
     def takes_count(self) -> bool:
         """Whether only small numbers make a telling last operand."""
         return self.family == "shift" or self.row.computes in SMALL_COUNTED
+
+    @property
+    def fails_on_zero(self) -> bool:
+        """Whether it counts zero bits up to a one bit, and has no result without one."""
+        return self.row.no_result is not None and self.row.computes in ZERO_COUNTS
 
     def is_always_true(self, at: int) -> bool:
         """Whether that operand counts as true even where it is 0."""

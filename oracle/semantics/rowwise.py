@@ -81,6 +81,8 @@ def _exact_function(operation: Operation) -> Callable[..., int | None] | None:
         return lambda a, b: a - quotient(a, b) * b if b not in (0, -1) else None
     if on_bits := ON_BITS.get(name):
         bits = operation.inputs[0].bits or 0
+        if operation.fails_on_zero:
+            return lambda number: on_bits(bits, number % (1 << bits)) if number else None
         return lambda number, *others: on_bits(bits, number % (1 << bits), *others)
     most = operation.inputs[0].bits or _SMALL_COUNT
     if name == "shl":

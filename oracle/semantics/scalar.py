@@ -70,6 +70,8 @@ def apply(operation: Operation, operands: Sequence[int]) -> Outcome:
             if operation.policy(aspect) in FAILURES:
                 return _stop(operation, aspect)
         exact = not operation.inputs[0].holds(tried(operation.inputs[0].bits, *operands))
+    elif operation.fails_on_zero and operands[0] == 0:
+        return _stop(operation, "no-result")
     else:
         bits = operation.inputs[0].bits or 0
         exact = ON_BITS[row.computes](bits, operands[0] % (1 << bits), *operands[1:])

@@ -55,6 +55,7 @@ FUNCTIONS = {
     "log2": Function("arithmetic", 1, "the logarithm to base 2, rounded down", _PARTIAL),
     "log10": Function("arithmetic", 1, "the logarithm to base 10, rounded down", _PARTIAL),
     "nextpow2": Function("arithmetic", 1, "the least power of two that is not less", _OVERFLOW),
+    "nextmultiple": Function("arithmetic", 2, "the next multiple of the right operand", (*_OVERFLOW, *_PARTIAL)),
     "asintn": Function("arithmetic", 2, "as many low bits as the right operand says, read as signed", _PARTIAL),
     "asuintn": Function("arithmetic", 2, "as many low bits as the right operand says, read as unsigned", _PARTIAL),
     "div": Function("division", 2, "the quotient", _DIVISION),
@@ -75,6 +76,8 @@ FUNCTIONS = {
     "clo": Function("bitwise", 1, "the number of leading one bits"),
     "cto": Function("bitwise", 1, "the number of trailing one bits"),
     "zerocnt": Function("bitwise", 1, "the number of zero bits"),
+    "clrsb": Function("bitwise", 1, "the number of bits after the highest that repeat it"),
+    "ffs": Function("bitwise", 1, "the place of the lowest one bit, counted from 1, or 0 if there is none"),
     "bitlen": Function("bitwise", 1, "the number of bits in the absolute value"),
     "bitcount": Function("bitwise", 1, "the number of one bits in the absolute value"),
     "highbit": Function("bitwise", 1, "the highest one bit alone"),
@@ -117,12 +120,14 @@ FUNCTIONS = {
 
 NEED_A_WIDTH = frozenset(
     {"rotl", "rotr", "clz", "ctz", "popcnt", "extend", "ushr", "within"}
-    | {"mulh", "clo", "cto", "zerocnt", "highbit", "bitrev", "bswap"}
+    | {"mulh", "clo", "cto", "zerocnt", "clrsb", "highbit", "bitrev", "bswap"}
     | {"addoverflows", "suboverflows", "muloverflows", "shloverflows", "factorial"}
 )
 LAZY = frozenset({"land", "lor", "cond"})
 CHOOSING = LAZY | {"select", "min", "max"}
 ROTATIONS = frozenset({"rotl", "rotr"})
+ZERO_COUNTS = frozenset({"clz", "ctz"})
+"""Of 0 these give the width, unless their row has `no-result`."""
 SMALL_COUNTED = frozenset({"pow", "asintn", "asuintn", "round10", "trunc10", "shloverflows"})
 """These are no shifts, but only small numbers make a telling right operand for them too."""
 COUNTED = ROTATIONS | SMALL_COUNTED

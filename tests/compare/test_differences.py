@@ -81,6 +81,16 @@ def test_a_second_operator_of_related_tables_is_compared(own_table):
     assert found("virgil", path) == [("view:u8", "overflow", (-1,), "255", "0")]
 
 
+@pytest.mark.parametrize(
+    ("type_name", "op"), [("u8", "rotl8"), ("u16", "rotl16"), ("u32", "rotl32"), ("u64", "rotl64"), ("i32", None)]
+)
+def test_a_function_on_bits_serves_only_its_own_type(type_name, op):
+    comparison = compare("c", "rust", type=type_name, draws=0, prove=False)
+    binding = bind(comparison.sides[0], "rotl")
+    assert (binding and binding.op) == op
+    assert not any(each.op.startswith(("bswap", "bitrev")) for each in comparison.differences)
+
+
 def test_a_signed_word_is_no_unsigned_operator():
     result = compare("c", "forth", type="u32", draws=0)
     assert {"add", "lt", "shr"} <= set(result.compared) and "div" in result.lacking[1]

@@ -82,6 +82,8 @@ def further_rows(function):
         yield {"strict": True, "operands": "separate"}
     if function == "shloverflows":
         yield {"count-out-of-range": "trap", "negative-count": "undefined"}
+    if function in vocabulary.ZERO_COUNTS:
+        yield from ({"no-result": word} for word in (None, *POLICIES["no-result"]))
     if function == "pow":
         yield from ({"zero-divisor": word} for word in (None, "undefined"))
 

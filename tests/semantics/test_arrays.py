@@ -14,7 +14,7 @@ from oracle.generate.choices import Seeded
 from oracle.generate.grid import space
 from oracle.generate.sampling import spread
 from oracle.generate.trees import tree
-from oracle.semantics import arrays, expected, scalar
+from oracle.semantics import arrays, expected, rowwise, scalar
 from oracle.semantics.columns import expected_answers, fits_a_block
 from oracle.spec import language_names, load_spec
 from oracle.spec.vocabulary import FUNCTIONS, SIGNS_ZERO
@@ -114,6 +114,18 @@ def test_any_mix_of_policies(tmp_path_factory, policies, bits, seed):
     for operation in made_up(tmp_path_factory.mktemp("table"), policies, bits):
         assert_equal_to_scalar(operation, grid_columns(operation, 100))
         assert_equal_to_scalar(operation, pools.operands(operation, 40))
+
+
+@pytest.mark.parametrize("policy", ["", "no-result: trap", "no-result: undefined"])
+@pytest.mark.parametrize("function", ["clz", "ctz"])
+def test_zeros_are_counted_with_and_without_a_result_for_zero(tmp_path, function, policy):
+    table = tmp_path / "made-up.yaml"
+    table.write_text(f"format: 1\ntypes: {{s: {{bits: 8, signed: true}}}}\noperators: {{{function}: {{{policy}}}}}\n")
+    (operation,) = Catalogue(load_spec(table)).operations
+    columns = every_row(operation, 0, 256)
+    assert_equal_to_scalar(operation, columns)
+    by_rows, _ = rowwise.apply(operation, columns, {"s": 1})
+    assert by_rows.status.tolist() == [STATUS[scalar.apply(operation, [each]).kind] for each in columns[0].tolist()]
 
 
 def test_every_function_exhaustively_at_8_bits(tmp_path):

@@ -14,6 +14,7 @@ from tests.support import check, intoracle, need
 EXAMPLES = Path(__file__).parents[1] / "released" / "0.2.0" / "examples"
 DIVIDES = "rounding: floor, overflow: trap"
 SHIFTS = "count-out-of-range: shift-out, negative-count: reverse, overflow: wrap"
+PARTIAL = "overflow: wrap, no-result: trap"
 
 
 def made_up(folder, row):
@@ -70,6 +71,14 @@ def made_up(folder, row):
         (f"div, {DIVIDES}, zero-divisor: top-bit", "s", {(7, 0): -128}),
         (f"shr, {SHIFTS}, inexact: trap", "s", {(-8, 3): -1, (-8, 4): "trap", (0, 100): 0, (-128, 8): "trap"}),
         ("lcm, overflow: trap", "s", {(-4, 6): 12, (0, 5): 0, (127, 2): "trap"}),
+        (f"nextmultiple, {PARTIAL}", "s", {(17, 8): 24, (16, 8): 16, (-17, 8): -16, (17, -8): 24, (127, 2): -128}),
+        (f"nextmultiple, {PARTIAL}", "u", {(0, 5): 0, (251, 10): 4, (0, 0): "trap"}),
+        ("clz", "u", {(0,): 8, (1,): 7}),
+        ("clz, no-result: undefined", "s", {(0,): "undefined", (1,): 7, (-1,): 0}),
+        ("ctz, no-result: trap, width: 8", "w", {(0,): "trap", (256,): "trap", (128,): 7}),
+        ("clo, no-result: trap", "s", {(0,): 0, (-1,): 8}),
+        ("ffs", "s", {(0,): 0, (1,): 1, (12,): 3, (-128,): 8}),
+        ("clrsb", "s", {(0,): 7, (-1,): 7, (1,): 6, (-2,): 6, (127,): 0, (-128,): 0}),
         (
             "factorial, overflow: trap, no-result: undefined",
             "s",
