@@ -444,13 +444,15 @@ functions:
   usual-types:
     {"u{bits}": "uint{bits}_t", "s{bits}": "int{bits}_t", "i{bits}": "int{bits}_t", "__u{bits}": "uint{bits}_t",
      "__s{bits}": "int{bits}_t", "uint{bits}": "uint{bits}_t", "int{bits}": "int{bits}_t", "u_int{bits}_t": "uint{bits}_t",
-     "__uint{bits}_t": "uint{bits}_t", "__int{bits}_t": "int{bits}_t"}
+     "__uint{bits}_t": "uint{bits}_t", "__int{bits}_t": "int{bits}_t", "U{bits}": "uint{bits}_t", "S{bits}": "int{bits}_t",
+     "Uint{bits}": "uint{bits}_t", "Sint{bits}": "int{bits}_t", "UINT{bits}": "uint{bits}_t", "INT{bits}": "int{bits}_t"}
   falls-through: true
   out-of-bounds: undefined
   length-type: size_t
   constant-elements: true
   port:
-    types: {int32_t: int, uint32_t: uint, int64_t: llong, uint64_t: ullong, int8_t: schar, uint8_t: uchar, int16_t: short, uint16_t: ushort, bool: bool}
+    types: [int32_t, uint32_t, int64_t, uint64_t, int8_t, uint8_t, int16_t, uint16_t, bool]
+    avoids: ['(rot[lr]|bitrev|ffs|clrsb|builtin_).*', '(clz|ctz|popcnt)l']
     libraries: [stdlib, gnu]
     imports:
       {'_t\b|\bU?INT\d+_M': "#include <stdint.h>", '\b(bool|true|false)\b': "#include <stdbool.h>", '\b(abort|l*abs)\(': "#include <stdlib.h>"}
@@ -459,6 +461,7 @@ functions:
       variables:
         local: {hoisted: "", declare: "{type} {name} = {value};"}
         table: {outside: "static const {type} {name}[{size}] = {\n    {values}\n};", read: "{name}[{index}]"}
+      converts: false
       return: "return {value};"
       function: {define: "{type} {name}({parameters}) {\n    {body}\n}", name: "{name}", apart: "static ", no-parameters: void}
       if: "if ({test}) {\n    {body}\n}"

@@ -249,7 +249,8 @@ functions:
   grammar: go
   suffixes: [.go]
   port:
-    types: {int32: int32, uint32: uint32, int64: int64, uint64: uint64, int8: int8, uint8: uint8, int16: int16, uint16: uint16, bool: bool}
+    types: [int32, uint32, int64, uint64, int8, uint8, int16, uint16, bool]
+    avoids: ['[A-Z][A-Za-z]+']
     libraries: [bits]
     imports: {'\bmath\.': 'import "math"', '\bbits\.': 'import "math/bits"'}
     naming: camel

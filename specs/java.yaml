@@ -254,7 +254,8 @@ functions:
   # The JVM runs them only with -ea.
   debug-asserts: false
   port:
-    types: {int: int, long: long, byte: byte, short: short, boolean: bool}
+    types: [int, long, byte, short, boolean]
+    avoids: ['.*[.](sum|min|max)', multiplyFull, '(in|de)crementExact']
     libraries: [math, boxes, compare]
     naming: camel
     reserved: [Math, Integer, Long]

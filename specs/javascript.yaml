@@ -342,3 +342,30 @@ examples:
   - {expression: "010 + 08 + 0o17 + 1_0 + 1e3", value: 1041}
   - {expression: "010n", outcome: rejected}
   - {expression: "const a = 1; a = 2", outcome: unmodelled}
+
+functions:
+  grammar: javascript
+  suffixes: [.js, .mjs, .cjs]
+  falls-through: true
+  out-of-bounds: unmodelled
+  elements:
+    {Int8Array: int8, Uint8Array: uint8, Int16Array: int16, Uint16Array: uint16, Int32Array: int32, Uint32Array: uint32,
+     BigInt64Array: bigint64, BigUint64Array: biguint64}
+  see-zero-sign: [same_value, mul_zero, div_zero, rem_zero, neg_zero]
+  port:
+    types: [Int32, Uint32, Number, BigInt, Boolean]
+    avoids: ['rounded.*', '.*decimal', '.*hex', octal, same_value, is_safe, not_not, to_bigint64, eq, ne, sum_precise, fround, pow, 'number_l.*', 'big_l.*']
+    libraries: [math, builtins, bigint, truncations]
+    naming: camel
+    reserved: [Math, Number, BigInt, RangeError, arguments, eval, await, yield, static, let]
+    notation:
+      variables:
+        local: {declare: "{mutable}{name} = {value};"}
+        table: {outside: "const {name} = [\n  {values},\n];", read: "{name}[{index}]"}
+      mutable: "let "
+      immutable: "const "
+      function: {name: "{name}"}
+      else-if: "if ({test}) {\n  {body}\n} else {otherwise}"
+      repeat: "while ({test}) {\n  {body}\n}"
+      forever: "for (;;) {\n  {body}\n}"
+      jumps: {break: "break;", continue: "continue;", trap: 'throw new RangeError("arithmetic error");'}

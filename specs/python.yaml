@@ -180,7 +180,8 @@ functions:
   negative-index: true
   breaks-switch: false
   port:
-    types: {int: int, bool: bool}
+    types: [int, bool]
+    avoids: ['divmod_.*']
     libraries: [builtins, math]
     imports: {'\bmath\.': "import math"}
     reserved: [abs, min, max, pow, divmod, range, math, ArithmeticError]

@@ -401,7 +401,8 @@ functions:
   length-type: usize
   constant-elements: true
   port:
-    types: {i32: i32, u32: u32, i64: i64, u64: u64, i128: i128, u128: u128, i8: i8, u8: u8, i16: i16, u16: u16, bool: bool}
+    types: [i32, u32, i64, u64, i128, u128, i8, u8, i16, u16, bool]
+    avoids: [from]
     libraries: [std]
     reserved: [main]
     notation:

@@ -1,16 +1,18 @@
 """The search for a proof or a witness: a few samples, the solver briefly, many samples, and the solver at length."""
 
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice, takewhile
+from typing import Any
 
 from oracle.compare.inquiries import Verdict
-from oracle.compare.sides import Language
+from oracle.compare.sides import Language, load_languages
 from oracle.compare.witnesses import Numbers, shrunk, size
-from oracle.equivalence.claims import Claim, pose, require_accepted
+from oracle.equivalence.claims import Claim, require_accepted
 from oracle.equivalence.inputs import Inputs
 from oracle.equivalence.notes import claim_notes, reading_notes, top_bit_note, width_notes
+from oracle.equivalence.posing import Terms, pose
 from oracle.equivalence.proving import Proof
 from oracle.equivalence.results import Equivalence, behaviours, contrast
 from oracle.errors import OracleError
@@ -29,27 +31,23 @@ def decide(
     languages: tuple[Language, Language],
     texts: tuple[str, str],
     *,
-    assumptions: Sequence[str] = (),
-    type: str = "i32",
-    types: Mapping[str, str] | None = None,
-    result: str | Mapping[str, str] | None = None,
     settings: Mapping[str, object] | None = None,
     timeout: float = TIMEOUT,
     seed: int = 0,
+    **terms: Any,
 ) -> Equivalence:
-    """Whether the two texts mean the same. The solver gets `timeout` seconds in all.
+    """Whether the two texts mean the same, on these `Terms`. The solver gets `timeout` seconds in all."""
+    return settle(pose(load_languages(languages, settings or {}), texts, Terms(**terms)), timeout, seed)
 
-    `type` is that of the variables that are not in `types`.
-    `result` is the type as which both results are read, or has one for `left` or `right`.
-    """
-    claim = pose(languages, texts, assumptions, type, types or {}, settings or {}, result)
+
+def settle(claim: Claim, timeout: float, seed: int) -> Equivalence:
     return _Search(claim, timeout, seed).run()
 
 
 class _Search:
     def __init__(self, claim: Claim, timeout: float, seed: int) -> None:
         self._claim, self._timeout, self._seed = claim, timeout, seed
-        self._inputs = Inputs(list(claim.ranges.values()), (each.source for each in claim.texts), seed)
+        self._inputs = Inputs(list(claim.ranges.values()), (each.numerals for each in claim.texts), seed)
         self._samples, self._seen = iter(self._inputs), set[Numbers]()
         self._cases, self._doubt = 0, ""
         self._notes = list(claim_notes(claim))
@@ -95,7 +93,8 @@ class _Search:
             return self._unproved(None, self._doubt)
         if not self._cases:
             if (solution := solver.find(proof.assumed)).is_impossible:
-                raise OracleError("no input meets the assumption, so there is nothing to prove")
+                what = "meets the assumption" if self._claim.assumptions else f"is defined in {self._claim.left.title}"
+                raise OracleError(f"no input {what}, so there is nothing to prove")
             if (found := proof.numbers(solution)) is None:
                 return self._unproved(None, out_of_time)
             if self._try(found) or not self._cases:

@@ -10,6 +10,7 @@ from typing import NamedTuple, cast
 
 from oracle.compare.operators import TRUTH
 from oracle.equivalence.environments import Environment
+from oracle.equivalence.functions import FunctionText
 from oracle.equivalence.readings import PLAIN, Reading
 from oracle.equivalence.symbolic import TermArithmetic
 from oracle.equivalence.texts import TypedText
@@ -28,7 +29,7 @@ _ANY_NUMBER = IntType("", 64, signed=True)
 # These give a number about the operand, or a sign of their own, and not the operand's bits.
 _OWN_NUMBER = frozenset(
     {"cmp", "signum", "extend", "log2", "log10"}
-    | {"clz", "ctz", "clo", "cto", "popcnt", "zerocnt", "bitlen", "bitcount"}
+    | {"clz", "ctz", "clo", "cto", "popcnt", "zerocnt", "bitlen", "bitcount", "ffs", "clrsb"}
 )
 _KEEP_TRUTH = frozenset({"and", "or", "xor", "land", "lor", "cond", "select"})
 
@@ -51,13 +52,16 @@ class _Truth(int):
 
 def read(text: TypedText, asked: IntType | None = None) -> TypedText:
     """The text with its readings: its own, or as the type that the user `asked` for."""
-    readings = _own_readings(text) or [PLAIN]
+    is_settled = isinstance(text, FunctionText) and text.readings
+    readings = text.readings if is_settled else _own_readings(text) or [PLAIN]
     with located(text.title):
         return replace(text, readings=tuple(each.as_asked(asked) if asked else each for each in readings))
 
 
 def _own_readings(text: TypedText) -> list[Reading]:
     environment, tracer = text.environment, _Tracer(text.environment)
+    if isinstance(text, FunctionText) and not any(map(environment.has_only_bits, environment.types)):
+        return [Reading(text.result, text.result.bits)]
     held = {name: tracer.variable(name) for name, _ in text.names}
     paths = []
     for run in islice(every_way(lambda: text.run_with(held, tracer)), _MOST_PATHS):
@@ -112,6 +116,9 @@ class _Tracer(TermArithmetic):
             return self._flows[number.name]
         # The reader itself has computed this, as when it joins two cells.
         return _joined([_Flow(), *(self._flows[each.name] for each in parts(number) if each.name)])
+
+    def element(self, table: Sequence[int], index: int) -> int:
+        return self._unknown(_ANY_NUMBER, _Flow()) if isinstance(index, Term) else table[index]
 
     def truth(self, number: int) -> int:
         return _Truth(number)

@@ -8,6 +8,7 @@ from oracle.compare.witnesses import Numbers
 from oracle.equivalence.claims import Claim, Sample
 from oracle.equivalence.environments import Environment, environment_of
 from oracle.equivalence.flows import read
+from oracle.equivalence.functions import FunctionText
 from oracle.equivalence.readings import SIDES
 from oracle.equivalence.texts import Execution, TypedText
 from oracle.errors import OracleError
@@ -15,7 +16,7 @@ from oracle.values import IntType
 
 
 def claim_notes(claim: Claim) -> Iterator[str]:
-    yield from (*claim.left.environment.remarks, *claim.right.environment.remarks)
+    yield from (*claim.left.environment.remarks, *claim.right.environment.remarks, *claim.remarks)
     for name in claim.ranges:
         users = [each for each in claim.sides if any(free.name == name for free in each.names)]
         if len(users) < 2:
@@ -66,7 +67,7 @@ def _option(asked: list[IntType | None]) -> str:
 
 def _type_notes(claim: Claim, kind: IntType, witness: Numbers) -> Iterator[str]:
     declared = {(each.bits, each.signed) for each in claim.ranges.values()}
-    if any(claim.asked) or kind.signed or declared != {(kind.bits, True)}:
+    if any(claim.asked) or kind.signed or declared != {(kind.bits, True)} or _has_function(claim):
         return
     words, ranges = dict.fromkeys(claim.ranges, kind.name), dict.fromkeys(claim.ranges, kind)
     signed = (side.environment for side in claim.sides)
@@ -75,10 +76,14 @@ def _type_notes(claim: Claim, kind: IntType, witness: Numbers) -> Iterator[str]:
         yield f"If the variables are unsigned, give --type {kind.name} instead."
 
 
+def _has_function(claim: Claim) -> bool:
+    return any(isinstance(side, FunctionText) for side in claim.sides)
+
+
 def width_notes(claim: Claim, witness: Numbers) -> Iterator[str]:
     """Names each `--set` that makes a language narrower, so that the sides agree at the witness."""
     for side in claim.sides:
-        narrow = side.environment.narrowed()
+        narrow = None if isinstance(side, FunctionText) else side.environment.narrowed()
         if narrow and _agree(claim, [narrow if each is side else each.environment for each in claim.sides], witness):
             changed = sorted(narrow.spec.parameters.items() - side.environment.spec.parameters.items())
             options = " ".join(f"--set {key}={choice}" for key, choice in changed)

@@ -19,12 +19,13 @@ class Reading:
     """How one result of a text is read, at every input. `bits` is the width in which its language holds it.
 
     `basis` says what decided: the language's type, the unsigned `variables` whose bits it has, that it is the answer
-    of a test, or the user's option. If it `is_lossy`, results that differ may be read as one number.
+    of a test, the other side's signature, or the user's option. If it `is_lossy`, results that differ may be read as
+    one number.
     """
 
     kind: IntType
     bits: int | None
-    basis: Literal["type", "variables", "test", "option"] = "type"
+    basis: Literal["type", "variables", "test", "signature", "option"] = "type"
     variables: tuple[str, ...] = ()
     is_lossy: bool = False
 

@@ -72,7 +72,7 @@ def _behaviour(text: TypedText, run: Execution, are_truths: bool) -> Behaviour:
         is_word = held.boolean or (reading.kind.boolean and number in (0, 1) and (are_truths or own != number))
         texts.append(("false", "true")[bool(number)] if is_word else decimal(int(number)))
         spelling = text.environment.spec.type_rows[held.name].spelling
-        how = "unsigned" if reading.basis == "variables" else reading.type
+        how = "unsigned" if reading.basis in ("variables", "signature") else reading.type
         types.append(spelling if own == number else f"{spelling} {decimal(int(own))}, read as {how}")
     kind = run.outcome.kind if run.outcome else "no answer"
     return Behaviour(

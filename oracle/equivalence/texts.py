@@ -59,6 +59,11 @@ class TypedText:
     names: Sequence[FreeName]
     readings: tuple[Reading, ...] = ()
 
+    @property
+    def numerals(self) -> str:
+        """A text that has the numbers which it mentions."""
+        return self.source
+
     def run(self, numbers: Mapping[str, Number], arithmetic: Arithmetic = _SCALAR) -> Execution:
         """Runs the text, with the numbers that its variables stand for."""
         environment, held = self.environment, {}

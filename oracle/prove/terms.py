@@ -6,7 +6,7 @@ Terms that are built alike are one object.
 
 import operator
 import zlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from contextvars import ContextVar
 from typing import Literal, NoReturn, Union
 from weakref import WeakValueDictionary
@@ -388,23 +388,25 @@ def _equal(left: Term, right: Term) -> Term:
     return _made("equal", left, right, low=0, high=1)
 
 
-def parts(root: Term) -> Iterator[Term]:
-    """Each part of a term once, after its operands. A long program is too deep for recursion."""
+def parts(root: Term, done: Container[int] = ()) -> Iterator[Term]:
+    """Each part of a term once, after its operands, but none whose id is `done`. It may be too deep for recursion."""
     seen, waiting = set[int](), [(root, False)]
     while waiting:
         term, is_ready = waiting.pop()
         if is_ready:
             yield term
-        elif id(term) not in seen:
+        elif id(term) not in seen and id(term) not in done:
             seen.add(id(term))
             waiting += [(term, True), *((arg, False) for arg in term.args)]
 
 
-def value_of(root: Term, numbers: Mapping[str, int]) -> int:
-    values: dict[int, int] = {}
-    for term in parts(root):
+def value_of(root: Term, numbers: Mapping[str, int], known: dict[int, tuple[Term, int]] | None = None) -> int:
+    """The term's value at that input. `known` keeps the parts and their values there, for later calls."""
+    values = {} if known is None else known
+    for term in parts(root, values):
         if term.args:
-            values[id(term)] = _computed(term.op, [values[id(arg)] for arg in term.args], term.low, term.high)
+            number = _computed(term.op, [values[id(arg)][1] for arg in term.args], term.low, term.high)
         else:
-            values[id(term)] = numbers[term.name] if term.name else term.low
-    return values[id(root)]
+            number = numbers[term.name] if term.name else term.low
+        values[id(term)] = term, number
+    return values[id(root)][1]

@@ -21,6 +21,9 @@ class Arithmetic:
     def wrap(self, kind: IntType, number: int) -> int:
         return kind.wrap(number)
 
+    def element(self, table: Sequence[int], index: int) -> int:
+        return table[index]
+
     def truth(self, number: int) -> int:
         """The number of a word such as Forth's `true`."""
         return number

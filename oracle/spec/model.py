@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, field
 
 from oracle.spec.convert import Model
+from oracle.spec.functions import Functions
 from oracle.spec.grammar import Syntax
 from oracle.spec.instructions import Machine
 from oracle.spec.notation import StatementNotation
@@ -208,6 +209,7 @@ class Table(Model, frozen=True, kw_only=True):
     notation: Notation = Notation()
     syntax: Syntax = field(default_factory=Syntax)
     operators: dict[str, OperatorRow] = field(default_factory=dict)
+    functions: Functions | None = None
     machine: Machine | None = None
     forms: dict[str, Overlay] = field(default_factory=dict)
     parameters: dict[str, Parameter] = field(default_factory=dict)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import msgspec
 from msgspec import field
@@ -13,7 +13,7 @@ from oracle.values.statements import ARRAYS, LOCAL, Storage
 
 # C's `{0}` is text.
 _PLACEHOLDER = re.compile(r"\{([^\W\d]\w*)\}")
-_OF_A_VARIABLE = "name id storage type signed size zero address record fields"
+_OF_A_VARIABLE = "name id storage type signed size zero address record fields mutable"
 _OF_A_DECLARATION = f"{_OF_A_VARIABLE} value values"
 # For each pattern, the placeholders that it must have, and those that it may have. `a|b` is either.
 _OF_STATEMENTS = {
@@ -24,6 +24,9 @@ _OF_STATEMENTS = {
     "answer": ("value", ""),
     "if": ("test body", ""),
     "if-else": ("test body otherwise", ""),
+    "else-if": ("test body otherwise", ""),
+    "repeat": ("test body", ""),
+    "forever": ("body", ""),
     "while": ("start test step body", ""),
     "for": ("start test step body", ""),
     "range": ("name value limit body", ""),
@@ -74,6 +77,7 @@ class FunctionNotation(Model, frozen=True):
     separator: str = ", "
     apart: str = ""
     apart_name: str = ""
+    no_parameters: str = ""
 
 
 class StatementNotation(Model, frozen=True, kw_only=True):
@@ -87,6 +91,12 @@ class StatementNotation(Model, frozen=True, kw_only=True):
     function: FunctionNotation | None = None
     if_: str = field(name="if", default="")
     if_else: str = ""
+    else_if: str = ""
+    repeat: str = ""
+    forever: str = ""
+    jumps: dict[Literal["break", "continue", "trap"], str] = field(default_factory=dict)
+    mutable: str = ""
+    immutable: str = ""
     conditions: dict[str, str] = field(default_factory=dict)
     while_: str = field(name="while", default="")
     for_: str = field(name="for", default="")
@@ -144,7 +154,7 @@ class StatementNotation(Model, frozen=True, kw_only=True):
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """The notation with some of its keys replaced. Mappings merge."""
         try:
-            return msgspec.convert(_merged(msgspec.to_builtins(self), changes), type(self)) if changes else self
+            return msgspec.convert(_merged(msgspec.to_builtins(self), changes), type(self), strict=False) if changes else self
         except msgspec.ValidationError as error:
             raise FieldError("notation", str(error)) from None
 
@@ -196,6 +206,7 @@ def _of_pattern(key: str, pattern: str, needed: str, optional: str) -> _Faults:
 
 
 def _merged(base: Any, changes: Any) -> Any:
-    if not isinstance(base, Mapping) or not isinstance(changes, Mapping):
-        return changes
-    return {**base, **{key: _merged(base.get(key), change) for key, change in changes.items()}}
+    if not isinstance(changes, Mapping):
+        return str(changes) if isinstance(changes, str) else changes
+    base = base if isinstance(base, Mapping) else {}
+    return {**base, **{str(key): _merged(base.get(key), change) for key, change in changes.items()}}

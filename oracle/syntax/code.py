@@ -30,12 +30,14 @@ from oracle.values.statements import (
     Do,
     Function,
     If,
+    Jump,
     Loop,
     Module,
     Return,
     Statement,
     Switch,
     Variable,
+    While,
     always_returns,
     name_in,
     names_in,
@@ -62,7 +64,7 @@ def _lines(pattern: str) -> list[tuple[str, str]]:
     return [(alone[1], alone[2]) if alone else (line, "") for line, alone in found]
 
 
-def _laid_out(pattern: str, **fields: object) -> str:
+def laid_out(pattern: str, **fields: object) -> str:
     """The filled pattern. A field alone in its line is indented as a whole. If it is empty, the line goes."""
     lines = []
     for text, name in _lines(pattern):
@@ -95,6 +97,7 @@ class CodeWriter(Writer):
         """How each variable is written, and the fields of its patterns."""
         self._functions: dict[str, Function] = {}
         self._declarations, self._hoisted, self._unread = list[str](), list[str](), set[str]()
+        self._assigned = set[str]()
 
     def code(self, module: Module, id: str, name: str, operands: Iterable[Leaf], *, is_flat: bool = False) -> Code:
         """The module's text. `id` makes the names outside unique. If it `is_flat`, each definition is one line."""
@@ -142,6 +145,10 @@ class CodeWriter(Writer):
         head, _, target = value.op.partition(":")
         return value.args[0] if head == FIELD or value.op == self.spec.assignment_to(target) else value
 
+    def _stored_text(self, value: Expression, *, declares: bool = False) -> str:
+        """A value that is stored or passed. Where it `declares` a variable, it may have to tell the type."""
+        return self.expression(self._stored(value))
+
     def _of_functions(self) -> FunctionNotation:
         if not self._notation.function:
             raise self._lacking("function")
@@ -157,12 +164,14 @@ class CodeWriter(Writer):
     def _function(self, function: Function, name: str, *, is_entry: bool = False) -> tuple[str, str, str]:
         """Its hoisted declarations, its body, and its whole definition."""
         outer = dict(self._names)
+        if self._notation.mutable:
+            self._assigned = {name_in(each.target) for each in walk(function.body) if isinstance(each, Assign)}
         parameters = [self._enter(each) for each in function.parameters]
         if is_entry:
             # Its parameters are operands, and hide no variable of the tree.
             self._names = outer
         # A language without locals keeps its parameters outside.
-        self._declarations += [_laid_out(place.outside, **fields) for place, fields in parameters if not is_entry]
+        self._declarations += [laid_out(place.outside, **fields) for place, fields in parameters if not is_entry]
         shared = (self._names[each] for each in names_in(function.body) if each in self._names)
         self._hoisted = [fill(place.hoisted, **fields) for place, fields in shared if fields["storage"] in GLOBALS]
         self._unread = self._unread_in(function) if self._notation.unused else set()
@@ -173,11 +182,11 @@ class CodeWriter(Writer):
         if not notation:
             return hoisted, body, ""
         written = [fill(place.parameter, **fields) for place, fields in parameters]
-        definition = _laid_out(
+        definition = laid_out(
             notation.define,
             name=name,
-            type=self.spec.type_rows[function.type].spelling,
-            parameters=notation.separator.join(written),
+            type=self.spelling(function.type),
+            parameters=notation.separator.join(written) or notation.no_parameters,
             backward=notation.separator.join(reversed(written)),
             locals=hoisted,
             body=body,
@@ -200,7 +209,7 @@ class CodeWriter(Writer):
     def _call(self, function: Function, args: Iterable[Expression]) -> str:
         def argument(parameter: Variable, arg: Expression) -> str:
             if parameter.storage not in BY_REFERENCE:
-                return self.expression(self._stored(arg))
+                return self._stored_text(arg)
             place, fields = self._names[name_in(arg)]
             return fill(place.argument, **fields)
 
@@ -219,12 +228,13 @@ class CodeWriter(Writer):
             "name": variable.name,
             "id": self._id,
             "storage": variable.storage,
-            "type": self.spec.type_rows[kind.name].spelling,
+            "type": self.spelling(kind.name),
             "signed": "signed " if kind.signed else "",
             "size": variable.size,
             "zero": self.literal(kind.name, 0),
             "address": self._next_address,
             "record": record,
+            "mutable": self._notation.mutable if variable.name in self._assigned else self._notation.immutable,
             "fields": " ".join(fill(its_place.declare, **its_fields) for its_place, its_fields in inner),
         }
         self._next_address += 8 * variable.size if variable.storage in ARRAYS else 0
@@ -233,14 +243,14 @@ class CodeWriter(Writer):
 
     def _declare(self, declaration: Declare) -> str:
         variable, values = declaration.variable, declaration.values
-        texts = [self.expression(self._stored(each)) for each in values]
+        texts = [self._stored_text(each, declares=True) for each in values]
         place, fields = self._enter(variable)
         fields = {**fields, "value": texts[0] if texts else fields["zero"], "values": place.separator.join(texts)}
         if place.outside:
-            self._declarations.append(_laid_out(place.outside, **fields))
+            self._declarations.append(laid_out(place.outside, **fields))
         self._hoisted.append(fill(place.hoisted, **fields))
         if place.declare:
-            text = _laid_out(place.declare, **fields)
+            text = laid_out(place.declare, **fields)
         else:
             is_stored = values and variable.storage not in GLOBALS
             text = self._assign(Assign(read(variable), values[0])) if is_stored else ""
@@ -252,11 +262,11 @@ class CodeWriter(Writer):
         if isinstance(value, Apply) and base_name(value.op) == CHECKED and isinstance(inner := value.args[0], Apply):
             left, right = map(self.expression, inner.args)
             function = self.spec.operator(inner.op).computes
-            return _laid_out(self._pattern("checked"), target=written, function=function, a=left, b=right)
+            return laid_out(self._pattern("checked"), target=written, function=function, a=left, b=right)
         if notation.update and not place.write and (update := self._update(target, value)):
             return fill(notation.update, update=update)
-        source = self.expression(self._stored(value))
-        return _laid_out(
+        source = self._stored_text(value)
+        return laid_out(
             place.write or notation.assign, **fields, target=written, index=self._index(target), value=source
         )
 
@@ -294,27 +304,35 @@ class CodeWriter(Writer):
                 return self._assign(statement)
             case If(condition, body, otherwise):
                 pattern = self._pattern("if_else") if otherwise or not notation.if_ else notation.if_
-                return _laid_out(pattern, test=self._test(condition), body=inner(body), otherwise=inner(otherwise))
+                pattern = notation.else_if if notation.else_if and list(map(type, otherwise)) == [If] else pattern
+                return laid_out(pattern, test=self._test(condition), body=inner(body), otherwise=inner(otherwise))
             case Loop():
                 return self._loop(statement)
+            case While(test, body):
+                pattern = self._pattern("forever" if isinstance(test, Leaf) else "repeat")
+                return laid_out(pattern, test=self._test(test), body=self._block(body))
+            case Jump(kind):
+                if kind == "return" or kind not in notation.jumps:
+                    raise self._lacking(f"jumps.{kind}")
+                return notation.jumps[kind]
             case Do(start, limit, step, body):
                 first, end = self.expression(start.values[0]), self.expression(limit)
                 self._enter(start.variable)
                 is_by_one = notation.do_by_one and step == Leaf(static_type(self.spec, step), 1)
                 pattern = notation.do_by_one if is_by_one else self._pattern("do")
-                return _laid_out(pattern, value=first, limit=end, body=self._block(body), step=self.expression(step))
+                return laid_out(pattern, value=first, limit=end, body=self._block(body), step=self.expression(step))
             case Switch(value, arms, otherwise):
                 pattern = self._pattern("arm")
-                texts = [_laid_out(pattern, label=self.expression(each.label), **arm(each.body)) for each in arms]
-                return _laid_out(
+                texts = [laid_out(pattern, label=self.expression(each.label), **arm(each.body)) for each in arms]
+                return laid_out(
                     self._pattern("switch"), value=self.expression(value), arms=_joined(texts), **arm(otherwise)
                 )
             case Discard(value):
                 return fill(self._pattern("discard"), value=self.expression(value), type=self._type_of(value))
             case Return(value):
-                source = self.expression(self._stored(value) if converts else value)
+                source = self._stored_text(value) if converts else self.expression(value)
                 pattern = (not converts and notation.answer) or (is_last and notation.result) or notation.return_
-                return _laid_out(pattern, value=source)
+                return laid_out(pattern, value=source)
 
     def _test(self, condition: Expression) -> str:
         conditions, text = self._notation.conditions, self.expression(condition)
@@ -327,14 +345,14 @@ class CodeWriter(Writer):
         if (notation.range or notation.stepped) and (counted := counted_loop(self.spec, loop)):
             fields = {"name": counted.counter.name, "value": self._operand(counted.first), "body": body}
             if notation.range and (counted.step.value, counted.test) == (1, "lt"):
-                return _laid_out(notation.range, **fields, limit=self._operand(counted.limit))
+                return laid_out(notation.range, **fields, limit=self._operand(counted.limit))
             if notation.stepped and counted.counter.type in (self.spec.table.statements.index or self.spec.types):
                 last, by = self._operand(counted.last), self._operand(counted.step)
-                return _laid_out(notation.stepped, **fields, last=last, step=by, start=start, test=test)
+                return laid_out(notation.stepped, **fields, last=last, step=by, start=start, test=test)
         if notation.for_:
             clauses = {"start": start.removesuffix(";"), "step": step.removesuffix(";")}
-            return _laid_out(notation.for_, test=test, body=body, **clauses)
-        return _laid_out(self._pattern("while_"), start=start, test=test, step=step, body=body)
+            return laid_out(notation.for_, test=test, body=body, **clauses)
+        return laid_out(self._pattern("while_"), start=start, test=test, step=step, body=body)
 
 
 _PLAIN = Place(declare="{type} {name} = {value};", parameter="{type} {name}")

@@ -85,11 +85,16 @@ def reading(text: str) -> Iterator[None]:
 
 
 def _pointing(text: str, at: int, cause: str) -> OracleError:
+    return OracleError(f"{position(text, at)}: {cause}\n{marked(text, at)}")
+
+
+def marked(text: str, at: int) -> str:
+    """The line of that offset, and under it a mark at the place."""
     start = text.rfind("\n", 0, at) + 1
     line, column = text[start:].partition("\n")[0], at - start
     first = max(0, column - _SHOWN_AROUND)
     shown = "".join(each if each.isprintable() else " " for each in line[first : column + _SHOWN_AROUND])
-    return OracleError(f"{position(text, at)}: {cause}\n  {shown}\n  {' ' * (column - first)}^")
+    return f"  {shown}\n  {' ' * (column - first)}^"
 
 
 class Lexer:

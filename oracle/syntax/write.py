@@ -84,6 +84,9 @@ class Writer:
             return fill(row.negative, magnitude=-number)
         return self._literals[type_name].format(number)
 
+    def spelling(self, type_name: str) -> str:
+        return self.spec.type_rows[type_name].spelling
+
     def cells(self, type_name: str, number: int) -> list[int]:
         """A value of several cells as signed cells, the low one first."""
         count = self.spec.type_rows[type_name].cells
@@ -196,7 +199,7 @@ class Writer:
         except OracleError:
             # An ill-typed expression can still be shown, and any type keeps it so.
             name = self.spec.default_type.name
-        return self.spec.type_rows[name].spelling
+        return self.spelling(name)
 
     def _operands(self, expression: Apply) -> list[str]:
         texts = [self._leaf(arg) if type(arg) is Leaf else self._operand(arg) for arg in expression.args]
@@ -217,7 +220,7 @@ class Writer:
 
     def _format(self, op: str) -> str:
         row, target = self.spec.operator(op), op.partition(":")[2]
-        pattern = fill(self._pattern_of(op), spelling=row.spelling, to=target and self.spec.type_rows[target].spelling)
+        pattern = fill(self._pattern_of(op), spelling=row.spelling, to=target and self.spelling(target))
         arity = self.spec.arity(op)
         live = {field: slot for at, (field, slot) in enumerate(_POSITIONS.items()) if at < arity or at > 2}
         self._formats[op] = _as_format(pattern, live)

@@ -29,6 +29,9 @@ CHECKED = "@checked"
 READ, ELEMENT, CALL = "@read", "@element", "@call"
 """The use of a tree's variable, array or function. Each has a type and a name, as in `@read:int:s`."""
 
+TRAPS = "@traps"
+"""In a function that was read from its source: whether the outermost operator of its operand would trap."""
+
 MODULE, BLOCK, PACKED_LOOP = "@Module", "@Block", "@Loop"
 """As `values/packing.py` writes them: a whole tree with its type, a list of nodes, and a loop."""
 
@@ -39,7 +42,7 @@ PACKED = frozenset({MODULE, BLOCK, *(MARK + name for name in _NODES)})
 def stated_type(op: str) -> str:
     """The type that a module, or a use of a variable or function, has in its name. Other operators give nothing."""
     name, _, rest = op.partition(":")
-    return rest.partition(":")[0] if name in (READ, ELEMENT, CALL, MODULE) else ""
+    return rest.partition(":")[0] if name in (READ, ELEMENT, CALL, MODULE, TRAPS) else ""
 
 
 def is_construct(op: str) -> bool:

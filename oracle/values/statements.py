@@ -4,12 +4,14 @@ Its expressions are ordinary ones, in which a named leaf is an operand of the wh
 variables and functions through the nodes that `read`, `element` and `call` make.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import count
 from typing import Final, Literal, TypeVar, cast
 
 from msgspec import Struct, structs
 
-from oracle.values.cases import Apply, Expression, applications, base_name
+from oracle.values.cases import Apply, Expression, Leaf, applications, base_name, rewritten
 from oracle.values.constructs import CALL, ELEMENT, READ
 
 Storage = Literal[
@@ -112,7 +114,21 @@ class Return(Node, frozen=True):
     value: Expression
 
 
-Statement = Declare | Assign | If | Loop | Do | Switch | Discard | Return
+class While(Node, frozen=True):
+    """A loop as people write it. The `step` runs after the `body`, and after a `continue`."""
+
+    test: Expression
+    body: "Block"
+    step: "Block" = ()
+
+
+class Jump(Node, frozen=True):
+    """Leaves the innermost `While` or its turn, leaves a function without a value, or ends the program."""
+
+    kind: Literal["break", "continue", "return", "trap"]
+
+
+Statement = Declare | Assign | If | Loop | Do | Switch | Discard | Return | While | Jump
 Block = tuple[Statement, ...]
 
 
@@ -134,6 +150,28 @@ class Module(Node, frozen=True):
     body: Block
 
 
+@dataclass(frozen=True, eq=False)
+class Routine:
+    """A function that was read from source, with the tables and functions that it needs `outside` it.
+
+    Each part of its expressions is an object of its own. `spans` has their places in the source, by `id`.
+    """
+
+    function: Function
+    outside: tuple[Declare | Function, ...]
+    spans: Mapping[int, tuple[int, int]]
+
+
+class Names(set[str]):
+    """The names that are taken."""
+
+    def new(self, wanted: str) -> str:
+        """Takes that name, or else the first that is free with a number after it."""
+        name = wanted if wanted not in self else next(each for at in count(2) if (each := f"{wanted}{at}") not in self)
+        self.add(name)
+        return name
+
+
 _Part = TypeVar("_Part")
 
 
@@ -147,6 +185,11 @@ def element(array: Variable, index: Expression) -> Apply:
 
 def call(function: Function, *args: Expression) -> Apply:
     return Apply(f"{CALL}:{function.type}:{function.name}", args)
+
+
+def copied(expression: Expression) -> Expression:
+    """An equal expression, of which each part is a new object."""
+    return rewritten(expression, lambda part: part)
 
 
 def name_in(expression: Expression) -> str:
@@ -204,3 +247,20 @@ def always_returns(block: Block) -> bool:
             return always_returns(otherwise) and all(always_returns(arm.body) for arm in arms)
         case last:
             return isinstance(last, Return)
+
+
+def falls_through(block: Block) -> bool:
+    """Whether what follows the block may run after it, as far as its shape tells."""
+    match block[-1] if block else None:
+        case If(_, body, otherwise):
+            return falls_through(body) or falls_through(otherwise)
+        case While(Leaf(value=1, name=""), body, step):
+            return has_jump((*body, *step), "break")
+        case last:
+            return not isinstance(last, Return | Jump)
+
+
+def has_jump(block: Block, kind: str) -> bool:
+    """Whether it has that jump outside any loop of its own."""
+    branches = (has_jump((*each.body, *each.otherwise), kind) for each in block if isinstance(each, If))
+    return any(isinstance(each, Jump) and each.kind == kind for each in block) or any(branches)

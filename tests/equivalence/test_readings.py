@@ -6,7 +6,8 @@ import pytest
 
 from oracle import OracleError, check_equivalence
 from oracle.equivalence import deciding
-from oracle.equivalence.claims import pose
+from oracle.compare.sides import load_languages
+from oracle.equivalence.posing import Terms, pose
 
 SHIFT = "a >> (n & 31)"
 COMPARE = "Integer.compareUnsigned(a, b)"
@@ -58,7 +59,7 @@ def asked_by(notes):
     [(name, kind, text) for name, kinds in READINGS.items() for kind, texts in kinds.items() for text in texts],
 )
 def test_a_reading_follows_from_its_own_side(language, wanted, text):
-    claim = pose((language, "python"), (text, "h + x + w + p"), (), "i32", TYPES, {})
+    claim = pose(load_languages((language, "python"), {}), (text, "h + x + w + p"), Terms(types=TYPES))
     assert " ".join(each.type for each in claim.left.readings) == wanted
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from oracle.equivalence.claims import pose
+from oracle.equivalence.posing import Terms, pose
 from oracle.equivalence.inputs import Inputs
 from oracle.equivalence.symbolic import regions_of
 from oracle.equivalence.texts import UNKNOWN
@@ -32,7 +32,7 @@ COUNT = 20
 def compared(spec, text, types):
     """The number of inputs at which both runs have an outcome."""
     try:
-        claim = pose((spec, spec), (text, text), (), "i32", types, {})
+        claim = pose({"left": spec, "right": spec}, (text, text), Terms(types=types))
     except OracleError:
         return 0
     terms = {name: variable(name, int(kind.low), int(kind.high)) for name, kind in claim.ranges.items()}

@@ -140,6 +140,8 @@ def _work(connection: Connection, digits: int, thresholds: tuple[int, int, int])
         kill_children()
         os._exit(1)
 
+    # A user's adapter may start processes of its own, which multiprocessing forbids a daemon.
+    multiprocessing.current_process().daemon = False
     sys.set_int_max_str_digits(digits)
     gc.set_threshold(*thresholds)
     signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -2,20 +2,28 @@
 
 import json
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from tabulate import tabulate
 
 from oracle.equivalence.claims import Claim
+from oracle.equivalence.pairing import Pair, Pairs
 from oracle.equivalence.readings import Reading
 from oracle.equivalence.results import Behaviour, Equivalence
 from oracle.report.comparisons.wording import brief
 from oracle.values.text import assignments, listed, plural, printable
 
+if TYPE_CHECKING:
+    from oracle.port.porting import Port
+
 _MOST_STEPS = 4
 
 
-def equivalence_text(result: Equivalence) -> str:
-    rows = list(_rows(result))
+def equivalence_text(result: Equivalence, offer: str = "") -> str:
+    """The verdict with its details. `offer` is a command that writes a port."""
+    rows = [*_rows(result), *([("port", offer)] if offer else [])]
     width = max((len(label) for label, _ in rows), default=0)
     return "\n".join(map(printable, [_headline(result), *(f"  {label:<{width}}  {text}" for label, text in rows)]))
 
@@ -29,6 +37,8 @@ def _headline(result: Equivalence) -> str:
     headline = "proved: they mean the same for every input"
     if claim.assumptions:
         headline += f" that meets the {'assumptions' if len(claim.assumptions) > 1 else 'assumption'}"
+    if claim.where_defined:
+        headline += f"{' and' if claim.assumptions else ''} at which {claim.left.title} is defined"
     cut = [f"{_kept(each)} in {side.title}" for side in claim.sides for each in side.readings if each.is_lossy]
     return f"{headline}, comparing only {listed(dict.fromkeys(cut))}" if cut else headline
 
@@ -41,6 +51,8 @@ def _kept(reading: Reading) -> str:
 def _read_as(reading: Reading) -> str:
     if reading.basis == "variables":
         return f"{reading.type} (like {listed(reading.variables)})"
+    if reading.basis == "signature":
+        return f"{reading.type} (like the other side's)"
     if reading.basis == "option":
         return f"{reading.type} (by --result{f', only {_kept(reading)}' if reading.is_lossy else ''})"
     return reading.type
@@ -82,7 +94,54 @@ def _types(claim: Claim) -> Iterator[str]:
         yield f"{listed(names)} {'are' if len(names) > 1 else 'is'} {text}"
 
 
+def port_json(port: "Port") -> str:
+    document = {
+        "format": 1,
+        "name": port.name,
+        "code": port.code,
+        "verdict": port.proof.verdict,
+        "parameters": [each._asdict() for each in port.parameters],
+        "result": {"range": port.result.range, "type": port.result.type},
+        "undefined": port.undefined,
+        "proof": equivalence_document(port.proof),
+    }
+    return json.dumps(document, indent=2) + "\n"
+
+
+def pairs_text(pairs: Pairs) -> str:
+    """A table of verdicts, then the details of each pair that is not proved, and then the totals."""
+    rows = [(*each.names, each.verdict, _gist(each)) for each in pairs.pairs]
+    rows += [(name, "-", "no partner", "") for name in pairs.alone[0]] + [("-", name, "no partner", "") for name in pairs.alone[1]]
+    parts = [printable(tabulate(rows, [*pairs.labels, "verdict", ""], tablefmt="plain", disable_numparse=True))]
+    for each in pairs.pairs:
+        if each.verdict != "proved" or (each.result and each.result.notes):
+            parts.append(f"{printable(each.names[0])}: {equivalence_text(each.result) if each.result else printable(each.error)}")
+    counts = Counter(each.verdict for each in pairs.pairs)
+    totals = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
+    alone = f"; {plural(count, 'function')} without a partner" if (count := sum(map(len, pairs.alone))) else ""
+    return "\n\n".join([*parts, f"{pairs.verdict}: {totals} of {plural(len(pairs.pairs), 'pair')}{alone}"])
+
+
+def _gist(pair: Pair) -> str:
+    if pair.result and pair.result.witness:
+        return "at " + ", ".join(f"{name} = {number}" for name, number in pair.result.witness.items())
+    return ""
+
+
+def pairs_json(pairs: Pairs) -> str:
+    listed_pairs = [
+        {"names": each.names, **(equivalence_document(each.result) if each.result else {"verdict": each.verdict, "reason": each.error})}
+        for each in pairs.pairs
+    ]
+    alone = dict(zip(pairs.labels, pairs.alone, strict=True))
+    return json.dumps({"format": 1, "verdict": pairs.verdict, "pairs": listed_pairs, "alone": alone}, indent=2) + "\n"
+
+
 def equivalence_json(result: Equivalence) -> str:
+    return json.dumps(equivalence_document(result), indent=2) + "\n"
+
+
+def equivalence_document(result: Equivalence) -> dict[str, object]:
     claim = result.claim
     document: dict[str, object] = {"format": 1, "verdict": result.verdict}
     if result.reason:
@@ -114,4 +173,4 @@ def equivalence_json(result: Equivalence) -> str:
         "seed": str(result.seed),
         "notes": result.notes,
     }
-    return json.dumps(document, indent=2) + "\n"
+    return document | ({"where-defined": True} if claim.where_defined else {})

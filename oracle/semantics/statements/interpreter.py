@@ -169,6 +169,7 @@ class Interpreter:
                 return lambda: (compute(), None)[1]
             case Return(value):
                 return self._expressions.of_type(value, self._returns)
+        raise reject("only a function that was read from its source has such a statement")
 
     def _slot(self, variable: Variable) -> Slot:
         """A new variable. Some languages declare all of a function's at once, so one name must mean one thing."""

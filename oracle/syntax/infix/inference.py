@@ -30,12 +30,14 @@ from oracle.values import IntType
 
 def infer_types(spec: Spec, statements: Iterable[Node], variables: Mapping[str, Slot]) -> None:
     """Fills in the cells of the `Untyped` nodes."""
-    inference = _Inference(spec, variables)
+    inference = Inference(spec, variables)
     for statement in statements:
         walk(statement, inference.visit)
 
 
-class _Inference:
+class Inference:
+    """Joins the cells that must hold one type, as it visits the nodes."""
+
     def __init__(self, spec: Spec, variables: Mapping[str, Slot]) -> None:
         self.spec, self.variables = spec, variables
         self.exact = spec.table.constants.rule == "exact"
@@ -106,6 +108,9 @@ class _Inference:
         elif family != "logical":
             for cell in cells[1:] if family == "select" else cells:
                 self.join(result, cell)
+        if self.exact and row.library and not node.is_partial and not result.root().name:
+            # A call that is no constant takes no type from its surroundings.
+            self.join(TypeCell(result.root().fallback or self.spec.default_type.name), result)
         if not row.gives and (family in ("comparison", "logical") or row.computes == "query"):
             return TypeCell(self.spec.truth_type.name)
         if row.result == "unsigned":

@@ -1,6 +1,6 @@
 """The parser of infix and prefix notations, from statements down. All that it knows of a language is its grammar."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from oracle.spec import Spec
 from oracle.spec.grammar import ANY_TYPE
@@ -17,6 +17,17 @@ def parse(spec: Spec, text: str, variables: Iterable[str] = ()) -> list[Node]:
     parser.declared.update(variables)
     statements = parser.statements()
     return [with_plain_zeros(spec, each) for each in statements] if spec.table.syntax.ignore_zero_sign else statements
+
+
+def parse_tokens(spec: Spec, text: str, tokens: list[Token], given: Mapping[str, Node]) -> Node:
+    """One expression from tokens of the text. A token that is `given` stands for that node."""
+    parser = ExpressionParser(spec, "")
+    parser.text, parser.tokens, parser.given = text, [*tokens, Token("", tokens[-1].end)], given
+    parser.declared.update(given)
+    node = parser.expression(SEQUENCE)
+    if parser.peek().text:
+        raise parser.unexpected("an operator")
+    return node
 
 
 class _Parser(ExpressionParser):

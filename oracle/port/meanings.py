@@ -1,0 +1,271 @@
+"""The expressions of a routine in exact integers. It follows `prove/policies.py`, but leaves out what cannot happen."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import reduce
+
+from oracle.port.analysis import Analysis
+from oracle.port.exact import (
+    Exact,
+    UnportableError,
+    applied,
+    either,
+    fits,
+    guarded,
+    known,
+    number,
+    sharing,
+    sized,
+    truth,
+    wrapped,
+)
+from oracle.prove.exact_terms import EXACT, ON_BITS
+from oracle.prove.terms import wrap
+from oracle.semantics.evaluate import static_type
+from oracle.semantics.operation import Operation
+from oracle.semantics.statements.running import Program
+from oracle.spec.vocabulary import FAILURES, LAZY
+from oracle.syntax.infix.grammar import Grammar
+from oracle.values import Apply, Expression, IntType, Leaf
+from oracle.values.cases import base_name
+from oracle.values.constructs import CALL, ELEMENT, READ, TRAPS
+from oracle.values.statements import name_in
+
+_HUGE = 1 << 2048
+_WRAPPING = ("add", "sub", "mul", "neg", "cast", "not")
+_WITHOUT_A_RESULT: dict[str, Callable[..., Exact]] = {
+    "clamp": lambda _, low, high: applied("gt", low, high),
+    "isqrt": lambda operand: applied("lt", operand, number(0)),
+    "pow": lambda _, exponent: applied("lt", exponent, number(0)),
+    "log2": lambda operand: applied("lt", operand, number(1)),
+    "log10": lambda operand: applied("lt", operand, number(1)),
+    "nextmultiple": lambda _, unit: applied("eq", unit, number(0)),
+}
+
+
+def outside(kind: IntType, node: Exact) -> Exact:
+    """The test that the type does not hold it."""
+    return applied("lor", applied("lt", node, number(int(kind.low))), applied("gt", node, number(int(kind.high))))
+
+
+class Meanings:
+    def __init__(self, program: Program, analysis: Analysis) -> None:
+        self._program, self._spec, self._analysis = program, program.spec, analysis
+        self._trusts_bounds = analysis.is_complete or self._spec.derived(Grammar).dynamic
+        self._made: dict[tuple[int, bool], Exact] = {}
+
+    def of(self, node: Expression, *, is_test: bool = False) -> Exact:
+        """What the node gives, or with `is_test` the test that this is not zero."""
+        if isinstance(node, Leaf):
+            return number(bool(node.value) if is_test else node.value)
+        if (key := (id(node), is_test)) not in self._made:
+            if self._analysis.is_complete and not self._analysis.visits(node):
+                return number(0)
+            made = self._meaning(node, is_test)
+            if self._trusts_bounds and not (is_test and self._is_lazy(node)):
+                made = known(made, *self._analysis.bounds(node, *made.bounds))
+            self._made[key] = truth(made) if is_test else made
+        return self._made[key]
+
+    def _is_lazy(self, node: Apply) -> bool:
+        return not node.op.startswith("@") and self._program.operation(node).row.result == "chosen"
+
+    def _meaning(self, node: Apply, is_test: bool) -> Exact:
+        head, name = base_name(node.op), name_in(node)
+        if head in (READ, CALL):
+            kind = self._spec.types[static_type(self._spec, node)] if node.op.split(":")[1] else self._spec.truth_type
+            bounds = int(max(kind.low, -_HUGE)), int(min(kind.high, _HUGE))
+            return Exact("read" if head == READ else "call", tuple(map(self.of, node.args)), *bounds, name)
+        if head == ELEMENT:
+            return self._element(node, name)
+        if head == TRAPS:
+            assert isinstance(tried := node.args[0], Apply)
+            operation = self._program.operation(tried)
+            return sharing(self._operands(tried), lambda operands: _Operator(operation, lambda _: True).fails(operands))
+        operation = self._program.operation(node)
+        if operation.row.computes in LAZY:
+            return self._lazy(node, operation, is_test)
+        operator = _Operator(operation, lambda aspect: self._may(node, operation, aspect))
+        return operator.result(self._operands(node))
+
+    def _operands(self, node: Apply) -> list[Exact]:
+        operation = self._program.operation(node)
+        operands = [wrapped(kind, self.of(arg)) for kind, arg in zip(operation.inputs, node.args, strict=True)]
+        return operands if operation.row.constant is None else [*operands, number(operation.row.constant)]
+
+    def _may(self, node: Apply, operation: Operation, aspect: str) -> bool:
+        """Whether that situation may arise at the node."""
+        row = operation.row
+        if aspect != "wrap":
+            return self._analysis.may_halt(node, aspect)
+        if row.computes not in _WRAPPING or row.constant is not None or row.precision:
+            return True
+        exact = EXACT[row.computes]
+        return self._analysis.may(node, lambda visit: exact(*map(wrap, operation.inputs, visit.operands)) != visit.value)
+
+    def _element(self, node: Apply, name: str) -> Exact:
+        table, program = self._program.tables[name], self._program
+        lowest, last = program.lowest_index(table), len(table) - 1
+
+        def at(index: Exact, traps: frozenset[str] = frozenset()) -> Exact:
+            if lowest and index.low < 0:
+                return sharing([index], lambda uses: at(applied("cond", applied("lt", *uses, number(0)), applied("add", *uses, number(-lowest)), *uses)))
+            return Exact("element", (index if traps else known(index, 0, last),), min(table), max(table), name, traps=traps)
+
+        def checked(uses: list[Exact]) -> Exact:
+            test = applied("lor", applied("lt", *uses, number(lowest)), applied("gt", *uses, number(last)))
+            return guarded(test, at(known(uses[0], lowest, last)))
+
+        index = self.of(node.args[0])
+        if program.outside_table.kind != "trap" or not self._analysis.may_halt(node, ""):
+            return at(known(index, lowest, last))
+        return either(*([at(index, frozenset(["index"]))] if index.low >= 0 else []), sharing([index], checked))
+
+    def _lazy(self, node: Apply, operation: Operation, is_test: bool) -> Exact:
+        function, (first, *others) = operation.row.computes, node.args
+        if function == "cond":
+            pairs = zip(operation.inputs[1:], others, strict=True)
+            return applied("cond", self.of(first, is_test=True), *(wrapped(kind, self.of(arg)) for kind, arg in pairs))
+        are_truths = all(kind.boolean for kind in operation.operands)
+        if operation.row.result != "chosen" or is_test or are_truths:
+            return applied(function, *(self.of(arg, is_test=True) for arg in node.args))
+        order = 1 if function == "lor" else -1
+        return sharing([self.of(first)], lambda uses: applied("cond", truth(*uses), *[*uses, self.of(others[0])][::order]))
+
+
+class _Operator:
+    """One operation. `may` says whether a situation may arise: an aspect that ends the run, or `wrap`."""
+
+    def __init__(self, operation: Operation, may: Callable[[str], bool]) -> None:
+        self._operation, self._row, self._may = operation, operation.row, may
+        self._bits, self._domain = operation.inputs[0].bits, operation.domain
+
+    def _traps_on(self, aspect: str) -> bool:
+        return self._operation.policy(aspect) == "trap" and self._may(aspect)  # type: ignore[arg-type]
+
+    def _failures(self, operands: list[Exact]) -> dict[str, Exact]:
+        """The test for each situation in which it traps, in the order in which they are to be made."""
+        row, family, last, tests = self._row, self._operation.family, operands[-1], dict[str, Exact]()
+        if family == "division" and self._traps_on("zero-divisor"):
+            tests["zero-divisor"] = applied("eq", last, number(0))
+        if family == "shift" and self._traps_on("negative-count"):
+            tests["negative-count"] = applied("lt", last, number(0))
+        if family == "shift" and self._bits and self._traps_on("wide-count"):
+            tests["wide-count"] = applied("ge", last, number(self._bits))
+        if row.computes in _WITHOUT_A_RESULT and self._traps_on("no-result"):
+            tests["no-result"] = _WITHOUT_A_RESULT[row.computes](*operands)
+        if self._domain.bits and family in ("arithmetic", "division", "conversion", "shift") and self._traps_on("overflow"):
+            if family == "division":
+                is_lowest = applied("eq", operands[0], number(int(self._domain.low)))
+                tests["overflow"] = applied("land", is_lowest, applied("eq", last, number(-1)))
+            else:
+                tests["overflow"] = outside(self._domain, self._exact(operands))
+        return {aspect: test for aspect, test in tests.items() if test.high}
+
+    def fails(self, operands: list[Exact]) -> Exact:
+        return reduce(lambda *pair: applied("lor", *pair), self._failures(operands).values(), number(0))
+
+    def result(self, operands: list[Exact]) -> Exact:
+        if not (aspects := frozenset(self._failures(operands))):
+            return self._fitted(self._exact(operands))
+        plain = self._exact(operands, is_checked=False)
+        spelt_out = sharing(operands, lambda uses: guarded(self.fails(uses), self._fitted(self._exact(uses))))
+        if plain.op != self._row.computes and self._operation.family != "conversion":
+            return spelt_out
+        if self._operation.family == "conversion":
+            plain = Exact("cast", (plain,), *plain.bounds)
+        is_sized = "overflow" in aspects or "wide-count" in aspects
+        return either(self._fitted(replace(plain, traps=aspects, kind=self._domain if is_sized else plain.kind)), spelt_out)
+
+    def _fitted(self, exact: Exact) -> Exact:
+        operation, domain = self._operation, self._domain
+        policy = "wrap" if operation.family == "bitwise" else operation.policy("overflow")
+        if operation.gives_truth:
+            return exact if operation.true == 1 else applied("neg", exact)
+        if operation.family == "conversion" and domain.boolean:
+            return truth(exact)
+        if (digits := self._row.precision) and not fits(sized(digits + 1, signed=True), exact.bounds):
+            raise UnportableError(f"'{self._row.spelling}' may round as floating point does, and a port keeps to integers")
+        if domain.bits and policy == "saturate":
+            clamped = applied("min", applied("max", exact, number(int(domain.low))), number(int(domain.high)))
+            exact = either(replace(exact, low=clamped.low, high=clamped.high, kind=domain, traps=frozenset(["saturate"])), clamped) if exact.args and not exact.traps and exact.op == self._row.computes else clamped
+        elif policy in FAILURES or not (fits(domain, exact.bounds) or self._may("wrap")):
+            exact = known(exact, domain.low, domain.high)
+        exact = wrapped(domain, exact)
+        return wrapped(operation.outputs[-1], wrapped(operation.narrow, exact) if operation.narrow else exact)
+
+    def _exact(self, operands: list[Exact], *, is_checked: bool = True) -> Exact:
+        """The result before it is fitted. Unless they are yet to be checked, the operands are such that it has one."""
+        operation, function, first = self._operation, self._row.computes, operands[0]
+        match operation.family:
+            case "division" if len(operands) == 2 and function in ("div", "rem"):
+                return self._divided(first, operands[1])
+            case "shift":
+                return self._shifted(first, operands[1], is_checked)
+            case "logical":
+                return applied(function, *map(truth, operands))
+            case "select":
+                return applied("cond", truth(first), *operands[1:])
+            case "conversion" if function == "cast":
+                return first
+        if function in ("asintn", "asuintn") and operands[1].op == "number" and operands[1].low > 0:
+            return wrapped(sized(operands[1].low, signed=function == "asintn"), first)
+        if function in ON_BITS and self._bits:
+            kind = sized(self._bits, signed=False)
+            pattern = known(wrapped(kind, first), 1 if self._row.no_result else 0, kind.high)
+            counts = [wrapped(sized(self._bits.bit_length() - 1, signed=False), each) for each in operands[1:]]
+            is_rotation = function in ("rotl", "rotr") and self._bits.bit_count() == 1
+            return applied(function, pattern, *(counts if is_rotation else operands[1:]), kind=kind)
+        if function in ("pow", "isqrt") and is_checked:
+            operands = [*operands[:-1], known(operands[-1], 0, _HUGE)]
+        return applied(function, *operands, kind=operation.inputs[0] if function == "mulh" else None)
+
+    def _divided(self, dividend: Exact, divisor: Exact) -> Exact:
+        row, domain = self._row, self._domain
+        holder = domain if domain.bits and self._operation.policy("overflow") in FAILURES else None
+
+        def plain(operands: list[Exact]) -> Exact:
+            return applied(row.computes, *operands, name=row.rounding or "toward-zero", kind=holder)
+
+        if row.zero_divisor in FAILURES or not divisor.low <= 0 <= divisor.high:
+            return plain([dividend, divisor])
+
+        def total(uses: list[Exact]) -> Exact:
+            top = number(1 << (domain.bits or 1) - 1)
+            given = {"zero": number(0), "all-ones": number(-1), "top-bit": top, "dividend": uses[0]}[row.zero_divisor or "zero"]
+            return applied("cond", applied("eq", uses[1], number(0)), given, plain(uses))
+
+        return sharing([dividend, divisor], total)
+
+    def _shifted(self, operand: Exact, count: Exact, is_checked: bool) -> Exact:
+        operation, row, bits = self._operation, self._row, self._bits
+        function = "shl" if row.computes == "shl" else "shr"
+        if bits and function == "shr" and (row.computes == "ushr" or row.fill == "logical"):
+            operand = wrapped(sized(bits, signed=False), operand)
+        if row.negative_operand in FAILURES:
+            operand = known(operand, 0, _HUGE)
+        below, above = operation.policy("negative-count"), operation.policy("wide-count") if bits else "shift-out"
+        if above == "mask" and bits and (below == "mask" or count.low >= 0):
+            return applied(function, operand, applied("rem", count, number(bits), name="floor"))
+        if below in FAILURES and (is_checked or below != "trap"):
+            count = known(count, 0, _HUGE)
+        if above in FAILURES and bits and (is_checked or above != "trap"):
+            count = known(count, -_HUGE, bits - 1)
+        if count.low < 0 and below not in FAILURES:
+
+            def both_ways(uses: list[Exact]) -> Exact:
+                forward = self._shifted(uses[0], known(uses[1], 0, _HUGE), is_checked)
+                back = applied("shr" if function == "shl" else "shl", uses[0], applied("neg", known(uses[1], -_HUGE, -1)))
+                is_signed = below == "shift-out" and function == "shr"
+                other = back if below == "reverse" else applied("shr", uses[0], number(bits or 0)) if is_signed else number(0)
+                return applied("cond", applied("lt", uses[1], number(0)), other, forward)
+
+            return sharing([operand, count], both_ways)
+        if bits and count.high >= bits and above not in FAILURES and (function == "shl" or above == "zero"):
+
+            def bounded(uses: list[Exact]) -> Exact:
+                inside = applied(function, uses[0], known(uses[1], -_HUGE, bits - 1))
+                return applied("cond", applied("lt", uses[1], number(bits)), inside, number(0))
+
+            return sharing([operand, count], bounded) if is_checked else applied(function, operand, count)
+        return applied(function, operand, count)

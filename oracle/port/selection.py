@@ -1,0 +1,239 @@
+"""The cheapest ways to write an exact expression in the target: one for each type, and each number of bits that are right."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import product
+from typing import Protocol
+
+from oracle.port.conversions import converted
+from oracle.port.exact import Exact, fits, known, sized
+from oracle.port.operators import ALL, Rendering, applications, literal
+from oracle.port.shims import Shim, replacements
+from oracle.port.target import Target
+from oracle.prove.exact_terms import ON_BITS
+from oracle.semantics.operation import Operation
+from oracle.semantics.typing import resolve
+from oracle.spec.vocabulary import COUNTED
+from oracle.values import Apply, IntType, Leaf
+from oracle.values.statements import Assign, Declare, Function, If, Jump, Statement, Variable, call, element, read
+
+_DEEPEST_SHIM = 6
+_HUGE = 1 << 2048
+
+
+class Scope(Protocol):
+    """The port's own variables, tables and functions, by the names that they have in the original."""
+
+    def variable(self, name: str, /) -> Variable | Exact: ...
+    def table(self, name: str, /) -> Variable: ...
+    def function(self, name: str, /) -> Function: ...
+    def temporary(self, kind: IntType, /) -> Variable: ...
+
+
+class Selection:
+    def __init__(self, target: Target, scope: Scope) -> None:
+        self._target, self._spec, self._scope = target, target.spec, scope
+        self._found: dict[Exact, list[Rendering]] = {}
+        self._shared: dict[str, Rendering | Exact] = {}
+        self._shims: list[tuple[Shim, IntType | None]] = []
+
+    def stored(self, node: Exact, kind: IntType) -> Rendering | None:
+        """The cheapest rendering that a variable of the type can take, with all the bits of the node that it can keep."""
+        if kind.boolean:
+            return self.test(node)
+        target, needed = self._target, kind.bits if kind.bits and self._target.wraps(kind) else ALL
+        suited = (
+            each
+            for each in self.renderings(node)
+            if (target.promoted(each.type) == target.promoted(kind) if target.is_dynamic else each.type == kind)
+            and each.bits >= needed
+            and fits(kind, each.bounds)
+            and not each.may_be_minus_zero
+        )
+        return _cheapest(suited)
+
+    def test(self, node: Exact) -> Rendering | None:
+        return _cheapest(each for each in self.renderings(node) if each.is_test)
+
+    def renderings(self, node: Exact) -> list[Rendering]:
+        if node not in self._found:
+            found = [each.of(node.bounds) for each in (*self._direct(node), *self._by_shim(node, only_preferred=True))]
+            found = converted(self._target, node, found, self._choice)
+            if not any(_is_whole(node, each) for each in found):
+                others = [each.of(node.bounds) for each in self._by_shim(node, only_preferred=False)]
+                found = converted(self._target, node, [*found, *others], self._choice) if others else found
+            self._found[node] = found
+        return self._found[node]
+
+    def _by_shim(self, node: Exact, *, only_preferred: bool) -> list[Rendering]:
+        if len(self._shims) >= _DEEPEST_SHIM or (self._shims and self._shims[-1][0].is_native):
+            return []
+        for shim, replacement in replacements(self._seen_through(node), only_preferred=only_preferred):
+            if (shim, node.kind) not in self._shims:
+                self._prepare(node)
+                self._shims.append((shim._replace(is_native=shim.is_native or shim.is_preferred), node.kind))
+                found = self.renderings(replacement)
+                self._shims.pop()
+                if any(_is_whole(node, each) for each in found) or (found and node.op in ("div", "rem")):
+                    return found
+        return []
+
+    def _prepare(self, node: Exact) -> None:
+        """Renders the operands, so that a shim's own limits do not apply to them."""
+        for arg in node.args:
+            self.renderings(arg)
+
+    def _seen_through(self, node: Exact) -> Exact:
+        """The node, with the expression in the place of each operand that is too wide to be kept in a variable."""
+
+        def opened(arg: Exact) -> Exact:
+            held = self._scope.variable(arg.name) if arg.op == "read" else self._shared.get(arg.name) if arg.op == "shared" else None
+            return known(opened(held), *arg.bounds) if isinstance(held, Exact) else arg
+
+        args = tuple(map(opened, node.args))
+        return node if args == node.args else replace(node, args=args)
+
+    def _direct(self, node: Exact) -> Iterable[Rendering]:
+        target, args = self._target, node.args
+        match node.op:
+            case "number":
+                kinds = [*target.convertible, *target.working, *([target.boolean] if node.low in (0, 1) else [])]
+                return [literal(kind, node.low) for kind in dict.fromkeys(kinds) if target.wraps(kind) or kind.holds(node.low)]
+            case "read":
+                variable = self._scope.variable(node.name)
+                return self._again(variable, node) if isinstance(variable, Exact) else [self._held(read(variable), variable.type)]
+            case "shared":
+                held = self._shared[node.name]
+                return self._again(held, node) if isinstance(held, Exact) else [held]
+            case "wrap":
+                assert node.kind and node.kind.bits
+                return [each._replace(bits=min(each.bits, node.kind.bits), is_test=False) for each in self._numbers(args[0])]
+            case "either":
+                return [each for arg in args for each in self.renderings(arg)]
+            case "guard":
+                test = self.test(args[0])
+                return self._after((*test.before, If(test.expression, (Jump("trap"),))), test.cost + 2, args[1]) if test else []
+            case "let":
+                return self._let(node)
+            case "element":
+                return self._element(node)
+            case "call":
+                return self._call(node)
+            case "cond":
+                return self._cond(node)
+            case "land" | "lor" | "lnot":
+                return self._logical(node)
+        return self._applied(node)
+
+    def _again(self, value: Exact, use: Exact) -> list[Rendering]:
+        """An expression that is too wide for a variable, written out where it is used."""
+        return self.renderings(known(value, *use.bounds))
+
+    def _held(self, expression: Apply, name: str, cost: float = 0, before: tuple[Statement, ...] = ()) -> Rendering:
+        kind = self._spec.types[name]
+        bounds = (int(kind.low), int(kind.high)) if kind.bits else (-_HUGE, _HUGE)
+        bits = kind.bits if kind.bits and self._target.wraps(kind) and not kind.boolean else ALL
+        return Rendering(expression, kind, bounds, bits, cost, before, is_test=kind.boolean)
+
+    def _numbers(self, node: Exact) -> list[Rendering]:
+        return [each for each in self.renderings(node) if not each.type.boolean]
+
+    def _after(self, before: tuple[Statement, ...], cost: float, node: Exact) -> list[Rendering]:
+        return [each._replace(before=(*before, *each.before), cost=each.cost + cost) for each in self.renderings(node)]
+
+    def _let(self, node: Exact) -> list[Rendering]:
+        value, body = node.args
+        whole = [each for each in self.renderings(value) if _is_whole(value, each) and not each.may_be_minus_zero]
+        exact = [each for each in whole if each.bits == ALL and (each.type in self._target.working or each.is_test)]
+        if not (first := _cheapest(exact if exact and (self._target.is_dynamic or _cheapest(exact).cost < _cheapest(whole).cost + 1) else whole)):
+            self._shared[node.name] = value
+            return self.renderings(body)
+        variable = self._scope.temporary(first.type)
+        self._shared[node.name] = first._replace(expression=read(variable), cost=0, before=())
+        return self._after((*first.before, Declare(variable, (first.expression,))), first.cost + 1, body)
+
+    def _element(self, node: Exact) -> Iterator[Rendering]:
+        table, names = self._scope.table(node.name), self._spec.table.statements.index
+        if node.traps and self._target.rules.out_of_bounds != "trap":
+            return
+        exact = (each for each in self._numbers(node.args[0]) if each.bits == ALL and (not names or each.type.name in names))
+        if index := _cheapest(exact):
+            yield self._held(element(table, index.expression), table.type, index.cost + 1, index.before)
+
+    def _call(self, node: Exact) -> Iterator[Rendering]:
+        function = self._scope.function(node.name)
+        given = [self.stored(arg, self._spec.types[each.type]) for arg, each in zip(node.args, function.parameters, strict=True)]
+        if len(args := [each for each in given if each]) == len(given):
+            before = tuple(statement for each in args for statement in each.before)
+            expression = call(function, *(each.expression for each in args))
+            yield self._held(expression, function.type, 1 + sum(each.cost for each in args), before)
+
+    def _cond(self, node: Exact) -> Iterator[Rendering]:
+        if test := self.test(node.args[0]):
+            for first, second in product(*map(self.renderings, node.args[1:])):
+                if first.type == second.type and (first.type.boolean or first.type in self._target.working):
+                    yield self._choice(test, first, second)
+
+    def _choice(self, test: Rendering, first: Rendering, second: Rendering) -> Rendering:
+        """One of two renderings of one type: by an operator, or else by a statement."""
+        bounds = min(first.bounds[0], second.bounds[0]), max(first.bounds[1], second.bounds[1])
+        cost = test.cost + first.cost + second.cost + 1
+        found = first._replace(bounds=bounds, bits=min(first.bits, second.bits), cost=cost, before=test.before, is_test=first.is_test and second.is_test, may_be_minus_zero=first.may_be_minus_zero or second.may_be_minus_zero)
+        for op in () if first.before or second.before else self._target.operators["cond"]:
+            if isinstance(resolve(self._spec, op, test.type.name, first.type.name, second.type.name), Operation):
+                return found._replace(expression=Apply(op, (test.expression, first.expression, second.expression)))
+        result = self._scope.temporary(first.type)
+        arms = [(*each.before, Assign(read(result), each.expression)) for each in (first, second)]
+        if isinstance(second.expression, Leaf) and not second.before:
+            steps = Declare(result, (second.expression,)), If(test.expression, arms[0])
+        else:
+            steps = Declare(result, (Leaf(result.type, 0),)), If(test.expression, *arms)
+        return found._replace(expression=read(result), before=(*test.before, *steps), cost=cost + 2)
+
+    def _logical(self, node: Exact) -> Iterator[Rendering]:
+        tests = [each for each in map(self.test, node.args) if each]
+        if len(tests) < len(node.args):
+            return
+        if len(tests) > 1 and tests[1].before:
+            fixed = literal(tests[1].type, node.op == "lor")._replace(is_test=True)
+            yield self._choice(tests[0], *([tests[1], fixed] if node.op == "land" else [fixed, tests[1]]))
+            return
+        expression = Apply(self._target.operators[node.op][0], tuple(each.expression for each in tests))
+        yield Rendering(expression, self._spec.truth_type, (0, 1), ALL, 1 + sum(each.cost for each in tests), tests[0].before, True)
+
+    def _applied(self, node: Exact) -> Iterator[Rendering]:
+        target, is_counted = self._target, node.op in ("shl", "shr", *COUNTED)
+        if all(arg.high <= 1 and arg.low >= 0 for arg in node.args) and node.op in ("eq", "ne", "and", "or", "xor"):
+            if len(tests := [each for each in map(self.test, node.args) if each]) == 2:
+                yield from applications(target, node, tests)
+        by_type: list[dict[IntType, list[Rendering]]] = []
+        for arg in node.args:
+            by_type.append(defaultdict(list))
+            for each in self._numbers(arg):
+                by_type[-1][each.type].append(each)
+        kinds = target.convertible if node.op in ON_BITS else target.working
+        for kind in kinds:
+            choices = [each[kind] for each in by_type]
+            if is_counted:
+                choices[-1] = _one_of_each_type(self._numbers(node.args[-1]))
+            for operands in product(*choices):
+                yield from applications(target, node, operands)
+
+
+def _cheapest(renderings: Iterable[Rendering]) -> Rendering | None:
+    return min(renderings, key=lambda each: each.cost, default=None)
+
+
+def _one_of_each_type(renderings: Sequence[Rendering]) -> list[Rendering]:
+    """For each type, the cheapest rendering and the cheapest that is exact."""
+    ordered = sorted(renderings, key=lambda each: each.cost)
+    return list({(each.type, each.bits == ALL): each for each in reversed(ordered)}.values())[::-1]
+
+
+def _is_whole(node: Exact, rendering: Rendering) -> bool:
+    """Whether the rendering tells the node's value, though perhaps by its bits alone."""
+    if rendering.bits == ALL:
+        return True
+    kinds = (sized(int(rendering.bits), signed=each) for each in (False, True))
+    return any(fits(kind, node.bounds) for kind in kinds)

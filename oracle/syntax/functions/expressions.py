@@ -1,0 +1,220 @@
+"""Handing an expression of a file to the table's parser, with nodes in the place of what the file itself defines."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import reduce
+from typing import Protocol
+
+from oracle.spec import Spec
+from oracle.spec.functions import Functions
+from oracle.syntax.functions.definitions import OWN, Definition, Definitions, usual_types
+from oracle.syntax.functions.nodes import Element, Invocation, Maker
+from oracle.syntax.functions.pieces import REFUSED, Piece
+from oracle.syntax.infix.cursor import Cursor
+from oracle.syntax.infix.grammar import Grammar
+from oracle.syntax.infix.nodes import constant
+from oracle.syntax.infix.parser import parse_tokens
+from oracle.syntax.infix.tree import Node, Variable
+from oracle.syntax.tokens import ReadError, RejectionError, Token
+from oracle.values.statements import Declare
+
+_STATEMENTS = frozenset({"block", "group", "if", "switch", "variable", "valued", "return", "trap", "break", "continue"})
+_MOST_ALIASES = 20
+
+
+class File(Protocol):
+    """What an expression needs of the file that it stands in."""
+
+    spec: Spec
+    rules: Functions
+    definitions: Definitions
+    in_one_line: str
+
+    def note(self, remark: str, /) -> None: ...
+    def uses(self, piece: Piece, /) -> None: ...
+    def constant(self, definition: Definition, /) -> Node: ...
+    def table(self, definition: Definition | Piece, /) -> Declare: ...
+    def declared_types(self, function: Definition, /) -> tuple[str, ...]: ...
+
+
+class ExpressionReader(ABC):
+    """Reads the expressions and types inside one function's `code`, or outside any.
+
+    Each of the `scopes` has the variables in it under names that are unique in the function, and its constants.
+    """
+
+    def __init__(self, file: File, code: Piece | None) -> None:
+        self.file, self.spec, self.code = file, file.spec, code
+        self.scopes: list[dict[str, str | Definition]] = [{}]
+        self._lexer, self._aliases = file.spec.derived(Grammar).lexer, 0
+
+    @abstractmethod
+    def statement(self, piece: Piece, *, gives: bool = False) -> Node: ...
+
+    def local(self, name: str) -> str | Definition | None:
+        return next((scope[name] for scope in reversed(self.scopes) if name in scope), None)
+
+    def expression(self, *pieces: Piece) -> Node:
+        """The node for a piece, or for a run of them."""
+        if len(pieces) == 1 and pieces[0].role == "tuple" and len(pieces[0].children) == 1:
+            return self.expression(*pieces[0].children)
+        given = dict[str, Node]()
+        try:
+            tokens = self._tokens(pieces, given)
+            is_given = len(tokens) == 1 and tokens[0].text in given
+            return given[tokens[0].text] if is_given else parse_tokens(self.spec, self.file.in_one_line, tokens, given)
+        except (ReadError, RejectionError) as error:
+            raise _blaming(pieces, error) from None
+
+    def type(self, piece: Piece) -> str:
+        """The table's name of the type, or nothing for `void`."""
+        if piece.text == "void":
+            return ""
+        cursor = Cursor(self.spec, "")
+        cursor.tokens = [*self._tokens([piece], {}), Token("", piece.span[1])]
+        if (name := cursor.type(declares=True)) and not cursor.peek().text:
+            return name
+        cause = "it is no integer type of the table, and the file does not define it as one"
+        raise _blaming([piece], ReadError(piece.at, f"cannot read the type {' '.join(piece.text.split())[:60]}: {cause}"))
+
+    def table(self, piece: Piece) -> Declare:
+        if piece.role == "list":
+            return self.file.table(piece)
+        if not (found := self._defined(piece)):
+            raise piece.refusal("an array that is no constant table of the file")
+        return self.file.table(_only(found, piece))
+
+    def _tokens(self, pieces: Sequence[Piece], given: dict[str, Node]) -> list[Token]:
+        text, tokens, at = pieces[0].tree.text, list[Token](), pieces[0].at
+        waiting = list(reversed(pieces))
+
+        def lex(end: int) -> None:
+            tokens.extend(Token(each.text, each.at + at) for each in self._lexer.tokens(text[at:end])[:-1])
+
+        while waiting:
+            piece = waiting.pop()
+            found = given.get(piece.text) if piece.role not in ("", "name") else None
+            found = "" if piece.node.is_extra else found or self._meaning(piece)
+            if found is None:
+                waiting += reversed(piece.inner)
+                continue
+            lex(piece.at)
+            if isinstance(found, str):
+                words = self._lexer.tokens(found)[:-1]
+                tokens += [Token(each.text, max(piece.span[1] - len(found) + each.at, 0)) for each in words]
+            else:
+                given[piece.text] = found
+                tokens.append(Token(piece.text, piece.at))
+            at = piece.span[1]
+        lex(pieces[-1].span[1])
+        return tokens
+
+    def _meaning(self, piece: Piece) -> Node | str | None:
+        """The node or the other text that the piece stands for. None leaves it to the table."""
+        make = Maker(self.spec, piece.at)
+        match piece.role:
+            case "name" | "member":
+                return self._name(piece)
+            case "call":
+                return self._call(piece)
+            case "element":
+                return Element(piece.at, (self.expression(piece["index"]),), piece.span, table=self.table(piece["array"]))
+            case "length":
+                size, name = self.table(piece["array"]).variable.size, self.file.rules.length_type
+                kind = self.spec.type(name) if name else self.spec.default_type
+                return constant(piece.at, kind.name, size, "the length of the table")
+            case "among":
+                tests = [make.call("eq", *map(self.expression, (piece["value"], each))) for each in piece["items"].children]
+                if not tests or piece["value"].role != "name":
+                    raise piece.refusal("a test for membership of anything but a variable")
+                found = reduce(lambda left, right: make.call("lor", left, right), tests)
+                return make.call("lnot", found) if piece.get("negated") else found
+            case "instance" if isinstance(self.local(piece["value"].text), str):
+                if self.spec.default_type.name in re.findall(r"\w+", piece["hint"].text):
+                    return make.truth(True)
+        return self.statement(piece, gives=True) if piece.role in _STATEMENTS else None
+
+    def _defined(self, piece: Piece) -> list[Definition]:
+        """The file's definitions of a name, a member or what a call calls."""
+        definitions, name, owner = self.file.definitions, (piece.get("name") or piece).text, piece.get("owner")
+        if owner:
+            is_hidden = owner.text not in OWN and self.local(owner.text)
+            return [] if is_hidden else definitions.member(owner.text, name, piece)
+        if local := self.local(name):
+            is_apart = piece.role == "call" and piece["name"].node.parent == piece.node
+            found = [each for each in definitions.outside(name, piece, self.code) if each.role == "function"]
+            # Java's methods and variables have separate names.
+            return found if is_apart and self.spec.table.arguments == "widened" else [] if isinstance(local, str) else [local]
+        return definitions.outside(name, piece, self.code)
+
+    def _name(self, piece: Piece) -> Node | str | None:
+        if piece.role == "name" and piece.tree.text[max(piece.at - 80, 0) : piece.at].rstrip().endswith((".", "::")):
+            return None
+        if isinstance(local := self.local(piece.text), str):
+            return Variable(piece.at, span=piece.span, name=local)
+        if not (found := self._defined(piece)):
+            return self._undefined(piece)
+        first = found[0]
+        if first.role == "import" and (owner := first.piece.get("owner")) and len(found) == 1:
+            return self._imported(owner.text, first.name)
+        if first.role == "alias":
+            return self._alias(found)
+        if first.role in ("function", "import"):
+            return None
+        return self.file.constant(_only(found, piece))
+
+    def _imported(self, owner: str, name: str) -> str:
+        """The name as the table writes it, with its owner. A name that the table lacks is left to fail there."""
+        phrases = self.spec.derived(Grammar).opening.get(owner, ())
+        return next(("".join(each.parts[:3]) for each in phrases if each.parts[2:3] == (name,)), f"{owner}.{name}")
+
+    def _alias(self, found: list[Definition]) -> str:
+        self._aliases += 1
+        if self._aliases > _MOST_ALIASES:
+            raise found[0].piece.refusal("a type that is defined by itself")
+        self.file.uses(found[0].piece["type"])
+        names = {self.type(each.piece["type"]) for each in found}
+        self._aliases -= 1
+        if len(names) > 1:
+            raise ReadError(found[1].piece.at, f"{found[0].name} is defined twice, as different types")
+        return self.spec.type_rows[name].spelling if (name := names.pop()) else "void"
+
+    def _undefined(self, piece: Piece) -> str | None:
+        if piece.text in OWN and (owner := self.file.definitions.owner_at(piece)) in self.spec.types:
+            return owner if piece.text.istitle() else None
+        if usual := self.spec.derived(usual_types).get(piece.text):
+            self.file.note(f"{piece.text} is not defined in the file, and is taken as {usual}.")
+        return usual
+
+    def _call(self, piece: Piece) -> Node | None:
+        found = self._defined(piece)
+        if all(each.role == "alias" or (each.role == "import" and each.piece.get("owner")) for each in found):
+            if isinstance(self.local(piece["name"].text), str) and not piece.get("owner"):
+                raise piece.refusal("a call of a variable")
+            return None
+        if any(each.role != "function" for each in found):
+            raise piece.refusal(f"a call of {found[0].name}, which is not one function of this file")
+        receiver = piece.get("receiver")
+        own = [receiver] if receiver and isinstance(self.local(receiver.text), str) else []
+        args = tuple(map(self.expression, [*own, *piece["arguments"].children]))
+        types = self.file.declared_types(found[0]) if self.spec.table.syntax.literals.inferred else ()
+        return Invocation(piece.at, args, piece.span, overloads=tuple(found), types=types)
+
+
+def _only(found: list[Definition], use: Piece) -> Definition:
+    if len(found) > 1:
+        raise ReadError(use.at, f"{found[0].name} is given a value in several places, so it is no constant")
+    return found[0]
+
+
+def _blaming(pieces: Sequence[Piece], error: ReadError | RejectionError) -> Exception:
+    """The error, or better the refusal of a construct among the pieces.
+
+    Only the table's parser knows which words are types, so what looks like a pointer counts only once that has failed.
+    """
+    if pieces[0].at <= error.at <= pieces[-1].span[1] and not str(error).startswith("cannot read a"):
+        for piece in (inner for each in pieces for inner in each.descendants()):
+            if piece.role.startswith(REFUSED) and piece.at <= error.at:
+                return piece.refusal()
+    return error

@@ -1,0 +1,157 @@
+"""The nodes of tree-sitter's tree, each with the role and the parts that the language's queries give it."""
+
+import importlib
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache, cached_property
+from pathlib import Path
+
+from tree_sitter import Language, Node, Parser, Query, QueryCursor
+
+from oracle.syntax.tokens import ReadError, Span
+from oracle.values.text import excerpt
+
+REFUSED = "refused."
+_MARKS = ("written", "passed")
+_CONSTRUCTS = {
+    "float": "floating point",
+    "goto": "a goto",
+    "assembly": "inline assembly",
+    "condition": "conditional compilation",
+    "keyword": "an argument by name",
+    "capture": "a pattern that binds a name",
+}
+
+
+@cache
+def _grammar(name: str) -> tuple[Language, Query]:
+    language = Language(importlib.import_module(f"tree_sitter_{name}").language())
+    return language, Query(language, (Path(__file__).parent / "queries" / f"{name}.scm").read_text())
+
+
+class Tree:
+    """A parsed text. `with_roles` has the pieces that a query names, and `marked` those that are written or passed."""
+
+    def __init__(self, grammar: str, text: str) -> None:
+        self.text, self._data, self._pieces = text, text.encode(errors="replace"), dict[int, Piece]()
+        language, query = _grammar(grammar)
+        self._tree = Parser(language).parse(self._data)
+        self.root = self.piece(self._tree.root_node)
+        self.marked: dict[tuple[str, str], list[Piece]] = defaultdict(list)
+        matches = [found for _, found in sorted(QueryCursor(query).matches(self.root.node), key=lambda each: each[0])]
+        for captures in matches:
+            self._take(captures, is_addition=False)
+        for captures in matches:
+            self._take(captures, is_addition=True)
+        self.with_roles = sorted((each for each in self._pieces.values() if each.role), key=lambda each: each.node.start_byte)
+
+    def _take(self, captures: dict[str, list[Node]], *, is_addition: bool) -> None:
+        """The first pattern that names a node gives its role. All patterns with that role give it parts."""
+        for name, nodes in captures.items():
+            if name.startswith("_") or name.endswith(".also") != is_addition:
+                continue
+            role = name.removesuffix(".also")
+            for piece in map(self.piece, nodes):
+                if role in _MARKS:
+                    self.marked[role, piece.text].append(piece)
+                    continue
+                piece.role = piece.role or ("" if is_addition else role)
+                for key, parts in captures.items() if piece.role == role else ():
+                    for part in map(self.piece, parts if key.startswith("_") else ()):
+                        piece.add(key[1:], part)
+
+    def piece(self, node: Node) -> "Piece":
+        if node.id not in self._pieces:
+            self._pieces[node.id] = Piece(self, node)
+        return self._pieces[node.id]
+
+    def offset(self, byte: int) -> int:
+        return byte if len(self._data) == len(self.text) else self._offsets[byte]
+
+    @cached_property
+    def _offsets(self) -> list[int]:
+        """For each byte, the character that it belongs to."""
+        return [*(at for at, each in enumerate(self.text) for _ in each.encode(errors="replace")), len(self.text)]
+
+
+class Piece:
+    """A node of the tree. It `is_part` if a query makes it a part of another."""
+
+    def __init__(self, tree: Tree, node: Node) -> None:
+        self.tree, self.node, self.role, self.is_part = tree, node, "", False
+        self._parts: dict[str, list[Piece]] = {}
+
+    def add(self, key: str, part: "Piece") -> None:
+        part.is_part = True
+        if part not in self._parts.setdefault(key, []):
+            self._parts[key].append(part)
+
+    def get(self, key: str) -> "Piece | None":
+        return self._parts[key][0] if key in self._parts else None
+
+    def __getitem__(self, key: str) -> "Piece":
+        return self._parts[key][0]
+
+    def all(self, key: str) -> list["Piece"]:
+        return sorted(self._parts.get(key, ()), key=lambda each: each.at)
+
+    @property
+    def at(self) -> int:
+        return self.tree.offset(self.node.start_byte)
+
+    @property
+    def span(self) -> Span:
+        return self.at, self.tree.offset(self.node.end_byte)
+
+    @property
+    def text(self) -> str:
+        return self.tree.text[slice(*self.span)]
+
+    @property
+    def inner(self) -> list["Piece"]:
+        """What it is made of, with signs, keywords and comments."""
+        return list(map(self.tree.piece, self.node.children))
+
+    @property
+    def children(self) -> list["Piece"]:
+        """What it is made of, without signs, keywords and comments."""
+        return [self.tree.piece(each) for each in self.node.named_children if not each.is_extra]
+
+    @property
+    def rest(self) -> list["Piece"]:
+        """The children that neither are nor hold a part of it."""
+        parts = [part.span for parts in self._parts.values() for part in parts]
+        return [each for each in self.children if not any(each.at <= at and end <= each.span[1] for at, end in parts)]
+
+    def ancestors(self) -> Iterator["Piece"]:
+        node = self.node
+        while parent := node.parent:
+            yield self.tree.piece(node := parent)
+
+    def descendants(self) -> Iterator["Piece"]:
+        """Itself and all inside it, in the order of the text."""
+        waiting = [self]
+        while waiting:
+            yield (piece := waiting.pop())
+            waiting += reversed(piece.inner)
+
+    def split(self, sign: str) -> list[list["Piece"]]:
+        """Its `inner` pieces, in runs between that sign."""
+        runs: list[list[Piece]] = [[]]
+        for each in self.inner:
+            if each.text == sign:
+                runs.append([])
+            else:
+                runs[-1].append(each)
+        return runs
+
+    def refusal(self, what: str = "") -> ReadError:
+        """The error for a construct that cannot be read. By default it is named by its role, or else its kind."""
+        name = self.role.removeprefix(REFUSED) if self.role.startswith(REFUSED) else self.node.type.replace("_", " ")
+        what = what or _CONSTRUCTS.get(name) or f"{'an' if name[0] in 'aeiou' else 'a'} {name}"
+        return ReadError(self.at, f"cannot read {what}: {excerpt(' '.join(self.text.split()), 60)}")
+
+    def require_well_formed(self) -> None:
+        for each in self.descendants() if self.node.has_error else ():
+            if each.node.is_error or each.node.is_missing:
+                raise ReadError(each.at, "the parser cannot read this; is it valid, and in this language?")

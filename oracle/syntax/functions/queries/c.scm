@@ -1,0 +1,70 @@
+; docs/architecture.md lists the roles and their parts.
+
+(function_definition
+  type: (_) @_type
+  declarator: (function_declarator declarator: (identifier) @_name parameters: (_) @_parameters)
+  body: (_) @_body) @function
+(function_definition
+  declarator: (pointer_declarator declarator: (function_declarator declarator: (identifier) @_name)) @_type
+  body: (_) @_body) @function
+((parameter_declaration type: (_) @_word !declarator) @empty (#eq? @_word "void"))
+(parameter_declaration type: (_) @_type declarator: (identifier) @_name) @parameter
+(parameter_declaration declarator: [(pointer_declarator) (array_declarator)]) @refused.pointer
+(type_definition type: (_) @_type declarator: [(type_identifier) (primitive_type)] @alias @_name)
+(enumerator name: (_) @_name value: (_)? @_value) @enumerator
+
+(declaration type: (_) @_type declarator: (identifier) @variable @_name)
+(declaration type: (_) @_type declarator: (init_declarator declarator: (identifier) @_name value: (_) @_value) @variable)
+(declaration
+  type: (_) @_type
+  declarator: (init_declarator
+    declarator: (array_declarator declarator: (identifier) @_name size: (_)? @_size)
+    value: (_) @_value) @variable)
+(declaration (type_qualifier "const") @_constant declarator: (_) @variable.also)
+(declaration (type_qualifier "volatile") @_volatile declarator: (_) @variable.also)
+(declaration (storage_class_specifier "static") @_static declarator: (_) @variable.also)
+(declaration (storage_class_specifier "extern") @_volatile declarator: (_) @variable.also)
+(declaration [(storage_class_specifier) (type_qualifier) (attribute_specifier) (attribute_declaration)] @empty)
+(initializer_list) @list
+(assignment_expression left: [(identifier) @written (subscript_expression argument: (identifier) @written)])
+(update_expression argument: [(identifier) @written (subscript_expression argument: (identifier) @written)])
+(pointer_expression operator: "&" argument: (identifier) @written)
+(argument_list (identifier) @passed)
+
+(compound_statement) @block
+((expression_statement (call_expression function: (identifier) @_word arguments: (argument_list . (_) @_test .))) @assert
+  (#eq? @_word "assert"))
+((expression_statement (call_expression function: (identifier) @_word)) @trap (#any-of? @_word "abort" "__builtin_trap"))
+((expression_statement (cast_expression type: (_) @_word @_modifier value: (_) @_value)) @unused (#eq? @_word "void"))
+[(declaration) (else_clause) (expression_statement)] @group
+[(type_definition) (enum_specifier)] @empty
+(compound_statement (type_definition) @empty)
+(attributed_statement (attribute_declaration) @empty) @group
+(if_statement condition: (_) @_test consequence: (_) @_body alternative: (_)? @_else) @if
+(while_statement condition: (_) @_test body: (_) @_body) @loop
+(for_statement initializer: (_)? @_start condition: (_)? @_test update: (_)? @_step body: (_) @_body) @loop
+(do_statement body: (_) @_body condition: (_) @_until) @loop
+(switch_statement condition: (_) @_value body: (_) @_arms) @switch
+(case_statement value: (_)? @_label) @arm
+(return_statement) @return
+(break_statement) @break
+(continue_statement) @continue
+(parenthesized_expression . (compound_statement) @_body .) @valued
+
+((binary_expression
+  left: (sizeof_expression value: [(identifier) @_array (parenthesized_expression (identifier) @_array)])
+  operator: "/"
+  right: (sizeof_expression value: [
+    (subscript_expression argument: (identifier) @_same)
+    (parenthesized_expression (subscript_expression argument: (identifier) @_same))])) @length
+  (#eq? @_array @_same))
+(call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
+(subscript_expression argument: (_) @_array index: (_) @_index) @element
+[(identifier) (type_identifier) (primitive_type)] @name
+[(pointer_expression) (pointer_declarator) (abstract_pointer_declarator) (null)] @refused.pointer
+[(string_literal) (concatenated_string)] @refused.string
+(field_expression argument: (identifier)) @refused.structure
+(array_declarator) @refused.array
+(goto_statement) @refused.goto
+(gnu_asm_expression) @refused.assembly
+((number_literal) @refused.float (#match? @refused.float "^-?[0-9]*[.]|^-?[0-9]+[eE]"))

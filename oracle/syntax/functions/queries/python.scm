@@ -1,0 +1,68 @@
+; docs/architecture.md lists the roles and their parts.
+
+(function_definition name: (_) @_name parameters: (_) @_parameters body: (_) @_body) @function
+((function_definition return_type: (_) @_hint) @function.also)
+((decorated_definition (decorator (_) @_decorator) definition: (function_definition) @function.also)
+  (#not-match? @_decorator "^(staticmethod|classmethod|(functools[.])?(lru_cache|cache)([(].*[)])?|(typing[.])?(final|no_type_check))$"))
+(function_definition "async" @_decorator) @function.also
+(assignment left: (identifier) @_name right: (lambda parameters: (_)? @_parameters body: (_) @_value)) @function
+(parameters . (identifier) @parameter @_name @_own (#any-of? @_own "self" "cls"))
+(parameters (identifier) @parameter @_name)
+(lambda_parameters (identifier) @parameter @_name)
+(typed_parameter (identifier) @_name type: (_) @_hint) @parameter
+(default_parameter name: (_) @_name value: (_) @_value) @parameter
+(typed_default_parameter name: (_) @_name type: (_) @_hint value: (_) @_value) @parameter
+[(keyword_separator) (positional_separator)] @empty
+(class_definition name: (_) @_name) @namespace
+(import_from_statement module_name: (_) @_owner name: (dotted_name (identifier) @import @_name .))
+(aliased_import alias: (_) @_name) @import
+
+(assignment left: (identifier) @_name @_hoisted type: (_)? @_hint right: (_)? @_value) @variable
+(assignment left: [(pattern_list (_) @_name @_hoisted) (tuple_pattern (_) @_name @_hoisted)] right: (_) @_values) @variable
+(named_expression name: (_) @_name @_hoisted value: (_) @_value) @variable
+[(list) (tuple) (expression_list)] @list
+(augmented_assignment left: [(identifier) @written (subscript value: (identifier) @written) (attribute attribute: (_) @written)])
+(assignment left: [(subscript value: (identifier) @written) (attribute attribute: (_) @written)])
+(global_statement (identifier) @written)
+(nonlocal_statement (identifier) @written)
+(for_statement left: (identifier) @written)
+(argument_list (identifier) @passed)
+(call function: (attribute object: (identifier) @passed))
+
+(expression_statement . [(string) (concatenated_string)] .) @empty
+[(pass_statement) (import_statement) (import_from_statement)] @empty
+[(block) (else_clause) (expression_statement)] @group
+(if_statement condition: (_) @_test consequence: (_) @_body) @if
+(if_statement alternative: (_) @_else) @if
+(elif_clause condition: (_) @_test consequence: (_) @_body) @if
+(while_statement condition: (_) @_test body: (_) @_body) @loop
+((for_statement
+  left: (identifier) @_name @_hoisted right: (call function: (identifier) @_word @_modifier arguments: (_) @_arguments) body: (_) @_body) @range
+  (#any-of? @_word "range" "xrange"))
+(for_statement left: (identifier) @_name @_hoisted right: [(identifier) (list) (tuple)] @_array body: (_) @_body) @range
+(match_statement subject: (_) @_value body: (_) @_arms) @switch
+(case_clause . (case_pattern . (union_pattern) @_label .) guard: (if_clause (_) @_test)? consequence: (_) @_body) @arm
+(case_clause . (case_pattern) @_pattern guard: (if_clause (_) @_test)? consequence: (_) @_body) @arm
+(case_pattern (dotted_name . (identifier) .)) @refused.capture
+(union_pattern) @either
+(return_statement) @return
+(break_statement) @break
+(continue_statement) @continue
+(raise_statement) @trap
+(try_statement body: (_) @_body) @try
+(except_clause (block) @_body) @handler
+(assert_statement "assert" . (_) @_test) @assert
+
+((call function: (identifier) @_word arguments: (argument_list . (_) @_array .)) @length (#eq? @_word "len"))
+((call function: (identifier) @_word arguments: (argument_list . (identifier) @_value . (_) @_hint .)) @instance (#eq? @_word "isinstance"))
+(call function: (identifier) @_name arguments: (_) @_arguments) @call
+(call function: (attribute object: (_) @_owner attribute: (_) @_name) arguments: (_) @_arguments) @call
+(attribute object: (_) @_owner attribute: (_) @_name) @member
+(subscript value: [(identifier) (attribute) (list) (tuple)] @_array . subscript: (_) @_index .) @element
+(comparison_operator . (_) @_value ["in" "not in" @_negated] [(list) (tuple) (set)] @_items .) @among
+(identifier) @name
+(keyword_argument) @refused.keyword
+(float) @refused.float
+((string) @refused.string (#not-match? @refused.string "^['\"](.|\\\\[^'\"]{1,5})['\"]$"))
+(none) @refused.object
+(line_continuation) @empty

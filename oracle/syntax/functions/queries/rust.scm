@@ -1,0 +1,76 @@
+; docs/architecture.md lists the roles and their parts.
+
+(function_item name: (_) @_name parameters: (_) @_parameters return_type: (_)? @_type body: (_) @_body) @function
+(parameter pattern: (identifier) @_name type: (_) @_type) @parameter
+(self_parameter (self) @_name @_own) @parameter
+(impl_item type: (_) @_name) @namespace
+(trait_item name: (_) @_name) @namespace
+(mod_item name: (_) @_name) @scope
+(type_item name: (_) @_name type: (_) @_type) @alias
+(use_declaration argument: (scoped_identifier path: (scoped_identifier name: (_) @_owner) name: (_) @_name)) @import
+(use_declaration
+  argument: (scoped_use_list path: (scoped_identifier name: (_) @_owner) list: (use_list (identifier) @import @_name)))
+
+(_ name: (identifier) @_name
+  type: [(array_type element: (_) @_type) (reference_type type: (array_type element: (_) @_type))]
+  value: (_) @_value) @variable
+(const_item name: (_) @_name @_constant type: (_) @_type value: (_)? @_value) @variable
+(static_item name: (_) @_name @_constant type: (_) @_type value: (_)? @_value) @variable
+(static_item (mutable_specifier) @_volatile) @variable.also
+(let_declaration pattern: (identifier) @_name type: (array_type element: (_) @_type) value: (_) @_value) @variable
+((let_declaration "_" @_modifier value: (_) @_value) @unused)
+(let_declaration pattern: (identifier) @_name type: (_)? @_type value: (_)? @_value !alternative) @variable
+(let_declaration pattern: (tuple_pattern [(identifier) "_"] @_name) !type value: (_) @_values !alternative) @variable
+(array_expression !length) @list
+(reference_expression value: (array_expression !length) @_items) @list
+(tuple_expression) @tuple
+
+(block) @block
+[(expression_statement) (else_clause) (unsafe_block)] @group
+((attribute_item) @refused.condition (#match? @refused.condition "^#.cfg[(]"))
+[(empty_statement) (attribute_item) (use_declaration) (type_item) (unit_expression)] @empty
+((macro_invocation macro: (_) @_word) @trap (#any-of? @_word "panic" "unreachable" "unimplemented" "todo"))
+((macro_invocation macro: (_) @_word (token_tree) @_tokens) @assert (#any-of? @_word "assert" "debug_assert"))
+((macro_invocation macro: (_) @_equal (token_tree) @_tokens) @assert (#any-of? @_equal "assert_eq" "debug_assert_eq"))
+((macro_invocation macro: (_) @_unequal (token_tree) @_tokens) @assert (#any-of? @_unequal "assert_ne" "debug_assert_ne"))
+((macro_invocation macro: (_) @_debug) @assert.also (#match? @_debug "^debug_assert"))
+(assignment_expression left: (tuple_expression) @_targets right: (_) @_values) @assign
+(if_expression condition: (_) @_test consequence: (_) @_body alternative: (_)? @_else) @if
+(while_expression condition: (_) @_test body: (_) @_body) @loop
+(loop_expression body: (_) @_body) @loop
+(for_expression
+  pattern: [(identifier) "_"] @_name
+  value: (range_expression (_) @_first [".." "..=" @_inclusive] (_) @_stop)
+  body: (_) @_body) @range
+((for_expression
+  pattern: [(identifier) "_"] @_name
+  value: (call_expression
+    function: (field_expression
+      value: (parenthesized_expression (range_expression (_) @_first [".." "..=" @_inclusive] (_) @_stop))
+      field: (_) @_reversed)
+    arguments: (_) @_modifier)
+  body: (_) @_body) @range (#eq? @_reversed "rev"))
+(match_expression value: (_) @_value body: (_) @_arms) @switch
+(match_arm pattern: (match_pattern . _ @_label condition: (_)? @_test)) @arm
+(or_pattern) @either
+(range_pattern left: (_)? @_first [".." "..=" @_inclusive "..." @_inclusive] right: (_)? @_stop) @between
+((tuple_struct_pattern type: (_) @_word . [(identifier) "_"] @_name .) @present (#any-of? @_word "Some" "Ok"))
+((tuple_struct_pattern type: (_) @_word . "_" .) @missing (#eq? @_word "Err"))
+(match_pattern . (identifier) @missing (#eq? @missing "None"))
+(match_pattern . (identifier) @binding (#match? @binding "^[a-z_]"))
+(return_expression) @return
+(break_expression) @break
+(continue_expression) @continue
+
+((call_expression function: (field_expression value: (_) @_array field: (_) @_word)) @length (#eq? @_word "len"))
+(call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
+(call_expression function: (scoped_identifier path: (_) @_owner name: (_) @_name) arguments: (_) @_arguments) @call
+(call_expression function: (field_expression value: (self) @_owner @_receiver field: (_) @_name) arguments: (_) @_arguments) @call
+(scoped_identifier path: (_) @_owner name: (_) @_name) @member
+(index_expression . (_) @_array (_) @_index .) @element
+[(identifier) (type_identifier) (self)] @name
+[(reference_expression) (reference_type) (pointer_type)] @refused.pointer
+[(string_literal) (raw_string_literal)] @refused.string
+(float_literal) @refused.float
+(macro_invocation) @refused.macro
+(closure_expression) @refused.closure
