@@ -456,7 +456,9 @@ functions:
     libraries: [stdlib, gnu]
     imports:
       {'_t\b|\bU?INT\d+_M': "#include <stdint.h>", '\b(bool|true|false)\b': "#include <stdbool.h>", '\b(abort|l*abs)\(': "#include <stdlib.h>"}
-    reserved: [abort, abs, labs, llabs, div, bool, main]
+    reserved:
+      [abort, abs, labs, llabs, div, ldiv, bool, main, asm, typeof, linux, unix, exit, free, rand, random, index, ffs, round, floor, ceil,
+       trunc, pow, sqrt, cbrt, exp, exp2, log, log2, log10, remainder, y0, y1, j0, j1, isdigit, isalpha, isspace, tolower, toupper]
     notation:
       variables:
         local: {hoisted: "", declare: "{type} {name} = {value};"}

@@ -253,6 +253,7 @@ functions:
     avoids: ['[A-Z][A-Za-z]+']
     libraries: [bits]
     imports: {'\bmath\.': 'import "math"', '\bbits\.': 'import "math/bits"'}
+    declares: {Mul32: &high-half "{name}, _ := bits.{spelling}({a}, {b})", Mul64: *high-half}
     naming: camel
     reserved: [bits, math, panic, main, init]
     notation:

@@ -182,7 +182,8 @@ functions:
   port:
     types: [int, bool]
     avoids: ['divmod_.*']
-    libraries: [builtins, math]
+    libraries: [builtins, math, python-3.9]
+    blank-lines: 2
     imports: {'\bmath\.': "import math"}
     reserved: [abs, min, max, pow, divmod, range, math, ArithmeticError]
     notation:

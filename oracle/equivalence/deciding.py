@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice, takewhile
 from typing import Any
@@ -10,6 +11,7 @@ from oracle.compare.inquiries import Verdict
 from oracle.compare.sides import Language, load_languages
 from oracle.compare.witnesses import Numbers, shrunk, size
 from oracle.equivalence.claims import Claim, require_accepted
+from oracle.equivalence.functions import FunctionText
 from oracle.equivalence.inputs import Inputs
 from oracle.equivalence.notes import claim_notes, reading_notes, top_bit_note, width_notes
 from oracle.equivalence.posing import Terms, pose
@@ -41,7 +43,18 @@ def decide(
 
 
 def settle(claim: Claim, timeout: float, seed: int) -> Equivalence:
-    return _Search(claim, timeout, seed).run()
+    """The verdict on a claim. Where a function is undefined, it also looks at the inputs at which that is not so."""
+    result = _Search(claim, timeout, seed).run()
+    if not (isinstance(claim.left, FunctionText) and result.outcomes and result.outcomes[0].kind == "undefined"):
+        return result
+    with suppress(OracleError):
+        elsewhere = _Search(replace(claim, where_defined=True), timeout, seed).run()
+        if elsewhere.verdict == "differs":
+            return replace(elsewhere, claim=claim, notes=(*elsewhere.notes, f"{claim.left.title} is undefined at other inputs."))
+        if elsewhere:
+            note = f"They agree wherever {claim.left.title} is defined, which --where-defined proves."
+            return replace(result, notes=(*result.notes, note))
+    return result
 
 
 class _Search:

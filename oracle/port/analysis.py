@@ -82,13 +82,14 @@ class Analysis:
         halts = (each.test & negation(each.earlier) for each in self._halts[id(node)] if each.aspect == aspect)
         return not self.is_complete or self.example(halts) is not None
 
-    def halts(self, kinds: Sequence[str]) -> Iterator[Halt]:
-        """One halt for each part and situation in which the routine may end in one of these ways."""
+    def halts(self, kinds: Sequence[str]) -> Iterator[tuple[Halt, Mapping[str, int]]]:
+        """One halt for each part and situation in which the routine may end in one of these ways, with an input."""
         for halts in self._halts.values():
             for aspect in dict.fromkeys(each.aspect for each in halts if each.kind in kinds):
                 own = [each for each in halts if each.aspect == aspect and each.kind in kinds]
-                if self.example((each.test & negation(each.earlier) for each in own), is_needed=True) is not None:
-                    yield own[0]
+                found = self.example((each.test & negation(each.earlier) for each in own), is_needed=True)
+                if found is not None:
+                    yield own[0], found
 
     def bounds(self, node: Apply, low: int, high: int) -> Bounds:
         """These bounds of a node, drawn in to those of a common type where that holds it."""

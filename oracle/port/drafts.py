@@ -1,5 +1,6 @@
 """The signature of a port, and attempts at its statements until their variables are wide enough."""
 
+import re
 from collections.abc import Iterator, Mapping
 
 from oracle.compare.operators import TRUTH
@@ -31,7 +32,9 @@ class Draft:
         program, routine = original.program, original.code.routine
         parts = list(walk((routine.function, *routine.outside)))
         declared = [each.type for each in parts if isinstance(each, Variable | Function) and each.type]
-        self.target = Target(spec, {*(program.spec.types[name].bits for name in declared), *(each.bits for each in ranges.values())})
+        widths = {*(program.spec.types[name].bits for name in declared), *(each.bits for each in ranges.values())}
+        digits = re.findall(r"0[xX]([0-9a-fA-F_]*[0-9a-fA-F])", original.code.used)
+        self.target = Target(spec, widths, {int(each.replace("_", ""), 16) for each in digits})
         self._meanings = Meanings(program, analysis)
         try:
             self._holders = Holders(program, self._meanings, self.target, ranges)
@@ -84,7 +87,7 @@ class Draft:
                 return Porter(self._original.program, self._analysis, self._meanings, self._holders, self.target).ported(name, signature)
             except NoRenderingError as failure:
                 if len(self.target.types) < len(self.target.all_types):
-                    self.target = Target(target.spec, [kind.bits for kind in target.all_types])
+                    self.target = Target(target.spec, [kind.bits for kind in target.all_types], target.hexadecimal)
                 elif not self._holders.widen(failure.function, [failure.node]):
                     raise OracleError(f"{self._original.title}: {self._original.located(failure.part)}{self._cause(failure.node)}") from None
 

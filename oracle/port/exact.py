@@ -18,6 +18,7 @@ from oracle.values import IntType
 Bounds = tuple[int, int]
 _LONGEST_SHIFT = 1024
 _OPPOSITES = {"lt": "ge", "ge": "lt", "gt": "le", "le": "gt", "eq": "ne", "ne": "eq"}
+_NEUTRAL = frozenset({(0, "add"), (0, "or"), (0, "xor"), (1, "mul")})
 _SHIFTS: dict[str, Callable[[Term, Term], Term]] = {"shl": Term.__lshift__, "shr": Term.__rshift__}
 
 
@@ -116,12 +117,12 @@ def sharing(nodes: list[Exact], body: Callable[[list[Exact]], Exact]) -> Exact:
     return result
 
 
-def applied(op: str, *args: Exact, name: str = "", kind: IntType | None = None) -> Exact:
+def applied(op: str, *args: Exact, name: str = "", kind: IntType | None = None, traps: frozenset[str] = frozenset()) -> Exact:
     """The function of these operands, made simpler where that is plain."""
     if simpler := _simplified(op, args, name):
         return simpler
     low, high = bounds_of(op, tuple(arg.bounds for arg in args), name, kind.bits if kind else None)
-    node = Exact(op, args, low, high, name, kind)
+    node = Exact(op, args, low, high, name, kind, traps)
     return number(low) if low == high and not node.may_trap else node
 
 
@@ -130,6 +131,10 @@ def _simplified(op: str, args: tuple[Exact, ...], rounding: str) -> Exact | None
     fixed = last.low if last.op == "number" else None
     if op == "plus" or (fixed == 0 and op in ("add", "sub", "or", "xor", "shl", "shr")) or (fixed == 1 and op in ("mul", "div")):
         return first
+    if (op == "abs" and first.low >= 0) or (first.op == "number" and (first.low, op) in _NEUTRAL):
+        return last
+    if op in ("eq", "ne") and first.op == "number" and last.is_test:
+        return last if first.low == (op == "eq") else applied("lnot", last) if first.low in (0, 1) else None
     if op == "and":
         for mask, rest in ((last, first), (first, last)):
             if mask.op == "number" and (mask.low == -1 or (mask.low > 0 and (mask.low + 1).bit_count() == 1)):

@@ -1,6 +1,7 @@
 """What an operator of the target gives on certain operands, and how much of that is the exact result."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -82,7 +83,8 @@ def _cost(operation: Operation) -> float:
     """About one for each operator. A sign is preferred to a call, and a narrow type to a wide one."""
     row, bits = operation.row, operation.inputs[0].bits or 128
     is_call = "(" in row.pattern and operation.family != "conversion"
-    return 1 + 0.2 * is_call + 0.1 * bool(row.library) + (bits > 64) * 0.3 + bits / 1000
+    is_fused = bool(re.match(r"\(\{a\} .* \{b\}\) ", row.pattern))
+    return 1 + is_fused + 0.2 * is_call + 0.1 * bool(row.library) + (bits > 64) * 0.3 + bits / 1000
 
 
 def _result(operation: Operation, node: Exact, operands: Sequence[Rendering]) -> Rendering | None:

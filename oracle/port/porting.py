@@ -17,7 +17,7 @@ from oracle.errors import OracleError, located
 from oracle.port.analysis import Analysis
 from oracle.port.drafts import Draft
 from oracle.port.originals import as_function
-from oracle.port.remarks import comments, undefined_where
+from oracle.port.remarks import on_conditions, on_ranges, undefined_where
 from oracle.port.statements import renamed, reserved_names
 from oracle.port.target import Target
 from oracle.port.writing import port_text
@@ -58,7 +58,7 @@ class Port:
 def write_port(specs: Mapping[str, Spec], given: str, terms: Terms, name: str, timeout: float, seed: int) -> Port:
     """The port of an expression or a function in the first language to the second."""
     label, spec = list(specs.items())[1]
-    Target(spec, ())
+    Target(spec)
     if not has_solver():
         raise OracleError(f"a port needs z3, which is not installed; {INSTALL}")
     (left, *assumptions), _, notes = typed_texts(specs, [given], terms)
@@ -75,19 +75,20 @@ def write_port(specs: Mapping[str, Spec], given: str, terms: Terms, name: str, t
     name = _name(draft.target, name, original.code.routine.function.name)
     parts = draft.written(name)
     undefined = undefined_where(original, analysis)
-    numerals = re.findall(r"0[xX]([0-9a-fA-F_]*[0-9a-fA-F])", original.code.source.text)
-    code = port_text(draft.target, parts, list(comments(original, undefined, terms.assumptions)), {int(each.replace("_", ""), 16) for each in numerals})
+    entry = parts[-1]
+    assert isinstance(entry, Function)
+    held = [(each.name, kind, spec.types[each.type]) for each, kind in zip(entry.parameters, ranges.values(), strict=True)]
+    remarks = [*on_ranges(draft.target, held, draft.result, spec.types[entry.type]), *on_conditions(original, undefined, terms.assumptions)]
+    code = port_text(draft.target, parts, remarks)
 
     with located(f"the port to {label} cannot be read back, which is a fault of ours"):
         function = find_function(spec, code, {})
         assert function
         right = function_text(signature_of(label, function, list(ranges)), claim.ranges)
-    held = right.result
-    is_bits = held.signed and held.bits == draft.result.bits and not draft.result.signed
-    right = replace(right, readings=(Reading(held.as_unsigned(), held.bits, "signature") if is_bits else Reading(held, held.bits),))
+    kind = right.result
+    is_bits = kind.signed and kind.bits == draft.result.bits and not draft.result.signed
+    right = replace(right, readings=(Reading(kind.as_unsigned(), kind.bits, "signature") if is_bits else Reading(kind, kind.bits),))
     proof = settle(replace(claim, right=right, where_defined=bool(undefined)), timeout, seed)
-    entry = parts[-1]
-    assert isinstance(entry, Function)
     parameters = [Typed(each.name, kind.name, draft.spelling(each.type)) for each, kind in zip(entry.parameters, ranges.values(), strict=True)]
     result = Typed("", draft.result.name, draft.spelling(entry.type))
     return Port(name=name, code=code, parameters=tuple(parameters), result=result, undefined=tuple(undefined), proof=proof)

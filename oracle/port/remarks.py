@@ -1,21 +1,53 @@
-"""The comments of a port: the inputs for which it promises nothing."""
+"""The comments of a port: what its types do not say, and the inputs for which it promises nothing."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from oracle.equivalence.functions import FunctionText
 from oracle.port.analysis import Analysis
+from oracle.port.target import Target
 from oracle.prove.routines import Halt
-from oracle.values import Apply, Leaf
-from oracle.values.statements import name_in
-from oracle.values.text import excerpt
+from oracle.values import Apply, IntType, Leaf
+from oracle.values.cases import applications
+from oracle.values.statements import Function, name_in, walk
+from oracle.values.text import excerpt, listed
 
 
 def undefined_where(text: FunctionText, analysis: Analysis) -> list[str]:
     """The conditions under which the original is undefined, in its own words."""
-    return list(dict.fromkeys(_condition(text, halt) for halt in analysis.halts(["undefined", "unspecified"])))
+    found: dict[str, str] = {}
+    for halt, numbers in analysis.halts(["undefined", "unspecified"]):
+        inside = (each.name for each in text.program.functions.values() if _has(each, halt.part))
+        condition = _condition(text, halt) + "".join(f" in {name}" for name in islice(inside, 1))
+        pairs = zip(text.code.routine.function.parameters, text.names, strict=True)
+        example = ", ".join(f"{own.name} = {numbers[name]}" for own, (name, _) in pairs if name in numbers)
+        found.setdefault(condition, f"{condition}, as for {example}" if example else condition)
+    return list(found.values())
 
 
-def comments(text: FunctionText, undefined: Sequence[str], assumptions: Sequence[str]) -> Iterator[str]:
+def _has(function: Function, part: object) -> bool:
+    wholes = (each for each in walk(function) if isinstance(each, Apply))
+    return function is part or any(node is part for each in wholes for node in applications(each))
+
+
+def on_ranges(target: Target, parameters: Sequence[tuple[str, IntType, IntType]], numbers: IntType, held: IntType) -> Iterator[str]:
+    """Tells the range of each parameter whose type does not, and of a result that is only bits."""
+    groups: dict[str, list[str]] = defaultdict(list)
+    for name, own, kind in [*parameters, ("the result", numbers, held)]:
+        if own.boolean or (own.bits is None):
+            continue
+        if not kind.contains(own):
+            groups[f"unsigned, with {own.bits} bits"].append(name)
+        elif name != "the result" and (target.is_dynamic or not own.contains(kind)):
+            power = f"2^{own.bits - own.signed}"
+            groups[f"from {f'-{power}' if own.signed else 0} to {power} - 1"].append(name)
+    for words, names in groups.items():
+        sentence = f"{listed(names)} {'are' if len(names) > 1 else 'is'} {words}."
+        yield "T" + sentence[1:] if names[0] == "the result" else sentence
+
+
+def on_conditions(text: FunctionText, undefined: Sequence[str], assumptions: Sequence[str]) -> Iterator[str]:
     if assumptions:
         yield f"Only for inputs where, in {text.title}, {' and '.join(' '.join(each.split()) for each in assumptions)}."
     if len(undefined) == 1:

@@ -37,6 +37,7 @@ class Selection:
         self._found: dict[Exact, list[Rendering]] = {}
         self._shared: dict[str, Rendering | Exact] = {}
         self._shims: list[tuple[Shim, IntType | None]] = []
+        self._is_native = False
 
     def stored(self, node: Exact, kind: IntType) -> Rendering | None:
         """The cheapest rendering that a variable of the type can take, with all the bits of the node that it can keep."""
@@ -67,21 +68,23 @@ class Selection:
         return self._found[node]
 
     def _by_shim(self, node: Exact, *, only_preferred: bool) -> list[Rendering]:
-        if len(self._shims) >= _DEEPEST_SHIM or (self._shims and self._shims[-1][0].is_native):
+        if len(self._shims) >= _DEEPEST_SHIM or self._is_native:
             return []
+        found: list[Rendering] = []
         for shim, replacement in replacements(self._seen_through(node), only_preferred=only_preferred):
-            if (shim, node.kind) not in self._shims:
+            # Inside other shims, the first that serves is good enough.
+            if (shim, node.kind) not in self._shims and not (len(self._shims) > 1 and any(_is_whole(node, each) for each in found)):
                 self._prepare(node)
-                self._shims.append((shim._replace(is_native=shim.is_native or shim.is_preferred), node.kind))
-                found = self.renderings(replacement)
+                self._shims.append((shim, node.kind))
+                self._is_native = shim.is_native or shim.is_preferred
+                found += self.renderings(replacement)
                 self._shims.pop()
-                if any(_is_whole(node, each) for each in found) or (found and node.op in ("div", "rem")):
-                    return found
-        return []
+                self._is_native = False
+        return found
 
     def _prepare(self, node: Exact) -> None:
         """Renders the operands, so that a shim's own limits do not apply to them."""
-        for arg in node.args:
+        for arg in self._seen_through(node).args:
             self.renderings(arg)
 
     def _seen_through(self, node: Exact) -> Exact:
@@ -98,8 +101,7 @@ class Selection:
         target, args = self._target, node.args
         match node.op:
             case "number":
-                kinds = [*target.convertible, *target.working, *([target.boolean] if node.low in (0, 1) else [])]
-                return [literal(kind, node.low) for kind in dict.fromkeys(kinds) if target.wraps(kind) or kind.holds(node.low)]
+                return self._literals(node.low)
             case "read":
                 variable = self._scope.variable(node.name)
                 return self._again(variable, node) if isinstance(variable, Exact) else [self._held(read(variable), variable.type)]
@@ -125,6 +127,16 @@ class Selection:
             case "land" | "lor" | "lnot":
                 return self._logical(node)
         return self._applied(node)
+
+    def _literals(self, value: int) -> Iterator[Rendering]:
+        target = self._target
+        for kind in dict.fromkeys([*target.convertible, *target.working, *([target.boolean] if value in (0, 1) else [])]):
+            if (target.wraps(kind) and not kind.boolean) or kind.holds(value):
+                yield literal(kind, value)
+            # Where only its low bits count, a pattern is known by the digits that the original has.
+            for bits in (32, 64) if value < 0 and not target.wraps(kind) else ():
+                if kind.holds(pattern := value + (1 << bits)) and pattern in target.hexadecimal:
+                    yield literal(kind, pattern)._replace(bits=bits, cost=-0.01)
 
     def _again(self, value: Exact, use: Exact) -> list[Rendering]:
         """An expression that is too wide for a variable, written out where it is used."""
@@ -207,6 +219,9 @@ class Selection:
         if all(arg.high <= 1 and arg.low >= 0 for arg in node.args) and node.op in ("eq", "ne", "and", "or", "xor"):
             if len(tests := [each for each in map(self.test, node.args) if each]) == 2:
                 yield from applications(target, node, tests)
+                if node.op in ("eq", "ne") and node.args[1].op == "number":
+                    is_plain = node.args[1].low == (node.op == "eq")
+                    yield from [tests[0]] if is_plain else self._logical(Exact("lnot", node.args[:1], 0, 1))
         by_type: list[dict[IntType, list[Rendering]]] = []
         for arg in node.args:
             by_type.append(defaultdict(list))
@@ -218,7 +233,14 @@ class Selection:
             if is_counted:
                 choices[-1] = _one_of_each_type(self._numbers(node.args[-1]))
             for operands in product(*choices):
-                yield from applications(target, node, operands)
+                yield from map(self._as_statement, applications(target, node, operands))
+
+    def _as_statement(self, found: Rendering) -> Rendering:
+        """The rendering through a variable, if the target writes its operator as a statement."""
+        if not isinstance(found.expression, Apply) or found.expression.op not in self._target.porting.declares:
+            return found
+        variable = self._scope.temporary(found.type)
+        return found._replace(expression=read(variable), before=(*found.before, Declare(variable, (found.expression,))))
 
 
 def _cheapest(renderings: Iterable[Rendering]) -> Rendering | None:

@@ -24,6 +24,8 @@ _DIVISIONS = {
     for word, function in (("quotient", "div"), ("remainder", "rem"))
     for prefix, rounding in {"": "toward-zero", "safe_": "toward-zero", "floor_": "floor", "euclid_": "euclid", "ceiling_": "ceiling"}.items()
 }
+# Every shim for a division divides by the same number again.
+_KEPT = frozenset(["zero-divisor"])
 _WITH_A_WIDTH = frozenset({*ON_BITS, "mulh", "low", "signed"})
 
 
@@ -81,7 +83,7 @@ def _matches(tree: ast.expr, node: Exact, names: _Names) -> bool:
         return node.op == "number" and node.low == tree.value
     function, operands = _parts(tree)
     op, rounding = _DIVISIONS.get(function, ("wrap" if function == "low" else function, ""))
-    if node.op != op or node.traps or (rounding and node.name != rounding):
+    if node.op != op or node.traps - _KEPT or (rounding and node.name != rounding):
         return False
     args = node.args
     if function in _WITH_A_WIDTH:
@@ -132,6 +134,8 @@ def _built(tree: ast.expr, names: _Names, whole: Exact) -> Exact:
             return known(node, _bound(low, build, node.low), _bound(high, build, node.high))
     function, operands = _parts(tree)
     args = list(map(build, operands))
+    if function == "may_overflow":
+        return number(whole.kind is None and args[0].low < 0 and args[1].low <= -1 <= args[1].high)
     if function in ("top", "bottom"):
         return number(args[0].bounds[function == "top"])
     if function in ("low", "signed"):
@@ -141,7 +145,8 @@ def _built(tree: ast.expr, names: _Names, whole: Exact) -> Exact:
     if function in _DIVISIONS:
         op, rounding = _DIVISIONS[function]
         holder = sized(max((~args[0].low).bit_length() + 1, 2), signed=True) if function.startswith("safe") else None
-        return applied(op, *args, name=rounding, kind=holder or (whole.kind if whole.op in ("div", "rem") else None))
+        holder = holder or (whole.kind if whole.op in ("div", "rem") else None)
+        return applied(op, *args, name=rounding, kind=holder, traps=whole.traps if args[1].low <= 0 <= args[1].high else frozenset())
     return applied(function, *(map(truth, args) if function == "lnot" else args))
 
 

@@ -1,5 +1,5 @@
 # Ways to compute a function from simpler ones, for a language that lacks it. They hold for all languages, since they are
-# about integers without a width, in Python's notation. The first that the language can write is taken.
+# about integers without a width, in Python's notation. The cheapest that the language can write is taken.
 #
 # `for` is matched against an expression, where `w` is the width of a function of bits. `is` takes its place if the
 # bounds of the operands show that `when` holds. One that is `preferred` is tried even if the language can do without.
@@ -8,14 +8,15 @@
 #   low(w, x), signed(w, x)   the low w bits of x, read without a sign and with one
 #   known(x, low, high)       x, in a branch where it lies within these bounds; None is no bound
 #   quotient, remainder       toward zero. `safe_quotient` and `safe_remainder` are not asked for MIN and -1.
+#   may_overflow(a, b)        whether the division may be asked for MIN and -1
 #   top(x), bottom(x)         the bounds of x
 
 - {for: "low(w, a << b) | (a >> c)", when: "b + c == w and 0 <= a < 1 << w and w >= 32", is: "rotl(w, a, b)", preferred: true}
 - {for: "(a >> c) | low(w, a << b)", when: "b + c == w and 0 <= a < 1 << w and w >= 32", is: "rotr(w, a, c)", preferred: true}
 
 # Division
-- {for: "quotient(a, b)", when: "bottom(a) < 0 and bottom(b) <= -1 <= top(b) and top(a) < 1 << 63", is: "-a if b == -1 else safe_quotient(a, b)"}
-- {for: "remainder(a, b)", when: "bottom(a) < 0 and bottom(b) <= -1 <= top(b) and top(a) < 1 << 63", is: "0 if b == -1 else safe_remainder(a, b)"}
+- {for: "quotient(a, b)", when: "may_overflow(a, b)", is: "-a if b == -1 else safe_quotient(a, b)"}
+- {for: "remainder(a, b)", when: "may_overflow(a, b)", is: "0 if b == -1 else safe_remainder(a, b)"}
 - {for: "quotient(a, b)", when: "b >= 0", is: "-(known(-a, 1, None) // b) if a < 0 else known(a, 0, None) // b"}
 - {for: "quotient(a, b)", is: "q = abs(a) // abs(b); q if (a < 0) == (b < 0) else -q"}
 - {for: "remainder(a, b)", is: "r = abs(a) % abs(b); -r if a < 0 else r"}

@@ -53,7 +53,7 @@ def renamed(name: str, naming: str) -> str:
 
 def reserved_names(target: Target) -> Names:
     grammar = target.spec.derived(Grammar)
-    return Names({*grammar.keywords, *grammar.type_words, *target.porting.reserved, *target.porting.types})
+    return Names({*grammar.keywords, *(() if target.is_dynamic else grammar.type_words), *target.porting.reserved, *target.porting.types})
 
 
 class Porter:

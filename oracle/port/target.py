@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from oracle.equivalence.signatures import is_signless
 from oracle.errors import OracleError
@@ -16,13 +16,17 @@ _USUAL_WIDTHS = (32, 54, 64, None)
 
 
 class Target:
-    """`spellings` has the types that a port may declare. It computes in the usual ones, and in those of these `widths`."""
+    """`spellings` has the types that a port may declare. It computes in the usual ones, and in those of these `widths`.
 
-    def __init__(self, spec: Spec, widths: Iterable[int | None]) -> None:
+    `hexadecimal` has the numbers that the original writes so.
+    """
+
+    def __init__(self, spec: Spec, widths: Iterable[int | None] = (), hexadecimal: Collection[int] = ()) -> None:
         rules, notation = spec.table.functions, spec.table.statements.notation
         if not (rules and rules.port and notation):
             raise OracleError(f"the table of {spec.name} does not say how to write a port")
         self.spec, self.rules, self.porting = spec, rules, rules.port
+        self.hexadecimal = hexadecimal
         self.notation = notation.changed(rules.port.notation)
         self.is_dynamic = spec.derived(Grammar).dynamic
         self.spellings = {self._named(word).name: word for word in rules.port.types}

@@ -1,6 +1,7 @@
 """Bringing ported statements into the shape that a person would write."""
 
 from collections.abc import Callable
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -23,6 +24,7 @@ from oracle.values.statements import (
     falls_through,
     name_in,
     names_in,
+    read,
     transformed,
     walk,
 )
@@ -48,15 +50,34 @@ def tidied(target: Target, body: Block, names: Names) -> Block:
 
 def _with_direct_results(block: Block) -> Block:
     """Where branches only fill a temporary variable that is then returned or stored, they return or store it."""
-    parts = list(block)
-    for at in reversed(range(len(parts) - 2)):
-        match parts[at : at + 3]:
-            case [Declare(variable, (first,)), If(test, body, otherwise), Return(value) | Assign(_, value) as last]:
-                if variable.name.startswith("#") and name_in(value) == variable.name and isinstance(first, Leaf):
-                    arms = [(*arm[:-1], replace(last, value=arm[-1].value)) if arm and isinstance(arm[-1], Assign) else (replace(last, value=first),) for arm in (body, otherwise)]
-                    parts[at : at + 3] = [If(test, arms[0]), *arms[1]] if isinstance(last, Return) else [If(test, *arms)]
-                    return _with_direct_results(tuple(parts))
-    return tuple(_inside(each, _with_direct_results) for each in parts)
+    for at in range(len(block) - 2):
+        match block[at : at + 3]:
+            case (Declare(variable, (Leaf() as first,)), If(test, body, otherwise), last) if variable.name.startswith("#"):
+                if direct := _directly(variable, If(test, body, otherwise or (Assign(read(variable), first),)), last, first):
+                    return _with_direct_results((*block[:at], *direct, *block[at + 3 :]))
+    return tuple(_inside(each, _with_direct_results) for each in block)
+
+
+def _directly(variable: Variable, branch: If, last: Statement, first: Leaf) -> Block:
+    """The branch and the statement after it as one, or nothing if that does more than take the variable."""
+
+    def arms(finish: Callable[[Expression], Statement]) -> list[Block]:
+        ends = ((arm[:-1], arm[-1]) for arm in (branch.body, branch.otherwise))
+        return [(*before, finish(end.value)) for before, end in ends if isinstance(end, Assign)]
+
+    match last:
+        case Return(value) if value == read(variable):
+            body, otherwise = arms(Return)
+            return If(branch.condition, body), *otherwise
+        case Assign(target, value) if value == read(variable):
+            body, otherwise = (arm[:-1] if arm[-1] == Assign(target, target) else arm for arm in arms(partial(Assign, target)))
+            return (If(branch.condition, body, otherwise),) if body else ()
+        case Declare(own, (value,)) if value == read(variable):
+            body, otherwise = arms(partial(Assign, read(own)))
+            if len(otherwise) == 1 and isinstance(usual := otherwise[0], Assign) and not (isinstance(usual.value, Apply) and usual.value.args):
+                return Declare(own, (usual.value,)), If(branch.condition, body)
+            return Declare(own, (first,)), If(branch.condition, body, otherwise)
+    return ()
 
 
 def _inside(statement: Statement, change: Callable[[Block], Block]) -> Statement:

@@ -2,14 +2,16 @@
 
 import re
 import textwrap
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from oracle.port.target import Target
+from oracle.spec.grammar import ANY_TYPE
 from oracle.spec.vocabulary import FUNCTIONS
 from oracle.syntax.binding import binds_without_parentheses
 from oracle.syntax.code import CodeWriter, laid_out
+from oracle.syntax.infix.grammar import Grammar
 from oracle.syntax.write import fill
-from oracle.values import Apply, Expression, Leaf
+from oracle.values import Apply, Expression, IntType, Leaf
 from oracle.values.statements import Declare, Function, name_in
 from oracle.values.text import printable
 
@@ -23,14 +25,14 @@ _PLAIN_INSIDE = {
 """Beside an operator's own kind, the functions that readers know to bind more tightly than it."""
 
 
-def port_text(target: Target, parts: Sequence[Declare | Function], comments: Sequence[str], hexadecimal: Collection[int]) -> str:
+def port_text(target: Target, parts: Sequence[Declare | Function], comments: Sequence[str]) -> str:
     """The imports, the tables and the functions. The `comments` stand before the last of those."""
-    texts = _PortWriter(target, hexadecimal).definitions(parts)
+    texts = _PortWriter(target).definitions(parts)
     imports = [line for pattern, line in target.porting.imports.items() if re.search(pattern, "\n".join(texts))]
     mark = target.spec.table.syntax.comments[0]
     lines = [line for each in comments for line in textwrap.wrap(_harmless(each), _WIDTH, subsequent_indent="  ", break_on_hyphens=False)]
     texts[-1] = "".join(f"{mark} {line}\n" for line in lines) + texts[-1]
-    return "\n\n".join(filter(None, ["\n".join(imports), *texts])) + "\n"
+    return ("\n" * (1 + target.porting.blank_lines)).join(filter(None, ["\n".join(imports), *texts])) + "\n"
 
 
 def _harmless(comment: str) -> str:
@@ -38,10 +40,14 @@ def _harmless(comment: str) -> str:
     return printable(comment).replace("\\", "/").replace("??", "? ?")
 
 
+def _is_alike(first: IntType, second: IntType) -> bool:
+    return (first.bits, first.signed) == (second.bits, second.signed)
+
+
 class _PortWriter(CodeWriter):
-    def __init__(self, target: Target, hexadecimal: Collection[int]) -> None:
+    def __init__(self, target: Target) -> None:
         super().__init__(target.spec, target.notation)
-        self._target, self._hexadecimal, self._hides = target, hexadecimal, False
+        self._target, self._hexadecimal, self._hides = target, target.hexadecimal, False
         self._infers = target.spec.table.syntax.literals.inferred
 
     def definitions(self, parts: Sequence[Declare | Function]) -> list[str]:
@@ -59,33 +65,55 @@ class _PortWriter(CodeWriter):
     def spelling(self, type_name: str) -> str:
         return self._target.spellings.get(type_name) or super().spelling(type_name)
 
-    def _digits(self, type_name: str, number: int) -> str:
-        kind = self.spec.types[type_name]
+    def _digits(self, type_name: str, number: int, *, is_mask: bool = False) -> str:
+        """The number without a suffix: in hexadecimal where the original has it so, or where it is about bits."""
+        kind, size = self.spec.types[type_name], abs(number)
         has_patterns = any(rule.fit == "pattern" for rule in self.spec.table.syntax.literals.rules)
         if number < 0 and kind.bits and has_patterns and kind == self._target.promoted(kind):
             pattern = kind.as_unsigned().wrap(number)
-            if pattern in self._hexadecimal or (-number not in self._hexadecimal and -number > 1 << 20):
+            if pattern in self._hexadecimal or (size not in self._hexadecimal and size > 1 << 20):
                 return f"0x{pattern:X}"
-        size = abs(number)
-        is_mask = size > 128 and (size + 1).bit_count() == 1 or (size > 4096 and size.bit_count() == 1)
-        is_pattern = size > 1 << 24 and len(set(f"{size:x}")) <= 3
-        return f"{'-' * (number < 0)}0x{size:X}" if size > 9 and (is_mask or is_pattern or size in self._hexadecimal) else str(number)
+        is_round = (size > 128 and (size + 1).bit_count() == 1) or (size > 4096 and size.bit_count() == 1)
+        is_hexadecimal = is_round or (is_mask and size > 64) or (size > 9 and size in self._hexadecimal)
+        return f"{'-' * (number < 0)}0x{size:X}" if is_hexadecimal else str(number)
 
-    def literal(self, type_name: str, number: int) -> str:
+    def _limit(self, type_name: str, number: int) -> str:
+        """The language's name for the lowest or the highest number of a wide type, or nothing."""
+        kind = self.spec.types[type_name]
+        role = {kind.low: "lowest", kind.high: "highest"}.get(number)
+        if not role or not kind.signed or (kind.bits or 0) < 32 or self._target.is_dynamic:
+            return ""
+        phrases = [each for found in self.spec.derived(Grammar).opening.values() for each in found if each.role == role]
+        alike = (each for each in phrases if each.names == (ANY_TYPE,) or _is_alike(self.spec.types[each.names[0]], kind))
+        names = ["".join(each.parts).replace(ANY_TYPE, self.spelling(type_name)) for each in alike]
+        return min(names, key=lambda name: (str(kind.bits) not in name, len(name)), default="")
+
+    def literal(self, type_name: str, number: int, *, is_mask: bool = False) -> str:
         kind, row = self.spec.types[type_name], self.spec.type_rows[type_name]
         if kind.boolean:
             return (row.words if self.spec.truth_type.boolean else ("false", "true"))[number]
-        if row.lowest and number == kind.low and not self._target.is_dynamic:
-            return super().literal(type_name, number)
         pattern = (row.literal or "{value}").replace(f"({row.spelling})", f"({self.spelling(type_name)})")
-        return fill(pattern, value=self._digits(type_name, number))
+        if (name := self._limit(type_name, number)) and not (is_mask and number > 0):
+            return fill(pattern, value=name) if self.spec.table.constants.rule == "exact" else name
+        return fill(pattern, value=self._digits(type_name, number, is_mask=is_mask))
 
-    def _whole(self, value: Expression) -> str:
-        """A value in a place that tells its type."""
-        if not isinstance(value, Leaf) or self.spec.types[value.type].boolean or self._target.is_dynamic:
+    def _whole(self, value: Expression, *, is_mask: bool = False) -> str:
+        """A value in a place that tells its type, where most literals need no suffix."""
+        if not isinstance(value, Leaf):
             return self.expression(value)
-        is_bare = self._infers or abs(value.value) <= self.spec.default_type.high
-        return self._digits(value.type if self._infers else self.spec.default_type.name, value.value) if is_bare and (self._infers or value.value >= 0 or self.spec.types[value.type].bits <= self.spec.default_type.bits) else self.expression(value)
+        kind, usual, number = self.spec.types[value.type], self.spec.default_type, value.value
+        if kind.boolean or self._target.is_dynamic or not (self._infers or abs(number) <= usual.high):
+            return self.literal(kind.name, number, is_mask=is_mask)
+        name = "" if is_mask and number > 0 else self._limit(kind.name, number)
+        is_usual = not self._infers and (number >= 0 or kind.bits == usual.bits)
+        return name or (str(number) if not (self._infers or is_usual) else self._digits(kind.name, number, is_mask=is_mask))
+
+    def _declare(self, declaration: Declare) -> str:
+        value = declaration.values[0]
+        if isinstance(value, Leaf) or not (pattern := self._target.porting.declares.get(value.op)):
+            return super()._declare(declaration)
+        first, second = map(self._whole, value.args)
+        return fill(pattern, **self._enter(declaration.variable)[1], spelling=self.spec.operator(value.op).spelling, a=first, b=second)
 
     def _stored_text(self, value: Expression, *, declares: bool = False) -> str:
         return self.expression(value) if declares and self._infers else self._whole(value)
@@ -96,11 +124,13 @@ class _PortWriter(CodeWriter):
         row, target = self.spec.operator(expression.op), expression.op.partition(":")[2]
         pattern = fill(self._pattern_of(expression.op), spelling=row.spelling, to=target and self.spelling(target))
         operands = {hole[1]: self._inside(expression, pattern, at) for at, hole in enumerate(_HOLES[: len(expression.args)])}
+        if pattern == "{a} + {b}" and re.fullmatch(r"-[1-9]\d*n?", operands["b"]):
+            return f"{operands['a']} - {operands['b'][1:]}"
         return fill(pattern, **operands, type=self._type_of(expression.args[0]) if "{type}" in pattern else "")
 
     def compound(self, expression: Apply) -> str:
         spelling, (left, right) = self.spec.operator(expression.op).spelling, expression.args
-        return fill(self.spec.table.notation.compound, a=self.expression(left), b=self._whole(right), spelling=spelling)
+        return fill(self.spec.table.notation.compound, a=self.expression(left), b=self._whole(right, is_mask=spelling in ("&", "|", "^")), spelling=spelling)
 
     def _index(self, use: Apply) -> str:
         return self._whole(use.args[0]) if use.args else ""
@@ -108,11 +138,15 @@ class _PortWriter(CodeWriter):
     def _inside(self, outer: Apply, pattern: str, at: int) -> str:
         inner, before, after = outer.args[at], *pattern.split(_HOLES[at], 1)
         is_receiver = after.startswith(".")
-        text = self._whole(inner) if self._tells_type(outer, at) and not is_receiver else self.expression(inner)
+        is_mask = self.spec.operator(outer.op).computes in ("and", "or", "xor")
+        if isinstance(inner, Leaf) and (is_receiver or not self._tells_type(outer, at)):
+            text = self.literal(inner.type, inner.value, is_mask=is_mask)
+        else:
+            text = self._whole(inner, is_mask=is_mask)
         if re.search(r"(\(|, |\{ |^if )$", before) and re.match(r"\)|,| \}| \{", after):
             return text
         if isinstance(inner, Leaf):
-            return text if re.fullmatch(r"[\w:]+(\(-?\w+\))?", text) or (re.fullmatch(r"-\w+", text) and before.endswith(" ") and not is_receiver) else f"({text})"
+            return text if re.fullmatch(r"[\w:.]+(\(-?[\w.]+\))?", text) or (re.fullmatch(r"-\w+", text) and before.endswith(" ") and not is_receiver) else f"({text})"
         return text if name_in(inner) or self._binds(outer, pattern, at, inner) else f"({text})"
 
     def _tells_type(self, outer: Apply, at: int) -> bool:

@@ -83,7 +83,10 @@ class WholeNumbers:
         if divisor.is_constant:
             return above / below, above % below
         if (key := (id(dividend), id(divisor))) not in self._divisions:
-            quotient, rest = self._divisions[key] = z3.FreshInt(ctx=self._context), z3.FreshInt(ctx=self._context)
+            # As functions, they are known to be equal wherever the operands are.
+            sorts = [z3.IntSort(self._context)] * 3
+            quotient, rest = (z3.Function(name, *sorts)(above, below) for name in ("the quotient", "the remainder"))
+            self._divisions[key] = quotient, rest
             facts = [above == self._product(quotient, below) + rest, rest >= 0, rest < below, rest <= above]
             facts += [quotient >= 0, quotient <= above]
             # These follow, and spare the solver a product in the most common cases.

@@ -18,6 +18,8 @@ class Porting(Model, frozen=True, kw_only=True):
     libraries: tuple[str, ...] = ()
     avoids: tuple[str, ...] = ()
     imports: dict[str, str] = field(default_factory=dict)
+    declares: dict[str, str] = field(default_factory=dict)
+    blank_lines: Literal[1, 2] = 1
     naming: Literal["snake", "camel"] = "snake"
     reserved: tuple[str, ...] = ()
 

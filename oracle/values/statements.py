@@ -167,7 +167,8 @@ class Names(set[str]):
 
     def new(self, wanted: str) -> str:
         """Takes that name, or else the first that is free with a number after it."""
-        name = wanted if wanted not in self else next(each for at in count(2) if (each := f"{wanted}{at}") not in self)
+        stem = wanted + "_" * wanted[-1:].isdigit()
+        name = wanted if wanted not in self else next(each for at in count(2) if (each := f"{stem}{at}") not in self)
         self.add(name)
         return name
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import reduce
 from typing import Protocol
 
+from oracle.semantics.typing import twin
 from oracle.spec import Spec
 from oracle.spec.functions import Functions
 from oracle.syntax.functions.definitions import OWN, Definition, Definitions, usual_types
@@ -15,7 +16,7 @@ from oracle.syntax.infix.cursor import Cursor
 from oracle.syntax.infix.grammar import Grammar
 from oracle.syntax.infix.nodes import constant
 from oracle.syntax.infix.parser import parse_tokens
-from oracle.syntax.infix.tree import Node, Variable
+from oracle.syntax.infix.tree import Constant, Node, Variable
 from oracle.syntax.tokens import ReadError, RejectionError, Token
 from oracle.values.statements import Declare
 
@@ -71,12 +72,23 @@ class ExpressionReader(ABC):
         """The table's name of the type, or nothing for `void`."""
         if piece.text == "void":
             return ""
+        if listed := piece.get("enumerators"):
+            return self._enumeration(listed)
         cursor = Cursor(self.spec, "")
         cursor.tokens = [*self._tokens([piece], {}), Token("", piece.span[1])]
         if (name := cursor.type(declares=True)) and not cursor.peek().text:
             return name
         cause = "it is no integer type of the table, and the file does not define it as one"
         raise _blaming([piece], ReadError(piece.at, f"cannot read the type {' '.join(piece.text.split())[:60]}: {cause}"))
+
+    def _enumeration(self, listed: Piece) -> str:
+        own = (each for each in self.file.definitions.all if each.role == "enumerator" and each.piece in listed.children)
+        numbers = [node.value.number for node in map(self.file.constant, own) if isinstance(node, Constant)]
+        kind = twin(self.spec, self.spec.default_type, signed=min(numbers, default=0) < 0)
+        if kind is None or not all(map(kind.holds, numbers)):
+            raise listed.refusal("an enumeration with such large numbers")
+        self.file.note(f"An enum is taken as {self.spec.type_rows[kind.name].spelling}, as gcc and clang have it.")
+        return kind.name
 
     def table(self, piece: Piece) -> Declare:
         if piece.role == "list":

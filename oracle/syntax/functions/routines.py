@@ -44,11 +44,12 @@ class Parameter(NamedTuple):
 
 @dataclass(frozen=True)
 class Reading:
-    """A routine, with its source and what had to be taken for granted."""
+    """A routine, with its source what had to be taken for granted, and the parts of the source that were `used`."""
 
     routine: Routine
     source: Source
     notes: tuple[str, ...]
+    used: str
 
 
 class SourceFile:
@@ -137,7 +138,7 @@ class SourceFile:
             entry = linker.function(function, tuple(types))
             if not entry.type:
                 raise ReadError(function.piece.at, f"{function.name} returns no integer")
-        return Reading(linker.routine(entry), self.source, tuple(linker.notes))
+        return Reading(linker.routine(entry), self.source, tuple(linker.notes), "\n".join(linker.used))
 
 
 def expression_routine(spec: Spec, text: str, parameters: Mapping[str, str]) -> Reading:
@@ -153,7 +154,7 @@ def expression_routine(spec: Spec, text: str, parameters: Mapping[str, str]) -> 
         slots = {name: Slot(kind, None) for name, kind in parameters.items()}
         lowering = Lowering(context, names, variables, "")
         body = lowering.body(with_types(spec, make.steps(*steps, *ending), slots, ""))
-    return Reading(Routine(Function("", lowering.returns, False, tuple(variables), body), (), context.spans), source, ())
+    return Reading(Routine(Function("", lowering.returns, False, tuple(variables), body), (), context.spans), source, (), text)
 
 
 class _Places:
@@ -179,7 +180,7 @@ class _Linker(_Places):
         super().__init__(file.spec)
         self.rules, self.definitions = file.rules, file.definitions
         self.in_one_line, self._source = file.in_one_line, file.source
-        self.notes = dict[str, None]()
+        self.notes, self.used = dict[str, None](), list[str]()
         self._outside: list[Declare | Function] = []
         self._functions: dict[tuple[Definition, tuple[str, ...]], Function] = {}
         self._constants, self._tables = dict[Definition, tree.Node](), dict[Piece, Declare]()
@@ -201,6 +202,7 @@ class _Linker(_Places):
 
     def uses(self, piece: Piece) -> None:
         piece.require_well_formed()
+        self.used.append(piece.text)
         self.notes.update(dict.fromkeys(self._source.remarks_on(piece.span)))
 
     @contextmanager

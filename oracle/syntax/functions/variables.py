@@ -50,7 +50,7 @@ class VariableReader(ExpressionReader):
             raise piece.refusal("a variable that keeps its value between calls")
         kind = self.type(piece["type"]) if piece.get("type") else ""
         if several := piece.get("values"):
-            before, values = self._values(several, len(names), kind)
+            before, values = self._values(several, names, kind)
             return make.steps(*before, *(self._given(piece, *pair, kind) for pair in zip(names, values, strict=True)))
         if value := piece.get("value"):
             if self.spec.table.syntax.uninitialised == "undefined" and kind:
@@ -89,9 +89,9 @@ class VariableReader(ExpressionReader):
     def assignment(self, piece: Piece) -> Node:
         """An assignment to several variables at once."""
         make, targets = Maker(self.spec, piece.at), piece["targets"].children
-        before, values = self._values(piece["values"], len(targets), "")
-        pairs = [(target, value) for target, value in zip(targets, values, strict=True) if target.text != "_"]
-        return make.steps(*before, *(make.assign(self.target(target), value) for target, value in pairs))
+        before, values = self._values(piece["values"], targets, "")
+        pairs = zip(targets, values, strict=True)
+        return make.steps(*before, *(value if each.text == "_" else make.assign(self.target(each), value) for each, value in pairs))
 
     def target(self, piece: Piece) -> str:
         node = without_parens(self.expression(piece))
@@ -99,15 +99,15 @@ class VariableReader(ExpressionReader):
             raise piece.refusal("an assignment to anything but a variable of the function")
         return node.name
 
-    def _values(self, piece: Piece, count: int, kind: str) -> tuple[list[Node], list[Node]]:
-        """So many values, and what must run first so that all are computed before any is stored."""
-        make = Maker(self.spec, piece.at)
+    def _values(self, piece: Piece, targets: list[Piece], kind: str) -> tuple[list[Node], list[Node]]:
+        """A value for each target, and what must run first so that all are computed before any is stored."""
+        make, count = Maker(self.spec, piece.at), len(targets)
         values = list(map(self.expression, piece.children if piece.role in ("list", "tuple") else [piece]))
         if len(values) == 1 and isinstance(group := without_parens(values[0]), MultipleResults):
             values = list(group.args)
         if len(values) != count:
             raise piece.refusal(f"this as {count} values")
-        if count == 1:
+        if {each.text for each in targets[:-1]}.isdisjoint(each.text for each in piece.descendants()):
             return [], values
         names = [self.names.new("next") for _ in values]
         held = [make.declare(name, value, kind) for name, value in zip(names, values, strict=True)]

@@ -37,8 +37,8 @@
 ((expression_statement (call_expression function: (identifier) @_word)) @trap (#any-of? @_word "abort" "__builtin_trap"))
 ((expression_statement (cast_expression type: (_) @_word @_modifier value: (_) @_value)) @unused (#eq? @_word "void"))
 [(declaration) (else_clause) (expression_statement)] @group
-[(type_definition) (enum_specifier)] @empty
-(compound_statement (type_definition) @empty)
+(enum_specifier body: (_) @_enumerators) @empty
+(type_definition) @empty
 (attributed_statement (attribute_declaration) @empty) @group
 (if_statement condition: (_) @_test consequence: (_) @_body alternative: (_)? @_else) @if
 (while_statement condition: (_) @_test body: (_) @_body) @loop
