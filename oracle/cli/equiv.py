@@ -19,7 +19,9 @@ from oracle.report.comparisons.equivalence_views import equivalence_json, equiva
 @click.argument("left", metavar="TEXT")
 @click.argument("right_language", metavar="LANG")
 @click.argument("right", metavar="TEXT")
-@click.option("--all", "in_pairs", is_flag=True, help="Each TEXT is a file. Compare the functions that are named alike.")
+@click.option(
+    "--all", "in_pairs", is_flag=True, help="Each TEXT is a file. Compare the functions that are named alike."
+)
 @click.option(
     "--result",
     "results",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from oracle.compare.witnesses import Numbers
-from oracle.equivalence.texts import Denotation, Execution, TypedText, are_comparable, differ
+from oracle.equivalence.texts import UNDEFINED, Denotation, Execution, TypedText, are_comparable, differ
 from oracle.errors import OracleError
 from oracle.values import IntType
 
@@ -58,7 +58,7 @@ class Claim:
         if not all(_holds(each.run(named)) for each in self.assumptions):
             return None
         left = self.left.run(named)
-        if self.where_defined and left.shape.kind == "undefined":
+        if self.where_defined and left.shape.kind in UNDEFINED:
             return None
         right = self.right.run(named)
         if not are_comparable(left.shape, right.shape):

@@ -50,7 +50,9 @@ def settle(claim: Claim, timeout: float, seed: int) -> Equivalence:
     with suppress(OracleError):
         elsewhere = _Search(replace(claim, where_defined=True), timeout, seed).run()
         if elsewhere.verdict == "differs":
-            return replace(elsewhere, claim=claim, notes=(*elsewhere.notes, f"{claim.left.title} is undefined at other inputs."))
+            return replace(
+                elsewhere, claim=claim, notes=(*elsewhere.notes, f"{claim.left.title} is undefined at other inputs.")
+            )
         if elsewhere:
             note = f"They agree wherever {claim.left.title} is defined, which --where-defined proves."
             return replace(result, notes=(*result.notes, note))

@@ -137,7 +137,9 @@ class FunctionText(TypedText):
     def unrolled(self, variables: Mapping[str, Term], search: Search, deadline: float) -> Unrolled:
         def complete(test: Term) -> tuple[bool, Mapping[str, int] | None]:
             decided, numbers = search(test)
-            return decided, None if numbers is None else {name: term.low for name, term in variables.items()} | dict(numbers)
+            return decided, None if numbers is None else {name: term.low for name, term in variables.items()} | dict(
+                numbers
+            )
 
         operands = [wrap(self.environment.types[name], variables[name]) for name, _ in self.names]
         ends = [{name: min(max(end, term.low), term.high) for name, term in variables.items()} for end in _EXTREMES]

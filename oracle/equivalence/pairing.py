@@ -61,7 +61,9 @@ def decide_all(specs: Mapping[str, Spec], paths: Sequence[str], terms: Terms, ti
     spec = files[0].spec
     for name in [*terms.types, *(free.name for text in terms.assumptions for free in free_names(spec, text))]:
         if name not in names:
-            raise OracleError(f"'{excerpt(name, 40)}' is a parameter of no function in {paths[0]}; {way_out(name, names)}")
+            raise OracleError(
+                f"'{excerpt(name, 40)}' is a parameter of no function in {paths[0]}; {way_out(name, names)}"
+            )
     pairs = [_decided(specs, pair, terms, timeout, seed) for pair in partners]
     first, second = (
         [_title(each) for own in groups.values() for each in own if all(pair[side] is not each for pair in partners)]
@@ -86,7 +88,9 @@ def _title(function: SourceFunction) -> str:
     return function.file.spelt(function.definition) if is_overloaded else function.definition.name
 
 
-def _partners(lefts: list[SourceFunction], rights: list[SourceFunction]) -> Iterator[tuple[SourceFunction, SourceFunction]]:
+def _partners(
+    lefts: list[SourceFunction], rights: list[SourceFunction]
+) -> Iterator[tuple[SourceFunction, SourceFunction]]:
     """Among overloads, those with parameters of the same widths. If none has such a partner, each with each."""
     pairs = [(left, right) for left in lefts for right in rights]
     alike = [(left, right) for left, right in pairs if _widths(left) == _widths(right)]
@@ -107,12 +111,16 @@ def _parameters(function: SourceFunction) -> set[str]:
     return set()
 
 
-def _decided(specs: Mapping[str, Spec], pair: tuple[SourceFunction, SourceFunction], terms: Terms, timeout: float, seed: int) -> Pair:
+def _decided(
+    specs: Mapping[str, Spec], pair: tuple[SourceFunction, SourceFunction], terms: Terms, timeout: float, seed: int
+) -> Pair:
     """A type or an assumption holds for the functions that have the parameters which it names."""
     own, names = _parameters(pair[0]), (_title(pair[0]), _title(pair[1]))
     spec = pair[0].file.spec
     assumptions = [text for text in terms.assumptions if all(free.name in own for free in free_names(spec, text))]
-    terms = replace(terms, assumptions=assumptions, types={name: word for name, word in terms.types.items() if name in own})
+    terms = replace(
+        terms, assumptions=assumptions, types={name: word for name, word in terms.types.items() if name in own}
+    )
     try:
         return Pair(names, settle(pose(specs, pair, terms), timeout, seed))
     except OracleError as error:

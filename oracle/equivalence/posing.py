@@ -44,7 +44,9 @@ class Terms:
     where_defined: bool = False
 
 
-def pose(specs: Mapping[str, Spec], sides: Sequence[str | SourceFunction], terms: Terms, *, by_position: bool = False) -> Claim:
+def pose(
+    specs: Mapping[str, Spec], sides: Sequence[str | SourceFunction], terms: Terms, *, by_position: bool = False
+) -> Claim:
     """The claim about two sides. With `by_position`, a function's parameters stand for an expression's variables so."""
     asked = asked_types(terms.result)
     texts, signatures, notes = typed_texts(specs, sides, terms, by_position=by_position)
@@ -62,9 +64,13 @@ def typed_texts(
         with located(label):
             function = find_function(specs[label], text, terms.defines) if isinstance(text, str) else text
             is_paired = names and (signatures[0] or by_position)
-            signature = function and signature_of(label, function, [each.name for each in names[0]] if is_paired else None)
+            signature = function and signature_of(
+                label, function, [each.name for each in names[0]] if is_paired else None
+            )
             signatures.append(signature)
-            names.append(list(map(FreeName, signature.parameters)) if signature else free_names(specs[label], str(text)))
+            names.append(
+                list(map(FreeName, signature.parameters)) if signature else free_names(specs[label], str(text))
+            )
     titles = [f"the assumption '{excerpt(text, 40)}'" for text in terms.assumptions]
     assumed = [_names(title, specs[first], text) for title, text in zip(titles, terms.assumptions, strict=True)]
     declared = list(filter(None, signatures))
@@ -106,7 +112,9 @@ def _ranges(
     return words, ranges
 
 
-def _of_assumptions(left: TypedText, spec: Spec, words: Mapping[str, str], names: Sequence[Sequence[FreeName]]) -> Environment:
+def _of_assumptions(
+    left: TypedText, spec: Spec, words: Mapping[str, str], names: Sequence[Sequence[FreeName]]
+) -> Environment:
     """The assumptions see the variables as the left side holds them."""
     own, needed = left.environment, [free.name for each in names for free in each]
     if not isinstance(left, FunctionText):

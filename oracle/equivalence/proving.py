@@ -9,7 +9,7 @@ from oracle.compare.witnesses import Numbers
 from oracle.equivalence.claims import Claim, doubt_of
 from oracle.equivalence.functions import FunctionText
 from oracle.equivalence.symbolic import Regions, regions_of
-from oracle.equivalence.texts import UNKNOWN, Denotation, Shape, TypedText, are_comparable, differ
+from oracle.equivalence.texts import UNDEFINED, UNKNOWN, Denotation, Shape, TypedText, are_comparable, differ
 from oracle.prove.terms import Number, Term, negation, term_of, variable
 
 if TYPE_CHECKING:
@@ -40,7 +40,9 @@ class Assumptions:
 
     def _regions(self, text: TypedText, assumed: Term) -> Regions:
         if isinstance(text, FunctionText):
-            return text.regions(self.variables, lambda test: self.solver.find(assumed & test, LOOP_STEPS), self.solver.deadline)
+            return text.regions(
+                self.variables, lambda test: self.solver.find(assumed & test, LOOP_STEPS), self.solver.deadline
+            )
         return regions_of(text, self.variables, lambda test: self._may_hold(assumed & test), self.solver.deadline)
 
     def _may_hold(self, test: Term) -> bool:
@@ -85,8 +87,8 @@ class Proof(Assumptions):
         lefts = self._meanings(claim.left)
         if claim.where_defined:
             for shape, _, test in lefts:
-                self.assumed &= negation(test) if shape.kind == "undefined" else 1
-            lefts = [each for each in lefts if each[0].kind != "undefined"]
+                self.assumed &= negation(test) if shape.kind in UNDEFINED else 1
+            lefts = [each for each in lefts if each[0].kind not in UNDEFINED]
         for (ours, left, here), (theirs, right, there) in product(lefts, self._meanings(claim.right)):
             if are_comparable(ours, theirs):
                 self.difference |= here & there & differ(left, right)

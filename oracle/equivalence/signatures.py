@@ -60,14 +60,21 @@ def signature_of(title: str, function: SourceFunction, names: Sequence[str] | No
         raise OracleError(f"{function.definition.name} has {counts}")
     taken = Names()
     own = [taken.new(each.name) for each in parameters] if names is None else names
-    return Signature(title, function, {name: types.get(each.type) for name, each in zip(own, parameters, strict=True)}, types.get(result))
+    return Signature(
+        title,
+        function,
+        {name: types.get(each.type) for name, each in zip(own, parameters, strict=True)},
+        types.get(result),
+    )
 
 
 def _numbers(kind: IntType) -> IntType:
     return TRUTH if kind.boolean else shared_type([kind])
 
 
-def range_by_signatures(name: str, signatures: Sequence[Signature], asked: IntType | None, *, is_own: bool) -> IntType | None:
+def range_by_signatures(
+    name: str, signatures: Sequence[Signature], asked: IntType | None, *, is_own: bool
+) -> IntType | None:
     """The numbers that a variable stands for, or None if nothing says.
 
     A type that was `asked` for all variables gives way to the signatures. One that `is_own` to this one must fit them.
@@ -85,10 +92,14 @@ def range_by_signatures(name: str, signatures: Sequence[Signature], asked: IntTy
     is_bits = own.bits == others.bits and not others.signed and first.takes(name, others)
     if found := next((each for each in ([others] if is_bits else [own]) if last.takes(name, each)), None):
         return found
-    shared = TRUTH if own.boolean or others.boolean else others if first.takes(name, others) else shared_type([own, others])
+    shared = (
+        TRUTH if own.boolean or others.boolean else others if first.takes(name, others) else shared_type([own, others])
+    )
     hint = f"; to compare them where both are defined, give --type {name}={shared.name}"
     is_possible = all(each.takes(name, shared) for each in signatures)
-    raise OracleError(f"{name} is {first.spelt(name)} but {last.spelt(name)}, so they take different inputs{hint if is_possible else ''}")
+    raise OracleError(
+        f"{name} is {first.spelt(name)} but {last.spelt(name)}, so they take different inputs{hint if is_possible else ''}"
+    )
 
 
 def narrowing_notes(signatures: Sequence[Signature], ranges: Mapping[str, IntType]) -> list[str]:

@@ -17,7 +17,8 @@ from oracle.values import IntType, Outcome, Value
 UNKNOWN = "unknown"
 """The kind of a run whose outcome the table or the solver cannot tell."""
 
-_NEVER_EQUAL = frozenset({"undefined", "unspecified", "rejected"})
+UNDEFINED = frozenset({"undefined", "unspecified"})
+_NEVER_EQUAL = UNDEFINED | {"rejected"}
 _SCALAR = Arithmetic()
 
 

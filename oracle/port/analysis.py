@@ -31,10 +31,15 @@ class Analysis:
         self._solver = solver = Solver(timeout)
         given = Assumptions(claim, solver)
         self._assumed, self._variables = given.assumed, given.variables
-        self._found = text.unrolled(self._variables, lambda test: solver.find(self._assumed & test, LOOP_STEPS), solver.deadline)
+        self._found = text.unrolled(
+            self._variables, lambda test: solver.find(self._assumed & test, LOOP_STEPS), solver.deadline
+        )
         self._samples: list[tuple[Mapping[str, int], dict[int, tuple[Term, int]]]] = []
         inputs = Inputs(list(claim.ranges.values()), [text.numerals], 0)
-        for numbers in [*inputs.grid[:: len(inputs.grid) // _SAMPLES + 1], *islice(inputs, len(inputs.grid), len(inputs.grid) + _SAMPLES)]:
+        for numbers in [
+            *inputs.grid[:: len(inputs.grid) // _SAMPLES + 1],
+            *islice(inputs, len(inputs.grid), len(inputs.grid) + _SAMPLES),
+        ]:
             self._keep(claim.named(numbers))
         self._halts: dict[int, list[Halt]] = defaultdict(list)
         for halt in self._found.halts:
@@ -63,7 +68,9 @@ class Analysis:
                 return {}
             if found is None:
                 solution = self._solver.find(test, LOOP_STEPS if is_needed else _STEPS)
-                found = self._keep(solution.numbers) if solution.numbers is not None else None if solution.decided else {}
+                found = (
+                    self._keep(solution.numbers) if solution.numbers is not None else None if solution.decided else {}
+                )
             self._answers[id(test)] = test, found
         return self._answers[id(test)][1]
 
@@ -99,9 +106,33 @@ class Analysis:
         high = min(high, max(each.value.high for each in visits))
         is_needed = high.bit_length() > 63 or low.bit_length() > 63
         if low < high <= 1 and low >= 0:
-            return (1, 1) if not self._may_be(visits, lambda value: value == 0) else (0, int(self._may_be(visits, lambda value: value != 0)))
-        low = next((bound for bound in _LOWS if low < bound <= high and not self._may_be(visits, lambda value, bound=bound: value < bound, is_needed and bound in _LOWS[1::3])), low)
-        high = next((bound for bound in _HIGHS if low <= bound < high and not self._may_be(visits, lambda value, bound=bound: value > bound, is_needed and bound in _HIGHS[-2:])), high)
+            return (
+                (1, 1)
+                if not self._may_be(visits, lambda value: value == 0)
+                else (0, int(self._may_be(visits, lambda value: value != 0)))
+            )
+        low = next(
+            (
+                bound
+                for bound in _LOWS
+                if low < bound <= high
+                and not self._may_be(
+                    visits, lambda value, bound=bound: value < bound, is_needed and bound in _LOWS[1::3]
+                )
+            ),
+            low,
+        )
+        high = next(
+            (
+                bound
+                for bound in _HIGHS
+                if low <= bound < high
+                and not self._may_be(
+                    visits, lambda value, bound=bound: value > bound, is_needed and bound in _HIGHS[-2:]
+                )
+            ),
+            high,
+        )
         return low, high
 
     def _may_be(self, visits: Sequence[Visit], test: Callable[..., Term], is_needed: bool = False) -> bool:

@@ -37,7 +37,12 @@ def _is_as_good(first: Rendering, second: Rendering) -> bool:
     is_tight = first.bounds[0] >= second.bounds[0] and first.bounds[1] <= second.bounds[1]
     # Bounds only matter in a type that is wider than the bits which are right.
     is_tight = is_tight or first.bits == first.type.bits or (first.type.bits is None and first.bits < ALL)
-    return first.cost <= second.cost and first.bits >= second.bits and is_tight and first.may_be_minus_zero <= second.may_be_minus_zero
+    return (
+        first.cost <= second.cost
+        and first.bits >= second.bits
+        and is_tight
+        and first.may_be_minus_zero <= second.may_be_minus_zero
+    )
 
 
 def _steps(target: Target, node: Exact, given: Rendering, choice: Choice) -> Iterator[Rendering]:
@@ -46,7 +51,9 @@ def _steps(target: Target, node: Exact, given: Rendering, choice: Choice) -> Ite
         yield from (each for each in applications(target, cast, [given]) if not each.type.boolean)
         yield from (choice(given, literal(each, 1), literal(each, 0)) for each in target.working)
         return
-    yield from (each for each in applications(target, cast, [given]) if each.type != kind or each.bounds != given.bounds)
+    yield from (
+        each for each in applications(target, cast, [given]) if each.type != kind or each.bounds != given.bounds
+    )
     if given.bits == ALL and node.low >= 0 and node.high <= 1 and not given.is_test:
         yield from _with(target, "ne", given, 0)
     if given.may_be_minus_zero:

@@ -8,7 +8,7 @@ from oracle.equivalence.functions import FunctionText
 from oracle.equivalence.readings import Reading
 from oracle.errors import OracleError
 from oracle.port.analysis import Analysis
-from oracle.port.exact import Exact, UnportableError, fits, sized
+from oracle.port.exact import Exact, fits, sized
 from oracle.port.holders import RESULT, Holders, hull
 from oracle.port.meanings import Meanings
 from oracle.port.statements import NoRenderingError, Porter
@@ -27,7 +27,9 @@ _UNBOUNDED = IntType("integer", None, signed=True)
 class Draft:
     """`result` is the range of what the port returns."""
 
-    def __init__(self, original: FunctionText, analysis: Analysis, spec: Spec, ranges: Mapping[str, IntType], reading: Reading) -> None:
+    def __init__(
+        self, original: FunctionText, analysis: Analysis, spec: Spec, ranges: Mapping[str, IntType], reading: Reading
+    ) -> None:
         self._original, self._analysis, self._ranges = original, analysis, ranges
         program, routine = original.program, original.code.routine
         parts = list(walk((routine.function, *routine.outside)))
@@ -36,10 +38,7 @@ class Draft:
         digits = re.findall(r"0[xX]([0-9a-fA-F_]*[0-9a-fA-F])", original.code.used)
         self.target = Target(spec, widths, {int(each.replace("_", ""), 16) for each in digits})
         self._meanings = Meanings(program, analysis)
-        try:
-            self._holders = Holders(program, self._meanings, self.target, ranges)
-        except UnportableError as error:
-            raise OracleError(f"{original.title}: {error}") from None
+        self._holders = Holders(program, self._meanings, self.target, ranges)
         self.result = self._result(reading)
 
     def spelling(self, name: str) -> str:
@@ -57,12 +56,26 @@ class Draft:
         else:
             own = [each for each in self._ranges.values() if width_of(*bounds) > 16 and (each.bits or 0) >= 32]
             # Without an unsigned type, a wider one is plainer than bits, unless the parameters are bits too.
-            usual = sorted(_USUAL, key=lambda each: (each.bits or 0) > 64 or not fits(target.like(each) or each, bounds))
-            numbers = next((each for each in [*sorted(own, key=lambda each: each.bits or 0), *usual] if fits(each, bounds) and target.like(each)), _UNBOUNDED)
+            usual = sorted(
+                _USUAL, key=lambda each: (each.bits or 0) > 64 or not fits(target.like(each) or each, bounds)
+            )
+            numbers = next(
+                (
+                    each
+                    for each in [*sorted(own, key=lambda each: each.bits or 0), *usual]
+                    if fits(each, bounds) and target.like(each)
+                ),
+                _UNBOUNDED,
+            )
         holder = target.like(numbers) if numbers.bits else target.holding(bounds)
         if holder is None:
             raise self._too_wide(bounds)
-        if target.is_dynamic and target.holding(bounds) and not numbers.boolean and original.environment.spec.derived(Grammar).dynamic:
+        if (
+            target.is_dynamic
+            and target.holding(bounds)
+            and not numbers.boolean
+            and original.environment.spec.derived(Grammar).dynamic
+        ):
             holder = target.holding(bounds) or holder
         self._holders.types[key] = holder
         return numbers
@@ -70,26 +83,36 @@ class Draft:
     def _too_wide(self, bounds: tuple[int, int]) -> OracleError:
         widest = sized(max(kind.bits or 0 for kind in self.target.all_types), signed=bounds[0] < 0)
         values = [each.value for each in walk(self._original.code.routine.function.body) if isinstance(each, Return)]
-        tests = (each.test & ((each.value < int(widest.low)) | (each.value > int(widest.high))) for value in values for each in self._analysis.visits(value))
+        tests = (
+            each.test & ((each.value < int(widest.low)) | (each.value > int(widest.high)))
+            for value in values
+            for each in self._analysis.visits(value)
+        )
         example = self._analysis.example(tests, is_needed=True) or {}
         where = f", as for {', '.join(f'{name} = {number}' for name, number in example.items())}" if example else ""
-        return OracleError(f"no type of {self.target.spec.name} holds every result{where}; leave such inputs out with --assume, or give a narrower --type")
+        return OracleError(
+            f"no type of {self.target.spec.name} holds every result{where}; leave such inputs out with --assume, or give a narrower --type"
+        )
 
     def written(self, name: str) -> list[Declare | Function]:
         """The tables and functions of the port."""
         target, signature = self.target, []
         for parameter, numbers in self._ranges.items():
             if not (kind := target.like(numbers)):
-                raise OracleError(f"{target.spec.name} has no type for {parameter}, which is {numbers.name}; give a narrower --type")
+                raise OracleError(
+                    f"{target.spec.name} has no type for {parameter}, which is {numbers.name}; give a narrower --type"
+                )
             signature.append(kind)
         while True:
             try:
-                return Porter(self._original.program, self._analysis, self._meanings, self._holders, self.target).ported(name, signature)
+                return Porter(
+                    self._original.program, self._analysis, self._meanings, self._holders, self.target
+                ).ported(name, signature)
             except NoRenderingError as failure:
                 if len(self.target.types) < len(self.target.all_types):
                     self.target = Target(target.spec, [kind.bits for kind in target.all_types], target.hexadecimal)
                 elif not self._holders.widen(failure.function, [failure.node]):
-                    raise OracleError(f"{self._original.title}: {self._original.located(failure.part)}{self._cause(failure.node)}") from None
+                    raise OracleError(f"{self._original.located(failure.part)}{self._cause(failure.node)}") from None
 
     def _cause(self, node: Exact) -> str:
         parts, name = list(_parts(node)), self.target.spec.name

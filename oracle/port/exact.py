@@ -81,7 +81,9 @@ def known(node: Exact, low: float, high: float) -> Exact:
         return number(low)
     if node.op in ("let", "guard", "either"):
         kept = () if node.op == "either" else node.args[:1]
-        return replace(node, args=(*kept, *(known(arg, low, high) for arg in node.args[len(kept) :])), low=low, high=high)
+        return replace(
+            node, args=(*kept, *(known(arg, low, high) for arg in node.args[len(kept) :])), low=low, high=high
+        )
     return replace(node, low=low, high=high)
 
 
@@ -117,7 +119,9 @@ def sharing(nodes: list[Exact], body: Callable[[list[Exact]], Exact]) -> Exact:
     return result
 
 
-def applied(op: str, *args: Exact, name: str = "", kind: IntType | None = None, traps: frozenset[str] = frozenset()) -> Exact:
+def applied(
+    op: str, *args: Exact, name: str = "", kind: IntType | None = None, traps: frozenset[str] = frozenset()
+) -> Exact:
     """The function of these operands, made simpler where that is plain."""
     if simpler := _simplified(op, args, name):
         return simpler
@@ -129,7 +133,11 @@ def applied(op: str, *args: Exact, name: str = "", kind: IntType | None = None, 
 def _simplified(op: str, args: tuple[Exact, ...], rounding: str) -> Exact | None:
     first, last = args[0], args[-1]
     fixed = last.low if last.op == "number" else None
-    if op == "plus" or (fixed == 0 and op in ("add", "sub", "or", "xor", "shl", "shr")) or (fixed == 1 and op in ("mul", "div")):
+    if (
+        op == "plus"
+        or (fixed == 0 and op in ("add", "sub", "or", "xor", "shl", "shr"))
+        or (fixed == 1 and op in ("mul", "div"))
+    ):
         return first
     if (op == "abs" and first.low >= 0) or (first.op == "number" and (first.low, op) in _NEUTRAL):
         return last
@@ -139,7 +147,13 @@ def _simplified(op: str, args: tuple[Exact, ...], rounding: str) -> Exact | None
         for mask, rest in ((last, first), (first, last)):
             if mask.op == "number" and (mask.low == -1 or (mask.low > 0 and (mask.low + 1).bit_count() == 1)):
                 return rest if mask.low < 0 else wrapped(sized(mask.low.bit_length(), signed=False), rest)
-    if op == "rem" and fixed and fixed > 1 and fixed.bit_count() == 1 and (rounding == "floor" or (first.low >= 0 and fixed >> 32)):
+    if (
+        op == "rem"
+        and fixed
+        and fixed > 1
+        and fixed.bit_count() == 1
+        and (rounding == "floor" or (first.low >= 0 and fixed >> 32))
+    ):
         return wrapped(sized(fixed.bit_length() - 1, signed=False), first)
     if op == "div" and fixed and fixed > 1 and fixed.bit_count() == 1 and rounding == "floor" and first.low < 0:
         return applied("shr", first, number(fixed.bit_length() - 1))

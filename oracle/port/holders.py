@@ -47,7 +47,14 @@ class Holders:
                 self.types[function.name, name] = like or self._first(hull(self.stored[function.name, name]))
         for parameter, kind in zip(entry.parameters, ranges.values(), strict=True):
             own, bounds = target.like(kind), hull(self.stored[entry.name, parameter.name])
-            is_kept = own and (fits(own, bounds) or self.types[entry.name, parameter.name].bits in (32, own.bits) and target.wraps(own) and (own.bits or 0) >= 32)
+            is_kept = own and (
+                fits(own, bounds)
+                or (
+                    self.types[entry.name, parameter.name].bits in (32, own.bits)
+                    and target.wraps(own)
+                    and (own.bits or 0) >= 32
+                )
+            )
             if own and is_kept and not (is_typed and spec.types[parameter.type].bits != kind.bits):
                 self.types[entry.name, parameter.name] = own
 
@@ -100,7 +107,11 @@ class Holders:
     def _inline(self, key: Key) -> bool:
         """Has a variable written out at its uses, if nothing that it is made of ever changes."""
         parts = list(walk(self._functions[key[0]].body))
-        values = [each.values[0] for each in parts if isinstance(each, Declare) and each.variable.name == key[1] and each.values]
+        values = [
+            each.values[0]
+            for each in parts
+            if isinstance(each, Declare) and each.variable.name == key[1] and each.values
+        ]
         assigned = {name_in(each.target) for each in parts if isinstance(each, Assign)}
         if len(values) != 1 or assigned & {key[1], *names_in(values[0])} or self._meanings.of(values[0]).may_trap:
             return False

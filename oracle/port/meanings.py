@@ -7,7 +7,6 @@ from functools import reduce
 from oracle.port.analysis import Analysis
 from oracle.port.exact import (
     Exact,
-    UnportableError,
     applied,
     either,
     fits,
@@ -29,6 +28,7 @@ from oracle.syntax.infix.grammar import Grammar
 from oracle.values import Apply, Expression, IntType, Leaf
 from oracle.values.cases import base_name
 from oracle.values.constructs import CALL, ELEMENT, READ, TRAPS
+from oracle.values.outcomes import Aspect
 from oracle.values.statements import name_in
 
 _HUGE = 1 << 2048
@@ -46,6 +46,21 @@ _WITHOUT_A_RESULT: dict[str, Callable[..., Exact]] = {
 def outside(kind: IntType, node: Exact) -> Exact:
     """The test that the type does not hold it."""
     return applied("lor", applied("lt", node, number(int(kind.low))), applied("gt", node, number(int(kind.high))))
+
+
+def _to_precision(node: Exact, digits: int) -> Exact:
+    """The nearest number with so many leading bits, and in a tie the even one."""
+
+    def rounded(lost: Exact) -> Exact:
+        half = applied("shl", number(1), applied("sub", lost, number(1)))
+        is_odd = applied("and", applied("shr", node, lost), number(1))
+        raised = applied("add", node, applied("add", applied("sub", half, number(1)), is_odd))
+        return applied("and", raised, applied("neg", applied("shl", number(1), lost)))
+
+    def chosen(uses: list[Exact]) -> Exact:
+        return applied("cond", applied("gt", uses[0], number(0)), rounded(known(uses[0], 1, _HUGE)), node)
+
+    return sharing([applied("sub", applied("bitlen", node), number(digits))], chosen)
 
 
 class Meanings:
@@ -101,7 +116,9 @@ class Meanings:
         if row.computes not in _WRAPPING or row.constant is not None or row.precision:
             return True
         exact = EXACT[row.computes]
-        return self._analysis.may(node, lambda visit: exact(*map(wrap, operation.inputs, visit.operands)) != visit.value)
+        return self._analysis.may(
+            node, lambda visit: exact(*map(wrap, operation.inputs, visit.operands)) != visit.value
+        )
 
     def _element(self, node: Apply, name: str) -> Exact:
         table, program = self._program.tables[name], self._program
@@ -109,15 +126,22 @@ class Meanings:
 
         def at(index: Exact, traps: frozenset[str] = frozenset()) -> Exact:
             if lowest and index.low < 0:
-                return sharing([index], lambda uses: at(applied("cond", applied("lt", *uses, number(0)), applied("add", *uses, number(-lowest)), *uses)))
-            return Exact("element", (index if traps else known(index, 0, last),), min(table), max(table), name, traps=traps)
+                return sharing(
+                    [index],
+                    lambda uses: at(
+                        applied("cond", applied("lt", *uses, number(0)), applied("add", *uses, number(-lowest)), *uses)
+                    ),
+                )
+            return Exact(
+                "element", (index if traps else known(index, 0, last),), min(table), max(table), name, traps=traps
+            )
 
         def checked(uses: list[Exact]) -> Exact:
             test = applied("lor", applied("lt", *uses, number(lowest)), applied("gt", *uses, number(last)))
             return guarded(test, at(known(uses[0], lowest, last)))
 
         index = self.of(node.args[0])
-        if program.outside_table.kind != "trap" or not self._analysis.may_halt(node, ""):
+        if program.outside_table.kind == "undefined" or not self._analysis.may_halt(node, ""):
             return at(known(index, lowest, last))
         return either(*([at(index, frozenset(["index"]))] if index.low >= 0 else []), sharing([index], checked))
 
@@ -130,7 +154,9 @@ class Meanings:
         if operation.row.result != "chosen" or is_test or are_truths:
             return applied(function, *(self.of(arg, is_test=True) for arg in node.args))
         order = 1 if function == "lor" else -1
-        return sharing([self.of(first)], lambda uses: applied("cond", truth(*uses), *[*uses, self.of(others[0])][::order]))
+        return sharing(
+            [self.of(first)], lambda uses: applied("cond", truth(*uses), *[*uses, self.of(others[0])][::order])
+        )
 
 
 class _Operator:
@@ -140,8 +166,10 @@ class _Operator:
         self._operation, self._row, self._may = operation, operation.row, may
         self._bits, self._domain = operation.inputs[0].bits, operation.domain
 
-    def _traps_on(self, aspect: str) -> bool:
-        return self._operation.policy(aspect) == "trap" and self._may(aspect)  # type: ignore[arg-type]
+    def _traps_on(self, aspect: Aspect) -> bool:
+        """Where the original has no result that is an integer, a port traps too."""
+        policy = self._operation.policy(aspect)
+        return (policy == "trap" or (policy == "unmodelled" and aspect != "overflow")) and self._may(aspect)
 
     def _failures(self, operands: list[Exact]) -> dict[str, Exact]:
         """The test for each situation in which it traps, in the order in which they are to be made."""
@@ -154,7 +182,11 @@ class _Operator:
             tests["wide-count"] = applied("ge", last, number(self._bits))
         if row.computes in _WITHOUT_A_RESULT and self._traps_on("no-result"):
             tests["no-result"] = _WITHOUT_A_RESULT[row.computes](*operands)
-        if self._domain.bits and family in ("arithmetic", "division", "conversion", "shift") and self._traps_on("overflow"):
+        if (
+            self._domain.bits
+            and family in ("arithmetic", "division", "conversion", "shift")
+            and self._traps_on("overflow")
+        ):
             if family == "division":
                 is_lowest = applied("eq", operands[0], number(int(self._domain.low)))
                 tests["overflow"] = applied("land", is_lowest, applied("eq", last, number(-1)))
@@ -175,7 +207,9 @@ class _Operator:
         if self._operation.family == "conversion":
             plain = Exact("cast", (plain,), *plain.bounds)
         is_sized = "overflow" in aspects or "wide-count" in aspects
-        return either(self._fitted(replace(plain, traps=aspects, kind=self._domain if is_sized else plain.kind)), spelt_out)
+        return either(
+            self._fitted(replace(plain, traps=aspects, kind=self._domain if is_sized else plain.kind)), spelt_out
+        )
 
     def _fitted(self, exact: Exact) -> Exact:
         operation, domain = self._operation, self._domain
@@ -185,10 +219,17 @@ class _Operator:
         if operation.family == "conversion" and domain.boolean:
             return truth(exact)
         if (digits := self._row.precision) and not fits(sized(digits + 1, signed=True), exact.bounds):
-            raise UnportableError(f"'{self._row.spelling}' may round as floating point does, and a port keeps to integers")
+            exact = sharing([exact], lambda uses: _to_precision(uses[0], digits))
         if domain.bits and policy == "saturate":
             clamped = applied("min", applied("max", exact, number(int(domain.low))), number(int(domain.high)))
-            exact = either(replace(exact, low=clamped.low, high=clamped.high, kind=domain, traps=frozenset(["saturate"])), clamped) if exact.args and not exact.traps and exact.op == self._row.computes else clamped
+            exact = (
+                either(
+                    replace(exact, low=clamped.low, high=clamped.high, kind=domain, traps=frozenset(["saturate"])),
+                    clamped,
+                )
+                if exact.args and not exact.traps and exact.op == self._row.computes
+                else clamped
+            )
         elif policy in FAILURES or not (fits(domain, exact.bounds) or self._may("wrap")):
             exact = known(exact, domain.low, domain.high)
         exact = wrapped(domain, exact)
@@ -232,7 +273,9 @@ class _Operator:
 
         def total(uses: list[Exact]) -> Exact:
             top = number(1 << (domain.bits or 1) - 1)
-            given = {"zero": number(0), "all-ones": number(-1), "top-bit": top, "dividend": uses[0]}[row.zero_divisor or "zero"]
+            given = {"zero": number(0), "all-ones": number(-1), "top-bit": top, "dividend": uses[0]}[
+                row.zero_divisor or "zero"
+            ]
             return applied("cond", applied("eq", uses[1], number(0)), given, plain(uses))
 
         return sharing([dividend, divisor], total)
@@ -255,9 +298,17 @@ class _Operator:
 
             def both_ways(uses: list[Exact]) -> Exact:
                 forward = self._shifted(uses[0], known(uses[1], 0, _HUGE), is_checked)
-                back = applied("shr" if function == "shl" else "shl", uses[0], applied("neg", known(uses[1], -_HUGE, -1)))
+                back = applied(
+                    "shr" if function == "shl" else "shl", uses[0], applied("neg", known(uses[1], -_HUGE, -1))
+                )
                 is_signed = below == "shift-out" and function == "shr"
-                other = back if below == "reverse" else applied("shr", uses[0], number(bits or 0)) if is_signed else number(0)
+                other = (
+                    back
+                    if below == "reverse"
+                    else applied("shr", uses[0], number(bits or 0))
+                    if is_signed
+                    else number(0)
+                )
                 return applied("cond", applied("lt", uses[1], number(0)), other, forward)
 
             return sharing([operand, count], both_ways)

@@ -21,7 +21,11 @@ def port_command(languages: tuple[str, str], result: Equivalence, terms: Terms, 
     if isinstance(left, FunctionText):
         held = left.environment.types
         is_declared = not left.environment.spec.derived(Grammar).dynamic
-        ranges = {name: kind for name, kind in ranges.items() if not is_declared or not result.claim.ranges[name].contains(held[name])}
+        ranges = {
+            name: kind
+            for name, kind in ranges.items()
+            if not is_declared or not result.claim.ranges[name].contains(held[name])
+        }
     else:
         is_declared = False
     kinds = set(ranges.values())
@@ -31,5 +35,9 @@ def port_command(languages: tuple[str, str], result: Equivalence, terms: Terms, 
         types = ",".join(assignments(ranges))
     text = left.source if len(left.source) <= _LONGEST_TEXT and "\n" not in left.source else "TEXT"
     options = [("--type", types)] * bool(types) + [("--assume", each) for each in terms.assumptions]
-    options += [("--define", each) for each in assignments(terms.defines)] + [("--set", each) for each in assignments(settings)]
-    return shlex.join(["intoracle", "port", languages[0], text, "--to", languages[1], *(word for pair in options for word in pair)])
+    options += [("--define", each) for each in assignments(terms.defines)] + [
+        ("--set", each) for each in assignments(settings)
+    ]
+    return shlex.join(
+        ["intoracle", "port", languages[0], text, "--to", languages[1], *(word for pair in options for word in pair)]
+    )

@@ -51,7 +51,14 @@ class Rendering(NamedTuple):
 
 def literal(kind: IntType, value: int) -> Rendering:
     held = kind.wrap(value)
-    return Rendering(Leaf(kind.name, held), kind, (held, held), ALL if held == value else kind.bits or ALL, 0.05 * (held != value), is_test=kind.boolean)
+    return Rendering(
+        Leaf(kind.name, held),
+        kind,
+        (held, held),
+        ALL if held == value else kind.bits or ALL,
+        0.05 * (held != value),
+        is_test=kind.boolean,
+    )
 
 
 def applications(target: Target, node: Exact, operands: Sequence[Rendering]) -> Iterator[Rendering]:
@@ -63,7 +70,10 @@ def applications(target: Target, node: Exact, operands: Sequence[Rendering]) -> 
             if node.args[-1].bounds != (row.constant, row.constant) or not row.library or node.is_test:
                 continue
             given = operands[:-1]
-        if row.takes and any(each.type != spec.types[wanted] and not _is_twin(target, each.type, wanted) for each, wanted in zip(given, row.takes, strict=True)):
+        if row.takes and any(
+            each.type != spec.types[wanted] and not _is_twin(target, each.type, wanted)
+            for each, wanted in zip(given, row.takes, strict=True)
+        ):
             continue
         for op in [f"{name}:{kind.name}" for kind in target.convertible] if spec.has_target(name) else [name]:
             operation = resolve(spec, op, *(each.type.name for each in given))
@@ -150,7 +160,11 @@ def _shared_bits(operation: Operation, node: Exact, read: Sequence[Rendering]) -
     if function in _ON_LOW_BITS:
         return least
     if function in ON_BITS:
-        counts = all(each.bits >= (width or 0).bit_length() - 1 for each in read[1:]) if function in ROTATIONS else least == ALL
+        counts = (
+            all(each.bits >= (width or 0).bit_length() - 1 for each in read[1:])
+            if function in ROTATIONS
+            else least == ALL
+        )
         has_result = not row.no_result or node.args[0].low > 0
         return ALL if node.kind and width == node.kind.bits and read[0].bits == ALL and counts and has_result else None
     if function in ("eq", "ne") and least < ALL:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from oracle.equivalence.functions import FunctionText
+from oracle.errors import OracleError
 from oracle.port.analysis import Analysis
 from oracle.port.target import Target
 from oracle.prove.routines import Halt
@@ -14,14 +15,17 @@ from oracle.values.statements import Function, name_in, walk
 from oracle.values.text import excerpt, listed
 
 
-def undefined_where(text: FunctionText, analysis: Analysis) -> list[str]:
-    """The conditions under which the original is undefined, in its own words."""
+def conditions(text: FunctionText, analysis: Analysis, kinds: Sequence[str]) -> list[str]:
+    """The conditions under which the original has one of these outcomes, in its own words."""
     found: dict[str, str] = {}
-    for halt, numbers in analysis.halts(["undefined", "unspecified"]):
+    for halt, numbers in analysis.halts(kinds):
         inside = (each.name for each in text.program.functions.values() if _has(each, halt.part))
         condition = _condition(text, halt) + "".join(f" in {name}" for name in islice(inside, 1))
         pairs = zip(text.code.routine.function.parameters, text.names, strict=True)
         example = ", ".join(f"{own.name} = {numbers[name]}" for own, (name, _) in pairs if name in numbers)
+        if halt.kind == "unmodelled" and halt.aspect in ("overflow", "inexact") and example:
+            cause = f"this is no exact integer for {example}, and a port keeps to those; leave such inputs out with --assume"
+            raise OracleError(f"{text.located(halt.part)}{cause}, or give a narrower --type")
         found.setdefault(condition, f"{condition}, as for {example}" if example else condition)
     return list(found.values())
 
@@ -31,7 +35,9 @@ def _has(function: Function, part: object) -> bool:
     return function is part or any(node is part for each in wholes for node in applications(each))
 
 
-def on_ranges(target: Target, parameters: Sequence[tuple[str, IntType, IntType]], numbers: IntType, held: IntType) -> Iterator[str]:
+def on_ranges(
+    target: Target, parameters: Sequence[tuple[str, IntType, IntType]], numbers: IntType, held: IntType
+) -> Iterator[str]:
     """Tells the range of each parameter whose type does not, and of a result that is only bits."""
     groups: dict[str, list[str]] = defaultdict(list)
     for name, own, kind in [*parameters, ("the result", numbers, held)]:
@@ -47,14 +53,17 @@ def on_ranges(target: Target, parameters: Sequence[tuple[str, IntType, IntType]]
         yield "T" + sentence[1:] if names[0] == "the result" else sentence
 
 
-def on_conditions(text: FunctionText, undefined: Sequence[str], assumptions: Sequence[str]) -> Iterator[str]:
+def on_assumptions(language: str, assumptions: Sequence[str]) -> Iterator[str]:
     if assumptions:
-        yield f"Only for inputs where, in {text.title}, {' and '.join(' '.join(each.split()) for each in assumptions)}."
-    if len(undefined) == 1:
-        yield f"The original is undefined where {undefined[0]}."
-    elif undefined:
-        yield "The original is undefined where:"
-        yield from (f"- {each}" for each in undefined)
+        yield f"Only for inputs where, in {language}, {' and '.join(' '.join(each.split()) for each in assumptions)}."
+
+
+def on_conditions(opening: str, found: Sequence[str]) -> Iterator[str]:
+    if len(found) == 1:
+        yield f"{opening} {found[0]}."
+    elif found:
+        yield f"{opening}:"
+        yield from (f"- {each}" for each in found)
 
 
 def _condition(text: FunctionText, halt: Halt) -> str:
@@ -64,13 +73,21 @@ def _condition(text: FunctionText, halt: Halt) -> str:
         if isinstance(part, Leaf):
             return str(part.value)
         span = code.routine.spans.get(id(part), (0, 0))
-        return excerpt(" ".join(code.source.text[slice(*span)].split()), 80) or name_in(part) if isinstance(part, Apply) and (span[0] < span[1] or not part.args) else otherwise
+        return (
+            excerpt(" ".join(code.source.text[slice(*span)].split()), 80) or name_in(part)
+            if isinstance(part, Apply) and (span[0] < span[1] or not part.args)
+            else otherwise
+        )
 
     if not isinstance(node, Apply):
         return "it ends without a return"
     whole = words(node, "an operation")
     if name_in(node):
-        return f"{words(node.args[0], 'the index')} is no index of {name_in(node)}" if node.args else f"{whole} is read before it has a value"
+        return (
+            f"{words(node.args[0], 'the index')} is no index of {name_in(node)}"
+            if node.args
+            else f"{whole} is read before it has a value"
+        )
     operation, last = text.program.operation(node), words(node.args[-1], f"the last operand of {whole}")
     kind = text.environment.spec.type_rows[operation.outputs[-1].name].spelling
     if halt.aspect == "overflow" and operation.family == "division":

@@ -73,7 +73,9 @@ class Selection:
         found: list[Rendering] = []
         for shim, replacement in replacements(self._seen_through(node), only_preferred=only_preferred):
             # Inside other shims, the first that serves is good enough.
-            if (shim, node.kind) not in self._shims and not (len(self._shims) > 1 and any(_is_whole(node, each) for each in found)):
+            if (shim, node.kind) not in self._shims and not (
+                len(self._shims) > 1 and any(_is_whole(node, each) for each in found)
+            ):
                 self._prepare(node)
                 self._shims.append((shim, node.kind))
                 self._is_native = shim.is_native or shim.is_preferred
@@ -91,7 +93,13 @@ class Selection:
         """The node, with the expression in the place of each operand that is too wide to be kept in a variable."""
 
         def opened(arg: Exact) -> Exact:
-            held = self._scope.variable(arg.name) if arg.op == "read" else self._shared.get(arg.name) if arg.op == "shared" else None
+            held = (
+                self._scope.variable(arg.name)
+                if arg.op == "read"
+                else self._shared.get(arg.name)
+                if arg.op == "shared"
+                else None
+            )
             return known(opened(held), *arg.bounds) if isinstance(held, Exact) else arg
 
         args = tuple(map(opened, node.args))
@@ -104,18 +112,28 @@ class Selection:
                 return self._literals(node.low)
             case "read":
                 variable = self._scope.variable(node.name)
-                return self._again(variable, node) if isinstance(variable, Exact) else [self._held(read(variable), variable.type)]
+                return (
+                    self._again(variable, node)
+                    if isinstance(variable, Exact)
+                    else [self._held(read(variable), variable.type)]
+                )
             case "shared":
                 held = self._shared[node.name]
                 return self._again(held, node) if isinstance(held, Exact) else [held]
             case "wrap":
                 assert node.kind and node.kind.bits
-                return [each._replace(bits=min(each.bits, node.kind.bits), is_test=False) for each in self._numbers(args[0])]
+                return [
+                    each._replace(bits=min(each.bits, node.kind.bits), is_test=False) for each in self._numbers(args[0])
+                ]
             case "either":
                 return [each for arg in args for each in self.renderings(arg)]
             case "guard":
                 test = self.test(args[0])
-                return self._after((*test.before, If(test.expression, (Jump("trap"),))), test.cost + 2, args[1]) if test else []
+                return (
+                    self._after((*test.before, If(test.expression, (Jump("trap"),))), test.cost + 2, args[1])
+                    if test
+                    else []
+                )
             case "let":
                 return self._let(node)
             case "element":
@@ -130,7 +148,9 @@ class Selection:
 
     def _literals(self, value: int) -> Iterator[Rendering]:
         target = self._target
-        for kind in dict.fromkeys([*target.convertible, *target.working, *([target.boolean] if value in (0, 1) else [])]):
+        for kind in dict.fromkeys(
+            [*target.convertible, *target.working, *([target.boolean] if value in (0, 1) else [])]
+        ):
             if (target.wraps(kind) and not kind.boolean) or kind.holds(value):
                 yield literal(kind, value)
             # Where only its low bits count, a pattern is known by the digits that the original has.
@@ -158,7 +178,13 @@ class Selection:
         value, body = node.args
         whole = [each for each in self.renderings(value) if _is_whole(value, each) and not each.may_be_minus_zero]
         exact = [each for each in whole if each.bits == ALL and (each.type in self._target.working or each.is_test)]
-        if not (first := _cheapest(exact if exact and (self._target.is_dynamic or _cheapest(exact).cost < _cheapest(whole).cost + 1) else whole)):
+        if not (
+            first := _cheapest(
+                exact
+                if exact and (self._target.is_dynamic or _cheapest(exact).cost < _cheapest(whole).cost + 1)
+                else whole
+            )
+        ):
             self._shared[node.name] = value
             return self.renderings(body)
         variable = self._scope.temporary(first.type)
@@ -169,13 +195,18 @@ class Selection:
         table, names = self._scope.table(node.name), self._spec.table.statements.index
         if node.traps and self._target.rules.out_of_bounds != "trap":
             return
-        exact = (each for each in self._numbers(node.args[0]) if each.bits == ALL and (not names or each.type.name in names))
+        exact = (
+            each for each in self._numbers(node.args[0]) if each.bits == ALL and (not names or each.type.name in names)
+        )
         if index := _cheapest(exact):
             yield self._held(element(table, index.expression), table.type, index.cost + 1, index.before)
 
     def _call(self, node: Exact) -> Iterator[Rendering]:
         function = self._scope.function(node.name)
-        given = [self.stored(arg, self._spec.types[each.type]) for arg, each in zip(node.args, function.parameters, strict=True)]
+        given = [
+            self.stored(arg, self._spec.types[each.type])
+            for arg, each in zip(node.args, function.parameters, strict=True)
+        ]
         if len(args := [each for each in given if each]) == len(given):
             before = tuple(statement for each in args for statement in each.before)
             expression = call(function, *(each.expression for each in args))
@@ -191,7 +222,14 @@ class Selection:
         """One of two renderings of one type: by an operator, or else by a statement."""
         bounds = min(first.bounds[0], second.bounds[0]), max(first.bounds[1], second.bounds[1])
         cost = test.cost + first.cost + second.cost + 1
-        found = first._replace(bounds=bounds, bits=min(first.bits, second.bits), cost=cost, before=test.before, is_test=first.is_test and second.is_test, may_be_minus_zero=first.may_be_minus_zero or second.may_be_minus_zero)
+        found = first._replace(
+            bounds=bounds,
+            bits=min(first.bits, second.bits),
+            cost=cost,
+            before=test.before,
+            is_test=first.is_test and second.is_test,
+            may_be_minus_zero=first.may_be_minus_zero or second.may_be_minus_zero,
+        )
         for op in () if first.before or second.before else self._target.operators["cond"]:
             if isinstance(resolve(self._spec, op, test.type.name, first.type.name, second.type.name), Operation):
                 return found._replace(expression=Apply(op, (test.expression, first.expression, second.expression)))
@@ -212,7 +250,9 @@ class Selection:
             yield self._choice(tests[0], *([tests[1], fixed] if node.op == "land" else [fixed, tests[1]]))
             return
         expression = Apply(self._target.operators[node.op][0], tuple(each.expression for each in tests))
-        yield Rendering(expression, self._spec.truth_type, (0, 1), ALL, 1 + sum(each.cost for each in tests), tests[0].before, True)
+        yield Rendering(
+            expression, self._spec.truth_type, (0, 1), ALL, 1 + sum(each.cost for each in tests), tests[0].before, True
+        )
 
     def _applied(self, node: Exact) -> Iterator[Rendering]:
         target, is_counted = self._target, node.op in ("shl", "shr", *COUNTED)

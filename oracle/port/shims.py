@@ -14,15 +14,39 @@ from oracle.prove.exact_terms import ON_BITS
 
 _Names = dict[str, Exact]
 _SIGNS: dict[type[ast.AST], str] = {
-    **{ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul", ast.FloorDiv: "floor_quotient", ast.Mod: "floor_remainder"},
-    **{ast.BitAnd: "and", ast.BitOr: "or", ast.BitXor: "xor", ast.LShift: "shl", ast.RShift: "shr"},
-    **{ast.Lt: "lt", ast.LtE: "le", ast.Gt: "gt", ast.GtE: "ge", ast.Eq: "eq", ast.NotEq: "ne"},
-    **{ast.USub: "neg", ast.Invert: "not", ast.Not: "lnot", ast.And: "land", ast.Or: "lor"},
+    ast.Add: "add",
+    ast.Sub: "sub",
+    ast.Mult: "mul",
+    ast.Pow: "pow",
+    ast.FloorDiv: "floor_quotient",
+    ast.Mod: "floor_remainder",
+    ast.BitAnd: "and",
+    ast.BitOr: "or",
+    ast.BitXor: "xor",
+    ast.LShift: "shl",
+    ast.RShift: "shr",
+    ast.Lt: "lt",
+    ast.LtE: "le",
+    ast.Gt: "gt",
+    ast.GtE: "ge",
+    ast.Eq: "eq",
+    ast.NotEq: "ne",
+    ast.USub: "neg",
+    ast.Invert: "not",
+    ast.Not: "lnot",
+    ast.And: "land",
+    ast.Or: "lor",
 }
 _DIVISIONS = {
     f"{prefix}{word}": (function, rounding)
     for word, function in (("quotient", "div"), ("remainder", "rem"))
-    for prefix, rounding in {"": "toward-zero", "safe_": "toward-zero", "floor_": "floor", "euclid_": "euclid", "ceiling_": "ceiling"}.items()
+    for prefix, rounding in {
+        "": "toward-zero",
+        "safe_": "toward-zero",
+        "floor_": "floor",
+        "euclid_": "euclid",
+        "ceiling_": "ceiling",
+    }.items()
 }
 # Every shim for a division divides by the same number again.
 _KEPT = frozenset(["zero-divisor"])
@@ -95,7 +119,12 @@ def _matches(tree: ast.expr, node: Exact, names: _Names) -> bool:
 
 def _with_steps(steps: tuple[ast.stmt, ...], names: _Names, new: list[str], whole: Exact) -> Exact:
     """The value of the last step. Of the names that are `new`, one that is used twice is computed once."""
-    uses = [each.id for step in steps for each in ast.walk(step) if isinstance(each, ast.Name) and isinstance(each.ctx, ast.Load)]
+    uses = [
+        each.id
+        for step in steps
+        for each in ast.walk(step)
+        if isinstance(each, ast.Name) and isinstance(each.ctx, ast.Load)
+    ]
     twice = [name for name in new if uses.count(name) > 1 or names[name].may_trap]
 
     def rest(shared: list[Exact]) -> Exact:
@@ -119,7 +148,7 @@ def _built(tree: ast.expr, names: _Names, whole: Exact) -> Exact:
 
     match tree:
         case ast.Name(name):
-            return names[name]
+            return whole if name == "result" else names[name]
         case ast.Constant(int(value)):
             return number(int(value))
         case ast.IfExp(test, body, otherwise):
@@ -146,7 +175,13 @@ def _built(tree: ast.expr, names: _Names, whole: Exact) -> Exact:
         op, rounding = _DIVISIONS[function]
         holder = sized(max((~args[0].low).bit_length() + 1, 2), signed=True) if function.startswith("safe") else None
         holder = holder or (whole.kind if whole.op in ("div", "rem") else None)
-        return applied(op, *args, name=rounding, kind=holder, traps=whole.traps if args[1].low <= 0 <= args[1].high else frozenset())
+        return applied(
+            op,
+            *args,
+            name=rounding,
+            kind=holder,
+            traps=whole.traps if args[1].low <= 0 <= args[1].high else frozenset(),
+        )
     return applied(function, *(map(truth, args) if function == "lnot" else args))
 
 

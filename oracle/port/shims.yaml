@@ -9,7 +9,7 @@
 #   known(x, low, high)       x, in a branch where it lies within these bounds; None is no bound
 #   quotient, remainder       toward zero. `safe_quotient` and `safe_remainder` are not asked for MIN and -1.
 #   may_overflow(a, b)        whether the division may be asked for MIN and -1
-#   top(x), bottom(x)         the bounds of x
+#   top(x), bottom(x)         the bounds of x, which may be `result`
 
 - {for: "low(w, a << b) | (a >> c)", when: "b + c == w and 0 <= a < 1 << w and w >= 32", is: "rotl(w, a, b)", preferred: true}
 - {for: "(a >> c) | low(w, a << b)", when: "b + c == w and 0 <= a < 1 << w and w >= 32", is: "rotr(w, a, c)", preferred: true}
@@ -57,6 +57,8 @@
 - {for: "a * b > c", when: "a >= 0 and b >= 0 and c >= 0", is: "b != 0 and a > c // known(b, 1, None)"}
 - {for: "a * b > c", when: "c >= 0", is: "(a < 0) == (b < 0) and abs(a) * abs(b) > c"}
 - {for: "a * b < c", when: "c <= 0", is: "(a < 0) != (b < 0) and abs(a) * abs(b) > -c"}
+- {for: "nextpow2(a) > c", when: "c >= 1", is: "a > 1 << (bitlen(c) - 1)"}
+- {for: "nextmultiple(a, b) > c", when: "b >= 0", is: "a > c - c % b"}
 - {for: "-a > c", is: "a < -c"}
 - {for: "-a < c", is: "a > -c"}
 - {for: "abs(a - b)", is: "absdiff(a, b)"}
@@ -83,17 +85,26 @@
 # Arithmetic
 - {for: "-a", is: "0 - a"}
 - {for: "abs(a)", is: "-known(a, None, -1) if a < 0 else known(a, 0, None)"}
-- {for: "min(a, b)", is: "known(a, None, top(b)) if a < b else known(b, None, top(a))"}
-- {for: "max(a, b)", is: "known(a, bottom(b), None) if a > b else known(b, bottom(a), None)"}
+- {for: "min(a, b)", is: "known(b, None, top(a)) if a > b else known(a, None, top(b))"}
+- {for: "max(a, b)", is: "known(b, bottom(a), None) if a < b else known(a, bottom(b), None)"}
+- {for: "min(a, b)", when: "top(a) == bottom(a)", is: "min(b, a)"}
+- {for: "max(a, b)", when: "top(a) == bottom(a)", is: "max(b, a)"}
 - {for: "clamp(a, b, c)", is: "min(max(a, b), c)"}
 - {for: "absdiff(a, b)", is: "known(a - b, 0, None) if a > b else known(b - a, 0, None)"}
 - {for: "signum(a)", is: "1 if a > 0 else -1 if a < 0 else 0"}
 - {for: "cmp(a, b)", is: "1 if a > b else -1 if a < b else 0"}
-- {for: "pow(a, b)", when: "a == 2", is: "1 << b"}
+- {for: "pow(a, b)", when: "a == 2 and b >= 0", is: "1 << b"}
+- {for: "pow(a, b)", when: "b == 1", is: "a"}
 - {for: "pow(a, b)", when: "b == 2", is: "a * a"}
 - {for: "pow(a, b)", when: "b == 3", is: "a * a * a"}
 - {for: "log2(a)", is: "bitlen(known(a, 1, None)) - 1"}
-- {for: "nextpow2(a)", is: "1 if a <= 1 else 1 << bitlen(known(a - 1, 1, None))"}
+- for: log10(a)
+  when: a < 10 ** 20
+  is: >-
+    (a >= 10) + (a >= 10 ** 2) + (a >= 10 ** 3) + (a >= 10 ** 4) + (a >= 10 ** 5) + (a >= 10 ** 6) + (a >= 10 ** 7)
+    + (a >= 10 ** 8) + (a >= 10 ** 9) + (a >= 10 ** 10) + (a >= 10 ** 11) + (a >= 10 ** 12) + (a >= 10 ** 13)
+    + (a >= 10 ** 14) + (a >= 10 ** 15) + (a >= 10 ** 16) + (a >= 10 ** 17) + (a >= 10 ** 18) + (a >= 10 ** 19)
+- {for: "nextpow2(a)", is: "1 if a <= 1 else 1 << known(bitlen(known(a - 1, 1, None)), 0, bitlen(top(result)) - 1)"}
 - {for: "ispow2(a)", is: "a > 0 and known(a, 1, None) & (known(a, 1, None) - 1) == 0"}
 
 # Bits

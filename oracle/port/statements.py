@@ -53,14 +53,29 @@ def renamed(name: str, naming: str) -> str:
 
 def reserved_names(target: Target) -> Names:
     grammar = target.spec.derived(Grammar)
-    return Names({*grammar.keywords, *(() if target.is_dynamic else grammar.type_words), *target.porting.reserved, *target.porting.types})
+    return Names(
+        {
+            *grammar.keywords,
+            *(() if target.is_dynamic else grammar.type_words),
+            *target.porting.reserved,
+            *target.porting.types,
+        }
+    )
 
 
 class Porter:
     """One attempt at the whole port, with the types that the `holders` have now. The entry takes `signature`."""
 
-    def __init__(self, program: Program, analysis: Analysis, meanings: Meanings, holders: Holders, target: Target) -> None:
-        self._program, self._analysis, self._meanings, self._holders, self._target = program, analysis, meanings, holders, target
+    def __init__(
+        self, program: Program, analysis: Analysis, meanings: Meanings, holders: Holders, target: Target
+    ) -> None:
+        self._program, self._analysis, self._meanings, self._holders, self._target = (
+            program,
+            analysis,
+            meanings,
+            holders,
+            target,
+        )
         self._taken, self._names = reserved_names(target), Names()
         self._tables, self._functions = dict[str, Declare](), dict[str, Function]()
         self._variables, self._temporaries = dict[str, Variable](), set[str]()
@@ -93,7 +108,9 @@ class Porter:
         if kind is None or not self._holders.tells(kind, (min(values), max(values))):
             raise UnportableError(f"no type of {target.spec.name} holds the elements of {table.variable.name}")
         name = self._taken.new(renamed(table.variable.name, "snake").upper())
-        return Declare(Variable(name, kind.name, "table", len(values)), tuple(Leaf(kind.name, kind.wrap(each)) for each in values))
+        return Declare(
+            Variable(name, kind.name, "table", len(values)), tuple(Leaf(kind.name, kind.wrap(each)) for each in values)
+        )
 
     def variable(self, name: str) -> Variable | Exact:
         key = self._current, name
@@ -118,7 +135,9 @@ class Porter:
     def _function(self, function: Function, name: str, signature: Sequence[IntType]) -> Function:
         self._current, self._variables, self._names = function.name, {}, Names(self._taken)
         self._selection, start = Selection(self._target, self), list[Statement]()
-        parameters = [each for each in (self.variable(each.name) for each in function.parameters) if isinstance(each, Variable)]
+        parameters = [
+            each for each in (self.variable(each.name) for each in function.parameters) if isinstance(each, Variable)
+        ]
         for at, kind in enumerate(signature):
             if kind.name != (own := parameters[at]).type:
                 # The variable needs another type than the parameter has.
@@ -153,7 +172,9 @@ class Porter:
         match statement:
             case Declare(Variable(name), values):
                 if isinstance(variable := self.variable(name), Variable):
-                    found = self._rendered(of(values[0]) if values else number(0), types[variable.type], values and values[0])
+                    found = self._rendered(
+                        of(values[0]) if values else number(0), types[variable.type], values and values[0]
+                    )
                     yield from (*found.before, Declare(variable, (found.expression,)))
             case Assign(target, value):
                 variable = self.variable(name_in(target))
@@ -176,7 +197,11 @@ class Porter:
             case While(test, body, step):
                 yield from self._loop(test, body, step)
             case Jump("return"):
-                is_void = not next(each for each in (self._program.routine.function, *self._program.functions.values()) if each.name == self._current).type
+                is_void = not next(
+                    each
+                    for each in (self._program.routine.function, *self._program.functions.values())
+                    if each.name == self._current
+                ).type
                 yield Return(Leaf(self._target.boolean.name, 1)) if is_void else Jump("trap")
             case Jump():
                 yield statement
@@ -200,6 +225,10 @@ class Porter:
         found, inner = self._rendered(node, None, test), self._block(body)
         if found.before:
             ends = self._rendered(applied("lnot", node), None, test)
-            yield While(Leaf(self._target.boolean.name, 1), (*ends.before, If(ends.expression, (Jump("break"),)), *inner), self._block(step))
+            yield While(
+                Leaf(self._target.boolean.name, 1),
+                (*ends.before, If(ends.expression, (Jump("break"),)), *inner),
+                self._block(step),
+            )
         else:
             yield While(found.expression, inner, self._block(step))

@@ -53,7 +53,11 @@ class Target:
             raise OracleError(f"the table of {spec.name} has no type {word}, which its ports need")
         kind = spec.types[spec.derived(Grammar).named[word]]
         alike = [each for each in spec.types.values() if (each.bits, each.signed) == (kind.bits, kind.signed)]
-        is_own = spec.type_rows[kind.name].spelling == word or spec.default_type.contains(kind) or kind.bits == spec.default_type.bits
+        is_own = (
+            spec.type_rows[kind.name].spelling == word
+            or spec.default_type.contains(kind)
+            or kind.bits == spec.default_type.bits
+        )
         return kind if is_own or kind.boolean else max(alike, key=lambda each: spec.type_rows[each.name].rank)
 
     def promoted(self, kind: IntType) -> IntType:

@@ -52,8 +52,12 @@ def _with_direct_results(block: Block) -> Block:
     """Where branches only fill a temporary variable that is then returned or stored, they return or store it."""
     for at in range(len(block) - 2):
         match block[at : at + 3]:
-            case (Declare(variable, (Leaf() as first,)), If(test, body, otherwise), last) if variable.name.startswith("#"):
-                if direct := _directly(variable, If(test, body, otherwise or (Assign(read(variable), first),)), last, first):
+            case (Declare(variable, (Leaf() as first,)), If(test, body, otherwise), last) if variable.name.startswith(
+                "#"
+            ):
+                if direct := _directly(
+                    variable, If(test, body, otherwise or (Assign(read(variable), first),)), last, first
+                ):
                     return _with_direct_results((*block[:at], *direct, *block[at + 3 :]))
     return tuple(_inside(each, _with_direct_results) for each in block)
 
@@ -70,11 +74,17 @@ def _directly(variable: Variable, branch: If, last: Statement, first: Leaf) -> B
             body, otherwise = arms(Return)
             return If(branch.condition, body), *otherwise
         case Assign(target, value) if value == read(variable):
-            body, otherwise = (arm[:-1] if arm[-1] == Assign(target, target) else arm for arm in arms(partial(Assign, target)))
+            body, otherwise = (
+                arm[:-1] if arm[-1] == Assign(target, target) else arm for arm in arms(partial(Assign, target))
+            )
             return (If(branch.condition, body, otherwise),) if body else ()
         case Declare(own, (value,)) if value == read(variable):
             body, otherwise = arms(partial(Assign, read(own)))
-            if len(otherwise) == 1 and isinstance(usual := otherwise[0], Assign) and not (isinstance(usual.value, Apply) and usual.value.args):
+            if (
+                len(otherwise) == 1
+                and isinstance(usual := otherwise[0], Assign)
+                and not (isinstance(usual.value, Apply) and usual.value.args)
+            ):
                 return Declare(own, (usual.value,)), If(branch.condition, body)
             return Declare(own, (first,)), If(branch.condition, body, otherwise)
     return ()
@@ -92,7 +102,11 @@ def _with_loops(target: Target, block: Block) -> Block:
     for at, given in enumerate(block):
         if isinstance(each := _inside(given, lambda inner: _with_loops(target, inner)), While):
             start = parts[-1] if parts else None
-            if isinstance(start, Declare) and start.variable.name not in names_in(block[at + 1 :]) and (loop := _counted(target, start, each)):
+            if (
+                isinstance(start, Declare)
+                and start.variable.name not in names_in(block[at + 1 :])
+                and (loop := _counted(target, start, each))
+            ):
                 parts[-1] = loop
                 continue
             body = _before_continue(each.body, each.step)

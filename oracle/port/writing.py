@@ -30,7 +30,11 @@ def port_text(target: Target, parts: Sequence[Declare | Function], comments: Seq
     texts = _PortWriter(target).definitions(parts)
     imports = [line for pattern, line in target.porting.imports.items() if re.search(pattern, "\n".join(texts))]
     mark = target.spec.table.syntax.comments[0]
-    lines = [line for each in comments for line in textwrap.wrap(_harmless(each), _WIDTH, subsequent_indent="  ", break_on_hyphens=False)]
+    lines = [
+        line
+        for each in comments
+        for line in textwrap.wrap(_harmless(each), _WIDTH, subsequent_indent="  ", break_on_hyphens=False)
+    ]
     texts[-1] = "".join(f"{mark} {line}\n" for line in lines) + texts[-1]
     return ("\n" * (1 + target.porting.blank_lines)).join(filter(None, ["\n".join(imports), *texts])) + "\n"
 
@@ -56,7 +60,9 @@ class _PortWriter(CodeWriter):
             if isinstance(each, Declare):
                 place, fields = self._enter(each.variable)
                 values = ", ".join(self._whole(value) for value in each.values)
-                texts.append(laid_out(place.outside, **fields, values=textwrap.fill(values, _WIDTH, break_on_hyphens=False)))
+                texts.append(
+                    laid_out(place.outside, **fields, values=textwrap.fill(values, _WIDTH, break_on_hyphens=False))
+                )
             else:
                 self._functions[each.name] = each
                 texts.append(self._function(each, each.name)[-1])
@@ -84,7 +90,9 @@ class _PortWriter(CodeWriter):
         if not role or not kind.signed or (kind.bits or 0) < 32 or self._target.is_dynamic:
             return ""
         phrases = [each for found in self.spec.derived(Grammar).opening.values() for each in found if each.role == role]
-        alike = (each for each in phrases if each.names == (ANY_TYPE,) or _is_alike(self.spec.types[each.names[0]], kind))
+        alike = (
+            each for each in phrases if each.names == (ANY_TYPE,) or _is_alike(self.spec.types[each.names[0]], kind)
+        )
         names = ["".join(each.parts).replace(ANY_TYPE, self.spelling(type_name)) for each in alike]
         return min(names, key=lambda name: (str(kind.bits) not in name, len(name)), default="")
 
@@ -106,14 +114,22 @@ class _PortWriter(CodeWriter):
             return self.literal(kind.name, number, is_mask=is_mask)
         name = "" if is_mask and number > 0 else self._limit(kind.name, number)
         is_usual = not self._infers and (number >= 0 or kind.bits == usual.bits)
-        return name or (str(number) if not (self._infers or is_usual) else self._digits(kind.name, number, is_mask=is_mask))
+        return name or (
+            str(number) if not (self._infers or is_usual) else self._digits(kind.name, number, is_mask=is_mask)
+        )
 
     def _declare(self, declaration: Declare) -> str:
         value = declaration.values[0]
         if isinstance(value, Leaf) or not (pattern := self._target.porting.declares.get(value.op)):
             return super()._declare(declaration)
         first, second = map(self._whole, value.args)
-        return fill(pattern, **self._enter(declaration.variable)[1], spelling=self.spec.operator(value.op).spelling, a=first, b=second)
+        return fill(
+            pattern,
+            **self._enter(declaration.variable)[1],
+            spelling=self.spec.operator(value.op).spelling,
+            a=first,
+            b=second,
+        )
 
     def _stored_text(self, value: Expression, *, declares: bool = False) -> str:
         return self.expression(value) if declares and self._infers else self._whole(value)
@@ -123,14 +139,21 @@ class _PortWriter(CodeWriter):
             return super().expression(expression)
         row, target = self.spec.operator(expression.op), expression.op.partition(":")[2]
         pattern = fill(self._pattern_of(expression.op), spelling=row.spelling, to=target and self.spelling(target))
-        operands = {hole[1]: self._inside(expression, pattern, at) for at, hole in enumerate(_HOLES[: len(expression.args)])}
+        operands = {
+            hole[1]: self._inside(expression, pattern, at) for at, hole in enumerate(_HOLES[: len(expression.args)])
+        }
         if pattern == "{a} + {b}" and re.fullmatch(r"-[1-9]\d*n?", operands["b"]):
             return f"{operands['a']} - {operands['b'][1:]}"
         return fill(pattern, **operands, type=self._type_of(expression.args[0]) if "{type}" in pattern else "")
 
     def compound(self, expression: Apply) -> str:
         spelling, (left, right) = self.spec.operator(expression.op).spelling, expression.args
-        return fill(self.spec.table.notation.compound, a=self.expression(left), b=self._whole(right, is_mask=spelling in ("&", "|", "^")), spelling=spelling)
+        return fill(
+            self.spec.table.notation.compound,
+            a=self.expression(left),
+            b=self._whole(right, is_mask=spelling in ("&", "|", "^")),
+            spelling=spelling,
+        )
 
     def _index(self, use: Apply) -> str:
         return self._whole(use.args[0]) if use.args else ""
@@ -146,7 +169,12 @@ class _PortWriter(CodeWriter):
         if re.search(r"(\(|, |\{ |^if )$", before) and re.match(r"\)|,| \}| \{", after):
             return text
         if isinstance(inner, Leaf):
-            return text if re.fullmatch(r"[\w:.]+(\(-?[\w.]+\))?", text) or (re.fullmatch(r"-\w+", text) and before.endswith(" ") and not is_receiver) else f"({text})"
+            return (
+                text
+                if re.fullmatch(r"[\w:.]+(\(-?[\w.]+\))?", text)
+                or (re.fullmatch(r"-\w+", text) and before.endswith(" ") and not is_receiver)
+                else f"({text})"
+            )
         return text if name_in(inner) or self._binds(outer, pattern, at, inner) else f"({text})"
 
     def _tells_type(self, outer: Apply, at: int) -> bool:
@@ -160,16 +188,30 @@ class _PortWriter(CodeWriter):
         return any(isinstance(each, Apply) for each in others) and (self._infers or not row.library)
 
     def _binds(self, outer: Apply, pattern: str, at: int, inner: Apply) -> bool:
-        own, function, inside = self._pattern_of(inner.op), self.spec.operator(outer.op).computes, self.spec.operator(inner.op).computes
+        own, function, inside = (
+            self._pattern_of(inner.op),
+            self.spec.operator(outer.op).computes,
+            self.spec.operator(inner.op).computes,
+        )
         if own.endswith(")") and (not own.startswith(_HOLES) or own[3] == ".") and not own.startswith("({to})"):
             return True
         is_infix = pattern.startswith(_HOLES) and pattern.endswith(_HOLES) and len(outer.args) > 1
         is_prefix = len(inner.args) == 1 and own.endswith("{a}") and " " not in own
         if is_prefix:
-            return (is_infix and function != "pow") or (pattern.startswith("(") and pattern.endswith("){a}") and inside == "cast")
+            return (is_infix and function != "pow") or (
+                pattern.startswith("(") and pattern.endswith("){a}") and inside == "cast"
+            )
         family, inner_family = FUNCTIONS[function].family, FUNCTIONS[inside].family
         if function == "cond" and is_infix:
-            return inside != "cond" and inner_family in ("comparison", "logical", "arithmetic") and own.startswith(_HOLES) and not own.endswith(("0", ")"))
+            return (
+                inside != "cond"
+                and inner_family in ("comparison", "logical", "arithmetic")
+                and own.startswith(_HOLES)
+                and not own.endswith(("0", ")"))
+            )
         is_known = inside in _PLAIN_INSIDE.get("comparison" if family == "comparison" else function, ())
-        is_known |= (inside == function and family in ("arithmetic", "bitwise", "logical")) or (family, inner_family) == ("logical", "comparison")
+        is_known |= (inside == function and family in ("arithmetic", "bitwise", "logical")) or (
+            family,
+            inner_family,
+        ) == ("logical", "comparison")
         return is_infix and is_known and binds_without_parentheses(self.spec, (outer.op, pattern), at, (inner.op, own))

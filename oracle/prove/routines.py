@@ -64,7 +64,9 @@ _ALWAYS = term_of(1)
 _RESULT = "="
 
 
-def unrolled(program: Program, operands: Sequence[Term], search: Search, inputs: Sequence[Mapping[str, int]], deadline: float) -> Unrolled:
+def unrolled(
+    program: Program, operands: Sequence[Term], search: Search, inputs: Sequence[Mapping[str, int]], deadline: float
+) -> Unrolled:
     """The routine as terms. `inputs` are some that may keep its loops going. Raises TimeoutError at the deadline."""
     run = _Run(program, search, inputs, deadline)
     run.found.result = run.call(program.routine.function, operands)
@@ -116,7 +118,9 @@ class _Run:
     def call(self, function: Function, operands: Sequence[Term]) -> Term:
         outer = self._called, self._state, self._jumps
         self._called = self._called & self._state.live if self._jumps else _ALWAYS
-        self._state = _State(_ALWAYS, {each.name: (term, _ALWAYS) for each, term in zip(function.parameters, operands, strict=True)})
+        self._state = _State(
+            _ALWAYS, {each.name: (term, _ALWAYS) for each, term in zip(function.parameters, operands, strict=True)}
+        )
         self._jumps = {"value": [], "return": []}
         self._block(function.body)
         if function.type:
@@ -128,7 +132,9 @@ class _Run:
 
     def _halt(self, test: Term, outcome: Outcome | str, part: object, aspect: str = "") -> None:
         if (test := self._called & self._state.live & test).high:
-            self.found.halts.append(Halt(test, self._halted, outcome if isinstance(outcome, str) else outcome.kind, aspect, part))
+            self.found.halts.append(
+                Halt(test, self._halted, outcome if isinstance(outcome, str) else outcome.kind, aspect, part)
+            )
             self._halted |= test
 
     def _set(self, name: str, value: Term) -> None:
@@ -191,7 +197,12 @@ class _Run:
             else:
                 goes_on = True
             if goes_on is None or open_turns > MOST_OPEN_TURNS or self._turns > _MOST_TURNS:
-                self._halt(_ALWAYS, ENDLESS, loop.test, str(max(open_turns - 1, 0)) if self._turns <= _MOST_TURNS else str(_MOST_TURNS))
+                self._halt(
+                    _ALWAYS,
+                    ENDLESS,
+                    loop.test,
+                    str(max(open_turns - 1, 0)) if self._turns <= _MOST_TURNS else str(_MOST_TURNS),
+                )
                 break
             self._block(loop.body)
             self._state, jumps["continue"] = _either([*jumps["continue"], self._state]), []
@@ -259,7 +270,9 @@ class _Run:
             return list(map(self._value, node.args))
         operands, before = [self._value(node.args[0])], self._state
         holds = operands[0] != 0
-        for arg, test in zip(node.args[1:], (negation(holds),) if function == "lor" else (holds, negation(holds)), strict=False):
+        for arg, test in zip(
+            node.args[1:], (negation(holds),) if function == "lor" else (holds, negation(holds)), strict=False
+        ):
             self._state = before._replace(live=before.live & test)
             operands.append(self._value(arg) if self._state.live.high else term_of(0))
         self._state = before

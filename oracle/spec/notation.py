@@ -154,7 +154,11 @@ class StatementNotation(Model, frozen=True, kw_only=True):
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """The notation with some of its keys replaced. Mappings merge."""
         try:
-            return msgspec.convert(_merged(msgspec.to_builtins(self), changes), type(self), strict=False) if changes else self
+            return (
+                msgspec.convert(_merged(msgspec.to_builtins(self), changes), type(self), strict=False)
+                if changes
+                else self
+            )
         except msgspec.ValidationError as error:
             raise FieldError("notation", str(error)) from None
 

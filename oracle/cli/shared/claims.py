@@ -45,7 +45,9 @@ def claim_options(function: Function) -> Function:
         click.option("--assume", multiple=True, metavar="CONDITION", help=assuming),
         click.option("--define", "defines", multiple=True, metavar="NAME[=VALUE]", callback=_defines, help=defining),
         set_option,
-        click.option("--timeout", type=SECONDS, default=TIMEOUT, show_default=True, metavar="SECONDS", help="For the solver."),
+        click.option(
+            "--timeout", type=SECONDS, default=TIMEOUT, show_default=True, metavar="SECONDS", help="For the solver."
+        ),
         click.option("--seed", type=int, default=0, show_default=True, metavar="N", help="Seed of the sampled inputs."),
         json_option,
     ]

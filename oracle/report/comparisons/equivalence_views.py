@@ -111,11 +111,15 @@ def port_json(port: "Port") -> str:
 def pairs_text(pairs: Pairs) -> str:
     """A table of verdicts, then the details of each pair that is not proved, and then the totals."""
     rows = [(*each.names, each.verdict, _gist(each)) for each in pairs.pairs]
-    rows += [(name, "-", "no partner", "") for name in pairs.alone[0]] + [("-", name, "no partner", "") for name in pairs.alone[1]]
+    rows += [(name, "-", "no partner", "") for name in pairs.alone[0]] + [
+        ("-", name, "no partner", "") for name in pairs.alone[1]
+    ]
     parts = [printable(tabulate(rows, [*pairs.labels, "verdict", ""], tablefmt="plain", disable_numparse=True))]
     for each in pairs.pairs:
         if each.verdict != "proved" or (each.result and each.result.notes):
-            parts.append(f"{printable(each.names[0])}: {equivalence_text(each.result) if each.result else printable(each.error)}")
+            parts.append(
+                f"{printable(each.names[0])}: {equivalence_text(each.result) if each.result else printable(each.error)}"
+            )
     counts = Counter(each.verdict for each in pairs.pairs)
     totals = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
     alone = f"; {plural(count, 'function')} without a partner" if (count := sum(map(len, pairs.alone))) else ""
@@ -130,7 +134,10 @@ def _gist(pair: Pair) -> str:
 
 def pairs_json(pairs: Pairs) -> str:
     listed_pairs = [
-        {"names": each.names, **(equivalence_document(each.result) if each.result else {"verdict": each.verdict, "reason": each.error})}
+        {
+            "names": each.names,
+            **(equivalence_document(each.result) if each.result else {"verdict": each.verdict, "reason": each.error}),
+        }
         for each in pairs.pairs
     ]
     alone = dict(zip(pairs.labels, pairs.alone, strict=True))

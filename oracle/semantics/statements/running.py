@@ -40,13 +40,17 @@ class Program:
         self.spec, self.routine, self.rules = spec, routine, spec.table.functions
         self.functions = {each.name: each for each in routine.outside if isinstance(each, Function)}
         tables = (each for each in routine.outside if isinstance(each, Declare))
-        self.tables = {each.variable.name: [int(leaf[1]) for leaf in each.values if isinstance(leaf, Leaf)] for each in tables}
+        self.tables = {
+            each.variable.name: [int(leaf[1]) for leaf in each.values if isinstance(leaf, Leaf)] for each in tables
+        }
         self._operations: dict[int, Operation] = {}
         is_typed = self.rules is not None and self.rules.out_of_bounds == "undefined"
         missing: Kind = "undefined" if is_typed else "unmodelled"
         self.unset = _outcome(missing, "a variable is read before it has a value")
         self.no_result = _outcome(missing, "the function ends without returning an integer")
-        self.outside_table = _outcome(self.rules.out_of_bounds if self.rules else "trap", "the index is outside the table")
+        self.outside_table = _outcome(
+            self.rules.out_of_bounds if self.rules else "trap", "the index is outside the table"
+        )
         self.trap = _outcome("trap", "the function raises an error")
 
     def operation(self, node: Apply) -> Operation:
@@ -83,7 +87,10 @@ class _Run:
         self._turns = self._result = 0
 
     def call(self, function: Function, numbers: Sequence[int]) -> int:
-        outer, self._variables = self._variables, {each.name: n for each, n in zip(function.parameters, numbers, strict=True)}
+        outer, self._variables = (
+            self._variables,
+            {each.name: n for each, n in zip(function.parameters, numbers, strict=True)},
+        )
         if self._block(function.body) != "value" and function.type:
             raise self._stop(function, self._program.no_result)
         self._variables = outer

@@ -104,7 +104,9 @@ class BodyReader(VariableReader):
         if not (tokens := piece.get("tokens")):
             test = self.expression(piece["test"])
         else:
-            runs = [[each for each in run if each not in (tokens.inner[0], tokens.inner[-1])] for run in tokens.split(",")]
+            runs = [
+                [each for each in run if each not in (tokens.inner[0], tokens.inner[-1])] for run in tokens.split(",")
+            ]
             function = "eq" if piece.get("equal") else "ne" if piece.get("unequal") else ""
             if len(runs) < 1 + bool(function) or not all(runs[: 1 + bool(function)]):
                 raise piece.refusal("this assertion")

@@ -79,10 +79,14 @@ class ExpressionReader(ABC):
         if (name := cursor.type(declares=True)) and not cursor.peek().text:
             return name
         cause = "it is no integer type of the table, and the file does not define it as one"
-        raise _blaming([piece], ReadError(piece.at, f"cannot read the type {' '.join(piece.text.split())[:60]}: {cause}"))
+        raise _blaming(
+            [piece], ReadError(piece.at, f"cannot read the type {' '.join(piece.text.split())[:60]}: {cause}")
+        )
 
     def _enumeration(self, listed: Piece) -> str:
-        own = (each for each in self.file.definitions.all if each.role == "enumerator" and each.piece in listed.children)
+        own = (
+            each for each in self.file.definitions.all if each.role == "enumerator" and each.piece in listed.children
+        )
         numbers = [node.value.number for node in map(self.file.constant, own) if isinstance(node, Constant)]
         kind = twin(self.spec, self.spec.default_type, signed=min(numbers, default=0) < 0)
         if kind is None or not all(map(kind.holds, numbers)):
@@ -131,13 +135,17 @@ class ExpressionReader(ABC):
             case "call":
                 return self._call(piece)
             case "element":
-                return Element(piece.at, (self.expression(piece["index"]),), piece.span, table=self.table(piece["array"]))
+                return Element(
+                    piece.at, (self.expression(piece["index"]),), piece.span, table=self.table(piece["array"])
+                )
             case "length":
                 size, name = self.table(piece["array"]).variable.size, self.file.rules.length_type
                 kind = self.spec.type(name) if name else self.spec.default_type
                 return constant(piece.at, kind.name, size, "the length of the table")
             case "among":
-                tests = [make.call("eq", *map(self.expression, (piece["value"], each))) for each in piece["items"].children]
+                tests = [
+                    make.call("eq", *map(self.expression, (piece["value"], each))) for each in piece["items"].children
+                ]
                 if not tests or piece["value"].role != "name":
                     raise piece.refusal("a test for membership of anything but a variable")
                 found = reduce(lambda left, right: make.call("lor", left, right), tests)
@@ -157,7 +165,13 @@ class ExpressionReader(ABC):
             is_apart = piece.role == "call" and piece["name"].node.parent == piece.node
             found = [each for each in definitions.outside(name, piece, self.code) if each.role == "function"]
             # Java's methods and variables have separate names.
-            return found if is_apart and self.spec.table.arguments == "widened" else [] if isinstance(local, str) else [local]
+            return (
+                found
+                if is_apart and self.spec.table.arguments == "widened"
+                else []
+                if isinstance(local, str)
+                else [local]
+            )
         return definitions.outside(name, piece, self.code)
 
     def _name(self, piece: Piece) -> Node | str | None:

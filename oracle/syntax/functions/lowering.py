@@ -389,7 +389,9 @@ class Lowering:
         result = Variable(self._names.new("t"), max(kinds, key=lambda name: self._spec.types[name].high))
         self._emit(Declare(result, (Leaf(result.type, 0),)))
         stored = [
-            (*block, Assign(read(result), self._converted(None, value, result.type, node.at))) if falls_through(block) else block
+            (*block, Assign(read(result), self._converted(None, value, result.type, node.at)))
+            if falls_through(block)
+            else block
             for value, block in zip(values, blocks, strict=True)
         ]
         if is_select:
@@ -416,7 +418,9 @@ class Lowering:
             return self._applied(node, computing(self._spec, "cond"), [fails, other, copied(tried)])
         return fails if node.asked == "missing" else self._applied(node, computing(self._spec, "lnot"), [fails])
 
-    def _applied(self, node: Node, ops: tuple[str, ...], args: list[Expression], *, is_test: bool = False) -> Expression:
+    def _applied(
+        self, node: Node, ops: tuple[str, ...], args: list[Expression], *, is_test: bool = False
+    ) -> Expression:
         spec = self._spec
         typed = [Evaluated(self._type(each), each.value if isinstance(each, Leaf) else None) for each in args]
         if isinstance(node, tree.Call):
@@ -429,7 +433,9 @@ class Lowering:
             raise ReadError(node.at, f"cannot read floating point: '{row.spelling}' leaves the integers")
         if row.result == "chosen" and not is_test and self._is_dynamic:
             self._common(node, *map(self._held_as, args[-2:]))
-        args = [Leaf(kind.type, arg.value) if isinstance(arg, Leaf) else arg for arg, kind in zip(args, typed, strict=True)]
+        args = [
+            Leaf(kind.type, arg.value) if isinstance(arg, Leaf) else arg for arg, kind in zip(args, typed, strict=True)
+        ]
         # Nothing that is read can tell -0 from 0.
         value = Apply(WITH_PLAIN_ZERO + op if row.negative_zero else op, tuple(args))
         self._context.place(value, node.span)

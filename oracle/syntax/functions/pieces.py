@@ -43,7 +43,9 @@ class Tree:
             self._take(captures, is_addition=False)
         for captures in matches:
             self._take(captures, is_addition=True)
-        self.with_roles = sorted((each for each in self._pieces.values() if each.role), key=lambda each: each.node.start_byte)
+        self.with_roles = sorted(
+            (each for each in self._pieces.values() if each.role), key=lambda each: each.node.start_byte
+        )
 
     def _take(self, captures: dict[str, list[Node]], *, is_addition: bool) -> None:
         """The first pattern that names a node gives its role. All patterns with that role give it parts."""

@@ -150,11 +150,15 @@ def expression_routine(spec: Spec, text: str, parameters: Mapping[str, str]) -> 
         names.update(each.name for each in (*steps, last) if isinstance(each, tree.Declaration))
         names.update(each.text for each in spec.derived(Grammar).lexer.tokens(text) if each.is_name)
         make = Maker(spec, last.at)
-        ending = [last, returning(make.variable(last.name))] if isinstance(last, tree.Declaration) else [returning(last)]
+        ending = (
+            [last, returning(make.variable(last.name))] if isinstance(last, tree.Declaration) else [returning(last)]
+        )
         slots = {name: Slot(kind, None) for name, kind in parameters.items()}
         lowering = Lowering(context, names, variables, "")
         body = lowering.body(with_types(spec, make.steps(*steps, *ending), slots, ""))
-    return Reading(Routine(Function("", lowering.returns, False, tuple(variables), body), (), context.spans), source, (), text)
+    return Reading(
+        Routine(Function("", lowering.returns, False, tuple(variables), body), (), context.spans), source, (), text
+    )
 
 
 class _Places:
@@ -187,7 +191,11 @@ class _Linker(_Places):
         self._untyped, self._open = dict[str, Slot](), set[Definition]()
         # No function or table may have the name of a variable.
         variables = (each for each in self.definitions.all if each.role in ("variable", "parameter"))
-        self._names = Names(each.name for each in variables if each.scope and each.scope.role != "namespace" and each.scope.get("parameters"))
+        self._names = Names(
+            each.name
+            for each in variables
+            if each.scope and each.scope.role != "namespace" and each.scope.get("parameters")
+        )
 
     def routine(self, entry: Function) -> Routine:
         needed, outside = set(names_in(entry)), list[Declare | Function]()
@@ -346,12 +354,18 @@ class _Linker(_Places):
             leaf = Leaf(self.spec.default_type.name, leaf.value)
         made = constant(piece.at, leaf.type, leaf.value, f"the value of {name}")
         # To a compiler that folds constants, a variable is none.
-        return made if piece.get("constant") or definition.role == "enumerator" else tree.Hidden(piece.at, (made,), type=leaf.type)
+        return (
+            made
+            if piece.get("constant") or definition.role == "enumerator"
+            else tree.Hidden(piece.at, (made,), type=leaf.type)
+        )
 
     def _reader_at(self, definition: Definition) -> BodyReader:
         """A reader for the value of a definition, which may name the constants before it in its own function."""
         reader = BodyReader(self, None)
-        earlier = (each for each in self._constants if each.scope is definition.scope and each.piece.at < definition.piece.at)
+        earlier = (
+            each for each in self._constants if each.scope is definition.scope and each.piece.at < definition.piece.at
+        )
         reader.scopes[0].update({each.name: each for each in earlier})
         return reader
 

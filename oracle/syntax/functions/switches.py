@@ -66,7 +66,11 @@ class _Switch:
                 pieces += each.children if each.role == "group" and _ends_in(each) == "fallthrough" else [each]
             if pieces and pieces[-1].role == "fallthrough":
                 pieces.pop()
-            elif not self._reader.file.rules.falls_through or arm.get("closed") or (pieces and _ends_in(pieces[-1]) in _JUMPS):
+            elif (
+                not self._reader.file.rules.falls_through
+                or arm.get("closed")
+                or (pieces and _ends_in(pieces[-1]) in _JUMPS)
+            ):
                 break
         return pieces
 

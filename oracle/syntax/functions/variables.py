@@ -33,7 +33,11 @@ class VariableReader(ExpressionReader):
         """Brings into scope the variables that belong to the whole function, wherever they are first assigned."""
         own = [each for each in self.file.definitions.all if each.scope is self.code and each.piece.get("hoisted")]
         for each in own:
-            if each.name not in self.scopes[0] and sum(other.name == each.name for other in own) == 1 and _is_table(each):
+            if (
+                each.name not in self.scopes[0]
+                and sum(other.name == each.name for other in own) == 1
+                and _is_table(each)
+            ):
                 self.scopes[0][each.name] = each
         for name in (each.name for each in own if each.name not in self.scopes[0]):
             self.define(name)
@@ -58,7 +62,9 @@ class VariableReader(ExpressionReader):
                 unique = self.define(names[0].text)
                 return make.declare(unique, self.expression(value), kind)
             return self._given(piece, names[0], self.expression(value), kind)
-        return make.steps(*(make.declare(self.define(each.text), None, kind) for each in names if not piece.get("hoisted")))
+        return make.steps(
+            *(make.declare(self.define(each.text), None, kind) for each in names if not piece.get("hoisted"))
+        )
 
     def _is_constant(self, definition: Definition) -> bool:
         piece = definition.piece
@@ -68,7 +74,9 @@ class VariableReader(ExpressionReader):
         if not (piece.get("constant") and values):
             return False
         names = (each for value in values for each in value.descendants() if each.role in ("name", "call"))
-        if any(each.role == "call" and self._defined(each) or isinstance(self.local(each.text), str) for each in names):
+        if any(
+            (each.role == "call" and self._defined(each)) or isinstance(self.local(each.text), str) for each in names
+        ):
             return False
         try:
             self.file.constant(definition)
@@ -91,7 +99,9 @@ class VariableReader(ExpressionReader):
         make, targets = Maker(self.spec, piece.at), piece["targets"].children
         before, values = self._values(piece["values"], targets, "")
         pairs = zip(targets, values, strict=True)
-        return make.steps(*before, *(value if each.text == "_" else make.assign(self.target(each), value) for each, value in pairs))
+        return make.steps(
+            *before, *(value if each.text == "_" else make.assign(self.target(each), value) for each, value in pairs)
+        )
 
     def target(self, piece: Piece) -> str:
         node = without_parens(self.expression(piece))
