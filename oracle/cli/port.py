@@ -46,7 +46,7 @@ def command(
     with guarding(json_path):
         port = write_port(load_languages((language, target), settings), text, terms, name, timeout, seed)
     is_wrong = port.proof.verdict == "differs"
-    deliver({json_path: lambda: port_json(port)}, lambda: is_wrong or show(port.code))
+    deliver({json_path: lambda: port_json(port)}, lambda: show("" if is_wrong else port.code))
     click.echo(equivalence_text(port.proof), err=True)
     if is_wrong:
         click.echo("The port that was written is wrong, so it is not printed. Please report this.", err=True)

@@ -28,7 +28,7 @@ from oracle.values.text import excerpt
 
 if TYPE_CHECKING:
     from oracle.syntax.functions.definitions import Definition
-    from oracle.syntax.functions.routines import Reading, SourceFile
+    from oracle.syntax.functions.files import Code, SourceFile
 
 MOST_CHARACTERS = 4_000_000
 # Brought into each range, these keep most loops going for longest.
@@ -53,7 +53,7 @@ def _parsed(spec: Spec, source: Source, defines: Mapping[str, str], wanted: str 
     if not spec.table.functions:
         raise OracleError("its table has no grammar for functions, so give an expression")
     # Expressions need no tree-sitter, and start sooner without it.
-    from oracle.syntax.functions.routines import SourceFile
+    from oracle.syntax.functions.files import SourceFile
 
     return SourceFile(spec, source, defines, wanted)
 
@@ -91,7 +91,7 @@ def _as_typed(text: str) -> str:
 class FunctionText(TypedText):
     """A function. Its `names` are the claim's variables, in the order of its parameters."""
 
-    code: "Reading"
+    code: "Code"
 
     @cached_property
     def program(self) -> Program:

@@ -18,7 +18,7 @@ from oracle.syntax.free_names import free_names
 from oracle.values.text import excerpt
 
 if TYPE_CHECKING:
-    from oracle.syntax.functions.routines import SourceFile
+    from oracle.syntax.functions.files import SourceFile
 
 
 class Pair(NamedTuple):
@@ -101,7 +101,7 @@ def _partners(
 def _widths(function: SourceFunction) -> list[int | None]:
     with suppress(OracleError):
         kinds = [function.file.spec.types.get(each.type) for each in function.file.signature(function.definition)[0]]
-        return [kind and kind.bits for kind in kinds]
+        return [kind.bits if kind else None for kind in kinds]
     return [-1]
 
 

@@ -46,17 +46,12 @@ class Holders:
                 like = target.like(kind) if kind.boolean or (is_typed and kind.bits) else None
                 self.types[function.name, name] = like or self._first(hull(self.stored[function.name, name]))
         for parameter, kind in zip(entry.parameters, ranges.values(), strict=True):
-            own, bounds = target.like(kind), hull(self.stored[entry.name, parameter.name])
-            is_kept = own and (
-                fits(own, bounds)
-                or (
-                    self.types[entry.name, parameter.name].bits in (32, own.bits)
-                    and target.wraps(own)
-                    and (own.bits or 0) >= 32
-                )
-            )
-            if own and is_kept and not (is_typed and spec.types[parameter.type].bits != kind.bits):
-                self.types[entry.name, parameter.name] = own
+            key = entry.name, parameter.name
+            # A parameter keeps the type that the signature gives it, if that may do.
+            if (own := target.like(kind)) and (
+                fits(own, hull(self.stored[key])) or (not is_typed and (own.bits or 0) >= 32 and target.wraps(own))
+            ):
+                self.types[key] = own
 
     def _stores(self, function: Function) -> Iterator[tuple[Key, Bounds]]:
         for part in walk(function.body):

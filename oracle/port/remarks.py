@@ -43,7 +43,7 @@ def on_ranges(
     for name, own, kind in [*parameters, ("the result", numbers, held)]:
         if own.boolean or (own.bits is None):
             continue
-        if not kind.contains(own):
+        if not kind.contains(own) and not target.is_dynamic:
             groups[f"unsigned, with {own.bits} bits"].append(name)
         elif name != "the result" and (target.is_dynamic or not own.contains(kind)):
             power = f"2^{own.bits - own.signed}"

@@ -178,13 +178,10 @@ class Selection:
         value, body = node.args
         whole = [each for each in self.renderings(value) if _is_whole(value, each) and not each.may_be_minus_zero]
         exact = [each for each in whole if each.bits == ALL and (each.type in self._target.working or each.is_test)]
-        if not (
-            first := _cheapest(
-                exact
-                if exact and (self._target.is_dynamic or _cheapest(exact).cost < _cheapest(whole).cost + 1)
-                else whole
-            )
-        ):
+        first, plain = _cheapest(whole), _cheapest(exact)
+        if first and plain and (self._target.is_dynamic or plain.cost < first.cost + 1):
+            first = plain
+        if not first:
             self._shared[node.name] = value
             return self.renderings(body)
         variable = self._scope.temporary(first.type)

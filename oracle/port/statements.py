@@ -31,7 +31,7 @@ from oracle.values.statements import (
     While,
     falls_through,
     name_in,
-    names_in,
+    needed_by,
     read,
 )
 
@@ -92,12 +92,7 @@ class Porter:
             else:
                 self._functions[each.name] = replace(self._function(each, names[each.name], ()), is_apart=True)
         entry = self._function(routine.function, name, signature)
-        needed, outside = set(names_in(entry)), list[Declare | Function]()
-        for part in reversed([*self._tables.values(), *self._functions.values()]):
-            if (part if isinstance(part, Function) else part.variable).name in needed:
-                needed.update(names_in(part))
-                outside.insert(0, part)
-        return [*outside, entry]
+        return [*needed_by(entry, [*self._tables.values(), *self._functions.values()]), entry]
 
     def _table(self, table: Declare) -> Declare:
         target, values = self._target, self._program.tables[table.variable.name]

@@ -178,7 +178,7 @@ class _Run:
             self._block(block)
             ends.append(self._state)
             is_whole &= self._state.live is start.live
-        self._state = _joined(test, *ends, before.live if is_whole else ends[0].live | ends[1].live)
+        self._state = _joined(test, ends[0], ends[1], before.live if is_whole else ends[0].live | ends[1].live)
 
     def _loop(self, loop: While) -> None:
         outer, before, ended, open_turns = self._jumps, self._state.live, list[_State](), 0

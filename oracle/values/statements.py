@@ -4,7 +4,7 @@ Its expressions are ordinary ones, in which a named leaf is an operand of the wh
 variables and functions through the nodes that `read`, `element` and `call` make.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
 from typing import Final, Literal, TypeVar, cast
@@ -215,6 +215,16 @@ def names_in(part: object) -> list[str]:
     """The variables and functions that a node or a block uses, each once."""
     uses = (node for each in walk(part) if isinstance(each, Apply) for node in applications(each))
     return [name for name in dict.fromkeys(map(name_in, uses)) if name]
+
+
+def needed_by(function: Function, outside: Sequence[Declare | Function]) -> tuple[Declare | Function, ...]:
+    """Those of the tables and functions that it uses, or that they do. Each may use only those before it."""
+    needed, found = set(names_in(function)), list[Declare | Function]()
+    for each in reversed(outside):
+        if (each.name if isinstance(each, Function) else each.variable.name) in needed:
+            needed.update(names_in(each))
+            found.insert(0, each)
+    return tuple(found)
 
 
 def transformed(part: _Part, change: Callable[[Node | Expression], object]) -> _Part:

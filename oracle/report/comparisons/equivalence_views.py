@@ -110,7 +110,7 @@ def port_json(port: "Port") -> str:
 
 def pairs_text(pairs: Pairs) -> str:
     """A table of verdicts, then the details of each pair that is not proved, and then the totals."""
-    rows = [(*each.names, each.verdict, _gist(each)) for each in pairs.pairs]
+    rows: list[tuple[str, ...]] = [(*each.names, each.verdict, _gist(each)) for each in pairs.pairs]
     rows += [(name, "-", "no partner", "") for name in pairs.alone[0]] + [
         ("-", name, "no partner", "") for name in pairs.alone[1]
     ]

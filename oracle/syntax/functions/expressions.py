@@ -110,8 +110,8 @@ class ExpressionReader(ABC):
 
         while waiting:
             piece = waiting.pop()
-            found = given.get(piece.text) if piece.role not in ("", "name") else None
-            found = "" if piece.node.is_extra else found or self._meaning(piece)
+            earlier = given.get(piece.text) if piece.role not in ("", "name") else None
+            found = "" if piece.node.is_extra else earlier or self._meaning(piece)
             if found is None:
                 waiting += reversed(piece.inner)
                 continue

@@ -41,7 +41,7 @@ def _declared_by_assignment(block: Block, variable: Variable) -> Block | None:
         case While(test, body, step) if len(uses) == 1 and variable.name not in names_in((test, step)):
             if inner := _declared_by_assignment(body, variable):
                 return (*block[: uses[0]], replace(first, body=inner), *block[uses[0] + 1 :])
-    return changed and (*block[: uses[0]], changed, *block[uses[0] + 1 :])
+    return (*block[: uses[0]], changed, *block[uses[0] + 1 :]) if changed else None
 
 
 def without_breaks(block: Block) -> Block:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 
 from oracle.errors import OracleError
 from oracle.syntax.tokens import ReadError, RejectionError, Span, marked
@@ -24,6 +25,10 @@ class Source:
     text: str
     origins: Sequence[tuple[str, int]] = ()
     remarks: Callable[[range], list[str]] = lambda _: []
+
+    @cached_property
+    def in_one_line(self) -> str:
+        return self.text.replace("\n", " ")
 
     def line(self, at: int) -> int:
         """The index of the line of that offset."""

@@ -46,12 +46,13 @@ class _Switch:
     def _arm(self, at: int) -> tuple[Node | None, Node]:
         """The test of an arm, which the default lacks, and all that runs from there."""
         reader, arm, make = self._reader, self._arms[at], self._make
-        labels = [*arm.all("label"), *(label for each in arm.all("labels") for label in each.children or [None])]
-        labels = labels or list(arm.all("pattern"))
+        labels = [*arm.all("label"), *(label for each in arm.all("labels") for label in each.children)] or arm.all(
+            "pattern"
+        )
+        has_default = any(not each.children for each in arm.all("labels"))
         with reader.scope():
             bound = list[Node]()
-            tests = [self._matches([label], bound) if label else None for label in labels]
-            test = self._any(tests)
+            test = None if has_default else self._any([self._matches([label], bound) for label in labels])
             if arm.get("test"):
                 guard = make.steps(*bound, reader.expression(arm["test"]), gives=True)
                 test, bound = make.call("land", test, guard) if test else guard, []
