@@ -43,6 +43,7 @@ def command(
     types: dict[str, str],
     assume: tuple[str, ...],
     defines: dict[str, str],
+    undefines: tuple[str, ...],
     settings: dict[str, str],
     timeout: float,
     seed: int,
@@ -65,7 +66,12 @@ def command(
     both = dict.fromkeys(SIDES, results.pop(EVERY)) if EVERY in results else {}
     usual = types.pop(EVERY, "")
     terms = Terms(
-        assumptions=assume, type=usual, types=types, result=both | results, defines=defines, where_defined=where_defined
+        assumptions=assume,
+        type=usual,
+        types=types,
+        result=both | results,
+        defines={**defines, **dict.fromkeys(undefines)},
+        where_defined=where_defined,
     )
     with guarding(json_path):
         specs = load_languages((left_language, right_language), settings)
@@ -77,5 +83,5 @@ def command(
         deliver({json_path: lambda: pairs_json(pairs)}, lambda: click.echo(pairs_text(pairs)))
         return STATUS[pairs.verdict]
     offer = port_command((left_language, right_language), result, terms, settings)
-    deliver({json_path: lambda: equivalence_json(result)}, lambda: click.echo(equivalence_text(result, offer)))
+    deliver({json_path: lambda: equivalence_json(result, offer)}, lambda: click.echo(equivalence_text(result, offer)))
     return STATUS[result.verdict]

@@ -25,6 +25,7 @@ def command(
     types: dict[str, str],
     assume: tuple[str, ...],
     defines: dict[str, str],
+    undefines: tuple[str, ...],
     settings: dict[str, str],
     timeout: float,
     seed: int,
@@ -42,7 +43,9 @@ def command(
 
     Exit status: 0 proved, 1 the port differs and is not printed, 2 only sampled, or an error.
     """
-    terms = Terms(assumptions=assume, type=types.pop(EVERY, ""), types=types, defines=defines)
+    terms = Terms(
+        assumptions=assume, type=types.pop(EVERY, ""), types=types, defines={**defines, **dict.fromkeys(undefines)}
+    )
     with guarding(json_path):
         port = write_port(load_languages((language, target), settings), text, terms, name, timeout, seed)
     is_wrong = port.proof.verdict == "differs"

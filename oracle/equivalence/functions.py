@@ -19,7 +19,7 @@ from oracle.prove.terms import Term, UntranslatableError, negation, term_of, wra
 from oracle.semantics.arithmetic import Arithmetic, computing_with
 from oracle.semantics.statements.running import Program
 from oracle.spec import Spec
-from oracle.syntax.functions.source import Source
+from oracle.syntax.functions.source import Defines, Source
 from oracle.syntax.trace import Trace
 from oracle.values import Apply, IntType, Leaf, Outcome
 from oracle.values.cases import leaves
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 MOST_CHARACTERS = 4_000_000
 # Brought into each range, these keep most loops going for longest.
 _EXTREMES = (1 << 256, -(1 << 256), -1, 1, 0)
-_REFERENCE = re.compile(r"([^\n?;{}=<>|&^*%]*?\.[A-Za-z]\w{0,4})(?::(?!:)([\w$.:#]+(?:\([^()]*\))?))?")
+_REFERENCE = re.compile(r"([^\n?;{}=<>|&^*%]*?\.[A-Za-z]\w{0,4})(?::(?!:)([\w$.:#@]+(?:\([^()]*\))?))?")
 _MAY_DEFINE = re.compile(r"[{]|\bdef\b|\blambda\b|=>")
 
 
@@ -45,11 +45,11 @@ class SourceFunction(NamedTuple):
     words: str
 
 
-def open_source(spec: Spec, path: str, defines: Mapping[str, str], wanted: str = "") -> "SourceFile":
+def open_source(spec: Spec, path: str, defines: Defines, wanted: str = "") -> "SourceFile":
     return _parsed(spec, Source(path, read_text(path, limit=MOST_CHARACTERS)), defines, wanted)
 
 
-def _parsed(spec: Spec, source: Source, defines: Mapping[str, str], wanted: str = "") -> "SourceFile":
+def _parsed(spec: Spec, source: Source, defines: Defines, wanted: str = "") -> "SourceFile":
     if not spec.table.functions:
         raise OracleError("its table has no grammar for functions, so give an expression")
     # Expressions need no tree-sitter, and start sooner without it.
@@ -58,7 +58,7 @@ def _parsed(spec: Spec, source: Source, defines: Mapping[str, str], wanted: str 
     return SourceFile(spec, source, defines, wanted)
 
 
-def find_function(spec: Spec, text: str, defines: Mapping[str, str]) -> SourceFunction | None:
+def find_function(spec: Spec, text: str, defines: Defines) -> SourceFunction | None:
     """The function that the text is, or names as `FILE:NAME` or `FILE`. None for an expression."""
     rules = spec.table.functions
     if found := _REFERENCE.fullmatch(text.strip()):

@@ -20,6 +20,7 @@ from oracle.equivalence.texts import UNKNOWN, TypedText
 from oracle.errors import OracleError, located, way_out
 from oracle.spec import Spec
 from oracle.syntax.free_names import FreeName, free_names
+from oracle.syntax.functions.source import Defines
 from oracle.values import IntType
 from oracle.values.text import excerpt
 
@@ -40,7 +41,7 @@ class Terms:
     type: str = ""
     types: Mapping[str, str] = field(default_factory=dict)
     result: str | Mapping[str, str] | None = None
-    defines: Mapping[str, str] = field(default_factory=dict)
+    defines: Defines = field(default_factory=dict)
     where_defined: bool = False
 
 

@@ -94,7 +94,8 @@ class Meanings:
         if head == ELEMENT:
             return self._element(node, name)
         if head == TRAPS:
-            assert isinstance(tried := node.args[0], Apply)
+            tried = node.args[0]
+            assert isinstance(tried, Apply)
             operation = self._program.operation(tried)
             return sharing(self._operands(tried), lambda operands: _Operator(operation, lambda _: True).fails(operands))
         operation = self._program.operation(node)

@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Mapping
 
+from oracle.equivalence.claims import Claim
 from oracle.equivalence.functions import FunctionText
 from oracle.equivalence.posing import USUAL_TYPE, Terms
 from oracle.equivalence.results import Equivalence
@@ -15,29 +16,30 @@ _LONGEST_TEXT = 200
 def port_command(languages: tuple[str, str], result: Equivalence, terms: Terms, settings: Mapping[str, str]) -> str:
     """The command that ports the left side to the right side's language, or nothing where none would."""
     left, rules = result.claim.left, result.claim.right.environment.spec.table.functions
-    if result.verdict != "differs" or not (rules and rules.port):
+    if result.verdict != "differs" or not (rules and rules.port) or len(left.readings) > 1:
         return ""
-    ranges = {name: result.claim.ranges[name].name for name, _ in left.names}
-    if isinstance(left, FunctionText):
-        held = left.environment.types
-        is_declared = not left.environment.spec.derived(Grammar).dynamic
-        ranges = {
-            name: kind
-            for name, kind in ranges.items()
-            if not is_declared or not result.claim.ranges[name].contains(held[name])
-        }
-    else:
-        is_declared = False
-    kinds = set(ranges.values())
-    if not is_declared and len(kinds) < 2:
-        types = ",".join(kinds - {USUAL_TYPE})
-    else:
-        types = ",".join(assignments(ranges))
     text = left.source if len(left.source) <= _LONGEST_TEXT and "\n" not in left.source else "TEXT"
-    options = [("--type", types)] * bool(types) + [("--assume", each) for each in terms.assumptions]
-    options += [("--define", each) for each in assignments(terms.defines)] + [
-        ("--set", each) for each in assignments(settings)
+    options = [
+        *(("--type", each) for each in filter(None, [_types(result.claim)])),
+        *(("--assume", each) for each in terms.assumptions),
+        *(
+            ("--undefine", name) if body is None else ("--define", f"{name}={body}")
+            for name, body in terms.defines.items()
+        ),
+        *(("--set", each) for each in assignments(settings)),
     ]
-    return shlex.join(
-        ["intoracle", "port", languages[0], text, "--to", languages[1], *(word for pair in options for word in pair)]
-    )
+    words = (word for pair in options for word in pair)
+    return shlex.join(["intoracle", "port", languages[0], text, "--to", languages[1], *words])
+
+
+def _types(claim: Claim) -> str:
+    """What `--type` must say for the left side alone to have the claim's ranges."""
+    left, environment = claim.left, claim.left.environment
+    ranges = {name: claim.ranges[name] for name, _ in left.names}
+    if isinstance(left, FunctionText) and not environment.spec.derived(Grammar).dynamic:
+        return ",".join(
+            f"{name}={kind.name}" for name, kind in ranges.items() if not kind.contains(environment.types[name])
+        )
+    if len(names := {kind.name for kind in ranges.values()}) < 2:
+        return "".join(names - {USUAL_TYPE})
+    return ",".join(f"{name}={kind.name}" for name, kind in ranges.items())

@@ -94,10 +94,13 @@ class _Recording(TermArithmetic):
     def _decide(self, test: Term) -> bool:
         is_negated = test.op == "not"
         plain = test.args[0] if is_negated else test
+        if plain.op == "equal" and any(each.is_constant and each.low for each in plain.args):
+            # A stack machine asks whether a number is one of its addresses.
+            return is_negated
         tested = [each for each in plain.args if not (each.is_constant and not each.low)]
         if plain.op != "equal" or len(tested) != 1 or not tested[0].name:
             raise OracleError("a port cannot follow this kind of branch or loop")
-        if (name := tested[0].name) not in self._taken:
+        if (name := self._values[tested[0].name].name) not in self._taken:
             if len(self._taken) == len(self._ways):
                 self._branches, self._test = self._branches + 1, read(self._values[name])
                 if self._branches > _MOST_BRANCHES:
@@ -131,11 +134,13 @@ class _Recording(TermArithmetic):
 
     def wrap(self, kind: IntType, number: int) -> int:
         """In a language without types, an operator reads the bits of its operands as it must."""
-        return (
-            number
-            if isinstance(cast(Number, number), Term) and self._spec.table.untyped
-            else super().wrap(kind, number)
-        )
+        wrapped, given = super().wrap(kind, number), cast(Number, number)
+        if wrapped is number or not (isinstance(given, Term) and given.name and self._spec.table.untyped):
+            return wrapped
+        name = f"{given.name} as {kind.name}"
+        unknown = self._unknown(name, kind)
+        self._values[name] = self._values[given.name]
+        return unknown
 
     def apply(self, operation: Operation, numbers: Sequence[int]) -> Outcome:
         if not any(isinstance(cast(Number, each), Term) for each in numbers):

@@ -250,7 +250,8 @@ class _Run:
             index = known_in(index, 0, len(table) - 1)
             return _lookup(table[: max(index.high, 0) + 1], index, len(table).bit_length())
         if head == TRAPS:
-            assert isinstance(tried := node.args[0], Apply)
+            tried = node.args[0]
+            assert isinstance(tried, Apply)
             traps = term_of(0)
             for stop in translate(program.operation(tried), list(map(self._value, tried.args))).stops:
                 traps |= stop.test

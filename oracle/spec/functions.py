@@ -28,6 +28,7 @@ class Functions(Model, frozen=True, kw_only=True):
     grammar: Grammar
     suffixes: tuple[str, ...] = ()
     preprocessor: bool = False
+    predefined: dict[str, str] = field(default_factory=dict)
     usual_types: dict[str, str] = field(default_factory=dict)
     falls_through: bool = False
     blocks_have_values: bool = False

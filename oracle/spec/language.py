@@ -13,7 +13,7 @@ from oracle.spec.model import OperatorRow, Table, TypeRow
 from oracle.spec.parameters import filled, is_choice, numbers_of, way_to_choose
 from oracle.spec.removal import overlay_table
 from oracle.spec.validation import validate
-from oracle.spec.vocabulary import COUNTED, FUNCTIONS, Function
+from oracle.spec.vocabulary import COUNTED, FUNCTIONS, Function, Overflow
 from oracle.values import FORMS, IntType
 from oracle.values.cases import base_name
 from oracle.values.constructs import FIELD, is_construct
@@ -24,6 +24,8 @@ _CONVERSION = "implicit cast"
 EXACT_POWER = "exact power"
 WITH_PLAIN_ZERO = "unsigned zero of "
 """Before the name of an operator, it names one that gives 0 in the place of -0."""
+WITH_OVERFLOW: dict[Overflow, str] = {"wrap": "wrapping ", "trap": "trapping "}
+"""Before the name of an operator, each names one with that policy for any overflow."""
 _SELECTION = OperatorRow(computes="cond", spelling="if")
 
 
@@ -196,6 +198,9 @@ class Spec:
             return self._exact_power
         if name.startswith(WITH_PLAIN_ZERO):
             return replace(self.operator(name.removeprefix(WITH_PLAIN_ZERO)), negative_zero=None)
+        for policy, prefix in WITH_OVERFLOW.items():
+            if name.startswith(prefix):
+                return replace(self.operator(name.removeprefix(prefix)), overflow=policy, unsigned_overflow=None)
         if name == FIELD:
             return self._conversion or self.operators.get("cast")
         return _SELECTION if is_construct(name) else self._conversion if name == _CONVERSION else None

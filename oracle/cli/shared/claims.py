@@ -36,7 +36,7 @@ def _defines(context: click.Context, option: click.Parameter, words: tuple[str, 
 
 
 def claim_options(function: Function) -> Function:
-    """The command receives `types`, `assume`, `defines`, `settings`, `timeout`, `seed` and `json_path`."""
+    """The command receives `types`, `assume`, `defines`, `undefines`, `settings`, `timeout`, `seed` and `json_path`."""
     typing = "The type of every variable, such as u8 or i64, or of the one named. By default a signature's, or i32."
     assuming = "Only where this holds; in the first notation."
     defining = "Define a macro for C's preprocessor."
@@ -44,6 +44,7 @@ def claim_options(function: Function) -> Function:
         click.option("--type", "types", multiple=True, metavar="[NAME=]TYPE", callback=typed_words, help=typing),
         click.option("--assume", multiple=True, metavar="CONDITION", help=assuming),
         click.option("--define", "defines", multiple=True, metavar="NAME[=VALUE]", callback=_defines, help=defining),
+        click.option("--undefine", "undefines", multiple=True, metavar="NAME", help="Take a macro as not defined."),
         set_option,
         click.option(
             "--timeout", type=SECONDS, default=TIMEOUT, show_default=True, metavar="SECONDS", help="For the solver."

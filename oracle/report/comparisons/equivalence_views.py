@@ -116,9 +116,9 @@ def pairs_text(pairs: Pairs) -> str:
     ]
     parts = [printable(tabulate(rows, [*pairs.labels, "verdict", ""], tablefmt="plain", disable_numparse=True))]
     for each in pairs.pairs:
-        if each.verdict != "proved" or (each.result and each.result.notes):
+        if each.verdict != "proved" or (each.result is not None and each.result.notes):
             parts.append(
-                f"{printable(each.names[0])}: {equivalence_text(each.result) if each.result else printable(each.error)}"
+                f"{printable(each.names[0])}: {equivalence_text(each.result) if each.result is not None else printable(each.error)}"
             )
     counts = Counter(each.verdict for each in pairs.pairs)
     totals = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
@@ -127,7 +127,7 @@ def pairs_text(pairs: Pairs) -> str:
 
 
 def _gist(pair: Pair) -> str:
-    if pair.result and pair.result.witness:
+    if pair.result is not None and pair.result.witness:
         return "at " + ", ".join(f"{name} = {number}" for name, number in pair.result.witness.items())
     return ""
 
@@ -136,7 +136,11 @@ def pairs_json(pairs: Pairs) -> str:
     listed_pairs = [
         {
             "names": each.names,
-            **(equivalence_document(each.result) if each.result else {"verdict": each.verdict, "reason": each.error}),
+            **(
+                equivalence_document(each.result)
+                if each.result is not None
+                else {"verdict": each.verdict, "reason": each.error}
+            ),
         }
         for each in pairs.pairs
     ]
@@ -144,8 +148,8 @@ def pairs_json(pairs: Pairs) -> str:
     return json.dumps({"format": 1, "verdict": pairs.verdict, "pairs": listed_pairs, "alone": alone}, indent=2) + "\n"
 
 
-def equivalence_json(result: Equivalence) -> str:
-    return json.dumps(equivalence_document(result), indent=2) + "\n"
+def equivalence_json(result: Equivalence, offer: str = "") -> str:
+    return json.dumps(equivalence_document(result) | ({"port": offer} if offer else {}), indent=2) + "\n"
 
 
 def equivalence_document(result: Equivalence) -> dict[str, object]:

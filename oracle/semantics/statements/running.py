@@ -154,7 +154,8 @@ class _Run:
                 raise self._stop(node, program.outside_table)
             return arithmetic().element(table, index)
         if head == TRAPS:
-            assert isinstance(tried := node.args[0], Apply)
+            tried = node.args[0]
+            assert isinstance(tried, Apply)
             return int(self._apply(program.operation(tried), list(map(self._value, tried.args))).kind == "trap")
         outcome = self._apply(program.operation(node), self._operands(node))
         if not outcome.values:

@@ -142,12 +142,21 @@ class Constants(Places, ABC):
         if not self.spec.derived(Grammar).dynamic and not (definition.scope and definition.scope.role == "function"):
             self.note(f"{definition.name} is taken as constant, since the file never changes it.")
 
-    def table(self, given: Definition | Piece) -> Declare:
+    def table(self, given: Definition | Piece, row: int | None = None) -> Declare:
         if isinstance(given, Piece):
             return self._tables.get(given) or self._table(BodyReader(self, None), given, given, "TABLE")
         piece, value = given.piece, value_of(given)
         if given.role != "variable" or value is None or value.role != "list" or piece.get("volatile"):
             raise ReadError(piece.at, f"cannot read {given.name} as a table: the file does not list its elements")
+        if row is not None:
+            rows = (value.get("items") or value).children
+            if (
+                row >= len(rows)
+                or rows[row].role != "list"
+                or not (piece.get("constant") or self.spec.derived(Grammar).dynamic)
+            ):
+                raise ReadError(piece.at, f"cannot read row {row} of {given.name} as a constant table")
+            value = rows[row]
         if value not in self._tables:
             if not (piece.get("constant") and self.rules.constant_elements):
                 self._require_unchanged(given, is_table=True)

@@ -38,7 +38,7 @@ class Definition(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"{self.owner}.{self.name}" if self.owner.isidentifier() else self.name
+        return f"{self.owner}.{self.name}" if self.owner.replace(".", "").isidentifier() else self.name
 
 
 def usual_types(spec: Spec) -> dict[str, str]:
@@ -73,10 +73,11 @@ class Definitions:
         scope, owner = next(scopes_of(piece), None), piece.get("owner") if piece.role == "function" else None
         for position, name in enumerate(piece.all("name")):
             # A function that is assigned to a property has no scope in which its bare name is known.
-            is_property = owner is not None and not piece["definition"].node.child_by_field_name("name")
-            where = piece if is_property else scope
-            self.all.append(Definition(name.text, piece, position, where, owner.text if owner else _name_of(scope)))
-            self._named[name.text].append(self.all[-1])
+            where = piece if owner else scope
+            made = Definition(name.text, piece, position, where, owner.text if owner else _name_of(scope))
+            if not any(each.piece is piece and each.role == "function" for each in self._named[name.text]):
+                self.all.append(made)
+                self._named[name.text].append(made)
 
     def find(self, name: str, use: Piece) -> list[Definition]:
         """The definitions of the innermost scope around that use which has any."""

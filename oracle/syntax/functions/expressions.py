@@ -10,13 +10,13 @@ from oracle.semantics.typing import twin
 from oracle.spec import Spec
 from oracle.spec.functions import Functions
 from oracle.syntax.functions.definitions import OWN, Definition, Definitions, usual_types
-from oracle.syntax.functions.nodes import Element, Invocation, Maker
+from oracle.syntax.functions.nodes import Conversion, Element, Invocation, Maker, Overflows
 from oracle.syntax.functions.pieces import REFUSED, Piece
 from oracle.syntax.infix.cursor import Cursor
 from oracle.syntax.infix.grammar import Grammar
 from oracle.syntax.infix.nodes import constant
 from oracle.syntax.infix.parser import parse_tokens
-from oracle.syntax.infix.tree import Constant, Node, Variable
+from oracle.syntax.infix.tree import Constant, Node, TypeCell, Variable
 from oracle.syntax.tokens import ReadError, RejectionError, Token
 from oracle.values.statements import Declare
 
@@ -35,7 +35,7 @@ class File(Protocol):
     def note(self, remark: str, /) -> None: ...
     def uses(self, piece: Piece, /) -> None: ...
     def constant(self, definition: Definition, /) -> Node: ...
-    def table(self, definition: Definition | Piece, /) -> Declare: ...
+    def table(self, definition: Definition | Piece, row: int | None = None, /) -> Declare: ...
     def declared_types(self, function: Definition, /) -> tuple[str, ...]: ...
 
 
@@ -97,9 +97,10 @@ class ExpressionReader(ABC):
     def table(self, piece: Piece) -> Declare:
         if piece.role == "list":
             return self.file.table(piece)
-        if not (found := self._defined(piece)):
-            raise piece.refusal("an array that is no constant table of the file")
-        return self.file.table(_only(found, piece))
+        row, whole = (piece["index"].text, piece["array"]) if piece.role == "element" else ("", piece)
+        if not (found := self._defined(whole)) or (row and not row.isdecimal()):
+            raise piece.refusal("an array that is no constant table of the file, nor a fixed row of one")
+        return self.file.table(_only(found, whole), int(row) if row else None)
 
     def _tokens(self, pieces: Sequence[Piece], given: dict[str, Node]) -> list[Token]:
         text, tokens, at = pieces[0].tree.text, list[Token](), pieces[0].at
@@ -142,6 +143,16 @@ class ExpressionReader(ABC):
                 size, name = self.table(piece["array"]).variable.size, self.file.rules.length_type
                 kind = self.spec.type(name) if name else self.spec.default_type
                 return constant(piece.at, kind.name, size, "the length of the table")
+            case "conversion":
+                value, is_tried = self.expression(piece["value"]), bool(piece.get("tried"))
+                return Conversion(piece.at, (value,), piece.span, cell=TypeCell(), is_tried=is_tried)
+            case "overflows":
+                args = tuple(self.expression(piece[each]) for each in ("left", "right", "target"))
+                return Overflows(piece.at, args, piece.span, function=piece["name"].text.split("_")[-2])
+            case "as.unwrap":
+                return "unwrap"
+            case "as.nothing":
+                return "()"
             case "among":
                 tests = [
                     make.call("eq", *map(self.expression, (piece["value"], each))) for each in piece["items"].children

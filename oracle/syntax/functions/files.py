@@ -14,7 +14,7 @@ from oracle.syntax.functions.linking import Linker, Parameter
 from oracle.syntax.functions.lowering import Lowering
 from oracle.syntax.functions.nodes import Maker
 from oracle.syntax.functions.pieces import Tree
-from oracle.syntax.functions.source import Source
+from oracle.syntax.functions.source import Defines, Source
 from oracle.syntax.infix import tree
 from oracle.syntax.infix.grammar import Grammar
 from oracle.syntax.infix.parser import parse
@@ -35,7 +35,7 @@ class Code:
 
 
 class SourceFile:
-    def __init__(self, spec: Spec, source: Source, defines: Mapping[str, str], wanted: str = "") -> None:
+    def __init__(self, spec: Spec, source: Source, defines: Defines, wanted: str = "") -> None:
         assert spec.table.functions
         self.spec, self.rules = spec, spec.table.functions
         if self.rules.preprocessor:
@@ -53,9 +53,11 @@ class SourceFile:
         return bool(origins) and origins[self.source.line(function.piece.at)][0] != self.source.name
 
     def function(self, wanted: str) -> Definition:
-        """The function of that name, which may have its class before it and its parameters' types after it."""
+        """The function of that name, which may have its class before it and its types or `@LINE` after it."""
         name, _, types = "".join(wanted.split()).replace("::", ".").partition("(")
+        name, _, line = name.partition("@")
         functions = [each for each in self.definitions.all if each.role == "function"]
+        functions = [each for each in functions if not line or self._line(each) == line]
         found = [each for each in functions if name in (each.name, each.title)]
         if types:
             found = [each for each in found if "".join(self.spelt(each).split()).endswith(f"({types}")]
@@ -63,8 +65,10 @@ class SourceFile:
             found = plain
         where = self.source.name or "the text"
         if len(found) > 1:
-            choices = listed([f"{self.spelt(each)} at {self.source.place(each.piece.at)}" for each in found[:8]])
-            raise OracleError(f"{where} has several functions '{excerpt(wanted, 60)}': {choices}; name one of them so")
+            spelt = list(map(self.spelt, found))
+            by_line = [f"{each.name}@{self._line(each)}" for each in found]
+            choices = listed((spelt if len(set(spelt)) == len(spelt) else by_line)[:12], "or")
+            raise OracleError(f"{where} has several functions '{excerpt(wanted, 60)}'; use {choices}")
         if not found:
             with self.source.reading():
                 for each in self.tree.root.descendants() if self.tree.root.node.has_error else ():
@@ -74,6 +78,9 @@ class SourceFile:
             hint = way_out(wanted, overloads or dict.fromkeys(each.name for each in self.functions))
             raise OracleError(f"{where} has no function '{excerpt(wanted, 60)}'; {hint}")
         return found[0]
+
+    def _line(self, function: Definition) -> str:
+        return re.split("[: ]", self.source.place(function.piece["name"].at))[-1]
 
     def require_all_seen(self) -> None:
         """Refuses a file with a syntax error outside its functions, which may hide one of them."""

@@ -10,9 +10,20 @@ from oracle.semantics.evaluate import evaluate, operation_of, static_type
 from oracle.semantics.operation import Operation
 from oracle.semantics.typing import promote
 from oracle.spec import Spec
-from oracle.spec.language import WITH_PLAIN_ZERO
+from oracle.spec.language import WITH_OVERFLOW, WITH_PLAIN_ZERO
 from oracle.spec.vocabulary import LAZY
-from oracle.syntax.functions.nodes import Branch, Breakable, Element, Invocation, Leave, Repeat, Steps, computing
+from oracle.syntax.functions.nodes import (
+    Branch,
+    Breakable,
+    Conversion,
+    Element,
+    Invocation,
+    Leave,
+    Overflows,
+    Repeat,
+    Steps,
+    computing,
+)
 from oracle.syntax.functions.scoping import with_declaration, without_breaks
 from oracle.syntax.infix import tree
 from oracle.syntax.infix.grammar import Grammar
@@ -334,11 +345,49 @@ class Lowering:
             case Element():
                 self._context.place(value := element(node.table.variable, self._value(node.args[0])), node.span)
                 return value
+            case Conversion():
+                casts = [
+                    (op, row) for op, row in spec.operators.items() if spec.has_target(op) and row.overflow == "trap"
+                ]
+                op = next(op for op, row in casts if bool(row.accepts) != node.is_tried)
+                if not (name := node.cell.root().name):
+                    raise ReadError(node.at, "cannot tell the type that this converts to")
+                return self._applied(node, (f"{op}:{name}",), [self._value(node.args[0])])
+            case Overflows():
+                return self._overflows(node)
             case Invocation():
                 if not stated_type((value := self._invoke(node)).op):
                     raise ReadError(node.at, "this function gives no integer")
                 return value
         raise ReadError(node.at, "cannot read this as one integer")
+
+    def _overflows(self, node: Overflows) -> Expression:
+        target = self._variable(self._target(node.args[2]))
+        kind, values = self._spec.types[target.type], self._operands(node.args[:2])
+        fitting = (
+            kind.holds(each.value) if isinstance(each, Leaf) else kind.contains(self._spec.types[self._type(each)])
+            for each in values
+        )
+        if promote(self._spec, kind) != kind or not all(fitting):
+            raise ReadError(
+                node.at, "cannot read this built-in unless the result's type is as wide as int, and holds both operands"
+            )
+        args = [self._converted(None, self._plain(each), kind.name) for each in values]
+        tried = self._applied(node, (WITH_OVERFLOW["trap"] + node.function,), args)
+        fails = self._held(self._traps(tried))
+        self._emit(
+            Assign(read(target), self._applied(node, (WITH_OVERFLOW["wrap"] + node.function,), list(map(copied, args))))
+        )
+        return fails
+
+    def _traps(self, tried: Expression) -> Expression:
+        return (
+            self._truth(False) if isinstance(tried, Leaf) else Apply(f"{TRAPS}:{self._spec.truth_type.name}", (tried,))
+        )
+
+    def _plain(self, value: Expression) -> Expression:
+        """The value in a form that may be written twice."""
+        return value if name_in(value) and not value[1] else self._held(value)
 
     def _invoke(self, node: Invocation) -> Apply:
         args = self._operands(node.args)
@@ -404,7 +453,7 @@ class Lowering:
         link, right = node.links[at], self._value(node.args[at + 1])
         if at + 1 == len(node.links):
             return self._applied(link, link.ops, [left, right])
-        right = right if name_in(right) and not right[1] else self._held(right)
+        right = self._plain(right)
         first, rest = self._applied(link, link.ops, [left, right]), partial(self._chain, node, copied(right), at + 1)
         return self._chosen(node, computing(self._spec, "land"), first, [rest])
 
@@ -412,9 +461,9 @@ class Lowering:
         tried, *otherwise = self._operands(node.args)
         if node.asked == "unwrap":
             return tried
-        fails = self._truth(False) if isinstance(tried, Leaf) else Apply(f"{TRAPS}:{self._truth(True).type}", (tried,))
+        fails = self._traps(tried)
         if node.asked == "otherwise":
-            other = otherwise[0] if not otherwise[0][1] or isinstance(otherwise[0], Leaf) else self._held(otherwise[0])
+            other = self._plain(otherwise[0])
             return self._applied(node, computing(self._spec, "cond"), [fails, other, copied(tried)])
         return fails if node.asked == "missing" else self._applied(node, computing(self._spec, "lnot"), [fails])
 

@@ -8,7 +8,7 @@ from oracle.spec import Spec
 from oracle.syntax.functions.definitions import Definition
 from oracle.syntax.infix.nodes import constant
 from oracle.syntax.infix.parser import parse
-from oracle.syntax.infix.tree import Assignment, Call, Declaration, Node, Variable, walk
+from oracle.syntax.infix.tree import Assignment, Call, Declaration, Node, TypeCell, Variable, walk
 from oracle.values.statements import Declare
 
 
@@ -47,6 +47,19 @@ class Invocation(Node, frozen=True, kw_only=True):
 
 class Element(Node, frozen=True, kw_only=True):
     table: Declare
+
+
+class Conversion(Node, frozen=True, kw_only=True):
+    """Its operand in the type that the surroundings ask for. If it `is_tried`, it traps where that does not hold it."""
+
+    cell: TypeCell
+    is_tried: bool
+
+
+class Overflows(Node, frozen=True, kw_only=True):
+    """Stores the `function` of two operands in the third, wrapped, and tells whether it had to wrap."""
+
+    function: str
 
 
 def computing(spec: Spec, function: str) -> tuple[str, ...]:

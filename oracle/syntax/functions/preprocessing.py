@@ -3,9 +3,10 @@
 import io
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from oracle.errors import OracleError
 from oracle.files import read_text
 from oracle.spec import Spec
 from oracle.syntax.functions.definitions import usual_types
-from oracle.syntax.functions.source import Source, SourceError
+from oracle.syntax.functions.source import Defines, Source, SourceError
 from oracle.syntax.infix.grammar import Grammar
 from oracle.syntax.interpret import evaluate_text
 from oracle.syntax.tokens import MAX_CHARACTERS
@@ -24,6 +25,8 @@ from oracle.values.text import excerpt, listed
 _Origin = tuple[str, int]
 _MOST_INCLUDES = 200
 _MOST_SWITCHES = 3
+# Compilers answer these. No is safe, since a program must work without what it asks for.
+_QUERIES = frozenset({"__has_attribute", "__has_c_attribute", "__has_extension", "__has_feature", "__has_include"})
 _SPECIFIERS = frozenset({"static", "inline", "extern", "const", "__inline", "__inline__", "void", "float", "double"})
 _HEAD = re.compile(r"^[ \t]*((?:\w+(?:\(\([^;{}]*?\)\))?\s+){2,8})(\w+)\s*\([^;{}()]*\)\s*\{", re.MULTILINE)
 _TYPEDEF = re.compile(r"\btypedef\b[^;{}]*?(\w+)\s*;|\}\s*(\w+)\s*;")
@@ -31,25 +34,35 @@ _TYPEDEF = re.compile(r"\btypedef\b[^;{}]*?(\w+)\s*;|\}\s*(\w+)\s*;")
 
 @dataclass
 class _Conditional:
-    """The lines from an `#if` to its `#endif`, and the names in its conditions that nothing defines."""
+    """The lines from an `#if` to its `#endif`, and the names in its conditions that nothing defines.
+
+    `fault` says why a condition has no value.
+    """
 
     file: str
     first: int
     is_positive: bool
     last: float = float("inf")
     unknown: list[str] = field(default_factory=list)
+    fault: str = ""
 
 
 class _Preprocessor(Preprocessor):  # type: ignore[misc]
-    def __init__(self, spec: Spec) -> None:
+    def __init__(self, spec: Spec, settled: Container[str]) -> None:
+        """The user has said that the `settled` macros are not defined."""
+        self._settled, self._directive, self.last_directive = settled, "", ("", 1)
+        self.faults: dict[_Origin, str] = {}
         self.conditionals: list[_Conditional] = []
         self.defined_at: dict[str, list[_Origin]] = defaultdict(list)
-        self.failure = ""
         self._spec, self._open, self._includes = spec, list[_Conditional](), 0
         super().__init__()
 
     def on_error(self, file: str, line: int, message: str) -> None:
-        self.failure = self.failure or f"{file or 'line '}{':' * bool(file)}{line}: {excerpt(message, 200)}"
+        """Keeps the error, which counts only if it touches what is read."""
+        if self._open and self._directive in ("if", "elif") and self.last_directive == (file or "", line):
+            self._open[-1].fault = "the preprocessor cannot work out this condition"
+        else:
+            self.faults[file or "", line] = f"the preprocessor cannot read this: {excerpt(message, 200)}"
 
     def on_file_open(self, is_system_include: bool, path: str) -> io.StringIO:
         self._includes += 1
@@ -64,7 +77,12 @@ class _Preprocessor(Preprocessor):  # type: ignore[misc]
         return True
 
     def on_directive_handle(self, directive: Any, tokens: list[Any], *_: object) -> bool:
-        file, line, first = directive.source, directive.lineno, tokens[0].value if tokens else ""
+        file, line, first = directive.source or "", directive.lineno, tokens[0].value if tokens else ""
+        self._directive, self.last_directive = directive.value, (file, line)
+        if directive.value in ("if", "elif"):
+            # pcpp takes the last letter of ULL for a word of its own.
+            pairs = pairwise([directive, *tokens])
+            tokens[:] = [each for before, each in pairs if not (each.value in "lL" and before.value[:1].isdigit())]
         if directive.value in ("if", "ifdef", "ifndef"):
             self._open.append(_Conditional(file, line, directive.value != "ifndef" and first != "!"))
             self.conditionals.append(self._open[-1])
@@ -78,13 +96,16 @@ class _Preprocessor(Preprocessor):  # type: ignore[misc]
         return True
 
     def on_unknown_macro_in_defined_expr(self, token: Any) -> bool:
-        return self._limit(token.value) is not None
+        return token.value in _QUERIES or self._limit(token.value) is not None
 
     def on_unknown_macro_in_expr(self, name: str) -> int:
         return self._limit(name) or 0
 
     def on_unknown_macro_function_in_expr(self, name: str) -> Any:
-        self._limit(name)
+        if name not in _QUERIES and self._open:
+            self._open[
+                -1
+            ].fault = f"this condition needs {name}, which no file defines; give --define '{name}(...)=1' or =0"
         return lambda _: 0
 
     def _limit(self, name: str) -> int | None:
@@ -92,12 +113,12 @@ class _Preprocessor(Preprocessor):  # type: ignore[misc]
         if name in self._spec.derived(Grammar).opening:
             with suppress(OracleError, IndexError):
                 return evaluate_text(self._spec, name).values[0].number
-        if self._open and name != "__cplusplus":
+        if self._open and name not in self._settled and name != "__cplusplus":
             self._open[-1].unknown.append(name)
         return None
 
 
-def preprocessed(spec: Spec, source: Source, defines: Mapping[str, str], wanted: str = "") -> Source:
+def preprocessed(spec: Spec, source: Source, defines: Defines, wanted: str = "") -> Source:
     """The source with its macros expanded, and with the headers that lie beside it.
 
     If the function that is `wanted` stands inside an `#ifdef`, as in a library of one header, that macro is defined.
@@ -119,13 +140,16 @@ def preprocessed(spec: Spec, source: Source, defines: Mapping[str, str], wanted:
 
 
 def _preprocessed(
-    spec: Spec, source: Source, defines: Mapping[str, str], added: Sequence[str]
+    spec: Spec, source: Source, defines: Defines, added: Sequence[str]
 ) -> tuple[Source, list[_Conditional]]:
-    preprocessor, lines, origins = _Preprocessor(spec), list[str](), list[_Origin]()
+    rules = spec.table.functions
+    defines = {**(rules.predefined if rules else {}), **defines}
+    preprocessor, lines, origins = _Preprocessor(spec, defines), list[str](), list[_Origin]()
     macros: list[set[str]] = []
     try:
         for name, value in defines.items():
-            preprocessor.define(f"{name} {value}")
+            if value is not None:
+                preprocessor.define(f"{name} {value}")
         preprocessor.parse(source.text + "\n", source.name or None)
         previous = None
         while token := preprocessor.token():
@@ -141,20 +165,28 @@ def _preprocessed(
             previous = list(expanded)
     except OracleError:
         raise
-    except Exception as error:
+    except Exception:
         # pcpp has no error of its own for a malformed directive.
-        preprocessor.failure = preprocessor.failure or f"{source.name or 'the text'}: {type(error).__name__}"
-    if preprocessor.failure:
-        raise SourceError(f"{preprocessor.failure}; the preprocessor cannot read this")
+        place = Source(source.name, "", [preprocessor.last_directive]).place(0)
+        raise SourceError(f"{place}: the preprocessor cannot read this directive, or what follows it") from None
     text, blanked = _without_unknown_specifiers(spec, "\n".join(lines))
 
     def remarks(shown: range) -> list[str]:
         at = [each for each in shown if each < len(lines)]
         places = [origins[each] for each in at]
-        places += [place for each in at for name in macros[each] for place in preprocessor.defined_at[name]]
+        faults = {(each.file, each.first): each.fault for each in _deciding(preprocessor.conditionals, places)}
+        faults |= {place: preprocessor.faults.get(place, "") for place in places if place in preprocessor.faults}
+        for (file, line), fault in faults.items():
+            if fault:
+                raise SourceError(f"{Source('', '', [(_as_given(file, source.name), line)]).place(0)}: {fault}")
+        used = [place for each in at for name in macros[each] for place in preprocessor.defined_at[name]]
+        deciding = [
+            *_deciding(preprocessor.conditionals, places),
+            *(each for place in used for each in _deciding(preprocessor.conditionals, [place])),
+        ]
         switches = (f"{name} is taken as defined, since the function needs it." for name in added)
         own = (blanked[each] for each in at if each in blanked)
-        return [*switches, *_on_conditions(preprocessor.conditionals, places), *own]
+        return [*switches, *_on_conditions(deciding), *own]
 
     named = [(_as_given(file, source.name), line) for file, line in origins]
     return Source(source.name, text, named, remarks), preprocessor.conditionals
@@ -164,19 +196,16 @@ def _as_given(file: str, name: str) -> str:
     return name if not file or (name and Path(file).resolve() == Path(name).resolve()) else file
 
 
-def _on_conditions(conditionals: list[_Conditional], places: list[_Origin]) -> Iterator[str]:
-    """Names the macros that decide what stands at those places, or between them."""
-    first, last = places[0], max(each for each in places if each[0] == places[0][0])
-    names = [
-        name
-        for each in conditionals
-        if any(file == each.file and each.first <= line <= each.last for file, line in places)
-        or (each.file == first[0] and first[1] <= each.first <= last[1])
-        for name in each.unknown
-    ]
-    if names := list(dict.fromkeys(names)):
+def _deciding(conditionals: list[_Conditional], places: list[_Origin]) -> list[_Conditional]:
+    """Those around the places, or between them."""
+    (file, first), (_, last) = places[0], max(each for each in places if each[0] == places[0][0])
+    return [each for each in conditionals if each.file == file and each.first <= last and first <= each.last]
+
+
+def _on_conditions(conditionals: list[_Conditional]) -> Iterator[str]:
+    if names := list(dict.fromkeys(name for each in conditionals for name in each.unknown)):
         shown = listed([*names[:5], f"{len(names) - 5} more"] if len(names) > 6 else names)
-        yield f"{shown} {'are' if len(names) > 1 else 'is'} taken as not defined; --define NAME defines a macro."
+        yield f"{shown} {'are' if len(names) > 1 else 'is'} taken as not defined; give --define or --undefine to settle that."
 
 
 def _without_unknown_specifiers(spec: Spec, text: str) -> tuple[str, dict[int, str]]:

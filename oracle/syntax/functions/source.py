@@ -1,12 +1,15 @@
 """The text of a source file, and errors that name a line of it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
 from oracle.errors import OracleError
 from oracle.syntax.tokens import ReadError, RejectionError, Span, marked
+
+Defines = Mapping[str, str | None]
+"""Macros with their texts, or with None for one that is not defined."""
 
 
 class SourceError(OracleError):

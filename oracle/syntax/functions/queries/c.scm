@@ -20,6 +20,11 @@
   declarator: (init_declarator
     declarator: (array_declarator declarator: (identifier) @_name size: (_)? @_size)
     value: (_) @_value) @variable)
+(declaration
+  type: (_) @_type
+  declarator: (init_declarator
+    declarator: (array_declarator declarator: (array_declarator declarator: (identifier) @_name) size: (_) @_size)
+    value: (_) @_value) @variable)
 (declaration (type_qualifier "const") @_constant declarator: (_) @variable.also)
 (declaration (type_qualifier "volatile") @_volatile declarator: (_) @variable.also)
 (declaration (storage_class_specifier "static") @_static declarator: (_) @variable.also)
@@ -58,6 +63,10 @@
     (subscript_expression argument: (identifier) @_same)
     (parenthesized_expression (subscript_expression argument: (identifier) @_same))])) @length
   (#eq? @_array @_same))
+((call_expression
+  function: (identifier) @_name
+  arguments: (argument_list . (_) @_left . (_) @_right . (pointer_expression operator: "&" argument: (identifier) @_target) .)) @overflows
+  (#match? @_name "^(__builtin_(add|sub|mul)_overflow)$"))
 (call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
 (subscript_expression argument: (_) @_array index: (_) @_index) @element
 [(identifier) (type_identifier) (primitive_type)] @name

@@ -17,11 +17,15 @@
 (arrow_function [parameters: (_) @_parameters parameter: (_) @_receiver] body: (expression) @_value) @scope
 (_ "async" @_decorator body: (_)) @function.also
 (formal_parameters (identifier) @parameter @_name)
+(formal_parameters [(object_pattern) (array_pattern) (rest_pattern)] @refused.pattern)
 (arrow_function parameter: (_) @parameter @_name)
 (formal_parameters (assignment_pattern left: (identifier) @_name right: (_) @_value) @parameter)
 (class_declaration name: (_) @_name) @namespace
 (variable_declarator name: (_) @_name value: [(object) (class)] @namespace)
 [(object) (class)] @namespace
+((variable_declarator name: (identifier) @_name value: (member_expression object: (_) @_owner property: (_) @_same)) @import
+  (#eq? @_name @_same) (#any-of? @_owner "Math" "BigInt"))
+(variable_declarator name: (object_pattern (shorthand_property_identifier_pattern) @import @_name) value: (identifier) @_owner)
 (import_specifier name: (_) @_name !alias) @import
 (import_specifier alias: (_) @_name) @import
 
@@ -65,7 +69,7 @@
 (call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
 (call_expression function: (member_expression object: (_) @_owner property: (_) @_name) arguments: (_) @_arguments) @call
 (member_expression object: (_) @_owner property: (_) @_name) @member
-(subscript_expression object: [(identifier) (member_expression) (array)] @_array index: (_) @_index) @element
+(subscript_expression object: [(identifier) (member_expression) (array) (subscript_expression)] @_array index: (_) @_index) @element
 (identifier) @name
 [(string) (template_string)] @refused.string
 [(null) (undefined)] @refused.object

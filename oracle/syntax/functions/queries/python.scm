@@ -58,7 +58,7 @@
 (call function: (identifier) @_name arguments: (_) @_arguments) @call
 (call function: (attribute object: (_) @_owner attribute: (_) @_name) arguments: (_) @_arguments) @call
 (attribute object: (_) @_owner attribute: (_) @_name) @member
-(subscript value: [(identifier) (attribute) (list) (tuple)] @_array . subscript: (_) @_index .) @element
+(subscript value: [(identifier) (attribute) (list) (tuple) (subscript)] @_array . subscript: (_) @_index .) @element
 (comparison_operator . (_) @_value ["in" "not in" @_negated] [(list) (tuple) (set)] @_items .) @among
 (identifier) @name
 (keyword_argument) @refused.keyword

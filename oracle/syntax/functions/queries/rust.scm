@@ -63,6 +63,13 @@
 (continue_expression) @continue
 
 ((call_expression function: (field_expression value: (_) @_array field: (_) @_word)) @length (#eq? @_word "len"))
+((call_expression function: (field_expression value: (_) @_value field: (_) @_word)) @conversion (#eq? @_word "into"))
+((call_expression
+  function: (field_expression
+    value: (call_expression function: (field_expression value: (_) @_value field: (_) @_tried))
+    field: (_) @_word)) @conversion
+  (#eq? @_tried "try_into") (#any-of? @_word "unwrap" "expect"))
+((call_expression function: (field_expression field: (_) @as.unwrap) arguments: (_) @as.nothing) (#eq? @as.unwrap "expect"))
 (call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
 (call_expression function: (scoped_identifier path: (_) @_owner name: (_) @_name) arguments: (_) @_arguments) @call
 (call_expression function: (field_expression value: (self) @_owner @_receiver field: (_) @_name) arguments: (_) @_arguments) @call
