@@ -445,6 +445,7 @@ functions:
   predefined:
     {__STDC__: "1", __STDC_HOSTED__: "1", __STDC_VERSION__: 201710L, __GNUC__: "12", __GNUC_MINOR__: "2", __GNUC_PATCHLEVEL__: "0",
      "__has_builtin(name)": "1", __extension__: ""}
+  switched: {NDEBUG: {assert: (void)sizeof}}
   usual-types:
     {"u{bits}": "uint{bits}_t", "s{bits}": "int{bits}_t", "i{bits}": "int{bits}_t", "__u{bits}": "uint{bits}_t",
      "__s{bits}": "int{bits}_t", "uint{bits}": "uint{bits}_t", "int{bits}": "int{bits}_t", "u_int{bits}_t": "uint{bits}_t",

@@ -250,6 +250,7 @@ examples:
 functions:
   grammar: java
   suffixes: [.java]
+  overloads: true
   falls-through: true
   # The JVM runs them only with -ea.
   debug-asserts: false

@@ -29,7 +29,9 @@ class Functions(Model, frozen=True, kw_only=True):
     suffixes: tuple[str, ...] = ()
     preprocessor: bool = False
     predefined: dict[str, str] = field(default_factory=dict)
+    switched: dict[str, dict[str, str]] = field(default_factory=dict)
     usual_types: dict[str, str] = field(default_factory=dict)
+    overloads: bool = False
     falls_through: bool = False
     blocks_have_values: bool = False
     breaks_switch: bool = True

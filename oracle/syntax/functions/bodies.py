@@ -20,6 +20,7 @@ class BodyReader(VariableReader):
     def statement(self, piece: Piece, *, gives: bool = False) -> Node:
         """The node for a statement. Where it `gives` a value, that is its last expression's."""
         make = Maker(self.spec, piece.at)
+        self.require_built_in(piece)
         if piece.role in _WHOLLY_CAPTURED and (rest := piece.rest):
             raise rest[0].refusal(f"this part of a {piece.node.type.replace('_', ' ')}")
         match piece.role:

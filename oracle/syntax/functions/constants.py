@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import takewhile
 
 from oracle.semantics.constants import UNTYPED
 from oracle.semantics.statements.running import run_routine
@@ -77,7 +78,7 @@ class Constants(Places, ABC):
         self.notes[remark] = None
 
     def uses(self, piece: Piece) -> None:
-        piece.require_well_formed()
+        piece.require_readable()
         self.used.append(piece.text)
         self.notes.update(dict.fromkeys(self._source.remarks_on(piece.span)))
 
@@ -102,15 +103,22 @@ class Constants(Places, ABC):
         piece, name, reader = definition.piece, definition.name, self._reader_at(definition)
         make, value = Maker(self.spec, piece.at), value_of(definition)
         if definition.role == "enumerator":
-            earlier = [each for each in self.definitions.all if each.piece.node == piece.node.prev_named_sibling]
+            earlier = [
+                each
+                for each in self.definitions.all
+                if each.piece.node.parent == piece.node.parent and each.piece.at < piece.at
+            ][-1:]
             follows = make.call("add", self.constant(earlier[0]), make.number(1)) if earlier and not value else None
             node, kind = reader.expression(value) if value else follows or make.number(0), ""
         else:
             if definition.role != "variable" or value is None or value.role == "list" or piece.get("volatile"):
                 raise ReadError(piece.at, f"{name} is no integer constant, so a function that uses it cannot be read")
             if not piece.get("constant"):
-                self._require_unchanged(definition, is_table=False)
-            node, kind = reader.expression(value), reader.type(piece["type"]) if piece.get("type") else ""
+                self.require_unchanged(definition)
+            node, kind = (
+                reader.expression(value),
+                reader.type(piece["type"]) if piece.get("type") and not piece.get("inferred") else "",
+            )
         if self.spec.table.constants.rule == "exact" and piece.get("constant") and not kind:
             node = fold_constants(self.spec, node, self._untyped, Trace(""), at_run_time=False)
             if isinstance(node, tree.Untyped):
@@ -137,8 +145,19 @@ class Constants(Places, ABC):
         reader.scopes[0].update({each.name: each for each in earlier})
         return reader
 
-    def _require_unchanged(self, definition: Definition, *, is_table: bool) -> None:
+    def require_unchanged(self, definition: Definition, *, is_table: bool = False) -> None:
+        """Refuses a definition that may change, or may not have run when it is needed."""
         self.definitions.require_unchanged(definition, is_table=is_table)
+        piece, scope = definition.piece, definition.scope
+        if (
+            any(each.role == "variable" and each.piece.at < piece.at for each in self._open)
+            and definition.role == "variable"
+        ):
+            raise ReadError(piece.at, f"{definition.name} is needed before it has its value")
+        around = takewhile(lambda each: each is not scope, piece.ancestors())
+        is_sure = not any(each.role in ("if", "loop", "range", "switch") for each in around)
+        if scope and scope.get("parameters") and self.spec.derived(Grammar).dynamic and not is_sure:
+            raise ReadError(piece.at, f"cannot read {definition.name}, which is defined only in a branch")
         if not self.spec.derived(Grammar).dynamic and not (definition.scope and definition.scope.role == "function"):
             self.note(f"{definition.name} is taken as constant, since the file never changes it.")
 
@@ -159,7 +178,7 @@ class Constants(Places, ABC):
             value = rows[row]
         if value not in self._tables:
             if not (piece.get("constant") and self.rules.constant_elements):
-                self._require_unchanged(given, is_table=True)
+                self.require_unchanged(given, is_table=not (value.get("constant") and row is None))
             with self._reading(given):
                 self._table(self._reader_at(given), piece, value, given.name)
         return self._tables[value]

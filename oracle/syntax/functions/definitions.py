@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import islice, pairwise, takewhile
 from typing import NamedTuple
 
 from oracle.spec import Spec
@@ -61,6 +62,34 @@ def _name_of(scope: Piece | None) -> str:
     return name.text if name else f"#{scope.at}"
 
 
+def _block_of(definition: Definition) -> Piece | None:
+    """The block inside its scope to which a definition is confined, if any."""
+    inside = takewhile(lambda each: each is not definition.scope, definition.piece.ancestors())
+    return None if definition.piece.get("hoisted") else next((each for each in inside if each.role == "block"), None)
+
+
+def is_written(use: Piece) -> bool:
+    """Whether the name stands in the target of an assignment, other than as an index."""
+    for each in (use, *use.ancestors()):
+        if "target" in each.marks:
+            return True
+        parent = next(each.ancestors(), None)
+        if each.role in (*_SCOPES, "block") or (parent and parent.role == "element" and parent["index"] is each):
+            break
+    return False
+
+
+def _is_looked_into(use: Piece) -> bool:
+    """Whether a table is named there only to get at its elements, or to count them."""
+    around = [use, *islice(use.ancestors(), 4)]
+    for inner, outer in pairwise(around):
+        if outer.get("array") is inner:
+            return True
+        if outer.role not in ("member", "parentheses"):
+            break
+    return "exported" in use.marks or any(each.role == "length" for each in around[:3])
+
+
 class Definitions:
     def __init__(self, tree: Tree) -> None:
         self._tree, self._named = tree, defaultdict[str, list[Definition]](list)
@@ -80,21 +109,30 @@ class Definitions:
                 self._named[name.text].append(made)
 
     def find(self, name: str, use: Piece) -> list[Definition]:
-        """The definitions of the innermost scope around that use which has any."""
+        """The definitions of the innermost scope around that use which has any, and any that this may inherit."""
         if name not in self._named:
             return []
-        for depth, scope in enumerate([*scopes_of(use), None]):
+        around, named, inherited = list(use.ancestors()), self._named[name], list[Definition]()
+        scopes = [each for each in around if each.role in _SCOPES]
+        for depth, scope in enumerate([*scopes, None]):
+            if scope and scope.get("base"):
+                inherited = [each for each in named if each.owner and each.scope not in scopes]
             is_visible = scope is None or scope.role != "namespace" or not depth
-            if is_visible and (found := [each for each in self._named[name] if each.scope is scope]):
-                return found
-        return []
+            if is_visible and (
+                found := [each for each in named if each.scope is scope and _block_of(each) in (None, *around)]
+            ):
+                return found + [
+                    each for each in inherited if each.role == "function" or not (scope and scope.get("base"))
+                ]
+        return inherited
 
-    def outside(self, name: str, use: Piece, code: Piece | None) -> list[Definition]:
-        """As `find`, but without the variables of the function `code`, whose reader knows those that are in scope."""
-        found = self.find(name, use)
-        if code and found and found[0].scope is code and found[0].role in ("variable", "parameter"):
-            return self.find(name, code)
-        return found
+    def require_distinct(self, code: Piece) -> None:
+        """Refuses a function in which a type, a function or the like hides another name, or may not be defined."""
+        for each in self.all:
+            if each.scope is code and (each.role not in ("variable", "parameter") or each.piece.get("item")):
+                others = [other for other in self._named[each.name] if other.scope is code and other is not each]
+                if others or self.find(each.name, code):
+                    raise each.piece.refusal(f"a second meaning for {each.name} inside a function")
 
     def member(self, owner: str, name: str, use: Piece) -> list[Definition]:
         owner = self.owner_at(use) if owner in OWN else owner
@@ -105,13 +143,24 @@ class Definitions:
         names = (owner.text if (owner := each.get("owner")) else _name_of(each) for each in scopes_of(use))
         return next(filter(None, names), "")
 
-    def require_unchanged(self, definition: Definition, *, is_table: bool) -> None:
-        """Refuses a variable that the file assigns to, or a table that it hands to something which may."""
-        marked = self._tree.marked
-        uses = [*marked["written", definition.name], *(marked["passed", definition.name] if is_table else ())]
-        for use in uses:
-            is_measured = any(each.role == "length" for each in list(use.ancestors())[:2])
-            found = self.find(definition.name, use)
-            is_another = found and definition not in found and not found[0].piece.get("hoisted")
-            if not is_measured and not is_another:
-                raise ReadError(use.at, f"{definition.name} may be changed here, so it cannot be read as a constant")
+    def require_unchanged(self, definition: Definition, *, is_table: bool = False) -> None:
+        """Refuses what the file may assign to. The elements of a table may change wherever it is used as a whole."""
+        name, scope = definition.name, definition.scope
+        doubts = [*scope.all("open")] if scope else []
+        if scope and scope.role == "namespace":
+            doubts += [each for each in self._tree.occurrences(definition.owner) if "indexed" in each.marks]
+        for use in self._tree.occurrences(name):
+            is_member = use.is_qualified or use.role != "name"
+            if use in definition.piece.all("name") or (
+                use.is_qualified
+                and definition.role == "function"
+                and use.at < definition.code.at
+                and definition.piece in use.ancestors()
+            ):
+                continue
+            if "shared" in use.marks:
+                doubts.append(use)
+            elif bool(definition.owner) if is_member else definition in self.find(name, use):
+                doubts += [use] if is_written(use) or (is_table and not _is_looked_into(use)) else []
+        if doubts:
+            raise ReadError(doubts[0].at, f"{name} may be changed here, so it cannot be read as a constant")

@@ -94,11 +94,11 @@ class ExpressionReader(ABC):
         self.file.note(f"An enum is taken as {self.spec.type_rows[kind.name].spelling}, as gcc and clang have it.")
         return kind.name
 
-    def table(self, piece: Piece) -> Declare:
-        if piece.role == "list":
+    def table(self, given: Piece) -> Declare:
+        if (piece := _bare(given)).role == "list":
             return self.file.table(piece)
         row, whole = (piece["index"].text, piece["array"]) if piece.role == "element" else ("", piece)
-        if not (found := self._defined(whole)) or (row and not row.isdecimal()):
+        if not (found := self.defined(whole)) or (row and not row.isdecimal()):
             raise piece.refusal("an array that is no constant table of the file, nor a fixed row of one")
         return self.file.table(_only(found, whole), int(row) if row else None)
 
@@ -130,6 +130,7 @@ class ExpressionReader(ABC):
     def _meaning(self, piece: Piece) -> Node | str | None:
         """The node or the other text that the piece stands for. None leaves it to the table."""
         make = Maker(self.spec, piece.at)
+        self.require_built_in(piece)
         match piece.role:
             case "name" | "member":
                 return self._name(piece)
@@ -140,9 +141,10 @@ class ExpressionReader(ABC):
                     piece.at, (self.expression(piece["index"]),), piece.span, table=self.table(piece["array"])
                 )
             case "length":
-                size, name = self.table(piece["array"]).variable.size, self.file.rules.length_type
-                kind = self.spec.type(name) if name else self.spec.default_type
-                return constant(piece.at, kind.name, size, "the length of the table")
+                return self._counted(piece, self.table(piece["array"]).variable.size)
+            case "size" if self._is_table(piece["array"]):
+                table = self.table(piece["array"]).variable
+                return self._counted(piece, table.size * -(-(self.spec.types[table.type].bits or 0) // 8))
             case "conversion":
                 value, is_tried = self.expression(piece["value"]), bool(piece.get("tried"))
                 return Conversion(piece.at, (value,), piece.span, cell=TypeCell(), is_tried=is_tried)
@@ -157,8 +159,9 @@ class ExpressionReader(ABC):
                 tests = [
                     make.call("eq", *map(self.expression, (piece["value"], each))) for each in piece["items"].children
                 ]
-                if not tests or piece["value"].role != "name":
-                    raise piece.refusal("a test for membership of anything but a variable")
+                is_plain = all(re.fullmatch(r"-?[\w.]+", each.text) for each in piece["items"].children)
+                if not tests or piece["value"].role != "name" or not is_plain:
+                    raise piece.refusal("a test for membership, other than of a variable among names and numbers")
                 found = reduce(lambda left, right: make.call("lor", left, right), tests)
                 return make.call("lnot", found) if piece.get("negated") else found
             case "instance" if isinstance(self.local(piece["value"].text), str):
@@ -166,31 +169,55 @@ class ExpressionReader(ABC):
                     return make.truth(True)
         return self.statement(piece, gives=True) if piece.role in _STATEMENTS else None
 
-    def _defined(self, piece: Piece) -> list[Definition]:
+    def _counted(self, piece: Piece, number: int) -> Node:
+        name = self.file.rules.length_type
+        return constant(piece.at, (self.spec.type(name) if name else self.spec.default_type).name, number, "a size")
+
+    def _is_table(self, piece: Piece) -> bool:
+        found = self.defined(_bare(piece)) if _bare(piece).role == "name" else []
+        return bool(found) and (value := found[0].piece.get("value")) is not None and value.role == "list"
+
+    def defined(self, piece: Piece) -> list[Definition]:
         """The file's definitions of a name, a member or what a call calls."""
         definitions, name, owner = self.file.definitions, (piece.get("name") or piece).text, piece.get("owner")
         if owner:
+            found = definitions.member(owner.text, name, piece)
             is_hidden = owner.text not in OWN and self.local(owner.text)
-            return [] if is_hidden else definitions.member(owner.text, name, piece)
-        if local := self.local(name):
-            is_apart = piece.role == "call" and piece["name"].node.parent == piece.node
-            found = [each for each in definitions.outside(name, piece, self.code) if each.role == "function"]
-            # Java's methods and variables have separate names.
-            return (
+            # A type's own method comes before one that a file adds to it.
+            is_own = (
                 found
-                if is_apart and self.spec.table.arguments == "widened"
-                else []
-                if isinstance(local, str)
-                else [local]
+                and found[0].owner in self.spec.types
+                and any(row.spelling == name for row in self.spec.operators.values())
             )
-        return definitions.outside(name, piece, self.code)
+            return [] if is_hidden or is_own else found
+        local, found = self.local(name), definitions.find(name, piece)
+        if piece.role == "call" and self.file.rules.overloads:
+            return [each for each in definitions.find(name, self.code or piece) if each.role in ("function", "import")]
+        if local:
+            return [] if isinstance(local, str) else [local]
+        if (
+            self.code
+            and found
+            and found[0].scope is self.code
+            and found[0].role == "variable"
+            and not found[0].piece.get("item")
+        ):
+            raise piece.refusal("a name before its declaration in the same block")
+        return found
+
+    def require_built_in(self, piece: Piece) -> None:
+        """Refuses a construct such as `len(a)` where the file gives its word another meaning."""
+        for word in piece.all("word"):
+            found = [] if word.is_qualified else self.file.definitions.find(word.text, piece)
+            if any(not each.piece.get("owner") for each in found):
+                raise word.refusal("a built-in name to which the file gives another meaning")
 
     def _name(self, piece: Piece) -> Node | str | None:
-        if piece.role == "name" and piece.tree.text[max(piece.at - 80, 0) : piece.at].rstrip().endswith((".", "::")):
+        if piece.role == "name" and piece.is_qualified:
             return None
         if isinstance(local := self.local(piece.text), str):
             return Variable(piece.at, span=piece.span, name=local)
-        if not (found := self._defined(piece)):
+        if not (found := self.defined(piece)):
             return self._undefined(piece)
         first = found[0]
         if first.role == "import" and (owner := first.piece.get("owner")) and len(found) == 1:
@@ -210,7 +237,13 @@ class ExpressionReader(ABC):
         self._aliases += 1
         if self._aliases > _MOST_ALIASES:
             raise found[0].piece.refusal("a type that is defined by itself")
-        self.file.uses(found[0].piece["type"])
+        self.file.uses(
+            next(
+                each
+                for each in (found[0].piece, *found[0].piece.ancestors())
+                if each.span[0] <= found[0].piece["type"].at
+            )
+        )
         names = {self.type(each.piece["type"]) for each in found}
         self._aliases -= 1
         if len(names) > 1:
@@ -225,18 +258,24 @@ class ExpressionReader(ABC):
         return usual
 
     def _call(self, piece: Piece) -> Node | None:
-        found = self._defined(piece)
+        found = self.defined(piece)
         if all(each.role == "alias" or (each.role == "import" and each.piece.get("owner")) for each in found):
             if isinstance(self.local(piece["name"].text), str) and not piece.get("owner"):
                 raise piece.refusal("a call of a variable")
             return None
         if any(each.role != "function" for each in found):
             raise piece.refusal(f"a call of {found[0].name}, which is not one function of this file")
+        if len(found) > 1 and not self.file.rules.overloads:
+            raise piece.refusal(f"a call of {found[0].name}, which is defined more than once")
         receiver = piece.get("receiver")
         own = [receiver] if receiver and isinstance(self.local(receiver.text), str) else []
         args = tuple(map(self.expression, [*own, *piece["arguments"].children]))
         types = self.file.declared_types(found[0]) if self.spec.table.syntax.literals.inferred else ()
         return Invocation(piece.at, args, piece.span, overloads=tuple(found), types=types)
+
+
+def _bare(piece: Piece) -> Piece:
+    return _bare(piece["inner"]) if piece.role == "parentheses" else piece
 
 
 def _only(found: list[Definition], use: Piece) -> Definition:

@@ -4,7 +4,17 @@ from collections.abc import Iterator, Mapping
 from functools import reduce
 
 from oracle.spec import Spec
-from oracle.syntax.functions.nodes import Branch, Breakable, Conversion, Element, Invocation, Leave, Repeat, Steps
+from oracle.syntax.functions.nodes import (
+    Branch,
+    Breakable,
+    Conversion,
+    Element,
+    Invocation,
+    Label,
+    Leave,
+    Repeat,
+    Steps,
+)
 from oracle.syntax.infix.folding import fold_constants
 from oracle.syntax.infix.inference import Inference
 from oracle.syntax.infix.state import Slot
@@ -27,7 +37,9 @@ class _Inference(Inference):
         self._returns = returns
 
     def visit(self, node: Node, operands: Iterator[TypeCell]) -> TypeCell:
-        if not isinstance(node, Steps | Branch | Breakable | Repeat | Leave | Invocation | Element | Conversion):
+        if not isinstance(
+            node, Steps | Branch | Breakable | Repeat | Leave | Invocation | Element | Conversion | Label
+        ):
             cell = super().visit(node, operands)
             if isinstance(node, Declaration) and self.exact and not (root := self.declared[node.name].root()).name:
                 # With exact constants, later statements have no say.
@@ -45,6 +57,9 @@ class _Inference(Inference):
                 for name, cell in zip(node.types[1:], cells, strict=False):
                     self.join(TypeCell(name), cell)
                 return TypeCell(node.types[0])
+            case Label():
+                self.join(*cells)
+                return TypeCell(self.spec.truth_type.name)
             case Conversion():
                 return node.cell
             case Element():

@@ -71,6 +71,10 @@ class Linker(Constants):
         reader, make = BodyReader(self, code), Maker(self.spec, code.at)
         variables = [Variable(reader.define(each.name), kind) for each, kind in zip(parameters, types, strict=True)]
         with self._reading(function):
+            self.definitions.require_distinct(code)
+            reader.require_built_in(function.piece)
+            if self.spec.derived(Grammar).dynamic:
+                self.require_unchanged(function)
             reader.hoist()
             named = [make.declare(reader.define(each.text), None, result) for each in code.all("result")]
             reader.result = code["result"].text if named else ""

@@ -1,5 +1,6 @@
 """Reading loops. A loop over a range or a table becomes one with a counter of its own."""
 
+from oracle.syntax.functions.definitions import is_written
 from oracle.syntax.functions.nodes import Element, Maker, Repeat
 from oracle.syntax.functions.pieces import Piece
 from oracle.syntax.functions.variables import VariableReader
@@ -48,7 +49,7 @@ def read_range(reader: VariableReader, piece: Piece) -> Node:
     if is_reversed:
         # The counter never passes the low end, where its type may end too.
         low = reader.names.new("low")
-        before += [make.declare(low, start), make.declare(counter, ends[0])]
+        before = [make.declare(low, start), *before, make.declare(counter, ends[0])]
         down, is_above = make.assign(counter, make.number(1), "sub"), make.call("gt", current, make.variable(low))
         if not is_inclusive:
             return make.steps(*before, Repeat(piece.at, (is_above, make.steps(down, body), make.steps())))
@@ -57,7 +58,8 @@ def read_range(reader: VariableReader, piece: Piece) -> Node:
     test = make.call("le" if is_inclusive else "lt" if step > 0 else "gt", current, ends[0])
     last = [make.unless(make.call("lt", current, ends[1]), "break")] if is_inclusive and not is_small else []
     onward = make.assign(counter, make.number(size), "add" if step > 0 else "sub")
-    return make.steps(*before, make.declare(counter, start), Repeat(piece.at, (test, body, make.steps(*last, onward))))
+    before.insert(len(before) if first is None or first.text.isdecimal() else 0, make.declare(counter, start))
+    return make.steps(*before, Repeat(piece.at, (test, body, make.steps(*last, onward))))
 
 
 def _bounds(piece: Piece) -> tuple[Piece | None, Piece | None, Piece | None]:
@@ -89,11 +91,12 @@ def _is_touched(reader: VariableReader, loop: Piece, name: str) -> bool:
         return piece.role == "range" and bool(piece.get("name")) and piece["name"].text == name
 
     inside = [each for each in loop["body"].descendants() if each.text == name and each.role == "name"]
-    written = loop.tree.marked["written", name]
-    if any(each in written or any(each in outer.all("name") for outer in each.ancestors()) for each in inside):
+    if any(is_written(each) or any(each in outer.all("name") for outer in each.ancestors()) for each in inside):
         return True
     if not loop.get("hoisted") or not reader.code:
         return False
+    if any(map(binds, loop.ancestors())) or (name == "_" and inside):
+        return True
     uses = (each for each in reader.code.descendants() if each.role == "name" and each.text == name)
     in_loops = (
         any(binds(outer) and (each is outer["name"] or each.at >= outer["body"].at) for outer in each.ancestors())

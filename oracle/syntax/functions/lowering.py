@@ -18,6 +18,7 @@ from oracle.syntax.functions.nodes import (
     Conversion,
     Element,
     Invocation,
+    Label,
     Leave,
     Overflows,
     Repeat,
@@ -191,7 +192,9 @@ class Lowering:
             if not self._is_dynamic and target.name not in self._untyped:
                 self._variable(target)
             return self._store(target, node.args[1], self._value(node.args[1]))
-        value = self._applied(node, node.ops, self._operands(node.args))
+        # Where an assignment has no value, its right side comes first.
+        order = -1 if self._spec.table.syntax.assignments == "unit" else 1
+        value = self._applied(node, node.ops, self._operands(node.args[::order])[::order])
         return self._store(target, None, value)
 
     def _step(self, node: tree.Call) -> Variable:
@@ -327,6 +330,8 @@ class Lowering:
                     self._run(each)
                 return self._value(node.args[-1], is_test=is_test)
             case tree.Chain():
+                if tree.walk(node, lambda part, inner: any([isinstance(part, tree.Assignment), *inner])):
+                    raise ReadError(node.at, "cannot read an assignment inside a chain of comparisons")
                 return self._chain(node, self._value(node.args[0]), 0)
             case tree.SizeOf():
                 with self._nested():
@@ -343,7 +348,10 @@ class Lowering:
                 self._run(node)
                 return Leaf(spec.default_type.name, 0)
             case Element():
-                self._context.place(value := element(node.table.variable, self._value(node.args[0])), node.span)
+                index = self._value(node.args[0])
+                if spec.table.statements.index and self._type(index) not in spec.table.statements.index:
+                    raise ReadError(node.at, f"cannot read an index of type {self._type(index)}")
+                self._context.place(value := element(node.table.variable, index), node.span)
                 return value
             case Conversion():
                 casts = [
@@ -353,6 +361,11 @@ class Lowering:
                 if not (name := node.cell.root().name):
                     raise ReadError(node.at, "cannot tell the type that this converts to")
                 return self._applied(node, (f"{op}:{name}",), [self._value(node.args[0])])
+            case Label():
+                subject, label = self._operands(node.args)
+                if spec.table.statements.converts_labels:
+                    label = self._converted(None, label, promote(spec, spec.types[self._type(subject)]).name)
+                return self._applied(node, computing(spec, "eq"), [subject, label])
             case Overflows():
                 return self._overflows(node)
             case Invocation():

@@ -28,6 +28,10 @@ class Breakable(Node, frozen=True):
     """An operand that a `break` leaves, as it does a switch."""
 
 
+class Label(Node, frozen=True):
+    """Whether the subject of a switch is equal to a label."""
+
+
 class Repeat(Node, frozen=True):
     """The operands are a loop's test, its body and its step."""
 

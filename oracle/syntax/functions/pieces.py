@@ -1,7 +1,7 @@
 """The nodes of tree-sitter's tree, each with the role and the parts that the language's queries give it."""
 
 import importlib
-from collections import defaultdict
+import re
 from collections.abc import Iterator
 from functools import cache, cached_property
 from pathlib import Path
@@ -12,13 +12,20 @@ from oracle.syntax.tokens import ReadError, Span
 from oracle.values.text import excerpt
 
 REFUSED = "refused."
-_MARKS = ("written", "passed")
+_FORBIDDEN = "forbidden."
+_MARKS = ("target", "shared", "indexed", "exported")
 _CONSTRUCTS = {
     "float": "floating point",
     "goto": "a goto",
     "assembly": "inline assembly",
     "condition": "conditional compilation",
     "keyword": "an argument by name",
+    "attribute": "a type that an attribute changes",
+    "escape": "a comment with an escape that may end it",
+    "hole": "a list with a hole",
+    "import": "an import of all names",
+    "this": "an arrow function that uses this",
+    "pattern": "this kind of pattern",
     "capture": "a pattern that binds a name",
 }
 
@@ -30,14 +37,13 @@ def _grammar(name: str) -> tuple[Language, Query]:
 
 
 class Tree:
-    """A parsed text. `with_roles` has the pieces that a query names, and `marked` those that are written or passed."""
+    """A parsed text. `with_roles` has the pieces that a query names."""
 
     def __init__(self, grammar: str, text: str) -> None:
         self.text, self._data, self._pieces = text, text.encode(errors="replace"), dict[int, Piece]()
         language, query = _grammar(grammar)
         self._tree = Parser(language).parse(self._data)
         self.root = self.piece(self._tree.root_node)
-        self.marked: dict[tuple[str, str], list[Piece]] = defaultdict(list)
         matches = [found for _, found in sorted(QueryCursor(query).matches(self.root.node), key=lambda each: each[0])]
         for captures in matches:
             self._take(captures, is_addition=False)
@@ -54,8 +60,8 @@ class Tree:
                 continue
             role = name.removesuffix(".also")
             for piece in map(self.piece, nodes):
-                if role in _MARKS:
-                    self.marked[role, piece.text].append(piece)
+                if role in _MARKS or role.startswith(_FORBIDDEN):
+                    piece.marks.add(role)
                     continue
                 piece.role = piece.role or ("" if is_addition else role)
                 for key, parts in captures.items() if piece.role == role else ():
@@ -67,6 +73,13 @@ class Tree:
             self._pieces[node.id] = Piece(self, node)
         return self._pieces[node.id]
 
+    def occurrences(self, name: str) -> Iterator["Piece"]:
+        """The pieces that are that word."""
+        for found in re.finditer(rb"(?<![\w$])%b(?![\w$])" % re.escape(name.encode(errors="replace")), self._data):
+            node = self.root.node.descendant_for_byte_range(*found.span())
+            if node and node.byte_range == found.span():
+                yield self.piece(node)
+
     def offset(self, byte: int) -> int:
         return byte if len(self._data) == len(self.text) else self._offsets[byte]
 
@@ -77,10 +90,11 @@ class Tree:
 
 
 class Piece:
-    """A node of the tree. It `is_part` if a query makes it a part of another."""
+    """A node of the tree. It `is_part` if a query makes it a part of another. Unlike a role, `marks` may be several."""
 
     def __init__(self, tree: Tree, node: Node) -> None:
         self.tree, self.node, self.role, self.is_part = tree, node, "", False
+        self.marks = set[str]()
         self._parts: dict[str, list[Piece]] = {}
 
     def add(self, key: str, part: "Piece") -> None:
@@ -147,9 +161,16 @@ class Piece:
                 runs[-1].append(each)
         return runs
 
+    @property
+    def is_qualified(self) -> bool:
+        """Whether it is a name that follows a dot or the like."""
+        before = self.tree.text[max(self.at - 80, 0) : self.at].rstrip()
+        return before.endswith((".", "::")) and not before.endswith("..")
+
     def refusal(self, what: str = "") -> ReadError:
         """The error for a construct that cannot be read. By default it is named by its role, or else its kind."""
-        name = self.role.removeprefix(REFUSED) if self.role.startswith(REFUSED) else self.node.type.replace("_", " ")
+        roles = [each for each in (*sorted(self.marks), self.role) if each.startswith((REFUSED, _FORBIDDEN))]
+        name = roles[0].partition(".")[2] if roles else self.node.type.replace("_", " ")
         what = what or _CONSTRUCTS.get(name) or f"{'an' if name[0] in 'aeiou' else 'a'} {name}"
         return ReadError(self.at, f"cannot read {what}: {excerpt(' '.join(self.text.split()), 60)}")
 
@@ -157,3 +178,10 @@ class Piece:
         for each in self.descendants() if self.node.has_error else ():
             if each.node.is_error or each.node.is_missing:
                 raise ReadError(each.at, "the parser cannot read this; is it valid, and in this language?")
+
+    def require_readable(self) -> None:
+        """Refuses a syntax error inside it, or what is forbidden even where it would never run."""
+        self.require_well_formed()
+        for each in self.descendants():
+            if any(mark.startswith(_FORBIDDEN) for mark in each.marks):
+                raise each.refusal()

@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import pairwise
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 from pcpp import Action, OutputDirective, Preprocessor
@@ -29,6 +29,9 @@ _MOST_SWITCHES = 3
 _QUERIES = frozenset({"__has_attribute", "__has_c_attribute", "__has_extension", "__has_feature", "__has_include"})
 _SPECIFIERS = frozenset({"static", "inline", "extern", "const", "__inline", "__inline__", "void", "float", "double"})
 _HEAD = re.compile(r"^[ \t]*((?:\w+(?:\(\([^;{}]*?\)\))?\s+){2,8})(\w+)\s*\([^;{}()]*\)\s*\{", re.MULTILINE)
+# pcpp ends such a comment too early.
+_SPLICED = re.compile(r"(?<![:\"])//(?:[^\n\"]*\\\n)+[^\n]*")
+_FALLS_THROUGH = re.compile(r"__attribute__\s*\(\s*\(\s*_*fallthrough_*\s*\)\s*\)|\[\[(\w+::)?fallthrough\]\]")
 _TYPEDEF = re.compile(r"\btypedef\b[^;{}]*?(\w+)\s*;|\}\s*(\w+)\s*;")
 
 
@@ -55,12 +58,14 @@ class _Preprocessor(Preprocessor):  # type: ignore[misc]
         self.conditionals: list[_Conditional] = []
         self.defined_at: dict[str, list[_Origin]] = defaultdict(list)
         self._spec, self._open, self._includes = spec, list[_Conditional](), 0
+        self.restored = set[str]()
         super().__init__()
+        self.evaluator = self._evaluated
 
     def on_error(self, file: str, line: int, message: str) -> None:
         """Keeps the error, which counts only if it touches what is read."""
         if self._open and self._directive in ("if", "elif") and self.last_directive == (file or "", line):
-            self._open[-1].fault = "the preprocessor cannot work out this condition"
+            self._open[-1].fault = self._open[-1].fault or "the preprocessor cannot work out this condition"
         else:
             self.faults[file or "", line] = f"the preprocessor cannot read this: {excerpt(message, 200)}"
 
@@ -79,10 +84,8 @@ class _Preprocessor(Preprocessor):  # type: ignore[misc]
     def on_directive_handle(self, directive: Any, tokens: list[Any], *_: object) -> bool:
         file, line, first = directive.source or "", directive.lineno, tokens[0].value if tokens else ""
         self._directive, self.last_directive = directive.value, (file, line)
-        if directive.value in ("if", "elif"):
-            # pcpp takes the last letter of ULL for a word of its own.
-            pairs = pairwise([directive, *tokens])
-            tokens[:] = [each for before, each in pairs if not (each.value in "lL" and before.value[:1].isdigit())]
+        if directive.value == "pragma" and first == "pop_macro":
+            self.restored.update(re.findall(r'"(\w+)"', "".join(each.value for each in tokens)))
         if directive.value in ("if", "ifdef", "ifndef"):
             self._open.append(_Conditional(file, line, directive.value != "ifndef" and first != "!"))
             self.conditionals.append(self._open[-1])
@@ -98,21 +101,32 @@ class _Preprocessor(Preprocessor):  # type: ignore[misc]
     def on_unknown_macro_in_defined_expr(self, token: Any) -> bool:
         return token.value in _QUERIES or self._limit(token.value) is not None
 
-    def on_unknown_macro_in_expr(self, name: str) -> int:
-        return self._limit(name) or 0
+    def _evaluated(self, tokens: list[Any], **_: object) -> SimpleNamespace:
+        """The value of a condition, by the table's rules for it. pcpp's own differ from C's, as in -7 / 2."""
+        text = ""
+        for token in tokens:
+            is_suffix = text[-1:].isalnum() and token.value in ("l", "L")
+            text += token.value if is_suffix else f" {token.value}"
 
-    def on_unknown_macro_function_in_expr(self, name: str) -> Any:
-        if name not in _QUERIES and self._open:
-            self._open[
-                -1
-            ].fault = f"this condition needs {name}, which no file defines; give --define '{name}(...)=1' or =0"
-        return lambda _: 0
+        def unknown(found: re.Match[str]) -> str:
+            name, arguments = found.groups()
+            if arguments and name not in _QUERIES and self._open:
+                hint = f"give --define '{name}(...)=1' or =0"
+                self._open[-1].fault = f"this condition needs {name}, which no file defines; {hint}"
+            return "0" if arguments else self._limit(name) or "0"
 
-    def _limit(self, name: str) -> int | None:
+        text = re.sub(r"(?<![\w'\\])([A-Za-z_]\w*)(\s*\([^()]*\))?", unknown, text)
+        number = evaluate_text(self._spec.in_form("preprocessor"), text).values[0].number
+        return SimpleNamespace(value=lambda: number)
+
+    def _limit(self, name: str) -> str | None:
         """The value of a name that the table has, such as UINT_MAX. Any other name is noted as unknown."""
         if name in self._spec.derived(Grammar).opening:
-            with suppress(OracleError, IndexError):
-                return evaluate_text(self._spec, name).values[0].number
+            with suppress(OracleError, ValueError):
+                ((kind, number),) = evaluate_text(self._spec, name).values
+                return (
+                    f"({number + 1} - 1)" if number < 0 else f"{number}{'' if self._spec.types[kind].signed else 'U'}"
+                )
         if self._open and name not in self._settled and name != "__cplusplus":
             self._open[-1].unknown.append(name)
         return None
@@ -143,14 +157,17 @@ def _preprocessed(
     spec: Spec, source: Source, defines: Defines, added: Sequence[str]
 ) -> tuple[Source, list[_Conditional]]:
     rules = spec.table.functions
-    defines = {**(rules.predefined if rules else {}), **defines}
+    assert rules
+    defines = {**rules.predefined, **defines}
     preprocessor, lines, origins = _Preprocessor(spec, defines), list[str](), list[_Origin]()
     macros: list[set[str]] = []
     try:
         for name, value in defines.items():
             if value is not None:
                 preprocessor.define(f"{name} {value}")
-        preprocessor.parse(source.text + "\n", source.name or None)
+        preprocessor.parse(
+            _SPLICED.sub(lambda found: "\n" * found[0].count("\n"), source.text) + "\n", source.name or None
+        )
         previous = None
         while token := preprocessor.token():
             origin, expanded = (token.source or "", token.lineno), getattr(token, "expanded_from", [])
@@ -160,7 +177,8 @@ def _preprocessed(
                 macros.append(set())
             # Tokens of different expansions must not run together.
             gap = " " if expanded != previous and lines[-1][-1:].strip() and token.value.strip() else ""
-            lines[-1] += gap + token.value.replace("\n", " ")
+            switched = (words.get(token.value) for name, words in rules.switched.items() if name in preprocessor.macros)
+            lines[-1] += gap + next(filter(None, switched), token.value).replace("\n", " ")
             macros[-1].update(expanded)
             previous = list(expanded)
     except OracleError:
@@ -169,13 +187,18 @@ def _preprocessed(
         # pcpp has no error of its own for a malformed directive.
         place = Source(source.name, "", [preprocessor.last_directive]).place(0)
         raise SourceError(f"{place}: the preprocessor cannot read this directive, or what follows it") from None
-    text, blanked = _without_unknown_specifiers(spec, "\n".join(lines))
+    text, blanked = _without_unknown_specifiers(spec, _FALLS_THROUGH.sub("", "\n".join(lines)))
 
     def remarks(shown: range) -> list[str]:
         at = [each for each in shown if each < len(lines)]
         places = [origins[each] for each in at]
         faults = {(each.file, each.first): each.fault for each in _deciding(preprocessor.conditionals, places)}
         faults |= {place: preprocessor.faults.get(place, "") for place in places if place in preprocessor.faults}
+        faults |= {
+            origins[each]: "cannot read a macro that a pragma restores"
+            for each in at
+            if macros[each] & preprocessor.restored
+        }
         for (file, line), fault in faults.items():
             if fault:
                 raise SourceError(f"{Source('', '', [(_as_given(file, source.name), line)]).place(0)}: {fault}")

@@ -1,10 +1,11 @@
 """Reading a switch or a match as a chain of branches."""
 
+from collections.abc import Container, Iterator
 from functools import reduce
 
 from msgspec.structs import replace
 
-from oracle.syntax.functions.nodes import Branch, Breakable, Leave, Maker
+from oracle.syntax.functions.nodes import Branch, Breakable, Label, Leave, Maker
 from oracle.syntax.functions.pieces import Piece
 from oracle.syntax.functions.variables import VariableReader
 from oracle.syntax.infix.tree import Node, OptionalValue, Variable, without_parens
@@ -27,15 +28,16 @@ class _Switch:
     def read(self) -> Node:
         reader, piece, make = self._reader, self._piece, self._make
         before = list(map(reader.statement, piece.all("start")))
-        if piece.get("value"):
-            self._subject = without_parens(reader.expression(piece["value"]))
-            if not isinstance(self._subject, Variable | OptionalValue):
-                name = reader.names.new("key")
-                before.append(make.declare(name, self._subject))
-                self._subject = make.variable(name)
         if stray := next((each for each in self._arms if each.role != "arm"), None):
             raise stray.refusal()
-        branches = list(map(self._arm, range(len(self._arms))))
+        if piece.get("value"):
+            self._subject = self._kept(without_parens(reader.expression(piece["value"])), before)
+        branches = []
+        for at, arm in enumerate(self._arms):
+            branches.append(self._arm(at))
+            # A default comes last wherever it stands, but a pattern that always matches ends the search.
+            if branches[-1][0] is None and arm.get("pattern"):
+                break
         usual = Leave(piece.at, kind="trap") if self._gives else make.steps()
         chain = next((body for test, body in branches if test is None), usual)
         for test, body in reversed(branches):
@@ -43,37 +45,61 @@ class _Switch:
         breaks = reader.file.rules.breaks_switch
         return make.steps(*before, Breakable(piece.at, (chain,)) if breaks else chain, gives=self._gives)
 
+    def _kept(self, subject: Node, before: list[Node]) -> Node:
+        """The subject in variables, whose declarations are added to `before`, unless it is one that stays as it is."""
+        if isinstance(subject, OptionalValue):
+            call = subject.args[0]
+            return replace(subject, args=(replace(call, args=tuple(self._held(each, before) for each in call.args)),))
+        tests = (part for arm in self._arms for key in ("label", "labels", "test") for part in arm.all(key))
+        is_changed = any(
+            "target" in each.marks or each.role == "variable" for part in tests for each in part.descendants()
+        )
+        return subject if isinstance(subject, Variable) and not is_changed else self._held(subject, before)
+
+    def _held(self, value: Node, before: list[Node]) -> Node:
+        before.append(self._make.declare(name := self._reader.names.new("key"), value))
+        return self._make.variable(name)
+
     def _arm(self, at: int) -> tuple[Node | None, Node]:
         """The test of an arm, which the default lacks, and all that runs from there."""
         reader, arm, make = self._reader, self._arms[at], self._make
-        labels = [*arm.all("label"), *(label for each in arm.all("labels") for label in each.children)] or arm.all(
-            "pattern"
-        )
+        labels = [
+            [each] for each in (*arm.all("label"), *(label for own in arm.all("labels") for label in own.children))
+        ]
+        labels = labels or [each.split("if")[0] for each in arm.all("pattern")]
         has_default = any(not each.children for each in arm.all("labels"))
         with reader.scope():
             bound = list[Node]()
-            test = None if has_default else self._any([self._matches([label], bound) for label in labels])
+            test = None if has_default else self._any([self._matches(label, bound) for label in labels])
             if arm.get("test"):
                 guard = make.steps(*bound, reader.expression(arm["test"]), gives=True)
                 test, bound = make.call("land", test, guard) if test else guard, []
-            pieces = self._run_from(at)
-            body = [reader.statement(each, gives=self._gives and each is pieces[-1]) for each in pieces]
-            return test, make.steps(*bound, *body, gives=self._gives)
+            runs = list(self._runs_from(at))
+            for pieces in runs:
+                with reader.scope():
+                    bound += [reader.statement(each, gives=self._gives and each is runs[-1][-1]) for each in pieces]
+                    self._require_unshared(pieces, reader.scopes[-1])
+            return test, make.steps(*bound, gives=self._gives)
 
-    def _run_from(self, at: int) -> list[Piece]:
-        pieces: list[Piece] = []
+    def _require_unshared(self, pieces: list[Piece], declared: Container[str]) -> None:
+        """Where arms fall through, they share one scope. Refuses a variable of one arm that another names."""
+        for arm in self._arms if self._reader.file.rules.falls_through and declared else ():
+            for each in arm.descendants() if pieces[0] not in arm.children else ():
+                if each.role == "name" and each.text in declared and not each.is_qualified:
+                    raise each.refusal("a variable that another arm declares")
+
+    def _runs_from(self, at: int) -> Iterator[list[Piece]]:
+        """The statements of each arm that runs."""
         for arm in self._arms[at:]:
+            pieces = []
             for each in arm.all("body") or arm.rest:
                 pieces += each.children if each.role == "group" and _ends_in(each) == "fallthrough" else [each]
-            if pieces and pieces[-1].role == "fallthrough":
-                pieces.pop()
-            elif (
-                not self._reader.file.rules.falls_through
-                or arm.get("closed")
-                or (pieces and _ends_in(pieces[-1]) in _JUMPS)
+            last = _ends_in(pieces[-1]) if pieces else ""
+            yield from filter(None, [pieces[:-1] if last == "fallthrough" else pieces])
+            if last != "fallthrough" and (
+                not self._reader.file.rules.falls_through or arm.get("closed") or last in _JUMPS
             ):
                 break
-        return pieces
 
     def _any(self, tests: list[Node | None]) -> Node | None:
         known = [each for each in tests if each]
@@ -93,9 +119,13 @@ class _Switch:
             if not isinstance(subject, OptionalValue) or subject.asked != "whole":
                 raise label.refusal()
             for name in label.all("name"):
+                if name.text[0].isupper() or self._is_constant(name):
+                    raise label.refusal("this kind of pattern")
                 bound.append(make.declare(reader.define(name.text), replace(subject, asked="unwrap")))
             return replace(subject, asked="present" if label.role == "present" else "missing")
         match label.role:
+            case "binding" if self._is_constant(label):
+                raise label.refusal("this kind of pattern")
             case "binding":
                 bound.append(make.declare(reader.define(label.text), subject))
                 return None
@@ -107,7 +137,13 @@ class _Switch:
                 return reduce(lambda *pair: make.call("land", *pair), tests)
         if label.role.startswith("refused"):
             raise label.refusal()
-        return make.call("eq", subject, reader.expression(label))
+        return Label(label.at, (subject, reader.expression(label)))
+
+    def _is_constant(self, name: Piece) -> bool:
+        return any(
+            each.piece.get("item") or each.role == "import"
+            for each in self._reader.file.definitions.find(name.text, name)
+        )
 
 
 def _ends_in(piece: Piece) -> str:

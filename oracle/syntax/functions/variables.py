@@ -8,6 +8,7 @@ from oracle.syntax.functions.definitions import Definition
 from oracle.syntax.functions.expressions import ExpressionReader, File
 from oracle.syntax.functions.nodes import Maker
 from oracle.syntax.functions.pieces import Piece
+from oracle.syntax.infix.grammar import Grammar
 from oracle.syntax.infix.tree import MultipleResults, Node, Variable, without_parens
 from oracle.syntax.tokens import ReadError, RejectionError
 from oracle.values.statements import Names
@@ -52,7 +53,9 @@ class VariableReader(ExpressionReader):
             return make.steps()
         if piece.get("static"):
             raise piece.refusal("a variable that keeps its value between calls")
-        kind = self.type(piece["type"]) if piece.get("type") else ""
+        for each in definitions if piece.get("constant") and self.spec.derived(Grammar).dynamic else ():
+            self.file.definitions.require_unchanged(each)
+        kind = self.type(piece["type"]) if piece.get("type") and not piece.get("inferred") else ""
         if several := piece.get("values"):
             before, values = self._values(several, names, kind)
             return make.steps(*before, *(self._given(piece, *pair, kind) for pair in zip(names, values, strict=True)))
@@ -75,7 +78,7 @@ class VariableReader(ExpressionReader):
             return False
         names = (each for value in values for each in value.descendants() if each.role in ("name", "call"))
         if any(
-            (each.role == "call" and self._defined(each)) or isinstance(self.local(each.text), str) for each in names
+            (each.role == "call" and self.defined(each)) or isinstance(self.local(each.text), str) for each in names
         ):
             return False
         try:
@@ -117,6 +120,8 @@ class VariableReader(ExpressionReader):
             values = list(group.args)
         if len(values) != count:
             raise piece.refusal(f"this as {count} values")
+        if len(names := [each.text for each in targets if each.text != "_"]) > len(set(names)):
+            raise piece.refusal("an assignment that names a variable twice")
         if {each.text for each in targets[:-1]}.isdisjoint(each.text for each in piece.descendants()):
             return [], values
         names = [self.names.new("next") for _ in values]

@@ -10,6 +10,7 @@
 ((parameter_declaration type: (_) @_word !declarator) @empty (#eq? @_word "void"))
 (parameter_declaration type: (_) @_type declarator: (identifier) @_name) @parameter
 (parameter_declaration declarator: [(pointer_declarator) (array_declarator)]) @refused.pointer
+((type_definition) @forbidden.attribute (#match? @forbidden.attribute "__attribute.*(mode|packed|vector)"))
 (type_definition type: (_) @_type declarator: [(type_identifier) (primitive_type)] @alias @_name)
 (enumerator name: (_) @_name value: (_)? @_value) @enumerator
 
@@ -31,10 +32,9 @@
 (declaration (storage_class_specifier "extern") @_volatile declarator: (_) @variable.also)
 (declaration [(storage_class_specifier) (type_qualifier) (attribute_specifier) (attribute_declaration)] @empty)
 (initializer_list) @list
-(assignment_expression left: [(identifier) @written (subscript_expression argument: (identifier) @written)])
-(update_expression argument: [(identifier) @written (subscript_expression argument: (identifier) @written)])
-(pointer_expression operator: "&" argument: (identifier) @written)
-(argument_list (identifier) @passed)
+(assignment_expression left: (_) @target)
+(update_expression argument: (_) @target)
+(pointer_expression operator: "&" argument: (_) @target)
 
 (compound_statement) @block
 ((expression_statement (call_expression function: (identifier) @_word arguments: (argument_list . (_) @_test .))) @assert
@@ -56,13 +56,8 @@
 (continue_statement) @continue
 (parenthesized_expression . (compound_statement) @_body .) @valued
 
-((binary_expression
-  left: (sizeof_expression value: [(identifier) @_array (parenthesized_expression (identifier) @_array)])
-  operator: "/"
-  right: (sizeof_expression value: [
-    (subscript_expression argument: (identifier) @_same)
-    (parenthesized_expression (subscript_expression argument: (identifier) @_same))])) @length
-  (#eq? @_array @_same))
+(sizeof_expression value: (_) @_array) @size
+(parenthesized_expression . (_) @_inner .) @parentheses
 ((call_expression
   function: (identifier) @_name
   arguments: (argument_list . (_) @_left . (_) @_right . (pointer_expression operator: "&" argument: (identifier) @_target) .)) @overflows

@@ -17,12 +17,11 @@
 (composite_literal
   type: [(array_type length: (_) @_size element: (_) @_type) (implicit_length_array_type element: (_) @_type) (slice_type element: (_) @_type)]
   body: (_) @_items) @list
-(assignment_statement left: (expression_list [(identifier) @written (index_expression operand: (identifier) @written)]))
-(inc_statement [(identifier) @written (index_expression operand: (identifier) @written)])
-(dec_statement [(identifier) @written (index_expression operand: (identifier) @written)])
-(unary_expression operator: "&" operand: (identifier) @written)
-(slice_expression operand: (identifier) @passed)
-(argument_list (identifier) @passed)
+(assignment_statement left: (_) @target)
+(range_clause left: (_) @target "=")
+(inc_statement (_) @target)
+(dec_statement (_) @target)
+(unary_expression operator: "&" operand: (_) @target)
 
 (expression_list) @tuple
 (block) @block
@@ -51,7 +50,7 @@
 ((call_expression function: (identifier) @_word arguments: (argument_list . (_) @_array .)) @length (#eq? @_word "len"))
 (call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
 (index_expression operand: (_) @_array index: (_) @_index) @element
-[(identifier) (type_identifier)] @name
+[(identifier) (type_identifier) (true) (false)] @name
 (pointer_type) @refused.pointer
 [(slice_type) (array_type)] @refused.array
 [(interpreted_string_literal) (raw_string_literal)] @refused.string

@@ -3,6 +3,7 @@
 (method_declaration type: (_) @_type name: (_) @_name parameters: (_) @_parameters body: (_) @_body) @function
 (formal_parameter type: (_) @_type name: (_) @_name !dimensions) @parameter
 (class_declaration name: (_) @_name) @scope
+(class_declaration [(superclass) (super_interfaces)] @_base) @scope
 (interface_declaration name: (_) @_name) @scope
 (enum_declaration name: (_) @_name) @scope
 (record_declaration name: (_) @_name) @scope
@@ -12,16 +13,16 @@
 
 (_ type: (array_type element: (_) @_type)
   declarator: (variable_declarator name: (_) @_name value: [(array_initializer) (array_creation_expression)] @_value) @variable)
+((local_variable_declaration type: (_) @_inferred declarator: (_) @variable.also) (#eq? @_inferred "var"))
 (_ type: (_) @_type declarator: (variable_declarator name: (_) @_name value: (_)? @_value) @variable)
 (_ (modifiers "final") @_constant declarator: (_) @variable.also)
 (field_declaration (modifiers "volatile") @_volatile declarator: (_) @variable.also)
 (constant_declaration declarator: (_) @variable.also @_constant)
 (array_initializer) @list
 (array_creation_expression value: (_) @_items) @list
-(assignment_expression
-  left: [(identifier) @written (field_access field: (_) @written) (array_access array: (identifier) @written)])
-(update_expression [(identifier) @written (field_access field: (_) @written) (array_access array: (identifier) @written)])
-(argument_list (identifier) @passed)
+(assignment_expression left: (_) @target)
+(update_expression (_) @target)
+([(line_comment) (block_comment)] @forbidden.escape (#match? @forbidden.escape "\\\\u+00(0[aAdD]|2[aAfF])"))
 
 (block) @block
 (local_variable_declaration [(modifiers) (array_type)] @empty)

@@ -1,5 +1,8 @@
 ; docs/architecture.md lists the roles and their parts.
 
+([(array) (array_pattern)] @forbidden.hole (#match? @forbidden.hole "[\\[,]\\s*,"))
+(arrow_function body: (_) @forbidden.this (#match? @forbidden.this "\\bthis\\b"))
+
 (function_declaration name: (_) @_name parameters: (_) @_parameters body: (_) @_body) @function
 (method_definition name: (property_identifier) @_name parameters: (_) @_parameters body: (_) @_body) @function
 (variable_declarator name: (identifier) @_name value: [(function_expression) (arrow_function)] @_definition) @function
@@ -15,7 +18,8 @@
 (function_expression parameters: (_) @_parameters body: (_) @_body) @scope
 (arrow_function [parameters: (_) @_parameters parameter: (_) @_receiver] body: (statement_block) @_body) @scope
 (arrow_function [parameters: (_) @_parameters parameter: (_) @_receiver] body: (expression) @_value) @scope
-(_ "async" @_decorator body: (_)) @function.also
+(_ "async" @_decorator body: (_)) @function.also @scope.also
+(method_definition ["*" "get" "set"] @_decorator) @function.also
 (formal_parameters (identifier) @parameter @_name)
 (formal_parameters [(object_pattern) (array_pattern) (rest_pattern)] @refused.pattern)
 (arrow_function parameter: (_) @parameter @_name)
@@ -23,6 +27,7 @@
 (class_declaration name: (_) @_name) @namespace
 (variable_declarator name: (_) @_name value: [(object) (class)] @namespace)
 [(object) (class)] @namespace
+(object [(spread_element) (pair key: [(computed_property_name) (string)])] @_open) @namespace
 ((variable_declarator name: (identifier) @_name value: (member_expression object: (_) @_owner property: (_) @_same)) @import
   (#eq? @_name @_same) (#any-of? @_owner "Math" "BigInt"))
 (variable_declarator name: (object_pattern (shorthand_property_identifier_pattern) @import @_name) value: (identifier) @_owner)
@@ -33,19 +38,19 @@
 (lexical_declaration "const" @_constant (variable_declarator) @variable.also)
 (variable_declarator name: (identifier) @_name value: (_)? @_value) @variable
 (variable_declarator name: (array_pattern (identifier) @_name) value: (_) @_values) @variable
-(field_definition property: (_) @_name value: (_) @_value) @variable
+(field_definition "static" property: (_) @_name value: (_) @_value) @variable
 (pair key: (property_identifier) @_name value: (_) @_value) @variable
 (array) @list
 (new_expression constructor: (_) @_type arguments: (arguments . (array) @_items .)) @list
 ((call_expression function: (_) @_word arguments: (arguments . (array) @_items .)) @list (#eq? @_word "Object.freeze"))
-(assignment_expression
-  left: [(identifier) @written (subscript_expression object: (identifier) @written) (member_expression property: (_) @written)])
-(augmented_assignment_expression
-  left: [(identifier) @written (subscript_expression object: (identifier) @written) (member_expression property: (_) @written)])
-(update_expression
-  argument: [(identifier) @written (subscript_expression object: (identifier) @written) (member_expression property: (_) @written)])
-(arguments (identifier) @passed)
-(call_expression function: (member_expression object: (identifier) @passed))
+(assignment_expression left: (_) @target)
+(augmented_assignment_expression left: (_) @target)
+(update_expression argument: (_) @target)
+(for_in_statement left: (_) @target)
+(unary_expression operator: "delete" argument: (_) @target)
+(assignment_expression left: (subscript_expression object: (identifier) @indexed))
+(export_specifier name: (_) @exported)
+(assignment_expression left: (member_expression) @_word right: (identifier) @exported (#match? @_word "^(module[.])?exports"))
 
 (statement_block) @block
 (expression_statement . (string) .) @empty

@@ -4,8 +4,10 @@
 ((function_definition return_type: (_) @_hint) @function.also)
 ((decorated_definition (decorator (_) @_decorator) definition: (function_definition) @function.also)
   (#not-match? @_decorator "^(staticmethod|classmethod|(functools[.])?(lru_cache|cache)([(].*[)])?|(typing[.])?(final|no_type_check))$"))
+(decorated_definition (decorator [(identifier) @_word (call function: (identifier) @_word)]) definition: (_) @function.also)
 (function_definition "async" @_decorator) @function.also
-(assignment left: (identifier) @_name right: (lambda parameters: (_)? @_parameters body: (_) @_value)) @function
+(assignment left: (identifier) @_name right: (lambda) @_definition) @function
+(lambda parameters: (_)? @_parameters body: (_) @_value) @scope
 (parameters . (identifier) @parameter @_name @_own (#any-of? @_own "self" "cls"))
 (parameters (identifier) @parameter @_name)
 (lambda_parameters (identifier) @parameter @_name)
@@ -21,13 +23,19 @@
 (assignment left: [(pattern_list (_) @_name @_hoisted) (tuple_pattern (_) @_name @_hoisted)] right: (_) @_values) @variable
 (named_expression name: (_) @_name @_hoisted value: (_) @_value) @variable
 [(list) (tuple) (expression_list)] @list
-(augmented_assignment left: [(identifier) @written (subscript value: (identifier) @written) (attribute attribute: (_) @written)])
-(assignment left: [(subscript value: (identifier) @written) (attribute attribute: (_) @written)])
-(global_statement (identifier) @written)
-(nonlocal_statement (identifier) @written)
-(for_statement left: (identifier) @written)
-(argument_list (identifier) @passed)
-(call function: (attribute object: (identifier) @passed))
+[(tuple) (expression_list)] @list.also @_constant
+(assignment left: (_) @target)
+(augmented_assignment left: (_) @target)
+(for_statement left: (_) @target)
+(as_pattern alias: (_) @target)
+(delete_statement (_) @target)
+(global_statement (_) @shared)
+(nonlocal_statement (_) @shared)
+[(yield) (await)] @forbidden.generator
+(case_pattern [(true) (false) (none)] @forbidden.pattern)
+(union_pattern [(true) (false) (none)] @forbidden.pattern)
+(case_clause "," @forbidden.pattern)
+(match_statement "," @forbidden.pattern)
 
 (expression_statement . [(string) (concatenated_string)] .) @empty
 [(pass_statement) (import_statement) (import_from_statement)] @empty

@@ -8,26 +8,34 @@
 (mod_item name: (_) @_name) @scope
 (type_item name: (_) @_name type: (_) @_type) @alias
 (use_declaration argument: (scoped_identifier path: (scoped_identifier name: (_) @_owner) name: (_) @_name)) @import
+(use_declaration argument: (scoped_identifier name: (_) @_name)) @import
+(use_as_clause alias: (_) @_name) @import
+(macro_definition name: (_) @_name) @import
 (use_declaration
   argument: (scoped_use_list path: (scoped_identifier name: (_) @_owner) list: (use_list (identifier) @import @_name)))
+(use_list (identifier) @import @_name)
+(use_wildcard) @forbidden.import
+((attribute_item) @forbidden.condition (#match? @forbidden.condition "^#\\s*.\\s*cfg\\b"))
 
 (_ name: (identifier) @_name
   type: [(array_type element: (_) @_type) (reference_type type: (array_type element: (_) @_type))]
   value: (_) @_value) @variable
 (const_item name: (_) @_name @_constant type: (_) @_type value: (_)? @_value) @variable
 (static_item name: (_) @_name @_constant type: (_) @_type value: (_)? @_value) @variable
+([(const_item) (static_item)] @variable.also @_item)
 (static_item (mutable_specifier) @_volatile) @variable.also
 (let_declaration pattern: (identifier) @_name type: (array_type element: (_) @_type) value: (_) @_value) @variable
 ((let_declaration "_" @_modifier value: (_) @_value) @unused)
 (let_declaration pattern: (identifier) @_name type: (_)? @_type value: (_)? @_value !alternative) @variable
-(let_declaration pattern: (tuple_pattern [(identifier) "_"] @_name) !type value: (_) @_values !alternative) @variable
+(let_declaration pattern: (tuple_pattern [(identifier) @_name "_" @_name (mut_pattern (identifier) @_name)]) !type value: (_) @_values !alternative) @variable
 (array_expression !length) @list
 (reference_expression value: (array_expression !length) @_items) @list
 (tuple_expression) @tuple
+(assignment_expression left: (_) @target)
+(compound_assignment_expr left: (_) @target)
 
 (block) @block
 [(expression_statement) (else_clause) (unsafe_block)] @group
-((attribute_item) @refused.condition (#match? @refused.condition "^#.cfg[(]"))
 [(empty_statement) (attribute_item) (use_declaration) (type_item) (unit_expression)] @empty
 ((macro_invocation macro: (_) @_word) @trap (#any-of? @_word "panic" "unreachable" "unimplemented" "todo"))
 ((macro_invocation macro: (_) @_word (token_tree) @_tokens) @assert (#any-of? @_word "assert" "debug_assert"))
@@ -51,7 +59,7 @@
     arguments: (_) @_modifier)
   body: (_) @_body) @range (#eq? @_reversed "rev"))
 (match_expression value: (_) @_value body: (_) @_arms) @switch
-(match_arm pattern: (match_pattern . _ @_label condition: (_)? @_test)) @arm
+(match_arm pattern: (match_pattern condition: (_)? @_test) @_pattern) @arm
 (or_pattern) @either
 (range_pattern left: (_)? @_first [".." "..=" @_inclusive "..." @_inclusive] right: (_)? @_stop) @between
 ((tuple_struct_pattern type: (_) @_word . [(identifier) "_"] @_name .) @present (#any-of? @_word "Some" "Ok"))
