@@ -16,8 +16,9 @@ WAITING := tests/drive/test_patience.py tests/drive/test_broken.py
 
 .PHONY: run quick test busy-tests waiting-tests soak lint compiled
 
-run: .venv/run.ready
+run: .venv/prove.ready
 	$(BIN)/intoracle diff c0 virgil
+	$(BIN)/intoracle equiv c examples/port/hash.c:mix python examples/port/hashing.py:mix
 	@# Findings are what a check is for, so only exit status 2 fails this target.
 	$(BIN)/intoracle $(if $(IMPL),check $(IMPL),tour) || test $$? -eq 1
 
@@ -48,10 +49,6 @@ lint: .venv/lint.ready
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
-
-.venv/run.ready: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable .
-	touch $@
 
 .venv/%.ready: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[$*]'

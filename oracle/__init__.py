@@ -10,12 +10,13 @@ if TYPE_CHECKING:
     from oracle.api.adapters import Adapter
     from oracle.api.checking import Result, check_implementation
     from oracle.api.expectations import Case, Expected
-    from oracle.api.tables import Table, check_equivalence, compare_languages, load_table
+    from oracle.api.tables import Table, check_equivalence, compare_languages, load_table, write_port
     from oracle.api.testing import conformance_tests
     from oracle.check.model.results import Finding
     from oracle.compare import Comparison
     from oracle.equivalence import Equivalence
     from oracle.errors import OracleError
+    from oracle.port.porting import Port
     from oracle.values import Outcome, Question, Value
 
 # `check` and `compare` are the names of packages, so no function can have them.
@@ -28,6 +29,7 @@ __all__ = [
     "Finding",
     "OracleError",
     "Outcome",
+    "Port",
     "Question",
     "Result",
     "Table",
@@ -37,18 +39,20 @@ __all__ = [
     "compare_languages",
     "conformance_tests",
     "load_table",
+    "write_port",
 ]
 
 _HOMES = {
     "api.adapters": ("Adapter",),
     "api.expectations": ("Case", "Expected"),
     "api.checking": ("Result", "check_implementation"),
-    "api.tables": ("Table", "check_equivalence", "compare_languages", "load_table"),
+    "api.tables": ("Table", "check_equivalence", "compare_languages", "load_table", "write_port"),
     "api.testing": ("conformance_tests",),
     "check.model.results": ("Finding",),
     "compare": ("Comparison",),
     "equivalence": ("Equivalence",),
     "errors": ("OracleError",),
+    "port.porting": ("Port",),
     "values": ("Outcome", "Question", "Value"),
 }
 

@@ -268,6 +268,7 @@ functions:
       if-else: "if ({test}) {\n    {body}\n} else {\n    {otherwise}\n}"
       else-if: "if ({test}) {\n    {body}\n} else {otherwise}"
       for: "for ({start}; {test}; {step}) {\n    {body}\n}"
+      discard: "{ {type} unused = {value}; }"
       repeat: "while ({test}) {\n    {body}\n}"
       forever: "while (true) {\n    {body}\n}"
       jumps: {break: "break;", continue: "continue;", trap: "throw new ArithmeticException();"}

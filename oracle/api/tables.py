@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from os import PathLike
 from typing import TYPE_CHECKING
 
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
 
     from oracle.compare import Comparison
     from oracle.equivalence import Equivalence
+    from oracle.equivalence.posing import Terms
+    from oracle.port.porting import Port
 
 
 class Table:
@@ -121,33 +124,68 @@ def check_equivalence(
     settings: Settings = None,
     timeout: float = 20,
     seed: int = 0,
+    defines: Mapping[str, str | None] | None = None,
+    where_defined: bool = False,
 ) -> "Equivalence":
-    """Whether two expressions mean the same for all values of their variables, as `intoracle equiv` decides it."""
-    from oracle.equivalence import decide
+    """Whether two functions or expressions mean the same for every input, as `intoracle equiv` decides it."""
+    from oracle.compare.sides import load_languages
+    from oracle.equivalence.deciding import settle
+    from oracle.equivalence.posing import pose
+
+    sides = [*result, *result.values()] if isinstance(result, Mapping) else [] if result is None else [result]
+    if not all(isinstance(word, str) for word in sides):
+        raise OracleError(f"result={result!r}: expected a type such as 'u32', or one by side, as in {{'left': 'u32'}}")
+    terms = _terms((left, right), type, types, assume, defines, timeout)
+    specs = load_languages((_side(left_language), _side(right_language)), choices(settings))
+    return settle(pose(specs, (left, right), replace(terms, result=result, where_defined=where_defined)), timeout, seed)
+
+
+def write_port(
+    language: Language,
+    text: str,
+    /,
+    *,
+    to: Language,
+    name: str = "",
+    type: str = "",
+    types: Mapping[str, str] | None = None,
+    assume: str | Iterable[str] | None = None,
+    defines: Mapping[str, str | None] | None = None,
+    settings: Settings = None,
+    timeout: float = 20,
+    seed: int = 0,
+) -> "Port":
+    """A function or an expression as a function in another language, with its proof, as `intoracle port` writes it."""
+    from oracle.compare.sides import load_languages
+    from oracle.port import porting
+
+    terms = _terms((text, name), type, types, assume, defines, timeout)
+    specs = load_languages((_side(language), _side(to)), choices(settings))
+    return porting.write_port(specs, text, terms, name, timeout, seed)
+
+
+def _terms(
+    texts: Iterable[str],
+    type: str,
+    types: Mapping[str, str] | None,
+    assume: str | Iterable[str] | None,
+    defines: Mapping[str, str | None] | None,
+    timeout: float,
+) -> "Terms":
+    from oracle.equivalence.posing import Terms
 
     given = () if assume is None else assume
     assumptions = (given,) if isinstance(given, str) or not isinstance(given, Iterable) else tuple(given)
     if not isinstance(types, Mapping | None):
         raise OracleError(f"types={types!r}: expected a type for each name, as in {{'a': 'u8'}}")
-    sides = [*result, *result.values()] if isinstance(result, Mapping) else [] if result is None else [result]
-    if not all(isinstance(word, str) for word in sides):
-        raise OracleError(f"result={result!r}: expected a type such as 'u32', or one by side, as in {{'left': 'u32'}}")
-    for text in (left, right, type, *assumptions, *(types or {}).values()):
+    if not isinstance(defines, Mapping | None):
+        raise OracleError(f"defines={defines!r}: expected a text or None for each macro, as in {{'NDEBUG': '1'}}")
+    for text in (*texts, type, *assumptions, *(types or {}).values()):
         if not isinstance(text, str):
             raise OracleError(f"expected an expression or a type as a string, but got {text!r}")
     if not (isinstance(timeout, int | float) and timeout > 0):
         raise OracleError(f"timeout={timeout!r}: expected a number of seconds above 0")
-    return decide(
-        (_side(left_language), _side(right_language)),
-        (left, right),
-        assumptions=assumptions,
-        type=type,
-        types=types or {},
-        result=result,
-        settings=choices(settings),
-        timeout=timeout,
-        seed=seed,
-    )
+    return Terms(assumptions=assumptions, type=type, types=types or {}, defines=defines or {})
 
 
 def _side(language: Language) -> Spec | str:

@@ -24,7 +24,7 @@ _MOST_TRIES = 16
 
 
 class Signature(NamedTuple):
-    """A function's `parameters` by the names that the claim has for them, and its `result`. None is no declared type."""
+    """A function's `parameters` by the claim's names for them, and its `result`. None is no declared type."""
 
     title: str
     function: SourceFunction
@@ -95,11 +95,10 @@ def range_by_signatures(
     shared = (
         TRUTH if own.boolean or others.boolean else others if first.takes(name, others) else shared_type([own, others])
     )
-    hint = f"; to compare them where both are defined, give --type {name}={shared.name}"
+    hint = f"; to compare them on those that both take, give --type {name}={shared.name}"
     is_possible = all(each.takes(name, shared) for each in signatures)
-    raise OracleError(
-        f"{name} is {first.spelt(name)} but {last.spelt(name)}, so they take different inputs{hint if is_possible else ''}"
-    )
+    cause = f"{name} is {first.spelt(name)} but {last.spelt(name)}, so they take different inputs"
+    raise OracleError(cause + hint * is_possible)
 
 
 def narrowing_notes(signatures: Sequence[Signature], ranges: Mapping[str, IntType]) -> list[str]:

@@ -1,4 +1,4 @@
-"""What the expressions of a routine can give, and where it can halt. Samples refute most guesses, and the solver proves the rest."""
+"""What the expressions of a routine can give, and where it can halt: samples refute, and the solver proves."""
 
 import time
 from collections import defaultdict
@@ -68,9 +68,10 @@ class Analysis:
                 return {}
             if found is None:
                 solution = self._solver.find(test, LOOP_STEPS if is_needed else _STEPS)
-                found = (
-                    self._keep(solution.numbers) if solution.numbers is not None else None if solution.decided else {}
-                )
+                if solution.numbers is not None:
+                    found = self._keep(solution.numbers)
+                elif not solution.decided:
+                    found = {}
             self._answers[id(test)] = test, found
         return self._answers[id(test)][1]
 
@@ -80,10 +81,10 @@ class Analysis:
     def reaches(self, statement: object) -> bool:
         return id(statement) in self._found.reached or not self.is_complete
 
-    def may(self, node: Apply, test: Callable[[Visit], Term], *, is_needed: bool = False) -> bool:
+    def may(self, node: Apply, test: Callable[[Visit], Term]) -> bool:
         """Whether the test may hold at some visit of the node."""
         tests = (each.test & test(each) for each in self.visits(node))
-        return not self.is_complete or self.example(tests, is_needed=is_needed) is not None
+        return not self.is_complete or self.example(tests) is not None
 
     def may_halt(self, node: Apply, aspect: str) -> bool:
         halts = (each.test & negation(each.earlier) for each in self._halts[id(node)] if each.aspect == aspect)
@@ -104,36 +105,13 @@ class Analysis:
             return low, high
         low = max(low, min(each.value.low for each in visits))
         high = min(high, max(each.value.high for each in visits))
-        is_needed = high.bit_length() > 63 or low.bit_length() > 63
-        if low < high <= 1 and low >= 0:
-            return (
-                (1, 1)
-                if not self._may_be(visits, lambda value: value == 0)
-                else (0, int(self._may_be(visits, lambda value: value != 0)))
-            )
-        low = next(
-            (
-                bound
-                for bound in _LOWS
-                if low < bound <= high
-                and not self._may_be(
-                    visits, lambda value, bound=bound: value < bound, is_needed and bound in _LOWS[1::3]
-                )
-            ),
-            low,
-        )
-        high = next(
-            (
-                bound
-                for bound in _HIGHS
-                if low <= bound < high
-                and not self._may_be(
-                    visits, lambda value, bound=bound: value > bound, is_needed and bound in _HIGHS[-2:]
-                )
-            ),
-            high,
-        )
-        return low, high
+        if (low, high) == (0, 1):
+            return next(((each, each) for each in (0, 1) if self._keeps_to(visits, each, each)), (0, 1))
+        low = next((each for each in _LOWS if low < each <= high and self._keeps_to(visits, each, high)), low)
+        return low, next((each for each in _HIGHS if low <= each < high and self._keeps_to(visits, low, each)), high)
 
-    def _may_be(self, visits: Sequence[Visit], test: Callable[..., Term], is_needed: bool = False) -> bool:
-        return self.example((each.test & test(each.value) for each in visits), is_needed=is_needed) is not None
+    def _keeps_to(self, visits: Sequence[Visit], low: int, high: int) -> bool:
+        """Whether the values lie within the bounds. That must be known where it decides if 64 bits are enough."""
+        is_needed = any(each.value.width > 63 for each in visits) and max(-low, high).bit_length() > 62
+        tests = (each.test & ((each.value < low) | (each.value > high)) for each in visits)
+        return self.example(tests, is_needed=is_needed) is None

@@ -1,26 +1,27 @@
 """The signature of a port, and attempts at its statements until their variables are wide enough."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from oracle.compare.operators import TRUTH
 from oracle.equivalence.functions import FunctionText
 from oracle.equivalence.readings import Reading
 from oracle.errors import OracleError
 from oracle.port.analysis import Analysis
-from oracle.port.exact import Exact, fits, sized
+from oracle.port.exact import WAY_OUT, Bounds, Exact, fits, sized
 from oracle.port.holders import RESULT, Holders, hull
 from oracle.port.meanings import Meanings
 from oracle.port.statements import NoRenderingError, Porter
 from oracle.port.target import Target
-from oracle.prove.terms import width_of
+from oracle.prove.terms import holds, negation, width_of
 from oracle.spec import Spec
 from oracle.spec.vocabulary import FUNCTIONS
 from oracle.syntax.infix.grammar import Grammar
-from oracle.values import IntType
+from oracle.values import Expression, IntType
 from oracle.values.statements import Declare, Function, Return, Variable, walk
 
 _USUAL = [sized(bits, signed=signed) for bits in (32, 64, 128) for signed in (True, False)]
+_COUNTS = frozenset({"clz", "ctz", "popcnt", "bitlen", "bitcount", "cond"})
 _UNBOUNDED = IntType("integer", None, signed=True)
 
 
@@ -32,6 +33,7 @@ class Draft:
     ) -> None:
         self._original, self._analysis, self._ranges = original, analysis, ranges
         program, routine = original.program, original.code.routine
+        self._entry = routine.function
         parts = list(walk((routine.function, *routine.outside)))
         declared = [each.type for each in parts if isinstance(each, Variable | Function) and each.type]
         widths = {*(program.spec.types[name].bits for name in declared), *(each.bits for each in ranges.values())}
@@ -46,71 +48,58 @@ class Draft:
         return target.spellings[target.promoted(target.spec.types[name]).name if target.is_dynamic else name]
 
     def _result(self, reading: Reading) -> IntType:
-        original, target = self._original, self.target
-        key, kind = (original.code.routine.function.name, RESULT), reading.kind
-        bounds = hull(self._holders.stored[key])
-        if kind.boolean and bounds[0] >= 0:
+        """The range of the result, which is given its type too."""
+        target, key = self.target, (self._entry.name, RESULT)
+        kind, bounds = reading.kind, hull(self._holders.stored[key])
+        is_declared = not self._original.environment.spec.derived(Grammar).dynamic or reading.basis != "type"
+        if kind.boolean:
             numbers = TRUTH
-        elif kind.bits and not kind.boolean and not original.environment.spec.derived(Grammar).dynamic:
-            numbers = sized(kind.bits, signed=kind.signed)
         else:
-            own = [each for each in self._ranges.values() if width_of(*bounds) > 16 and (each.bits or 0) >= 32]
-            # Without an unsigned type, a wider one is plainer than bits, unless the parameters are bits too.
-            usual = sorted(
-                _USUAL, key=lambda each: (each.bits or 0) > 64 or not fits(target.like(each) or each, bounds)
-            )
-            numbers = next(
-                (
-                    each
-                    for each in [*sorted(own, key=lambda each: each.bits or 0), *usual]
-                    if fits(each, bounds) and target.like(each)
-                ),
-                _UNBOUNDED,
-            )
-        holder = target.like(numbers) if numbers.bits else target.holding(bounds)
-        if holder is None:
+            numbers = sized(kind.bits, signed=kind.signed) if kind.bits and is_declared else self._range_for(bounds)
+        is_by_bounds = not numbers.bits or (target.is_dynamic and not is_declared and not numbers.boolean)
+        if not (holder := target.holding(bounds) if is_by_bounds else target.like(numbers)):
             raise self._too_wide(bounds)
-        if (
-            target.is_dynamic
-            and target.holding(bounds)
-            and not numbers.boolean
-            and original.environment.spec.derived(Grammar).dynamic
-        ):
-            holder = target.holding(bounds) or holder
         self._holders.types[key] = holder
         return numbers
 
-    def _too_wide(self, bounds: tuple[int, int]) -> OracleError:
+    def _range_for(self, bounds: Bounds) -> IntType:
+        """A parameter's range, unless the result is a mere count. Or else the plainest that holds these numbers."""
+        target, parameters = self.target, {each.name for each in self._entry.parameters}
+        is_count = width_of(*bounds) <= 16 and not all(
+            parameters & {part.name for part in _parts(self._meanings.of(value), _COUNTS)} for value in self._returned()
+        )
+        own = sorted((each for each in self._ranges.values() if (each.bits or 0) >= 32), key=lambda each: each.high)
+        # Without an unsigned type, a wider one is plainer than bits.
+        usual = sorted(_USUAL, key=lambda each: (each.bits or 0) > 64 or not fits(target.like(each) or each, bounds))
+        kinds = usual if is_count else [*own, *usual]
+        return next((each for each in kinds if fits(each, bounds) and target.like(each)), _UNBOUNDED)
+
+    def _returned(self) -> list[Expression]:
+        return [each.value for each in walk(self._entry.body) if isinstance(each, Return)]
+
+    def _too_wide(self, bounds: Bounds) -> OracleError:
         widest = sized(max(kind.bits or 0 for kind in self.target.all_types), signed=bounds[0] < 0)
-        values = [each.value for each in walk(self._original.code.routine.function.body) if isinstance(each, Return)]
-        tests = (
-            each.test & ((each.value < int(widest.low)) | (each.value > int(widest.high)))
-            for value in values
-            for each in self._analysis.visits(value)
+        visits = (each for value in self._returned() for each in self._analysis.visits(value))
+        example = self._analysis.example(
+            (each.test & negation(holds(widest, each.value)) for each in visits), is_needed=True
         )
-        example = self._analysis.example(tests, is_needed=True) or {}
         where = f", as for {', '.join(f'{name} = {number}' for name, number in example.items())}" if example else ""
-        return OracleError(
-            f"no type of {self.target.spec.name} holds every result{where}; leave such inputs out with --assume, or give a narrower --type"
-        )
+        return OracleError(f"no type of {self.target.spec.name} holds every result{where}; {WAY_OUT}")
 
     def written(self, name: str) -> list[Declare | Function]:
         """The tables and functions of the port."""
-        target, signature = self.target, []
+        spec, signature = self.target.spec, []
         for parameter, numbers in self._ranges.items():
-            if not (kind := target.like(numbers)):
-                raise OracleError(
-                    f"{target.spec.name} has no type for {parameter}, which is {numbers.name}; give a narrower --type"
-                )
+            if not (kind := self.target.like(numbers)):
+                raise OracleError(f"{spec.name} has no type for {parameter}, which is {numbers.name}; {WAY_OUT}")
             signature.append(kind)
         while True:
+            porter = Porter(self._original.program, self._analysis, self._meanings, self._holders, self.target)
             try:
-                return Porter(
-                    self._original.program, self._analysis, self._meanings, self._holders, self.target
-                ).ported(name, signature)
+                return porter.ported(name, signature, self.result)
             except NoRenderingError as failure:
-                if len(self.target.types) < len(self.target.all_types):
-                    self.target = Target(target.spec, [kind.bits for kind in target.all_types], target.hexadecimal)
+                if len(self.target.types) < len(every := self.target.all_types):
+                    self.target = Target(spec, [kind.bits for kind in every], self.target.hexadecimal)
                 elif not self._holders.widen(failure.function, [failure.node]):
                     raise OracleError(f"{self._original.located(failure.part)}{self._cause(failure.node)}") from None
 
@@ -118,12 +107,13 @@ class Draft:
         parts, name = list(_parts(node)), self.target.spec.name
         widest = max(width_of(*each.bounds) for each in parts)
         if not any(kind.bits is None or kind.bits >= widest for kind in self.target.all_types):
-            return f"a part of this may need {widest} bits, which no type of {name} has; bound it with --assume, or give a narrower --type"
+            return f"a part of this may need {widest} bits, which no type of {name} has; {WAY_OUT}"
         lacking = [each.op for each in parts if each.op in FUNCTIONS and not self.target.operators[each.op]]
         return f"there is no way yet to write {FUNCTIONS[lacking[0]].meaning if lacking else 'this'} in {name}"
 
 
-def _parts(node: Exact) -> Iterator[Exact]:
+def _parts(node: Exact, closed: Container[str] = ()) -> Iterator[Exact]:
+    """Its parts, but none inside the functions that are `closed`."""
     yield node
-    for arg in node.args:
-        yield from _parts(arg)
+    for arg in () if node.op in closed else node.args:
+        yield from _parts(arg, closed)

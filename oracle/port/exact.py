@@ -16,6 +16,7 @@ from oracle.spec.vocabulary import FUNCTIONS
 from oracle.values import IntType
 
 Bounds = tuple[int, int]
+WAY_OUT = "leave such inputs out with --assume, or give a narrower --type"
 _LONGEST_SHIFT = 1024
 _OPPOSITES = {"lt": "ge", "ge": "lt", "gt": "le", "le": "gt", "eq": "ne", "ne": "eq"}
 _NEUTRAL = frozenset({(0, "add"), (0, "or"), (0, "xor"), (1, "mul")})
@@ -99,6 +100,8 @@ def wrapped(kind: IntType, node: Exact) -> Exact:
 
 def truth(node: Exact) -> Exact:
     """The test that it is not zero."""
+    if node.op == "neg" and not node.traps:
+        return truth(node.args[0])
     return node if node.is_test else applied("ne", node, number(0))
 
 

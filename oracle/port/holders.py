@@ -1,4 +1,4 @@
-"""The types of a port's variables. Where the original declares none, each starts narrow, and is widened if it must be."""
+"""The types of a port's variables. Where the original declares none, each starts narrow and is widened at need."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -24,7 +24,10 @@ def hull(bounds: Iterable[Bounds]) -> Bounds:
 
 
 class Holders:
-    """`inlined` has the variables that no type holds, each with the expression that is written in its place."""
+    """Each of the `types` keeps as many low bits as it has, and may have fewer than the target's type of its name.
+
+    `inlined` has the variables that no type holds, each with the expression that is written in its place.
+    """
 
     def __init__(self, program: Program, meanings: Meanings, target: Target, ranges: Mapping[str, IntType]) -> None:
         self._target, self._meanings = target, meanings
@@ -47,10 +50,12 @@ class Holders:
                 self.types[function.name, name] = like or self._first(hull(self.stored[function.name, name]))
         for parameter, kind in zip(entry.parameters, ranges.values(), strict=True):
             key = entry.name, parameter.name
-            # A parameter keeps the type that the signature gives it, if that may do.
-            if (own := target.like(kind)) and (
-                fits(own, hull(self.stored[key])) or (not is_typed and (own.bits or 0) >= 32 and target.wraps(own))
-            ):
+            if not (own := target.like(kind)):
+                continue
+            if not spec.types[parameter.type].contains(kind):
+                # The original holds only the bits of this number, and so may the port.
+                self.types[key] = own if own.bits == kind.bits else IntType(own.name, kind.bits, signed=False)
+            elif fits(own, hull(self.stored[key])) or (not is_typed and (own.bits or 0) >= 32 and target.wraps(own)):
                 self.types[key] = own
 
     def _stores(self, function: Function) -> Iterator[tuple[Key, Bounds]]:

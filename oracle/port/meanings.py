@@ -78,7 +78,10 @@ class Meanings:
                 return number(0)
             made = self._meaning(node, is_test)
             if self._trusts_bounds and not (is_test and self._is_lazy(node)):
-                made = known(made, *self._analysis.bounds(node, *made.bounds))
+                low, high = self._analysis.bounds(node, *made.bounds)
+                # A variable keeps its name, even where it has only one value.
+                is_named = made.op == "read" and low == high
+                made = replace(made, low=low, high=high) if is_named else known(made, low, high)
             self._made[key] = truth(made) if is_test else made
         return self._made[key]
 
@@ -125,14 +128,13 @@ class Meanings:
         table, program = self._program.tables[name], self._program
         lowest, last = program.lowest_index(table), len(table) - 1
 
+        def from_the_end(index: Exact) -> Exact:
+            moved = applied("add", known(index, lowest, -1), number(-lowest))
+            return known(applied("cond", applied("lt", index, number(0)), moved, known(index, 0, last)), 0, last)
+
         def at(index: Exact, traps: frozenset[str] = frozenset()) -> Exact:
             if lowest and index.low < 0:
-                return sharing(
-                    [index],
-                    lambda uses: at(
-                        applied("cond", applied("lt", *uses, number(0)), applied("add", *uses, number(-lowest)), *uses)
-                    ),
-                )
+                return sharing([index], lambda uses: at(from_the_end(uses[0])))
             return Exact(
                 "element", (index if traps else known(index, 0, last),), min(table), max(table), name, traps=traps
             )
@@ -222,19 +224,20 @@ class _Operator:
         if (digits := self._row.precision) and not fits(sized(digits + 1, signed=True), exact.bounds):
             exact = sharing([exact], lambda uses: _to_precision(uses[0], digits))
         if domain.bits and policy == "saturate":
-            clamped = applied("min", applied("max", exact, number(int(domain.low))), number(int(domain.high)))
-            exact = (
-                either(
-                    replace(exact, low=clamped.low, high=clamped.high, kind=domain, traps=frozenset(["saturate"])),
-                    clamped,
-                )
-                if exact.args and not exact.traps and exact.op == self._row.computes
-                else clamped
-            )
+            exact = self._saturated(exact)
         elif policy in FAILURES or not (fits(domain, exact.bounds) or self._may("wrap")):
             exact = known(exact, domain.low, domain.high)
         exact = wrapped(domain, exact)
         return wrapped(operation.outputs[-1], wrapped(operation.narrow, exact) if operation.narrow else exact)
+
+    def _saturated(self, exact: Exact) -> Exact:
+        domain = self._domain
+        clamped = applied("min", applied("max", exact, number(int(domain.low))), number(int(domain.high)))
+        if exact.traps or exact.op != self._row.computes:
+            return clamped
+        return either(
+            replace(exact, low=clamped.low, high=clamped.high, kind=domain, traps=frozenset(["saturate"])), clamped
+        )
 
     def _exact(self, operands: list[Exact], *, is_checked: bool = True) -> Exact:
         """The result before it is fitted. Unless they are yet to be checked, the operands are such that it has one."""

@@ -7,9 +7,10 @@ from itertools import islice
 from oracle.equivalence.functions import FunctionText
 from oracle.errors import OracleError
 from oracle.port.analysis import Analysis
+from oracle.port.exact import WAY_OUT
 from oracle.port.target import Target
 from oracle.prove.routines import Halt
-from oracle.values import Apply, IntType, Leaf
+from oracle.values import Apply, Expression, IntType, Leaf
 from oracle.values.cases import applications
 from oracle.values.statements import Function, name_in, walk
 from oracle.values.text import excerpt, listed
@@ -24,8 +25,8 @@ def conditions(text: FunctionText, analysis: Analysis, kinds: Sequence[str]) -> 
         pairs = zip(text.code.routine.function.parameters, text.names, strict=True)
         example = ", ".join(f"{own.name} = {numbers[name]}" for own, (name, _) in pairs if name in numbers)
         if halt.kind == "unmodelled" and halt.aspect in ("overflow", "inexact") and example:
-            cause = f"this is no exact integer for {example}, and a port keeps to those; leave such inputs out with --assume"
-            raise OracleError(f"{text.located(halt.part)}{cause}, or give a narrower --type")
+            cause = f"this is no exact integer for {example}, and a port keeps to those"
+            raise OracleError(f"{text.located(halt.part)}{cause}; {WAY_OUT}")
         found.setdefault(condition, f"{condition}, as for {example}" if example else condition)
     return list(found.values())
 
@@ -69,15 +70,12 @@ def on_conditions(opening: str, found: Sequence[str]) -> Iterator[str]:
 def _condition(text: FunctionText, halt: Halt) -> str:
     code, node = text.code, halt.part
 
-    def words(part: object, otherwise: str) -> str:
+    def words(part: Expression, otherwise: str) -> str:
         if isinstance(part, Leaf):
             return str(part.value)
-        span = code.routine.spans.get(id(part), (0, 0))
-        return (
-            excerpt(" ".join(code.source.text[slice(*span)].split()), 80) or name_in(part)
-            if isinstance(part, Apply) and (span[0] < span[1] or not part.args)
-            else otherwise
-        )
+        spelt = " ".join(code.source.text[slice(*code.routine.spans.get(id(part), (0, 0)))].split())
+        is_variable = isinstance(part, Apply) and not part.args
+        return excerpt(spelt, 80) or (name_in(part) if is_variable else otherwise)
 
     if not isinstance(node, Apply):
         return "it ends without a return"

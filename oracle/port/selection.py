@@ -1,4 +1,4 @@
-"""The cheapest ways to write an exact expression in the target: one for each type, and each number of bits that are right."""
+"""The cheapest ways to write an exact expression in the target, for each type and each number of right bits."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,7 +7,7 @@ from itertools import product
 from typing import Protocol
 
 from oracle.port.conversions import converted
-from oracle.port.exact import Exact, fits, known, sized
+from oracle.port.exact import Exact, fits, known, sized, wrapped
 from oracle.port.operators import ALL, Rendering, applications, literal
 from oracle.port.shims import Shim, replacements
 from oracle.port.target import Target
@@ -26,6 +26,7 @@ class Scope(Protocol):
     """The port's own variables, tables and functions, by the names that they have in the original."""
 
     def variable(self, name: str, /) -> Variable | Exact: ...
+    def holder(self, name: str, /) -> IntType: ...
     def table(self, name: str, /) -> Variable: ...
     def function(self, name: str, /) -> Function: ...
     def temporary(self, kind: IntType, /) -> Variable: ...
@@ -40,14 +41,15 @@ class Selection:
         self._is_native = False
 
     def stored(self, node: Exact, kind: IntType) -> Rendering | None:
-        """The cheapest rendering that a variable of the type can take, with all the bits of the node that it can keep."""
+        """The cheapest rendering for a variable of the type, with all the bits of the node that it can keep."""
         if kind.boolean:
             return self.test(node)
-        target, needed = self._target, kind.bits if kind.bits and self._target.wraps(kind) else ALL
+        target, own = self._target, self._spec.types[kind.name]
+        needed = kind.bits if kind.bits and target.wraps(kind) else ALL
         suited = (
             each
-            for each in self.renderings(node)
-            if (target.promoted(each.type) == target.promoted(kind) if target.is_dynamic else each.type == kind)
+            for each in self.renderings(node if needed == ALL else wrapped(kind, node))
+            if (target.promoted(each.type) == target.promoted(own) if target.is_dynamic else each.type == own)
             and each.bits >= needed
             and fits(kind, each.bounds)
             and not each.may_be_minus_zero
@@ -106,17 +108,14 @@ class Selection:
         return node if args == node.args else replace(node, args=args)
 
     def _direct(self, node: Exact) -> Iterable[Rendering]:
-        target, args = self._target, node.args
+        args = node.args
         match node.op:
             case "number":
                 return self._literals(node.low)
             case "read":
-                variable = self._scope.variable(node.name)
-                return (
-                    self._again(variable, node)
-                    if isinstance(variable, Exact)
-                    else [self._held(read(variable), variable.type)]
-                )
+                if isinstance(variable := self._scope.variable(node.name), Exact):
+                    return self._again(variable, node)
+                return [self._held(read(variable), self._scope.holder(node.name))]
             case "shared":
                 held = self._shared[node.name]
                 return self._again(held, node) if isinstance(held, Exact) else [held]
@@ -162,11 +161,10 @@ class Selection:
         """An expression that is too wide for a variable, written out where it is used."""
         return self.renderings(known(value, *use.bounds))
 
-    def _held(self, expression: Apply, name: str, cost: float = 0, before: tuple[Statement, ...] = ()) -> Rendering:
-        kind = self._spec.types[name]
+    def _held(self, expression: Apply, kind: IntType, cost: float = 0, before: tuple[Statement, ...] = ()) -> Rendering:
         bounds = (int(kind.low), int(kind.high)) if kind.bits else (-_HUGE, _HUGE)
         bits = kind.bits if kind.bits and self._target.wraps(kind) and not kind.boolean else ALL
-        return Rendering(expression, kind, bounds, bits, cost, before, is_test=kind.boolean)
+        return Rendering(expression, self._spec.types[kind.name], bounds, bits, cost, before, is_test=kind.boolean)
 
     def _numbers(self, node: Exact) -> list[Rendering]:
         return [each for each in self.renderings(node) if not each.type.boolean]
@@ -196,7 +194,9 @@ class Selection:
             each for each in self._numbers(node.args[0]) if each.bits == ALL and (not names or each.type.name in names)
         )
         if index := _cheapest(exact):
-            yield self._held(element(table, index.expression), table.type, index.cost + 1, index.before)
+            yield self._held(
+                element(table, index.expression), self._spec.types[table.type], index.cost + 1, index.before
+            )
 
     def _call(self, node: Exact) -> Iterator[Rendering]:
         function = self._scope.function(node.name)
@@ -207,7 +207,7 @@ class Selection:
         if len(args := [each for each in given if each]) == len(given):
             before = tuple(statement for each in args for statement in each.before)
             expression = call(function, *(each.expression for each in args))
-            yield self._held(expression, function.type, 1 + sum(each.cost for each in args), before)
+            yield self._held(expression, self._spec.types[function.type], 1 + sum(each.cost for each in args), before)
 
     def _cond(self, node: Exact) -> Iterator[Rendering]:
         if test := self.test(node.args[0]):
@@ -253,12 +253,8 @@ class Selection:
 
     def _applied(self, node: Exact) -> Iterator[Rendering]:
         target, is_counted = self._target, node.op in ("shl", "shr", *COUNTED)
-        if all(arg.high <= 1 and arg.low >= 0 for arg in node.args) and node.op in ("eq", "ne", "and", "or", "xor"):
-            if len(tests := [each for each in map(self.test, node.args) if each]) == 2:
-                yield from applications(target, node, tests)
-                if node.op in ("eq", "ne") and node.args[1].op == "number":
-                    is_plain = node.args[1].low == (node.op == "eq")
-                    yield from [tests[0]] if is_plain else self._logical(Exact("lnot", node.args[:1], 0, 1))
+        if node.op in ("eq", "ne", "and", "or", "xor") and all(arg.low >= 0 and arg.high <= 1 for arg in node.args):
+            yield from self._on_tests(node)
         by_type: list[dict[IntType, list[Rendering]]] = []
         for arg in node.args:
             by_type.append(defaultdict(list))
@@ -271,6 +267,13 @@ class Selection:
                 choices[-1] = _one_of_each_type(self._numbers(node.args[-1]))
             for operands in product(*choices):
                 yield from map(self._as_statement, applications(target, node, operands))
+
+    def _on_tests(self, node: Exact) -> Iterator[Rendering]:
+        if len(tests := [each for each in map(self.test, node.args) if each]) == 2:
+            yield from applications(self._target, node, tests)
+            if node.op in ("eq", "ne") and node.args[1].op == "number":
+                is_plain = node.args[1].low == (node.op == "eq")
+                yield from [tests[0]] if is_plain else self._logical(Exact("lnot", node.args[:1], 0, 1))
 
     def _as_statement(self, found: Rendering) -> Rendering:
         """The rendering through a variable, if the target writes its operator as a statement."""

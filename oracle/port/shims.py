@@ -82,9 +82,9 @@ def replacements(node: Exact, *, only_preferred: bool) -> Iterator[tuple[Shim, E
     """Each shim that suits the node, with what it makes of it."""
     for shim in shims():
         names: _Names = {}
-        if shim.is_preferred == only_preferred and _matches(shim.pattern, node, names):
-            if shim.when is None or _built(shim.when, names, node).low:
-                yield shim, known(_with_steps(shim.steps, names, list(names), node), *node.bounds)
+        is_like = shim.is_preferred == only_preferred and _matches(shim.pattern, node, names)
+        if is_like and (shim.when is None or _built(shim.when, names, node).low):
+            yield shim, known(_with_steps(shim.steps, names, list(names), node), *node.bounds)
 
 
 def _parts(tree: ast.expr) -> tuple[str, list[ast.expr]]:

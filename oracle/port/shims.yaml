@@ -23,7 +23,7 @@
 - {for: "a // b", when: "b >= 0", is: "quotient(a, b) - (remainder(a, b) < 0)"}
 - {for: "a // b", is: "r = remainder(a, b); quotient(a, b) - (r != 0 and (r < 0) != (b < 0))"}
 - {for: "a % b", when: "b >= 0", is: "r = remainder(a, b); known(r, None, -1) + b if r < 0 else known(r, 0, None)"}
-- {for: "a % b", is: "r = remainder(a, b); known(r + b, bottom(b), top(b)) if r != 0 and (r < 0) != (b < 0) else r"}
+- {for: "a % b", is: "r = remainder(a, b); known(r + b, min(bottom(b), 0), max(top(b), 0)) if r != 0 and (r < 0) != (b < 0) else r"}
 - {for: "euclid_quotient(a, b)", is: "-(a // known(-b, 1, None)) if b < 0 else a // known(b, 0, None)"}
 - {for: "euclid_quotient(a, b)", is: "r = remainder(a, b); quotient(a, b) - (0 if r >= 0 else 1 if b > 0 else -1)"}
 - {for: "euclid_remainder(a, b)", is: "r = remainder(a, b); known(r + abs(b), 0, top(abs(b)) - 1) if r < 0 else known(r, 0, None)"}

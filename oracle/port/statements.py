@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from oracle.port.analysis import Analysis
-from oracle.port.exact import Exact, UnportableError, applied, number, sized
+from oracle.port.exact import Exact, UnportableError, applied, number, sized, truth, wrapped
 from oracle.port.holders import RESULT, Holders
 from oracle.port.meanings import Meanings
 from oracle.port.operators import Rendering
@@ -34,6 +34,8 @@ from oracle.values.statements import (
     needed_by,
     read,
 )
+
+_GIVEN = "the parameter as it is given"
 
 
 class NoRenderingError(UnportableError):
@@ -81,8 +83,9 @@ class Porter:
         self._variables, self._temporaries = dict[str, Variable](), set[str]()
         self._current, self._selection = "", Selection(target, self)
 
-    def ported(self, name: str, signature: Sequence[IntType]) -> list[Declare | Function]:
-        """The tables and functions, with the entry last and under that name."""
+    def ported(self, name: str, signature: Sequence[IntType], result: IntType) -> list[Declare | Function]:
+        """The tables and functions, with the entry last and under that name. It returns numbers of that range."""
+        self._result = result
         self._taken.add(name)
         routine = self._program.routine
         names = {each: self._taken.new(renamed(each, self._target.porting.naming)) for each in self._program.functions}
@@ -116,6 +119,9 @@ class Porter:
             self._variables[name] = Variable(self._names.new(own), self._holders.types[key].name)
         return self._variables[name]
 
+    def holder(self, name: str) -> IntType:
+        return self._holders.types[self._current, name]
+
     def table(self, name: str) -> Variable:
         return self._tables[name].variable
 
@@ -136,10 +142,10 @@ class Porter:
         for at, kind in enumerate(signature):
             if kind.name != (own := parameters[at]).type:
                 # The variable needs another type than the parameter has.
-                original = function.parameters[at].name
-                parameters[at] = self._variables[original] = Variable(own.name, kind.name)
-                given = self._holders.stored[function.name, original][0]
-                found = self._rendered(Exact("read", (), *given, original), self._target.spec.types[own.type], function)
+                original, parameters[at] = function.parameters[at].name, Variable(own.name, kind.name)
+                wanted, bounds = self.holder(original), self._holders.stored[function.name, original][0]
+                self._variables[_GIVEN], self._holders.types[function.name, _GIVEN] = parameters[at], kind
+                found = self._rendered(Exact("read", (), *bounds, _GIVEN), wanted, function)
                 self._variables[original] = Variable(self._names.new(own.name), own.type)
                 start += [*found.before, Declare(self._variables[original], (found.expression,))]
         result = self._holders.types[function.name, RESULT]
@@ -163,18 +169,18 @@ class Porter:
         return tuple(ported)
 
     def _statement(self, statement: Statement) -> Iterator[Statement]:
-        of, types = self._meanings.of, self._target.spec.types
+        of = self._meanings.of
         match statement:
             case Declare(Variable(name), values):
                 if isinstance(variable := self.variable(name), Variable):
                     found = self._rendered(
-                        of(values[0]) if values else number(0), types[variable.type], values and values[0]
+                        of(values[0]) if values else number(0), self.holder(name), values and values[0]
                     )
                     yield from (*found.before, Declare(variable, (found.expression,)))
             case Assign(target, value):
                 variable = self.variable(name_in(target))
                 assert isinstance(variable, Variable)
-                found = self._rendered(of(value), types[variable.type], value)
+                found = self._rendered(of(value), self.holder(name_in(target)), value)
                 yield from found.before
                 yield from [] if found.expression == read(variable) else [Assign(read(variable), found.expression)]
             case Return(value):
@@ -192,17 +198,15 @@ class Porter:
             case While(test, body, step):
                 yield from self._loop(test, body, step)
             case Jump("return"):
-                is_void = not next(
-                    each
-                    for each in (self._program.routine.function, *self._program.functions.values())
-                    if each.name == self._current
-                ).type
+                is_void = self._current in self._program.functions and not self._program.functions[self._current].type
                 yield Return(Leaf(self._target.boolean.name, 1)) if is_void else Jump("trap")
             case Jump():
                 yield statement
 
     def _returned(self, node: Exact, part: Expression) -> Iterator[Statement]:
-        found = self._rendered(node, self._holders.types[self._current, RESULT], part)
+        if self._current == self._program.routine.function.name:
+            node = truth(node) if self._result.boolean else wrapped(self._result, node)
+        found = self._rendered(node, self.holder(RESULT), part)
         yield from (*found.before, Return(found.expression))
 
     def _discarded(self, node: Exact, part: Expression) -> Iterator[Statement]:

@@ -47,7 +47,7 @@ class Target:
         self.convertible = list(dict.fromkeys([*self.types, *(kind for kind in asked if not kind.boolean)]))
 
     def _named(self, word: str) -> IntType:
-        """The type of that spelling. Of several wide ones that are alike, the last has literals that are wide anywhere."""
+        """The type of that spelling. Of wide ones that are alike it is the last, whose literals are wide anywhere."""
         spec = self.spec
         if word not in spec.derived(Grammar).named:
             raise OracleError(f"the table of {spec.name} has no type {word}, which its ports need")
@@ -68,7 +68,7 @@ class Target:
         return kind.bits is not None and kind.bits.bit_count() == 1
 
     def like(self, kind: IntType) -> IntType | None:
-        """The type for one that the original declares: its twin, one that holds its bits, or the narrowest that holds it."""
+        """The type for one of the original: its twin, one that holds its bits, or the narrowest that holds it."""
         if kind.boolean:
             return self.boolean
         alike = [each for each in self.all_types if each.bits == kind.bits]

@@ -97,7 +97,7 @@ def _inside(statement: Statement, change: Callable[[Block], Block]) -> Statement
 
 
 def _with_loops(target: Target, block: Block) -> Block:
-    """A loop takes the declaration of its counter where the target has a notation for that. Else its step moves inside."""
+    """A loop takes its counter's declaration where the target has a notation for that. Else its step moves in."""
     parts: list[Statement] = []
     for at, given in enumerate(block):
         if isinstance(each := _inside(given, lambda inner: _with_loops(target, inner)), While):
@@ -127,6 +127,7 @@ def _counted(target: Target, start: Declare, given: While) -> Loop | None:
 def _before_continue(block: Block, step: Block) -> Block:
     parts: list[Statement] = []
     for each in block:
-        parts += step if each == Jump("continue") else ()
+        if each == Jump("continue"):
+            return (*parts, *step, *([each] if falls_through(step) else []))
         parts.append(_inside(each, lambda inner: _before_continue(inner, step)) if isinstance(each, If) else each)
     return tuple(parts)

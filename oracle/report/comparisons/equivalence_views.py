@@ -117,9 +117,8 @@ def pairs_text(pairs: Pairs) -> str:
     parts = [printable(tabulate(rows, [*pairs.labels, "verdict", ""], tablefmt="plain", disable_numparse=True))]
     for each in pairs.pairs:
         if each.verdict != "proved" or (each.result is not None and each.result.notes):
-            parts.append(
-                f"{printable(each.names[0])}: {equivalence_text(each.result) if each.result is not None else printable(each.error)}"
-            )
+            details = printable(each.error) if each.result is None else equivalence_text(each.result)
+            parts.append(f"{printable(each.names[0])}: {details}")
     counts = Counter(each.verdict for each in pairs.pairs)
     totals = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
     alone = f"; {plural(count, 'function')} without a partner" if (count := sum(map(len, pairs.alone))) else ""

@@ -76,6 +76,10 @@ class BodyReader(VariableReader):
     def steps(self, piece: Piece, *, gives: bool) -> Node:
         # The type of a declaration is a part of each of its variables.
         is_list = any(each.role == "variable" for each in piece.children)
+        if piece.node.type.endswith("declaration") and not is_list:
+            refused = (each for each in piece.descendants() if each.role.startswith(REFUSED))
+            if found := next(refused, None):
+                raise found.refusal()
         pieces = [each for each in piece.children if each.role != "empty"]
         pieces = [each for each in pieces if not (is_list and each.is_part and each.role != "variable")]
         steps = [self.statement(each, gives=gives and each is pieces[-1]) for each in pieces]

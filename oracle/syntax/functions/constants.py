@@ -26,6 +26,7 @@ from oracle.syntax.tokens import ReadError, Span
 from oracle.syntax.trace import Trace
 from oracle.values import Expression, Leaf
 from oracle.values.statements import Declare, Function, Names, Return, Routine, Variable, needed_by
+from oracle.values.text import listed
 
 MOST_ELEMENTS = 4096
 
@@ -54,7 +55,7 @@ class Constants(Places, ABC):
         assert spec.table.functions
         self.rules, self.definitions = spec.table.functions, definitions
         self.in_one_line, self._source = source.in_one_line, source
-        self.notes, self.used = dict[str, None](), list[str]()
+        self.used, self._notes, self._unknown = list[str](), list[str](), list[str]()
         self._outside: list[Declare | Function] = []
         self._functions: dict[tuple[Definition, tuple[str, ...]], Function] = {}
         self._constants, self._tables = dict[Definition, tree.Node](), dict[Piece, Declare]()
@@ -75,12 +76,22 @@ class Constants(Places, ABC):
         return Routine(entry, needed_by(entry, self._outside), self.spans)
 
     def note(self, remark: str) -> None:
-        self.notes[remark] = None
+        self._notes.append(remark)
 
     def uses(self, piece: Piece) -> None:
         piece.require_readable()
         self.used.append(piece.text)
-        self.notes.update(dict.fromkeys(self._source.remarks_on(piece.span)))
+        notes, unknown = self._source.remarks_on(piece.span)
+        self._notes += notes
+        self._unknown += unknown
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        notes = tuple(dict.fromkeys(self._notes))
+        if not (names := list(dict.fromkeys(self._unknown))):
+            return notes
+        taken = f"{listed(names)} {'are' if len(names) > 1 else 'is'} taken as not defined"
+        return *notes, f"{taken}; --define and --undefine settle that."
 
     @contextmanager
     def _reading(self, definition: Definition) -> Iterator[None]:

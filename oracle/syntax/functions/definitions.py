@@ -147,6 +147,8 @@ class Definitions:
         """Refuses what the file may assign to. The elements of a table may change wherever it is used as a whole."""
         name, scope = definition.name, definition.scope
         doubts = [*scope.all("open")] if scope else []
+        wildcards = (each for each in self._tree.with_roles if each.role == "wildcard")
+        doubts += [each for each in wildcards if not scope and each.at > definition.piece.at]
         if scope and scope.role == "namespace":
             doubts += [each for each in self._tree.occurrences(definition.owner) if "indexed" in each.marks]
         for use in self._tree.occurrences(name):

@@ -224,6 +224,9 @@ class ExpressionReader(ABC):
             return self._imported(owner.text, first.name)
         if first.role == "alias":
             return self._alias(found)
+        if first.role == "parameter":
+            whole = next(piece.ancestors()) if piece.text in OWN else piece
+            raise whole.refusal("a parameter that is no integer, or that belongs to another function")
         if first.role in ("function", "import"):
             return None
         return self.file.constant(_only(found, piece))
@@ -291,6 +294,6 @@ def _blaming(pieces: Sequence[Piece], error: ReadError | RejectionError) -> Exce
     """
     if pieces[0].at <= error.at <= pieces[-1].span[1] and not str(error).startswith("cannot read a"):
         for piece in (inner for each in pieces for inner in each.descendants()):
-            if piece.role.startswith(REFUSED) and piece.at <= error.at:
+            if piece.role.startswith(REFUSED) and (piece.at <= error.at or piece.role == f"{REFUSED}float"):
                 return piece.refusal()
     return error

@@ -67,7 +67,9 @@ class SourceFile:
         if len(found) > 1:
             spelt = list(map(self.spelt, found))
             by_line = [f"{each.name}@{self._line(each)}" for each in found]
-            choices = listed((spelt if len(set(spelt)) == len(spelt) else by_line)[:12], "or")
+            names = spelt if len(set(spelt)) == len(spelt) else by_line
+            places = (self.source.place(each.piece["name"].at) for each in found[:12])
+            choices = listed([f"{name} at {place}" for name, place in zip(names, places, strict=False)], "or")
             raise OracleError(f"{where} has several functions '{excerpt(wanted, 60)}'; use {choices}")
         if not found:
             with self.source.reading():
@@ -127,11 +129,11 @@ class SourceFile:
             entry = linker.function(function, tuple(types))
             if not entry.type:
                 raise ReadError(function.piece.at, f"{function.name} returns no integer")
-        return Code(linker.routine(entry), self.source, tuple(linker.notes), "\n".join(linker.used))
+        return Code(linker.routine(entry), self.source, linker.notes, "\n".join(linker.used))
 
 
 def expression_code(spec: Spec, text: str, parameters: Mapping[str, str]) -> Code:
-    """A text that `eval` reads as a routine, which has these types for its free variables and returns the last value."""
+    """A text of `eval` as a routine, which has these types for its free variables and returns the last value."""
     source, context, names = Source("", text), Places(spec), Names(parameters)
     variables = [Variable(*each) for each in parameters.items()]
     with source.reading():

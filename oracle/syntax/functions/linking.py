@@ -32,7 +32,7 @@ class Linker(Constants):
     def signature(self, function: Definition) -> tuple[list[Parameter], str]:
         code, reader, parameters = function.code, BodyReader(self, None), list[Parameter]()
         if decorator := code.get("decorator"):
-            raise decorator.refusal("what this does to a function")
+            raise decorator.refusal("a generator" if decorator.text == "*" else "what this does to a function")
         for piece in [*code.all("receiver"), *(code["parameters"].children if code.get("parameters") else ())]:
             piece.require_well_formed()
             if piece.role == "parameter":
@@ -43,7 +43,7 @@ class Linker(Constants):
 
     def _parameters(self, reader: BodyReader, function: Definition, piece: Piece) -> list[Parameter]:
         """A receiver counts only where it is an integer. Elsewhere, any use of it is refused."""
-        if piece.get("own") and function.owner:
+        if piece.get("own"):
             is_integer = function.owner in self.spec.types and not self.spec.derived(Grammar).dynamic
             return [Parameter(piece["name"].text, function.owner)] if is_integer else []
         try:

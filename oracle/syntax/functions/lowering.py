@@ -191,6 +191,9 @@ class Lowering:
         if not node.ops:
             if not self._is_dynamic and target.name not in self._untyped:
                 self._variable(target)
+            if self._spec.table.syntax.order == "unsequenced" and _steps_on(self._spec, node.args[1], target.name):
+                cause = f"{target.name} is modified twice, with no order between the two"
+                raise RejectionError(node.at, f"this is undefined: {cause}", self._spec.table.syntax.source)
             return self._store(target, node.args[1], self._value(node.args[1]))
         # Where an assignment has no value, its right side comes first.
         order = -1 if self._spec.table.syntax.assignments == "unit" else 1
@@ -224,6 +227,11 @@ class Lowering:
 
     def _variable(self, node: tree.Variable) -> Variable:
         if node.name in self._variables:
+            return self._variables[node.name]
+        if node.name in self._names and self._is_dynamic and self._depth:
+            # An earlier turn of a loop may have given it a value.
+            self._variables[node.name] = Variable(node.name, self._spec.default_type.name)
+            self._undeclared += [] if node.name in self._untyped else [self._variables[node.name]]
             return self._variables[node.name]
         if node.name in self._names:
             raise ReadError(node.at, f"{node.name} is read before any statement above gives it a value")
@@ -502,3 +510,16 @@ class Lowering:
         value = Apply(WITH_PLAIN_ZERO + op if row.negative_zero else op, tuple(args))
         self._context.place(value, node.span)
         return self._folded(value)
+
+
+def _steps_on(spec: Spec, given: Node, name: str) -> bool:
+    """Whether the node changes that variable, with no sequence point after it."""
+    node = without_parens(given)
+    if isinstance(node, tree.Comma):
+        return _steps_on(spec, node.args[-1], name)
+    if not isinstance(node, tree.Call | tree.Assignment):
+        return False
+    first, row = without_parens(node.args[0]), spec.operator(node.ops[0]) if isinstance(node, tree.Call) else None
+    if (not row or row.assigns) and isinstance(first, tree.Variable) and first.name == name:
+        return True
+    return any(_steps_on(spec, each, name) for each in node.args[bool(row and row.computes in LAZY) :])

@@ -4,12 +4,20 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from oracle.errors import OracleError
 from oracle.syntax.tokens import ReadError, RejectionError, Span, marked
 
 Defines = Mapping[str, str | None]
 """Macros with their texts, or with None for one that is not defined."""
+
+
+class Remarks(NamedTuple):
+    """What a preprocessor took for granted, and the `unknown` macros that it took as not defined."""
+
+    notes: Sequence[str] = ()
+    unknown: Sequence[str] = ()
 
 
 class SourceError(OracleError):
@@ -27,7 +35,7 @@ class Source:
     name: str
     text: str
     origins: Sequence[tuple[str, int]] = ()
-    remarks: Callable[[range], list[str]] = lambda _: []
+    remarks: Callable[[range], Remarks] = lambda _: Remarks()
 
     @cached_property
     def in_one_line(self) -> str:
@@ -42,7 +50,7 @@ class Source:
         name, number = self.origins[min(line, len(self.origins) - 1)] if self.origins else (self.name, line + 1)
         return f"{name}:{number}" if name else f"line {number}"
 
-    def remarks_on(self, span: Span) -> list[str]:
+    def remarks_on(self, span: Span) -> Remarks:
         return self.remarks(range(self.line(span[0]), self.line(span[1]) + 1))
 
     @contextmanager

@@ -73,7 +73,8 @@ class _Switch:
             test = None if has_default else self._any([self._matches(label, bound) for label in labels])
             if arm.get("test"):
                 guard = make.steps(*bound, reader.expression(arm["test"]), gives=True)
-                test, bound = make.call("land", test, guard) if test else guard, []
+                # What a guard declares is its own where it runs only after a test.
+                test, bound = (make.call("land", test, guard), bound) if test else (guard, [])
             runs = list(self._runs_from(at))
             for pieces in runs:
                 with reader.scope():

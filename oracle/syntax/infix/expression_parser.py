@@ -32,6 +32,8 @@ class ExpressionParser(LiteralParser):
     # Inside the meaning of a phrase: where that phrase stands, and its operands.
     whole: Span | None = None
     given: Mapping[str, Node] = {}
+    # Whether all names that are not `given` are unknown.
+    is_closed = False
     # Where the last group of several results begins.
     several = -1
 
@@ -92,6 +94,8 @@ class ExpressionParser(LiteralParser):
             return constant(token.at, self.spec.truth_type.name, truth, f"{token} is a truth value")
         if infix and self.starts_a_call():
             raise self.unknown(each for found in self.grammar.opening.values() for each in found)
+        if self.is_variable(token) and self.is_closed:
+            raise ReadError(token.at, f"{token} is neither defined in the file nor in the table")
         if self.is_variable(token):
             return Variable(token.at, name=self.take().text)
         if not infix and self.accept("("):

@@ -20,9 +20,10 @@ def parse(spec: Spec, text: str, variables: Iterable[str] = ()) -> list[Node]:
 
 
 def parse_tokens(spec: Spec, text: str, tokens: list[Token], given: Mapping[str, Node]) -> Node:
-    """One expression from tokens of the text. A token that is `given` stands for that node."""
+    """One expression from tokens of the text. One that is `given` stands for that node, and no other is a variable."""
     parser = ExpressionParser(spec, "")
     parser.text, parser.tokens, parser.given = text, [*tokens, Token("", tokens[-1].end)], given
+    parser.is_closed = True
     parser.declared.update(given)
     node = parser.expression(SEQUENCE)
     if parser.peek().text:

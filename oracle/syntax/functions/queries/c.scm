@@ -64,6 +64,7 @@
   (#match? @_name "^(__builtin_(add|sub|mul)_overflow)$"))
 (call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
 (subscript_expression argument: (_) @_array index: (_) @_index) @element
+((primitive_type) @refused.float (#any-of? @refused.float "float" "double"))
 [(identifier) (type_identifier) (primitive_type)] @name
 [(pointer_expression) (pointer_declarator) (abstract_pointer_declarator) (null)] @refused.pointer
 [(string_literal) (concatenated_string)] @refused.string

@@ -50,6 +50,7 @@
 ((call_expression function: (identifier) @_word arguments: (argument_list . (_) @_array .)) @length (#eq? @_word "len"))
 (call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
 (index_expression operand: (_) @_array index: (_) @_index) @element
+([(identifier) (type_identifier)] @refused.float (#any-of? @refused.float "float32" "float64"))
 [(identifier) (type_identifier) (true) (false)] @name
 (pointer_type) @refused.pointer
 [(slice_type) (array_type)] @refused.array

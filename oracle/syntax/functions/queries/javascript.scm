@@ -4,6 +4,7 @@
 (arrow_function body: (_) @forbidden.this (#match? @forbidden.this "\\bthis\\b"))
 
 (function_declaration name: (_) @_name parameters: (_) @_parameters body: (_) @_body) @function
+(generator_function_declaration "*" @_decorator name: (_) @_name) @function
 (method_definition name: (property_identifier) @_name parameters: (_) @_parameters body: (_) @_body) @function
 (variable_declarator name: (identifier) @_name value: [(function_expression) (arrow_function)] @_definition) @function
 (pair key: (property_identifier) @_name value: [(function_expression) (arrow_function)] @_definition) @function
@@ -21,7 +22,6 @@
 (_ "async" @_decorator body: (_)) @function.also @scope.also
 (method_definition ["*" "get" "set"] @_decorator) @function.also
 (formal_parameters (identifier) @parameter @_name)
-(formal_parameters [(object_pattern) (array_pattern) (rest_pattern)] @refused.pattern)
 (arrow_function parameter: (_) @parameter @_name)
 (formal_parameters (assignment_pattern left: (identifier) @_name right: (_) @_value) @parameter)
 (class_declaration name: (_) @_name) @namespace

@@ -17,6 +17,7 @@
 [(keyword_separator) (positional_separator)] @empty
 (class_definition name: (_) @_name) @namespace
 (import_from_statement module_name: (_) @_owner name: (dotted_name (identifier) @import @_name .))
+(wildcard_import) @wildcard
 (aliased_import alias: (_) @_name) @import
 
 (assignment left: (identifier) @_name @_hoisted type: (_)? @_hint right: (_)? @_value) @variable

@@ -1,6 +1,7 @@
 ; docs/architecture.md lists the roles and their parts.
 
 (function_item name: (_) @_name parameters: (_) @_parameters return_type: (_)? @_type body: (_) @_body) @function
+(function_item (function_modifiers "async" @_decorator)) @function.also
 (parameter pattern: (identifier) @_name type: (_) @_type) @parameter
 (self_parameter (self) @_name @_own) @parameter
 (impl_item type: (_) @_name) @namespace
@@ -87,5 +88,7 @@
 [(reference_expression) (reference_type) (pointer_type)] @refused.pointer
 [(string_literal) (raw_string_literal)] @refused.string
 (float_literal) @refused.float
+((primitive_type) @refused.float (#any-of? @refused.float "f32" "f64"))
+(label) @forbidden.label
 (macro_invocation) @refused.macro
-(closure_expression) @refused.closure
+(closure_expression) @forbidden.closure
