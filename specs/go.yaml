@@ -258,7 +258,7 @@ functions:
     reserved: [bits, math, panic, main, init]
     notation:
       variables:
-        table: {outside: "var {name} = [{size}]{type}{\n\t{values},\n}", read: "{name}[{index}]"}
+        table: {outside: "var {name} = [{size}]{type}{\n\t{values}\n}", read: "{name}[{index}]"}
       function: {name: "{name}", apart: ""}
       else-if: "if {test} {\n\t{body}\n} else {otherwise}"
       repeat: "for {test} {\n\t{body}\n}"

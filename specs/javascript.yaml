@@ -361,7 +361,7 @@ functions:
     notation:
       variables:
         local: {declare: "{mutable}{name} = {value};"}
-        table: {outside: "const {name} = [\n  {values},\n];", read: "{name}[{index}]"}
+        table: {outside: "const {name} = [\n  {values}\n];", read: "{name}[{index}]"}
       mutable: "let "
       immutable: "const "
       function: {name: "{name}"}

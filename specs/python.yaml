@@ -189,7 +189,7 @@ functions:
     notation:
       variables:
         local: {parameter: "{name}: {type}"}
-        table: {outside: "{name} = (\n    {values},\n)", read: "{name}[{index}]"}
+        table: {outside: "{name} = (\n    {values}\n)", read: "{name}[{index}]"}
       function: {define: "def {name}({parameters}) -> {type}:\n    {body}", name: "{name}"}
       else-if: "if {test}:\n    {body}\nel{otherwise}"
       range: "for {name} in range({value}, {limit}):\n    {body}"

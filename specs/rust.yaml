@@ -408,7 +408,7 @@ functions:
     notation:
       variables:
         local: {declare: "let {mutable}{name} = {value};", parameter: "{mutable}{name}: {type}"}
-        table: {outside: "const {name}: [{type}; {size}] = [\n    {values},\n];", read: "{name}[{index}]"}
+        table: {outside: "const {name}: [{type}; {size}] = [\n    {values}\n];", read: "{name}[{index}]"}
       mutable: "mut "
       result: "{value}"
       function: {name: "{name}", apart: ""}

@@ -22,6 +22,7 @@ from oracle.report.comparisons.equivalence_views import equivalence_json, equiva
 @click.option(
     "--all", "in_pairs", is_flag=True, help="Each TEXT is a file. Compare the functions that are named alike."
 )
+@click.option("--allow-missing", is_flag=True, help="With --all, pass even if the second file lacks functions.")
 @click.option(
     "--result",
     "results",
@@ -38,6 +39,7 @@ def command(
     right_language: str,
     right: str,
     in_pairs: bool,
+    allow_missing: bool,
     results: dict[str, str],
     where_defined: bool,
     types: dict[str, str],
@@ -80,6 +82,7 @@ def command(
         else:
             result = settle(pose(specs, (left, right), terms), timeout, seed)
     if in_pairs:
+        pairs = pairs._replace(missing=[]) if allow_missing else pairs
         deliver({json_path: lambda: pairs_json(pairs)}, lambda: click.echo(pairs_text(pairs)))
         return STATUS[pairs.verdict]
     offer = port_command((left_language, right_language), result, terms, settings)

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 MOST_CHARACTERS = 4_000_000
 # Brought into each range, these keep most loops going for longest.
 _EXTREMES = (1 << 256, -(1 << 256), -1, 1, 0)
+_WITHOUT_A_RESULT = ("zero-divisor", "no-result")
 _REFERENCE = re.compile(r"([^\n?;{}=<>|&^*%]*?\.[A-Za-z]\w{0,4})(?::(?!:)([\w$.:#@]+(?:\([^()]*\))?))?")
 _MAY_DEFINE = re.compile(r"[{]|\bdef\b|\blambda\b|=>")
 
@@ -89,9 +90,13 @@ def _as_typed(text: str) -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class FunctionText(TypedText):
-    """A function. Its `names` are the claim's variables, in the order of its parameters."""
+    """A function. Its `names` are the claim's variables, in the order of its parameters.
+
+    With `needs_integers`, it counts as unspecified where a step has no result at all, as for NaN.
+    """
 
     code: "Code"
+    needs_integers: bool = False
 
     @cached_property
     def program(self) -> Program:
@@ -122,6 +127,9 @@ class FunctionText(TypedText):
                 outcome = self.program.run([held[name] for name, _ in self.names], watch)
         except OracleError as error:
             return Execution(self.unknown(str(error)), (), trace)
+        is_without = outcome.rule and (outcome.rule.aspect in _WITHOUT_A_RESULT or outcome in self.program.faults)
+        if outcome.kind == "unmodelled" and self.needs_integers and is_without:
+            return Execution(Shape("unspecified"), (), trace, outcome)
         if outcome.kind == "unmodelled" and outcome is not self.program.no_result:
             return Execution(self.unknown(f"{self.located(last[0])}{outcome.rule}"), (), trace, outcome)
         shape = Shape(outcome.kind, (self.result,) if outcome.values else ())
@@ -165,6 +173,8 @@ class FunctionText(TypedText):
             return self.unknown(f"{where}the solver could not show that this loop ends within {halt.aspect} turns")
         if halt.kind == BEYOND:
             return self.unknown(f"{where}the count may be too large for the solver to model; bound it with --assume")
+        if halt.kind == "unmodelled" and self.needs_integers and halt.aspect in ("", *_WITHOUT_A_RESULT):
+            return Shape("unspecified")
         if halt.kind != "unmodelled" or not isinstance(halt.part, Apply):
             return Shape(halt.kind)
         return self.unknown(f"{where}this may give no integer, and the tables model nothing else")

@@ -34,16 +34,22 @@ class Pair(NamedTuple):
 
 
 class Pairs(NamedTuple):
-    """The pairs of two files. `alone` has, for each, the functions without a partner."""
+    """The pairs of two files. `alone` has, for each, the functions without a partner.
+
+    `missing` are those of the first that could have been compared, and that no function with a partner calls.
+    """
 
     labels: tuple[str, ...]
     pairs: list[Pair]
     alone: tuple[list[str], list[str]]
+    missing: list[str]
 
     @property
-    def verdict(self) -> Verdict:
+    def verdict(self) -> Literal["proved", "differs", "incomplete"]:
         verdicts = {each.verdict for each in self.pairs}
-        return "differs" if "differs" in verdicts else "proved" if verdicts == {"proved"} else "sampled"
+        if "differs" in verdicts:
+            return "differs"
+        return "proved" if verdicts == {"proved"} and not self.missing else "incomplete"
 
 
 def decide_all(specs: Mapping[str, Spec], paths: Sequence[str], terms: Terms, timeout: float, seed: int) -> Pairs:
@@ -66,10 +72,20 @@ def decide_all(specs: Mapping[str, Spec], paths: Sequence[str], terms: Terms, ti
             )
     pairs = [_decided(specs, pair, terms, timeout, seed) for pair in partners]
     first, second = (
-        [_title(each) for own in groups.values() for each in own if all(pair[side] is not each for pair in partners)]
+        [each for own in groups.values() for each in own if all(pair[side] is not each for pair in partners)]
         for side, groups in enumerate((lefts, rights))
     )
-    return Pairs(tuple(specs), pairs, (first, second))
+    called = files[0].called_by(left.definition for left, _ in partners)
+    missing = [_title(each) for each in first if each.definition.name not in called and _is_readable(each)]
+    return Pairs(tuple(specs), pairs, (list(map(_title, first)), list(map(_title, second))), missing)
+
+
+def _is_readable(function: SourceFunction) -> bool:
+    """Whether it is about integers alone. One without parameters is a program's `main`, or a constant."""
+    with suppress(OracleError):
+        parameters, usual = function.file.signature(function.definition)[0], function.file.spec.default_type.name
+        return bool(parameters and function.file.read(function.definition, [each.type or usual for each in parameters]))
+    return False
 
 
 def _by_name(file: "SourceFile") -> dict[str, list[SourceFunction]]:

@@ -22,7 +22,7 @@ from oracle.spec import Spec
 from oracle.syntax.free_names import FreeName, free_names
 from oracle.syntax.functions.source import Defines
 from oracle.values import IntType
-from oracle.values.text import excerpt
+from oracle.values.text import excerpt, listed
 
 USUAL_TYPE = "i32"
 _PROBES = (1, 0, 2)
@@ -93,7 +93,17 @@ def typed_texts(
         for title, text, own in zip(titles, terms.assumptions, assumed, strict=True):
             texts.append(TypedText(title, environment, text, own))
             _require_valid(texts[-1], is_condition=True)
-    notes = [note for each in texts if isinstance(each, FunctionText) for note in each.code.notes]
+    untyped = [
+        name
+        for name in variables
+        if not (terms.type or name in terms.types or any(each.parameters.get(name) for each in declared))
+    ]
+    guessed = (
+        [f"Nothing declares the type of {listed(untyped)}, so {USUAL_TYPE} is taken; --type gives another."]
+        if declared and untyped
+        else []
+    )
+    notes = guessed + [note for each in texts if isinstance(each, FunctionText) for note in each.code.notes]
     return texts, signatures, tuple(dict.fromkeys([*narrowing_notes(declared, ranges), *notes]))
 
 

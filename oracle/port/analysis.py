@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import islice
 
+from oracle.compare.witnesses import Numbers, shrunk
 from oracle.equivalence.claims import Claim
 from oracle.equivalence.functions import FunctionText
 from oracle.equivalence.inputs import Inputs
@@ -18,6 +19,7 @@ from oracle.values import Apply
 _SAMPLES = 24
 _STEPS = 100_000
 _SECONDS = 3.0
+_SHRINK_SECONDS = 0.5
 _LOWS = (1, 0, -(1 << 31), -(1 << 53), -(1 << 63))
 _HIGHS = (31, 63, (1 << 31) - 1, (1 << 32) - 1, (1 << 53) - 1, (1 << 63) - 1, (1 << 64) - 1)
 
@@ -28,12 +30,13 @@ class Analysis:
     def __init__(self, text: FunctionText, claim: Claim, timeout: float) -> None:
         from oracle.prove.solver import Solver
 
-        self._solver = solver = Solver(timeout)
+        self._solver = solver = Solver(timeout / 2)
         given = Assumptions(claim, solver)
         self._assumed, self._variables = given.assumed, given.variables
         self._found = text.unrolled(
-            self._variables, lambda test: solver.find(self._assumed & test, LOOP_STEPS), solver.deadline
+            self._variables, lambda test: solver.find(self._assumed & test, LOOP_STEPS), solver.deadline + timeout
         )
+        solver.allow(timeout / 2)
         self._samples: list[tuple[Mapping[str, int], dict[int, tuple[Term, int]]]] = []
         inputs = Inputs(list(claim.ranges.values()), [text.numerals], 0)
         for numbers in [
@@ -95,9 +98,22 @@ class Analysis:
         for halts in self._halts.values():
             for aspect in dict.fromkeys(each.aspect for each in halts if each.kind in kinds):
                 own = [each for each in halts if each.aspect == aspect and each.kind in kinds]
-                found = self.example((each.test & negation(each.earlier) for each in own), is_needed=True)
-                if found is not None:
+                if (found := self.small_example(each.test & negation(each.earlier) for each in own)) is not None:
                     yield own[0], found
+
+    def small_example(self, tests: Iterable[Term]) -> Mapping[str, int] | None:
+        """As `example`, with an input that is fit to show."""
+        test, variables = reduce(Term.__or__, tests, term_of(0)), self._variables
+        if not (found := self.example([test], is_needed=True)):
+            return found
+        deadline = time.monotonic() + _SHRINK_SECONDS
+
+        def holds(numbers: Numbers) -> bool:
+            named = dict(zip(variables, numbers, strict=True))
+            is_inside = all(term.low <= named[name] <= term.high for name, term in variables.items())
+            return is_inside and time.monotonic() < deadline and bool(value_of(self._assumed & test, named))
+
+        return dict(zip(variables, shrunk(tuple(found[name] for name in variables), holds), strict=True))
 
     def bounds(self, node: Apply, low: int, high: int) -> Bounds:
         """These bounds of a node, drawn in to those of a common type where that holds it."""

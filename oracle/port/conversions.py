@@ -74,7 +74,9 @@ def _reduced(target: Target, node: Exact, given: Rendering) -> Iterator[Renderin
             expression = Apply(op, (given.expression, Leaf(target.spec.default_type.name, bits)))
             yield given._replace(expression=expression, bounds=(int(wanted.low), int(wanted.high)), cost=given.cost + 1)
     if not is_signed:
-        yield from _with(target, "and", given, mask)
+        # Where there are casts, they read better than a long mask.
+        extra = 1.5 * (bits > 16 and not target.is_dynamic)
+        yield from (each._replace(cost=each.cost + extra) for each in _with(target, "and", given, mask))
         return
     for moved in _with(target, "add", given, half):
         for masked in _with(target, "and", moved, mask) if moved.bits >= bits else ():

@@ -17,7 +17,9 @@ from oracle.prove.terms import holds, negation, width_of
 from oracle.spec import Spec
 from oracle.spec.vocabulary import FUNCTIONS
 from oracle.syntax.infix.grammar import Grammar
-from oracle.values import Expression, IntType
+from oracle.values import Apply, Expression, IntType
+from oracle.values.cases import applications
+from oracle.values.constructs import MARK
 from oracle.values.statements import Declare, Function, Return, Variable, walk
 
 _USUAL = [sized(bits, signed=signed) for bits in (32, 64, 128) for signed in (True, False)]
@@ -37,6 +39,9 @@ class Draft:
         parts = list(walk((routine.function, *routine.outside)))
         declared = [each.type for each in parts if isinstance(each, Variable | Function) and each.type]
         widths = {*(program.spec.types[name].bits for name in declared), *(each.bits for each in ranges.values())}
+        operators = (node.op for each in parts if isinstance(each, Apply) for node in applications(each))
+        if any(not op.startswith(MARK) and program.spec.operator(op).computes == "mulh" for op in operators):
+            widths.add(128)
         digits = re.findall(r"0[xX]([0-9a-fA-F_]*[0-9a-fA-F])", original.code.used)
         self.target = Target(spec, widths, {int(each.replace("_", ""), 16) for each in digits})
         self._meanings = Meanings(program, analysis)
@@ -80,9 +85,7 @@ class Draft:
     def _too_wide(self, bounds: Bounds) -> OracleError:
         widest = sized(max(kind.bits or 0 for kind in self.target.all_types), signed=bounds[0] < 0)
         visits = (each for value in self._returned() for each in self._analysis.visits(value))
-        example = self._analysis.example(
-            (each.test & negation(holds(widest, each.value)) for each in visits), is_needed=True
-        )
+        example = self._analysis.small_example(each.test & negation(holds(widest, each.value)) for each in visits)
         where = f", as for {', '.join(f'{name} = {number}' for name, number in example.items())}" if example else ""
         return OracleError(f"no type of {self.target.spec.name} holds every result{where}; {WAY_OUT}")
 

@@ -1,6 +1,6 @@
 """Expressions in integers without a width, in no language. Each knows bounds for its value.
 
-Beside the vocabulary's functions there are `number`, `read`, `element` and `call`, and these:
+Beside the vocabulary's functions there are `number`, `read`, `element` and `invocation`, and these:
 `wrap` takes a number into a type. `guard` traps where its first operand holds, and else gives its second.
 `let` computes its first operand once, for the `shared` nodes in its second. `either` has operands that mean the same.
 """
@@ -16,6 +16,8 @@ from oracle.spec.vocabulary import FUNCTIONS
 from oracle.values import IntType
 
 Bounds = tuple[int, int]
+HUGE = 1 << 2048
+"""Stands for no bound."""
 WAY_OUT = "leave such inputs out with --assume, or give a narrower --type"
 _LONGEST_SHIFT = 1024
 _OPPOSITES = {"lt": "ge", "ge": "lt", "gt": "le", "le": "gt", "eq": "ne", "ne": "eq"}
@@ -49,6 +51,8 @@ class Exact:
 
     @property
     def is_test(self) -> bool:
+        if self.op == "either":
+            return all(arg.is_test for arg in self.args)
         return self.op in FUNCTIONS and FUNCTIONS[self.op].family in ("comparison", "logical")
 
     @property
@@ -58,7 +62,7 @@ class Exact:
 
     @property
     def may_trap(self) -> bool:
-        return bool(self.traps) or self.op in ("guard", "call") or any(arg.may_trap for arg in self.args)
+        return bool(self.traps) or self.op in ("guard", "invocation") or any(arg.may_trap for arg in self.args)
 
 
 def fits(kind: IntType, bounds: Bounds) -> bool:
@@ -70,7 +74,7 @@ def sized(bits: int, *, signed: bool) -> IntType:
 
 
 def number(value: int) -> Exact:
-    return Exact("number", (), value, value)
+    return Exact("number", (), int(value), int(value))
 
 
 def known(node: Exact, low: float, high: float) -> Exact:
@@ -162,6 +166,8 @@ def _simplified(op: str, args: tuple[Exact, ...], rounding: str) -> Exact | None
         return applied("shr", first, number(fixed.bit_length() - 1))
     if op == "lnot" and first.op in _OPPOSITES:
         return applied(_OPPOSITES[first.op], *first.args)
+    if op == "lnot" and first.op == "either":
+        return either(*(applied(op, each) for each in first.args))
     if op == "lnot" and first.op == "lnot":
         return first.args[0]
     if op in ("eq", "ne") and fixed == 0 and first.is_test:

@@ -47,7 +47,10 @@ class Holders:
             for name, declared in {**{each.name: each.type for each in variables}, RESULT: function.type}.items():
                 kind = spec.types.get(declared, target.boolean)
                 like = target.like(kind) if kind.boolean or (is_typed and kind.bits) else None
-                self.types[function.name, name] = like or self._first(hull(self.stored[function.name, name]))
+                bounds = hull(self.stored[function.name, name])
+                if like and like.bits is None and meanings.has_bounds:
+                    like = target.holding(bounds)
+                self.types[function.name, name] = like or self._first(bounds)
         for parameter, kind in zip(entry.parameters, ranges.values(), strict=True):
             key = entry.name, parameter.name
             if not (own := target.like(kind)):
@@ -91,7 +94,11 @@ class Holders:
         """Widens the first variable or result that these expressions need more of. False if there is none."""
         for node in (part for each in nodes for part in _parts(each)):
             key = (function, node.name) if node.op == "read" else (node.name, RESULT)
-            if node.op in ("read", "call") and key not in self.inlined and not self.tells(self.types[key], node.bounds):
+            if (
+                node.op in ("read", "invocation")
+                and key not in self.inlined
+                and not self.tells(self.types[key], node.bounds)
+            ):
                 ladder = self._ladder(hull(self.stored[key]))
                 if wider := next((kind for kind in ladder if (kind.bits or 999) > (self.types[key].bits or 999)), None):
                     self.types[key] = wider

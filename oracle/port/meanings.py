@@ -1,72 +1,44 @@
-"""The expressions of a routine in exact integers. It follows `prove/policies.py`, but leaves out what cannot happen."""
+"""The expressions of a routine in exact integers, within the bounds that its analysis gives them."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import reduce
+from functools import partial
+from typing import cast
+
+from msgspec import structs
 
 from oracle.port.analysis import Analysis
 from oracle.port.exact import (
+    HUGE,
     Exact,
     applied,
     either,
-    fits,
     guarded,
     known,
     number,
     sharing,
-    sized,
     truth,
     wrapped,
 )
-from oracle.prove.exact_terms import EXACT, ON_BITS
+from oracle.port.policies import Operator
+from oracle.prove.exact_terms import EXACT
 from oracle.prove.terms import wrap
 from oracle.semantics.evaluate import static_type
 from oracle.semantics.operation import Operation
 from oracle.semantics.statements.running import Program
-from oracle.spec.vocabulary import FAILURES, LAZY
+from oracle.spec.vocabulary import LAZY
 from oracle.syntax.infix.grammar import Grammar
-from oracle.values import Apply, Expression, IntType, Leaf
+from oracle.values import Apply, Expression, Leaf
 from oracle.values.cases import base_name
-from oracle.values.constructs import CALL, ELEMENT, READ, TRAPS
-from oracle.values.outcomes import Aspect
+from oracle.values.constructs import CALL, ELEMENT, MARK, READ, TRAPS
 from oracle.values.statements import name_in
 
-_HUGE = 1 << 2048
 _WRAPPING = ("add", "sub", "mul", "neg", "cast", "not")
-_WITHOUT_A_RESULT: dict[str, Callable[..., Exact]] = {
-    "clamp": lambda _, low, high: applied("gt", low, high),
-    "isqrt": lambda operand: applied("lt", operand, number(0)),
-    "pow": lambda _, exponent: applied("lt", exponent, number(0)),
-    "log2": lambda operand: applied("lt", operand, number(1)),
-    "log10": lambda operand: applied("lt", operand, number(1)),
-    "nextmultiple": lambda _, unit: applied("eq", unit, number(0)),
-}
-
-
-def outside(kind: IntType, node: Exact) -> Exact:
-    """The test that the type does not hold it."""
-    return applied("lor", applied("lt", node, number(int(kind.low))), applied("gt", node, number(int(kind.high))))
-
-
-def _to_precision(node: Exact, digits: int) -> Exact:
-    """The nearest number with so many leading bits, and in a tie the even one."""
-
-    def rounded(lost: Exact) -> Exact:
-        half = applied("shl", number(1), applied("sub", lost, number(1)))
-        is_odd = applied("and", applied("shr", node, lost), number(1))
-        raised = applied("add", node, applied("add", applied("sub", half, number(1)), is_odd))
-        return applied("and", raised, applied("neg", applied("shl", number(1), lost)))
-
-    def chosen(uses: list[Exact]) -> Exact:
-        return applied("cond", applied("gt", uses[0], number(0)), rounded(known(uses[0], 1, _HUGE)), node)
-
-    return sharing([applied("sub", applied("bitlen", node), number(digits))], chosen)
 
 
 class Meanings:
     def __init__(self, program: Program, analysis: Analysis) -> None:
         self._program, self._spec, self._analysis = program, program.spec, analysis
-        self._trusts_bounds = analysis.is_complete or self._spec.derived(Grammar).dynamic
+        self.has_bounds = analysis.is_complete or self._spec.derived(Grammar).dynamic
         self._made: dict[tuple[int, bool], Exact] = {}
 
     def of(self, node: Expression, *, is_test: bool = False) -> Exact:
@@ -76,8 +48,10 @@ class Meanings:
         if (key := (id(node), is_test)) not in self._made:
             if self._analysis.is_complete and not self._analysis.visits(node):
                 return number(0)
+            if divisible := self._of_divisibility(node, is_test):
+                return self._made.setdefault(key, divisible)
             made = self._meaning(node, is_test)
-            if self._trusts_bounds and not (is_test and self._is_lazy(node)):
+            if self.has_bounds and not (is_test and self._is_lazy(node)):
                 low, high = self._analysis.bounds(node, *made.bounds)
                 # A variable keeps its name, even where it has only one value.
                 is_named = made.op == "read" and low == high
@@ -85,26 +59,45 @@ class Meanings:
             self._made[key] = truth(made) if is_test else made
         return self._made[key]
 
+    def _of_divisibility(self, node: Apply, is_test: bool) -> Exact | None:
+        """The test whether a remainder is 0, if the node is one. Any rounding serves for that."""
+        function, inner = "ne", cast(Expression, node)
+        if self._computes(node) in ("eq", "ne") and isinstance(node.args[-1], Leaf) and not node.args[-1].value:
+            function, inner = self._computes(node), node.args[0]
+        if isinstance(inner, Leaf) or self._computes(inner) != "rem" or (inner is node and not is_test):
+            return None
+        operation = self._program.operation(inner)
+        if operation.outputs[0] != operation.inputs[0] or operation.true != 1:
+            return None
+        variants = (
+            replace(operation, row=structs.replace(operation.row, rounding=each)) for each in ("toward-zero", "floor")
+        )
+        rests = (Operator(each, partial(self._may, inner, each)).result(self._operands(inner)) for each in variants)
+        return either(*(applied(function, each, number(0)) for each in rests))
+
+    def _computes(self, node: Apply) -> str:
+        return "" if node.op.startswith(MARK) else self._program.operation(node).row.computes
+
     def _is_lazy(self, node: Apply) -> bool:
-        return not node.op.startswith("@") and self._program.operation(node).row.result == "chosen"
+        return not node.op.startswith(MARK) and self._program.operation(node).row.result == "chosen"
 
     def _meaning(self, node: Apply, is_test: bool) -> Exact:
         head, name = base_name(node.op), name_in(node)
         if head in (READ, CALL):
             kind = self._spec.types[static_type(self._spec, node)] if node.op.split(":")[1] else self._spec.truth_type
-            bounds = int(max(kind.low, -_HUGE)), int(min(kind.high, _HUGE))
-            return Exact("read" if head == READ else "call", tuple(map(self.of, node.args)), *bounds, name)
+            bounds = int(max(kind.low, -HUGE)), int(min(kind.high, HUGE))
+            return Exact("read" if head == READ else "invocation", tuple(map(self.of, node.args)), *bounds, name)
         if head == ELEMENT:
             return self._element(node, name)
         if head == TRAPS:
             tried = node.args[0]
             assert isinstance(tried, Apply)
             operation = self._program.operation(tried)
-            return sharing(self._operands(tried), lambda operands: _Operator(operation, lambda _: True).fails(operands))
+            return sharing(self._operands(tried), lambda operands: Operator(operation, lambda _: True).fails(operands))
         operation = self._program.operation(node)
         if operation.row.computes in LAZY:
             return self._lazy(node, operation, is_test)
-        operator = _Operator(operation, lambda aspect: self._may(node, operation, aspect))
+        operator = Operator(operation, lambda aspect: self._may(node, operation, aspect))
         return operator.result(self._operands(node))
 
     def _operands(self, node: Apply) -> list[Exact]:
@@ -146,7 +139,7 @@ class Meanings:
         index = self.of(node.args[0])
         if program.outside_table.kind == "undefined" or not self._analysis.may_halt(node, ""):
             return at(known(index, lowest, last))
-        return either(*([at(index, frozenset(["index"]))] if index.low >= 0 else []), sharing([index], checked))
+        return either(*([at(index, frozenset(["subscript"]))] if index.low >= 0 else []), sharing([index], checked))
 
     def _lazy(self, node: Apply, operation: Operation, is_test: bool) -> Exact:
         function, (first, *others) = operation.row.computes, node.args
@@ -160,167 +153,3 @@ class Meanings:
         return sharing(
             [self.of(first)], lambda uses: applied("cond", truth(*uses), *[*uses, self.of(others[0])][::order])
         )
-
-
-class _Operator:
-    """One operation. `may` says whether a situation may arise: an aspect that ends the run, or `wrap`."""
-
-    def __init__(self, operation: Operation, may: Callable[[str], bool]) -> None:
-        self._operation, self._row, self._may = operation, operation.row, may
-        self._bits, self._domain = operation.inputs[0].bits, operation.domain
-
-    def _traps_on(self, aspect: Aspect) -> bool:
-        """Where the original has no result that is an integer, a port traps too."""
-        policy = self._operation.policy(aspect)
-        return (policy == "trap" or (policy == "unmodelled" and aspect != "overflow")) and self._may(aspect)
-
-    def _failures(self, operands: list[Exact]) -> dict[str, Exact]:
-        """The test for each situation in which it traps, in the order in which they are to be made."""
-        row, family, last, tests = self._row, self._operation.family, operands[-1], dict[str, Exact]()
-        if family == "division" and self._traps_on("zero-divisor"):
-            tests["zero-divisor"] = applied("eq", last, number(0))
-        if family == "shift" and self._traps_on("negative-count"):
-            tests["negative-count"] = applied("lt", last, number(0))
-        if family == "shift" and self._bits and self._traps_on("wide-count"):
-            tests["wide-count"] = applied("ge", last, number(self._bits))
-        if row.computes in _WITHOUT_A_RESULT and self._traps_on("no-result"):
-            tests["no-result"] = _WITHOUT_A_RESULT[row.computes](*operands)
-        if (
-            self._domain.bits
-            and family in ("arithmetic", "division", "conversion", "shift")
-            and self._traps_on("overflow")
-        ):
-            if family == "division":
-                is_lowest = applied("eq", operands[0], number(int(self._domain.low)))
-                tests["overflow"] = applied("land", is_lowest, applied("eq", last, number(-1)))
-            else:
-                tests["overflow"] = outside(self._domain, self._exact(operands))
-        return {aspect: test for aspect, test in tests.items() if test.high}
-
-    def fails(self, operands: list[Exact]) -> Exact:
-        return reduce(lambda *pair: applied("lor", *pair), self._failures(operands).values(), number(0))
-
-    def result(self, operands: list[Exact]) -> Exact:
-        if not (aspects := frozenset(self._failures(operands))):
-            return self._fitted(self._exact(operands))
-        plain = self._exact(operands, is_checked=False)
-        spelt_out = sharing(operands, lambda uses: guarded(self.fails(uses), self._fitted(self._exact(uses))))
-        if plain.op != self._row.computes and self._operation.family != "conversion":
-            return spelt_out
-        if self._operation.family == "conversion":
-            plain = Exact("cast", (plain,), *plain.bounds)
-        is_sized = "overflow" in aspects or "wide-count" in aspects
-        return either(
-            self._fitted(replace(plain, traps=aspects, kind=self._domain if is_sized else plain.kind)), spelt_out
-        )
-
-    def _fitted(self, exact: Exact) -> Exact:
-        operation, domain = self._operation, self._domain
-        policy = "wrap" if operation.family == "bitwise" else operation.policy("overflow")
-        if operation.gives_truth:
-            return exact if operation.true == 1 else applied("neg", exact)
-        if operation.family == "conversion" and domain.boolean:
-            return truth(exact)
-        if (digits := self._row.precision) and not fits(sized(digits + 1, signed=True), exact.bounds):
-            exact = sharing([exact], lambda uses: _to_precision(uses[0], digits))
-        if domain.bits and policy == "saturate":
-            exact = self._saturated(exact)
-        elif policy in FAILURES or not (fits(domain, exact.bounds) or self._may("wrap")):
-            exact = known(exact, domain.low, domain.high)
-        exact = wrapped(domain, exact)
-        return wrapped(operation.outputs[-1], wrapped(operation.narrow, exact) if operation.narrow else exact)
-
-    def _saturated(self, exact: Exact) -> Exact:
-        domain = self._domain
-        clamped = applied("min", applied("max", exact, number(int(domain.low))), number(int(domain.high)))
-        if exact.traps or exact.op != self._row.computes:
-            return clamped
-        return either(
-            replace(exact, low=clamped.low, high=clamped.high, kind=domain, traps=frozenset(["saturate"])), clamped
-        )
-
-    def _exact(self, operands: list[Exact], *, is_checked: bool = True) -> Exact:
-        """The result before it is fitted. Unless they are yet to be checked, the operands are such that it has one."""
-        operation, function, first = self._operation, self._row.computes, operands[0]
-        match operation.family:
-            case "division" if len(operands) == 2 and function in ("div", "rem"):
-                return self._divided(first, operands[1])
-            case "shift":
-                return self._shifted(first, operands[1], is_checked)
-            case "logical":
-                return applied(function, *map(truth, operands))
-            case "select":
-                return applied("cond", truth(first), *operands[1:])
-            case "conversion" if function == "cast":
-                return first
-        if function in ("asintn", "asuintn") and operands[1].op == "number" and operands[1].low > 0:
-            return wrapped(sized(operands[1].low, signed=function == "asintn"), first)
-        if function in ON_BITS and self._bits:
-            kind = sized(self._bits, signed=False)
-            pattern = known(wrapped(kind, first), 1 if self._row.no_result else 0, kind.high)
-            counts = [wrapped(sized(self._bits.bit_length() - 1, signed=False), each) for each in operands[1:]]
-            is_rotation = function in ("rotl", "rotr") and self._bits.bit_count() == 1
-            return applied(function, pattern, *(counts if is_rotation else operands[1:]), kind=kind)
-        if function in ("pow", "isqrt") and is_checked:
-            operands = [*operands[:-1], known(operands[-1], 0, _HUGE)]
-        return applied(function, *operands, kind=operation.inputs[0] if function == "mulh" else None)
-
-    def _divided(self, dividend: Exact, divisor: Exact) -> Exact:
-        row, domain = self._row, self._domain
-        holder = domain if domain.bits and self._operation.policy("overflow") in FAILURES else None
-
-        def plain(operands: list[Exact]) -> Exact:
-            return applied(row.computes, *operands, name=row.rounding or "toward-zero", kind=holder)
-
-        if row.zero_divisor in FAILURES or not divisor.low <= 0 <= divisor.high:
-            return plain([dividend, divisor])
-
-        def total(uses: list[Exact]) -> Exact:
-            top = number(1 << (domain.bits or 1) - 1)
-            given = {"zero": number(0), "all-ones": number(-1), "top-bit": top, "dividend": uses[0]}[
-                row.zero_divisor or "zero"
-            ]
-            return applied("cond", applied("eq", uses[1], number(0)), given, plain(uses))
-
-        return sharing([dividend, divisor], total)
-
-    def _shifted(self, operand: Exact, count: Exact, is_checked: bool) -> Exact:
-        operation, row, bits = self._operation, self._row, self._bits
-        function = "shl" if row.computes == "shl" else "shr"
-        if bits and function == "shr" and (row.computes == "ushr" or row.fill == "logical"):
-            operand = wrapped(sized(bits, signed=False), operand)
-        if row.negative_operand in FAILURES:
-            operand = known(operand, 0, _HUGE)
-        below, above = operation.policy("negative-count"), operation.policy("wide-count") if bits else "shift-out"
-        if above == "mask" and bits and (below == "mask" or count.low >= 0):
-            return applied(function, operand, applied("rem", count, number(bits), name="floor"))
-        if below in FAILURES and (is_checked or below != "trap"):
-            count = known(count, 0, _HUGE)
-        if above in FAILURES and bits and (is_checked or above != "trap"):
-            count = known(count, -_HUGE, bits - 1)
-        if count.low < 0 and below not in FAILURES:
-
-            def both_ways(uses: list[Exact]) -> Exact:
-                forward = self._shifted(uses[0], known(uses[1], 0, _HUGE), is_checked)
-                back = applied(
-                    "shr" if function == "shl" else "shl", uses[0], applied("neg", known(uses[1], -_HUGE, -1))
-                )
-                is_signed = below == "shift-out" and function == "shr"
-                other = (
-                    back
-                    if below == "reverse"
-                    else applied("shr", uses[0], number(bits or 0))
-                    if is_signed
-                    else number(0)
-                )
-                return applied("cond", applied("lt", uses[1], number(0)), other, forward)
-
-            return sharing([operand, count], both_ways)
-        if bits and count.high >= bits and above not in FAILURES and (function == "shl" or above == "zero"):
-
-            def bounded(uses: list[Exact]) -> Exact:
-                inside = applied(function, uses[0], known(uses[1], -_HUGE, bits - 1))
-                return applied("cond", applied("lt", uses[1], number(bits)), inside, number(0))
-
-            return sharing([operand, count], bounded) if is_checked else applied(function, operand, count)
-        return applied(function, operand, count)

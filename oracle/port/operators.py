@@ -50,7 +50,7 @@ class Rendering(NamedTuple):
 
 
 def literal(kind: IntType, value: int) -> Rendering:
-    held = kind.wrap(value)
+    held = int(kind.wrap(value))
     return Rendering(
         Leaf(kind.name, held),
         kind,
@@ -94,7 +94,7 @@ def _cost(operation: Operation) -> float:
     row, bits = operation.row, operation.inputs[0].bits or 128
     is_call = "(" in row.pattern and operation.family != "conversion"
     is_fused = bool(re.match(r"\(\{a\} .* \{b\}\) ", row.pattern))
-    return 1 + is_fused + 0.2 * is_call + 0.1 * bool(row.library) + (bits > 64) * 0.3 + bits / 1000
+    return 1 + is_fused + 0.2 * is_call + 0.1 * bool(row.library) + (bits > 64) * 1.2 + bits / 1000
 
 
 def _result(operation: Operation, node: Exact, operands: Sequence[Rendering]) -> Rendering | None:

@@ -43,7 +43,8 @@ class Typed(NamedTuple):
 class Port:
     """The `code` of a port, and the `proof` that it means what the original does. It is true only if that is proved.
 
-    `undefined` has the conditions under which the original is undefined, of which the proof says nothing.
+    `undefined` has the conditions under which the original is undefined or gives no integer.
+    The proof leaves those out.
     """
 
     name: str
@@ -87,15 +88,17 @@ def write_port(specs: Mapping[str, Spec], given: str, terms: Terms, name: str, t
     code = port_text(draft.target, [*outside, entry], remarks)
     # As an expression, a text would differ from every port where it gives -0 or no integer at all.
     is_lenient = unmodelled or left.environment.spec.table.syntax.ignore_zero_sign
-    left = replace(original, readings=left.readings) if is_lenient else left
+    left = replace(original, readings=left.readings, needs_integers=bool(unmodelled)) if is_lenient else left
     right = _read_back(label, spec, code, ranges, claim, draft.result)
     return Port(
         name=name,
         code=code,
         parameters=tuple(Typed(each.name, numbers.name, draft.spelling(each.type)) for each, numbers in parameters),
         result=Typed("", draft.result.name, draft.spelling(entry.type)),
-        undefined=tuple(undefined),
-        proof=settle(replace(claim, left=left, right=right, where_defined=bool(undefined)), timeout, seed),
+        undefined=(*undefined, *unmodelled),
+        proof=settle(
+            replace(claim, left=left, right=right, where_defined=bool(undefined or unmodelled)), timeout, seed
+        ),
     )
 
 

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Protocol
 
 from oracle.port.conversions import converted
-from oracle.port.exact import Exact, fits, known, sized, wrapped
+from oracle.port.exact import HUGE, Exact, fits, known, sized, wrapped
 from oracle.port.operators import ALL, Rendering, applications, literal
 from oracle.port.shims import Shim, replacements
 from oracle.port.target import Target
@@ -19,7 +19,6 @@ from oracle.values import Apply, IntType, Leaf
 from oracle.values.statements import Assign, Declare, Function, If, Jump, Statement, Variable, call, element, read
 
 _DEEPEST_SHIM = 6
-_HUGE = 1 << 2048
 
 
 class Scope(Protocol):
@@ -39,6 +38,7 @@ class Selection:
         self._shared: dict[str, Rendering | Exact] = {}
         self._shims: list[tuple[Shim, IntType | None]] = []
         self._is_native = False
+        self._converts_constants = target.spec.table.constants.rule == "plain" and not target.is_dynamic
 
     def stored(self, node: Exact, kind: IntType) -> Rendering | None:
         """The cheapest rendering for a variable of the type, with all the bits of the node that it can keep."""
@@ -137,7 +137,7 @@ class Selection:
                 return self._let(node)
             case "element":
                 return self._element(node)
-            case "call":
+            case "invocation":
                 return self._call(node)
             case "cond":
                 return self._cond(node)
@@ -152,6 +152,12 @@ class Selection:
         ):
             if (target.wraps(kind) and not kind.boolean) or kind.holds(value):
                 yield literal(kind, value)
+            twin = next(
+                (each for each in target.types if kind.signed and (each.bits, each.signed) == (kind.bits, False)), None
+            )
+            if twin and value < 0 and twin.wrap(value) in target.hexadecimal and self._converts_constants:
+                spelt = Apply(f"{target.operators['cast'][0]}:{kind.name}", (Leaf(twin.name, twin.wrap(value)),))
+                yield literal(kind, value)._replace(expression=spelt, cost=-0.01)
             # Where only its low bits count, a pattern is known by the digits that the original has.
             for bits in (32, 64) if value < 0 and not target.wraps(kind) else ():
                 if kind.holds(pattern := value + (1 << bits)) and pattern in target.hexadecimal:
@@ -162,7 +168,7 @@ class Selection:
         return self.renderings(known(value, *use.bounds))
 
     def _held(self, expression: Apply, kind: IntType, cost: float = 0, before: tuple[Statement, ...] = ()) -> Rendering:
-        bounds = (int(kind.low), int(kind.high)) if kind.bits else (-_HUGE, _HUGE)
+        bounds = (int(kind.low), int(kind.high)) if kind.bits else (-HUGE, HUGE)
         bits = kind.bits if kind.bits and self._target.wraps(kind) and not kind.boolean else ALL
         return Rendering(expression, self._spec.types[kind.name], bounds, bits, cost, before, is_test=kind.boolean)
 

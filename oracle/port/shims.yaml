@@ -41,7 +41,7 @@
 - {for: "(a + b) // 2", is: "(a & b) + ((a ^ b) >> 1)"}
 - {for: "(a * b) >> c", when: "c >= 64 and 0 <= a < 1 << 64 and 0 <= b < 1 << 64", is: "mulh(64, a, b) >> (c - 64)"}
 - {for: "(a * b) >> c", when: "c >= 64 and -(1 << 63) <= a < 1 << 63 and -(1 << 63) <= b < 1 << 63", is: "mulh(64, a, b) >> (c - 64)"}
-- {for: "mulh(w, a, b)", when: "w <= 32", is: "(a * b) >> w"}
+- {for: "mulh(w, a, b)", is: "(a * b) >> w"}
 - for: mulh(w, a, b)
   when: w == 64
   is: |
@@ -52,7 +52,7 @@
 - {for: "a + b > c", when: "c >= a", is: "b > 0 and a > c - known(b, 1, None)"}
 - {for: "a + b < c", when: "c <= a", is: "b < 0 and a < c - known(b, None, -1)"}
 - {for: "a - b > c", when: "c >= a", is: "b < 0 and a > c + known(b, None, -1)"}
-- {for: "a - b < c", when: "c == 0", is: "a < b"}
+- {for: "a - b < c", when: "c == 0", is: "a < b", preferred: true}
 - {for: "a - b < c", when: "c <= a", is: "b > 0 and a < c + known(b, 1, None)"}
 - {for: "a * b > c", when: "a >= 0 and b >= 0 and c >= 0", is: "b != 0 and a > c // known(b, 1, None)"}
 - {for: "a * b > c", when: "c >= 0", is: "(a < 0) == (b < 0) and abs(a) * abs(b) > c"}

@@ -32,7 +32,7 @@ from oracle.values.statements import (
 
 def tidied(target: Target, body: Block, names: Names) -> Block:
     """The body with the target's loops, without needless variables, and with names for the temporary ones."""
-    body = _with_loops(target, _with_direct_results(body))
+    body = _with_loops(target, _with_late_declarations(_with_direct_results(body)))
     declared = (each.name for each in walk(body) if isinstance(each, Variable) and each.name.startswith("#"))
     new = {name: names.new("t") for name in dict.fromkeys(declared)}
 
@@ -88,6 +88,18 @@ def _directly(variable: Variable, branch: If, last: Statement, first: Leaf) -> B
                 return Declare(own, (usual.value,)), If(branch.condition, body)
             return Declare(own, (first,)), If(branch.condition, body, otherwise)
     return ()
+
+
+def _with_late_declarations(block: Block) -> Block:
+    """A variable whose first value nothing reads is declared by the assignment that replaces it."""
+    parts: list[Statement | None] = [_inside(each, _with_late_declarations) for each in block]
+    for at, each in enumerate(parts):
+        if isinstance(each, Declare) and isinstance(each.values[0], Leaf):
+            name = each.variable.name
+            later = next((place for place in range(at + 1, len(parts)) if name in names_in(parts[place])), at)
+            if isinstance(use := parts[later], Assign) and name not in names_in(use.value):
+                parts[at], parts[later] = None, Declare(each.variable, (use.value,))
+    return tuple(filter(None, parts))
 
 
 def _inside(statement: Statement, change: Callable[[Block], Block]) -> Statement:

@@ -59,7 +59,7 @@ class _PortWriter(CodeWriter):
         for each in parts:
             if isinstance(each, Declare):
                 place, fields = self._enter(each.variable)
-                values = ", ".join(self._whole(value) for value in each.values)
+                values = " ".join(f"{self._whole(value)}," for value in each.values)
                 texts.append(
                     laid_out(place.outside, **fields, values=textwrap.fill(values, _WIDTH, break_on_hyphens=False))
                 )
@@ -77,7 +77,9 @@ class _PortWriter(CodeWriter):
         has_patterns = any(rule.fit == "pattern" for rule in self.spec.table.syntax.literals.rules)
         if number < 0 and kind.bits and has_patterns and kind == self._target.promoted(kind):
             pattern = kind.as_unsigned().wrap(number)
-            if pattern in self._hexadecimal or (size not in self._hexadecimal and size > 1 << 20):
+            if pattern in self._hexadecimal or (
+                size not in self._hexadecimal and size > 1 << 20 and size.bit_count() > 1
+            ):
                 return f"0x{pattern:X}"
         is_round = (size > 128 and (size + 1).bit_count() == 1) or (size > 4096 and size.bit_count() == 1)
         is_hexadecimal = is_round or (is_mask and size > 64) or (size > 9 and size in self._hexadecimal)
@@ -110,6 +112,8 @@ class _PortWriter(CodeWriter):
         if not isinstance(value, Leaf):
             return self.expression(value)
         kind, usual, number = self.spec.types[value.type], self.spec.default_type, value.value
+        if kind.signed and not (self._infers or self._target.is_dynamic) and usual.holds(number):
+            kind = usual
         if kind.boolean or self._target.is_dynamic or not (self._infers or abs(number) <= usual.high):
             return self.literal(kind.name, number, is_mask=is_mask)
         name = "" if is_mask and number > 0 else self._limit(kind.name, number)
@@ -148,6 +152,9 @@ class _PortWriter(CodeWriter):
 
     def compound(self, expression: Apply) -> str:
         spelling, (left, right) = self.spec.operator(expression.op).spelling, expression.args
+        has_steps = self.spec.table.syntax.steps or any(row.assigns for row in self.spec.operators.values())
+        if has_steps and spelling in ("+", "-") and isinstance(right, Leaf) and right.value == 1:
+            return self.expression(left) + spelling * 2
         return fill(
             self.spec.table.notation.compound,
             a=self.expression(left),

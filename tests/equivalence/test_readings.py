@@ -5,8 +5,8 @@ import re
 import pytest
 
 from oracle import OracleError, check_equivalence
-from oracle.equivalence import deciding
 from oracle.compare.sides import load_languages
+from oracle.equivalence import deciding
 from oracle.equivalence.posing import Terms, pose
 
 SHIFT = "a >> (n & 31)"

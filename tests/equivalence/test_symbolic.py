@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from oracle.equivalence.posing import Terms, pose
 from oracle.equivalence.inputs import Inputs
+from oracle.equivalence.posing import Terms, pose
 from oracle.equivalence.symbolic import regions_of
 from oracle.equivalence.texts import UNKNOWN
 from oracle.errors import OracleError

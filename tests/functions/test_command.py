@@ -150,14 +150,57 @@ def test_all_pairs_names_across_conventions(folder):
 
 def test_all_picks_among_overloads_and_lists_what_has_no_partner(folder):
     add(folder, "int only_here(int x) { return x; }", "")
-    done = every_pair(folder, "--json", "-")
+    done = every_pair(folder, "--allow-missing", "--json", "-")
     assert (done.status, done.report["verdict"]) == (0, "proved")
     assert [each["names"] for each in done.report["pairs"]] == [
         ["mix_bits", "mixBits"],
         ["top_byte", "Bits.topByte(long)"],
     ]
     assert done.report["alone"] == {"c": ["only_here"], "java": ["Bits.topByte(int)"]}
-    assert ["only_here", "-", "no", "partner"] in [line.split() for line in every_pair(folder).output.splitlines()]
+    lines = every_pair(folder, "--allow-missing").output.splitlines()
+    assert ["only_here", "-", "no", "partner"] in map(str.split, lines)
+
+
+def test_all_fails_where_the_port_lacks_a_function_that_nothing_proved(folder):
+    helper = "static int twice(int x) { return x << 1 & 6; }\nint masked(int x) { return twice(x & 3); }\n"
+    add(
+        folder,
+        f"{helper}int lost(int x) {{ return x; }}\n{POINTER[0]}",
+        "static int masked(int x) { return x * 2 & 6; }",
+    )
+    done = every_pair(folder, "--json", "-")
+    assert (done.status, done.report["verdict"], done.report["missing"]) == (2, "incomplete", ["lost"])
+    assert done.report["alone"]["c"] == ["twice", "lost", "first"]
+    assert {each["verdict"] for each in done.report["pairs"]} == {"proved"}
+
+
+GUARDED = "int f(int x) {{\n#if {}\n  return 1;\n#else\n  return 2;\n#endif\n}}"
+
+
+@pytest.mark.parametrize(
+    ("condition", "options", "result"),
+    [
+        ("defined(__GNUC__)", [], "1"),
+        ("defined(__GNUC__)", ["--undefine", "__GNUC__"], "2"),
+        ("UINT_MAX == 0xFFFFFFFFULL", [], "1"),
+        ("AT_LEAST(5, 1)", ["--define", "AT_LEAST(...)=1"], "1"),
+    ],
+)
+def test_a_condition_is_decided_as_gcc_would_or_as_the_user_says(condition, options, result):
+    done = intoracle("equiv", "c", GUARDED.format(condition), "python", f"x * 0 + {result}", *options)
+    assert done.status == 0 and "taken as" not in done.output
+
+
+def test_a_condition_that_calls_an_unknown_macro_is_not_guessed():
+    with pytest.raises(OracleError, match="line 2: this condition needs AT_LEAST"):
+        decide(("c", "python"), (GUARDED.format("AT_LEAST(5, 1)"), "2"))
+
+
+def test_a_witness_is_where_the_original_is_defined_if_there_is_one():
+    wrong = decide(("c", "c"), ("int f(int a, int b) { return a / b; }", "int g(int a, int b) { return a % b; }"))
+    assert [each.kind for each in wrong.outcomes] == ["value", "value"]
+    right = decide(("c", "java"), ("int f(int a, int b) { return a / b; }", "int g(int a, int b) { return a / b; }"))
+    assert right.verdict == "differs" and "--where-defined" in right.notes[-1]
 
 
 def test_all_gives_the_witness_of_a_pair_that_differs(folder):

@@ -33,6 +33,7 @@ PAGES = {
     "guides/add-a-language.md": (),
     "guides/prove-a-port.md": (),
     "equiv.md": (),
+    "port.md": (),
     "api.md": (),
     "reports.md": (),
     "coverage.md": (),

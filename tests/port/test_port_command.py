@@ -170,3 +170,18 @@ def test_a_wrong_port_is_not_printed(monkeypatch, capsys, right, wrong, options)
     output, errors = capsys.readouterr()
     assert status == 1 and errors.startswith("differs") and "not printed" in errors
     assert '"verdict": "differs"' in output if options else output == ""
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "kind", "target", "wanted"),
+    [
+        ("forth", "a 0<", "i64", "go", "a < 0"),
+        ("forth", ": f 2dup u< if swap then - ; a b f", "i64", "java", "Long.compareUnsigned(a, b) < 0"),
+        ("zig", "if (a > 0) @divFloor(a, b) else 0", "i32", "java", "Math.floorDiv(a, b)"),
+        ("wasm", "(i32.rotl (local.get $a) (local.get $b))", "i32", "java", "Integer.rotateLeft(a, b)"),
+        ("java", "static int f(int h) { return h ^ h >>> 16; }", "u32", "python", "return h ^ (h >> 16)"),
+        ("rust", "a.saturating_add(b)", "u64", "go", "a > 0xFFFFFFFFFFFFFFFF - b"),
+    ],
+)
+def test_a_port_starts_from_any_language(language, text, kind, target, wanted):
+    assert wanted in ported(language, text, target, type=kind).code

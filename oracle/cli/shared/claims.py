@@ -9,7 +9,7 @@ from oracle.cli.shared.flags import SECONDS, Function, json_option, listed, set_
 from oracle.equivalence.deciding import TIMEOUT
 from oracle.values.text import excerpt
 
-STATUS = {"proved": 0, "differs": 1, "sampled": 2}
+STATUS = {"proved": 0, "differs": 1, "sampled": 2, "incomplete": 2}
 EVERY = ""
 _WORDS = {"types": ("NAME", "all variables", "a=u8,b=i32"), "results": ("SIDE", "both sides", "left=u32,right=i32")}
 

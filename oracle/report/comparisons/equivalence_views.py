@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from tabulate import tabulate
 
 from oracle.equivalence.claims import Claim
+from oracle.equivalence.functions import FunctionText
 from oracle.equivalence.pairing import Pair, Pairs
 from oracle.equivalence.readings import Reading
 from oracle.equivalence.results import Behaviour, Equivalence
@@ -38,7 +39,9 @@ def _headline(result: Equivalence) -> str:
     if claim.assumptions:
         headline += f" that meets the {'assumptions' if len(claim.assumptions) > 1 else 'assumption'}"
     if claim.where_defined:
-        headline += f"{' and' if claim.assumptions else ''} at which {claim.left.title} is defined"
+        is_strict = isinstance(claim.left, FunctionText) and claim.left.needs_integers
+        headline += f"{' and' if claim.assumptions else ''} at which {claim.left.title} "
+        headline += "keeps to the integers" if is_strict else "is defined"
     cut = [f"{_kept(each)} in {side.title}" for side in claim.sides for each in side.readings if each.is_lossy]
     return f"{headline}, comparing only {listed(dict.fromkeys(cut))}" if cut else headline
 
@@ -111,7 +114,7 @@ def port_json(port: "Port") -> str:
 def pairs_text(pairs: Pairs) -> str:
     """A table of verdicts, then the details of each pair that is not proved, and then the totals."""
     rows: list[tuple[str, ...]] = [(*each.names, each.verdict, _gist(each)) for each in pairs.pairs]
-    rows += [(name, "-", "no partner", "") for name in pairs.alone[0]] + [
+    rows += [(name, "-", "missing" if name in pairs.missing else "no partner", "") for name in pairs.alone[0]] + [
         ("-", name, "no partner", "") for name in pairs.alone[1]
     ]
     parts = [printable(tabulate(rows, [*pairs.labels, "verdict", ""], tablefmt="plain", disable_numparse=True))]
@@ -122,6 +125,8 @@ def pairs_text(pairs: Pairs) -> str:
     counts = Counter(each.verdict for each in pairs.pairs)
     totals = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
     alone = f"; {plural(count, 'function')} without a partner" if (count := sum(map(len, pairs.alone))) else ""
+    if pairs.missing:
+        alone += f", of which {len(pairs.missing)} could have one; --allow-missing passes over that"
     return "\n\n".join([*parts, f"{pairs.verdict}: {totals} of {plural(len(pairs.pairs), 'pair')}{alone}"])
 
 
@@ -144,7 +149,13 @@ def pairs_json(pairs: Pairs) -> str:
         for each in pairs.pairs
     ]
     alone = dict(zip(pairs.labels, pairs.alone, strict=True))
-    return json.dumps({"format": 1, "verdict": pairs.verdict, "pairs": listed_pairs, "alone": alone}, indent=2) + "\n"
+    return (
+        json.dumps(
+            {"format": 1, "verdict": pairs.verdict, "pairs": listed_pairs, "alone": alone, "missing": pairs.missing},
+            indent=2,
+        )
+        + "\n"
+    )
 
 
 def equivalence_json(result: Equivalence, offer: str = "") -> str:

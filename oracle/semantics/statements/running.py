@@ -51,6 +51,7 @@ class Program:
         self.outside_table = _outcome(
             self.rules.out_of_bounds if self.rules else "trap", "the index is outside the table"
         )
+        self.faults = self.unset, self.no_result, self.outside_table
         self.trap = _outcome("trap", "the function raises an error")
 
     def operation(self, node: Apply) -> Operation:

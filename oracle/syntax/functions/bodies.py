@@ -9,7 +9,7 @@ from oracle.syntax.functions.switches import read_switch
 from oracle.syntax.functions.variables import VariableReader
 from oracle.syntax.infix.tree import Node, without_parens
 
-_WHOLLY_CAPTURED = frozenset({"if", "loop", "range", "break", "continue", "assign", "step"})
+_WHOLLY_CAPTURED = frozenset({"if", "repeat", "range", "break", "continue", "assign", "step"})
 
 
 class BodyReader(VariableReader):
@@ -48,11 +48,11 @@ class BodyReader(VariableReader):
                 with self.scope():
                     start = list(map(self.statement, piece.all("start")))
                     return make.steps(*start, self._branch(piece, piece.all("else"), gives), gives=gives)
-            case "loop":
+            case "repeat":
                 return read_loop(self, piece)
             case "range":
                 return read_range(self, piece)
-            case "switch":
+            case "choice":
                 return read_switch(self, piece, gives=gives)
             case "return":
                 return self._return(piece)
@@ -69,7 +69,7 @@ class BodyReader(VariableReader):
             case "assert":
                 return self._assert(piece)
         is_statement = piece.node.type.endswith(("statement", "declaration", "definition", "item", "clause"))
-        if is_statement or (piece.role.startswith(REFUSED) and piece.role != f"{REFUSED}pointer"):
+        if is_statement or (piece.role.startswith(REFUSED) and piece.role != "refused.pointer"):
             raise piece.refusal()
         return self.expression(piece)
 

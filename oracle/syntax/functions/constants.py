@@ -16,7 +16,7 @@ from oracle.syntax.functions.lowering import Lowering
 from oracle.syntax.functions.nodes import Invocation, Leave, Maker
 from oracle.syntax.functions.pieces import Piece
 from oracle.syntax.functions.source import Source
-from oracle.syntax.functions.variables import value_of
+from oracle.syntax.functions.variables import is_table, value_of
 from oracle.syntax.infix import tree
 from oracle.syntax.infix.folding import fold_constants
 from oracle.syntax.infix.grammar import Grammar
@@ -61,7 +61,9 @@ class Constants(Places, ABC):
         self._constants, self._tables = dict[Definition, tree.Node](), dict[Piece, Declare]()
         self._untyped, self._open = dict[str, Slot](), set[Definition]()
         # No function or table may have the name of a variable.
-        variables = (each for each in self.definitions.all if each.role in ("variable", "parameter"))
+        variables = (
+            each for each in self.definitions.all if each.role in ("variable", "parameter") and not is_table(each)
+        )
         self._names = Names(
             each.name
             for each in variables
@@ -112,7 +114,14 @@ class Constants(Places, ABC):
 
     def _constant(self, definition: Definition) -> tree.Node:
         piece, name, reader = definition.piece, definition.name, self._reader_at(definition)
-        make, value = Maker(self.spec, piece.at), value_of(definition)
+        if piece.get("fixed") and definition.role == "variable":
+            # In a list of constants, one without a value repeats the text before it.
+            specs = [
+                each for each in next(piece.ancestors()).children if each.role == "variable" and each.at <= piece.at
+            ]
+            repeated = [each for each in specs if each.get("values")] if not piece.get("values") else []
+            reader.ordinal, piece = len(specs) - 1, repeated[-1] if repeated else piece
+        make, value = Maker(self.spec, piece.at), value_of(definition._replace(piece=piece))
         if definition.role == "enumerator":
             earlier = [
                 each
@@ -122,18 +131,19 @@ class Constants(Places, ABC):
             follows = make.call("add", self.constant(earlier[0]), make.number(1)) if earlier and not value else None
             node, kind = reader.expression(value) if value else follows or make.number(0), ""
         else:
-            if definition.role != "variable" or value is None or value.role == "list" or piece.get("volatile"):
+            if definition.role != "variable" or value is None or value.role == "list" or piece.get("changing"):
                 raise ReadError(piece.at, f"{name} is no integer constant, so a function that uses it cannot be read")
-            if not piece.get("constant"):
+            is_computed = any(each.role == "invocation" and reader.defined(each) for each in value.descendants())
+            if not piece.get("fixed") or (is_computed and not piece.get("item")):
                 self.require_unchanged(definition)
             node, kind = (
                 reader.expression(value),
                 reader.type(piece["type"]) if piece.get("type") and not piece.get("inferred") else "",
             )
-        if self.spec.table.constants.rule == "exact" and piece.get("constant") and not kind:
+        if self.spec.table.constants.rule == "exact" and piece.get("fixed") and not kind:
             node = fold_constants(self.spec, node, self._untyped, Trace(""), at_run_time=False)
             if isinstance(node, tree.Untyped):
-                unique = f"{name} at {piece.at}"
+                unique = f"{name} at {definition.piece.at}"
                 self._untyped[unique] = Slot(UNTYPED.name, node.number, True, True, node.cell.fallback)
                 return make.variable(unique)
         leaf = self._evaluated(node, kind)
@@ -143,7 +153,7 @@ class Constants(Places, ABC):
         # To a compiler that folds constants, a variable is none.
         return (
             made
-            if piece.get("constant") or definition.role == "enumerator"
+            if piece.get("fixed") or definition.role == "enumerator"
             else tree.Hidden(piece.at, (made,), type=leaf.type)
         )
 
@@ -156,9 +166,9 @@ class Constants(Places, ABC):
         reader.scopes[0].update({each.name: each for each in earlier})
         return reader
 
-    def require_unchanged(self, definition: Definition, *, is_table: bool = False) -> None:
+    def require_unchanged(self, definition: Definition, *, as_whole: bool = False) -> None:
         """Refuses a definition that may change, or may not have run when it is needed."""
-        self.definitions.require_unchanged(definition, is_table=is_table)
+        self.definitions.require_unchanged(definition, is_table=as_whole)
         piece, scope = definition.piece, definition.scope
         if (
             any(each.role == "variable" and each.piece.at < piece.at for each in self._open)
@@ -166,7 +176,7 @@ class Constants(Places, ABC):
         ):
             raise ReadError(piece.at, f"{definition.name} is needed before it has its value")
         around = takewhile(lambda each: each is not scope, piece.ancestors())
-        is_sure = not any(each.role in ("if", "loop", "range", "switch") for each in around)
+        is_sure = not any(each.role in ("if", "repeat", "range", "choice") for each in around)
         if scope and scope.get("parameters") and self.spec.derived(Grammar).dynamic and not is_sure:
             raise ReadError(piece.at, f"cannot read {definition.name}, which is defined only in a branch")
         if not self.spec.derived(Grammar).dynamic and not (definition.scope and definition.scope.role == "function"):
@@ -176,20 +186,20 @@ class Constants(Places, ABC):
         if isinstance(given, Piece):
             return self._tables.get(given) or self._table(BodyReader(self, None), given, given, "TABLE")
         piece, value = given.piece, value_of(given)
-        if given.role != "variable" or value is None or value.role != "list" or piece.get("volatile"):
+        if given.role != "variable" or value is None or value.role != "list" or piece.get("changing"):
             raise ReadError(piece.at, f"cannot read {given.name} as a table: the file does not list its elements")
         if row is not None:
             rows = (value.get("items") or value).children
             if (
                 row >= len(rows)
                 or rows[row].role != "list"
-                or not (piece.get("constant") or self.spec.derived(Grammar).dynamic)
+                or not (piece.get("fixed") or self.spec.derived(Grammar).dynamic)
             ):
                 raise ReadError(piece.at, f"cannot read row {row} of {given.name} as a constant table")
             value = rows[row]
         if value not in self._tables:
-            if not (piece.get("constant") and self.rules.constant_elements):
-                self.require_unchanged(given, is_table=not (value.get("constant") and row is None))
+            if not (piece.get("fixed") and self.rules.constant_elements):
+                self.require_unchanged(given, as_whole=not (value.get("fixed") and row is None))
             with self._reading(given):
                 self._table(self._reader_at(given), piece, value, given.name)
         return self._tables[value]

@@ -74,7 +74,7 @@ def is_written(use: Piece) -> bool:
         if "target" in each.marks:
             return True
         parent = next(each.ancestors(), None)
-        if each.role in (*_SCOPES, "block") or (parent and parent.role == "element" and parent["index"] is each):
+        if each.role in (*_SCOPES, "block") or (parent and parent.role == "element" and parent["subscript"] is each):
             break
     return False
 
@@ -83,7 +83,7 @@ def _is_looked_into(use: Piece) -> bool:
     """Whether a table is named there only to get at its elements, or to count them."""
     around = [use, *islice(use.ancestors(), 4)]
     for inner, outer in pairwise(around):
-        if outer.get("array") is inner:
+        if outer.get("table") is inner:
             return True
         if outer.role not in ("member", "parentheses"):
             break

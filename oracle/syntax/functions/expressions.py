@@ -16,11 +16,11 @@ from oracle.syntax.infix.cursor import Cursor
 from oracle.syntax.infix.grammar import Grammar
 from oracle.syntax.infix.nodes import constant
 from oracle.syntax.infix.parser import parse_tokens
-from oracle.syntax.infix.tree import Constant, Node, TypeCell, Variable
+from oracle.syntax.infix.tree import Call, Constant, Node, TypeCell, Variable
 from oracle.syntax.tokens import ReadError, RejectionError, Token
 from oracle.values.statements import Declare
 
-_STATEMENTS = frozenset({"block", "group", "if", "switch", "variable", "valued", "return", "trap", "break", "continue"})
+_STATEMENTS = frozenset({"block", "group", "if", "choice", "variable", "valued", "return", "trap", "break", "continue"})
 _MOST_ALIASES = 20
 
 
@@ -48,6 +48,8 @@ class ExpressionReader(ABC):
     def __init__(self, file: File, code: Piece | None) -> None:
         self.file, self.spec, self.code = file, file.spec, code
         self.scopes: list[dict[str, str | Definition]] = [{}]
+        self.ordinal: int | None = None
+        """The place of the constant that is being read, among those of its declaration."""
         self._lexer, self._aliases = file.spec.derived(Grammar).lexer, 0
 
     @abstractmethod
@@ -72,6 +74,13 @@ class ExpressionReader(ABC):
         """The table's name of the type, or nothing for `void`."""
         if piece.text == "void":
             return ""
+        if tag := piece.get("tag"):
+            tagged = [
+                each
+                for each in piece.tree.with_roles
+                if each.get("enumerators") and each.get("tag") and each["tag"].text == tag.text
+            ]
+            piece = tagged[0] if len(tagged) == 1 else piece
         if listed := piece.get("enumerators"):
             return self._enumeration(listed)
         cursor = Cursor(self.spec, "")
@@ -97,7 +106,7 @@ class ExpressionReader(ABC):
     def table(self, given: Piece) -> Declare:
         if (piece := _bare(given)).role == "list":
             return self.file.table(piece)
-        row, whole = (piece["index"].text, piece["array"]) if piece.role == "element" else ("", piece)
+        row, whole = (piece["subscript"].text, piece["table"]) if piece.role == "element" else ("", piece)
         if not (found := self.defined(whole)) or (row and not row.isdecimal()):
             raise piece.refusal("an array that is no constant table of the file, nor a fixed row of one")
         return self.file.table(_only(found, whole), int(row) if row else None)
@@ -134,17 +143,22 @@ class ExpressionReader(ABC):
         match piece.role:
             case "name" | "member":
                 return self._name(piece)
-            case "call":
+            case "invocation":
                 return self._call(piece)
             case "element":
                 return Element(
-                    piece.at, (self.expression(piece["index"]),), piece.span, table=self.table(piece["array"])
+                    piece.at, (self.expression(piece["subscript"]),), piece.span, table=self.table(piece["table"])
                 )
             case "length":
-                return self._counted(piece, self.table(piece["array"]).variable.size)
-            case "size" if self._is_table(piece["array"]):
-                table = self.table(piece["array"]).variable
+                return self._counted(piece, self.table(piece["table"]).variable.size)
+            case "size" if self._is_table(piece["table"]):
+                table = self.table(piece["table"]).variable
                 return self._counted(piece, table.size * -(-(self.spec.types[table.type].bits or 0) // 8))
+            case "ones":
+                ops = tuple(op for op, row in self.spec.operators.items() if row.computes == "bitcount")
+                return Call(piece.at, (self.expression(piece["value"]),), piece.span, ops=ops) if ops else None
+            case "ordinal" if self.ordinal is not None:
+                return str(self.ordinal)
             case "conversion":
                 value, is_tried = self.expression(piece["value"]), bool(piece.get("tried"))
                 return Conversion(piece.at, (value,), piece.span, cell=TypeCell(), is_tried=is_tried)
@@ -191,7 +205,7 @@ class ExpressionReader(ABC):
             )
             return [] if is_hidden or is_own else found
         local, found = self.local(name), definitions.find(name, piece)
-        if piece.role == "call" and self.file.rules.overloads:
+        if piece.role == "invocation" and self.file.rules.overloads:
             return [each for each in definitions.find(name, self.code or piece) if each.role in ("function", "import")]
         if local:
             return [] if isinstance(local, str) else [local]
@@ -294,6 +308,6 @@ def _blaming(pieces: Sequence[Piece], error: ReadError | RejectionError) -> Exce
     """
     if pieces[0].at <= error.at <= pieces[-1].span[1] and not str(error).startswith("cannot read a"):
         for piece in (inner for each in pieces for inner in each.descendants()):
-            if piece.role.startswith(REFUSED) and (piece.at <= error.at or piece.role == f"{REFUSED}float"):
+            if piece.role.startswith(REFUSED) and (piece.at <= error.at or piece.role == "refused.float"):
                 return piece.refusal()
     return error

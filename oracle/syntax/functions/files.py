@@ -1,7 +1,7 @@
 """The functions of a source file, and each of them as a routine with all that it needs."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from oracle.errors import OracleError, way_out
@@ -92,9 +92,18 @@ class SourceFile:
                 if is_hiding and not any(outer.role == "function" for outer in each.ancestors()):
                     each.require_well_formed()
 
+    def called_by(self, functions: Iterable[Definition]) -> set[str]:
+        """The names that these functions call, or that those do."""
+        names, waiting = set[str](), list(functions)
+        while waiting:
+            new = {each["name"].text for each in waiting.pop().piece.descendants() if each.role == "invocation"} - names
+            names |= new
+            waiting += (each for each in self.functions if each.name in new)
+        return names
+
     def main_function(self) -> Definition:
         """The one function that no other calls."""
-        calls = [each for each in self.tree.with_roles if each.role == "call"]
+        calls = [each for each in self.tree.with_roles if each.role == "invocation"]
         outer = [each for each in self.functions if each.scope is None or each.scope.role != "function"]
         callers = [
             each

@@ -23,7 +23,7 @@ def read_loop(reader: VariableReader, piece: Piece) -> Node:
 def read_range(reader: VariableReader, piece: Piece) -> Node:
     make = Maker(reader.spec, piece.at)
     first, stop, by = _bounds(piece)
-    table = reader.table(piece["array"]) if piece.get("array") else None
+    table = reader.table(piece["table"]) if piece.get("table") else None
     size = abs(step := _step(by))
     start = reader.expression(first) if first else make.number(0)
     name, limit = piece["name"].text if piece.get("name") else "_", reader.names.new("limit")

@@ -37,7 +37,7 @@ class VariableReader(ExpressionReader):
             if (
                 each.name not in self.scopes[0]
                 and sum(other.name == each.name for other in own) == 1
-                and _is_table(each)
+                and is_table(each)
             ):
                 self.scopes[0][each.name] = each
         for name in (each.name for each in own if each.name not in self.scopes[0]):
@@ -45,7 +45,7 @@ class VariableReader(ExpressionReader):
 
     def declaration(self, piece: Piece) -> Node:
         make, names = Maker(self.spec, piece.at), piece.all("name")
-        if piece.get("volatile"):
+        if piece.get("changing"):
             raise piece.refusal("a variable that something else may change")
         definitions = [each for each in self.file.definitions.all if each.piece is piece]
         if all(map(self._is_constant, definitions)):
@@ -53,7 +53,7 @@ class VariableReader(ExpressionReader):
             return make.steps()
         if piece.get("static"):
             raise piece.refusal("a variable that keeps its value between calls")
-        for each in definitions if piece.get("constant") and self.spec.derived(Grammar).dynamic else ():
+        for each in definitions if piece.get("fixed") and self.spec.derived(Grammar).dynamic else ():
             self.file.definitions.require_unchanged(each)
         kind = self.type(piece["type"]) if piece.get("type") and not piece.get("inferred") else ""
         if several := piece.get("values"):
@@ -71,14 +71,17 @@ class VariableReader(ExpressionReader):
 
     def _is_constant(self, definition: Definition) -> bool:
         piece = definition.piece
-        if piece.get("hoisted") or _is_table(definition):
+        if piece.get("hoisted") or is_table(definition):
             return not isinstance(self.local(definition.name), str) or not piece.get("hoisted")
         values = [*piece.all("value"), *piece.all("values")]
-        if not (piece.get("constant") and values):
+        if piece.get("fixed") and not values and self.spec.table.constants.rule == "exact":
+            return True
+        if not (piece.get("fixed") and values):
             return False
-        names = (each for value in values for each in value.descendants() if each.role in ("name", "call"))
+        names = (each for value in values for each in value.descendants() if each.role in ("name", "invocation"))
         if any(
-            (each.role == "call" and self.defined(each)) or isinstance(self.local(each.text), str) for each in names
+            (each.role == "invocation" and self.defined(each)) or isinstance(self.local(each.text), str)
+            for each in names
         ):
             return False
         try:
@@ -92,6 +95,8 @@ class VariableReader(ExpressionReader):
         make = Maker(self.spec, piece.at)
         if not re.fullmatch(r"[\w$]+", name.text):
             raise name.refusal()
+        if name.text == "_" and not piece.get("hoisted") and not kind:
+            return make.steps(value)
         is_there = piece.get("hoisted") or (piece.get("reuses") and name.text in self.scopes[-1] and name.text != "_")
         if is_there and isinstance(unique := self.local(name.text), str):
             return make.assign(unique, value)
@@ -138,6 +143,6 @@ def value_of(definition: Definition) -> Piece | None:
     return piece.get("value")
 
 
-def _is_table(definition: Definition) -> bool:
+def is_table(definition: Definition) -> bool:
     value = value_of(definition)
     return value is not None and value.role == "list"

@@ -176,3 +176,10 @@ int case_set_on_every_path_that_reads(int8_t s, int b) {
 int case_without_a_last_return(uint8_t n) {
     for (int i = 0; i < 9; i++) if (n >> i == 0) return i;
 }
+
+enum sign { BELOW = -1, LEVEL, ABOVE };
+static const uint8_t ROWS[2][4] = {{1, 2, 3, 4}, {9, 8}};
+
+int case_tagged_enum(int a) { enum sign found = a < 0 ? BELOW : a ? ABOVE : LEVEL; return found; }
+int case_row_of_a_table(uint8_t n) { return ROWS[1][n & 3] + ROWS[0][n >> 6]; }
+int case_overflow_built_in(int a, int b) { int sum; return __builtin_add_overflow(a, b, &sum) ? sum >> 31 : sum; }

@@ -184,3 +184,12 @@ func case_counter_outlives_its_loop(n uint8) uint8 {
 	}
 	return i
 }
+
+const (
+	bitRead = 1 << iota
+	bitWrite
+	_
+	bitRun
+)
+
+func case_counted_constants(n uint8) uint8 { return n&bitRead + n&bitWrite + n&bitRun }

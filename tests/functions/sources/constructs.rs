@@ -157,3 +157,8 @@ fn case_overflow(a: i32, n: u8) -> i32 { -a + (a << n) }
 fn case_unused_values_trap(s: i8) -> i8 { s + 100; let _ = 1 / s; s }
 
 fn case_loop_that_only_returns(mut n: u8) -> u8 { loop { if n < 100 { return n; } n -= 60; } }
+
+fn case_conversions_by_context(n: u8, u: u32) -> u16 {
+    let wide: u32 = n.into();
+    (u.checked_add(wide).expect("a sum") >> 8).try_into().unwrap()
+}

@@ -26,12 +26,13 @@
   declarator: (init_declarator
     declarator: (array_declarator declarator: (array_declarator declarator: (identifier) @_name) size: (_) @_size)
     value: (_) @_value) @variable)
-(declaration (type_qualifier "const") @_constant declarator: (_) @variable.also)
-(declaration (type_qualifier "volatile") @_volatile declarator: (_) @variable.also)
+(declaration (type_qualifier "const") @_fixed declarator: (_) @variable.also)
+(declaration (type_qualifier "volatile") @_changing declarator: (_) @variable.also)
 (declaration (storage_class_specifier "static") @_static declarator: (_) @variable.also)
-(declaration (storage_class_specifier "extern") @_volatile declarator: (_) @variable.also)
+(declaration (storage_class_specifier "extern") @_changing declarator: (_) @variable.also)
 (declaration [(storage_class_specifier) (type_qualifier) (attribute_specifier) (attribute_declaration)] @empty)
 (initializer_list) @list
+(initializer_pair) @forbidden.key
 (assignment_expression left: (_) @target)
 (update_expression argument: (_) @target)
 (pointer_expression operator: "&" argument: (_) @target)
@@ -42,28 +43,28 @@
 ((expression_statement (call_expression function: (identifier) @_word)) @trap (#any-of? @_word "abort" "__builtin_trap"))
 ((expression_statement (cast_expression type: (_) @_word @_modifier value: (_) @_value)) @unused (#eq? @_word "void"))
 [(declaration) (else_clause) (expression_statement)] @group
-(enum_specifier body: (_) @_enumerators) @empty
+(enum_specifier name: (_)? @_tag body: (_)? @_enumerators) @empty
 (type_definition) @empty
 (attributed_statement (attribute_declaration) @empty) @group
 (if_statement condition: (_) @_test consequence: (_) @_body alternative: (_)? @_else) @if
-(while_statement condition: (_) @_test body: (_) @_body) @loop
-(for_statement initializer: (_)? @_start condition: (_)? @_test update: (_)? @_step body: (_) @_body) @loop
-(do_statement body: (_) @_body condition: (_) @_until) @loop
-(switch_statement condition: (_) @_value body: (_) @_arms) @switch
+(while_statement condition: (_) @_test body: (_) @_body) @repeat
+(for_statement initializer: (_)? @_start condition: (_)? @_test update: (_)? @_step body: (_) @_body) @repeat
+(do_statement body: (_) @_body condition: (_) @_until) @repeat
+(switch_statement condition: (_) @_value body: (_) @_arms) @choice
 (case_statement value: (_)? @_label) @arm
 (return_statement) @return
 (break_statement) @break
 (continue_statement) @continue
 (parenthesized_expression . (compound_statement) @_body .) @valued
 
-(sizeof_expression value: (_) @_array) @size
+(sizeof_expression value: (_) @_table) @size
 (parenthesized_expression . (_) @_inner .) @parentheses
 ((call_expression
   function: (identifier) @_name
   arguments: (argument_list . (_) @_left . (_) @_right . (pointer_expression operator: "&" argument: (identifier) @_target) .)) @overflows
   (#match? @_name "^(__builtin_(add|sub|mul)_overflow)$"))
-(call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
-(subscript_expression argument: (_) @_array index: (_) @_index) @element
+(call_expression function: (identifier) @_name arguments: (_) @_arguments) @invocation
+(subscript_expression argument: (_) @_table index: (_) @_subscript) @element
 ((primitive_type) @refused.float (#any-of? @refused.float "float" "double"))
 [(identifier) (type_identifier) (primitive_type)] @name
 [(pointer_expression) (pointer_declarator) (abstract_pointer_declarator) (null)] @refused.pointer

@@ -11,7 +11,7 @@
 (type_spec name: (_) @_name type: (_) @_type) @alias
 (type_alias name: (_) @_name type: (_) @_type) @alias
 
-(const_spec name: (identifier) @_name @_constant type: (_)? @_type value: (_)? @_values) @variable
+(const_spec name: (identifier) @_name @_fixed type: (_)? @_type value: (_)? @_values) @variable
 (var_spec name: (identifier) @_name type: (_)? @_type value: (_)? @_values) @variable
 (short_var_declaration left: (expression_list (_) @_name) ":=" @_reuses right: (_) @_values) @variable
 (composite_literal
@@ -28,7 +28,7 @@
 ((expression_statement (call_expression function: (identifier) @_word)) @trap (#eq? @_word "panic"))
 [(statement_list) (expression_statement) (var_declaration) (var_spec_list) (const_declaration)] @group
 [(empty_statement) (type_declaration)] @empty
-((assignment_statement left: (_) @_word @_modifier operator: "=" right: (expression_list . (_) @_value .)) @unused (#eq? @_word "_"))
+((assignment_statement left: (_) @_blank operator: "=" right: (expression_list . (_) @_value .)) @unused (#eq? @_blank "_"))
 (assignment_statement left: (expression_list (_) (_)) @_targets operator: "=" right: (_) @_values) @assign
 (assignment_statement) @expression
 (inc_statement (_) @_target "++" @_symbol) @step
@@ -36,10 +36,10 @@
 (if_statement initializer: (_)? @_start condition: (_) @_test consequence: (_) @_body alternative: (_)? @_else) @if
 (for_statement (range_clause left: (expression_list . (_) @_name .) ":=" right: (_) @_stop) body: (_) @_body) @range
 (for_statement (range_clause !left right: (_) @_stop) body: (_) @_body) @range
-(for_statement (for_clause initializer: (_)? @_start condition: (_)? @_test update: (_)? @_step) body: (_) @_body) @loop
-(for_statement (_expression) @_test body: (_) @_body) @loop
-(for_statement . body: (_) @_body) @loop
-(expression_switch_statement initializer: (_)? @_start value: (_)? @_value) @switch
+(for_statement (for_clause initializer: (_)? @_start condition: (_)? @_test update: (_)? @_step) body: (_) @_body) @repeat
+(for_statement (_expression) @_test body: (_) @_body) @repeat
+(for_statement . body: (_) @_body) @repeat
+(expression_switch_statement initializer: (_)? @_start value: (_)? @_value) @choice
 (expression_case value: (_) @_labels) @arm
 (default_case) @arm
 (fallthrough_statement) @fallthrough
@@ -47,11 +47,13 @@
 (break_statement) @break
 (continue_statement) @continue
 
-((call_expression function: (identifier) @_word arguments: (argument_list . (_) @_array .)) @length (#eq? @_word "len"))
-(call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
-(index_expression operand: (_) @_array index: (_) @_index) @element
+((call_expression function: (identifier) @_word arguments: (argument_list . (_) @_table .)) @length (#eq? @_word "len"))
+(call_expression function: (identifier) @_name arguments: (_) @_arguments) @invocation
+(index_expression operand: (_) @_table index: (_) @_subscript) @element
 ([(identifier) (type_identifier)] @refused.float (#any-of? @refused.float "float32" "float64"))
 [(identifier) (type_identifier) (true) (false)] @name
+(iota) @ordinal
+(keyed_element) @forbidden.key
 (pointer_type) @refused.pointer
 [(slice_type) (array_type)] @refused.array
 [(interpreted_string_literal) (raw_string_literal)] @refused.string

@@ -15,9 +15,9 @@
   declarator: (variable_declarator name: (_) @_name value: [(array_initializer) (array_creation_expression)] @_value) @variable)
 ((local_variable_declaration type: (_) @_inferred declarator: (_) @variable.also) (#eq? @_inferred "var"))
 (_ type: (_) @_type declarator: (variable_declarator name: (_) @_name value: (_)? @_value) @variable)
-(_ (modifiers "final") @_constant declarator: (_) @variable.also)
-(field_declaration (modifiers "volatile") @_volatile declarator: (_) @variable.also)
-(constant_declaration declarator: (_) @variable.also @_constant)
+(_ (modifiers "final") @_fixed declarator: (_) @variable.also)
+(field_declaration (modifiers "volatile") @_changing declarator: (_) @variable.also)
+(constant_declaration declarator: (_) @variable.also @_fixed)
 (array_initializer) @list
 (array_creation_expression value: (_) @_items) @list
 (assignment_expression left: (_) @target)
@@ -28,13 +28,13 @@
 (local_variable_declaration [(modifiers) (array_type)] @empty)
 [(local_variable_declaration) (expression_statement)] @group
 (if_statement condition: (_) @_test consequence: (_) @_body alternative: (_)? @_else) @if
-(while_statement condition: (_) @_test body: (_) @_body) @loop
-(for_statement body: (_) @_body) @loop
-(for_statement init: (_) @_start) @loop
-(for_statement condition: (_) @_test) @loop
-(for_statement update: (_) @_step) @loop
-(do_statement body: (_) @_body condition: (_) @_until) @loop
-(switch_expression condition: (_) @_value body: (_) @_arms) @switch
+(while_statement condition: (_) @_test body: (_) @_body) @repeat
+(for_statement body: (_) @_body) @repeat
+(for_statement init: (_) @_start) @repeat
+(for_statement condition: (_) @_test) @repeat
+(for_statement update: (_) @_step) @repeat
+(do_statement body: (_) @_body condition: (_) @_until) @repeat
+(switch_expression condition: (_) @_value body: (_) @_arms) @choice
 (switch_block_statement_group (switch_label) @_labels) @arm
 (switch_rule (switch_label) @_labels "->" @_closed) @arm
 (yield_statement) @yield
@@ -46,10 +46,10 @@
 (catch_clause body: (_) @_body) @handler
 (assert_statement "assert" @_debug . (_) @_test) @assert
 
-((field_access object: (_) @_array field: (_) @_word) @length (#eq? @_word "length"))
-(method_invocation object: (_)? @_owner name: (_) @_name arguments: (_) @_arguments) @call
+((field_access object: (_) @_table field: (_) @_word) @length (#eq? @_word "length"))
+(method_invocation object: (_)? @_owner name: (_) @_name arguments: (_) @_arguments) @invocation
 (field_access object: (_) @_owner field: (_) @_name) @member
-(array_access array: (_) @_array index: (_) @_index) @element
+(array_access array: (_) @_table index: (_) @_subscript) @element
 (identifier) @name
 (string_literal) @refused.string
 [(floating_point_type) (decimal_floating_point_literal) (hex_floating_point_literal)] @refused.float

@@ -35,7 +35,7 @@
 (import_specifier alias: (_) @_name) @import
 
 (variable_declaration (variable_declarator name: (identifier) @_name @_hoisted value: (_)? @_value) @variable)
-(lexical_declaration "const" @_constant (variable_declarator) @variable.also)
+(lexical_declaration "const" @_fixed (variable_declarator) @variable.also)
 (variable_declarator name: (identifier) @_name value: (_)? @_value) @variable
 (variable_declarator name: (array_pattern (identifier) @_name) value: (_) @_values) @variable
 (field_definition "static" property: (_) @_name value: (_) @_value) @variable
@@ -58,11 +58,11 @@
 [(expression_statement) (else_clause) (variable_declaration) (lexical_declaration)] @group
 (assignment_expression left: (array_pattern) @_targets right: (_) @_values) @assign
 (if_statement condition: (_) @_test consequence: (_) @_body alternative: (_)? @_else) @if
-(while_statement condition: (_) @_test body: (_) @_body) @loop
-(for_statement initializer: (_) @_start condition: (empty_statement) @_modifier increment: (_)? @_step body: (_) @_body) @loop
-(for_statement initializer: (_) @_start condition: [(expression) (sequence_expression)] @_test increment: (_)? @_step body: (_) @_body) @loop
-(do_statement body: (_) @_body condition: (_) @_until) @loop
-(switch_statement value: (_) @_value body: (_) @_arms) @switch
+(while_statement condition: (_) @_test body: (_) @_body) @repeat
+(for_statement initializer: (_) @_start condition: (empty_statement) @_modifier increment: (_)? @_step body: (_) @_body) @repeat
+(for_statement initializer: (_) @_start condition: [(expression) (sequence_expression)] @_test increment: (_)? @_step body: (_) @_body) @repeat
+(do_statement body: (_) @_body condition: (_) @_until) @repeat
+(switch_statement value: (_) @_value body: (_) @_arms) @choice
 (switch_case value: (_) @_label) @arm
 (switch_default) @arm
 (return_statement) @return
@@ -70,11 +70,11 @@
 (continue_statement) @continue
 (throw_statement) @trap
 
-((member_expression object: (_) @_array property: (_) @_word) @length (#eq? @_word "length"))
-(call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
-(call_expression function: (member_expression object: (_) @_owner property: (_) @_name) arguments: (_) @_arguments) @call
+((member_expression object: (_) @_table property: (_) @_word) @length (#eq? @_word "length"))
+(call_expression function: (identifier) @_name arguments: (_) @_arguments) @invocation
+(call_expression function: (member_expression object: (_) @_owner property: (_) @_name) arguments: (_) @_arguments) @invocation
 (member_expression object: (_) @_owner property: (_) @_name) @member
-(subscript_expression object: [(identifier) (member_expression) (array) (subscript_expression)] @_array index: (_) @_index) @element
+(subscript_expression object: [(identifier) (member_expression) (array) (subscript_expression)] @_table index: (_) @_subscript) @element
 (identifier) @name
 [(string) (template_string)] @refused.string
 [(null) (undefined)] @refused.object

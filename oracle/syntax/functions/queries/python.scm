@@ -24,7 +24,7 @@
 (assignment left: [(pattern_list (_) @_name @_hoisted) (tuple_pattern (_) @_name @_hoisted)] right: (_) @_values) @variable
 (named_expression name: (_) @_name @_hoisted value: (_) @_value) @variable
 [(list) (tuple) (expression_list)] @list
-[(tuple) (expression_list)] @list.also @_constant
+[(tuple) (expression_list)] @list.also @_fixed
 (assignment left: (_) @target)
 (augmented_assignment left: (_) @target)
 (for_statement left: (_) @target)
@@ -44,12 +44,12 @@
 (if_statement condition: (_) @_test consequence: (_) @_body) @if
 (if_statement alternative: (_) @_else) @if
 (elif_clause condition: (_) @_test consequence: (_) @_body) @if
-(while_statement condition: (_) @_test body: (_) @_body) @loop
+(while_statement condition: (_) @_test body: (_) @_body) @repeat
 ((for_statement
   left: (identifier) @_name @_hoisted right: (call function: (identifier) @_word @_modifier arguments: (_) @_arguments) body: (_) @_body) @range
   (#any-of? @_word "range" "xrange"))
-(for_statement left: (identifier) @_name @_hoisted right: [(identifier) (list) (tuple)] @_array body: (_) @_body) @range
-(match_statement subject: (_) @_value body: (_) @_arms) @switch
+(for_statement left: (identifier) @_name @_hoisted right: [(identifier) (list) (tuple)] @_table body: (_) @_body) @range
+(match_statement subject: (_) @_value body: (_) @_arms) @choice
 (case_clause . (case_pattern . (union_pattern) @_label .) guard: (if_clause (_) @_test)? consequence: (_) @_body) @arm
 (case_clause . (case_pattern) @_pattern guard: (if_clause (_) @_test)? consequence: (_) @_body) @arm
 (case_pattern (dotted_name . (identifier) .)) @refused.capture
@@ -62,12 +62,18 @@
 (except_clause (block) @_body) @handler
 (assert_statement "assert" . (_) @_test) @assert
 
-((call function: (identifier) @_word arguments: (argument_list . (_) @_array .)) @length (#eq? @_word "len"))
+((call function: (identifier) @_word arguments: (argument_list . (_) @_table .)) @length (#eq? @_word "len"))
 ((call function: (identifier) @_word arguments: (argument_list . (identifier) @_value . (_) @_hint .)) @instance (#eq? @_word "isinstance"))
-(call function: (identifier) @_name arguments: (_) @_arguments) @call
-(call function: (attribute object: (_) @_owner attribute: (_) @_name) arguments: (_) @_arguments) @call
+((call
+  function: (attribute
+    object: (call function: (identifier) @_word arguments: (argument_list . (_) @_value .))
+    attribute: (_) @_method)
+  arguments: (argument_list . (string (string_content) @_digit) .)) @ones
+  (#eq? @_word "bin") (#eq? @_method "count") (#eq? @_digit "1"))
+(call function: (identifier) @_name arguments: (_) @_arguments) @invocation
+(call function: (attribute object: (_) @_owner attribute: (_) @_name) arguments: (_) @_arguments) @invocation
 (attribute object: (_) @_owner attribute: (_) @_name) @member
-(subscript value: [(identifier) (attribute) (list) (tuple) (subscript)] @_array . subscript: (_) @_index .) @element
+(subscript value: [(identifier) (attribute) (list) (tuple) (subscript)] @_table . subscript: (_) @_subscript .) @element
 (comparison_operator . (_) @_value ["in" "not in" @_negated] [(list) (tuple) (set)] @_items .) @among
 (identifier) @name
 (keyword_argument) @refused.keyword

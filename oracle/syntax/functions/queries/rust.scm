@@ -21,10 +21,10 @@
 (_ name: (identifier) @_name
   type: [(array_type element: (_) @_type) (reference_type type: (array_type element: (_) @_type))]
   value: (_) @_value) @variable
-(const_item name: (_) @_name @_constant type: (_) @_type value: (_)? @_value) @variable
-(static_item name: (_) @_name @_constant type: (_) @_type value: (_)? @_value) @variable
+(const_item name: (_) @_name @_fixed type: (_) @_type value: (_)? @_value) @variable
+(static_item name: (_) @_name @_fixed type: (_) @_type value: (_)? @_value) @variable
 ([(const_item) (static_item)] @variable.also @_item)
-(static_item (mutable_specifier) @_volatile) @variable.also
+(static_item (mutable_specifier) @_changing) @variable.also
 (let_declaration pattern: (identifier) @_name type: (array_type element: (_) @_type) value: (_) @_value) @variable
 ((let_declaration "_" @_modifier value: (_) @_value) @unused)
 (let_declaration pattern: (identifier) @_name type: (_)? @_type value: (_)? @_value !alternative) @variable
@@ -45,8 +45,8 @@
 ((macro_invocation macro: (_) @_debug) @assert.also (#match? @_debug "^debug_assert"))
 (assignment_expression left: (tuple_expression) @_targets right: (_) @_values) @assign
 (if_expression condition: (_) @_test consequence: (_) @_body alternative: (_)? @_else) @if
-(while_expression condition: (_) @_test body: (_) @_body) @loop
-(loop_expression body: (_) @_body) @loop
+(while_expression condition: (_) @_test body: (_) @_body) @repeat
+(loop_expression body: (_) @_body) @repeat
 (for_expression
   pattern: [(identifier) "_"] @_name
   value: (range_expression (_) @_first [".." "..=" @_inclusive] (_) @_stop)
@@ -59,7 +59,7 @@
       field: (_) @_reversed)
     arguments: (_) @_modifier)
   body: (_) @_body) @range (#eq? @_reversed "rev"))
-(match_expression value: (_) @_value body: (_) @_arms) @switch
+(match_expression value: (_) @_value body: (_) @_arms) @choice
 (match_arm pattern: (match_pattern condition: (_)? @_test) @_pattern) @arm
 (or_pattern) @either
 (range_pattern left: (_)? @_first [".." "..=" @_inclusive "..." @_inclusive] right: (_)? @_stop) @between
@@ -71,7 +71,7 @@
 (break_expression) @break
 (continue_expression) @continue
 
-((call_expression function: (field_expression value: (_) @_array field: (_) @_word)) @length (#eq? @_word "len"))
+((call_expression function: (field_expression value: (_) @_table field: (_) @_word)) @length (#eq? @_word "len"))
 ((call_expression function: (field_expression value: (_) @_value field: (_) @_word)) @conversion (#eq? @_word "into"))
 ((call_expression
   function: (field_expression
@@ -79,11 +79,11 @@
     field: (_) @_word)) @conversion
   (#eq? @_tried "try_into") (#any-of? @_word "unwrap" "expect"))
 ((call_expression function: (field_expression field: (_) @as.unwrap) arguments: (_) @as.nothing) (#eq? @as.unwrap "expect"))
-(call_expression function: (identifier) @_name arguments: (_) @_arguments) @call
-(call_expression function: (scoped_identifier path: (_) @_owner name: (_) @_name) arguments: (_) @_arguments) @call
-(call_expression function: (field_expression value: (self) @_owner @_receiver field: (_) @_name) arguments: (_) @_arguments) @call
+(call_expression function: (identifier) @_name arguments: (_) @_arguments) @invocation
+(call_expression function: (scoped_identifier path: (_) @_owner name: (_) @_name) arguments: (_) @_arguments) @invocation
+(call_expression function: (field_expression value: (self) @_owner @_receiver field: (_) @_name) arguments: (_) @_arguments) @invocation
 (scoped_identifier path: (_) @_owner name: (_) @_name) @member
-(index_expression . (_) @_array (_) @_index .) @element
+(index_expression . (_) @_table (_) @_subscript .) @element
 [(identifier) (type_identifier) (self)] @name
 [(reference_expression) (reference_type) (pointer_type)] @refused.pointer
 [(string_literal) (raw_string_literal)] @refused.string
