@@ -193,6 +193,7 @@ functions:
       function: {define: "def {name}({parameters}) -> {type}:\n    {body}", name: "{name}"}
       else-if: "if {test}:\n    {body}\nel{otherwise}"
       range: "for {name} in range({value}, {limit}):\n    {body}"
+      unnamed: _
       repeat: "while {test}:\n    {body}"
       forever: "while True:\n    {body}"
       jumps: {break: break, continue: continue, trap: raise ArithmeticError}

@@ -410,6 +410,7 @@ functions:
         local: {declare: "let {mutable}{name} = {value};", parameter: "{mutable}{name}: {type}"}
         table: {outside: "const {name}: [{type}; {size}] = [\n    {values}\n];", read: "{name}[{index}]"}
       mutable: "mut "
+      unnamed: _
       result: "{value}"
       function: {name: "{name}", apart: ""}
       else-if: "if {test} {\n    {body}\n} else {otherwise}"

@@ -29,8 +29,8 @@ class Pair(NamedTuple):
     error: str = ""
 
     @property
-    def verdict(self) -> Verdict | Literal["not read"]:
-        return "not read" if self.result is None else self.result.verdict
+    def verdict(self) -> Verdict | Literal["not compared"]:
+        return "not compared" if self.result is None else self.result.verdict
 
 
 class Pairs(NamedTuple):
@@ -107,8 +107,11 @@ def _title(function: SourceFunction) -> str:
 def _partners(
     lefts: list[SourceFunction], rights: list[SourceFunction]
 ) -> Iterator[tuple[SourceFunction, SourceFunction]]:
-    """Among overloads, those with parameters of the same widths. If none has such a partner, each with each."""
+    """The same name comes first. Among overloads, those with the same widths, or else each with each."""
     pairs = [(left, right) for left in lefts for right in rights]
+    exact = [(left, right) for left, right in pairs if left.definition.name == right.definition.name]
+    named = {each.definition.name for each, _ in exact}
+    pairs = exact + [pair for pair in pairs if named.isdisjoint(each.definition.name for each in pair)]
     alike = [(left, right) for left, right in pairs if _widths(left) == _widths(right)]
     counted = [(left, right) for left, right in pairs if len(_widths(left)) == len(_widths(right))]
     yield from alike or counted or pairs

@@ -49,7 +49,7 @@ class Signature(NamedTuple):
 
 def is_signless(spec: Spec) -> bool:
     """Whether its programs keep unsigned numbers in signed types."""
-    return any(row.as_unsigned for row in spec.operators.values())
+    return not any(not kind.signed and (kind.bits or 0) >= (spec.default_type.bits or 0) for kind in plain_types(spec))
 
 
 def signature_of(title: str, function: SourceFunction, names: Sequence[str] | None) -> Signature:

@@ -93,8 +93,10 @@ class Operator:
         return reduce(lambda *pair: applied("lor", *pair), self._failures(operands).values(), number(0))
 
     def result(self, operands: list[Exact]) -> Exact:
-        if not (aspects := frozenset(self._failures(operands))):
+        if not (aspects := frozenset(failures := self._failures(operands))):
             return self._fitted(self._exact(operands))
+        if any(test.low for test in failures.values()):
+            return guarded(number(1), number(0))
         plain = self._exact(operands, is_checked=False)
         spelt_out = sharing(operands, lambda uses: guarded(self.fails(uses), self._fitted(self._exact(uses))))
         if plain.op != self._row.computes and self._operation.family != "conversion":

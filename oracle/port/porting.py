@@ -60,6 +60,13 @@ class Port:
 
 def write_port(specs: Mapping[str, Spec], given: str, terms: Terms, name: str, timeout: float, seed: int) -> Port:
     """The port of an expression or a function in the first language to the second."""
+    try:
+        return _port(specs, given, terms, name, timeout, seed)
+    except RecursionError:
+        raise OracleError("the original nests too deep to be ported; port it in parts") from None
+
+
+def _port(specs: Mapping[str, Spec], given: str, terms: Terms, name: str, timeout: float, seed: int) -> Port:
     label, spec = list(specs.items())[1]
     usual = Target(spec)
     if not has_solver():

@@ -3,12 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from typing import get_args
 
 from oracle.equivalence.signatures import is_signless
-from oracle.errors import OracleError
+from oracle.errors import OracleError, way_out
 from oracle.port.exact import Bounds, fits
 from oracle.semantics.typing import promote
 from oracle.spec import Spec
+from oracle.spec.functions import GrammarName
 from oracle.syntax.infix.grammar import Grammar
 from oracle.values import IntType
 
@@ -24,7 +26,7 @@ class Target:
     def __init__(self, spec: Spec, widths: Iterable[int | None] = (), hexadecimal: Collection[int] = ()) -> None:
         rules, notation = spec.table.functions, spec.table.statements.notation
         if not (rules and rules.port and notation):
-            raise OracleError(f"the table of {spec.name} does not say how to write a port")
+            raise OracleError(f"no port can be written in {spec.name}; {way_out('', get_args(GrammarName))}")
         self.spec, self.rules, self.porting = spec, rules, rules.port
         self.hexadecimal = hexadecimal
         self.notation = notation.changed(rules.port.notation)

@@ -13,7 +13,9 @@ from oracle.check.model.results import Report
 from oracle.check.model.saved import Saved
 from oracle.drive.manifests.manifest import Manifest
 from oracle.spec.document import ABSENT
+from oracle.spec.functions import Porting
 from oracle.spec.model import Parameter, Table
+from oracle.spec.notation import StatementNotation
 from oracle.values import FORMS
 from oracle.values.forms import STATEMENTS
 
@@ -39,6 +41,11 @@ _NARROWER: dict[tuple[type, str], Schema] = {
     (Table, "forms"): {"propertyNames": _FORM},
     # It has placeholders where numbers belong.
     (Parameter, "each"): {"additionalProperties": True},
+    # Its values are checked once they are laid over the table's own.
+    (Porting, "notation"): {
+        "additionalProperties": True,
+        "propertyNames": {"enum": [each.encode_name for each in msgspec.structs.fields(StatementNotation)]},
+    },
     (Entry, "form"): _FORM,
     (Saved, "form"): _FORM,
 }

@@ -7,7 +7,7 @@ from msgspec import field
 from oracle.spec.convert import Model
 from oracle.spec.vocabulary import NoValue
 
-Grammar = Literal["c", "go", "java", "javascript", "python", "rust"]
+GrammarName = Literal["c", "go", "java", "javascript", "python", "rust"]
 
 
 class Porting(Model, frozen=True, kw_only=True):
@@ -25,7 +25,7 @@ class Porting(Model, frozen=True, kw_only=True):
 
 
 class Functions(Model, frozen=True, kw_only=True):
-    grammar: Grammar
+    grammar: GrammarName
     suffixes: tuple[str, ...] = ()
     preprocessor: bool = False
     predefined: dict[str, str] = field(default_factory=dict)

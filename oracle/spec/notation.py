@@ -95,6 +95,7 @@ class StatementNotation(Model, frozen=True, kw_only=True):
     repeat: str = ""
     forever: str = ""
     jumps: dict[Literal["break", "continue", "trap"], str] = field(default_factory=dict)
+    unnamed: str = ""
     mutable: str = ""
     immutable: str = ""
     conditions: dict[str, str] = field(default_factory=dict)

@@ -343,7 +343,9 @@ class CodeWriter(Writer):
         start = self._statement(loop.start, False, False)
         test, step, body = self._test(loop.test), self._assign(loop.step), self._block(loop.body)
         if (notation.range or notation.stepped) and (counted := counted_loop(self.spec, loop)):
-            fields = {"name": counted.counter.name, "value": self._operand(counted.first), "body": body}
+            name = counted.counter.name
+            name = name if name in names_in(loop.body) else notation.unnamed or name
+            fields = {"name": name, "value": self._operand(counted.first), "body": body}
             if notation.range and (counted.step.value, counted.test) == (1, "lt"):
                 return laid_out(notation.range, **fields, limit=self._operand(counted.limit))
             if notation.stepped and counted.counter.type in (self.spec.table.statements.index or self.spec.types):

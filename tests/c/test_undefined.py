@@ -4,6 +4,7 @@ Each misses some: gcc overflow in a narrowed compound assignment, and clang a sh
 that the processor refuses counts as caught.
 """
 
+import re
 import subprocess
 
 from oracle.generate.catalogue import Catalogue, case_of
@@ -37,7 +38,10 @@ def program(shapes):
     for number, case in enumerate(shapes):
         named = enumerate(variables(case.expression))
         reads = " ".join(f"volatile {SPEC.type_rows[leaf.type].spelling} {leaf.name} = in[{at}];" for at, leaf in named)
-        lines.append(f"static void f{number}(void) {{ {reads} out = {writer(SPEC).case(case)}; }}")
+        text = writer(SPEC).case(case)
+        # Some built-ins are clang's alone.
+        is_known = " && ".join(f"__has_builtin({name})" for name in re.findall(r"__builtin_\w+", text)) or "1"
+        lines += [f"static void f{number}(void) {{", f"#if {is_known}", f"{reads} out = {text};", "#endif", "}"]
     lines.append(f"static void (*shapes[])(void) = {{{', '.join(f'f{number}' for number in range(len(shapes)))}}};")
     return "\n".join(lines) + MAIN
 

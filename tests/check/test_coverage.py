@@ -7,6 +7,7 @@ import pytest
 import oracle
 from oracle.check.conclude.coverage import concluded
 from oracle.check.model.results import Counts, Finding, Part, Run, read_report, report_of
+from oracle.spec import load_spec
 from tests.support import check, faulty, forms_of, intoracle, need
 
 QUICK = ("--effort", 0.02)
@@ -65,9 +66,10 @@ def test_lacking_an_operator_or_type_is_normal_and_stands_in_the_last_lines():
 
 def test_each_operator_has_its_turn_however_short_the_time_or_small_the_effort():
     need("gcc")
+    standard = {name for name, row in load_spec("c").operators.items() if row.library != "gnu"}
     for limit in (("--time", 0.001), ("--effort", 0.0001)):
         done = check("gcc-O0", "--no-corpus", *limit)
-        assert (done.status, set(oracle.load_table("c").operators) - set(done.run["operators"])) == (0, set())
+        assert (done.status, standard - set(done.run["operators"])) == (0, set())
         assert sorted(done.run["forms"]) == forms_of("gcc")
 
 

@@ -216,7 +216,7 @@ def test_all_fails_on_a_pair_that_it_cannot_read(folder):
     done = every_pair(folder)
     assert done.status == 2 and "bits.c:8: cannot read a pointer" in done.output
     report = every_pair(folder, "--json", "-").report
-    assert [each["verdict"] for each in report["pairs"]] == ["proved", "proved", "not read"]
+    assert [each["verdict"] for each in report["pairs"]] == ["proved", "proved", "not compared"]
     assert report["verdict"] != "proved" and "bits.c:8" in report["pairs"][2]["reason"]
 
 
@@ -284,3 +284,31 @@ def test_the_offered_port_runs_and_can_take_the_place_of_the_right_side(folder, 
 def test_no_port_is_offered_to_a_language_that_has_none():
     done = intoracle("equiv", "python", "a // 2", "c0", "a / 2")
     assert done.status == 1 and "intoracle port" not in done.output
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "cause"),
+    [
+        ("python", "import numpy as np\ndef f(x: np.uint8): return x + x", "no integer type"),
+        ("python", "import numpy as math\ndef f(x): return math.gcd(x, 6)", "another file"),
+        ("java", "import com.foo.Math; class A { static int f(int x) { return Math.abs(x); } }", "another file"),
+        ("go", 'import bits "x/other"\nfunc f(x uint32) int { return bits.Len32(x) }', "another file"),
+        ("go", 'import "x/bits"\nfunc f(x uint32) int { return bits.Len32(x) }', "another file"),
+        ("rust", "use mine::cmp; fn f(x: i32) -> i32 { cmp::min(x, 1) }", "another file"),
+    ],
+)
+def test_another_librarys_name_is_not_taken_for_the_languages_own(language, text, cause):
+    with pytest.raises(OracleError, match=cause):
+        decide((language, language), (text, text))
+
+
+def test_only_a_language_without_unsigned_types_has_its_result_read_as_bits():
+    unsigned = "unsigned f(int x) { return x; }"
+    assert decide(("c", "c"), (unsigned, "int f(int x) { return x; }")).witness == {"x": -1}
+    assert decide(("c", "java"), (unsigned, "int f(int x) { return x; }"))
+
+
+def test_all_prefers_the_same_name(tmp_path):
+    (tmp_path / "a.c").write_text("unsigned half(unsigned x) { return x / 2; }")
+    (tmp_path / "a.py").write_text("def _half(x): return 0\ndef half(x): return x >> 1")
+    assert intoracle("equiv", "c", str(tmp_path / "a.c"), "python", str(tmp_path / "a.py"), "--all").status == 0

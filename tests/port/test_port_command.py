@@ -185,3 +185,13 @@ def test_a_wrong_port_is_not_printed(monkeypatch, capsys, right, wrong, options)
 )
 def test_a_port_starts_from_any_language(language, text, kind, target, wanted):
     assert wanted in ported(language, text, target, type=kind).code
+
+
+def test_a_long_switch_is_ported():
+    arms = " ".join(f"case {at}: return {at * at % 251};" for at in range(300))
+    assert ported("c", f"int f(int x) {{ switch (x) {{ {arms} }} return -1; }}", "go").code.count("if x ==") == 300
+
+
+@pytest.mark.parametrize("target", ["c", "go"])
+def test_what_always_traps_is_ported_as_a_trap(target):
+    assert ported("java", "static int f(int x) { return x > 0 && x % 4 != 0 ? x : x / 0; }", target)

@@ -1,5 +1,6 @@
 """What the names of a file stand for."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice, pairwise, takewhile
@@ -82,6 +83,8 @@ def is_written(use: Piece) -> bool:
 def _is_looked_into(use: Piece) -> bool:
     """Whether a table is named there only to get at its elements, or to count them."""
     around = [use, *islice(use.ancestors(), 4)]
+    if any(each.get("table") is use for each in around):
+        return True
     for inner, outer in pairwise(around):
         if outer.get("table") is inner:
             return True
@@ -100,6 +103,9 @@ class Definitions:
 
     def _add(self, piece: Piece) -> None:
         scope, owner = next(scopes_of(piece), None), piece.get("owner") if piece.role == "function" else None
+        if path := piece.get("path"):
+            last = re.split(r"\W", path.text[:-1])[-1]
+            self._named[last].append(Definition(last, piece, 0, scope, ""))
         for position, name in enumerate(piece.all("name")):
             # A function that is assigned to a property has no scope in which its bare name is known.
             where = piece if owner else scope

@@ -23,6 +23,7 @@ from oracle.values.text import excerpt
 Origin = tuple[str, int]
 """A file and a line."""
 
+_GUARD = re.compile(r"\w+|\w*(_H|_H_|_H__|INCLUDED_*)\s+1")
 _MOST_INCLUDES = 200
 # Compilers answer these. No is safe, since a program must work without what it asks for.
 _QUERIES = frozenset({"__has_attribute", "__has_c_attribute", "__has_extension", "__has_feature", "__has_include"})
@@ -52,6 +53,7 @@ class Directives(Preprocessor):  # type: ignore[misc]
         self.conditionals: list[Conditional] = []
         self.defined_at: dict[str, list[Origin]] = defaultdict(list)
         self._spec, self._open, self._includes = spec, list[Conditional](), 0
+        self.absent = list[str]()
         self.restored, self.errors = set[str](), list[tuple[Origin, list[str]]]()
         super().__init__()
         self.evaluator = self._evaluated
@@ -69,7 +71,8 @@ class Directives(Preprocessor):  # type: ignore[misc]
             raise OSError
         return io.StringIO(plain(read_text(path, limit=MAX_CHARACTERS)))
 
-    def on_include_not_found(self, *_: object) -> None:
+    def on_include_not_found(self, is_malformed: bool, is_system_include: bool, folder: str, path: str) -> None:
+        self.absent += [] if is_system_include else [path]
         raise OutputDirective(Action.IgnoreAndRemove)
 
     def on_directive_unknown(self, directive: Any, tokens: list[Any], *_: object) -> bool:
@@ -89,8 +92,8 @@ class Directives(Preprocessor):  # type: ignore[misc]
             self._open.pop().last = line
         elif directive.value == "define":
             self.defined_at[first].append((file, line))
-            is_guard = self._open and self._open[-1].unknown == [first] and line - self._open[-1].first < 3
-            if is_guard and "".join(each.value for each in tokens[1:]).strip() in ("", "1") and len(self._open) < 3:
+            is_tested = self._open and self._open[-1].unknown == [first] and line - self._open[-1].first < 3
+            if is_tested and _GUARD.fullmatch("".join(each.value for each in tokens).strip()):
                 self._open[-1].unknown.clear()
         return True
 

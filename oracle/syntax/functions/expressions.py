@@ -234,21 +234,24 @@ class ExpressionReader(ABC):
         if not (found := self.defined(piece)):
             return self._undefined(piece)
         first = found[0]
-        if first.role == "import" and (owner := first.piece.get("owner")) and len(found) == 1:
-            return self._imported(owner.text, first.name)
+        if first.role == "import":
+            return self._imported(piece, _only(found, piece))
         if first.role == "alias":
             return self._alias(found)
         if first.role == "parameter":
             whole = next(piece.ancestors()) if piece.text in OWN else piece
             raise whole.refusal("a parameter that is no integer, or that belongs to another function")
-        if first.role in ("function", "import"):
+        if first.role == "function":
             return None
         return self.file.constant(_only(found, piece))
 
-    def _imported(self, owner: str, name: str) -> str:
-        """The name as the table writes it, with its owner. A name that the table lacks is left to fail there."""
-        phrases = self.spec.derived(Grammar).opening.get(owner, ())
-        return next(("".join(each.parts[:3]) for each in phrases if each.parts[2:3] == (name,)), f"{owner}.{name}")
+    def _imported(self, use: Piece, definition: Definition) -> str:
+        """The name as the table writes it, with its owner."""
+        owner = definition.piece.get("owner")
+        for phrase in self.spec.derived(Grammar).opening.get(owner.text, ()) if owner else ():
+            if phrase.parts[2:3] == (definition.name,):
+                return "".join(phrase.parts[:3])
+        raise use.refusal("a name from another file")
 
     def _alias(self, found: list[Definition]) -> str:
         self._aliases += 1

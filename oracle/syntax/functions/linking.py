@@ -53,9 +53,16 @@ class Linker(Constants):
                 return []
             raise
         if hint := piece.get("hint"):
-            words = re.findall(r"\w+", hint.text)
-            if not any(word in self.spec.types or self.definitions.find(word, piece) for word in words):
-                raise hint.refusal("a parameter that is no integer")
+            # A name of the file may stand for an integer, but another module's type has arithmetic of its own.
+            aliases = (
+                each.piece for word in re.findall(r"\w+", hint.text) for each in self.definitions.find(word, piece)
+            )
+            texts = [
+                hint.text,
+                *(each["value"].text for each in aliases if each.role == "variable" and each.get("value")),
+            ]
+            if not any(word in self.spec.types for word in re.findall(r"(?<![\w.])\w+", " ".join(texts))):
+                raise hint.refusal("a parameter whose hint is no integer type of the table")
             kind = hint.text if hint.text == self.spec.truth_type.name else ""
         return [Parameter(name.text, kind, piece.get("value")) for name in piece.all("name")]
 

@@ -43,8 +43,11 @@ def read_range(reader: VariableReader, piece: Piece) -> Node:
         current, own = make.variable(counter), list[Node]()
         if not is_direct:
             value = Element(piece.at, (current,), table=table) if table else current
+            kind = reader.type(piece["type"]) if piece.get("type") and not piece.get("inferred") else ""
             outer = reader.local(name) if piece.get("hoisted") else None
-            own = [make.assign(outer, value) if isinstance(outer, str) else make.declare(reader.define(name), value)]
+            own = [
+                make.assign(outer, value) if isinstance(outer, str) else make.declare(reader.define(name), value, kind)
+            ]
         body = make.steps(*own, reader.statement(piece["body"]))
     if is_reversed:
         # The counter never passes the low end, where its type may end too.

@@ -22,6 +22,7 @@ _CONSTRUCTS = {
     "keyword": "an argument by name",
     "attribute": "a type that an attribute changes",
     "escape": "a comment with an escape that may end it",
+    "range": "this kind of range",
     "key": "an element with a key",
     "hole": "a list with a hole",
     "import": "an import of all names",

@@ -11,7 +11,7 @@ from oracle.syntax.functions.definitions import usual_types
 from oracle.syntax.functions.directives import Conditional, Directives, Origin, plain
 from oracle.syntax.functions.source import Defines, Remarks, Source, SourceError
 from oracle.syntax.infix.grammar import Grammar
-from oracle.values.text import listed
+from oracle.values.text import excerpt, listed
 
 _MOST_TRIES = 6
 _SPECIFIERS = frozenset({"static", "inline", "extern", "const", "__inline", "__inline__", "void", "float", "double"})
@@ -128,6 +128,8 @@ class _Expansion:
             f"The #error at line {line} is passed over, as unknown macros lead to it."
             for (_, line), _ in directives.errors[:1]
         ]
+        if absent := list(dict.fromkeys(directives.absent)):
+            notes.append(f"The file includes {excerpt(listed(absent), 100)}, which could not be found beside it.")
         notes += [self._blanked[each] for each in lines if each in self._blanked]
         return Remarks(notes, [name for each in deciding for name in each.unknown])
 

@@ -40,6 +40,11 @@ class _Switch:
                 break
         usual = Leave(piece.at, kind="trap") if self._gives else make.steps()
         chain = next((body for test, body in branches if test is None), usual)
+        lasts = (list(self._runs_from(at))[-1:] for at, (test, _) in enumerate(branches) if test)
+        if not self._gives and all(runs and _ends_in(runs[0][-1]) in ("return", "trap") for runs in lasts):
+            # No arm needs an `else`, so a long switch does not nest.
+            ways = (Branch(piece.at, (test, body, make.steps())) for test, body in branches if test)
+            chain, branches = make.steps(*ways, chain), []
         for test, body in reversed(branches):
             chain = chain if test is None else Branch(piece.at, (test, body, chain), gives=self._gives)
         breaks = reader.file.rules.breaks_switch

@@ -151,4 +151,12 @@ final class Constructs {
     }
 
     static boolean case_truth(char c) { return c >= '0' && c <= '9' ^ c % 2 == 0; }
+
+    static final int[] WEIGHTS = {3, -1, 4};
+
+    static long case_each_element(int a) {
+        long sum = 0;
+        for (final long weight : WEIGHTS) sum += weight * a;
+        return sum;
+    }
 }

@@ -193,3 +193,12 @@ const (
 )
 
 func case_counted_constants(n uint8) uint8 { return n&bitRead + n&bitWrite + n&bitRun }
+
+var factors = [...]int32{3, -1, 4}
+
+func case_each_element(a int32) int32 {
+	for _, weight := range factors {
+		a = a*3 + weight
+	}
+	return a
+}

@@ -145,3 +145,8 @@ function case_nested_loops(n) {
   }
   return r;
 }
+
+function case_each_element(s) {
+  for (const weight of [3, -1, 4]) s = s * 3 + weight;
+  return [4, 6, -23].includes(s) ? 0 : s;
+}

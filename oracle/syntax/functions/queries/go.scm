@@ -9,6 +9,8 @@
 (parameter_declaration name: (_) @_name type: (_) @_type) @parameter
 (func_literal) @scope
 (type_spec name: (_) @_name type: (_) @_type) @alias
+((import_spec name: (package_identifier) @_name path: (_) @_from) @import (#not-match? @_from "^.math(/bits)?.$"))
+((import_spec !name path: (_) @_path) @import (#not-match? @_path "^.(math(/bits)?|strconv).$"))
 (type_alias name: (_) @_name type: (_) @_type) @alias
 
 (const_spec name: (identifier) @_name @_fixed type: (_)? @_type value: (_)? @_values) @variable
@@ -35,6 +37,8 @@
 (dec_statement (_) @_target "--" @_symbol) @step
 (if_statement initializer: (_)? @_start condition: (_) @_test consequence: (_) @_body alternative: (_)? @_else) @if
 (for_statement (range_clause left: (expression_list . (_) @_name .) ":=" right: (_) @_stop) body: (_) @_body) @range
+((for_statement (range_clause left: (expression_list . (_) @_blank . (_) @_name .) ":=" right: (_) @_table) body: (_) @_body) @range
+  (#eq? @_blank "_"))
 (for_statement (range_clause !left right: (_) @_stop) body: (_) @_body) @range
 (for_statement (for_clause initializer: (_)? @_start condition: (_)? @_test update: (_)? @_step) body: (_) @_body) @repeat
 (for_statement (_expression) @_test body: (_) @_body) @repeat

@@ -10,6 +10,7 @@
 (object_creation_expression (class_body) @scope)
 (constructor_declaration) @scope
 (import_declaration "static" (scoped_identifier scope: (scoped_identifier name: (_) @_owner) name: (_) @_name)) @import
+((import_declaration (scoped_identifier scope: (_) @_from name: (_) @_name)) @import (#not-match? @_from "^java[.]lang\\b"))
 
 (_ type: (array_type element: (_) @_type)
   declarator: (variable_declarator name: (_) @_name value: [(array_initializer) (array_creation_expression)] @_value) @variable)
@@ -33,6 +34,8 @@
 (for_statement init: (_) @_start) @repeat
 (for_statement condition: (_) @_test) @repeat
 (for_statement update: (_) @_step) @repeat
+(enhanced_for_statement (modifiers)? @_modifier type: (_) @_type name: (_) @_name value: (_) @_table body: (_) @_body) @range
+((enhanced_for_statement type: (_) @_inferred) @range.also (#eq? @_inferred "var"))
 (do_statement body: (_) @_body condition: (_) @_until) @repeat
 (switch_expression condition: (_) @_value body: (_) @_arms) @choice
 (switch_block_statement_group (switch_label) @_labels) @arm

@@ -61,6 +61,7 @@
 (while_statement condition: (_) @_test body: (_) @_body) @repeat
 (for_statement initializer: (_) @_start condition: (empty_statement) @_modifier increment: (_)? @_step body: (_) @_body) @repeat
 (for_statement initializer: (_) @_start condition: [(expression) (sequence_expression)] @_test increment: (_)? @_step body: (_) @_body) @repeat
+(for_in_statement kind: ["const" "let"] left: (identifier) @_name operator: "of" right: (_) @_table body: (_) @_body) @range
 (do_statement body: (_) @_body condition: (_) @_until) @repeat
 (switch_statement value: (_) @_value body: (_) @_arms) @choice
 (switch_case value: (_) @_label) @arm
@@ -71,6 +72,9 @@
 (throw_statement) @trap
 
 ((member_expression object: (_) @_table property: (_) @_word) @length (#eq? @_word "length"))
+((call_expression
+  function: (member_expression object: (array) @_items property: (_) @_word) arguments: (arguments . (_) @_value .)) @among
+  (#eq? @_word "includes"))
 (call_expression function: (identifier) @_name arguments: (_) @_arguments) @invocation
 (call_expression function: (member_expression object: (_) @_owner property: (_) @_name) arguments: (_) @_arguments) @invocation
 (member_expression object: (_) @_owner property: (_) @_name) @member

@@ -77,6 +77,7 @@
 (comparison_operator . (_) @_value ["in" "not in" @_negated] [(list) (tuple) (set)] @_items .) @among
 (identifier) @name
 (keyword_argument) @refused.keyword
+[(dictionary) (set) (list_comprehension) (generator_expression) (dictionary_comprehension)] @refused.collection
 (float) @refused.float
 ((string) @refused.string (#not-match? @refused.string "^['\"](.|\\\\[^'\"]{1,5})['\"]$"))
 (none) @refused.object

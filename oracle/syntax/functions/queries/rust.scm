@@ -9,12 +9,12 @@
 (mod_item name: (_) @_name) @scope
 (type_item name: (_) @_name type: (_) @_type) @alias
 (use_declaration argument: (scoped_identifier path: (scoped_identifier name: (_) @_owner) name: (_) @_name)) @import
-(use_declaration argument: (scoped_identifier name: (_) @_name)) @import
+((use_declaration argument: (scoped_identifier path: (_) @_from name: (_) @_name)) @import (#not-any-of? @_from "std" "core"))
 (use_as_clause alias: (_) @_name) @import
 (macro_definition name: (_) @_name) @import
 (use_declaration
   argument: (scoped_use_list path: (scoped_identifier name: (_) @_owner) list: (use_list (identifier) @import @_name)))
-(use_list (identifier) @import @_name)
+((scoped_use_list path: (_) @_from list: (use_list (identifier) @import @_name)) (#not-any-of? @_from "std" "core"))
 (use_wildcard) @forbidden.import
 ((attribute_item) @forbidden.condition (#match? @forbidden.condition "^#\\s*.\\s*cfg\\b"))
 
@@ -59,6 +59,10 @@
       field: (_) @_reversed)
     arguments: (_) @_modifier)
   body: (_) @_body) @range (#eq? @_reversed "rev"))
+(for_expression pattern: (identifier) @_name value: (identifier) @_table body: (_) @_body) @range
+(for_expression) @refused.range
+(captured_pattern) @forbidden.pattern
+(match_expression value: (tuple_expression) @forbidden.tuple)
 (match_expression value: (_) @_value body: (_) @_arms) @choice
 (match_arm pattern: (match_pattern condition: (_)? @_test) @_pattern) @arm
 (or_pattern) @either
