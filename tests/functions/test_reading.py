@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+import oracle
 from oracle.compare.sides import load_languages
 from oracle.equivalence.posing import pose
 from oracle.errors import OracleError
@@ -72,3 +73,9 @@ def test_a_pitfall_is_refused_or_read_as_the_compiler_reads_it(case):
 def test_no_function_of_the_sources_is_left_out(file, language):
     named = re.findall(r"\bcase_", path_of(language, file).read_text())
     assert len(set(cases(file, [language]))) == len(named) >= 15
+
+
+def test_a_half_open_pattern_leaves_out_its_end():
+    """The rustc of Debian 12 is too old for it."""
+    text = "fn f(s: i8) -> bool { match s { 10..20 => true, _ => false } }"
+    assert oracle.check_equivalence("rust", text, "python", "10 <= s < 20").verdict == "proved"

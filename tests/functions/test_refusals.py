@@ -118,6 +118,7 @@ REFUSED = {
         "string": ('fn f(a: i32) -> i32 {\n@@let s = "abc";\na }', "string"),
         "output": ('fn f(a: i32) -> i32 {\n@@println!("{}", a);\na }', "macro"),
         "closure": ("fn f(a: i32) -> i32 {\n@@let g = |x: i32| x;\ng(a) }", "closure"),
+        "let else": ("fn f(n: u8) -> u8 {\n@@let Some(x) = n.checked_add(200) else { return 1 };\nx }", "let decl"),
         "recursion": ("@@fn f(a: i32) -> i32 { f(a) }", "recursion"),
         "label": ("fn f(a: i32) -> i32 {\n@@'out: loop { loop {\n@@break 'out; } }\na }", "label|'out"),
         "labelled block": ("fn f(a: i32) -> i32 {\n@@'out: { if a > 0 {\n@@break 'out; } }\na }", "label|'out"),

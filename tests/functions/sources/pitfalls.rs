@@ -43,7 +43,6 @@ fn case_operand_traps(n: u8) -> u8 { (n + 200).checked_add(10).unwrap_or(0) }
 fn case_unused_subject_traps(n: u8) -> u8 { match (n + 200).checked_add(10) { _ => 0 } }
 fn case_constant_checked(n: u8) -> u8 { 200u8.checked_add(100).unwrap_or(n) }
 fn case_if_let(n: u8) -> u8 { if let Some(x) = n.checked_add(200) { x } else { 1 } }
-fn case_let_else(n: u8) -> u8 { let Some(x) = n.checked_add(200) else { return 1 }; x }
 fn case_break_with_value(n: u8) -> u8 { let x = loop { break n / 2; }; x }
 fn case_right_side_first(s: i8) -> i32 { let mut x = s as i32; x += { x = 5; 1 }; x }
 fn case_bounds_in_order(n: u8) -> u8 { let mut x = n & 1; let mut r = 0; for i in ({ x += 1; x })..({ x *= 3; x }) { r += i; } r }
