@@ -17,8 +17,8 @@ from tests.functions.corpus import LANGUAGES, cases, path_of
 STRIDE = 5
 
 
-def read(case):
-    return pose(load_languages((case.language, "python"), {}), (case.text, "0"), case.terms).left
+def read(case, text=None):
+    return pose(load_languages((case.language, "python"), {}), (text or case.text, "0"), case.terms).left
 
 
 def outcome(shape, numbers):
@@ -66,6 +66,22 @@ def test_a_pitfall_is_refused_or_read_as_the_compiler_reads_it(case):
     else:
         # Where Python finds a variable without a value, it raises an error, and we say that it gives no integer.
         assert_faithful(function, case, lambda ours, real: ours == "unknown" or (ours, real) == ("other", "trap"))
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_comments_change_nothing(language, tmp_path):
+    path = path_of(language, "constructs")
+    text = re.sub(r"(?m)(?<!\\)$", f"  {'#' if language == 'python' else '//'} Ça va.", path.read_text())
+    (copy := tmp_path / path.name).write_text(text if language == "python" else text.replace(", ", ", /* so. */ "))
+    for case in cases("constructs", [language]):
+        assert on_numbers(read(case, f"{copy}:{case.name}"), case) == on_numbers(read(case), case), case
+
+
+def test_a_comment_that_ends_in_a_stop_hides_no_assignment(tmp_path):
+    text = "package p\nvar k = 1\nfunc init() {\n// One more.\nk = 2\n}\nfunc f(a int) int { return a * k }"
+    (path := tmp_path / "p.go").write_text(text)
+    with pytest.raises(OracleError, match="k may be changed"):
+        oracle.check_equivalence("go", f"{path}:f", "python", "a")
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -4,6 +4,7 @@ import importlib
 import re
 from collections.abc import Iterator
 from functools import cache, cached_property
+from itertools import chain
 from pathlib import Path
 
 from tree_sitter import Language, Node, Parser, Query, QueryCursor
@@ -14,6 +15,7 @@ from oracle.values.text import excerpt
 REFUSED = "refused."
 _FORBIDDEN = "forbidden."
 _MARKS = ("target", "shared", "indexed", "exported")
+_QUALIFIERS = (".", "?.", "::")
 _CONSTRUCTS = {
     "float": "floating point",
     "goto": "a goto",
@@ -38,12 +40,34 @@ def _grammar(name: str) -> tuple[Language, Query]:
     return language, Query(language, (Path(__file__).parent / "queries" / f"{name}.scm").read_text())
 
 
+@cache
+def _comments(language: Language) -> Query:
+    kinds = {language.node_kind_for_id(at) for at in range(language.node_kind_count) if language.node_kind_is_named(at)}
+    return Query(language, " ".join(f"({kind}) @comment" for kind in kinds if kind and kind.endswith("comment")))
+
+
+def _without_comments(language: Language, text: str) -> str:
+    """The text with spaces for its comments, which a query would take for operands.
+
+    A comment with a Unicode escape stays, since the escape may end it.
+    """
+    data = text.encode(errors="replace")
+    comments = QueryCursor(_comments(language)).captures(Parser(language).parse(data).root_node).get("comment", [])
+    kept, done = [], 0
+    for start, end in sorted(each.byte_range for each in comments):
+        if start >= done and rb"\u" not in data[start:end]:
+            kept += [data[done:start].decode(), re.sub(r"[^\r\n]", " ", data[start:end].decode())]
+            done = end
+    return "".join([*kept, data[done:].decode()])
+
+
 class Tree:
     """A parsed text. `with_roles` has the pieces that a query names."""
 
     def __init__(self, grammar: str, text: str) -> None:
-        self.text, self._data, self._pieces = text, text.encode(errors="replace"), dict[int, Piece]()
         language, query = _grammar(grammar)
+        self.text, self._pieces = _without_comments(language, text), dict[int, Piece]()
+        self._data = self.text.encode()
         self._tree = Parser(language).parse(self._data)
         self.root = self.piece(self._tree.root_node)
         matches = [found for _, found in sorted(QueryCursor(query).matches(self.root.node), key=lambda each: each[0])]
@@ -88,7 +112,7 @@ class Tree:
     @cached_property
     def _offsets(self) -> list[int]:
         """For each byte, the character that it belongs to."""
-        return [*(at for at, each in enumerate(self.text) for _ in each.encode(errors="replace")), len(self.text)]
+        return [*(at for at, each in enumerate(self.text) for _ in each.encode()), len(self.text)]
 
 
 class Piece:
@@ -166,8 +190,13 @@ class Piece:
     @property
     def is_qualified(self) -> bool:
         """Whether it is a name that follows a dot or the like."""
-        before = self.tree.text[max(self.at - 80, 0) : self.at].rstrip()
-        return before.endswith((".", "::")) and not before.endswith("..")
+        for each in chain([self], self.ancestors()):
+            before = each.node.prev_sibling
+            while before and before.is_extra:
+                before = before.prev_sibling
+            if before:
+                return self.tree.piece(before).text in _QUALIFIERS
+        return False
 
     def refusal(self, what: str = "") -> ReadError:
         """The error for a construct that cannot be read. By default it is named by its role, or else its kind."""
