@@ -1,14 +1,16 @@
 """`intoracle equiv`: whether an expression or a function in one language means what another does in a second."""
 
+from dataclasses import replace
+
 import click
 
-from oracle.cli.shared.claims import EVERY, STATUS, claim_options, typed_words
+from oracle.cli.shared.claims import EVERY, STATUS, claim_options, terms_of, typed_words
 from oracle.cli.shared.flags import expression_command
 from oracle.cli.shared.views import deliver, guarding
 from oracle.compare.sides import load_languages
 from oracle.equivalence.deciding import settle
 from oracle.equivalence.pairing import decide_all
-from oracle.equivalence.posing import Terms, pose
+from oracle.equivalence.posing import pose
 from oracle.equivalence.readings import SIDES
 from oracle.port.offers import port_command
 from oracle.report.comparisons.equivalence_views import equivalence_json, equivalence_text, pairs_json, pairs_text
@@ -66,15 +68,7 @@ def command(
     Exit status: 0 proved, 1 they differ, 2 only sampled, or an error.
     """
     both = dict.fromkeys(SIDES, results.pop(EVERY)) if EVERY in results else {}
-    usual = types.pop(EVERY, "")
-    terms = Terms(
-        assumptions=assume,
-        type=usual,
-        types=types,
-        result=both | results,
-        defines={**defines, **dict.fromkeys(undefines)},
-        where_defined=where_defined,
-    )
+    terms = replace(terms_of(types, assume, defines, undefines), result=both | results, where_defined=where_defined)
     with guarding(json_path):
         specs = load_languages((left_language, right_language), settings)
         if in_pairs:

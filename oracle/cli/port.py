@@ -2,11 +2,10 @@
 
 import click
 
-from oracle.cli.shared.claims import EVERY, STATUS, claim_options
+from oracle.cli.shared.claims import STATUS, claim_options, terms_of
 from oracle.cli.shared.flags import expression_command
 from oracle.cli.shared.views import deliver, guarding, show
 from oracle.compare.sides import load_languages
-from oracle.equivalence.posing import Terms
 from oracle.port.porting import write_port
 from oracle.report.comparisons.equivalence_views import equivalence_text, port_json
 
@@ -43,9 +42,7 @@ def command(
 
     Exit status: 0 proved, 1 the port differs and is not printed, 2 only sampled, or an error.
     """
-    terms = Terms(
-        assumptions=assume, type=types.pop(EVERY, ""), types=types, defines={**defines, **dict.fromkeys(undefines)}
-    )
+    terms = terms_of(types, assume, defines, undefines)
     with guarding(json_path):
         port = write_port(load_languages((language, target), settings), text, terms, name, timeout, seed)
     is_wrong = port.proof.verdict == "differs"

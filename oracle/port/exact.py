@@ -73,6 +73,11 @@ def sized(bits: int, *, signed: bool) -> IntType:
     return IntType(f"{'i' if signed else 'u'}{bits}", bits, signed)
 
 
+def fits_bits(bits: int, bounds: Bounds) -> bool:
+    """Whether so many bits hold these numbers, with a sign or without."""
+    return any(fits(sized(bits, signed=each), bounds) for each in (True, False))
+
+
 def number(value: int) -> Exact:
     return Exact("number", (), int(value), int(value))
 

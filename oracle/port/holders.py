@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
-from oracle.port.exact import Bounds, Exact, fits, sized
+from oracle.port.exact import Bounds, Exact, fits, fits_bits
 from oracle.port.meanings import Meanings
 from oracle.port.target import Target
 from oracle.semantics.statements.running import Program
@@ -109,7 +109,7 @@ class Holders:
 
     def tells(self, kind: IntType, bounds: Bounds) -> bool:
         """Whether what the type keeps of a number within the bounds tells which it is."""
-        return fits(kind, bounds) or any(fits(sized(kind.bits or 1, signed=each), bounds) for each in (True, False))
+        return fits(kind, bounds) or fits_bits(kind.bits or 1, bounds)
 
     def _inline(self, key: Key) -> bool:
         """Has a variable written out at its uses, if nothing that it is made of ever changes."""

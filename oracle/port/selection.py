@@ -7,7 +7,7 @@ from itertools import product
 from typing import Protocol
 
 from oracle.port.conversions import converted
-from oracle.port.exact import HUGE, Exact, fits, known, sized, wrapped
+from oracle.port.exact import HUGE, Exact, fits, fits_bits, known, wrapped
 from oracle.port.operators import ALL, Rendering, applications, literal
 from oracle.port.shims import Shim, replacements
 from oracle.port.target import Target
@@ -301,7 +301,4 @@ def _one_of_each_type(renderings: Sequence[Rendering]) -> list[Rendering]:
 
 def _is_whole(node: Exact, rendering: Rendering) -> bool:
     """Whether the rendering tells the node's value, though perhaps by its bits alone."""
-    if rendering.bits == ALL:
-        return True
-    kinds = (sized(int(rendering.bits), signed=each) for each in (False, True))
-    return any(fits(kind, node.bounds) for kind in kinds)
+    return rendering.bits == ALL or fits_bits(int(rendering.bits), node.bounds)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from oracle.prove.policies import translate
 from oracle.prove.terms import Term, bit, choice, known_in, negation, term_of, value_of
-from oracle.semantics.statements.running import Program
+from oracle.semantics.statements.running import MOST_TURNS, Program
 from oracle.spec.vocabulary import LAZY
 from oracle.values import Apply, Expression, Leaf, Outcome
 from oracle.values.cases import base_name
@@ -16,7 +16,6 @@ from oracle.values.statements import Assign, Block, Declare, Discard, Function, 
 
 MOST_OPEN_TURNS = 300
 """The most turns of a loop whose end depends on the variables."""
-_MOST_TURNS = 5000
 ENDLESS = "endless"
 """In the place of an outcome's kind: a loop that may go on after the turns that were followed."""
 
@@ -196,12 +195,12 @@ class _Run:
                     break
             else:
                 goes_on = True
-            if goes_on is None or open_turns > MOST_OPEN_TURNS or self._turns > _MOST_TURNS:
+            if goes_on is None or open_turns > MOST_OPEN_TURNS or self._turns > MOST_TURNS:
                 self._halt(
                     _ALWAYS,
                     ENDLESS,
                     loop.test,
-                    str(max(open_turns - 1, 0)) if self._turns <= _MOST_TURNS else str(_MOST_TURNS),
+                    str(max(open_turns - 1, 0)) if self._turns <= MOST_TURNS else str(MOST_TURNS),
                 )
                 break
             self._block(loop.body)
@@ -213,9 +212,13 @@ class _Run:
             # Wherever nothing has halted, control that came in has come out.
             self._state = self._state._replace(live=before)
 
+    def _here(self) -> Term:
+        """The test that a run gets this far."""
+        return self._called & self._state.live & negation(self._halted)
+
     def _goes_on(self) -> bool | None:
         """Whether some input gets here. None if the solver cannot tell quickly."""
-        test = self._called & self._state.live & negation(self._halted)
+        test = self._here()
         if not test.high:
             return False
         if any(value_of(test, numbers, known) for numbers, known in self._inputs):
@@ -229,8 +232,7 @@ class _Run:
         if isinstance(node, Leaf):
             return term_of(node.value)
         value = self._computed(node, operands := list[Term]())
-        here = self._called & self._state.live & negation(self._halted)
-        self.found.visits.setdefault(id(node), []).append(Visit(here, value, operands))
+        self.found.visits.setdefault(id(node), []).append(Visit(self._here(), value, operands))
         return value
 
     def _computed(self, node: Apply, operands: list[Term]) -> Term:

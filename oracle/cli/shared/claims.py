@@ -7,6 +7,7 @@ import click
 
 from oracle.cli.shared.flags import SECONDS, Function, json_option, listed, set_option
 from oracle.equivalence.deciding import TIMEOUT
+from oracle.equivalence.posing import Terms
 from oracle.values.text import excerpt
 
 STATUS = {"proved": 0, "differs": 1, "sampled": 2, "incomplete": 2}
@@ -53,3 +54,12 @@ def claim_options(function: Function) -> Function:
         json_option,
     ]
     return reduce(lambda wrapped, option: option(wrapped), reversed(options), function)
+
+
+def terms_of(
+    types: dict[str, str], assume: tuple[str, ...], defines: dict[str, str], undefines: tuple[str, ...]
+) -> Terms:
+    """What those options say of a claim."""
+    named = {name: kind for name, kind in types.items() if name != EVERY}
+    macros = {**defines, **dict.fromkeys(undefines)}
+    return Terms(assumptions=assume, type=types.get(EVERY, ""), types=named, defines=macros)

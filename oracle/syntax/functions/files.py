@@ -73,8 +73,8 @@ class SourceFile:
             raise OracleError(f"{where} has several functions '{excerpt(wanted, 60)}'; use {choices}")
         if not found:
             with self.source.reading():
-                for each in self.tree.root.descendants() if self.tree.root.node.has_error else ():
-                    if each.node.is_error and re.search(rf"\b{re.escape(name)}\b", each.text):
+                for each in self.tree.errors():
+                    if re.search(rf"\b{re.escape(name)}\b", each.text):
                         each.require_well_formed()
             overloads = [self.spelt(each) for each in functions if types and name in (each.name, each.title)]
             hint = way_out(wanted, overloads or dict.fromkeys(each.name for each in self.functions))
@@ -87,8 +87,8 @@ class SourceFile:
     def require_all_seen(self) -> None:
         """Refuses a file with a syntax error outside its functions, which may hide one of them."""
         with self.source.reading():
-            for each in self.tree.root.descendants() if self.tree.root.node.has_error else ():
-                is_hiding = each.node.is_error and re.search(r"\w\s*\([^()]*\)[^;{}()]*[{:]", each.text)
+            for each in self.tree.errors():
+                is_hiding = re.search(r"\w\s*\([^()]*\)[^;{}()]*[{:]", each.text)
                 if is_hiding and not any(outer.role == "function" for outer in each.ancestors()):
                     each.require_well_formed()
 

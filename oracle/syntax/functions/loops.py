@@ -34,7 +34,7 @@ def read_range(reader: VariableReader, piece: Piece) -> Node:
         return reader.expression(stop) if stop else make.number(table.variable.size if table else 0)
 
     before = [] if is_small else [make.declare(limit, given_end())]
-    ends = [given_end() if is_small else make.variable(limit) for _ in range(3)]
+    ends = [given_end() if is_small else make.variable(limit) for _ in range(2)]
     is_direct = not table and not _is_touched(reader, piece, name)
     if piece.get("hoisted") and not is_direct and reader.local(name) is None:
         reader.scopes[0][name] = reader.names.new(name)

@@ -106,6 +106,11 @@ class Tree:
             if node and node.byte_range == found.span():
                 yield self.piece(node)
 
+    def errors(self) -> Iterator["Piece"]:
+        """The pieces that the parser could not read."""
+        if self.root.node.has_error:
+            yield from (each for each in self.root.descendants() if each.node.is_error)
+
     def offset(self, byte: int) -> int:
         return byte if len(self._data) == len(self.text) else self._offsets[byte]
 
