@@ -64,6 +64,9 @@ operators:
   lowbit: {pattern: *one}
   bitrev: {pattern: *one}
   bswap: {pattern: *one}
+  parity: {pattern: *one}
+  compress: {pattern: *two}
+  expand: {pattern: *two}
   shl: {spelling: "<<", count-out-of-range: trap, overflow: wrap}
   shr: {spelling: ">>", count-out-of-range: trap}
   ushr: {spelling: ">>>", count-out-of-range: trap}

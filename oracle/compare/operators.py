@@ -20,7 +20,7 @@ from oracle.values.cases import base_name, simple_case
 # In two's complement these give the same bits whether the operands are read as signed or as unsigned.
 _SIGNLESS = frozenset(
     {"add", "sub", "mul", "neg", "plus", "not", "and", "or", "xor", "andnot", "rotl", "rotr", "clz", "ctz", "popcnt"}
-    | {"clo", "cto", "zerocnt", "clrsb", "ffs", "highbit", "lowbit", "bitrev", "bswap"}
+    | {"clo", "cto", "zerocnt", "clrsb", "ffs", "highbit", "lowbit", "bitrev", "bswap", "parity", "compress", "expand"}
     | {"shl", "ushr", "eq", "ne", "within", "cond", "select"}
 )
 _CONDITIONS = {"lnot": 1, "land": 2, "lor": 2, "cond": 1, "select": 1}

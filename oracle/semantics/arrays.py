@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from oracle.semantics.exact import has_minus_sign
+from oracle.semantics.exact import ON_BITS, has_minus_sign
 from oracle.semantics.operation import Operation
 from oracle.spec.model import OperatorRow
 from oracle.spec.vocabulary import FAILURES
@@ -34,7 +34,7 @@ _FUNCTIONS = frozenset(
     {*_ARITHMETIC, *_COMPARISONS, *_BITWISE, "neg", "abs", "plus", "min", "max", "within", "lnot", "land", "lor"}
     | {"div", "rem", "divmod", "muldiv", "muldivmod", "shl", "shr", "ushr", "cond", "select", "cast", "query"}
     | {"rotl", "rotr", "clz", "ctz", "popcnt", "extend", "bswap", "bitrev", *_OF_COMPLEMENT}
-    | {"clamp", "absdiff", "signum", "cmp"}
+    | {"clamp", "absdiff", "signum", "cmp", "parity", "compress", "expand"}
 )
 
 
@@ -246,6 +246,11 @@ def _bitwise(operation: Operation, kinds: list[IntType], *operands: Column) -> R
         return Results((wrap(operation.domain, operands[0] << spare >> spare),))
     number, name = ~operands[0] if name in _OF_COMPLEMENT else operands[0], _OF_COMPLEMENT.get(name, name)
     pattern = wrap(kinds[0].as_unsigned(), number).view(np.uint64)
+    if name in ("compress", "expand"):
+        moved = ON_BITS[name](bits, pattern, operands[1].view(np.uint64))
+        return Results((wrap(operation.domain, moved.view(np.int64)),))
+    if name == "parity":
+        return Results((wrap(operation.domain, np.bitwise_count(pattern).astype(np.int64) & 1),))
     if name == "bswap":
         return Results((wrap(operation.domain, (pattern.byteswap() >> (64 - bits) // 8 * 8).view(np.int64)),))
     if name == "bitrev":

@@ -65,6 +65,24 @@ def rotate_left(bits: int, pattern: int, count: int) -> int:
     return pattern << count % bits | pattern >> -count % bits
 
 
+def compress(bits: int, pattern: Any, mask: Any) -> Any:
+    """The bits that the mask selects, side by side. It never branches, so it serves for arrays and terms too."""
+    result = 0
+    for at in reversed(range(bits)):
+        selected = mask >> at & 1
+        result = result << selected | pattern >> at & selected
+    return result
+
+
+def expand(bits: int, pattern: Any, mask: Any) -> Any:
+    """The low bits, each in the next place that the mask selects. It never branches either."""
+    result = 0
+    for at in range(bits):
+        selected = mask >> at & 1
+        result, pattern = result | (pattern & selected) << at, pattern >> selected
+    return result
+
+
 def extend_sign(bits: int, pattern: int, kept: int) -> int:
     if not 0 < kept < bits:
         return pattern
@@ -197,6 +215,9 @@ ON_BITS: dict[str, Callable[..., Any]] = {
     "bitrev": lambda bits, pattern: int(f"{pattern:0{bits}b}"[::-1], 2),
     "bswap": lambda bits, pattern: int.from_bytes(pattern.to_bytes(-(-bits // 8), "little"), "big"),
     "popcnt": lambda bits, pattern: pattern.bit_count(),
+    "parity": lambda bits, pattern: pattern.bit_count() & 1,
+    "compress": compress,
+    "expand": expand,
     "extend": extend_sign,
     "within": lambda bits, pattern, low, high: (pattern - low) % (1 << bits) < (high - low) % (1 << bits),
 }

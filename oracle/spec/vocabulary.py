@@ -73,6 +73,7 @@ FUNCTIONS = {
     "clz": Function("bitwise", 1, "the number of leading zero bits"),
     "ctz": Function("bitwise", 1, "the number of trailing zero bits"),
     "popcnt": Function("bitwise", 1, "the number of one bits"),
+    "parity": Function("bitwise", 1, "1 if the number of one bits is odd, else 0"),
     "clo": Function("bitwise", 1, "the number of leading one bits"),
     "cto": Function("bitwise", 1, "the number of trailing one bits"),
     "zerocnt": Function("bitwise", 1, "the number of zero bits"),
@@ -84,6 +85,8 @@ FUNCTIONS = {
     "lowbit": Function("bitwise", 1, "the lowest one bit alone"),
     "bitrev": Function("bitwise", 1, "the bits in reverse order"),
     "bswap": Function("bitwise", 1, "the bytes in reverse order"),
+    "compress": Function("bitwise", 2, "the bits that the right operand selects, moved together at the low end"),
+    "expand": Function("bitwise", 2, "the low bits, moved apart to the places that the right operand selects"),
     "extend": Function("bitwise", 2, "the low bits, as many as the right operand says, with their sign extended"),
     "shl": Function("shift", 2, "the bits shifted left", (*_COUNT, *_OVERFLOW)),
     "shr": Function("shift", 2, "the bits shifted right", _COUNT),
@@ -120,7 +123,7 @@ FUNCTIONS = {
 
 NEED_A_WIDTH = frozenset(
     {"rotl", "rotr", "clz", "ctz", "popcnt", "extend", "ushr", "within"}
-    | {"mulh", "clo", "cto", "zerocnt", "clrsb", "highbit", "bitrev", "bswap"}
+    | {"mulh", "clo", "cto", "zerocnt", "clrsb", "highbit", "bitrev", "bswap", "parity", "compress", "expand"}
     | {"addoverflows", "suboverflows", "muloverflows", "shloverflows", "factorial"}
 )
 LAZY = frozenset({"land", "lor", "cond"})
