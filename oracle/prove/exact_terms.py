@@ -162,6 +162,11 @@ PARTIAL: dict[str, Callable[..., tuple[Term, Term]]] = {
 }
 """Each gives the test that there is no result, and the result."""
 
+ON_WORDS: dict[str, Callable[..., tuple[Term, Term]]] = {
+    "mulh": lambda bits, left, right: (term_of(0), left * right >> bits),
+}
+"""Each gives the same two."""
+
 TRIED: dict[str, Callable[..., Any]] = {
     **exact.TRIED,
     "shloverflows": lambda bits, number, count: number << least(greatest(count, 0), bits),

@@ -193,6 +193,11 @@ PARTIAL: dict[str, Callable[..., int | None]] = {
     "log10": lambda number: logarithm(number, 10) if number > 0 else None,
 }
 
+# These see the width, as the functions do with which programs compute on numbers of several words.
+ON_WORDS: dict[str, Callable[..., int | None]] = {
+    "mulh": lambda bits, left, right: left * right >> bits,
+}
+
 # The result that each of these tests against the type. They see its width.
 TRIED: dict[str, Callable[..., Any]] = {
     "addoverflows": lambda bits, left, right: left + right,

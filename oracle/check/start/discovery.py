@@ -47,11 +47,16 @@ _HARDER = {
 
 
 def with_expressions_surveyed(subject: Subject, scratch: Path) -> Subject:
-    """The subject without the operators, types and forms that it lacks, as far as its manifest asks for a survey."""
+    """The subject without the operators, types and forms that it lacks, as far as its manifest asks for a survey.
+
+    What belongs to a library is always surveyed, since each version has more of it.
+    """
     manifest, operators = subject.implementation.manifest, [Feature(op=op) for op in subject.spec.operators]
     if manifest.survey:
         adapter = open_adapter(replace(subject.implementation, in_survey=True), subject.spec, scratch)
         subject = subject.without(Survey(_whole_scope(subject), adapter).lacking(operators, tries=1))
+    if not manifest.unknown_word:
+        subject = _with_libraries_surveyed(subject, scratch)
     if not manifest.discover:
         return subject
     unknown = _with_patterns(subject, _misspelt(subject), scratch) if manifest.unknown_word else None
@@ -68,6 +73,17 @@ def with_expressions_surveyed(subject: Subject, scratch: Path) -> Subject:
     for form in survey.easy.forms[1:]:
         survey.rule_out(_lacking_in(survey, form, has_own_rules=form.name in subject.spec.table.forms))
     return subject.without(survey.easy.support.lacking)
+
+
+def _with_libraries_surveyed(subject: Subject, scratch: Path) -> Subject:
+    """The subject without the operators of libraries that it lacks. One program shows that it has them all."""
+    spec, manifest = subject.spec, subject.implementation.manifest
+    operators = [Feature(op=op) for op, row in spec.operators.items() if row.library and not manifest.survey]
+    if not operators:
+        return subject
+    adapter = open_adapter(replace(subject.implementation, in_survey=True), spec, scratch)
+    survey = StrictSurvey(_whole_scope(subject), adapter, manifest)
+    return subject.without(survey.lacking(operators, tries=1))
 
 
 def with_statements_surveyed(subject: Subject, adapter: Adapter) -> Subject:

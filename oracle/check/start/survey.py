@@ -1,5 +1,6 @@
 """Finding out by experiment whether an implementation has a feature: it lacks one whose easy cases it refuses."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from oracle.check.model.features import Feature
@@ -11,6 +12,7 @@ from oracle.values import FORMS, Outcome, Question
 
 # Where an unknown word is passed over, only some operands show that a word such as `abs` did something.
 _TRIES_IF_SILENT = 16
+_CRASH = re.compile("^SIG|internal compiler error")
 
 
 class Survey:
@@ -98,6 +100,9 @@ class StrictSurvey(Survey):
         return alike | answers.keys() - accepted
 
     def _is_error(self, question: Question, got: Outcome) -> bool:
+        # Only a small compiler may say by a crash that it lacks something.
+        if got.kind == "rejected" and _CRASH.search(got.text):
+            return self._manifest.discover or FORMS[question.case.form].is_statement
         # Where one command compiles and runs, an error in the source is an early end that no signal caused.
         ends_early = got.kind == "crash" and not self._manifest.build and not got.text.startswith("SIG")
         # A compiler may spin on a statement that it does not know.

@@ -7,6 +7,7 @@ from typing import Any
 
 from oracle.drive.adapter import Adapter
 from oracle.drive.batching.bisection import Attempt, Bisection
+from oracle.drive.batching.diagnostics import words_in
 from oracle.drive.batching.quarantine import CRASHES, SKIPPED, Quarantine
 from oracle.drive.batching.sizes import BatchSize
 from oracle.drive.batching.stalls import Stalls
@@ -15,6 +16,7 @@ from oracle.drive.manifests.implementation import Implementation
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question
 from oracle.values.blocks import Answers, Block
+from oracle.values.cases import variables
 from oracle.values.sheets import Sheet
 
 _MARGIN = 3
@@ -151,6 +153,17 @@ class _Cases(Bisection[int]):
         else:
             self._has_a_suspect |= attempt.stop.kind != "trap"
         return attempt
+
+    def named(self, items: Sequence[int], words: frozenset[str]) -> Sequence[int]:
+        """Only in a survey, since a case must fail alone to be accused."""
+        spec = self._adapter.spec
+
+        def is_named(case: Case) -> bool:
+            rows = [spec.operator(case.expression.op), *(spec.type_rows[leaf.type] for leaf in variables(case.expression))]
+            return any(words & words_in(row.spelling) for row in rows)
+
+        is_survey = words and self._adapter.implementation.in_survey
+        return [at for at in items if is_named(self._questions[at].case)] if is_survey else ()
 
     def is_culprit(self, item: int, stop: Outcome) -> bool:
         # A trap that was not expected may be a later case's: it came while compiling, or output was lost.

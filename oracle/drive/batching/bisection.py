@@ -12,13 +12,17 @@ _Answer = TypeVar("_Answer")
 
 
 class Attempt(NamedTuple, Generic[_Answer]):
-    """The answers to the first items of a batch, and what kept the others from being answered."""
+    """The answers to the first items of a batch, and what kept the others from being answered.
+
+    Of a program that was not built, `refused` has the words that the compiler's messages point at.
+    """
 
     answers: list[_Answer]
     stop: Outcome = SKIPPED
     built: bool = True
     transcript: str = ""
     seconds: float = 0
+    refused: frozenset[str] = frozenset()
 
 
 class Bisection(ABC, Generic[_Item]):
@@ -38,6 +42,10 @@ class Bisection(ABC, Generic[_Item]):
             attempt = self.attempt(batch)
             if not (pending := batch[len(attempt.answers) :]):
                 return failed
+            if not attempt.built and (named := self.named(pending, attempt.refused)):
+                self.blame(named, attempt.stop)
+                failed, pending = True, [item for item in pending if item not in named]
+                continue
             if not attempt.built:
                 return self._halve_by_shape(pending, attempt.stop) or failed
             if len(batch) == 1 or self.is_culprit(pending[0], attempt.stop):
@@ -82,6 +90,10 @@ class Bisection(ABC, Generic[_Item]):
     def shape(self, item: _Item) -> Hashable:
         """What is compiled for the item."""
         return item
+
+    def named(self, items: Sequence[_Item], words: frozenset[str]) -> Sequence[_Item]:
+        """The items that are to blame, without a try of their own, where the compiler refuses those words."""
+        return ()
 
     def is_culprit(self, item: _Item, stop: Outcome) -> bool:
         """Whether the first unanswered item of a batch is to blame, without a try of its own."""
