@@ -12,6 +12,10 @@ class BrokenImplementationError(OracleError):
     """An implementation does not start, or does not keep to its protocol."""
 
 
+class HangingEmulatorError(BrokenImplementationError):
+    """The emulator of a target hangs on the first cases, so no other way to build them would help."""
+
+
 def described(error: BaseException) -> str:
     """One short message, also for an exception that no user can cause."""
     if isinstance(error, OracleError | OSError):

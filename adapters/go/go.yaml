@@ -43,3 +43,26 @@ ladders:
         about: it is called as FILE -o PROGRAM
         version: "{command} --version"
         build: ["{command} {flags} {dir}/main.go -o {dir}/main"]
+
+variants:
+  unoptimised: {on-request: true, more-flags: "'-gcflags=-N -l'"}
+  v3: {on-request: true, only-on: amd64, cpu-features: [avx2, bmi2, movbe], environment: {GOAMD64: v3}}
+  rva22: {on-request: true, only-on: riscv64, environment: {GORISCV64: rva22u64}}
+  power10: {on-request: true, only-on: ppc64le, environment: {GOPPC64: power10, QEMU_CPU: power10}}
+  armv5: {on-request: true, only-on: arm, environment: {GOARM: "5"}}
+
+cross: {environment: {GOOS: linux, CGO_ENABLED: "0"}, ladders: absent, stream: {factor: 100}}
+targets:
+  amd64: {environment: {GOARCH: amd64}}
+  i386: {environment: {GOARCH: "386"}}
+  arm64: {environment: {GOARCH: arm64}}
+  arm: {environment: {GOARCH: arm, GOARM: "7"}}
+  riscv64: {environment: {GOARCH: riscv64}}
+  s390x: {environment: {GOARCH: s390x}}
+  ppc64le: {environment: {GOARCH: ppc64le}}
+  ppc64: {environment: {GOARCH: ppc64}}
+  mips: {environment: {GOARCH: mips}}
+  mipsel: {environment: {GOARCH: mipsle}}
+  mips64: {environment: {GOARCH: mips64}}
+  mips64el: {environment: {GOARCH: mips64le}}
+  loong64: {environment: {GOARCH: loong64}}

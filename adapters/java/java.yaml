@@ -40,3 +40,13 @@ budget:
   {grid: 40_000, hypothesis: 500, random: 12_000, literals: 800, trees: 3000, idioms: 12_000, idiom-rows: 4, powers: 2000,
    composed: 1600, batch: 25_000}
 build-timeout: 180
+
+# Of two values for one option, the JVM takes the later. The form `hot` waits for C2.
+variants:
+  interpreter: {on-request: true, more-flags: -Xint, lacks: {forms: [hot]}}
+  c1: {on-request: true, more-flags: "-XX:+TieredCompilation -XX:TieredStopAtLevel=1", lacks: {forms: [hot]}}
+  scalar: {on-request: true, more-flags: "-XX:-UseSuperWord"}
+  sse: {on-request: true, only-on: amd64, more-flags: "-XX:UseAVX=0"}
+  avx: {on-request: true, only-on: amd64, cpu-features: [avx], more-flags: "-XX:UseAVX=1"}
+  avx2: {on-request: true, only-on: amd64, cpu-features: [avx512f], more-flags: "-XX:UseAVX=2"}
+  vector16: {on-request: true, more-flags: "-XX:MaxVectorSize=16"}

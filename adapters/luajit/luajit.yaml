@@ -14,6 +14,10 @@ reproducer: {template: reproducer.lua.j2, file: main.lua, passes: '^right\b'}
 stream: {files: {main.lua: stream.lua.j2}, factor: 400}
 budget: {grid: 20_000, random: 20_000, literals: 6000, trees: 40_000, idioms: 80_000, idiom-rows: 2, composed: 2000, powers: 2000,
   batch: 2000}
+variants:
+  O0: {on-request: true, more-flags: -O0}
+  O1: {on-request: true, more-flags: -O1}
+  interpreter: {on-request: true, more-flags: -joff, lacks: {forms: [hot]}}
 
 # The harness refuses a LuaJIT that the rung is not for.
 ladders:

@@ -39,6 +39,23 @@ variants:
       {signatures: 3000, grid: 10_000, hypothesis: 100, random: 10_000, literals: 500, trees: 2000, idioms: 2000, composed: 250,
        powers: 300, batch: 2000}
   fast: {spec: zig@unchecked, flags: -O ReleaseFast, values: {flags: -O ReleaseFast}, budget: *optimised}
+  small: {on-request: true, spec: zig@unchecked, flags: -O ReleaseSmall, values: {flags: -O ReleaseSmall}, budget: *optimised}
+  llvm: {on-request: true, flags: -O Debug -fllvm, values: {flags: -O Debug -fllvm}, budget: *optimised}
+  # Zig builds for this very processor unless it is told otherwise.
+  baseline: {on-request: true, only-on: amd64, flags: -O Debug -mcpu baseline, values: {flags: -O Debug -mcpu baseline}}
+
+# Zig builds musl for a target the first time.
+target-variants: [safe]
+cross: {budget: *optimised}
+targets:
+  amd64: {more-flags: -target x86_64-linux-musl}
+  i386: {more-flags: -target x86-linux-musl}
+  arm64: {more-flags: -target aarch64-linux-musl}
+  arm: {more-flags: -target arm-linux-musleabihf}
+  riscv64: {more-flags: -target riscv64-linux-musl}
+  s390x: {more-flags: -target s390x-linux-musl, values: {endian: big}}
+  ppc64le: {more-flags: -target powerpc64le-linux-musl}
+  mips: {more-flags: -target mips-linux-musleabihf, values: {endian: big}}
 
 ladders:
   call:

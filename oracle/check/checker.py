@@ -31,7 +31,7 @@ from oracle.check.start.streaming import with_stream
 from oracle.check.start.subject import Subject
 from oracle.drive.deadline import NO_DEADLINE, UNSETTLED, Deadline
 from oracle.drive.manifests.implementation import Implementation
-from oracle.errors import BrokenImplementationError, OracleError
+from oracle.errors import BrokenImplementationError, HangingEmulatorError, OracleError
 
 INTERRUPTED = "it was interrupted"
 _GROUPS_A_TASK = 12
@@ -89,7 +89,7 @@ def run_check(
     accepting, complete = known or NOTHING_KNOWN, True
     with Workers(options.jobs, options.scheduler, options.keep) as workers:
         try:
-            ready = list(_prepared(subjects, workers, accepting, None if named else skipped))
+            ready = list(_prepared(subjects, workers, accepting, skipped, named=named))
             for subject, seconds in zip(ready, _shares(options.seconds, len(ready)), strict=True):
                 listener.started(subject.implementation)
                 one = _OneRun(subject, workers, listener, seconds)
@@ -122,18 +122,24 @@ def _shares(seconds: float | None, count: int) -> Iterator[float | None]:
 
 
 def _prepared(
-    subjects: Iterable[Subject], workers: Workers, known: KnownFile, skipped: list[Skipped] | None
+    subjects: Iterable[Subject], workers: Workers, known: KnownFile, skipped: list[Skipped], *, named: bool
 ) -> Iterator[Subject]:
+    """The subjects that start. Any other that was neither asked for by name nor pinned is added to `skipped`."""
+    hanging = set()
     for subject in subjects:
+        implementation = subject.implementation
         try:
+            if implementation.runner in hanging:
+                raise HangingEmulatorError(f"{implementation.name} hangs in the emulator {implementation.runner[0]}")
             ready = with_stream(prepare(subject, workers.scratch), workers.scratch)
             ready = with_reference(ready, workers.scratch)
             yield ready if ready.spec.name == subject.spec.name else with_stored(ready, known)
         except BrokenImplementationError as error:
-            if skipped is None or subject.pin:
+            if (named and not implementation.choice.is_optional) or subject.pin:
                 raise
-            name = subject.implementation.name
-            skipped.append(Skipped(name, str(error).removeprefix(f"{name} ")))
+            if isinstance(error, HangingEmulatorError):
+                hanging.add(implementation.runner)
+            skipped.append(Skipped(implementation.name, str(error).removeprefix(f"{implementation.name} ")))
 
 
 def _unpinned(known: KnownFile, subject: Subject) -> str:

@@ -60,6 +60,12 @@ def _shard(context: click.Context, option: click.Parameter, text: str) -> tuple[
 @against_option
 @print_option
 @runner_option
+@click.option(
+    "--target", "targets", multiple=True, metavar="CPU", callback=listed, help="Build for these processors, or all."
+)
+@click.option(
+    "--variant", "variants", multiple=True, metavar="NAME", callback=listed, help="Try these option sets, or all."
+)
 @set_option
 @selection_options
 @click.option("--form", "forms", multiple=True, metavar="FORM", callback=listed, help="Only these forms.")
@@ -108,9 +114,10 @@ def command(
     effort, statement = chosen["effort"], chosen["statement"]
     if chosen["against"] and not names:
         raise OracleError("--against needs an implementation to hold to it, as in script=./mylua --against lua5.4")
-    implementations = (
-        [each for name in names for each in load(name, runner, effort, statement)] if names else installed(effort)
-    )
+    wanted = chosen["variants"], chosen["targets"]
+    named = [each for name in names for each in load(name, runner, effort, statement, *wanted)]
+    if not (implementations := named or installed(effort, *wanted)):
+        raise OracleError("no installed implementation has such a variant or target; `intoracle list` shows them")
     if statement and all(each.manifest.protocol != "script" for each in implementations):
         raise OracleError("--print is for script=COMMAND; other adapters know how to print")
     require_distinct([*outputs.paths, *filter(None, [known, folder, manifest])])

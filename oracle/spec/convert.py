@@ -17,7 +17,7 @@ FORMAT = 1
 _Model = TypeVar("_Model")
 _INTEGER = re.compile(r"[-+]?[0-9][0-9_]{0,200}")
 _shape: Callable[[type], shapes.Type] = cache(shapes.type_info)
-_TRUTH = {"true": True, "yes": True, "false": False, "no": False}
+TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
 
 class Model(msgspec.Struct, frozen=True, kw_only=True, rename="kebab", forbid_unknown_fields=True, omit_defaults=True):
@@ -120,9 +120,9 @@ def _scalar(text: Text, shape: shapes.Type, path: tuple[str, ...]) -> Any:
                 raise fail(f"is not allowed here; {way_out(text, choices)}")
             return choices[text]
         case shapes.BoolType():
-            if text.lower() not in _TRUTH:
+            if text.lower() not in TRUTH:
                 raise fail("is neither true nor false")
-            return _TRUTH[text.lower()]
+            return TRUTH[text.lower()]
         case shapes.IntType():
             if not _INTEGER.fullmatch(text):
                 raise fail("is not a decimal whole number")

@@ -25,6 +25,8 @@ class Options:
     ops: tuple[str, ...] = ()
     types: tuple[str, ...] = ()
     forms: tuple[str, ...] = ()
+    variants: tuple[str, ...] = ()
+    targets: tuple[str, ...] = ()
     effort: float = 1
     seconds: float | None = None
     first_look: bool = False
@@ -69,6 +71,8 @@ class Options:
     def _selecting(self) -> list[str]:
         repeated = {"--op": self.ops, "--type": self.types, "--form": self.forms}
         words = [each for flag, given in repeated.items() for word in sorted(given) for each in (flag, word)]
+        lists = {"--target": self.targets, "--variant": self.variants}
+        words += [each for flag, given in lists.items() if given for each in (flag, ",".join(given))]
         flags = {
             ("--effort", f"{self.effort:g}"): self.effort != 1,
             ("--time", f"{self.seconds or 0:g}"): self.seconds is not None,

@@ -18,6 +18,7 @@ from oracle.errors import BrokenImplementationError, OracleError, located
 from oracle.generate.catalogue import first_operations, suits
 from oracle.spec import Spec
 from oracle.values import Question
+from oracle.values.text import listed
 
 # Their quotient is exact, so no rounding can keep an implementation from starting.
 _FIRST_OPERANDS = ((6, 2, 3),)
@@ -57,8 +58,10 @@ def _require_known_names(implementation: Implementation, spec: Spec) -> None:
 
 def _require_installed(implementation: Implementation) -> None:
     if missing := implementation.what_is_missing():
-        advice = f"\n  install  {how}" if (how := implementation.manifest.install) else ""
+        advice = implementation.install_advice
         raise BrokenImplementationError(f"{implementation.name} is not installed: {missing}{advice}")
+    if features := implementation.cpu_lacks():
+        raise BrokenImplementationError(f"{implementation.name} needs a processor with {listed(features)}")
 
 
 def _started(subject: Subject, scratch: Path, may_be_all_wrong: bool, implementation: Implementation) -> Subject:

@@ -97,8 +97,7 @@ def _named(implementation: Implementation, options: Options) -> Implementation:
         if not is_adapter and not head.lower().endswith((".yaml", ".yml")):
             if not origin or implementation.manifest.function:
                 raise OracleError(f"'{text}' is not an adapter; name one, as in cc={text}")
-            text = f"{origin.source}{origin.variant and f'-{origin.variant}'}={text}"
+            text = f"{origin.source}{origin.choice.suffix}={text}"
         runner = origin.runner if origin and text.startswith(origin.source) and "=" in text else ""
         found = load(text, runner, statement=options.statement)
-    variant = origin.variant if origin else ""
-    return next((each for each in found if each.origin and each.origin.variant == variant), found[0])
+    return next((each for each in found if each.choice.variant == implementation.choice.variant), found[0])

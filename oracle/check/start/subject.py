@@ -97,7 +97,7 @@ class Subject:
             stream_factor=stream.factor if stream else 0,
             stream_takes_all=bool(stream and not stream.answer),
             interprets=self.implementation.manifest.protocol == "script",
-            variant=self.implementation.origin.variant if self.implementation.origin else "",
+            variant=self.implementation.choice.suffix.removeprefix("-"),
         )
 
     def wants(self, case: Case) -> bool:

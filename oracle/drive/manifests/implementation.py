@@ -13,7 +13,9 @@ from pathlib import Path
 from oracle.drive.adapter import Adapter
 from oracle.drive.manifests.manifest import Lacks, Manifest
 from oracle.drive.manifests.packages import has_package, is_python
+from oracle.drive.manifests.processors import cpu_features
 from oracle.drive.manifests.sources import TemplateText
+from oracle.drive.manifests.variants import Choice
 from oracle.drive.system.process import Command, plain_text, run
 from oracle.errors import BrokenImplementationError
 from oracle.files import shipped
@@ -29,15 +31,16 @@ _OPTION = re.compile(r"(-[BIL]|--[\w-]+=)(.+)")
 class Origin:
     """The manifest that `source` names, and the `command` and `runner` that the user gave in `folder`.
 
-    `homes` are the folders of its file and of those that it extends. `rungs` are the overlays that were chosen from
-    its ladders, and that `document` already has.
+    `homes` are the folders of its file and of those that it extends. `changes` are those of its variant and target,
+    and `rungs` the overlays that were chosen from its ladders. `document` already has both.
     """
 
     document: Fields
     homes: tuple[Path, ...]
     source: str
     folder: Path
-    variant: str = ""
+    choice: Choice = Choice()  # noqa: RUF009
+    changes: Fields = field(default_factory=Fields)
     command: str = ""
     runner: str = ""
     rungs: tuple[Fields, ...] = ()
@@ -72,6 +75,21 @@ class Implementation:
         """Whether some of its manifests are not shipped ones."""
         return not self.origin or not all(home.is_relative_to(shipped("adapters")) for home in self.origin.homes)
 
+    @property
+    def choice(self) -> Choice:
+        return self.origin.choice if self.origin else Choice()
+
+    @property
+    def install_advice(self) -> str:
+        """How to install what it is missing, as a further line of a message, or nothing."""
+        is_runner = self.missing_program() in self.runner[:1] and not (self.origin and self.origin.runner)
+        how = (self.manifest.runner_install if is_runner else "") or self.manifest.install
+        return how and f"\n  install  {how}"
+
+    def cpu_lacks(self) -> list[str]:
+        """The features that its programs need, and that this machine's processor does not have."""
+        return [] if self.runner else [each for each in self.manifest.cpu_features if each not in cpu_features()]
+
     def what_is_missing(self) -> str | None:
         """Why it is not installed, or None if it is."""
         package, words = self.manifest.package, self.words
@@ -104,7 +122,7 @@ class Implementation:
     def command(self, line: str, scratch: Path, form: str = "") -> Command:
         """A manifest's command line. It is split before its fields are filled, so a path stays one word."""
         manifest = self.manifest
-        flags = tuple(shlex.split(manifest.form_flags.get(form, manifest.flags)))
+        flags = (*shlex.split(manifest.form_flags.get(form, manifest.flags)), *shlex.split(manifest.more_flags))
         several = {"{command}": self.words, "{flags}": flags, "{runner}": self.runner}
         if manifest.in_scratch and self.folder:
             several = {key: anchored(words, self.folder, is_command=key != "{flags}") for key, words in several.items()}

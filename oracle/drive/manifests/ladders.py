@@ -13,11 +13,13 @@ import msgspec
 from oracle.drive.manifests.implementation import Implementation, anchored
 from oracle.drive.manifests.manifest import Lacks
 from oracle.drive.manifests.origins import implementation_of
+from oracle.drive.manifests.variants import stacked
 from oracle.spec.document import ABSENT, Fields, Text, as_document, overlay
 from oracle.spec.loading import is_path
 from oracle.spec.writing import to_yaml
 
 _ABOUT = "about"
+_CHOOSING = ("on-request", "only-on")
 _HARNESS_KEYS = ("protocol", "files", "input")
 _TEMPLATE_KEYS = (*_HARNESS_KEYS, "reproducer")
 _TIED_TO = {
@@ -29,6 +31,8 @@ _TIED_TO = {
     "most-bits": _HARNESS_KEYS,
     # Other lines call other programs.
     "requires": ("build",),
+    # Their flags are for these lines.
+    "targets": ("build", "run"),
 }
 
 
@@ -109,27 +113,18 @@ def manifest_text(implementation: Implementation, path: Path, keys: Mapping[str,
     folder = path.parent.absolute()
     parent = os.path.relpath(origin.folder / origin.source, folder) if is_path(origin.source) else origin.source
     own: dict[str, Any] = {"format": 1, "name": implementation.label, "extends": parent}
+    given = ["runner"] if origin.runner else []
     if origin.command:
         words = shlex.join(anchored(implementation.words, origin.folder))
         own["command"] = origin.command if folder == origin.folder else words
     if origin.runner:
         own["runner"] = origin.runner if folder == origin.folder else shlex.join(implementation.runner)
-    variant = implementation.manifest.variants.get(origin.variant, {})
-    own |= reduce(_stacked, (*origin.rungs, as_document(keys or {})), Fields(variant))
-    own.pop(_ABOUT, None)
-    own |= {"ladders": ABSENT, "discover": False, **({"variants": ABSENT} if variant else {})}
+    chosen = reduce(stacked, (*origin.rungs, as_document(keys or {})), origin.changes)
+    own |= {key: node for key, node in chosen.items() if key not in (_ABOUT, *_CHOOSING) and key not in given}
+    own |= {"ladders": ABSENT, "discover": False, **({"variants": ABSENT} if origin.choice.suffix else {})}
     if implementation.takes_turns:
         own["take-turns"] = True
     if implementation.lacks != Lacks():
         own["lacks"] = implementation.lacks
     remarks = "".join(f"# {' '.join(line.split())}\n" for line in found_lines(implementation))
     return remarks + to_yaml(msgspec.to_builtins(own, enc_hook=str))
-
-
-def _stacked(first: Fields, second: Fields) -> Fields:
-    """One overlay that does what the two do in turn. Unlike `overlay`, it keeps the word `absent`."""
-    both = Fields(first)
-    for key, node in second.items():
-        old = both.get(key)
-        both[key] = _stacked(old, node) if isinstance(old, Fields) and isinstance(node, Fields) else node
-    return both

@@ -11,6 +11,7 @@ from oracle.values.forms import SIMPLEST
 CaseCount = Annotated[int, Meta(ge=0, le=10**12)]
 Seconds = Annotated[float, Meta(ge=0.01, le=86_400)]
 KeyName = Annotated[str, Meta(pattern=r"^\w[\w-]*$")]
+Suffix = Annotated[str, Meta(pattern=r"^\w+$")]
 FileName = Annotated[str, Meta(pattern=r"^\w[\w.-]*$")]
 
 MOST_RESULT_CASES = 100
@@ -100,10 +101,14 @@ class Manifest(Model, frozen=True, kw_only=True):
     function: Annotated[str, Meta(pattern=r"^([\w.]+:[\w.]+)?$")] = ""
     flags: str = ""
     form_flags: dict[str, str] = field(default_factory=dict)
+    more_flags: str = ""
+    prefix: str = ""
     runner: str = ""
+    runner_install: str = ""
     package: Annotated[str, Meta(pattern=r"^(\w+)?$")] = ""
     install: str = ""
     requires: tuple[str, ...] = ()
+    cpu_features: tuple[str, ...] = ()
     version: str = ""
     build: tuple[str, ...] = ()
     product: FileName | None = None
@@ -141,7 +146,12 @@ class Manifest(Model, frozen=True, kw_only=True):
 
     budget: Budget = Budget()
     least_effort: Annotated[float, Meta(ge=0)] = 0
-    variants: dict[Annotated[str, Meta(pattern=r"^\w+$")], Overlay] = field(default_factory=dict)
+    on_request: bool = False
+    only_on: str = ""
+    variants: dict[Suffix, Overlay] = field(default_factory=dict)
+    targets: dict[Suffix, Overlay] = field(default_factory=dict)
+    cross: Overlay = field(default_factory=dict)
+    target_variants: tuple[str, ...] = ()
 
     def calls(self, placeholder: str) -> bool:
         """Whether a line that builds or runs has `{command}` or `{runner}`, whichever is given."""

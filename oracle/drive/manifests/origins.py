@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from oracle.drive.manifests.implementation import Implementation, Origin, anchored
 from oracle.drive.manifests.manifest import Manifest
 from oracle.drive.manifests.packages import command_with
+from oracle.drive.manifests.processors import cross_tool, host
 from oracle.drive.manifests.sources import TemplateText, macro_key, well_formed
 from oracle.drive.manifests.validating import validate
 from oracle.errors import OracleError
@@ -36,9 +37,10 @@ def implementation_of(origin: Origin) -> Implementation:
     stated = [document.get("command") or document.get("run") or document, document.get("runner")]
     homes = (home for node in stated if node and not (home := _home(node)).is_relative_to(shipped("adapters")))
     folder = origin.folder if command else next(homes, None)
-    suffix = f"-{origin.variant}" if origin.variant else ""
-    words = _words(command or manifest.command, folder or origin.folder)
+    suffix, words = origin.choice.suffix, _words(command or manifest.command, folder or origin.folder)
     is_given = bool(command) or not _home(document.get("command") or document).is_relative_to(shipped("adapters"))
+    if manifest.prefix and words and origin.choice.target != host():
+        words = (cross_tool(manifest.prefix, words[0], is_given=is_given), *words[1:])
     implementation = Implementation(
         # A path need not be valid UTF-8, but a report must.
         name=(source + suffix + (f"={command}" if command else "")).encode(errors="backslashreplace").decode(),

@@ -48,6 +48,7 @@ def validate(document: Fields, manifest: Manifest) -> None:
     for key, texts in {
         **lines,
         "build": list(manifest.build),
+        "more-flags": [manifest.more_flags],
         "form-flags": list(manifest.form_flags.values()),
     }.items():
         for text in texts:

@@ -15,7 +15,7 @@ from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.ladders import on_top, rungs_of
 from oracle.drive.manifests.manifest import Ladder
 from oracle.drive.programs.trials import Trial, run_trial
-from oracle.errors import BrokenImplementationError
+from oracle.errors import BrokenImplementationError, HangingEmulatorError
 from oracle.spec import Spec
 
 Adjust = Callable[[Implementation], Implementation]
@@ -124,6 +124,8 @@ class _Climb(Generic[_Started]):
         if message is None:
             try:
                 return self._start(self._adjust(implementation))
+            except HangingEmulatorError:
+                raise
             except BrokenImplementationError as error:
                 message = f"{error}{_HARNESS}" if passed > 0 and "\n  cause " not in str(error) else str(error)
             self._refusals.append((implementation.manifest, message))

@@ -13,7 +13,7 @@ from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.programs.harness import Harness, ShapeViews
 from oracle.drive.programs.recipes import Recipe
 from oracle.drive.system.process import PASSED_ON, Finished
-from oracle.errors import BrokenImplementationError, OracleError
+from oracle.errors import BrokenImplementationError, HangingEmulatorError, OracleError
 from oracle.spec import Spec
 from oracle.spec.convert import FieldError
 from oracle.values import FORMS, Case, Outcome, Question
@@ -74,9 +74,7 @@ class CommandAdapter(BatchingAdapter):
         is_settled = len(first.answers) == len(asked) or (first.stop.kind == "hang" and not first.built)
         last = first if is_settled else self.attempt(few[-1:], spare=self.manifest.timeout)
         if not first.answers and not last.answers:
-            fault = "answers no case" if first.built else "builds no program"
-            advice = "; if it is only slow, raise --timeout" if first.stop.kind == "hang" else ""
-            raise BrokenImplementationError(f"{self.implementation.name} {fault}{advice}{first.transcript}")
+            raise self._not_started(first)
         # Where a simpler harness may follow, one that bears only a single case has not started.
         must_bear_all = self.manifest.discover and not self.manifest.limited
         if must_bear_all and not is_settled and all(self.attempt([question]).answers for question in asked):
@@ -84,6 +82,17 @@ class CommandAdapter(BatchingAdapter):
             raise BrokenImplementationError(f"{self.implementation.name} {fault}{first.transcript}")
         self.first_answers = [*zip(asked, first.answers, strict=False), *zip(few[-1:], last.answers[-1:], strict=False)]
         return min(first.seconds, last.seconds)
+
+    def _not_started(self, first: Attempt[Outcome]) -> BrokenImplementationError:
+        implementation, hangs = self.implementation, first.stop.kind == "hang"
+        name, target = implementation.name, implementation.choice.target
+        told = ("; if it is only slow, raise --timeout" if hangs else "") + first.transcript
+        if not first.built:
+            advice = implementation.install_advice if target and not hangs else ""
+            return BrokenImplementationError(f"{name} builds no program{told}{advice}")
+        if target and hangs and implementation.runner:
+            return HangingEmulatorError(f"{name} hangs in the emulator {implementation.runner[0]}{told}")
+        return BrokenImplementationError(f"{name} answers no case{told}")
 
     def writes(self, question: Question) -> bool:
         def program(each: Question) -> object:
