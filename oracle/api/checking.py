@@ -44,6 +44,8 @@ class CheckOptions(TypedDict, total=False):
     ops: Words
     types: Words
     forms: Words
+    variants: Words
+    targets: Words
     effort: float
     known: str | PathLike[str] | None
     traps: type[BaseException] | Traps
@@ -186,6 +188,8 @@ def make_plan(implementation: Checkable, **given: Unpack[CheckOptions]) -> Plan:
         ops=words("ops", given.get("ops")),
         types=words("types", given.get("types")),
         forms=words("forms", given.get("forms")),
+        variants=words("variants", given.get("variants")),
+        targets=words("targets", given.get("targets")),
         effort=given.get("effort", 1),
         timeout=given.get("timeout"),
         against=given.get("against", ""),
@@ -212,9 +216,10 @@ def _implementations(
     if isinstance(given, str | PathLike):
         if name:
             raise OracleError("name= is for Python code; a manifest has its own name")
-        return load(
-            given if isinstance(given, str) else anchored(given), effort=options.effort, statement=options.statement
-        )
+        reference = given if isinstance(given, str) else anchored(given)
+        return load(reference, "", options.effort, options.statement, options.variants, options.targets)
+    if options.variants or options.targets:
+        raise OracleError("variants= and targets= are for a manifest, which lists them")
     if not callable(given):
         raise TypeError(f"cannot check {given!r}: expected a name, a path, a function or a subclass of Adapter")
     if not options.spec:

@@ -46,6 +46,8 @@ class Suite:
             self._reports[at, seed] = self._shared(at, seed, shared, key) if shared else self._run(at, seed)
         if isinstance(report := self._reports[at, seed], str):
             raise OracleError(report)
+        for each in report.skipped:
+            raise OracleError(f"{each.implementation} {each.reason}")
         (run,) = report.runs
         verdicts = by_operator(report, run, self.operators[at])
         # Shrinking can end at an operator that has no test. Its findings, and any gap, must still fail one.

@@ -12,6 +12,7 @@ from oracle.check.accept.entries import Review, held_to_entries, narrowed, revie
 from oracle.check.accept.pins import changes, updated_pin
 from oracle.check.accept.updating import Updater
 from oracle.check.conclude.coverage import concluded, miscount
+from oracle.check.conclude.siblings import Siblings
 from oracle.check.conclude.summary import excuses, exhaustive_coverage, notes_on, run_of, wanted_parts
 from oracle.check.engine import Engine
 from oracle.check.group.findings import finding_of, provisional
@@ -86,10 +87,13 @@ def run_check(
     implementations, options = with_table(implementations, options, listener.learning)
     subjects, skipped = select(implementations, options, known or NOTHING_KNOWN, named=named)
     runs: list[Run] = []
+    # What one shard lacks, another may have.
+    joins = bool(options.variants or options.targets) and options.shard[1] == 1
     accepting, complete = known or NOTHING_KNOWN, True
     with Workers(options.jobs, options.scheduler, options.keep) as workers:
         try:
             ready = list(_prepared(subjects, workers, accepting, skipped, named=named))
+            siblings = Siblings(ready, workers.scratch, joins=joins)
             for subject, seconds in zip(ready, _shares(options.seconds, len(ready)), strict=True):
                 listener.started(subject.implementation)
                 one = _OneRun(subject, workers, listener, seconds)
@@ -99,8 +103,13 @@ def run_check(
                     one.run(updating=updating, measures=updating or may_update)
                 finally:
                     runs.append(one.result())
-                    listener.finished(runs[-1], time.monotonic() - one.began)
+                    seconds_taken = time.monotonic() - one.began
+                    try:
+                        runs[-1] = one.beside(siblings, runs[-1])
+                    finally:
+                        listener.finished(runs[-1], seconds_taken)
                 accepting = one.accepted_by(accepting)
+            runs = list(map(siblings.with_shared, runs))
         except KeyboardInterrupt:
             complete = False
     report = report_of(
@@ -265,6 +274,13 @@ class _OneRun:
         return concluded(
             replace(run, fixed=self._review.fixed, notes=notes, error=self._error), is_shard=subject.is_shard
         )
+
+    def beside(self, siblings: Siblings, run: Run) -> Run:
+        """Its result, compared with the other variants and targets unless it broke off."""
+        if self._error:
+            return run
+        causes = list(dict.fromkeys(group.cause for group in self._groups if group.cause))
+        return siblings.compared(self._subject, run, causes, self._deadline.with_grace(self._subject.options.grace))
 
     def accepted_by(self, known: KnownFile) -> KnownFile:
         """That file, changed so that it accepts this run."""

@@ -29,7 +29,7 @@ def concluded(run: Run, *, is_shard: bool = False) -> Run:
 
 def miscount(run: Run) -> str:
     """Which of the run's sums is wrong, or nothing."""
-    counts, findings = run.counts, unfold(run.findings)
+    counts, findings = run.counts, unfold(run.bugs)
     tables = {"phases": run.phases, "forms": run.forms, "operators": run.operators}
     numbers = [*asdict(counts).values(), *(each.count for each in findings)]
     if min(numbers + [count for table in tables.values() for count in table.values()]) < 0:
@@ -68,8 +68,8 @@ def _sum(parts: list[Part]) -> Part:
 
 
 def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
-    counts, stopped, is_named = run.counts, stops_among(run.findings), False
-    is_noisy = any(each.symptom == STRAY_OUTPUT for each in unfold(run.findings))
+    counts, stopped, is_named = run.counts, stops_among(run.bugs), False
+    is_noisy = any(each.symptom == STRAY_OUTPUT for each in unfold(run.bugs))
     for part in run.parts:
         if not part.judged and part.named and (part.lacking or not is_shard):
             is_named = True
@@ -84,11 +84,11 @@ def _gaps(run: Run, is_shard: bool) -> Iterator[Gap]:
         advice = "; if there are more shards than the check has parts, use fewer" if is_shard else ""
         yield Gap("run", "", NOTHING_JUDGED + advice)
     elif not is_shard and counts.skipped > _MOST_SKIPPED * (total := counts.checked + counts.skipped):
-        advice = "fix the findings first" if run.findings else "it stalls on large batches"
+        advice = "fix the findings first" if run.bugs else "it stalls on large batches"
         advice = "fix what crashes or hangs, or leave it out with --op" if stopped else advice
         advice = "remove the stray output, which hides results" if is_noisy and not stopped else advice
         yield Gap("run", "", f"{counts.skipped:,} of {total:,} cases were skipped: {advice}")
-    elif run.in_time is not None and run.in_time < _FEWEST_IN_TIME and not run.new_findings:
+    elif run.in_time is not None and run.in_time < _FEWEST_IN_TIME and not (run.new_findings or run.new_shared):
         told = f"beyond the easy and the stored cases, it judged {run.in_time} in the time given"
         yield Gap("run", "", f"{told}, and a pass takes {_FEWEST_IN_TIME}; raise --time")
 

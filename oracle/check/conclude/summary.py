@@ -80,6 +80,9 @@ def run_of(
     reference = subject.options.spec or implementation.manifest.spec
     run = replace(
         tallied(implementation.name, subject.spec, reference, tally, findings, support, wanted),
+        variant=implementation.choice.variant,
+        target=implementation.choice.target,
+        emulator=subject.emulator,
         runner=shlex.join(implementation.runner) if implementation.origin and implementation.origin.runner else "",
         against=subject.options.against,
         statement=subject.options.statement,

@@ -51,6 +51,7 @@ class Finding(Struct, frozen=True, kw_only=True):
 
     `count` includes the cases of the `similar` findings. `rank` orders the witnesses that shards found.
     Findings with the same `cause` are one bug, which `about` says in words. Both are empty where none was found.
+    `fails_under` and `passes_under` are the variants and targets of the check that its example was put to.
     """
 
     id: str
@@ -75,6 +76,9 @@ class Finding(Struct, frozen=True, kw_only=True):
     repeatable: Repeatable = "unconfirmed"
     known: bool = False
     rank: str = ""
+    fails_under: tuple[str, ...] = ()
+    passes_under: tuple[str, ...] = ()
+    same_as: str = ""
     similar: tuple["Finding", ...] = ()
 
 
@@ -129,9 +133,13 @@ class Run(Struct, frozen=True, kw_only=True):
 
     `error` says why the check broke off, or else tells the `gaps`. A shard has `fingerprints` of its shapes.
     Where `--time` cut the check short, `in_time` counts the judged cases beyond those that every check asks.
+    A `shared` bug shows here too, but counts as the finding of another run, which its `same_as` names.
     """
 
     implementation: str
+    variant: str = ""
+    target: str = ""
+    emulator: str = ""
     runner: str = ""
     against: str = ""
     statement: str = ""
@@ -142,6 +150,7 @@ class Run(Struct, frozen=True, kw_only=True):
     counts: Counts = Counts()
     in_time: int | None = None
     findings: tuple[Finding, ...] = ()
+    shared: tuple[Finding, ...] = ()
     phases: dict[str, int] = field(default_factory=dict)
     forms: dict[str, int] = field(default_factory=dict)
     operators: dict[str, int] = field(default_factory=dict)
@@ -164,15 +173,24 @@ class Run(Struct, frozen=True, kw_only=True):
     @property
     def is_empty(self) -> bool:
         """Whether nothing was judged or found. A declined case is not judged, but can be a finding."""
-        return not self.counts.checked and not self.new_findings
+        return not self.counts.checked and not self.new_findings and not self.new_shared
 
     @property
     def broke_off(self) -> bool:
         return self.error not in ("", NOTHING_JUDGED) and not self.gaps
 
     @property
+    def bugs(self) -> tuple[Finding, ...]:
+        """Its own findings and the shared ones."""
+        return (*self.findings, *self.shared)
+
+    @property
     def new_findings(self) -> list[Finding]:
         return [finding for finding in self.findings if not finding.known]
+
+    @property
+    def new_shared(self) -> list[Finding]:
+        return [finding for finding in self.shared if not finding.known]
 
 
 class Skipped(Struct, frozen=True):

@@ -37,6 +37,9 @@ class Saved(Model, frozen=True, kw_only=True):
     observed: str = ""
     rule: str = ""
     repeatable: str = "always"
+    fails_under: tuple[str, ...] = ()
+    passes_under: tuple[str, ...] = ()
+    emulator: str = ""
     file: str = ""
     command: str = ""
     reproducer: str = ""
@@ -67,6 +70,9 @@ def saved_from(run: Run, finding: Finding) -> Saved:
         observed=finding.observed,
         rule=finding.rule,
         repeatable=finding.repeatable,
+        fails_under=finding.fails_under,
+        passes_under=finding.passes_under,
+        emulator=run.emulator,
         file=finding.file,
         command=finding.command,
         reproducer=finding.reproducer,
@@ -75,7 +81,7 @@ def saved_from(run: Run, finding: Finding) -> Saved:
 
 def saved_files(report: Report, folder: Path) -> dict[Path, str]:
     """The text of each file. A changed parameter has no case to save."""
-    found = ((run, finding) for run in report.runs for finding in run.findings if finding.case)
+    found = ((run, finding) for run in report.runs for finding in run.bugs if finding.case)
     return {folder / f"{finding.id}.yaml": to_yaml(saved_from(run, finding)) for run, finding in found}
 
 
@@ -87,7 +93,7 @@ def read_saved(path: Path, *, with_similar: bool = True) -> Iterator[Saved]:
                 yield from read_saved(file)
     elif path.suffix.lower() == ".json":
         for run in read_report(str(path)).runs:
-            yield from (saved_from(run, each) for each in (unfold(run.findings) if with_similar else run.findings))
+            yield from (saved_from(run, each) for each in (unfold(run.bugs) if with_similar else run.findings))
     else:
         document = read_document(path)
         saved = convert(document, Saved)

@@ -44,7 +44,8 @@ def prepare(subject: Subject, scratch: Path, *, may_be_all_wrong: bool = False) 
             require_room_for_types(subject.implementation, subject.spec)
     adapter = open_adapter(subject.implementation, subject.spec, scratch)
     subject = replace(subject, streams=adapter.streams, takes_sheets=adapter.takes_sheets())
-    return with_statements_surveyed(replace(subject, version=implementation.version(scratch)), adapter)
+    subject = replace(subject, version=implementation.version(scratch), emulator=implementation.emulator(scratch))
+    return with_statements_surveyed(subject, adapter)
 
 
 def _require_known_names(implementation: Implementation, spec: Spec) -> None:

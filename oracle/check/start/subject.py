@@ -27,7 +27,7 @@ class Subject:
     """An implementation under check. `ops` and `types` are the wanted ones, or None for all.
 
     `cases` are stored ones, to be asked first. `known` and `pin` are its part of the known file.
-    `prepare` finds out the `version`, and whether its adapter `nests`, `streams` and `takes_sheets`.
+    `prepare` finds out the `version` and `emulator`, and whether its adapter `nests`, `streams` and `takes_sheets`.
     `with_stream` finds out whether its manifest's second harness works, if the check has a use for it.
     `with_reference` adds the one that `--against` names.
     """
@@ -36,6 +36,7 @@ class Subject:
     spec: Spec
     options: Options
     version: str = ""
+    emulator: str = ""
     ops: frozenset[str] | None = None
     types: frozenset[str] | None = None
     cases: tuple[Case, ...] = ()
@@ -97,7 +98,7 @@ class Subject:
             stream_factor=stream.factor if stream else 0,
             stream_takes_all=bool(stream and not stream.answer),
             interprets=self.implementation.manifest.protocol == "script",
-            variant=self.implementation.choice.suffix.removeprefix("-"),
+            variant=self.implementation.choice.name,
         )
 
     def wants(self, case: Case) -> bool:

@@ -159,7 +159,10 @@ class _Cases(Bisection[int]):
         spec = self._adapter.spec
 
         def is_named(case: Case) -> bool:
-            rows = [spec.operator(case.expression.op), *(spec.type_rows[leaf.type] for leaf in variables(case.expression))]
+            rows = [
+                spec.operator(case.expression.op),
+                *(spec.type_rows[leaf.type] for leaf in variables(case.expression)),
+            ]
             return any(words & words_in(row.spelling) for row in rows)
 
         is_survey = words and self._adapter.implementation.in_survey

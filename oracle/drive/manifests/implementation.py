@@ -163,9 +163,16 @@ class Implementation:
 
     def version(self, scratch: Path) -> str:
         """The first line with a digit that its `version` command prints, or nothing."""
-        if not self.manifest.version:
+        return self.manifest.version and self._version_line(self.manifest.version, scratch)
+
+    def emulator(self, scratch: Path) -> str:
+        """The version of its target's usual emulator, or nothing."""
+        if not self.origin or not self.origin.choice.target or self.origin.runner or not self.runner:
             return ""
-        command = self.command(self.manifest.version, Path(tempfile.mkdtemp(dir=scratch)))._replace(merge_errors=True)
+        return self._version_line("{runner} --version", scratch).partition(" (")[0] or self.runner[0]
+
+    def _version_line(self, line: str, scratch: Path) -> str:
+        command = self.command(line, Path(tempfile.mkdtemp(dir=scratch)))._replace(merge_errors=True)
         try:
             finished = run(command, limit=1 << 16, patience=self.manifest.timeout)
         except BrokenImplementationError:

@@ -46,7 +46,9 @@ def is_installable(reference: str) -> bool:
     return is_shipped(reference) and not _manifest(_split(reference)[0]).is_generic
 
 
-def installed(effort: float = math.inf, variants: Sequence[str] = (), targets: Sequence[str] = ()) -> list[Implementation]:
+def installed(
+    effort: float = math.inf, variants: Sequence[str] = (), targets: Sequence[str] = ()
+) -> list[Implementation]:
     """Every shipped implementation whose programs are on PATH, and that has some of those variants and targets."""
     found, manifests = [], {name: _manifest(name) for name in _shipped_paths()}
     for kind, words, known in (("variant", variants, "variants"), ("target", map(usual_name, targets), "targets")):

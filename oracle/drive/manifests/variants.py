@@ -23,9 +23,13 @@ class Choice(NamedTuple):
     is_optional: bool = False
 
     @property
+    def name(self) -> str:
+        return "-".join(filter(None, [self.variant, self.target]))
+
+    @property
     def suffix(self) -> str:
         """What follows the manifest's name, as in `clang-O2-arm64`."""
-        return "".join(f"-{word}" for word in (self.variant, self.target) if word)
+        return self.name and f"-{self.name}"
 
 
 def chosen(source: str, manifest: Manifest, variants: Sequence[str], targets: Sequence[str]) -> list[Choice]:

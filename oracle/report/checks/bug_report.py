@@ -14,6 +14,9 @@ def bug_report(saved: Saved) -> str:
     facts = {
         "Implementation": markdown_code(" ".join(filter(None, [saved.runner, saved.implementation]))),
         "Version": markdown_code(saved.version),
+        "Emulator": markdown_code(saved.emulator),
+        "Fails under": markdown_code(", ".join(saved.fails_under)),
+        "Passes under": markdown_code(", ".join(saved.passes_under)),
         "Reference": markdown_code(saved.against),
         "Expected": markdown_text(expected),
         "Observed": markdown_text(observed),

@@ -12,7 +12,7 @@ from oracle.spec.loading import is_path, load_spec
 
 def types_of(run: Run) -> Types:
     """The types of the run's table, if that is a shipped one. No file that a report names is ever opened."""
-    if run.findings and not run.table and not is_path(run.spec.partition("@")[0]):
+    if run.bugs and not run.table and not is_path(run.spec.partition("@")[0]):
         with suppress(OracleError):
             return load_spec(run.spec, run.parameters).types
     return {}

@@ -53,7 +53,7 @@ def _table(report: Report) -> str:
 
 def _details(run: Run) -> Iterator[str]:
     new, counts = run.new_findings, run.counts
-    has_remarks = run.error or run.fixed or run.notes or run.scorecard or lacks(run)
+    has_remarks = run.error or run.new_shared or run.fixed or run.notes or run.scorecard or lacks(run)
     if not (new or has_remarks or counts.unsupported or counts.skipped):
         return
     yield f"### {markdown_code(run.implementation)}"

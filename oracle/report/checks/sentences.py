@@ -24,7 +24,9 @@ _DOUBTS = {
 def verdict(run: Run) -> str:
     new, known = len(run.new_findings), len(run.findings) - len(run.new_findings)
     parts = ["the check could not be made"] if run.error else []
-    parts += [plural(new, "finding")] if new else [] if run.error else ["no new findings" if known else "no findings"]
+    parts += [plural(new, "finding")] if new else []
+    parts += [f"{plural(len(run.new_shared), 'finding')} shared with other runs"] if run.new_shared else []
+    parts = parts or ["no new findings" if known else "no findings"]
     return ", ".join(parts + ([f"{known} known"] if known else []))
 
 
@@ -48,6 +50,8 @@ def facts(run: Run, seconds: float | None = None) -> Iterator[tuple[str, str]]:
     """All that there is to say of a run besides its findings, each with a label."""
     if run.version:
         yield "version", run.version
+    if run.target:
+        yield "target", run.target + (f", in {run.emulator}" if run.emulator else "")
     if run.runner:
         yield "runner", run.runner
     if run.against:
@@ -68,6 +72,7 @@ def facts(run: Run, seconds: float | None = None) -> Iterator[tuple[str, str]]:
     if run.scorecard:
         yield "rules", scorecard_text(run)
     yield from (("covered", line) for line in coverage_lines(run))
+    yield from (("shared", f"{each.same_as}: {gist(each)}") for each in run.new_shared)
     yield from (("fixed", entry) for entry in run.fixed)
     yield from (("note", note) for note in run.notes)
     if run.error:
@@ -138,7 +143,9 @@ def comparison(finding: Finding) -> str:
 def gist(finding: Finding) -> str:
     """A finding on one line."""
     case = "; ".join(filter(None, map(str.strip, program(finding).splitlines())))
-    return ": ".join(filter(None, ["" if finding.count else finding.symptom, case, comparison(finding)]))
+    return ": ".join(
+        filter(None, ["" if finding.count or finding.case else finding.symptom, case, comparison(finding)])
+    )
 
 
 def remarks(finding: Finding, *, everything: bool = False) -> dict[str, str]:
@@ -148,6 +155,8 @@ def remarks(finding: Finding, *, everything: bool = False) -> dict[str, str]:
     fields = {
         "in hex": in_hex(finding.expected, finding.observed, finding.families),
         "rule": finding.rule,
+        "fails": ", ".join(finding.fails_under),
+        "passes": ", ".join(finding.passes_under),
         "hint": finding.hint,
         "caution": doubt(finding.repeatable),
         "similar": "\n".join(shown),

@@ -44,7 +44,9 @@ class Terminal:
 
     def run(self, run: Run, seconds: float | None = None) -> None:
         new = run.new_findings
-        self.say(f"{run.implementation}: {verdict(run)}", "bold red" if new or run.error else "bold green")
+        self.say(
+            f"{run.implementation}: {verdict(run)}", "bold red" if new or run.new_shared or run.error else "bold green"
+        )
         pool = list(run.findings) if self._everything else new
         titles = {each: f"{at}. {about(each)}{' (known)' if each.known else ''}" for at, each in enumerate(pool, 1)}
         for title in titles.values():

@@ -93,7 +93,7 @@ def _verdicts(
 ) -> dict[str, PartVerdict]:
     found: dict[str, list[Finding]] = defaultdict(list, {name: [] for name in judged})
     # A finding that is listed under another still fails its own operator.
-    for finding in unfold(run.findings):
+    for finding in unfold(run.bugs):
         found[part_of(finding)].append(finding)
     verdicts = {}
     for name, findings in found.items():
