@@ -28,8 +28,8 @@ _ANY_NUMBER = IntType("", 64, signed=True)
 
 # These give a number about the operand, or a sign of their own, and not the operand's bits.
 _OWN_NUMBER = frozenset(
-    {"cmp", "signum", "extend", "log2", "log10"}
-    | {"clz", "ctz", "clo", "cto", "popcnt", "zerocnt", "bitlen", "bitcount", "ffs", "clrsb"}
+    {"cmp", "signum", "extend", "log2", "log10", "log", "carry", "borrow"}
+    | {"clz", "ctz", "clo", "cto", "popcnt", "zerocnt", "bitlen", "bitcount", "ffs", "clrsb", "parity"}
 )
 _KEEP_TRUTH = frozenset({"and", "or", "xor", "land", "lor", "cond", "select"})
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from oracle.prove.exact_terms import DIVIDE, EXACT, ON_BITS, PARTIAL, TRIED, power, to_precision
+from oracle.prove.exact_terms import DIVIDE, EXACT, ON_BITS, ON_WORDS, PARTIAL, TRIED, power, to_precision
 from oracle.prove.terms import Number, Term, bit, choice, greatest, holds, known_in, least, negation, term_of, wrap
 from oracle.semantics.exact import FLOAT_RANGE, has_minus_sign
 from oracle.semantics.operation import Operation
@@ -160,11 +160,10 @@ def _further_arithmetic(operation: Operation, operands: Sequence[Term]) -> Image
     function = operation.row.computes
     if function == "pow":
         return _power(operation, operands[0], operands[1])
-    if function == "mulh":
-        return _fit(operation, operands[0] * operands[1] >> (operation.inputs[0].bits or 0))
     if function in ("asintn", "asuintn"):
         return _low_bits(operation, operands[0], operands[1])
-    has_none, exact = PARTIAL[function](*operands)
+    on_words = ON_WORDS.get(function)
+    has_none, exact = on_words(operation.inputs[0].bits, *operands) if on_words else PARTIAL[function](*operands)
     return _fit(operation, exact).unless(_stop(operation, "no-result", has_none))
 
 

@@ -51,6 +51,11 @@ _WITHOUT_A_RESULT = {
     "isqrt": "the root of a negative number",
     "log2": "the logarithm of a number below 1",
     "log10": "the logarithm of a number below 1",
+    "log": "the logarithm of a number below 1, or to a base below 2,",
+    **dict.fromkeys(("addcarry", "carry"), "a carry other than 0 or 1"),
+    **dict.fromkeys(("subborrow", "borrow"), "a borrow other than 0 or 1"),
+    **dict.fromkeys(("divwide", "remwide"), "a divisor that is not above the high half"),
+    "modwide": "a zero divisor",
     "nextmultiple": "rounding to a multiple of 0",
     "clz": "counting the leading zeros of 0",
     "ctz": "counting the trailing zeros of 0",
@@ -176,7 +181,8 @@ class Operation:
         if row.width:
             return f"only the low {row.width} bits of the operands are read{', as unsigned' if row.as_unsigned else ''}"
         if row.as_unsigned and kind.name == self.operands[-1].name:
-            return f"the {'right operand is' if row.as_unsigned == 'right' else 'operands are'} read as unsigned"
+            which = "operands are" if row.as_unsigned is True else f"{row.as_unsigned} operand is"
+            return f"the {which} read as unsigned"
         return f"the operands are first converted to {kind.name}"
 
     def _overflow(self) -> str:

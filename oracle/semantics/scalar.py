@@ -8,6 +8,7 @@ from oracle.semantics.exact import (
     FLOAT_RANGE,
     MAX_BITS,
     ON_BITS,
+    ON_WORDS,
     PARTIAL,
     QUOTIENT,
     TRIED,
@@ -113,9 +114,8 @@ def _further_arithmetic(operation: Operation, operands: Sequence[int], aspect: A
     function = operation.row.computes
     if function == "pow":
         return _power(operation, operands[0], operands[1], aspect)
-    if function == "mulh":
-        return _fit(operation, operands[0] * operands[1] >> (operation.inputs[0].bits or 0), aspect)
-    exact = PARTIAL[function](*operands)
+    on_words = ON_WORDS.get(function)
+    exact = on_words(operation.inputs[0].bits, *operands) if on_words else PARTIAL[function](*operands)
     return _stop(operation, "no-result") if exact is None else _fit(operation, exact, aspect)
 
 

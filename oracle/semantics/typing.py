@@ -290,10 +290,10 @@ def _resolve(spec: Spec, op: str, operands: _Types) -> Operation:
         outputs = (next(kind for kind in smallest if kind.bits is None),) * function.results
     elif row.result == "right":
         outputs = (promote(spec, operands[-1]),) * function.results
-    elif row.result == "unsigned":
-        if not (unsigned := twin(spec, computed, signed=False)):
-            raise _RejectedError(f"finds no unsigned type like {computed.name}")
-        outputs = (unsigned,) * function.results
+    elif row.result in ("signed", "unsigned"):
+        if not (alike := twin(spec, computed, signed=row.result == "signed")):
+            raise _RejectedError(f"finds no {row.result} type like {computed.name}")
+        outputs = (alike,) * function.results
     elif row.result == "count":
         if not (counter := bit_counter(spec, computed)):
             raise _RejectedError(f"finds no unsigned type that can count the bits of {computed.name}")
@@ -325,6 +325,8 @@ def _as_read(operation: Operation) -> Operation:
         narrow = domain.as_unsigned() if row.extension == "zero" else domain
     if row.as_unsigned == "right":
         inputs = (*inputs[:-1], inputs[-1].as_unsigned())
+    elif row.as_unsigned == "left":
+        inputs, domain = (inputs[0].as_unsigned(), *inputs[1:]), domain.as_unsigned()
     elif row.as_unsigned:
         inputs = tuple(kind.as_unsigned() for kind in inputs)
         # The sign that `cmp` gives is its own.

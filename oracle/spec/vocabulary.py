@@ -12,7 +12,9 @@ Count = Literal["mask", "zero", "shift-out", NoValue]
 NegativeCount = Literal[Count, "reverse"]
 Fill = Literal["arithmetic", "logical"]
 Operands = Literal["same", "usual", "containing", "closest", "separate", "other-sign", "listed", "ranked"]
-ResultType = Literal["operands", "smallest", "irregular", "chosen", "right", "unsigned", "count", "unmodelled"]
+ResultType = Literal[
+    "operands", "smallest", "irregular", "chosen", "right", "signed", "unsigned", "count", "unmodelled"
+]
 
 FAILURES: frozenset[str] = frozenset(get_args(NoValue))
 

@@ -11,6 +11,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from oracle.drive.batching.diagnostics import refused_words
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.system.process import Finished, plain_text, run
 from oracle.values import Outcome
@@ -32,6 +33,7 @@ class BuildFailure(NamedTuple):
     outcome: Outcome
     transcript: str
     line: int = 1
+    refused: frozenset[str] = frozenset()
 
 
 def build(implementation: Implementation, files: Mapping[str, str], folder: Path) -> BuildFailure | None:
@@ -55,7 +57,9 @@ def _build(implementation: Implementation, files: Mapping[str, str], folder: Pat
             kind: Kind = "hang" if finished.cut == "hang" else "rejected"
             if finished.cut == "hang":
                 _past_builds.add(hung)
-            return BuildFailure(Outcome(kind, text=last_words(finished, folder)), finished.transcript(), number)
+            refused = refused_words(plain_text(finished.errors + finished.output), files)
+            outcome = Outcome(kind, text=last_words(finished, folder))
+            return BuildFailure(outcome, finished.transcript(), number, refused)
         product = folder / (manifest.product or "")
         if number == len(manifest.build) and not (product.exists() and product.stat().st_size):
             return BuildFailure(Outcome("rejected", text="no program was built"), finished.transcript())

@@ -184,7 +184,7 @@ class _LastProgram:
             files = harness.files(self._shapes, None if adapter.reads_operands else questions)
             if failure := harness.build(files, self._folder):
                 self._is_built = False
-                return Attempt([], failure.outcome, built=False, transcript=failure.transcript)
+                return Attempt([], failure.outcome, built=False, transcript=failure.transcript, refused=failure.refused)
         folder, shapes = self._folder, self._shapes
         attempt = adapter.execute(questions, folder, shapes, spare)
         if not attempt.answers and len(shapes) > 1 and adapter.reads_operands:

@@ -81,7 +81,9 @@ class Inference:
         return TypeCell(self.spec.default_type.name)
 
     def call(self, node: Call, operands: Iterator[TypeCell]) -> TypeCell:
-        op, first = node.ops[0], next(operands)
+        first = next(operands)
+        # Rows with one pattern may each take another type.
+        op = next((op for op in node.ops if self.spec.operator(op).takes[:1] == (first.root().name,)), node.ops[0])
         row, family, target = self.spec.operator(op), self.spec.function(op).family, op.partition(":")[2]
         if node.operand_type:
             self.join(TypeCell(node.operand_type), first)
@@ -113,8 +115,8 @@ class Inference:
             self.join(TypeCell(result.root().fallback or self.spec.default_type.name), result)
         if not row.gives and (family in ("comparison", "logical") or row.computes == "query"):
             return TypeCell(self.spec.truth_type.name)
-        if row.result == "unsigned":
-            return self.twin(first, signed=False)
+        if row.result in ("signed", "unsigned"):
+            return self.twin(first, signed=row.result == "signed")
         if row.result == "count":
             return self.derived(first, partial(bit_counter, self.spec))
         return TypeCell(name) if (name := row.gives[-1] if row.gives else target) else result
