@@ -43,8 +43,11 @@ build-timeout: 180
 
 # Of two values for one option, the JVM takes the later. The form `hot` waits for C2.
 variants:
-  interpreter: {on-request: true, more-flags: -Xint, lacks: {forms: [hot]}}
-  c1: {on-request: true, more-flags: "-XX:+TieredCompilation -XX:TieredStopAtLevel=1", lacks: {forms: [hot]}}
+  interpreter:
+    on-request: true
+    more-flags: -Xint
+    forms: &cold [runtime, constant, right-constant, left-constant, mixed, static, compound, stored, branch, type, dead, statements]
+  c1: {on-request: true, more-flags: "-XX:+TieredCompilation -XX:TieredStopAtLevel=1", forms: *cold}
   scalar: {on-request: true, more-flags: "-XX:-UseSuperWord"}
   sse: {on-request: true, only-on: amd64, more-flags: "-XX:UseAVX=0"}
   avx: {on-request: true, only-on: amd64, cpu-features: [avx], more-flags: "-XX:UseAVX=1"}

@@ -17,7 +17,8 @@ budget: {grid: 20_000, random: 20_000, literals: 6000, trees: 40_000, idioms: 80
 variants:
   O0: {on-request: true, more-flags: -O0}
   O1: {on-request: true, more-flags: -O1}
-  interpreter: {on-request: true, more-flags: -joff, lacks: {forms: [hot]}}
+  interpreter:
+    {on-request: true, more-flags: -joff, forms: [runtime, constant, right-constant, left-constant, mixed, branch, dead, statements]}
 
 # The harness refuses a LuaJIT that the rung is not for.
 ladders:

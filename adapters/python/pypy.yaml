@@ -9,4 +9,7 @@ values: {thresholds: "function_threshold=3,trace_eagerness=2,decay=0"}
 ladders: absent
 budget: {hot-share: 0.1}
 variants:
-  interpreter: {on-request: true, more-flags: --jit off, lacks: {forms: [hot]}}
+  interpreter:
+    on-request: true
+    more-flags: --jit off
+    forms: [runtime, constant, right-constant, left-constant, mixed, stored, branch, dead, statements]

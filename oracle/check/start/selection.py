@@ -44,7 +44,7 @@ def select(
     for (implementation, spec), its_ops, its_types in zip(pairs, ops, types, strict=True):
         subject = Subject(implementation, spec, options, ops=its_ops, types=its_types)
         if reason := _nothing_left(subject):
-            if named and not implementation.manifest.built_for:
+            if named and not implementation.manifest.built_for and not implementation.choice.is_optional:
                 raise OracleError(f"{implementation.name} {reason}")
             skipped.append(Skipped(implementation.name, reason))
             continue

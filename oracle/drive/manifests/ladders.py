@@ -19,7 +19,8 @@ from oracle.spec.loading import is_path
 from oracle.spec.writing import to_yaml
 
 _ABOUT = "about"
-_CHOOSING = ("on-request", "only-on")
+_ON_REQUEST = "on-request"
+_CHOOSING = (_ON_REQUEST, "only-on")
 _HARNESS_KEYS = ("protocol", "files", "input")
 _TEMPLATE_KEYS = (*_HARNESS_KEYS, "reproducer")
 _TIED_TO = {
@@ -49,6 +50,11 @@ def yielding(parent: Fields, child: Fields) -> Fields:
     result = _for_harness_of(parent, child)
     if "command" in child and "format" in child and are_programs(each_of(parent.get("variants"))):
         del result["variants"]
+    elif "format" in child and "variants" in result:
+        # A variant that it lists is its own, though one on request has that name.
+        own = {name for name, keys in each_of(child.get("variants")).items() if _ON_REQUEST not in keys}
+        taken = [name for name, keys in each_of(result["variants"]).items() if name in own and _ON_REQUEST in keys]
+        result = overlay(result, Fields(variants=Fields(dict.fromkeys(taken, Text(ABSENT))))) if taken else result
     if ladders := each_of(parent.get("ladders")):
         result["ladders"] = copies = Fields().at(parent["ladders"].where)
         for name, ladder in ladders.items():

@@ -90,8 +90,9 @@ def load(
     if statement and document.get("protocol") == "script":
         document = _over(document, as_document({"values": {"print": _printing(statement)}}))
     manifest = convert(document, Manifest)
-    is_target = suffixes and suffixes[-1] not in manifest.variants and usual_name(suffixes[-1]) in manifest.targets
-    if suffixes[1:] or is_target:
+    if suffixes[1:] or (suffixes and manifest.targets and suffixes[0] not in manifest.variants):
+        kind = "target" if suffixes[1:] else "variant or target"
+        require_among([usual_name(suffixes[-1])], f"{kind} of {source}", [*manifest.variants, *manifest.targets])
         targets = [suffixes.pop(), *targets]
     variants = [*suffixes, *variants]
     if command and set(variants) <= {ALL, DEFAULT} and are_programs(manifest.variants):
