@@ -16,6 +16,22 @@ types:
   ulong: {bits: 64, rank: 4, spelling: unsigned long, literal: "{value}UL", source: C17 6.2.5p6}
   llong: {bits: 64, signed: true, rank: 5, spelling: long long, literal: "{value}LL", lowest: "-{high}LL-1", source: C17 6.2.5p4}
   ullong: {bits: 64, rank: 5, spelling: unsigned long long, literal: "{value}ULL", source: C17 6.2.5p6}
+  # No suffix gives these. Clang has _BitInt from release 14, and the suffix wb only from 15.
+  int128:
+    {library: int128, bits: 128, signed: true, rank: 6, spelling: __int128, literal: "(__int128){value}",
+     long-literal: &product "({upper}) * 0x100000000 * 0x100000000 + {lower}U", source: &int128 "GCC manual, 128-bit Integers"}
+  uint128:
+    {library: int128, bits: 128, rank: 6, spelling: unsigned __int128, literal: "(unsigned __int128){value}U",
+     long-literal: &shifted "({upper}) << 64 | {lower}U", source: *int128}
+  # A compiler treats these in a way of its own within a register, within two, in a few more, and in many.
+  "bitint{bits}":
+    {library: bitint, widths: [2, 256], checked-widths: &widths [3, 24, 33, 64, 100, 129, 256], signed: true, bit-precise: true,
+     spelling: "_BitInt({bits})", literal: "(_BitInt({bits})){value}", lowest: "(_BitInt({bits}))(-{high}-1)", long-literal: *product,
+     source: C23 6.2.5}
+  "ubitint{bits}":
+    {library: bitint, widths: [1, 256], checked-widths: *widths, bit-precise: true, spelling: "unsigned _BitInt({bits})",
+     literal: "(unsigned _BitInt({bits})){value}U", long-literal: *shifted, source: C23 6.2.5}
+extensions: [gnu, generic, stdckdint, int128, bitint]
 # The fast types are those of the GNU C library.
 aliases:
   {size_t: ulong, ssize_t: long, ptrdiff_t: long, intptr_t: long, uintptr_t: ulong, intmax_t: long, uintmax_t: ulong,
@@ -112,7 +128,7 @@ operators:
   labs: {library: stdlib, pattern: *call, computes: abs, takes: [long], overflow: undefined, source: C17 7.22.6.1}
   llabs: {library: stdlib, pattern: *call, computes: abs, takes: [llong], overflow: undefined, source: C17 7.22.6.1}
 
-  # The built-in functions of gcc and clang. They are no ISO C, so no adapter lists their library.
+  # The built-in functions of gcc and clang. They are no ISO C.
   clz: {library: gnu, spelling: __builtin_clz, pattern: *call, takes: [uint], gives: [int], no-result: undefined, source: &gcc "GCC manual, Other Built-in Functions"}
   clzl: {library: gnu, spelling: __builtin_clzl, pattern: *call, computes: clz, takes: [ulong], gives: [int], no-result: undefined, source: *gcc}
   clzll: {library: gnu, spelling: __builtin_clzll, pattern: *call, computes: clz, takes: [ullong], gives: [int], no-result: undefined, source: *gcc}
@@ -128,6 +144,9 @@ operators:
   clrsb: {library: gnu, spelling: __builtin_clrsb, pattern: *call, takes: [int], gives: [int], source: *gcc}
   clrsbl: {library: gnu, spelling: __builtin_clrsbl, pattern: *call, computes: clrsb, takes: [long], gives: [int], source: *gcc}
   clrsbll: {library: gnu, spelling: __builtin_clrsbll, pattern: *call, computes: clrsb, takes: [llong], gives: [int], source: *gcc}
+  parity: {library: gnu, spelling: __builtin_parity, pattern: *call, takes: [uint], gives: [int], source: *gcc}
+  parityl: {library: gnu, spelling: __builtin_parityl, pattern: *call, computes: parity, takes: [ulong], gives: [int], source: *gcc}
+  parityll: {library: gnu, spelling: __builtin_parityll, pattern: *call, computes: parity, takes: [ullong], gives: [int], source: *gcc}
   builtin_abs: {library: gnu, spelling: __builtin_abs, pattern: *call, computes: abs, takes: [int], overflow: undefined, source: *gcc}
   builtin_labs: {library: gnu, spelling: __builtin_labs, pattern: *call, computes: abs, takes: [long], overflow: undefined, source: *gcc}
   builtin_llabs: {library: gnu, spelling: __builtin_llabs, pattern: *call, computes: abs, takes: [llong], overflow: undefined, source: *gcc}
@@ -136,6 +155,7 @@ operators:
   bswap16: {library: gnu, spelling: __builtin_bswap16, pattern: *call, computes: bswap, takes: [ushort], source: *gcc}
   bswap32: {library: gnu, spelling: __builtin_bswap32, pattern: *call, computes: bswap, takes: [uint], width: 32, as-unsigned: true, extension: zero, source: *gcc}
   bswap64: {library: gnu, spelling: __builtin_bswap64, pattern: *call, computes: bswap, takes: [ullong], source: *gcc}
+  bswap128: {library: int128, spelling: __builtin_bswap128, pattern: *call, computes: bswap, takes: [uint128], source: *gcc}
   bitrev8: {library: gnu, spelling: __builtin_bitreverse8, pattern: *call, computes: bitrev, takes: [uchar], source: &clang "Clang Language Extensions, Builtin Functions"}
   bitrev16: {library: gnu, spelling: __builtin_bitreverse16, pattern: *call, computes: bitrev, takes: [ushort], source: *clang}
   bitrev32: {library: gnu, spelling: __builtin_bitreverse32, pattern: *call, computes: bitrev, takes: [uint], width: 32, as-unsigned: true, extension: zero, source: *clang}
@@ -148,6 +168,73 @@ operators:
   rotr16: {library: gnu, spelling: __builtin_rotateright16, pattern: *call-two, computes: rotr, takes: [ushort, ushort], source: *clang}
   rotr32: {library: gnu, spelling: __builtin_rotateright32, pattern: *call-two, computes: rotr, takes: [uint, uint], width: 32, as-unsigned: true, extension: zero, source: *clang}
   rotr64: {library: gnu, spelling: __builtin_rotateright64, pattern: *call-two, computes: rotr, takes: [ullong, ullong], source: *clang}
+
+  # These take operands of many types, and promote none.
+  clzg: {library: generic, spelling: __builtin_clzg, pattern: *call, computes: clz, promotes: false, only: &unsigned [uchar, ushort, uint, ulong, ullong, uint128, "ubitint{bits}"], gives: [int], no-result: undefined, source: &bits "GCC manual, Bit Operation Builtins"}
+  ctzg: {library: generic, spelling: __builtin_ctzg, pattern: *call, computes: ctz, promotes: false, only: *unsigned, gives: [int], no-result: undefined, source: *bits}
+  popcntg: {library: generic, spelling: __builtin_popcountg, pattern: *call, computes: popcnt, promotes: false, only: *unsigned, gives: [int], source: *bits}
+  parityg: {library: generic, spelling: __builtin_parityg, pattern: *call, computes: parity, promotes: false, only: *unsigned, gives: [int], source: *bits}
+  ffsg: {library: generic, spelling: __builtin_ffsg, pattern: *call, computes: ffs, promotes: false, only: &signed-only [schar, short, int, long, llong, int128, "bitint{bits}"], gives: [int], source: *bits}
+  clrsbg: {library: generic, spelling: __builtin_clrsbg, pattern: *call, computes: clrsb, promotes: false, only: *signed-only, gives: [int], source: *bits}
+  leading_zeros: {library: generic, spelling: __builtin_stdc_leading_zeros, pattern: *call, computes: clz, promotes: false, only: *unsigned, gives: [uint], source: *bits}
+  leading_ones: {library: generic, spelling: __builtin_stdc_leading_ones, pattern: *call, computes: clo, promotes: false, only: *unsigned, gives: [uint], source: *bits}
+  trailing_zeros: {library: generic, spelling: __builtin_stdc_trailing_zeros, pattern: *call, computes: ctz, promotes: false, only: *unsigned, gives: [uint], source: *bits}
+  trailing_ones: {library: generic, spelling: __builtin_stdc_trailing_ones, pattern: *call, computes: cto, promotes: false, only: *unsigned, gives: [uint], source: *bits}
+  count_zeros: {library: generic, spelling: __builtin_stdc_count_zeros, pattern: *call, computes: zerocnt, promotes: false, only: *unsigned, gives: [uint], source: *bits}
+  count_ones: {library: generic, spelling: __builtin_stdc_count_ones, pattern: *call, computes: popcnt, promotes: false, only: *unsigned, gives: [uint], source: *bits}
+  first_trailing_one: {library: generic, spelling: __builtin_stdc_first_trailing_one, pattern: *call, computes: ffs, promotes: false, only: *unsigned, gives: [uint], source: *bits}
+  bit_width: {library: generic, spelling: __builtin_stdc_bit_width, pattern: *call, computes: bitlen, promotes: false, only: *unsigned, gives: [uint], source: *bits}
+  has_single_bit: {library: generic, spelling: __builtin_stdc_has_single_bit, pattern: *call, computes: ispow2, promotes: false, only: *unsigned, gives: [bool], source: *bits}
+  bit_floor: {library: generic, spelling: __builtin_stdc_bit_floor, pattern: *call, computes: highbit, promotes: false, only: *unsigned, source: *bits}
+  bit_ceil: {library: generic, spelling: __builtin_stdc_bit_ceil, pattern: *call, computes: nextpow2, promotes: false, only: *unsigned, overflow: undefined, source: *bits}
+  rotate_left: {library: generic, spelling: __builtin_stdc_rotate_left, pattern: *call-two, computes: rotl, promotes: false, only: *unsigned, operands: separate, negative-count: undefined, source: *bits}
+  rotate_right: {library: generic, spelling: __builtin_stdc_rotate_right, pattern: *call-two, computes: rotr, promotes: false, only: *unsigned, operands: separate, negative-count: undefined, source: *bits}
+  # Releases of clang differ on whether these promote their operands, so they have only the types where that does not matter.
+  elementwise_min: {library: generic, spelling: __builtin_elementwise_min, pattern: *call-two, computes: min, promotes: false, only: &unpromoted [int, uint, long, ulong, llong, ullong, int128, uint128, "bitint{bits}", "ubitint{bits}"], source: &vector "Clang Language Extensions, Vector Builtins"}
+  elementwise_max: {library: generic, spelling: __builtin_elementwise_max, pattern: *call-two, computes: max, promotes: false, only: *unpromoted, source: *vector}
+  elementwise_abs: {library: generic, spelling: __builtin_elementwise_abs, pattern: *call, computes: abs, promotes: false, only: *unpromoted, signed-only: true, overflow: wrap, source: *vector}
+  elementwise_add_sat: {library: generic, spelling: __builtin_elementwise_add_sat, pattern: *call-two, computes: add, promotes: false, only: *unpromoted, overflow: saturate, source: *vector}
+  elementwise_sub_sat: {library: generic, spelling: __builtin_elementwise_sub_sat, pattern: *call-two, computes: sub, promotes: false, only: *unpromoted, overflow: saturate, source: *vector}
+  elementwise_popcount: {library: generic, spelling: __builtin_elementwise_popcount, pattern: *call, computes: popcnt, promotes: false, only: *unpromoted, source: *vector}
+  elementwise_bitreverse: {library: generic, spelling: __builtin_elementwise_bitreverse, pattern: *call, computes: bitrev, promotes: false, only: *unpromoted, source: *vector}
+
+  # These compute exactly, and then fit the result to the target. Each has a row for its flag, and one for what it stores.
+  add_overflow:
+    {library: generic, spelling: __builtin_add_overflow, pattern: &flag "{spelling}({a}, {b}, &({to}){ 0 })", computes: addoverflows,
+     targeted: true, operands: separate, gives: [bool], source: &overflow "GCC manual, Integer Overflow Builtins"}
+  sub_overflow:
+    {library: generic, spelling: __builtin_sub_overflow, pattern: *flag, computes: suboverflows,
+     targeted: true, operands: separate, gives: [bool], source: *overflow}
+  mul_overflow:
+    {library: generic, spelling: __builtin_mul_overflow, pattern: *flag, computes: muloverflows,
+     targeted: true, operands: separate, gives: [bool], source: *overflow}
+  add_stored:
+    {library: generic, spelling: __builtin_add_overflow, pattern: &stored "({ {to} r_; {spelling}({a}, {b}, &r_); r_; })", computes: add,
+     targeted: true, operands: separate, overflow: wrap, source: *overflow}
+  sub_stored:
+    {library: generic, spelling: __builtin_sub_overflow, pattern: *stored, computes: sub,
+     targeted: true, operands: separate, overflow: wrap, source: *overflow}
+  mul_stored:
+    {library: generic, spelling: __builtin_mul_overflow, pattern: *stored, computes: mul,
+     targeted: true, operands: separate, overflow: wrap, source: *overflow}
+  add_overflow_p:
+    {library: generic, spelling: __builtin_add_overflow_p, pattern: &predicate "{spelling}({a}, {b}, ({to})0)", computes: addoverflows,
+     targeted: true, operands: separate, gives: [bool], source: *overflow}
+  sub_overflow_p:
+    {library: generic, spelling: __builtin_sub_overflow_p, pattern: *predicate, computes: suboverflows,
+     targeted: true, operands: separate, gives: [bool], source: *overflow}
+  mul_overflow_p:
+    {library: generic, spelling: __builtin_mul_overflow_p, pattern: *predicate, computes: muloverflows,
+     targeted: true, operands: separate, gives: [bool], source: *overflow}
+  ckd_add:
+    {library: stdckdint, spelling: ckd_add, pattern: &ckd "{spelling}(&({to}){ 0 }, {a}, {b})", computes: addoverflows,
+     targeted: true, operands: separate, only: &checked-types [schar, uchar, short, ushort, int, uint, long, ulong, llong, ullong, int128, uint128], gives: [bool], source: &stdckdint "C23 7.20.1"}
+  ckd_sub:
+    {library: stdckdint, spelling: ckd_sub, pattern: *ckd, computes: suboverflows,
+     targeted: true, operands: separate, only: *checked-types, gives: [bool], source: *stdckdint}
+  ckd_mul:
+    {library: stdckdint, spelling: ckd_mul, pattern: *ckd, computes: muloverflows,
+     targeted: true, operands: separate, only: *checked-types, gives: [bool], source: *stdckdint}
 
 syntax:
   source: C17 6.5
@@ -173,6 +260,19 @@ syntax:
     ffs: ["__builtin_ffs({a})", "ffs({a})"]
     ffsl: ["__builtin_ffsl({a})", "ffsl({a})"]
     ffsll: ["__builtin_ffsll({a})", "ffsll({a})"]
+    add_stored: []
+    sub_stored: []
+    mul_stored: []
+  aimed:
+    "__builtin_add_overflow({a}, {b}, &{c})": {gives: add_overflow, stores: add_stored}
+    "__builtin_sub_overflow({a}, {b}, &{c})": {gives: sub_overflow, stores: sub_stored}
+    "__builtin_mul_overflow({a}, {b}, &{c})": {gives: mul_overflow, stores: mul_stored}
+    "__builtin_add_overflow_p({a}, {b}, {c})": {gives: add_overflow_p}
+    "__builtin_sub_overflow_p({a}, {b}, {c})": {gives: sub_overflow_p}
+    "__builtin_mul_overflow_p({a}, {b}, {c})": {gives: mul_overflow_p}
+    "ckd_add(&{c}, {a}, {b})": {gives: ckd_add, stores: add_stored}
+    "ckd_sub(&{c}, {a}, {b})": {gives: ckd_sub, stores: sub_stored}
+    "ckd_mul(&{c}, {a}, {b})": {gives: ckd_mul, stores: mul_stored}
   means:
     CHAR_BIT: "8"
     "true": "1"
@@ -185,9 +285,24 @@ syntax:
     "ldiv({a}, {b}).rem": "0, (long){a} % (long){b}"
     "sizeof({type} *)": &pointer sizeof(intptr_t)
     "sizeof(void *)": *pointer
-    "__builtin_parity({a})": "__builtin_popcount({a}) % 2"
-    "__builtin_parityl({a})": "__builtin_popcountl({a}) % 2"
-    "__builtin_parityll({a})": "__builtin_popcountll({a}) % 2"
+    "__builtin_sadd_overflow({a}, {b}, &{c})": "__builtin_add_overflow((int){a}, (int){b}, &{c})"
+    "__builtin_saddl_overflow({a}, {b}, &{c})": "__builtin_add_overflow((long){a}, (long){b}, &{c})"
+    "__builtin_saddll_overflow({a}, {b}, &{c})": "__builtin_add_overflow((long long){a}, (long long){b}, &{c})"
+    "__builtin_uadd_overflow({a}, {b}, &{c})": "__builtin_add_overflow((unsigned){a}, (unsigned){b}, &{c})"
+    "__builtin_uaddl_overflow({a}, {b}, &{c})": "__builtin_add_overflow((unsigned long){a}, (unsigned long){b}, &{c})"
+    "__builtin_uaddll_overflow({a}, {b}, &{c})": "__builtin_add_overflow((unsigned long long){a}, (unsigned long long){b}, &{c})"
+    "__builtin_ssub_overflow({a}, {b}, &{c})": "__builtin_sub_overflow((int){a}, (int){b}, &{c})"
+    "__builtin_ssubl_overflow({a}, {b}, &{c})": "__builtin_sub_overflow((long){a}, (long){b}, &{c})"
+    "__builtin_ssubll_overflow({a}, {b}, &{c})": "__builtin_sub_overflow((long long){a}, (long long){b}, &{c})"
+    "__builtin_usub_overflow({a}, {b}, &{c})": "__builtin_sub_overflow((unsigned){a}, (unsigned){b}, &{c})"
+    "__builtin_usubl_overflow({a}, {b}, &{c})": "__builtin_sub_overflow((unsigned long){a}, (unsigned long){b}, &{c})"
+    "__builtin_usubll_overflow({a}, {b}, &{c})": "__builtin_sub_overflow((unsigned long long){a}, (unsigned long long){b}, &{c})"
+    "__builtin_smul_overflow({a}, {b}, &{c})": "__builtin_mul_overflow((int){a}, (int){b}, &{c})"
+    "__builtin_smull_overflow({a}, {b}, &{c})": "__builtin_mul_overflow((long){a}, (long){b}, &{c})"
+    "__builtin_smulll_overflow({a}, {b}, &{c})": "__builtin_mul_overflow((long long){a}, (long long){b}, &{c})"
+    "__builtin_umul_overflow({a}, {b}, &{c})": "__builtin_mul_overflow((unsigned){a}, (unsigned){b}, &{c})"
+    "__builtin_umull_overflow({a}, {b}, &{c})": "__builtin_mul_overflow((unsigned long){a}, (unsigned long){b}, &{c})"
+    "__builtin_umulll_overflow({a}, {b}, &{c})": "__builtin_mul_overflow((unsigned long long){a}, (unsigned long long){b}, &{c})"
     # The second argument runs too, in no order with the first.
     "__builtin_expect({a}, {b})": "(long){a} + 0 * (long){b}"
   comments: ["//"]
@@ -217,6 +332,8 @@ syntax:
       - {suffixes: [u, U], types: [uint, ulong, ullong], source: *constants}
       - {suffixes: [ul, uL, Ul, UL, lu, lU, Lu, LU], types: [ulong, ullong], source: *constants}
       - {suffixes: [ull, uLL, Ull, ULL, llu, llU, LLu, LLU], types: [ullong], source: *constants}
+      - {suffixes: [wb, WB], types: ["bitint{bits}"], source: &precise C23 6.4.4.2}
+      - {suffixes: [uwb, uWB, Uwb, UWB, wbu, wbU, WBu, WBU], types: ["ubitint{bits}"], source: *precise}
   highest:
     {CHAR_MAX: char, SCHAR_MAX: schar, UCHAR_MAX: uchar, SHRT_MAX: short, USHRT_MAX: ushort, INT_MAX: int, UINT_MAX: uint,
      LONG_MAX: long, ULONG_MAX: ulong, LLONG_MAX: llong, ULLONG_MAX: ullong,
@@ -251,6 +368,9 @@ syntax:
     signed long long: llong
     signed long long int: llong
     unsigned long long int: ullong
+    signed __int128: int128
+    __int128_t: int128
+    __uint128_t: uint128
   reserved:
     [auto, break, case, continue, default, do, double, else, enum, extern, float, for, goto, if, inline, register, restrict, return,
      struct, switch, typedef, union, void, while, _Alignas, _Alignof, _Atomic, _Complex, _Generic, _Imaginary, _Noreturn,
@@ -276,6 +396,10 @@ forms:
       ulong: absent
       llong: absent
       ullong: absent
+      int128: absent
+      uint128: absent
+      "bitint{bits}": absent
+      "ubitint{bits}": absent
     aliases: absent
     syntax:
       sequence: absent
@@ -416,6 +540,11 @@ examples:
   - {expression: "0x80000000", value: 2147483648, type: uint}
   - {expression: "010", value: 8}
   - {expression: "0xE+1", outcome: rejected}
+  - {expression: "(unsigned __int128)1 << 100", value: 1267650600228229401496703205376, type: uint128}
+  - {expression: "(_BitInt(7))63 + (_BitInt(7))1", outcome: undefined}
+  - {expression: "3wb + 1uwb", outcome: undefined}
+  - {expression: "-1 + (unsigned _BitInt(32))0", value: 4294967295, type: uint}
+  - {expression: "int r; __builtin_add_overflow(INT_MAX, 1, &r); r", value: -2147483648}
   - {expression: "static int a; a", value: 0}
   - {expression: "int b = 1; static int a = b; a", outcome: rejected}
   - {expression: "-1 < sizeof(short)", value: 0}
@@ -457,7 +586,7 @@ functions:
   constant-elements: true
   port:
     types: [int32_t, uint32_t, int64_t, uint64_t, int8_t, uint8_t, int16_t, uint16_t, bool]
-    avoids: ['(rot[lr]|bitrev|ffs|clrsb|builtin_).*', '(clz|ctz|popcnt)l']
+    avoids: ['(rot[lr]|bitrev|ffs|clrsb|builtin_|parity).*', '(clz|ctz|popcnt)l']
     libraries: [stdlib, gnu]
     imports:
       {'_t\b|\bU?INT\d+_M': "#include <stdint.h>", '\b(bool|true|false)\b': "#include <stdbool.h>", '\b(abort|l*abs)\(': "#include <stdlib.h>"}

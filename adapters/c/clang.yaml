@@ -4,7 +4,8 @@ extends: cc
 ladders: absent
 discover: false
 command: clang
-libraries: [stdlib]
+libraries: [stdlib, gnu, generic, stdckdint, int128, bitint]
+most-bits: 256
 values: {apart: "__attribute__((noinline)) "}
 variants:
   O0: {flags: -O0 -w, budget: {composed: 150}}

@@ -1,6 +1,7 @@
 """Asking saved findings again, each alone and unchanged."""
 
 import dataclasses
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
@@ -78,10 +79,12 @@ def replay(
 
 def _subject(job: _Job) -> Subject:
     """The job's subject, with the libraries that its findings use."""
-    used = {op for saved in job.findings if saved.case for op in operators(saved.witness.expression)}
+    cases = [saved for saved in job.findings if saved.case]
+    used = {op for saved in cases for op in operators(saved.witness.expression)}
+    words = {word for saved in cases for word in re.findall(r"\w+", saved.case)}
     (implementation,), options = with_table([job.implementation], job.options)
     spec = language_of(implementation, options)
-    return Subject(implementation, spec.with_libraries(spec.libraries, used), options)
+    return Subject(implementation, spec.with_libraries(spec.libraries, used, words), options)
 
 
 def _table(saved: Saved, given: Options) -> str:

@@ -160,7 +160,8 @@ def bind_operator(side: Side, op: str, target: IntType | None) -> Binding | None
     # Such a row is for checks alone: no program is written so.
     if row.library and spec.table.syntax.reads.get(op) == ():
         return None
-    if _is_for_other_bits(side, row):
+    # What one compiler adds for all types is not how the language does it.
+    if _is_for_other_bits(side, row) or (row.library in spec.table.extensions and not row.takes):
         return None
     if target:
         own = target if spec.types.get(target.name) == target else own_type(spec, target)

@@ -1,10 +1,11 @@
 """Which operators there are to try, on which operand types, and in which forms."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
-from itertools import islice, product
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import chain, islice, product
 
 from oracle.errors import OracleError, way_out
 from oracle.generate import odds
+from oracle.generate.choices import Seeded
 from oracle.generate.sampling import by_kind, spread
 from oracle.semantics.observations import OBSERVATIONS
 from oracle.semantics.operation import Operation
@@ -14,11 +15,17 @@ from oracle.values import Case, Form, IntType
 from oracle.values.cases import base_name, simple_case
 from oracle.values.forms import SIMPLEST
 
+ORDINARY, WITH_OPERATORS, WITH_TYPES = "", "further operators", "further types"
+"""The topics of a check: the language itself, the operators of its `extensions` on its own types, and their types."""
+
+_MIXTURES_A_TYPE = 2
+
 
 class Catalogue:
     """The operations that cases are made of.
 
     `by_op` has those of each wanted operator: all type pairs, or a spread of them past `limit` in all.
+    With a `topic`, it has only those `of_topic`. Further operators also get the ordinary ones, to nest with.
     """
 
     def __init__(
@@ -28,16 +35,19 @@ class Catalogue:
         limit: int | None = None,
         types: Collection[str] | None = None,
         without: Callable[[Operation], bool] | None = None,
+        topic: str | None = None,
     ) -> None:
         self.spec = spec
+        topics = (topic, ORDINARY) if topic == WITH_OPERATORS else (topic,)
         self.by_op: dict[str, list[Operation]] = {}
         for op in _modelled(spec):
             found = [
                 operation
-                for key in dict.fromkeys(_signatures(spec, op))
+                for key in dict.fromkeys(chain(_signatures(spec, op), _mixtures(spec, op, types)))
                 if (ops is None or op in ops or key[0] in ops)
                 and (types is None or all(name in types for name in key[1:]))
                 and isinstance(operation := resolve(spec, *key), Operation)
+                and (topic is None or topic_of(spec, operation) in topics)
                 and not (without and without(operation))
             ]
             if found:
@@ -47,9 +57,17 @@ class Catalogue:
             share = max(1, limit // len(self.by_op))
             self.by_op = {op: _sample(spec, found, share) for op, found in self.by_op.items()}
         self.operations = [operation for found in self.by_op.values() for operation in found]
+        self.of_topic = [each for each in self.operations if topic is None or topic_of(spec, each) == topic]
 
     def in_form(self, form: Form) -> list[Operation]:
         return [operation for operation in self.operations if suits(self.spec, operation, form)]
+
+
+def topic_of(spec: Spec, operation: Operation) -> str:
+    kinds, extensions = (*operation.operands, operation.target or operation.domain), spec.table.extensions
+    if any(spec.type_rows[kind.name].library in extensions for kind in kinds):
+        return WITH_TYPES
+    return WITH_OPERATORS if operation.row.library in extensions else ORDINARY
 
 
 def _sample(spec: Spec, operations: list[Operation], count: int) -> list[Operation]:
@@ -127,14 +145,19 @@ def operator_names(spec: Spec, wanted: Collection[str]) -> frozenset[str]:
 
 
 def _signatures(spec: Spec, op: str) -> Iterator[tuple[str, ...]]:
-    """Candidates for `resolve`. With `focus` types, the others are paired with themselves and a few of those."""
+    """Candidates for `resolve`. With `focus` types, the others are paired with themselves and a few of those.
+
+    So are a library's types, in `_mixtures`.
+    """
     row, plain = spec.operator(op), spec.default_type.name
-    every = sorted(spec.types, key=lambda name: name != plain)
+    every = sorted(spec.own_types, key=lambda name: name != plain)
     focus = [name for name in every if name in spec.table.focus or not spec.table.focus or spec.types[name].boolean]
     others = [name for name in every if name not in focus]
     pairs = [*product(focus, focus), *((name, name) for name in others)]
     if row.takes:
         yield from ((f"{op}:{to}", *row.takes) for to in every) if spec.has_target(op) else [(op, *row.takes)]
+    elif row.targeted:
+        yield from ((f"{op}:{name}", name, name) for name in every)
     elif spec.has_target(op):
         widest = max(focus, key=lambda name: spec.types[name].high)
         pairs += [pair for name in others for pair in ((name, plain), (widest, name))]
@@ -151,6 +174,31 @@ def _signatures(spec: Spec, op: str) -> Iterator[tuple[str, ...]]:
         yield from ((op, name, plain, plain) for name in every)
     else:
         yield from ((op, name, name, name) for name in every)
+
+
+def _mixtures(spec: Spec, op: str, wanted: Collection[str] | None) -> Iterator[tuple[str, ...]]:
+    """Further candidates, where all combinations would be too many: with a library's types, or with a target as well.
+
+    Each such type meets itself and a few others, which differ from operator to operator. All `wanted` types meet.
+    """
+    row, own, has_target = spec.operator(op), list(spec.own_types), spec.has_target(op)
+    further = [name for name in spec.types if name not in own]
+    if row.takes or not (further or row.targeted):
+        return
+    source, size, rows = Seeded("mixtures", op), spec.arity(op) + has_target, list[Sequence[str]]()
+    for names, others in ((own if row.targeted else [], own), (further, own + further)):
+        for name in names:
+            rows.append([name] * size)
+            for turn in range(_MIXTURES_A_TYPE if names is own or size - has_target == 1 else 1):
+                rows.append(mixed := [source.pick(others) for _ in range(size)])
+                mixed[turn % size if has_target and turn else source.below(size)] = name
+            if spec.is_counted(op):
+                rows.append([name, (count_type(spec, row, spec.types[name]) or spec.default_type).name])
+    if wanted is not None:
+        operands = [sorted(name for name in wanted if name in spec.types)] * spec.arity(op)
+        every = product(*operands, *[list(spec.types)] * has_target)
+        rows += (each for each in every if row.targeted or not set(each).issubset(own))
+    yield from ((f"{op}:{each[-1]}", *each[:-1]) if has_target else (op, *each) for each in rows)
 
 
 def _other_sign(spec: Spec, name: str) -> IntType | None:

@@ -69,7 +69,7 @@ class TypedGrammar:
 
     def _is_plain(self, operation: Operation) -> bool:
         cells = [self.spec.type_rows[kind.name].cells for kind in (*operation.operands, *operation.outputs)]
-        return operation.row.constant is None and not operation.smallest and max(cells) == 1
+        return operation.row.constant is None and not (operation.smallest or operation.row.targeted) and max(cells) == 1
 
     def _weight(self, kind: IntType) -> int:
         if kind.boolean:

@@ -17,6 +17,10 @@ OTHER_OPERATOR = 1 / 2  # Any that computes the function, and not the language's
 LIBRARY_OPERATOR = 1 / 8  # The same where one is a library's, which mostly hides an idiom from the optimiser.
 OTHER_CONVERSION = 1 / 4
 
+# Extensions of a language
+EXTENSION_SHARE = 1 / 12  # Of a manifest's budgets, on top of them: for further operators, and again for further types.
+EXTENSION_ROWS = 1 / 4  # Of that in `grid` and `random`, since arrays compute few of these.
+
 # Operands
 NUMBER = weights(small=2, corner=1, boundary=1, length=3, power=1, ones=1, full=1)
 NUDGE = (0, 1, -1, 0, 2, -2)

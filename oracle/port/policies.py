@@ -137,6 +137,9 @@ class Operator:
         """The result before it is fitted. Unless they are yet to be checked, the operands are such that it has one."""
         operation, function, first = self._operation, self._row.computes, operands[0]
         match operation.family:
+            case "comparison" if target := operation.target:
+                tried = function.removesuffix("overflows")
+                return sharing(operands, lambda uses: _outside(target, applied(tried, *uses)))
             case "division" if len(operands) == 2 and function in ("div", "rem"):
                 return self._divided(first, operands[1])
             case "shift":

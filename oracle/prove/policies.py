@@ -107,10 +107,10 @@ def _computed(operation: Operation, operands: list[Term]) -> Image:
         exact = function(*operands)
     elif family == "arithmetic":
         return _further_arithmetic(operation, operands)
-    elif operation.target:
+    elif operation.target and family == "conversion":
         exact = holds(operation.target, operands[0])
     elif tried := TRIED.get(row.computes):
-        exact = negation(holds(operation.inputs[0], tried(operation.inputs[0].bits, *operands)))
+        exact = negation(holds(operation.target or operation.inputs[0], tried(operation.inputs[0].bits, *operands)))
     else:
         bits = operation.inputs[0].bits or 0
         exact = ON_BITS[row.computes](bits, operands[0] % (1 << bits), *operands[1:])

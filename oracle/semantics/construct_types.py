@@ -66,6 +66,6 @@ def _promoted_field(spec: Spec, field: IntType, stored: IntType) -> IntType | No
     """A field that no promotion holds is read through a cast to the widest type, since compilers differ there."""
     if spec.table.assignment != "cast" or not spec.table.promotion or not spec.is_number(stored):
         return None
-    alike = [kind for kind in spec.types.values() if kind.signed == field.signed and kind.bits]
+    alike = [kind for kind in spec.own_types.values() if kind.signed == field.signed and kind.bits]
     widest = sorted(alike, key=lambda kind: spec.type_rows[kind.name].rank)[-1:]
     return next((kind for kind in [*map(spec.type, spec.table.promotion), *widest] if kind.contains(field)), None)

@@ -63,14 +63,14 @@ def apply(operation: Operation, operands: Sequence[int]) -> Outcome:
         exact = function(*operands)
     elif family == "arithmetic":
         return _further_arithmetic(operation, operands, aspect)
-    elif operation.target:
+    elif operation.target and family == "conversion":
         exact = operation.target.holds(operands[0])
     elif tried := TRIED.get(row.computes):
         if row.computes == "shloverflows" and not 0 <= operands[1] < (operation.inputs[0].bits or 0):
             aspect = "negative-count" if operands[1] < 0 else "wide-count"
             if operation.policy(aspect) in FAILURES:
                 return _stop(operation, aspect)
-        exact = not operation.inputs[0].holds(tried(operation.inputs[0].bits, *operands))
+        exact = not (operation.target or operation.inputs[0]).holds(tried(operation.inputs[0].bits, *operands))
     elif operation.fails_on_zero and operands[0] == 0:
         return _stop(operation, "no-result")
     else:

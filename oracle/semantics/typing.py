@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import reduce
+from typing import cast
 
 from msgspec import structs
 
@@ -11,7 +12,7 @@ from oracle.semantics.operation import OperandLimit, Operation
 from oracle.spec import Spec
 from oracle.spec.language import WITH_PLAIN_ZERO
 from oracle.spec.model import OperatorRow
-from oracle.spec.vocabulary import COUNTED, NEED_A_WIDTH, ROTATIONS, Family
+from oracle.spec.vocabulary import COUNTED, FAILURES, NEED_A_WIDTH, ROTATIONS, Family, NoValue
 from oracle.values import IntType, Rule
 from oracle.values.cases import base_name
 from oracle.values.constructs import is_construct
@@ -52,6 +53,8 @@ def promote(spec: Spec, kind: IntType) -> IntType:
     """The integer promotions, in a language that has them."""
     targets = [spec.types[name] for name in spec.table.promotion]
     if not targets or not spec.is_number(kind) or _rank(spec, kind) >= _rank(spec, targets[0]):
+        return kind
+    if spec.type_rows[kind.name].bit_precise:
         return kind
     return next((target for target in targets if target.contains(kind)), kind)
 
@@ -100,16 +103,20 @@ def _rank(spec: Spec, kind: IntType) -> int:
 
 def _usual(spec: Spec, left: IntType, right: IntType) -> IntType:
     """The usual arithmetic conversions of C17 6.3.1.8, on promoted types."""
+    ranks = {kind: (_rank(spec, kind), 0) for kind in (left, right)}
+    if any(spec.type_rows[kind.name].bit_precise for kind in ranks):
+        # Such a type ranks by its width, and below any other type of that width (C23 6.3.1.1).
+        ranks = {kind: (kind.bits or 0, not spec.type_rows[kind.name].bit_precise) for kind in ranks}
     if left.signed == right.signed:
-        return max(left, right, key=lambda kind: (_rank(spec, kind), kind.high))
+        return max(left, right, key=lambda kind: (ranks[kind], kind.high))
     signed, unsigned = (left, right) if left.signed else (right, left)
-    if _rank(spec, unsigned) >= _rank(spec, signed):
+    if ranks[unsigned] >= ranks[signed]:
         return unsigned
     if signed.contains(unsigned):
         return signed
-    for kind in spec.types.values():
-        if not kind.signed and _rank(spec, kind) == _rank(spec, signed):
-            return kind
+    for name, row in spec.type_rows.items():
+        if not spec.types[name].signed and row.rank == _rank(spec, signed):
+            return spec.types[name]
     raise _RejectedError(f"has no common type for {left.name} and {right.name}")
 
 
@@ -131,7 +138,7 @@ def _balance(spec: Spec, row: OperatorRow, operands: _Types) -> _Types:
         operands = tuple(spec.types.get(row.widens.get(kind.name, ""), kind) for kind in operands)
     if row.operands == "closest" and (widest := _containing(operands)):
         return (widest,) * len(operands)
-    promoted = tuple(promote(spec, kind) for kind in operands)
+    promoted = tuple(promote(spec, kind) for kind in operands) if row.promotes else operands
     names = " and ".join(kind.name for kind in operands)
     if row.operands == "other-sign" and promoted[-1] != twin(spec, promoted[0], signed=not promoted[0].signed):
         raise _RejectedError(f"needs operands that differ in their sign alone, not {names}")
@@ -210,11 +217,12 @@ def _inputs(spec: Spec, op: str, operands: _Types) -> _Types:
     return _balance(spec, row, operands)
 
 
-def _require_listed(row: OperatorRow, family: Family, operands: _Types) -> None:
+def _require_listed(spec: Spec, row: OperatorRow, family: Family, operands: _Types) -> None:
     """Rejects types against the row's `only` and `some`. A count and a condition may have any."""
     is_counted = family == "shift" or (row.computes in COUNTED and (row.computes != "pow" or row.count_type))
     names = [kind.name for kind in (operands[:1] if is_counted else operands[family == "select" :])]
-    if (row.only and not set(names) <= set(row.only)) or (row.some and set(names).isdisjoint(row.some)):
+    only, some = spec.members(row.only), spec.members(row.some)
+    if (only and not set(names).issubset(only)) or (some and set(names).isdisjoint(some)):
         raise _RejectedError(f"is not defined for {' and '.join(names)}")
 
 
@@ -230,7 +238,7 @@ def _is_a_target(row: OperatorRow, source: IntType, target: IntType) -> bool:
 
 
 def _with_limits(spec: Spec, operation: Operation) -> Operation:
-    """The operation with the ranges that the table's `limits`, and the key `unfit` of a type, set for its operands."""
+    """The operation with the ranges for its operands: by `limits`, a type's `unfit`, and a rotation's count."""
     name, limits = base_name(operation.op).removeprefix(WITH_PLAIN_ZERO), []
     for at, (kind, read) in enumerate(zip(operation.operands, operation.inputs, strict=True)):
         read = operation.domain if operation.family == "conversion" and not operation.gives_truth else read
@@ -245,6 +253,10 @@ def _with_limits(spec: Spec, operation: Operation) -> Operation:
                 limits.append(
                     OperandLimit(at, IntType(kind.name, limit.bits, limit.signed), limit.outcome, limit.source)
                 )
+    row, count = operation.row, operation.operands[-1]
+    if row.computes in ROTATIONS and row.negative_count in FAILURES and count.signed and count.bits:
+        natural = IntType(count.name, count.bits - 1, signed=False)
+        limits.append(OperandLimit(1, natural, cast(NoValue, row.negative_count), row.source))
     return replace(operation, limits=tuple(limits)) if limits else operation
 
 
@@ -254,7 +266,7 @@ def _target(spec: Spec, op: str) -> IntType | None:
         raise OracleError(f"'{op}' must be written {name}{':TYPE' if spec.has_target(op) else ''}")
     if not target:
         return None
-    if not spec.is_number(spec.type(target)):
+    if not spec.is_number(spec.type(target)) or (spec.type(target).boolean and spec.operator(op).targeted):
         raise _RejectedError(f"cannot convert to {target}")
     return spec.type(target)
 
@@ -265,7 +277,7 @@ def _resolve(spec: Spec, op: str, operands: _Types) -> Operation:
         raise OracleError(f"'{op}' takes {plural(spec.arity(op), 'operand')}, not {len(operands)}")
     target = _target(spec, op)
     if row.only or row.some:
-        _require_listed(row, function.family, operands)
+        _require_listed(spec, row, function.family, (*operands, target) if target and row.targeted else operands)
     inputs = _inputs(spec, op, operands)
     computed = inputs[-1] if function.family == "select" else inputs[0]
     if row.signed_only and not computed.signed:

@@ -91,6 +91,13 @@ class Optional(Model, frozen=True):
         return pattern.removesuffix(self.unwrap.removeprefix("{a}"))
 
 
+class Aimed(Model, frozen=True):
+    """A call whose operand `{c}` has the target type of these operators. One's result may be stored in that operand."""
+
+    gives: OneWord
+    stores: str = ""
+
+
 class Syntax(Model, frozen=True):
     precedence: tuple[tuple[OneWord, ...], ...] = ()
     non_associative: tuple[OneWord, ...] = ()
@@ -101,6 +108,7 @@ class Syntax(Model, frozen=True):
     reads: dict[str, tuple[NonBlank, ...]] = field(default_factory=dict)
     variants: dict[NonBlank, tuple[NonBlank, ...]] = field(default_factory=dict)
     means: dict[NonBlank, tuple[NonBlank, ...] | NonBlank] = field(default_factory=dict)
+    aimed: dict[NonBlank, Aimed] = field(default_factory=dict)
     optionals: tuple[Optional, ...] = ()
     sizes: dict[NonBlank, Size] = field(default_factory=dict)
     rejected: dict[OneWord, str] = field(default_factory=dict)

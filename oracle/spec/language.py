@@ -1,6 +1,6 @@
 """A table with its dialect and parameters applied: everything that the engine knows of a language."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -13,7 +13,7 @@ from oracle.spec.model import OperatorRow, Table, TypeRow
 from oracle.spec.parameters import filled, is_choice, numbers_of, way_to_choose
 from oracle.spec.removal import overlay_table
 from oracle.spec.validation import validate
-from oracle.spec.vocabulary import COUNTED, FUNCTIONS, Function, Overflow
+from oracle.spec.vocabulary import COUNTED, FUNCTIONS, Function
 from oracle.values import FORMS, IntType
 from oracle.values.cases import base_name
 from oracle.values.constructs import FIELD, is_construct
@@ -24,16 +24,35 @@ _CONVERSION = "implicit cast"
 EXACT_POWER = "exact power"
 WITH_PLAIN_ZERO = "unsigned zero of "
 """Before the name of an operator, it names one that gives 0 in the place of -0."""
-WITH_OVERFLOW: dict[Overflow, str] = {"wrap": "wrapping ", "trap": "trapping "}
-"""Before the name of an operator, each names one with that policy for any overflow."""
 _SELECTION = OperatorRow(computes="cond", spelling="if")
+
+# With its space, this can begin the name of no library.
+_ONE_TYPE = "type "
+
+
+class _WithLibraryTypes(dict[str, IntType]):
+    """A language's own types. It also finds those of its libraries by name, but does not list those hundreds."""
+
+    def __init__(self, own: Mapping[str, IntType], every: Mapping[str, IntType]) -> None:
+        super().__init__(own)
+        self._every = every
+
+    def __missing__(self, name: str) -> IntType:
+        return self._every[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._every
+
+    def get(self, name: str, default: Any = None) -> Any:
+        return self._every.get(name, default)
 
 
 class Spec:
     """A language. `name` includes the dialect; `settings` are the parameters that were chosen, not defaulted.
 
     `family` has the names of its table and of every table that it extends, without dialects. `as_written` is the
-    document as a `Table`, for a caller that has it already. With `libraries`, it lacks the operators of any other.
+    document as a `Table`, for a caller that has it already. With `libraries`, it lacks the operators and types of any
+    other, and `types` lists those that a check asks. Without, `types` lists only the language's own.
     """
 
     def __init__(
@@ -66,14 +85,19 @@ class Spec:
             self.table = convert(document, Table)
 
         self.type_rows = _type_rows(self.table)
+        self.families = {key: list(_members(key, row)) for key, row in self.table.types.items() if row.widths}
         self.operators = {
             op: replace(row, computes=row.computes or op, spelling=row.spelling or op)
             for op, row in self.table.operators.items()
         }
-        validate(document, self.table, self.type_rows, self.operators)
+        validate(document, self.table, self.type_rows, self.operators, self._as_written)
         if libraries is not None:
             self.operators = {op: row for op, row in self.operators.items() if row.library in {"", *libraries}}
+            self.type_rows = {key: row for key, row in self.type_rows.items() if _is_asked(key, row, libraries)}
         self.types = {key: _int_type(key, row) for key, row in self.type_rows.items()}
+        self.own_types = {key: kind for key, kind in self.types.items() if not self.type_rows[key].library}
+        if libraries is None and len(self.own_types) < len(self.types):
+            self.types = _WithLibraryTypes(self.own_types, self.types)
 
     def __repr__(self) -> str:
         return f"<Spec {self.name} {self.parameters}>"
@@ -84,14 +108,23 @@ class Spec:
     def with_settings(self, settings: Mapping[str, str]) -> "Spec":
         return self._variant({**self.settings, **settings}, self._form, self._libraries)
 
-    def with_libraries(self, libraries: Iterable[str] | None, ops: Iterable[str] = ()) -> "Spec":
-        """The language with only these libraries, or all. Naming or spelling an operator brings its library too."""
+    def with_libraries(
+        self, libraries: Iterable[str] | None, ops: Collection[str] = (), types: Iterable[str] = ()
+    ) -> "Spec":
+        """The language with only these libraries, or all.
+
+        Naming or spelling an operator brings its library too. Naming a library's type brings that type alone.
+        """
         named = set(map(base_name, ops))
         rows = [(op, row) for op, row in self.table.operators.items() if row.library]
         spelt = named - self.table.operators.keys()
         brought = {row.library for op, row in rows if op in named or row.spelling in spelt}
+        of_libraries = {key for key, row in _type_rows(self.table).items() if row.library}
+        words = (*types, *(op.partition(":")[2] for op in ops))
+        brought |= {_ONE_TYPE + name for word in words if (name := self.table.aliases.get(word, word)) in of_libraries}
         kept = None if libraries is None else frozenset([*libraries, *brought])
-        return self._variant(self.settings, self._form, kept) if rows and kept != self._libraries else self
+        is_same = kept == self._libraries or not (rows or of_libraries)
+        return self if is_same else self._variant(self.settings, self._form, kept)
 
     def with_notation_of(self, other: "Spec") -> "Spec":
         """The language with the other's notation for statements, if that has one."""
@@ -108,7 +141,9 @@ class Spec:
         if form not in self._own_forms or form == self._form:
             return self
         if form not in self._derived:
-            libraries = frozenset() if FORMS[form].needs_constant else self._libraries
+            libraries = self._libraries
+            if FORMS[form].needs_constant:
+                libraries = frozenset(_ONE_TYPE + name for name in self.types if name not in self.own_types)
             self._derived[form] = self._variant(self.settings, form, libraries)
         variant: Spec = self._derived[form]
         return variant
@@ -127,8 +162,9 @@ class Spec:
 
     @cached_property
     def libraries(self) -> frozenset[str]:
-        """The libraries of which it has operators."""
-        return frozenset(row.library for row in self.operators.values() if row.library)
+        """The libraries of which it has operators or types."""
+        rows: list[OperatorRow | TypeRow] = [*self.operators.values(), *self.type_rows.values()]
+        return frozenset(row.library for row in rows if row.library)
 
     @cached_property
     def _own_forms(self) -> frozenset[str]:
@@ -176,6 +212,10 @@ class Spec:
         """The operator by which an assignment converts to that type."""
         return f"{_CONVERSION if self._conversion else 'cast'}:{name}"
 
+    def members(self, names: Iterable[str]) -> list[str]:
+        """The names of types, with its members in the place of each family."""
+        return [member for name in names for member in self.families.get(name, (name,))]
+
     def is_number(self, kind: IntType) -> bool:
         """False for a boolean type that takes no part in arithmetic."""
         return not kind.boolean or self.type_rows[kind.name].arithmetic
@@ -198,9 +238,6 @@ class Spec:
             return self._exact_power
         if name.startswith(WITH_PLAIN_ZERO):
             return replace(self.operator(name.removeprefix(WITH_PLAIN_ZERO)), negative_zero=None)
-        for policy, prefix in WITH_OVERFLOW.items():
-            if name.startswith(prefix):
-                return replace(self.operator(name.removeprefix(prefix)), overflow=policy, unsigned_overflow=None)
         if name == FIELD:
             return self._conversion or self.operators.get("cast")
         return _SELECTION if is_construct(name) else self._conversion if name == _CONVERSION else None
@@ -217,7 +254,8 @@ class Spec:
 
     def has_target(self, op: str) -> bool:
         """True for an operator that is named with a type, as `cast:int` is."""
-        return self.function(op).family == "conversion" and not self.operator(op).gives
+        row = self.operator(op)
+        return row.targeted or (FUNCTIONS[row.computes].family == "conversion" and not row.gives)
 
 
 def _choose(table: Table, settings: Mapping[str, str]) -> dict[str, str]:
@@ -235,13 +273,23 @@ def _type_rows(table: Table) -> dict[str, TypeRow]:
         if len(row.widths) != 2:
             rows[key] = replace(row, spelling=row.spelling or key)
             continue
-        for bits in range(row.widths[0], row.widths[1] + 1):
-            texts = {"spelling": row.spelling or key, "literal": row.literal, "lowest": row.lowest}
+        texts = {"spelling": row.spelling or key, "literal": row.literal, "lowest": row.lowest}
+        for name, bits in _members(key, row).items():
             filled = {field: text.replace("{bits}", str(bits)) for field, text in texts.items()}
-            rows[key.replace("{bits}", str(bits))] = replace(row, bits=bits, **filled)
+            rows[name] = replace(row, bits=bits, **filled)
     if table.truth.type == "bool":
         rows.setdefault("bool", TypeRow(boolean=True, spelling="bool"))
     return rows
+
+
+def _members(family: str, row: TypeRow) -> dict[str, int]:
+    """The width of each type of a family, by its name."""
+    return {family.replace("{bits}", str(bits)): bits for bits in range(row.widths[0], row.widths[-1] + 1)}
+
+
+def _is_asked(name: str, row: TypeRow, libraries: frozenset[str]) -> bool:
+    is_listed = row.library in libraries and (not row.checked_widths or row.bits in row.checked_widths)
+    return not row.library or is_listed or _ONE_TYPE + name in libraries
 
 
 def _int_type(name: str, row: TypeRow) -> IntType:

@@ -32,16 +32,20 @@ class TypeRow(Model, frozen=True):
 
     bits: Width | Literal["unbounded"] | None = None
     widths: tuple[Width, ...] = ()
+    library: str = ""
+    checked_widths: tuple[Width, ...] = ()
     signed: bool = False
     boolean: bool = False
     arithmetic: bool = False
     rank: int = 0
+    bit_precise: bool = False
     unfit: NoValue | None = None
     cells: Annotated[int, Meta(ge=1, le=4)] = 1
     spelling: str = ""
     literal: str = ""
     lowest: str = ""
     negative: str = ""
+    long_literal: str = ""
     has_literals: bool = True
     boxed: bool = False
     words: tuple[str, ...] = ("false", "true")
@@ -64,6 +68,8 @@ class OperatorRow(Model, frozen=True):
     library: str = ""
     constant: int | None = None
     operands: Operands = "same"
+    promotes: bool = True
+    targeted: bool = False
     only: tuple[str, ...] = ()
     some: tuple[str, ...] = ()
     common: tuple[str, ...] = ()
@@ -194,6 +200,7 @@ class Table(Model, frozen=True, kw_only=True):
     aliases: dict[str, str] = field(default_factory=dict)
     default_type: str = ""
     focus: tuple[str, ...] = ()
+    extensions: tuple[str, ...] = ()
     promotion: tuple[str, ...] = ()
     smallest: tuple[str, ...] = ()
     untyped: bool = False

@@ -5,7 +5,7 @@ The paths are those of `document.entries`.
 
 from typing import Literal
 
-Named = Literal["type", "type or alias", "count type", "operator"]
+Named = Literal["type", "type or alias", "type or family", "count type", "operator"]
 
 _OPERATOR_LISTS = (
     "non-associative", "right-associative", "chains", "variadic", "generic", "passes-type", "steps", "ignore-zero-sign",
@@ -24,7 +24,7 @@ LISTED: dict[str, Named] = {
     "syntax.optionals.*.operators.*": "operator",
     "syntax.type-names.*": "type",
     "syntax.width-names.*.*": "type",
-    "syntax.literals.rules.*.types.*": "type",
+    "syntax.literals.rules.*.types.*": "type or family",
     "syntax.literals.typed.*": "type or alias",
     "syntax.highest.*": "type or alias",
     "syntax.lowest.*": "type or alias",
@@ -41,11 +41,14 @@ REFERENCES: dict[str, Named] = {
     "default-type": "type",
     **LISTED,
     **{f"operators.*.{path}": named for path, named in OF_OPERATORS.items()},
-    **{f"operators.*.{key}.*": "type" for key in ("only", "some", "common", "widens")},
+    **{f"operators.*.{key}.*": "type or family" for key in ("only", "some")},
+    **{f"operators.*.{key}.*": "type" for key in ("common", "widens")},
     "operators.*.widens.KEY": "type",
     "limits.*.type": "type",
     "operators.*.accepts.KEY": "type",
     "operators.*.accepts.*.*": "type",
+    "syntax.aimed.*.gives": "operator",
+    "syntax.aimed.*.stores": "operator",
     "syntax.sizes.*.type": "type or alias",
     "syntax.literals.characters.*.type": "type",
     "syntax.literals.characters.*.stored-as": "type",

@@ -14,6 +14,7 @@ from oracle.spec.references import LISTED, OF_OPERATORS
 
 _CAST = "cast"
 _WRITTEN = frozenset({"spelling", "pattern", "computes"})
+_SIZED = frozenset({"bits", "widths"})
 
 
 class _Gone(NamedTuple):
@@ -57,7 +58,11 @@ def extend_table(base: Fields, own: Fields) -> Fields:
     # A row that says how it is written is a whole one, and no change to a library's row that happens to have its name.
     whole = [op for op in part(own, "operators") if not _WRITTEN.isdisjoint(part(own, "operators", op))]
     replaced = frozenset(op for op in whole if "library" in part(base, "operators", op))
-    return overlay_table(edited(base, "operators.KEY", _without(replaced)), own)
+    # So is the row of a type that says how wide it is.
+    sized = [name for name in part(own, "types") if not _SIZED.isdisjoint(part(own, "types", name))]
+    retyped = frozenset(name for name in sized if "library" in part(base, "types", name))
+    base = edited(edited(base, "operators.KEY", _without(replaced)), "types.KEY", _without(retyped))
+    return overlay_table(base, own)
 
 
 def _text(node: Node, path: str) -> str:
@@ -124,6 +129,7 @@ def _cuts(gone: _Gone) -> Iterator[tuple[str, Callable[[Node], Node | None]]]:
     yield "machine.instructions.KEY", _without(gone.instructions)
     for path, named in LISTED.items():
         yield path, _without(gone.operators if named == "operator" else gone.types)
+    yield "syntax.aimed.*", lambda call: None if any(name in gone.operators for _, name in entries(call, "*")) else call
     yield "syntax.precedence.*", lambda level: None if level == [] else level
     yield "syntax.literals.rules.*", lambda rule: None if part(rule).get("types") == [] else rule
     for key in ("probes", "further-probes"):

@@ -72,6 +72,11 @@ def _operands(syntax: Syntax, operators: Mapping[str, OperatorRow]) -> Faults:
         holes, texts = _holes(pattern), [meaning] if isinstance(meaning, str) else meaning
         if not texts or len(set(holes)) < len(holes) or any(_holes(text) != holes for text in texts):
             yield ("syntax", "means", pattern), "the pattern and its meaning need the same operands, each once"
+    for pattern, aimed in syntax.aimed.items():
+        if _holes(pattern) != ["{a}", "{b}", "{c}"]:
+            yield ("syntax", "aimed", pattern), "the pattern needs each of {a} {b} {c} once"
+        if not all(operators[op].targeted for op in (aimed.gives, aimed.stores) if op in operators):
+            yield ("syntax", "aimed", pattern), "this is for operators that are `targeted`"
     for at, optional in enumerate(syntax.optionals):
         path = ("syntax", "optionals", at)
         tests = (optional.unwrap, optional.present, optional.missing)

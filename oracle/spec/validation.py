@@ -19,13 +19,13 @@ from oracle.values.sexpr import decode
 
 
 def validate(
-    document: Fields, table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]
+    document: Fields, table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow], written: Table
 ) -> None:
-    """Raises OracleError for the first fault of the table."""
+    """Raises OracleError for the first fault of the table, which is the `written` one under its choices and a form."""
     own = document.where.rpartition(":")[0] + ":"
     for path, cause in chain(
         _types(table, types),
-        _references(document, table, types, operators),
+        _references(document, table, types, operators, written),
         _operators(table, types, operators),
         _machine(table, types, operators),
         _parameters(table),
@@ -43,11 +43,12 @@ def _known(path: Place, name: str, what: str, choices: Collection[str]) -> Fault
 
 
 def _references(
-    document: Fields, table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow]
+    document: Fields, table: Table, types: Mapping[str, TypeRow], operators: Mapping[str, OperatorRow], written: Table
 ) -> Faults:
     choices: dict[Named, Collection[str]] = {
         "type": types,
         "type or alias": {*types, *table.aliases, *table.syntax.width_names},
+        "type or family": {*types, *table.types, *written.types},
         "count type": {*types, "same", "log2", "balanced"},
         "operator": operators,
     }
@@ -67,6 +68,12 @@ def _types(table: Table, types: Mapping[str, TypeRow]) -> Faults:
             yield ("types", name), "a family needs widths: [first, last], and {bits} in its name"
         if not re.fullmatch(r"\w+", name.replace("{bits}", "1") if row.widths else name):
             yield ("types", name), "a type's name is one word; give the language's own as its spelling"
+        if row.checked_widths and not (row.library and row.widths):
+            yield ("types", name, "checked-widths"), "this is for a family that belongs to a library"
+        if any(not row.widths[0] <= bits <= row.widths[-1] for bits in row.checked_widths if row.widths):
+            yield ("types", name, "checked-widths"), "each must lie within the family's widths"
+        if row.long_literal and not ("{upper}" in row.long_literal and "{lower}" in row.long_literal):
+            yield ("types", name, "long-literal"), "expected a pattern with {upper} and {lower}"
         if row.bits is None and not row.widths and not row.boolean:
             yield ("types", name), "'bits' is missing"
         if row.cells > 1 and (not isinstance(row.bits, int) or row.bits % row.cells):
@@ -74,6 +81,9 @@ def _types(table: Table, types: Mapping[str, TypeRow]) -> Faults:
         if len(row.words) != 2:
             yield ("types", name, "words"), "expected two words, for false and for true"
     yield from _known(("truth",), table.truth.type, "a type", types)
+    for name in (table.default_type or next(iter(types)), table.truth.type, *table.promotion, *table.smallest):
+        if name in types and types[name].library:
+            yield ("types", name, "library"), f"the language cannot do without {name}, so it belongs to no library"
     for form in table.forms:
         yield from _known(("forms",), form, "a form", FORMS)
     if table.constants.rule != "plain" and table.constants.hide.count("{a}") != 1:
@@ -112,6 +122,8 @@ def _operators(table: Table, types: Mapping[str, TypeRow], operators: Mapping[st
             yield (*path, "extension"), "this needs a width"
         if row.either_sign and row.computes not in ("add", "sub", "mul"):
             yield (*path, "either-sign"), "this is for a sum, a difference or a product"
+        if row.targeted and row.computes.removesuffix("overflows") not in ("add", "sub", "mul"):
+            yield (*path, "targeted"), "this is for a sum, a difference or a product, and for whether one overflows"
         if row.negative_zero and row.computes not in SIGNS_ZERO:
             yield (*path, "negative-zero"), "this is for a negation, a product, a quotient or a remainder"
         if row.strict and row.computes not in ("eq", "ne"):

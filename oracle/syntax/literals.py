@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from oracle.spec import Spec
-from oracle.spec.grammar import ANY_TYPE, CharacterRule, Fit, LiteralRule, Literals
+from oracle.spec.grammar import ANY_TYPE, ANY_WIDTH, CharacterRule, Fit, LiteralRule, Literals
 from oracle.syntax.tokens import ReadError, RejectionError, Token
 from oracle.values import IntType, Rule, Value
 from oracle.values.outcomes import Aspect
@@ -41,6 +41,8 @@ class TypedLiteral(NamedTuple):
     def rule(self) -> Rule:
         names = self.typing.types or (self.value.type,)
         choice = f"the first of {', '.join(names)} that" if len(names) > 1 else f"type {names[0]}, which"
+        if len(names) == 1 and ANY_WIDTH in names[0]:
+            choice = f"the narrowest {names[0].replace(ANY_WIDTH, 'N')} that"
         aspect: Aspect = "exact" if self.value.number == self.numeral.number else "overflow"
         return Rule("literal", aspect, f"the literal has {choice} {_BY[self.typing.fit]}", self.typing.source)
 
@@ -133,10 +135,12 @@ def type_literal(spec: Spec, numeral: Numeral) -> TypedLiteral:
         names = rule.types if numeral.suffix in rule.suffixes else ()
         if ANY_TYPE in rule.suffixes and numeral.suffix in spec.types and not spec.types[numeral.suffix].boolean:
             names = (numeral.suffix,)
-        for name in filter(spec.types.__contains__, names):
+        for name in filter(spec.types.__contains__, spec.members(names)):
             if (number := fit(numeral, spec.types[name], rule.fit)) is not None:
                 return TypedLiteral(numeral, Value(name, number), rule)
             tried[name] = rule.source
+        if names and spec.families.get(names[-1]):
+            raise ReadError(token.at, f"{token} does not fit {spec.families[names[-1]][-1]}, the widest in the table")
     if not tried:
         raise ReadError(token.at, f"{token} is not an integer literal of {spec.name}")
     cause = f"{token} does not fit {' or '.join(tried)}"

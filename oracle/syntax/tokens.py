@@ -15,6 +15,8 @@ MAX_CHARACTERS = 1_000_000
 MAX_NESTING = 100
 
 WORD = r"[A-Za-z0-9_]+"
+SIZED = re.compile(rf"\b({WORD})\s*\(\s*([0-9]+)\s*\)", re.ASCII)
+"""A word with a width, as in `_BitInt(7)`."""
 _SHOWN_AROUND = 60
 
 Span = tuple[int, int]
@@ -101,10 +103,14 @@ class Lexer:
     """Splits a text into words, numbers, what stands in `quotes`, and the longest symbols that the language has.
 
     Where the language ignores letter case, each of its `words` comes out as the table spells it.
+    Those of the words that have a width are one token each. `sized` has the widths by the word before them.
     """
 
     def __init__(self, symbols: Iterable[str], words: Iterable[str], syntax: Syntax, quotes: str) -> None:
-        symbols = set(symbols)
+        symbols, words = set(symbols), set(words)
+        self.sized: dict[str, set[str]] = {}
+        for found in filter(None, map(SIZED.fullmatch, words)):
+            self.sized.setdefault(found[1], set()).add(found[2])
         self._spellings = {word.lower(): word for word in sorted(words)} if syntax.ignore_case else {}
         self._closers = {**{mark: "\n" for mark in syntax.comments if mark not in symbols}, **syntax.block_comments}
         self._long = {
@@ -123,7 +129,10 @@ class Lexer:
                 continue
             at = found.end()
             closer = self._closers.get(found[0])
-            if closer is None:
+            if found[0] in self.sized:
+                word, at = self._with_width(text, found)
+                tokens.append(Token(word, found.start()))
+            elif closer is None:
                 tokens.append(Token(self._spellings.get(found[0].lower(), found[0]), found.start()))
             elif (end := text.find(closer, at)) >= 0:
                 if closer != "\n" and found[0] in text[at : end + 1]:
@@ -134,6 +143,14 @@ class Lexer:
             else:
                 raise ReadError(found.start(), f"the comment is not closed with '{closer}'")
         return [*tokens, Token("", tokens[-1].end if tokens else 0)]
+
+    def _with_width(self, text: str, word: re.Match[str]) -> tuple[str, int]:
+        """The word with its width and without spaces, and where that ends in the text."""
+        found, widths = SIZED.match(text, word.start()), self.sized[word[0]]
+        if not found or found[2] not in widths:
+            span = f"from {min(widths, key=int)} to {max(widths, key=int)}"
+            raise ReadError(word.start(), f"the table has {word[0]} only with a width {span}, as a decimal number")
+        return f"{found[1]}({found[2]})", found.end()
 
     def _after_long_comment(self, text: str, start: int) -> int | None:
         """The end of the long comment that starts there, if any. Only a closing mark of its own level ends it."""

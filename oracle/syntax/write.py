@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 _FIELD = re.compile(r"\{(\w+)\}")
 _NEEDS_NO_PARENTHESES = re.compile(r"@?\w+(\([^()]*\))?")
 _POSITIONS = {"a": "{0}", "b": "{1}", "c": "{2}", "type": "{type}", "result": "{result}"}
+_PIECE = 64
 _CONSTRUCTS = {
     GUARD: "if ({a}) { {b} } else { {c} }",
     LOOP: "{type3} s = {d}; for ({type0} i = {a}; {b}; i = {c}) s = {e}; s",
@@ -78,6 +79,9 @@ class Writer:
             return " ".join(map(str, self.cells(type_name, number)))
         if kind.boolean and not row.literal:
             return row.words[number]
+        if row.long_literal and (kind.bits or 0) > _PIECE and abs(number) >> _PIECE - kind.signed:
+            upper, lower = divmod(number, 1 << _PIECE)
+            return fill(row.long_literal, upper=self.literal(type_name, upper), lower=lower)
         if row.lowest and number == kind.low:
             return fill(row.lowest, value=number, high=kind.high)
         if row.negative and number < 0:

@@ -83,11 +83,21 @@ def folder(tmp_path):
     return tmp_path
 
 
-@pytest.mark.parametrize("name", ["gcc-O0", "cc=gcc"])
+@pytest.mark.parametrize("name", ["tcc=gcc", "cc=gcc"])
 def test_a_wide_type_of_c_is_refused(name, folder):
     done = check(name, "--spec", "wide.yaml", *FEW, cwd=folder)
     assert (done.status, done.output) == (2, "")
     assert f"{name} cannot be checked on i128 (128 bits): the binary protocol carries at most 64 bits" in done.errors
+
+
+def test_the_harness_of_gcc_carries_a_wide_type_of_the_users_own(folder):
+    done = check("gcc-O0", "--spec", "wide.yaml", *FEW, "--type", "i128", cwd=folder)
+    assert (done.status, done.run["counts"]["checked"] > 20) == (0, True)
+
+
+def test_a_wide_type_of_a_library_is_refused_where_it_is_named(folder):
+    done = check("cc=gcc", *FEW, "--type", "int128", cwd=folder)
+    assert done.status == 2 and "cannot be checked on int128 (128 bits)" in done.errors
 
 
 def test_the_way_out_works(folder):
@@ -152,7 +162,7 @@ def on_every_rung(implementation):
     "manifest", [each for each in shipped_manifests() if each.spec.partition("@")[0] in WIDEST], ids=lambda m: m.name
 )
 def test_each_rung_of_a_shipped_harness_knows_its_limit(manifest, tmp_path):
-    most = WIDEST[manifest.spec.partition("@")[0]]
+    most = 256 if manifest.name in ("gcc", "clang") else WIDEST[manifest.spec.partition("@")[0]]
 
     def table(bits):
         (tmp_path / f"{bits}.yaml").write_text(
@@ -161,7 +171,7 @@ def test_each_rung_of_a_shipped_harness_knows_its_limit(manifest, tmp_path):
         )
         return load_spec(str(tmp_path / f"{bits}.yaml"))
 
-    fitting, *too_wide = map(table, (most, most + 1, "unbounded"))
+    fitting, *too_wide = map(table, (most, *[most + 1] * (most < 256), "unbounded"))
     for rung in on_every_rung(load(f"{manifest.name}=program")[0]):
         require_room_for_types(rung, fitting)
         for spec in too_wide:

@@ -143,7 +143,7 @@ def _guards(root: Apply) -> list[Apply]:
 
 def _of_part(spec: Spec, part: Expression) -> Iterator[str]:
     top, inside = part, list(applications(part))
-    while isinstance(top, Apply) and not is_construct(top.op) and spec.has_target(top.op):
+    while isinstance(top, Apply) and not is_construct(top.op) and spec.has_target(top.op) and not top.args[1:]:
         top = top.args[0]
     yield f"is {_kind(top) if isinstance(top, Leaf) else 'a variable' if name_in(top) else base_name(top.op)}"
     for node in inside:

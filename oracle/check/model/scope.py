@@ -2,20 +2,23 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+
+from msgspec import structs
 
 from oracle.check.model.features import Support
 from oracle.check.model.options import Options
 from oracle.drive.manifests.manifest import Budget
-from oracle.generate.catalogue import Catalogue, case_of
+from oracle.generate import odds
+from oracle.generate.catalogue import ORDINARY, WITH_OPERATORS, WITH_TYPES, Catalogue, case_of, suits, topic_of
 from oracle.generate.sampling import spread
 from oracle.semantics.columns import fits_a_block
 from oracle.semantics.operation import Operation
 from oracle.spec import Spec
-from oracle.values import Form
+from oracle.values import Case, Form
 from oracle.values.blocks import is_wide
-from oracle.values.cases import base_name
+from oracle.values.cases import base_name, operators
 from oracle.values.forms import SIMPLEST
 
 
@@ -29,6 +32,7 @@ class Scope:
     `stream_factor` takes the blocks of single operations in the simplest form, and if its `stream_takes_all` also
     those that arrays cannot compute. Each `variant` of a manifest gets other idioms, since many bugs show at every
     level of optimisation. One that only `interprets` has no form for code that never runs, but takes such operands.
+    With a `topic`, it is one of the `topics` of a whole scope.
     """
 
     spec: Spec
@@ -46,15 +50,41 @@ class Scope:
     takes_sheets: bool = False
     interprets: bool = False
     variant: str = ""
-    _grids: dict[Form, list[Operation]] = field(default_factory=dict)
-    _selections: dict[Form, list[Operation]] = field(default_factory=dict)
-    _catalogues: dict[tuple[Spec, int | None], Catalogue] = field(default_factory=dict)
+    topic: str | None = None
+    _grids: dict[Form, list[Operation]] = field(default_factory=dict, init=False)
+    _selections: dict[Form, list[Operation]] = field(default_factory=dict, init=False)
+    _catalogues: dict[tuple[Spec, int | None], Catalogue] = field(default_factory=dict, init=False)
+
+    @cached_property
+    def topics(self) -> dict[str, "Scope"]:
+        """The scopes that have units of their own, so that the table's `extensions` change no ordinary case."""
+        spec = self.spec
+        if spec.libraries.isdisjoint(spec.table.extensions):
+            return {ORDINARY: self}
+        had = {topic_of(spec, each) for each in self._catalogue(spec, None).operations}
+        named = {WITH_TYPES for name in self.types or () if name not in spec.own_types}
+        named |= {WITH_OPERATORS for op in self.ops or () if self._is_extension(op)}
+        found = {}
+        for topic in filter(had.__contains__, (ORDINARY, WITH_OPERATORS, WITH_TYPES)):
+            is_main = topic in (ORDINARY, *named) or had == {topic}
+            budget = self.budget if topic == ORDINARY else _cut(self.budget, is_main=is_main)
+            found[topic] = replace(self, topic=topic, budget=budget, takes_sheets=self.takes_sheets and not topic)
+        return found or {ORDINARY: self}
+
+    def is_about(self, case: Case) -> bool:
+        """Whether a nested case belongs to the topic. Those with further operators are built of ordinary ones too."""
+        return self.topic != WITH_OPERATORS or any(map(self._is_extension, operators(case.expression)))
+
+    def _is_extension(self, op: str) -> bool:
+        row = self.spec.operators.get(base_name(op))
+        return row is not None and row.library in self.spec.table.extensions
 
     @cached_property
     def signatures(self) -> int:
         """How many operations there are without a selection, so that selecting does not change a grid."""
-        without = Support().without(each for each in self.support.lacking if each.part[0] == "type").excludes_operation
-        return len(Catalogue(self.spec, limit=self.budget.signatures, without=without).operations)
+        lacking = Support().without(each for each in self.support.lacking if each.part[0] == "type").excludes_operation
+        catalogue = Catalogue(self.spec, limit=self.budget.signatures, without=lacking, topic=self.topic)
+        return len(catalogue.of_topic) or 1
 
     @property
     def exhaustive_forms(self) -> list[Form]:
@@ -113,10 +143,21 @@ class Scope:
 
     def _in_form(self, catalogue: Catalogue, form: Form) -> list[Operation]:
         refused = self.support.listed.uses.get(form.name, ())
-        return [operation for operation in catalogue.in_form(form) if base_name(operation.op) not in refused]
+        suited = (operation for operation in catalogue.of_topic if suits(catalogue.spec, operation, form))
+        return [operation for operation in suited if base_name(operation.op) not in refused]
 
     def _catalogue(self, spec: Spec, limit: int | None) -> Catalogue:
         if (spec, limit) not in self._catalogues:
             without = self.support.excludes_operation
-            self._catalogues[spec, limit] = Catalogue(spec, self.ops or None, limit, self.types, without)
+            self._catalogues[spec, limit] = Catalogue(spec, self.ops or None, limit, self.types, without, self.topic)
         return self._catalogues[spec, limit]
+
+
+def _cut(budget: Budget, *, is_main: bool) -> Budget:
+    """The budget of an extension. One that the user did not ask for in particular gets a share."""
+    share = 1 if is_main else odds.EXTENSION_SHARE
+    compiled = {
+        key: round(getattr(budget, key) * share) for key in ("literals", "trees", "idioms", "composed", "powers")
+    }
+    rows = {key: math.ceil(getattr(budget, key) * share * odds.EXTENSION_ROWS) for key in ("grid", "random")}
+    return structs.replace(budget, hypothesis=budget.hypothesis * is_main, **compiled, **rows)

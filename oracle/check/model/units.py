@@ -18,7 +18,10 @@ Ask = Callable[[Case], Failure | None]
 
 
 class Unit(NamedTuple):
-    """Part `part` of `parts` of a phase. `size` is its number of cases, as near as is known beforehand."""
+    """Part `part` of `parts` of a phase. `size` is its number of cases, as near as is known beforehand.
+
+    Its `topic` is a key of `Scope.topics`.
+    """
 
     phase: str
     form: str
@@ -26,6 +29,12 @@ class Unit(NamedTuple):
     parts: int = 1
     size: int = 0
     turn: int = 0
+    topic: str = ""
+
+    @property
+    def seed(self) -> tuple[str | int, ...]:
+        """What its random choices depend on, besides the check's seed."""
+        return self if self.topic else self[:-1]
 
 
 @dataclass

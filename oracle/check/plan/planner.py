@@ -21,7 +21,7 @@ class Planner:
     def __init__(self, subject: Subject) -> None:
         self.scope = subject.scope()
         self._subject = subject
-        self._generators: dict[Kind, Generate] = {}
+        self._generators: dict[tuple[Kind, str], Generate] = {}
 
     @cached_property
     def first_questions(self) -> list[Question]:
@@ -45,9 +45,9 @@ class Planner:
             return Work(questions=self.first_questions)
         if unit.phase == "corpus":
             return Work(questions=self._stored_questions())
-        if (kind := kind_of(unit.form)) not in self._generators:
-            self._generators[kind] = kind.generator(self.scope)
-        work = self._generators[kind](unit)
+        if (key := (kind_of(unit.form), unit.topic)) not in self._generators:
+            self._generators[key] = kind_of(unit.form).generator(self.scope.topics[unit.topic])
+        work = self._generators[key](unit)
         if not self.scope.support.lacking:
             return work
         # The catalogue has left out whole operations. What remains are such things as a type's literals.

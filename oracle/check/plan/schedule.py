@@ -1,7 +1,8 @@
 """Cutting a check into units. A unit's cases depend on the seed alone: not on jobs, shards or the order of work."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import count
 
 from oracle.check.model.scope import Scope
@@ -31,13 +32,23 @@ def units(scope: Scope, *, has_stored_cases: bool) -> list[Unit]:
     planned = [
         Unit(FIRST, ""),
         *([Unit("corpus", "")] if has_stored_cases else []),
+        *_of_each_topic(scope, _first_round),
+    ]
+    number, shards = scope.options.shard
+    return planned[number - 1 :: shards]
+
+
+def _of_each_topic(scope: Scope, plan: Callable[[Scope], list[Unit]]) -> list[Unit]:
+    return [unit._replace(topic=topic) for topic, part in scope.topics.items() for unit in plan(part)]
+
+
+def _first_round(scope: Scope) -> list[Unit]:
+    return [
         *(Unit("rules", form.name) for form in scope.forms if form.shares.programs),
         *interleaved([_grid(scope, form) for form in scope.forms if scope.grid_share(form)]),
         *_seeded(scope, 0),
         *(unit for form in scope.exhaustive_forms for unit in _exhaustive(scope, form)),
     ]
-    number, shards = scope.options.shard
-    return planned[number - 1 :: shards]
 
 
 def by_urgency(planned: list[Unit]) -> list[Unit]:
@@ -55,7 +66,7 @@ def by_urgency(planned: list[Unit]) -> list[Unit]:
 def campaign(scope: Scope) -> Iterator[Unit]:
     """Fresh random cases without end, to follow `units`."""
     for turn in count(1):
-        if not (planned := _seeded(scope, turn)):
+        if not (planned := _of_each_topic(scope, partial(_seeded, turn=turn))):
             return
         # Each shard takes whole rounds, since a round may have fewer units than there are shards.
         if turn % scope.options.shard[1] == scope.options.shard[0] - 1:

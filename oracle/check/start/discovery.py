@@ -76,14 +76,17 @@ def with_expressions_surveyed(subject: Subject, scratch: Path) -> Subject:
 
 
 def _with_libraries_surveyed(subject: Subject, scratch: Path) -> Subject:
-    """The subject without the operators of libraries that it lacks. One program shows that it has them all."""
+    """The subject without the types and operators of libraries that it lacks. Two programs show that it has all."""
     spec, manifest = subject.spec, subject.implementation.manifest
     operators = [Feature(op=op) for op, row in spec.operators.items() if row.library and not manifest.survey]
-    if not operators:
+    types = [Feature(types=(name,)) for name in spec.types if name not in spec.own_types]
+    if not operators and not types:
         return subject
     adapter = open_adapter(replace(subject.implementation, in_survey=True), spec, scratch)
     survey = StrictSurvey(_whole_scope(subject), adapter, manifest)
-    return subject.without(survey.lacking(operators, tries=1))
+    survey.rule_out(survey.lacking(types, tries=1))
+    survey.rule_out(survey.lacking(operators, tries=1))
+    return subject.without(survey.easy.support.lacking)
 
 
 def with_statements_surveyed(subject: Subject, adapter: Adapter) -> Subject:
@@ -155,7 +158,9 @@ def _fixed(subject: Subject, form: Form, by_construct: Mapping[str, Sequence[str
     """Those of the cases listed for the form that have a value, and need nothing that is lacking."""
     spec = subject.spec
     texts = by_construct.get(form.construct, ()) if spec.operators.keys() >= {"add", "lt"} else ()
-    narrowest = min((kind for kind in spec.types.values() if not kind.boolean), key=lambda kind: kind.bits or math.inf)
+    narrowest = min(
+        (kind for kind in spec.own_types.values() if not kind.boolean), key=lambda kind: kind.bits or math.inf
+    )
     names = str.maketrans({"T": spec.default_type.name, "N": narrowest.name})
     questions = (subject.question(Case(decode(text.translate(names)), form.name)) for text in texts)
     return [question for question in questions if question and question.expected.values]

@@ -125,7 +125,7 @@ def language_of(implementation: Implementation, options: Options) -> Spec:
         raise OracleError(f"{implementation.name} needs --spec LANG, to say which language it implements{other}")
     spec = options.learnt[0] if options.learnt else load_spec(reference)
     spec = with_notation(spec, implementation.origin.homes if implementation.origin else ())
-    spec = spec.with_libraries(implementation.manifest.libraries, options.ops)
+    spec = spec.with_libraries(implementation.manifest.libraries, options.ops, options.types)
     return spec.with_settings({key: value for key, value in options.settings.items() if key in spec.parameters})
 
 

@@ -10,6 +10,7 @@ from oracle.semantics.statements.lowering import in_steps
 from oracle.spec import Spec
 from oracle.syntax.write import Writer, fill
 from oracle.values import Apply, Expression, Leaf
+from oracle.values.blocks import UNTOLD
 from oracle.values.cases import VARIABLE_NAMES, base_name
 from oracle.values.constructs import COUNTER, FIELD, MARK
 
@@ -19,7 +20,8 @@ class TypeView:
         kind, row = spec.types[name], spec.type_rows[name]
         self.name, self.bits, self.signed, self.boolean = name, kind.bits, kind.signed, kind.boolean
         self.spelling, self.cells = row.spelling, row.cells
-        self.size, self.mark = cells_of(kind), spec.marks[name]
+        self.library, self.bit_precise = row.library, row.bit_precise
+        self.size, self.mark = cells_of(kind), spec.marks.get(name, UNTOLD)
 
 
 class Reads(NamedTuple):

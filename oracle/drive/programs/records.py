@@ -40,14 +40,14 @@ class Records:
         self._spec, self._is_marked = spec, is_marked
         self._bytes = {name: 8 * cells_of(kind) for name, kind in spec.types.items()}
         lacking = implementation.lacks.types
-        self.has_wide_types = any(is_wide(kind) for name, kind in spec.types.items() if name not in lacking)
+        self._has_wide_types = any(is_wide(kind) for name, kind in spec.types.items() if name not in lacking)
 
     def results(self, shape: Case) -> Sequence[IntType]:
         """A type of the right size for each result in a row of the reply."""
         if self._is_marked:
             return result_types(self._spec, shape.expression)
         # Typing a shape takes longer than sending it.
-        return [self._spec.types[shown_type(self._spec, shape)] if self.has_wide_types else _ONE_CELL]
+        return [self._spec.types[shown_type(self._spec, shape)] if self._has_wide_types else _ONE_CELL]
 
     def of_case(self, number: int, operands: Sequence[Leaf]) -> bytes:
         """The record of one row, for the shape with that number."""

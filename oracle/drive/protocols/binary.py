@@ -12,6 +12,7 @@ from oracle.drive.protocols.streams import PipedStream
 from oracle.drive.system.process import Finished
 from oracle.spec import Spec
 from oracle.values import Outcome, Question
+from oracle.values.blocks import is_wide
 from oracle.values.shapes import taken_apart
 
 _TAG_BYTES = TAG.to_bytes(8, "little")[4:]
@@ -46,6 +47,8 @@ class BinaryAdapter(CommandAdapter):
         return Reply(answers)
 
     def takes_sheets(self) -> bool:
-        """Whether the harness has a place for sheets, whose every number is one cell."""
-        files, is_wanted = self.harness.files, self.manifest.budget.sheets > 0 and not self._records.has_wide_types
+        """Whether the harness has a place for sheets, whose every number is one cell. No library's type is in one."""
+        lacking = self.implementation.lacks.types
+        has_wide_types = any(is_wide(kind) for name, kind in self.spec.own_types.items() if name not in lacking)
+        files, is_wanted = self.harness.files, self.manifest.budget.sheets > 0 and not has_wide_types
         return is_wanted and files({}, sheets=[SheetView(0, [], ["0"])]) != files({})

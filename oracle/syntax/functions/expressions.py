@@ -10,7 +10,7 @@ from oracle.semantics.typing import twin
 from oracle.spec import Spec
 from oracle.spec.functions import Functions
 from oracle.syntax.functions.definitions import OWN, Definition, Definitions, usual_types
-from oracle.syntax.functions.nodes import Conversion, Element, Invocation, Maker, Overflows
+from oracle.syntax.functions.nodes import Conversion, Element, Invocation, Maker
 from oracle.syntax.functions.pieces import REFUSED, Piece
 from oracle.syntax.infix.cursor import Cursor
 from oracle.syntax.infix.grammar import Grammar
@@ -162,9 +162,6 @@ class ExpressionReader(ABC):
             case "conversion":
                 value, is_tried = self.expression(piece["value"]), bool(piece.get("tried"))
                 return Conversion(piece.at, (value,), piece.span, cell=TypeCell(), is_tried=is_tried)
-            case "overflows":
-                args = tuple(self.expression(piece[each]) for each in ("left", "right", "target"))
-                return Overflows(piece.at, args, piece.span, function=piece["name"].text.split("_")[-2])
             case "as.unwrap":
                 return "unwrap"
             case "as.nothing":

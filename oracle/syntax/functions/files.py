@@ -43,7 +43,7 @@ class SourceFile:
 
             source = preprocessed(spec, source, defines, wanted)
         self.source = source
-        self.tree = Tree(self.rules.grammar, source.text)
+        self.tree = Tree(self.rules.grammar, source.text, spec.derived(Grammar).lexer.sized)
         self.definitions = Definitions(self.tree)
         own = (each for each in self.definitions.all if each.role == "function")
         self.functions = [each for each in own if not self._is_included(each)]

@@ -60,12 +60,6 @@ class Conversion(Node, frozen=True, kw_only=True):
     is_tried: bool
 
 
-class Overflows(Node, frozen=True, kw_only=True):
-    """Stores the `function` of two operands in the third, wrapped, and tells whether it had to wrap."""
-
-    function: str
-
-
 def computing(spec: Spec, function: str) -> tuple[str, ...]:
     """The plain operators that compute a function, the strict ones first."""
     rows = [(op, row) for op, row in spec.operators.items() if row.computes == function]

@@ -6,7 +6,6 @@ from functools import partial
 
 from oracle.semantics.construct_types import is_condition
 from oracle.semantics.typing import promote
-from oracle.spec.language import WITH_OVERFLOW
 from oracle.spec.vocabulary import LAZY
 from oracle.syntax.functions.emitting import Emitter
 from oracle.syntax.functions.nodes import (
@@ -17,7 +16,6 @@ from oracle.syntax.functions.nodes import (
     Invocation,
     Label,
     Leave,
-    Overflows,
     Steps,
     computing,
 )
@@ -147,32 +145,26 @@ class ExpressionLowering(Emitter, ABC):
                 if spec.table.statements.converts_labels:
                     label = self._converted(None, label, promote(spec, spec.types[self._type(subject)]).name)
                 return self._applied(node, computing(spec, "eq"), [subject, label])
-            case Overflows():
-                return self._overflows(node)
+            case tree.AimedCall():
+                return self._aimed_call(node)
             case Invocation():
                 if not stated_type((value := self._invoke(node)).op):
                     raise ReadError(node.at, "this function gives no integer")
                 return value
         raise ReadError(node.at, "cannot read this as one integer")
 
-    def _overflows(self, node: Overflows) -> Expression:
+    def _aimed_call(self, node: tree.AimedCall) -> Expression:
+        gives, stores = node.aimed.gives, node.aimed.stores
+        if not stores:
+            *args, last = self._operands(node.args)
+            # It runs, though only its type counts.
+            self._plain(last)
+            return self._applied(node, (f"{gives}:{self._type(last)}",), args)
         target = self._variable(self._target(node.args[2]))
-        kind, values = self._spec.types[target.type], self._operands(node.args[:2])
-        fitting = (
-            kind.holds(each.value) if isinstance(each, Leaf) else kind.contains(self._spec.types[self._type(each)])
-            for each in values
-        )
-        if promote(self._spec, kind) != kind or not all(fitting):
-            raise ReadError(
-                node.at, "cannot read this built-in unless the result's type is as wide as int, and holds both operands"
-            )
-        args = [self._converted(None, self._plain(each), kind.name) for each in values]
-        tried = self._applied(node, (WITH_OVERFLOW["trap"] + node.function,), args)
-        fails = self._held(self._traps(tried))
-        self._emit(
-            Assign(read(target), self._applied(node, (WITH_OVERFLOW["wrap"] + node.function,), list(map(copied, args))))
-        )
-        return fails
+        args = list(map(self._plain, self._operands(node.args[:2])))
+        result = self._held(self._applied(node, (f"{gives}:{target.type}",), args))
+        self._emit(Assign(read(target), self._applied(node, (f"{stores}:{target.type}",), list(map(copied, args)))))
+        return result
 
     def _traps(self, tried: Expression) -> Expression:
         return (

@@ -2,14 +2,14 @@
 
 import importlib
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cache, cached_property
 from itertools import chain
 from pathlib import Path
 
 from tree_sitter import Language, Node, Parser, Query, QueryCursor
 
-from oracle.syntax.tokens import ReadError, Span
+from oracle.syntax.tokens import SIZED, ReadError, Span
 from oracle.values.text import excerpt
 
 REFUSED = "refused."
@@ -62,12 +62,20 @@ def _without_comments(language: Language, text: str) -> str:
 
 
 class Tree:
-    """A parsed text. `with_roles` has the pieces that a query names."""
+    """A parsed text. `with_roles` has the pieces that a query names.
 
-    def __init__(self, grammar: str, text: str) -> None:
+    Each of the `sized` words is parsed as one name with the width after it, since the grammar lacks `_BitInt(7)`.
+    """
+
+    def __init__(self, grammar: str, text: str, sized: Collection[str] = ()) -> None:
         language, query = _grammar(grammar)
         self.text, self._pieces = _without_comments(language, text), dict[int, Piece]()
-        self._data = self.text.encode()
+        joined = (
+            SIZED.sub(lambda found: re.sub(r"\W", "_", found[0]) if found[1] in sized else found[0], self.text)
+            if sized
+            else self.text
+        )
+        self._data = joined.encode()
         self._tree = Parser(language).parse(self._data)
         self.root = self.piece(self._tree.root_node)
         matches = [found for _, found in sorted(QueryCursor(query).matches(self.root.node), key=lambda each: each[0])]

@@ -17,6 +17,7 @@ from oracle.syntax.infix.operands import (
 )
 from oracle.syntax.infix.state import Evaluated, RunState, Slot, or_zero
 from oracle.syntax.infix.tree import (
+    AimedCall,
     Assignment,
     Call,
     Chain,
@@ -73,6 +74,8 @@ class Evaluation(RunState):
                 return self.read(node, live)
             case Assignment():
                 return self.assignment(node, live)
+            case AimedCall():
+                return self.aimed_call(node, live)
             case Parens():
                 inner = self.value(node.args[0], live)
                 return inner if is_fitting(inner) else inner._replace(literal=None)
@@ -85,6 +88,26 @@ class Evaluation(RunState):
                 return self.simple(size_of(self.spec, node.at, node.size, name), live)
         what = {OptionalValue: "an optional value", MultipleResults: "a group of results"}.get(type(node), "a type")
         raise ReadError(node.at, f"{what} can only be shown, and cannot be an operand or be stored")
+
+    def aimed_call(self, node: AimedCall, live: bool) -> Evaluated:
+        args, (gives, stores) = [self.value(arg, live) for arg in node.args[:2]], (node.aimed.gives, node.aimed.stores)
+        if not stores:
+            last = self.value(node.args[2], live)
+            for arg in args:
+                self.conflict(arg.writes & (last.reads | last.writes) | last.writes & arg.reads, node.span)
+            result = self.apply((f"{gives}:{last.type}",), node.at, node.span, args, []).after(last)
+            return result._replace(number=None) if last.number is None else result
+        target = self.target(node.args[2], node.at)
+        name = self.slot(target).type
+        result = self.apply((f"{gives}:{name}",), node.at, node.span, args, [])
+        if not live:
+            return result
+        # The steps show what the call gives, and not what it stores.
+        apart = Evaluation(self.spec, self.variables, Trace(""))
+        self.variables[target.name] = Slot(
+            name, apart.apply((f"{stores}:{name}",), node.at, node.span, args, []).number
+        )
+        return result.writing(target.name).settled()
 
     def chain(self, node: Chain, live: bool) -> Evaluated:
         left = result = self.value(node.args[0], live)

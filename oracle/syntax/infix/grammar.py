@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from oracle.spec import Spec
 from oracle.spec.grammar import ANY_TYPE, ANY_WIDTH, Optional
 from oracle.spec.language import EXACT_POWER
-from oracle.syntax.tokens import WORD, Lexer
+from oracle.syntax.tokens import SIZED, WORD, Lexer
 from oracle.syntax.write import fill, writer
 
 OPERANDS = ("{a}", "{b}", "{c}")
@@ -20,6 +20,7 @@ HOLES = (*OPERANDS, "{value}", "{name}")
 SEQUENCE, ASSIGNMENT, LOOSEST, PREFIX, POSTFIX = 1, 2, 3, 1_000_000, 1_000_001
 
 _PART = re.compile(rf"\{{\w+\}}|{WORD}|[][(){{}},;]|[^][(){{}},;\sA-Za-z0-9_]+")
+_TYPE_WORD = re.compile(rf"{WORD}\([0-9]+\)|{_PART.pattern}")
 _C_LEVELS = (
     ("pow",),
     ("mul", "div", "rem"),
@@ -38,7 +39,7 @@ _C_LEVELS = (
 Parts = tuple[str, ...]
 Role = Literal[
     "operator", "assignment", "sequence", "type-of", "hidden", "literal", "variable", "highest", "lowest",
-    "typed", "size", "meaning", "optional", "outer",
+    "typed", "size", "meaning", "optional", "outer", "aimed",
 ]  # fmt: skip
 
 
@@ -46,7 +47,7 @@ class Phrase(NamedTuple):
     """One way to write something, as tokens and holes.
 
     `names` are the operators that are written so, or the type of a literal or a limit.
-    For a size or a meaning they are its key in the table, and for an optional value what is asked.
+    For a size, a meaning or an aimed call they are its key in the table, and for an optional value what is asked.
     """
 
     role: Role
@@ -103,7 +104,7 @@ class Grammar:
         self.dynamic = ("{name}", "=", "{value}") in declarations
         self.declarations = [parts for parts in declarations if "{name}" in parts and parts[1:] != ("=", "{value}")]
 
-        self.types = {tuple(sorted(split(text))): name for text, name in self.named.items()}
+        self.types = {tuple(sorted(_type_words(text))): name for text, name in self.named.items()}
         self.type_words = {word for words in self.types for word in words} | set(syntax.qualifiers)
         truth = spec.truth_type
         self.truth_words = spec.type_rows[truth.name].words if truth.boolean else ()
@@ -120,8 +121,13 @@ class Grammar:
         self.keywords.update(each[0] for each in declarations)
         parts.update(self.type_words, syntax.rejected, syntax.steps, syntax.symbols)
         symbols = {part for part in parts if not re.fullmatch(rf"{WORD}|\{{\w+\}}", part)}
-        words = (parts - symbols) | self.keywords
-        self.lexer = Lexer(symbols, words, syntax, "".join(rule.quotes for _, rule in self.characters))
+        words, sized = (parts - symbols) | self.keywords, set(filter(SIZED.fullmatch, self.type_words))
+        self.lexer = Lexer(symbols - sized, words | sized, syntax, "".join(rule.quotes for _, rule in self.characters))
+
+
+def _type_words(text: str) -> list[str]:
+    """The tokens of a type's name. A word with a width in parentheses, as `_BitInt(7)`, is one."""
+    return _TYPE_WORD.findall(text)
 
 
 def _reserved_type_words(spec: Spec, named: Mapping[str, str]) -> set[str]:
@@ -130,7 +136,7 @@ def _reserved_type_words(spec: Spec, named: Mapping[str, str]) -> set[str]:
     ours = {name for name, row in spec.type_rows.items() if row.spelling != name}
     ours -= {*spec.table.aliases, *syntax.type_names}
     texts = [text for text in named if text not in ours] if syntax.reserved_types else []
-    return {word for text in texts for word in split(text)}
+    return {word for text in texts for word in _type_words(text)}
 
 
 def _named_types(spec: Spec) -> dict[str, str]:
@@ -142,8 +148,10 @@ def _named_types(spec: Spec) -> dict[str, str]:
         for name in reversed(listed)
         if name in spec.types
     }
-    names |= {**{name: name for name in spec.types}, **spec.table.aliases, **syntax.type_names}
-    names |= {row.spelling: name for name, row in spec.type_rows.items()}
+    names |= {**{name: name for name in spec.type_rows}, **spec.table.aliases, **syntax.type_names}
+    # A table may have a type of its own that is spelt as a library's is.
+    rows = sorted(spec.type_rows.items(), key=lambda each: not each[1].library)
+    names |= {row.spelling: name for name, row in rows}
     return {text: name for text, name in names.items() if name in spec.types}
 
 
@@ -235,6 +243,8 @@ def _defined(spec: Spec) -> Iterator[Phrase]:
     """What the table explains by other text, and what can be asked of an optional value."""
     syntax = spec.table.syntax
     keyed: list[tuple[Role, str, str]] = [("meaning", pattern, pattern) for pattern in syntax.means]
+    for pattern, aimed in syntax.aimed.items():
+        keyed += [("aimed", pattern, pattern)] if {aimed.gives, aimed.stores} <= {"", *spec.operators} else []
     for optional in syntax.optionals:
         keyed += [("optional", getattr(optional, key), key) for key in ("unwrap", "present", "missing", "otherwise")]
     for role, pattern, key in dict.fromkeys(keyed):

@@ -10,6 +10,7 @@ from oracle.spec import Spec
 from oracle.spec.grammar import ANY_TYPE, Size
 from oracle.syntax.infix.grammar import Fusion, Grammar, Phrase, split
 from oracle.syntax.infix.tree import (
+    AimedCall,
     Asked,
     Assignment,
     Call,
@@ -45,6 +46,8 @@ def node_of(spec: Spec, phrase: Phrase, at: int, args: tuple[Node, ...], fields:
         case "size":
             size = spec.table.syntax.sizes[phrase.names[0]]
             return SizeOf(at, args, size=size) if args else size_of(spec, at, size, fields[ANY_TYPE])
+        case "aimed":
+            return AimedCall(at, args, span, aimed=spec.table.syntax.aimed[phrase.names[0]])
         case "assignment":
             return Assignment(at, args, span, ops=phrase.names)
         case "sequence":
@@ -80,6 +83,8 @@ def size_of(spec: Spec, at: int, size: Size, name: str) -> Constant | Untyped:
     kind = spec.types[name]
     if kind.bits is None or (kind.boolean and size.unit == 1):
         raise ReadError(at, f"the table has no size for {name}")
+    if spec.type_rows[name].bit_precise:
+        raise ReadError(at, f"the size of {spec.type_rows[name].spelling} differs between processors")
     units = -(-kind.bits // size.unit)
     if spec.table.constants.rule == "comptime":
         return untyped(at, units, f"the size of {name}")

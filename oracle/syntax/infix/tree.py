@@ -7,7 +7,7 @@ from typing import Literal, TypeVar
 
 from msgspec import Struct
 
-from oracle.spec.grammar import Optional, Size
+from oracle.spec.grammar import Aimed, Optional, Size
 from oracle.syntax.literals import TypedLiteral
 from oracle.syntax.tokens import Span
 from oracle.values import Rule, Value
@@ -80,6 +80,12 @@ class Assignment(Node, frozen=True, kw_only=True):
     """An assignment, whose operands are the target and the value. `ops` has the operator of a compound one."""
 
     ops: tuple[str, ...]
+
+
+class AimedCall(Node, frozen=True, kw_only=True):
+    """Operators on two operands, whose target is the type of the third. That may be a variable to store a result in."""
+
+    aimed: Aimed
 
 
 class Declaration(Node, frozen=True, kw_only=True):

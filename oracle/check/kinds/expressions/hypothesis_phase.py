@@ -28,7 +28,9 @@ def hypothesis_phase(scope: Scope, unit: Unit, form: Form) -> Work:
     space = triples(groups, form)
     if scope.nests and scope.budget.trees and form.shares.trees:
         space = either(space, expressions(scope.catalogue(form), form), odds.DRAWN_EXPRESSION)
-    search = Exploration(space, unit.size, Seeded(scope.options.seed, *unit).bits(64), partial(rule_met, scope.spec))
+    search = Exploration(
+        space, unit.size, Seeded(scope.options.seed, *unit.seed).bits(64), partial(rule_met, scope.spec)
+    )
     examples = search.examples()
     work = with_further_rows(scope, unit, examples, _ROWS_AN_EXAMPLE)
     work.follow_up = partial(_shrink_first, search, examples, unit.size // _EXAMPLES_A_TRY)

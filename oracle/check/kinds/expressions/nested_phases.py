@@ -28,7 +28,7 @@ _TRIES_OF_A_LOOP = 3
 
 def trees_phase(scope: Scope, unit: Unit, form: Form) -> Work:
     build = partial(tree, dead_operands=_allows_dead_operands(scope))
-    made = list(islice(_offered(scope, unit, form, build, Seeded(scope.options.seed, *unit)), unit.size))
+    made = list(islice(_offered(scope, unit, form, build, Seeded(scope.options.seed, *unit.seed)), unit.size))
     if not scope.budget.tree_rows:
         return Work(questions=made)
     work = with_further_rows(scope, unit, [each.case for each in made], scope.budget.tree_rows, related.blocks_near_own)
@@ -37,7 +37,7 @@ def trees_phase(scope: Scope, unit: Unit, form: Form) -> Work:
 
 
 def sheets_phase(scope: Scope, unit: Unit, form: Form) -> Work:
-    source, dead_operands = Seeded(scope.options.seed, *unit), _allows_dead_operands(scope)
+    source, dead_operands = Seeded(scope.options.seed, *unit.seed), _allows_dead_operands(scope)
     catalogue, is_later = scope.catalogue(form), unit.turn > 0
     return Work(
         sheets=sheets(catalogue, form, source, unit.size, dead_operands=dead_operands, constant_conditions=is_later)
@@ -46,7 +46,7 @@ def sheets_phase(scope: Scope, unit: Unit, form: Form) -> Work:
 
 def idioms_phase(scope: Scope, unit: Unit, form: Form) -> Work:
     """Composed idioms, each on operands that meet its own literals."""
-    source, made, rows = Seeded(scope.options.seed, scope.variant, *unit), {}, scope.budget.idiom_rows
+    source, made, rows = Seeded(scope.options.seed, scope.variant, *unit.seed), {}, scope.budget.idiom_rows
     for question in _offered(scope, unit, form, partial(composed, most_turns=scope.budget.turns), source):
         made[question.case] = question
         if len(made) == unit.size:
@@ -64,7 +64,7 @@ def _offered(scope: Scope, unit: Unit, form: Form, build: BuildCase, source: Cho
     """The cases that `build` gives. Their literals may put them in another form, which the adapter must have."""
     offered = {each.name for each in scope.offered}
     made = questions(scope.catalogue(form), form, build, source, _TRIES_A_CASE * unit.size)
-    return (question for question in made if question.case.form in offered)
+    return (question for question in made if question.case.form in offered and scope.is_about(question.case))
 
 
 def _single_rows(spec: Spec, source: ChoiceSource, first: Question, rows: int) -> list[Question]:

@@ -53,7 +53,7 @@ class ExpressionPhases:
         return own[unit.phase](unit, form) if unit.phase in own else _OTHERS[unit.phase](self._scope, unit, form)
 
     def _source(self, unit: Unit) -> Seeded:
-        return Seeded(self._scope.options.seed, *unit)
+        return Seeded(self._scope.options.seed, *unit.seed)
 
     def _shapes(self, operations: Iterable[Operation], form: Form) -> dict[Operation, Case]:
         """The shapes of those operations that can go in blocks."""
@@ -84,7 +84,7 @@ class ExpressionPhases:
         rows = max(unit.size // len(operations), 1)
 
         def blocks() -> Iterator[Block]:
-            pools = Pools(MAX_ROWS, self._scope.options.seed, *unit)
+            pools = Pools(MAX_ROWS, self._scope.options.seed, *unit.seed)
             slow = {each for each in shapes if not is_vectorised(each) or len(each.outputs) > 1}
             has_fast = any(space(each) > rows for each in shapes if each not in slow)
             few = max(rows // _SLOWER_BY_ROWS, min(rows, _FEWEST_ROWS)) if has_fast else rows

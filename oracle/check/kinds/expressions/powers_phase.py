@@ -25,7 +25,7 @@ def powers_phase(scope: Scope, unit: Unit, form: Form, built: Mapping[Operation,
     """`built` are the shapes of a second harness that serves the whole run, if the form has one."""
     operations, at = powers.binary_operations(scope.spec, scope.operations(form)), int(form.literals != "left")
     # All the parts of the phase must choose alike.
-    choices, source = Seeded(scope.options.seed, unit.phase, form.name), Seeded(scope.options.seed, *unit)
+    choices, source = Seeded(scope.options.seed, unit.phase, form.name), Seeded(scope.options.seed, *unit.seed)
     if not form.has_one_literal:
         return _on_variables(scope, unit, operations, choices, built)
     chosen = powers.fixed_operands(choices, operations, at, unit.size * unit.parts)[unit.part :: unit.parts]
@@ -48,7 +48,7 @@ def _on_variables(
     rows = (rows + powers.length_rows(choices, others, total))[part]
 
     def blocks() -> Iterator[Block]:
-        pools = Pools(MAX_ROWS, scope.options.seed, *unit)
+        pools = Pools(MAX_ROWS, scope.options.seed, *unit.seed)
         for operation, shape in list(shapes.items())[part]:
             if operation.family != "shift":
                 right = np.repeat(column(powers.near_powers(operation.operands[1])), _PARTNERS_IN_A_BLOCK)

@@ -23,4 +23,6 @@ def with_further_rows(
         (shapes if scope.streams and fits_a_block(scope.spec, case) else singly).append(case)
     if not shapes:
         return Work(singly)
-    return Work(singly, shapes=shapes, blocks=make(scope.spec, shapes, Pools(rows, scope.options.seed, *unit), rows))
+    return Work(
+        singly, shapes=shapes, blocks=make(scope.spec, shapes, Pools(rows, scope.options.seed, *unit.seed), rows)
+    )

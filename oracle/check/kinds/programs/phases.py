@@ -30,7 +30,7 @@ def _rules(scope: Scope, unit: Unit) -> list[Case]:
 
 
 def _random(scope: Scope, unit: Unit) -> list[Case]:
-    source = Seeded(scope.options.seed, *unit)
+    source = Seeded(scope.options.seed, *unit.seed)
     return [program(source, scope.spec, scope.ops) for _ in range(unit.size)]
 
 
@@ -43,7 +43,7 @@ def _drawn(scope: Scope, unit: Unit) -> list[Case]:
     def programs(draw: st.DrawFn) -> Case:
         return program(Drawn(draw), scope.spec, scope.ops)
 
-    return sample(programs(), unit.size, Seeded(scope.options.seed, *unit).bits(64))
+    return sample(programs(), unit.size, Seeded(scope.options.seed, *unit.seed).bits(64))
 
 
 _PHASES = {"rules": _rules, "programs": _random, "hypothesis": _drawn}

@@ -59,10 +59,6 @@
 
 (sizeof_expression value: (_) @_table) @size
 (parenthesized_expression . (_) @_inner .) @parentheses
-((call_expression
-  function: (identifier) @_name
-  arguments: (argument_list . (_) @_left . (_) @_right . (pointer_expression operator: "&" argument: (identifier) @_target) .)) @overflows
-  (#match? @_name "^(__builtin_(add|sub|mul)_overflow)$"))
 (call_expression function: (identifier) @_name arguments: (_) @_arguments) @invocation
 (subscript_expression argument: (_) @_table index: (_) @_subscript) @element
 ((primitive_type) @refused.float (#any-of? @refused.float "float" "double"))
