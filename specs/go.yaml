@@ -82,7 +82,6 @@ operators:
 
   cast: {spelling: "type()", pattern: "{to}({a})", overflow: wrap, source: "Go spec, Conversions between numeric types"}
 
-  # Debian 12's go lacks these, so no adapter lists their library.
   min: {library: go-1.21, pattern: "min({a}, {b})", source: &extremes "Go spec, Min and max"}
   max: {library: go-1.21, pattern: "max({a}, {b})", source: *extremes}
 
@@ -130,6 +129,34 @@ operators:
   Mul: {library: bits, pattern: &high "func(high, _ {type}) {type} { return high }(bits.{spelling}({a}, {b}))", computes: mulh, takes: [uint, uint], source: *bits}
   Mul32: {library: bits, pattern: *high, computes: mulh, takes: [uint32, uint32], source: *bits}
   Mul64: {library: bits, pattern: *high, computes: mulh, takes: [uint64, uint64], source: *bits}
+  Mul.lo: {library: words, spelling: Mul, pattern: &low "func(_, low {type}) {type} { return low }(bits.{spelling}({a}, {b}))", computes: mul, takes: [uint, uint], overflow: wrap, source: *bits}
+  Mul32.lo: {library: words, spelling: Mul32, pattern: *low, computes: mul, takes: [uint32, uint32], overflow: wrap, source: *bits}
+  Mul64.lo: {library: words, spelling: Mul64, pattern: *low, computes: mul, takes: [uint64, uint64], overflow: wrap, source: *bits}
+
+  Add: {library: words, pattern: &first "func(first, _ {type}) {type} { return first }(bits.{spelling}({a}, {b}, {c}))", computes: addcarry, takes: [uint, uint, uint], overflow: wrap, no-result: undefined, source: *bits}
+  Add.carry: {library: words, spelling: Add, pattern: &second "func(_, second {type}) {type} { return second }(bits.{spelling}({a}, {b}, {c}))", computes: carry, takes: [uint, uint, uint], no-result: undefined, source: *bits}
+  Add32: {library: words, pattern: *first, computes: addcarry, takes: [uint32, uint32, uint32], overflow: wrap, no-result: undefined, source: *bits}
+  Add32.carry: {library: words, spelling: Add32, pattern: *second, computes: carry, takes: [uint32, uint32, uint32], no-result: undefined, source: *bits}
+  Add64: {library: words, pattern: *first, computes: addcarry, takes: [uint64, uint64, uint64], overflow: wrap, no-result: undefined, source: *bits}
+  Add64.carry: {library: words, spelling: Add64, pattern: *second, computes: carry, takes: [uint64, uint64, uint64], no-result: undefined, source: *bits}
+
+  Sub: {library: words, pattern: *first, computes: subborrow, takes: [uint, uint, uint], overflow: wrap, no-result: undefined, source: *bits}
+  Sub.borrow: {library: words, spelling: Sub, pattern: *second, computes: borrow, takes: [uint, uint, uint], no-result: undefined, source: *bits}
+  Sub32: {library: words, pattern: *first, computes: subborrow, takes: [uint32, uint32, uint32], overflow: wrap, no-result: undefined, source: *bits}
+  Sub32.borrow: {library: words, spelling: Sub32, pattern: *second, computes: borrow, takes: [uint32, uint32, uint32], no-result: undefined, source: *bits}
+  Sub64: {library: words, pattern: *first, computes: subborrow, takes: [uint64, uint64, uint64], overflow: wrap, no-result: undefined, source: *bits}
+  Sub64.borrow: {library: words, spelling: Sub64, pattern: *second, computes: borrow, takes: [uint64, uint64, uint64], no-result: undefined, source: *bits}
+
+  Div: {library: words, pattern: *first, computes: divwide, takes: [uint, uint, uint], no-result: trap, source: *bits}
+  Div.rem: {library: words, spelling: Div, pattern: *second, computes: remwide, takes: [uint, uint, uint], no-result: trap, source: *bits}
+  Div32: {library: words, pattern: *first, computes: divwide, takes: [uint32, uint32, uint32], no-result: trap, source: *bits}
+  Div32.rem: {library: words, spelling: Div32, pattern: *second, computes: remwide, takes: [uint32, uint32, uint32], no-result: trap, source: *bits}
+  Div64: {library: words, pattern: *first, computes: divwide, takes: [uint64, uint64, uint64], no-result: trap, source: *bits}
+  Div64.rem: {library: words, spelling: Div64, pattern: *second, computes: remwide, takes: [uint64, uint64, uint64], no-result: trap, source: *bits}
+
+  Rem: {library: words, pattern: &three "bits.{spelling}({a}, {b}, {c})", computes: modwide, takes: [uint, uint, uint], no-result: trap, source: *bits}
+  Rem32: {library: words, pattern: *three, computes: modwide, takes: [uint32, uint32, uint32], no-result: trap, source: *bits}
+  Rem64: {library: words, pattern: *three, computes: modwide, takes: [uint64, uint64, uint64], no-result: trap, source: *bits}
 
 syntax:
   source: Go spec, Expressions
@@ -156,6 +183,33 @@ syntax:
       ["func(high, _ uint32) uint32 { return high }(bits.Mul32({a}, {b}))", "[]uint32{{a}}[0] * {b}"]
     "bits.Mul64({a}, {b})":
       ["func(high, _ uint64) uint64 { return high }(bits.Mul64({a}, {b}))", "[]uint64{{a}}[0] * {b}"]
+    "bits.Add({a}, {b}, {c})":
+      - "func(first, _ uint) uint { return first }(bits.Add({a}, {b}, {c}))"
+      - "func(_, second uint) uint { return second }(bits.Add({a}, {b}, {c}))"
+    "bits.Add32({a}, {b}, {c})":
+      - "func(first, _ uint32) uint32 { return first }(bits.Add32({a}, {b}, {c}))"
+      - "func(_, second uint32) uint32 { return second }(bits.Add32({a}, {b}, {c}))"
+    "bits.Add64({a}, {b}, {c})":
+      - "func(first, _ uint64) uint64 { return first }(bits.Add64({a}, {b}, {c}))"
+      - "func(_, second uint64) uint64 { return second }(bits.Add64({a}, {b}, {c}))"
+    "bits.Sub({a}, {b}, {c})":
+      - "func(first, _ uint) uint { return first }(bits.Sub({a}, {b}, {c}))"
+      - "func(_, second uint) uint { return second }(bits.Sub({a}, {b}, {c}))"
+    "bits.Sub32({a}, {b}, {c})":
+      - "func(first, _ uint32) uint32 { return first }(bits.Sub32({a}, {b}, {c}))"
+      - "func(_, second uint32) uint32 { return second }(bits.Sub32({a}, {b}, {c}))"
+    "bits.Sub64({a}, {b}, {c})":
+      - "func(first, _ uint64) uint64 { return first }(bits.Sub64({a}, {b}, {c}))"
+      - "func(_, second uint64) uint64 { return second }(bits.Sub64({a}, {b}, {c}))"
+    "bits.Div({a}, {b}, {c})":
+      - "func(first, _ uint) uint { return first }(bits.Div({a}, {b}, {c}))"
+      - "func(_, second uint) uint { return second }(bits.Div({a}, {b}, {c}))"
+    "bits.Div32({a}, {b}, {c})":
+      - "func(first, _ uint32) uint32 { return first }(bits.Div32({a}, {b}, {c}))"
+      - "func(_, second uint32) uint32 { return second }(bits.Div32({a}, {b}, {c}))"
+    "bits.Div64({a}, {b}, {c})":
+      - "func(first, _ uint64) uint64 { return first }(bits.Div64({a}, {b}, {c}))"
+      - "func(_, second uint64) uint64 { return second }(bits.Div64({a}, {b}, {c}))"
   line-ends: true
   comments: ["//"]
   block-comments: {"/*": "*/"}

@@ -107,7 +107,15 @@ operators:
   ceilDivExact: {library: java-18, spelling: Math.ceilDivExact, pattern: *two, computes: div, operands: usual, rounding: ceiling, zero-divisor: trap, overflow: trap, source: *math}
   unsignedMultiplyHigh: {library: java-18, spelling: Math.unsignedMultiplyHigh, pattern: *two, computes: mulh, takes: [long, long], as-unsigned: true, source: *math}
   clamp: {library: java-21, spelling: Math.clamp, pattern: &three "{spelling}({a}, {b}, {c})", takes: [long, int, int], gives: [int], no-result: trap, source: *math}
-  clampLong: {library: java-21, spelling: Math.clamp, pattern: *three, computes: clamp, takes: [long, long, long], no-result: trap, source: *math}
+  # The casts choose the overload where an operand is narrower.
+  clampLong: {library: java-21, spelling: Math.clamp, pattern: "{spelling}({a}, (long)({b}), {c})", computes: clamp, takes: [long, long, long], no-result: trap, source: *math}
+  powExact: {library: java-25, spelling: Math.powExact, pattern: *two, computes: pow, takes: [int, int], overflow: trap, no-result: trap, source: *math}
+  powExactLong: {library: java-25, spelling: Math.powExact, pattern: &first-long "{spelling}((long)({a}), {b})", computes: pow, takes: [long, int], overflow: trap, no-result: trap, source: *math}
+  unsignedPowExact: {library: java-25, spelling: Math.unsignedPowExact, pattern: *two, computes: pow, takes: [int, int], as-unsigned: left, overflow: trap, no-result: trap, source: *math}
+  unsignedPowExactLong: {library: java-25, spelling: Math.unsignedPowExact, pattern: *first-long, computes: pow, takes: [long, int], as-unsigned: left, overflow: trap, no-result: trap, source: *math}
+  unsignedMultiplyExact: {library: java-25, spelling: Math.unsignedMultiplyExact, pattern: *two, computes: mul, takes: [int, int], as-unsigned: true, overflow: trap, source: *math}
+  unsignedMultiplyExactByInt: {library: java-25, spelling: Math.unsignedMultiplyExact, pattern: *first-long, computes: mul, takes: [long, int], as-unsigned: true, overflow: trap, source: *math}
+  unsignedMultiplyExactLong: {library: java-25, spelling: Math.unsignedMultiplyExact, pattern: "{spelling}({a}, (long)({b}))", computes: mul, takes: [long, long], as-unsigned: true, overflow: trap, source: *math}
 
   Integer.divideUnsigned: {library: boxes, pattern: *two, computes: div, takes: [int, int], as-unsigned: true, rounding: toward-zero, zero-divisor: trap, overflow: wrap, source: &int "Java API, Integer"}
   Integer.remainderUnsigned: {library: boxes, pattern: *two, computes: rem, takes: [int, int], as-unsigned: true, rounding: toward-zero, zero-divisor: trap, overflow: wrap, source: *int}
@@ -124,6 +132,8 @@ operators:
   Integer.min: {library: boxes, pattern: *two, computes: min, takes: [int, int], source: *int}
   Integer.max: {library: boxes, pattern: *two, computes: max, takes: [int, int], source: *int}
   Integer.sum: {library: boxes, pattern: *two, computes: add, takes: [int, int], overflow: wrap, source: *int}
+  Integer.compress: {library: java-19, pattern: *two, computes: compress, takes: [int, int], source: *int}
+  Integer.expand: {library: java-19, pattern: *two, computes: expand, takes: [int, int], source: *int}
 
   Long.divideUnsigned: {library: boxes, pattern: *two, computes: div, takes: [long, long], as-unsigned: true, rounding: toward-zero, zero-divisor: trap, overflow: wrap, source: &long "Java API, Long"}
   Long.remainderUnsigned: {library: boxes, pattern: *two, computes: rem, takes: [long, long], as-unsigned: true, rounding: toward-zero, zero-divisor: trap, overflow: wrap, source: *long}
@@ -140,6 +150,9 @@ operators:
   Long.min: {library: boxes, pattern: *two, computes: min, takes: [long, long], source: *long}
   Long.max: {library: boxes, pattern: *two, computes: max, takes: [long, long], source: *long}
   Long.sum: {library: boxes, pattern: *two, computes: add, takes: [long, long], overflow: wrap, source: *long}
+  Long.compress: {library: java-19, pattern: *two, computes: compress, takes: [long, long], source: *long}
+  Long.expand: {library: java-19, pattern: *two, computes: expand, takes: [long, long], source: *long}
+  Long.hashCode: {library: boxes, pattern: *one, computes: xorhalves, takes: [long], gives: [int], source: *long}
 
   Integer.toUnsignedLong: {library: boxes, pattern: *one, computes: cast, takes: [int], gives: [long], as-unsigned: true, overflow: wrap, source: *int}
   Short.toUnsignedInt: {library: boxes, pattern: *one, computes: cast, takes: [short], gives: [int], as-unsigned: true, overflow: wrap, source: &short "Java API, Short"}
@@ -154,6 +167,15 @@ operators:
   Integer.compareUnsigned: {library: compare, pattern: *two, computes: cmp, takes: [int, int], as-unsigned: true, source: *seen}
   Long.compare: {library: compare, pattern: *two, computes: cmp, takes: [long, long], gives: [int], source: *seen}
   Long.compareUnsigned: {library: compare, pattern: *two, computes: cmp, takes: [long, long], gives: [int], as-unsigned: true, source: *seen}
+  # These ask what is promised of them.
+  Integer.compare.sign: {library: signs, spelling: Integer.compare, pattern: &sign "Integer.signum({spelling}({a}, {b}))", computes: cmp, takes: [int, int], source: *int}
+  Integer.compareUnsigned.sign: {library: signs, spelling: Integer.compareUnsigned, pattern: *sign, computes: cmp, takes: [int, int], as-unsigned: true, source: *int}
+  Integer.compareUnsigned.lt: {library: signs, spelling: Integer.compareUnsigned, pattern: &below "({spelling}({a}, {b}) < 0)", computes: lt, takes: [int, int], as-unsigned: true, source: *int}
+  Integer.compareUnsigned.le: {library: signs, spelling: Integer.compareUnsigned, pattern: &at-most "({spelling}({a}, {b}) <= 0)", computes: le, takes: [int, int], as-unsigned: true, source: *int}
+  Long.compare.sign: {library: signs, spelling: Long.compare, pattern: *sign, computes: cmp, takes: [long, long], gives: [int], source: *long}
+  Long.compareUnsigned.sign: {library: signs, spelling: Long.compareUnsigned, pattern: *sign, computes: cmp, takes: [long, long], gives: [int], as-unsigned: true, source: *long}
+  Long.compareUnsigned.lt: {library: signs, spelling: Long.compareUnsigned, pattern: *below, computes: lt, takes: [long, long], as-unsigned: true, source: *long}
+  Long.compareUnsigned.le: {library: signs, spelling: Long.compareUnsigned, pattern: *at-most, computes: le, takes: [long, long], as-unsigned: true, source: *long}
 
 syntax:
   source: JLS 15
@@ -169,6 +191,21 @@ syntax:
     - [land]
     - [lor]
     - [cond]
+  reads:
+    clampLong: [*three]
+    powExactLong: [*two]
+    unsignedPowExactLong: [*two]
+    unsignedMultiplyExactByInt: [*two]
+    unsignedMultiplyExactLong: [*two]
+    # These are read by their parts.
+    Integer.compare.sign: []
+    Integer.compareUnsigned.sign: []
+    Integer.compareUnsigned.lt: []
+    Integer.compareUnsigned.le: []
+    Long.compare.sign: []
+    Long.compareUnsigned.sign: []
+    Long.compareUnsigned.lt: []
+    Long.compareUnsigned.le: []
   means:
     {Byte.SIZE: "8", Short.SIZE: "16", Character.SIZE: "16", Integer.SIZE: "32", Long.SIZE: "64",
      Byte.BYTES: "1", Short.BYTES: "2", Character.BYTES: "2", Integer.BYTES: "4", Long.BYTES: "8",

@@ -184,7 +184,6 @@ operators:
       u128: [bool, u8, u16, u32, u64, u128]
       usize: [bool, u8, u16, usize]
 
-  # Debian 12's rustc lacks these, so no adapter lists their library.
   wrapping_add_signed: {library: rust-1.84, pattern: *method, computes: add, operands: other-sign, unsigned-only: true, overflow: wrap, source: "Rust std, u32::wrapping_add_signed"}
   wrapping_add_unsigned: {library: rust-1.84, pattern: *method, computes: add, operands: other-sign, signed-only: true, overflow: wrap, source: "Rust std, i32::wrapping_add_unsigned"}
   wrapping_sub_unsigned: {library: rust-1.84, pattern: *method, computes: sub, operands: other-sign, signed-only: true, overflow: wrap, source: "Rust std, i32::wrapping_sub_unsigned"}
@@ -202,6 +201,101 @@ operators:
   div_ceil: {library: rust-1.84, pattern: *method, computes: div, unsigned-only: true, rounding: ceiling, zero-divisor: trap, overflow: trap, source: "Rust std, u32::div_ceil"}
   next_multiple_of: {library: rust-1.84, pattern: *method, computes: nextmultiple, unsigned-only: true, no-result: trap, overflow: trap, source: "Rust std, u32::next_multiple_of"}
   checked_next_multiple_of: {library: rust-1.84, pattern: *checked-method, computes: nextmultiple, unsigned-only: true, no-result: trap, overflow: trap, source: "Rust std, u32::checked_next_multiple_of"}
+  ilog: {library: rust-1.84, pattern: *method, computes: log, gives: [u32], no-result: trap, source: "Rust std, i32::ilog"}
+  checked_ilog: {library: rust-1.84, pattern: *checked-method, computes: log, gives: [u32], no-result: trap, source: "Rust std, i32::checked_ilog"}
+  checked_isqrt: {library: rust-1.84, pattern: *checked-unary, computes: isqrt, signed-only: true, no-result: trap, source: "Rust std, i32::checked_isqrt"}
+
+  # Of a pair, each part is an operator.
+  overflowing_add: {library: pairs, pattern: &first "{a}.{spelling}({b}).0", computes: add, overflow: wrap, source: "Rust std, i32::overflowing_add"}
+  overflowing_sub: {library: pairs, pattern: *first, computes: sub, overflow: wrap, source: "Rust std, i32::overflowing_sub"}
+  overflowing_mul: {library: pairs, pattern: *first, computes: mul, overflow: wrap, source: "Rust std, i32::overflowing_mul"}
+  overflowing_div: {library: pairs, pattern: *first, computes: div, rounding: toward-zero, zero-divisor: trap, overflow: wrap, source: "Rust std, i32::overflowing_div"}
+  overflowing_rem: {library: pairs, pattern: *first, computes: rem, rounding: toward-zero, zero-divisor: trap, overflow: wrap, source: "Rust std, i32::overflowing_rem"}
+  overflowing_div_euclid: {library: pairs, pattern: *first, computes: div, rounding: euclid, zero-divisor: trap, overflow: wrap, source: "Rust std, i32::overflowing_div_euclid"}
+  overflowing_rem_euclid: {library: pairs, pattern: *first, computes: rem, rounding: euclid, zero-divisor: trap, overflow: wrap, source: "Rust std, i32::overflowing_rem_euclid"}
+  overflowing_neg: {library: pairs, pattern: &first-unary "{a}.{spelling}().0", computes: neg, overflow: wrap, source: "Rust std, i32::overflowing_neg"}
+  overflowing_abs: {library: pairs, pattern: *first-unary, computes: abs, signed-only: true, overflow: wrap, source: "Rust std, i32::overflowing_abs"}
+  overflowing_pow: {library: pairs, pattern: *first, computes: pow, count-type: u32, overflow: wrap, source: "Rust std, i32::overflowing_pow"}
+  overflowing_shl: {library: pairs, pattern: *first, computes: shl, count-type: u32, strict-count: true, count-out-of-range: mask, overflow: wrap, source: "Rust std, i32::overflowing_shl"}
+  overflowing_shr: {library: pairs, pattern: *first, computes: shr, count-type: u32, strict-count: true, count-out-of-range: mask, source: "Rust std, i32::overflowing_shr"}
+  overflowing_add_signed: {library: rust-1.84, pattern: *first, computes: add, operands: other-sign, unsigned-only: true, overflow: wrap, source: "Rust std, u32::overflowing_add_signed"}
+  overflowing_sub_signed: {library: rust-1.96, pattern: *first, computes: sub, operands: other-sign, unsigned-only: true, overflow: wrap, source: "Rust std, u32::overflowing_sub_signed"}
+  overflowing_add_unsigned: {library: rust-1.84, pattern: *first, computes: add, operands: other-sign, signed-only: true, overflow: wrap, source: "Rust std, i32::overflowing_add_unsigned"}
+  overflowing_sub_unsigned: {library: rust-1.84, pattern: *first, computes: sub, operands: other-sign, signed-only: true, overflow: wrap, source: "Rust std, i32::overflowing_sub_unsigned"}
+  overflowing_add.1: {library: pairs, spelling: overflowing_add, pattern: &second "{a}.{spelling}({b}).1", computes: addoverflows, source: "Rust std, i32::overflowing_add"}
+  overflowing_sub.1: {library: pairs, spelling: overflowing_sub, pattern: *second, computes: suboverflows, source: "Rust std, i32::overflowing_sub"}
+  overflowing_mul.1: {library: pairs, spelling: overflowing_mul, pattern: *second, computes: muloverflows, source: "Rust std, i32::overflowing_mul"}
+  overflowing_neg.1: {library: pairs, spelling: overflowing_neg, pattern: &second-unary "{a}.{spelling}().1", computes: negoverflows, source: "Rust std, i32::overflowing_neg"}
+  overflowing_abs.1: {library: pairs, spelling: overflowing_abs, pattern: *second-unary, computes: negoverflows, signed-only: true, source: "Rust std, i32::overflowing_abs"}
+  overflowing_add_signed.1: {library: rust-1.84, spelling: overflowing_add_signed, pattern: *second, computes: addoverflows, operands: other-sign, unsigned-only: true, source: "Rust std, u32::overflowing_add_signed"}
+  overflowing_sub_signed.1: {library: rust-1.96, spelling: overflowing_sub_signed, pattern: *second, computes: suboverflows, operands: other-sign, unsigned-only: true, source: "Rust std, u32::overflowing_sub_signed"}
+  overflowing_add_unsigned.1: {library: rust-1.84, spelling: overflowing_add_unsigned, pattern: *second, computes: addoverflows, operands: other-sign, signed-only: true, source: "Rust std, i32::overflowing_add_unsigned"}
+  overflowing_sub_unsigned.1: {library: rust-1.84, spelling: overflowing_sub_unsigned, pattern: *second, computes: suboverflows, operands: other-sign, signed-only: true, source: "Rust std, i32::overflowing_sub_unsigned"}
+  cmp: {library: pairs, pattern: "({a}.cmp(&{b}) as i8)", gives: [i8], source: "Rust std, Ord::cmp"}
+
+  strict_add: {library: rust-1.96, pattern: *method, computes: add, overflow: trap, source: "Rust std, i32::strict_add"}
+  strict_sub: {library: rust-1.96, pattern: *method, computes: sub, overflow: trap, source: "Rust std, i32::strict_sub"}
+  strict_mul: {library: rust-1.96, pattern: *method, computes: mul, overflow: trap, source: "Rust std, i32::strict_mul"}
+  strict_div: {library: rust-1.96, pattern: *method, computes: div, rounding: toward-zero, zero-divisor: trap, overflow: trap, source: "Rust std, i32::strict_div"}
+  strict_rem: {library: rust-1.96, pattern: *method, computes: rem, rounding: toward-zero, zero-divisor: trap, overflow: trap, source: "Rust std, i32::strict_rem"}
+  strict_div_euclid: {library: rust-1.96, pattern: *method, computes: div, rounding: euclid, zero-divisor: trap, overflow: trap, source: "Rust std, i32::strict_div_euclid"}
+  strict_rem_euclid: {library: rust-1.96, pattern: *method, computes: rem, rounding: euclid, zero-divisor: trap, overflow: trap, source: "Rust std, i32::strict_rem_euclid"}
+  strict_neg: {library: rust-1.96, pattern: *unary, computes: neg, overflow: trap, source: "Rust std, i32::strict_neg"}
+  strict_abs: {library: rust-1.96, pattern: *unary, computes: abs, signed-only: true, overflow: trap, source: "Rust std, i32::strict_abs"}
+  strict_pow: {library: rust-1.96, pattern: *method, computes: pow, count-type: u32, overflow: trap, source: "Rust std, i32::strict_pow"}
+  strict_shl: {library: rust-1.96, pattern: *method, computes: shl, count-type: u32, strict-count: true, count-out-of-range: trap, overflow: wrap, source: "Rust std, i32::strict_shl"}
+  strict_shr: {library: rust-1.96, pattern: *method, computes: shr, count-type: u32, strict-count: true, count-out-of-range: trap, source: "Rust std, i32::strict_shr"}
+  strict_add_signed: {library: rust-1.96, pattern: *method, computes: add, operands: other-sign, unsigned-only: true, overflow: trap, source: "Rust std, u32::strict_add_signed"}
+  strict_sub_signed: {library: rust-1.96, pattern: *method, computes: sub, operands: other-sign, unsigned-only: true, overflow: trap, source: "Rust std, u32::strict_sub_signed"}
+  strict_add_unsigned: {library: rust-1.96, pattern: *method, computes: add, operands: other-sign, signed-only: true, overflow: trap, source: "Rust std, i32::strict_add_unsigned"}
+  strict_sub_unsigned: {library: rust-1.96, pattern: *method, computes: sub, operands: other-sign, signed-only: true, overflow: trap, source: "Rust std, i32::strict_sub_unsigned"}
+
+  unchecked_add: {library: rust-1.84, pattern: &unsafe "(unsafe { {a}.{spelling}({b}) })", computes: add, overflow: undefined, source: "Rust std, i32::unchecked_add"}
+  unchecked_sub: {library: rust-1.84, pattern: *unsafe, computes: sub, overflow: undefined, source: "Rust std, i32::unchecked_sub"}
+  unchecked_mul: {library: rust-1.84, pattern: *unsafe, computes: mul, overflow: undefined, source: "Rust std, i32::unchecked_mul"}
+  unchecked_neg: {library: rust-1.96, pattern: "(unsafe { {a}.{spelling}() })", computes: neg, signed-only: true, overflow: undefined, source: "Rust std, i32::unchecked_neg"}
+  unchecked_shl: {library: rust-1.96, pattern: *unsafe, computes: shl, count-type: u32, strict-count: true, count-out-of-range: undefined, overflow: wrap, source: "Rust std, i32::unchecked_shl"}
+  unchecked_shr: {library: rust-1.96, pattern: *unsafe, computes: shr, count-type: u32, strict-count: true, count-out-of-range: undefined, source: "Rust std, i32::unchecked_shr"}
+
+  wrapping_sub_signed: {library: rust-1.96, pattern: *method, computes: sub, operands: other-sign, unsigned-only: true, overflow: wrap, source: "Rust std, u32::wrapping_sub_signed"}
+  saturating_sub_signed: {library: rust-1.96, pattern: *method, computes: sub, operands: other-sign, unsigned-only: true, overflow: saturate, source: "Rust std, u32::saturating_sub_signed"}
+  checked_sub_signed: {library: rust-1.96, pattern: *checked-method, computes: sub, operands: other-sign, unsigned-only: true, overflow: trap, source: "Rust std, u32::checked_sub_signed"}
+  checked_signed_diff: {library: rust-1.96, pattern: *checked-method, computes: sub, unsigned-only: true, result: signed, overflow: trap, source: "Rust std, u32::checked_signed_diff"}
+  unbounded_shl: {library: rust-1.96, pattern: *method, computes: shl, count-type: u32, strict-count: true, count-out-of-range: shift-out, overflow: wrap, source: "Rust std, i32::unbounded_shl"}
+  unbounded_shr: {library: rust-1.96, pattern: *method, computes: shr, count-type: u32, strict-count: true, count-out-of-range: shift-out, source: "Rust std, i32::unbounded_shr"}
+  cast_signed: {library: rust-1.96, pattern: *unary, computes: plus, unsigned-only: true, result: signed, overflow: wrap, source: "Rust std, u32::cast_signed"}
+  cast_unsigned: {library: rust-1.96, pattern: *unary, computes: plus, signed-only: true, result: unsigned, overflow: wrap, source: "Rust std, i32::cast_unsigned"}
+  is_multiple_of: {library: rust-1.96, pattern: *method, computes: ismultiple, unsigned-only: true, source: "Rust std, u32::is_multiple_of"}
+  # The signed types got it two releases later.
+  midpoint: {library: rust-1.96, pattern: *method, unsigned-only: true, source: "Rust std, u32::midpoint"}
+  midpoint.signed: {library: rust-1.96, spelling: midpoint, pattern: *method, computes: midpoint, signed-only: true, source: "Rust std, i32::midpoint"}
+
+  carrying_mul: {library: rust-1.96, pattern: &first-of-three "{a}.{spelling}({b}, {c}).0", computes: muladd, unsigned-only: true, overflow: wrap, source: "Rust std, u32::carrying_mul"}
+  carrying_mul.1: {library: rust-1.96, spelling: carrying_mul, pattern: &second-of-three "{a}.{spelling}({b}, {c}).1", computes: muladdh, unsigned-only: true, source: "Rust std, u32::carrying_mul"}
+  carrying_add.u8: {library: rust-1.96, spelling: carrying_add, pattern: *first-of-three, computes: addcarry, takes: [u8, u8, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::carrying_add"}
+  carrying_add.u8.1: {library: rust-1.96, spelling: carrying_add, pattern: *second-of-three, computes: carry, takes: [u8, u8, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::carrying_add"}
+  carrying_add.u16: {library: rust-1.96, spelling: carrying_add, pattern: *first-of-three, computes: addcarry, takes: [u16, u16, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::carrying_add"}
+  carrying_add.u16.1: {library: rust-1.96, spelling: carrying_add, pattern: *second-of-three, computes: carry, takes: [u16, u16, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::carrying_add"}
+  carrying_add.u32: {library: rust-1.96, spelling: carrying_add, pattern: *first-of-three, computes: addcarry, takes: [u32, u32, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::carrying_add"}
+  carrying_add.u32.1: {library: rust-1.96, spelling: carrying_add, pattern: *second-of-three, computes: carry, takes: [u32, u32, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::carrying_add"}
+  carrying_add.u64: {library: rust-1.96, spelling: carrying_add, pattern: *first-of-three, computes: addcarry, takes: [u64, u64, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::carrying_add"}
+  carrying_add.u64.1: {library: rust-1.96, spelling: carrying_add, pattern: *second-of-three, computes: carry, takes: [u64, u64, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::carrying_add"}
+  carrying_add.u128: {library: rust-1.96, spelling: carrying_add, pattern: *first-of-three, computes: addcarry, takes: [u128, u128, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::carrying_add"}
+  carrying_add.u128.1: {library: rust-1.96, spelling: carrying_add, pattern: *second-of-three, computes: carry, takes: [u128, u128, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::carrying_add"}
+  carrying_add.usize: {library: rust-1.96, spelling: carrying_add, pattern: *first-of-three, computes: addcarry, takes: [usize, usize, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::carrying_add"}
+  carrying_add.usize.1: {library: rust-1.96, spelling: carrying_add, pattern: *second-of-three, computes: carry, takes: [usize, usize, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::carrying_add"}
+  borrowing_sub.u8: {library: rust-1.96, spelling: borrowing_sub, pattern: *first-of-three, computes: subborrow, takes: [u8, u8, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::borrowing_sub"}
+  borrowing_sub.u8.1: {library: rust-1.96, spelling: borrowing_sub, pattern: *second-of-three, computes: borrow, takes: [u8, u8, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::borrowing_sub"}
+  borrowing_sub.u16: {library: rust-1.96, spelling: borrowing_sub, pattern: *first-of-three, computes: subborrow, takes: [u16, u16, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::borrowing_sub"}
+  borrowing_sub.u16.1: {library: rust-1.96, spelling: borrowing_sub, pattern: *second-of-three, computes: borrow, takes: [u16, u16, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::borrowing_sub"}
+  borrowing_sub.u32: {library: rust-1.96, spelling: borrowing_sub, pattern: *first-of-three, computes: subborrow, takes: [u32, u32, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::borrowing_sub"}
+  borrowing_sub.u32.1: {library: rust-1.96, spelling: borrowing_sub, pattern: *second-of-three, computes: borrow, takes: [u32, u32, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::borrowing_sub"}
+  borrowing_sub.u64: {library: rust-1.96, spelling: borrowing_sub, pattern: *first-of-three, computes: subborrow, takes: [u64, u64, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::borrowing_sub"}
+  borrowing_sub.u64.1: {library: rust-1.96, spelling: borrowing_sub, pattern: *second-of-three, computes: borrow, takes: [u64, u64, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::borrowing_sub"}
+  borrowing_sub.u128: {library: rust-1.96, spelling: borrowing_sub, pattern: *first-of-three, computes: subborrow, takes: [u128, u128, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::borrowing_sub"}
+  borrowing_sub.u128.1: {library: rust-1.96, spelling: borrowing_sub, pattern: *second-of-three, computes: borrow, takes: [u128, u128, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::borrowing_sub"}
+  borrowing_sub.usize: {library: rust-1.96, spelling: borrowing_sub, pattern: *first-of-three, computes: subborrow, takes: [usize, usize, bool], overflow: wrap, no-result: undefined, source: "Rust std, u32::borrowing_sub"}
+  borrowing_sub.usize.1: {library: rust-1.96, spelling: borrowing_sub, pattern: *second-of-three, computes: borrow, takes: [usize, usize, bool], gives: [bool], no-result: undefined, source: "Rust std, u32::borrowing_sub"}
 
 syntax:
   source: Rust Reference, Expressions
@@ -218,14 +312,29 @@ syntax:
     - [lor]
   non-associative: [lt, le, gt, ge, eq, ne]
   generic: [min, max, clamp]
+  # `means` reads these by the checked methods, which a port can translate.
+  reads:
+    overflowing_add.1: []
+    overflowing_sub.1: []
+    overflowing_mul.1: []
+    overflowing_neg.1: []
+    overflowing_abs.1: []
+    overflowing_add_signed.1: []
+    overflowing_sub_signed.1: []
+    overflowing_add_unsigned.1: []
+    overflowing_sub_unsigned.1: []
   variants:
     "{a}.{spelling}({b})": ["{type}::{spelling}({a}, {b})"]
     "{a}.{spelling}()": ["{type}::{spelling}({a})"]
+    "{a}.{spelling}({b}).0": ["{type}::{spelling}({a}, {b}).0"]
+    "(unsafe { {a}.{spelling}({b}) })": ["unsafe { {a}.{spelling}({b}) }"]
+    "(unsafe { {a}.{spelling}() })": ["unsafe { {a}.{spelling}() }"]
   optionals:
     - operators:
         [checked_add, checked_sub, checked_mul, checked_div, checked_rem, checked_div_euclid, checked_rem_euclid, checked_neg,
          checked_abs, checked_pow, checked_shl, checked_shr, checked_next_power_of_two, checked_ilog2, checked_ilog10,
-         checked_add_signed, checked_add_unsigned, checked_sub_unsigned, checked_next_multiple_of]
+         checked_add_signed, checked_add_unsigned, checked_sub_unsigned, checked_next_multiple_of, checked_ilog, checked_isqrt,
+         checked_sub_signed, checked_signed_diff]
       unwrap: "{a}.unwrap()"
       present: "{a}.is_some()"
       missing: "{a}.is_none()"
@@ -240,33 +349,36 @@ syntax:
     "std::cmp::min({a}, {b})": "{a}.min({b})"
     "std::cmp::max({a}, {b})": "{a}.max({b})"
     "{a}.overflowing_add({b})": ["{a}.wrapping_add({b})", "{a}.checked_add({b}).is_none()"]
-    "{a}.overflowing_add({b}).0": "{a}.wrapping_add({b})"
     "{a}.overflowing_add({b}).1": "{a}.checked_add({b}).is_none()"
     "{a}.overflowing_sub({b})": ["{a}.wrapping_sub({b})", "{a}.checked_sub({b}).is_none()"]
-    "{a}.overflowing_sub({b}).0": "{a}.wrapping_sub({b})"
     "{a}.overflowing_sub({b}).1": "{a}.checked_sub({b}).is_none()"
     "{a}.overflowing_mul({b})": ["{a}.wrapping_mul({b})", "{a}.checked_mul({b}).is_none()"]
-    "{a}.overflowing_mul({b}).0": "{a}.wrapping_mul({b})"
     "{a}.overflowing_mul({b}).1": "{a}.checked_mul({b}).is_none()"
     "{a}.overflowing_neg()": ["{a}.wrapping_neg()", "{a}.checked_neg().is_none()"]
-    "{a}.overflowing_neg().0": "{a}.wrapping_neg()"
     "{a}.overflowing_neg().1": "{a}.checked_neg().is_none()"
     "{a}.overflowing_abs()": ["{a}.wrapping_abs()", "{a}.checked_abs().is_none()"]
-    "{a}.overflowing_abs().0": "{a}.wrapping_abs()"
     "{a}.overflowing_abs().1": "{a}.checked_abs().is_none()"
     "{a}.overflowing_pow({b})": ["{a}.wrapping_pow({b})", "{a}.checked_pow({b}).is_none()"]
-    "{a}.overflowing_pow({b}).0": "{a}.wrapping_pow({b})"
     "{a}.overflowing_pow({b}).1": "{a}.checked_pow({b}).is_none()"
     "{a}.overflowing_shl({b})": ["{a}.wrapping_shl({b})", "{a}.checked_shl({b}).is_none()"]
-    "{a}.overflowing_shl({b}).0": "{a}.wrapping_shl({b})"
     "{a}.overflowing_shl({b}).1": "{a}.checked_shl({b}).is_none()"
     "{a}.overflowing_shr({b})": ["{a}.wrapping_shr({b})", "{a}.checked_shr({b}).is_none()"]
-    "{a}.overflowing_shr({b}).0": "{a}.wrapping_shr({b})"
     "{a}.overflowing_shr({b}).1": "{a}.checked_shr({b}).is_none()"
     "{a}.overflowing_div({b})": ["{a}.wrapping_div({b})", "{a}.checked_div({b}).is_none()"]
-    "{a}.overflowing_div({b}).0": "{a}.wrapping_div({b})"
     "{a}.overflowing_rem({b})": ["{a}.wrapping_rem({b})", "{a}.checked_rem({b}).is_none()"]
-    "{a}.overflowing_rem({b}).0": "{a}.wrapping_rem({b})"
+    "{a}.overflowing_add_signed({b})": ["{a}.wrapping_add_signed({b})", "{a}.checked_add_signed({b}).is_none()"]
+    "{a}.overflowing_add_signed({b}).1": "{a}.checked_add_signed({b}).is_none()"
+    "{a}.overflowing_sub_signed({b})": ["{a}.wrapping_sub_signed({b})", "{a}.checked_sub_signed({b}).is_none()"]
+    "{a}.overflowing_sub_signed({b}).1": "{a}.checked_sub_signed({b}).is_none()"
+    "{a}.overflowing_add_unsigned({b})": ["{a}.wrapping_add_unsigned({b})", "{a}.checked_add_unsigned({b}).is_none()"]
+    "{a}.overflowing_add_unsigned({b}).1": "{a}.checked_add_unsigned({b}).is_none()"
+    "{a}.overflowing_sub_unsigned({b})": ["{a}.wrapping_sub_unsigned({b})", "{a}.checked_sub_unsigned({b}).is_none()"]
+    "{a}.overflowing_sub_unsigned({b}).1": "{a}.checked_sub_unsigned({b}).is_none()"
+    "{a}.overflowing_div_euclid({b})": ["{a}.wrapping_div_euclid({b})", "{a}.checked_div_euclid({b}).is_none()"]
+    "{a}.overflowing_rem_euclid({b})": ["{a}.wrapping_rem_euclid({b})", "{a}.checked_rem_euclid({b}).is_none()"]
+    "{a}.carrying_add({b}, {c})": ["{a}.carrying_add({b}, {c}).0", "{a}.carrying_add({b}, {c}).1"]
+    "{a}.borrowing_sub({b}, {c})": ["{a}.borrowing_sub({b}, {c}).0", "{a}.borrowing_sub({b}, {c}).1"]
+    "{a}.carrying_mul({b}, {c})": ["{a}.carrying_mul({b}, {c}).0", "{a}.carrying_mul({b}, {c}).1"]
     "{a} == None": "{a}.is_none()"
     "{a} != None": "{a}.is_some()"
     "{a}.unwrap_or_default()": "{a}.unwrap_or(0)"

@@ -4,7 +4,7 @@ spec: go
 protocol: lines
 most-bits: 64
 forms: [runtime, constant, right-constant, left-constant, mixed, static, stored, branch, type, dead, statements]
-libraries: [bits]
+libraries: [bits, words, go-1.21]
 command: go
 version: "{command} version"
 environment:

@@ -4,7 +4,7 @@ spec: java
 protocol: lines
 most-bits: 64
 forms: [runtime, constant, right-constant, left-constant, mixed, static, compound, stored, branch, type, dead, statements, hot]
-libraries: [math, boxes]
+libraries: [math, boxes, signs, java-15, java-18, java-19, java-21, java-25]
 command: java
 # Left alone, the JVM would only interpret code that runs so seldom.
 flags: >-

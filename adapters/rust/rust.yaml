@@ -4,7 +4,7 @@ spec: rust
 protocol: lines
 most-bits: 128
 forms: [runtime, constant, right-constant, left-constant, mixed, stored, branch, type, dead, statements]
-libraries: [std]
+libraries: [std, pairs, rust-1.84, rust-1.96]
 command: rustc
 version: "{command} --version"
 # Otherwise rustup may download a toolchain, and a compiler that crashes leaves a report.

@@ -7,6 +7,7 @@ from oracle.generate.choices import Seeded
 from oracle.generate.grid import axes, boundaries, shift_counts, space
 from oracle.semantics.arrays import wrap
 from oracle.semantics.operation import Operation
+from oracle.spec.vocabulary import CARRIED
 from oracle.values import IntType
 from oracle.values.blocks import Column, Mask, as_cell, column, column_of, is_wide
 
@@ -73,6 +74,8 @@ class Pools:
         if any(map(is_wide, (*operation.operands, operation.domain))):
             return self._with_drawn_rows(operation, rows)
         columns = [self.numbers(kind, rows) for kind in operation.operands]
+        if operation.row.computes in CARRIED and len(columns) == 3:
+            return [*columns[:2], wrap(operation.operands[2], self.coin(rows))]
         if len(columns) != 2:
             return columns
         if operation.takes_count:

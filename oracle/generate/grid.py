@@ -6,6 +6,7 @@ from functools import cache
 from itertools import chain, product
 
 from oracle.semantics.operation import Operation
+from oracle.spec.vocabulary import CARRIED
 from oracle.values import IntType
 
 UNBOUNDED_BITS = 130
@@ -64,6 +65,8 @@ def axes(operation: Operation, limit: int | None = None) -> list[tuple[int, ...]
     if operation.takes_count and len(values) == 2:
         values[1] = shift_counts(operation.operands[1], operation.inputs[0].bits)
         values[1] = (*values[1][:CORNERS], *_huge_counts(operation), *values[1][CORNERS:])
+    if operation.row.computes in CARRIED and len(values) == 3:
+        values[2] = tuple(number for number in values[2] if number in (0, 1))
     sizes = [len(axis) for axis in values]
     while limit is not None and math.prod(sizes) > max(limit, 1):
         sizes[sizes.index(max(sizes))] -= 1

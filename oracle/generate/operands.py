@@ -7,6 +7,7 @@ from oracle.generate.catalogue import case_of
 from oracle.generate.choices import ChoiceSource
 from oracle.generate.grid import CORNERS, UNBOUNDED_BITS, boundaries, shift_counts
 from oracle.semantics.operation import Operation
+from oracle.spec.vocabulary import CARRIED
 from oracle.values import Case, Form, IntType
 from oracle.values.forms import SIMPLEST
 
@@ -48,6 +49,8 @@ def shift_count(source: ChoiceSource, kind: IntType, bits: int | None) -> int:
 
 def partner(source: ChoiceSource, operation: Operation, left: int) -> int:
     """A last operand for `left`: now and then one that brings the operation to an edge."""
+    if operation.row.computes in CARRIED:
+        return source.bits(1)
     if operation.takes_count or source.chance(odds.AIMED_PARTNER):
         return aimed_partner(source, operation, left)
     return number(source, operation.operands[-1])

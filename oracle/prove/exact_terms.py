@@ -69,6 +69,23 @@ def square_root(number: Term) -> Term:
     return root
 
 
+def logarithm(number: Term, base: Term) -> tuple[Term, Term]:
+    count, rest = term_of(0), known_in(number, 0, None)
+    for _ in range(1, number.width):
+        rest //= known_in(base, 2, None)
+        count += rest != 0
+    return (number < 1) | (base < 2), count
+
+
+def _is_no_bit(number: Term) -> Term:
+    return (number < 0) | (number > 1)
+
+
+def _divided_wide(part: int, bits: int, high: Term, low: Term, divisor: Term) -> tuple[Term, Term]:
+    """The quotient for the `part` 0, and the remainder for 1."""
+    return (high < 0) | (high >= divisor), divide_floor(exact.joined(bits, high, low), divisor)[part]
+
+
 def trailing_zeros(bits: int, pattern: Term) -> Term:
     count = term_of(bits)
     for at in reversed(range(pattern.width)):
@@ -131,6 +148,7 @@ DIVIDE: dict[str | None, Callable[[Term, Term], tuple[Term, Term]]] = {
 EXACT: dict[str, Callable[..., Any]] = {
     **exact.EXACT,
     "mul": Term.__mul__,
+    "muladd": lambda left, right, added: left * right + added,
     "min": least,
     "max": greatest,
     "gcd": lambda left, right: _euclid(abs(left), abs(right))[0],
@@ -143,6 +161,7 @@ EXACT: dict[str, Callable[..., Any]] = {
     "bitlen": Term.bit_length,
     "bitcount": Term.bit_count,
     "ispow2": lambda number: (number > 0) & (number & number - 1 == 0),
+    "ismultiple": lambda number, unit: choice(unit == 0, number, divide_toward_zero(number, unit)[1]) == 0,
     "remnegzero": lambda left, right: (left < 0) & (right != 0) & (divide_toward_zero(left, right)[1] == 0),
     "lnot": negation,
     "land": lambda left, right: (left != 0) & (right != 0),
@@ -159,11 +178,20 @@ PARTIAL: dict[str, Callable[..., tuple[Term, Term]]] = {
     "isqrt": lambda number: (number < 0, square_root(number)),
     "log2": lambda number: (number < 1, known_in(number, 1, None).bit_length() - 1),
     "log10": lambda number: (number < 1, sum((number >= 10**at for at in range(1, number.width)), term_of(0))),
+    "log": logarithm,
+    "addcarry": lambda left, right, carry: (_is_no_bit(carry), left + right + carry),
+    "subborrow": lambda left, right, borrow: (_is_no_bit(borrow), left - right - borrow),
 }
 """Each gives the test that there is no result, and the result."""
 
 ON_WORDS: dict[str, Callable[..., tuple[Term, Term]]] = {
     "mulh": lambda bits, left, right: (term_of(0), left * right >> bits),
+    "muladdh": lambda bits, left, right, added: (term_of(0), left * right + added >> bits),
+    "carry": lambda bits, left, right, carry: (_is_no_bit(carry), bit(left + right + carry, bits)),
+    "borrow": lambda bits, left, right, borrow: (_is_no_bit(borrow), bit(left - right - borrow, bits)),
+    "divwide": partial(_divided_wide, 0),
+    "remwide": partial(_divided_wide, 1),
+    "modwide": lambda bits, high, low, divisor: (divisor == 0, exact.joined(bits, high, low) % divisor),
 }
 """Each gives the same two."""
 

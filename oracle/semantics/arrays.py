@@ -71,7 +71,7 @@ def _is_known(row: OperatorRow) -> bool:
     """The rarer functions and policies are left to the scalar semantics."""
     if row.immediate or row.precision or row.either_sign or row.numbers_are_true or row.loose:
         return False
-    if row.as_unsigned == "right":
+    if row.as_unsigned in ("left", "right"):
         return False
     is_usual = (
         row.result not in ("chosen", "unmodelled") and row.rounding != "ceiling" and row.negative_count != "reverse"

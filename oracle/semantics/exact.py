@@ -57,6 +57,11 @@ def logarithm(number: int, base: int) -> int:
     return next(exponent for exponent in (near + 1, near, near - 1) if base**exponent <= number)
 
 
+def joined(bits: int, high: Any, low: Any) -> Any:
+    """The number with those two halves."""
+    return (high << bits) + low % (1 << bits)
+
+
 def trailing_zeros(bits: int, pattern: int) -> int:
     return (pattern & -pattern).bit_length() - 1 if pattern else bits
 
@@ -143,6 +148,8 @@ EXACT: dict[str, Callable[..., Any]] = {
     "signum": lambda number: (number > 0) - (number < 0),
     "cmp": lambda left, right: (left > right) - (left < right),
     "absdiff": lambda left, right: abs(left - right),
+    "midpoint": lambda left, right: (left + right + (left + right < 0)) >> 1,
+    "muladd": lambda left, right, added: multiply(left, right) + added,
     "gcd": math.gcd,
     "lcm": math.lcm,
     "round10": partial(to_power_of_ten, rounds=True),
@@ -153,6 +160,7 @@ EXACT: dict[str, Callable[..., Any]] = {
     "lowbit": lambda number: number & -number,
     "ffs": lambda number: (number & -number).bit_length(),
     "ispow2": lambda number: number > 0 and number.bit_count() == 1,
+    "ismultiple": lambda number, unit: (number % unit if unit else number) == 0,
     "not": operator.invert,
     "and": operator.and_,
     "or": operator.or_,
@@ -191,11 +199,20 @@ PARTIAL: dict[str, Callable[..., int | None]] = {
     "isqrt": lambda number: math.isqrt(number) if number >= 0 else None,
     "log2": lambda number: logarithm(number, 2) if number > 0 else None,
     "log10": lambda number: logarithm(number, 10) if number > 0 else None,
+    "log": lambda number, base: logarithm(number, base) if number > 0 and base > 1 else None,
+    "addcarry": lambda left, right, carry: left + right + carry if carry in (0, 1) else None,
+    "subborrow": lambda left, right, borrow: left - right - borrow if borrow in (0, 1) else None,
 }
 
 # These see the width, as the functions do with which programs compute on numbers of several words.
 ON_WORDS: dict[str, Callable[..., int | None]] = {
     "mulh": lambda bits, left, right: left * right >> bits,
+    "muladdh": lambda bits, left, right, added: left * right + added >> bits,
+    "carry": lambda bits, left, right, carry: left + right + carry >> bits & 1 if carry in (0, 1) else None,
+    "borrow": lambda bits, left, right, borrow: left - right - borrow >> bits & 1 if borrow in (0, 1) else None,
+    "divwide": lambda bits, high, low, divisor: joined(bits, high, low) // divisor if 0 <= high < divisor else None,
+    "remwide": lambda bits, high, low, divisor: joined(bits, high, low) % divisor if 0 <= high < divisor else None,
+    "modwide": lambda bits, high, low, divisor: joined(bits, high, low) % divisor if divisor else None,
 }
 
 # The result that each of these tests against the type. They see its width.
@@ -203,6 +220,7 @@ TRIED: dict[str, Callable[..., Any]] = {
     "addoverflows": lambda bits, left, right: left + right,
     "suboverflows": lambda bits, left, right: left - right,
     "muloverflows": lambda bits, left, right: left * right,
+    "negoverflows": lambda bits, number: -number,
     "shloverflows": lambda bits, number, count: number << min(max(count, 0), bits),
 }
 
@@ -221,6 +239,7 @@ ON_BITS: dict[str, Callable[..., Any]] = {
     "bswap": lambda bits, pattern: int.from_bytes(pattern.to_bytes(-(-bits // 8), "little"), "big"),
     "popcnt": lambda bits, pattern: pattern.bit_count(),
     "parity": lambda bits, pattern: pattern.bit_count() & 1,
+    "xorhalves": lambda bits, pattern: (pattern ^ pattern >> bits // 2) % (1 << bits // 2),
     "compress": compress,
     "expand": expand,
     "extend": extend_sign,

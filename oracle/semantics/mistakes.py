@@ -190,7 +190,7 @@ def _wrapped(kinds: Sequence[IntType | None], numbers: Sequence[int]) -> list[in
 
 def _unconverted(spec: Spec, operation: Operation) -> Iterator[Variant]:
     # With `as-unsigned: right` the operands have no common type.
-    has_common_type = operation.row.as_unsigned != "right"
+    has_common_type = operation.row.as_unsigned not in ("left", "right")
     if operation.converts and has_common_type and not operation.row.width and (main := _main(operation)).bits:
         for signed in (main.signed, not main.signed):
             wide = _computed_in(operation, _resized(main, max(main.bits, REGISTER_BITS), signed))

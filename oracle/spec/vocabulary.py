@@ -45,7 +45,17 @@ FUNCTIONS = {
     "signum": Function("arithmetic", 1, "-1, 0 or 1, by the operand's sign"),
     "cmp": Function("arithmetic", 2, "-1, 0 or 1, as the left operand is less, equal or greater"),
     "absdiff": Function("arithmetic", 2, "the distance between the operands", _OVERFLOW),
+    "midpoint": Function("arithmetic", 2, "half the exact sum, rounded toward zero"),
     "mulh": Function("arithmetic", 2, "the high half of the exact product"),
+    "addcarry": Function("arithmetic", 3, "the sum of two numbers and a carry", (*_OVERFLOW, *_PARTIAL)),
+    "carry": Function("arithmetic", 3, "the carry out of the sum of two numbers and a carry", _PARTIAL),
+    "subborrow": Function("arithmetic", 3, "the difference of two numbers, less a borrow", (*_OVERFLOW, *_PARTIAL)),
+    "borrow": Function("arithmetic", 3, "the borrow out of the difference of two numbers, less a borrow", _PARTIAL),
+    "muladd": Function("arithmetic", 3, "the product plus the third operand", _OVERFLOW),
+    "muladdh": Function("arithmetic", 3, "the high half of the exact product plus the third operand"),
+    "divwide": Function("arithmetic", 3, "the quotient of a number in two halves", _PARTIAL),
+    "remwide": Function("arithmetic", 3, "the remainder of a number in two halves", _PARTIAL),
+    "modwide": Function("arithmetic", 3, "a number in two halves modulo the third operand", _PARTIAL),
     "pow": Function("arithmetic", 2, "the power", _OVERFLOW),
     "powmod": Function("arithmetic", 3, "the power modulo the third operand", _PARTIAL),
     "gcd": Function("arithmetic", 2, "the greatest common divisor", _OVERFLOW),
@@ -56,6 +66,7 @@ FUNCTIONS = {
     "isqrt": Function("arithmetic", 1, "the square root, rounded down", _PARTIAL),
     "log2": Function("arithmetic", 1, "the logarithm to base 2, rounded down", _PARTIAL),
     "log10": Function("arithmetic", 1, "the logarithm to base 10, rounded down", _PARTIAL),
+    "log": Function("arithmetic", 2, "the logarithm to that base, rounded down", _PARTIAL),
     "nextpow2": Function("arithmetic", 1, "the least power of two that is not less", _OVERFLOW),
     "nextmultiple": Function("arithmetic", 2, "the next multiple of the right operand", (*_OVERFLOW, *_PARTIAL)),
     "asintn": Function("arithmetic", 2, "as many low bits as the right operand says, read as signed", _PARTIAL),
@@ -89,6 +100,7 @@ FUNCTIONS = {
     "bswap": Function("bitwise", 1, "the bytes in reverse order"),
     "compress": Function("bitwise", 2, "the bits that the right operand selects, moved together at the low end"),
     "expand": Function("bitwise", 2, "the low bits, moved apart to the places that the right operand selects"),
+    "xorhalves": Function("bitwise", 1, "the exclusive or of the high and the low half of the bits"),
     "extend": Function("bitwise", 2, "the low bits, as many as the right operand says, with their sign extended"),
     "shl": Function("shift", 2, "the bits shifted left", (*_COUNT, *_OVERFLOW)),
     "shr": Function("shift", 2, "the bits shifted right", _COUNT),
@@ -107,6 +119,8 @@ FUNCTIONS = {
     "never": Function("comparison", 2, "false for any operands of these types"),
     "always": Function("comparison", 2, "true for any operands of these types"),
     "ispow2": Function("comparison", 1, "true where the operand is a power of two"),
+    "ismultiple": Function("comparison", 2, "true where the left operand is a multiple of the right"),
+    "negoverflows": Function("comparison", 1, "true where the negation does not fit"),
     "addoverflows": Function("comparison", 2, "true where the sum does not fit"),
     "suboverflows": Function("comparison", 2, "true where the difference does not fit"),
     "muloverflows": Function("comparison", 2, "true where the product does not fit"),
@@ -126,7 +140,8 @@ FUNCTIONS = {
 NEED_A_WIDTH = frozenset(
     {"rotl", "rotr", "clz", "ctz", "popcnt", "extend", "ushr", "within"}
     | {"mulh", "clo", "cto", "zerocnt", "clrsb", "highbit", "bitrev", "bswap", "parity", "compress", "expand"}
-    | {"addoverflows", "suboverflows", "muloverflows", "shloverflows", "factorial"}
+    | {"addoverflows", "suboverflows", "muloverflows", "shloverflows", "negoverflows", "factorial"}
+    | {"carry", "borrow", "muladdh", "divwide", "remwide", "modwide", "xorhalves"}
 )
 LAZY = frozenset({"land", "lor", "cond"})
 CHOOSING = LAZY | {"select", "min", "max"}
@@ -137,5 +152,7 @@ SMALL_COUNTED = frozenset({"pow", "asintn", "asuintn", "round10", "trunc10", "sh
 """These are no shifts, but only small numbers make a telling right operand for them too."""
 COUNTED = ROTATIONS | SMALL_COUNTED
 """These are no shifts, but with `count-type` their right operand has a type of its own too."""
+CARRIED = frozenset({"addcarry", "carry", "subborrow", "borrow"})
+"""These have a result only where their last operand is 0 or 1."""
 SIGNS_ZERO = frozenset({"neg", "mul", "div", "rem"})
 """In floating point, these can make -0 of integers."""

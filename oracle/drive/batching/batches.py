@@ -159,11 +159,8 @@ class _Cases(Bisection[int]):
         spec = self._adapter.spec
 
         def is_named(case: Case) -> bool:
-            rows = [
-                spec.operator(case.expression.op),
-                *(spec.type_rows[leaf.type] for leaf in variables(case.expression)),
-            ]
-            return any(words & words_in(row.spelling) for row in rows)
+            types = (spec.type_rows[leaf.type].spelling for leaf in variables(case.expression))
+            return any(words & words_in(each) for each in (spec.operator(case.expression.op).spelling, *types))
 
         is_survey = words and self._adapter.implementation.in_survey
         return [at for at in items if is_named(self._questions[at].case)] if is_survey else ()
