@@ -42,6 +42,10 @@ class TypedPart(Struct, gc=False):
     leaves: int = VARIABLES
 
 
+MakeTerm = Callable[[TypedPart, Callable[[IntType], TypedPart]], TypedPart]
+"""Makes an expression of a first part, and of further operands of any type that it asks for."""
+
+
 class Builder:
     """Builds the parts of one case, or of one sheet. Where a form lacks a kind of leaf, the other kind stands in."""
 
@@ -54,6 +58,8 @@ class Builder:
         self.names, self.most_variables = 0, len(VARIABLE_NAMES)
         self.place: Callable[[TypedPart], TypedPart] | None = None
         """Puts each new variable somewhere, such as in a bit-field."""
+        self.term: MakeTerm | None = None
+        """Makes what is computed of a part, in the place of the usual idioms."""
         self.nodes: list[TypedPart] = []
         self.idiom_operands: list[TypedPart] = []
         self.is_terse = False

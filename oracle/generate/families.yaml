@@ -175,6 +175,15 @@ Cast:
   0: (narrow x)  (narrow x)  (wide x)  (wide x)  (other x)  (other x)
 Whole:
   0: (Bytes x)  (Bytes x)  (Rotate x)  (Mask x)  (Abs x)  (Sign x)  (Overflow x)  (Widened x)  (Rounding x)  (BitTest x)
+# What limits the range of a value, and two uses for which an optimiser wants to know it.
+Limit:
+  0: >-
+    (and x q)  (and x q)  (and x n)  (or x n|p)  (Down x k)  (Down x k)  (Down x k)  (Down x k)  (div x p)  (div x n)  (rem x n|p)
+    (narrow x)  (own (narrow x))  (wide x)  (Min x n)  (Max x n)  (Min (Max x n) m)  (shl (and x q) j)  (add|sub (and x q) n)
+Counting:
+  0: (shl|shr|ushr y x)  (shl|shr|ushr y x)  (shl|shr|ushr 1|n x)  (shl|shr|ushr y (Count x))
+Dividing:
+  0: (div|rem y x)  (div|rem n x)
 # What a loop makes of its counter.
 Step:
   0: (add x n)  (add n x)  (sub n x)  (add|sub x y)  (mul x n|y|x)  (Inner x)  (Inner x)

@@ -16,6 +16,12 @@ from oracle.values import Form, IntType
 from oracle.values.cases import base_name
 from oracle.values.forms import SIMPLEST
 
+# What the operators of most languages compute. Any other function is a built-in.
+_USUAL = frozenset(
+    {"add", "sub", "mul", "div", "rem", "neg", "plus", "not", "and", "or", "xor", "andnot", "shl", "shr", "ushr"}
+    | {"lt", "le", "gt", "ge", "eq", "ne", "lnot", "land", "lor", "cond", "select", "cast", "query"}
+)
+
 OperandSlot = tuple[Operation, int]
 """An operation, and the position of one of its operands."""
 
@@ -42,6 +48,8 @@ class TypedGrammar:
         self.inner = _by_operator(self._inner)
         self.inner_ops = {each.op for each in self._inner}
         self.fallible = [e for e in self._inner if e.family in ("division", "shift") and len(e.operands) == 2]
+        self.built_ins = by_kind(filter(self._is_built_in, self._inner), lambda each: each.row.computes)
+        """For each function, the operations of libraries and the unusual ones."""
 
         plain = list(filter(self._is_plain, self._inner))
         self.plain = {base_name(alike[0].op): alike for alike in by_kind(plain, lambda each: base_name(each.op))}
@@ -70,6 +78,13 @@ class TypedGrammar:
     def _is_plain(self, operation: Operation) -> bool:
         cells = [self.spec.type_rows[kind.name].cells for kind in (*operation.operands, *operation.outputs)]
         return operation.row.constant is None and not (operation.smallest or operation.row.targeted) and max(cells) == 1
+
+    def _is_built_in(self, operation: Operation) -> bool:
+        # A power without bounds would be too large on most further operands.
+        if operation.smallest or (operation.takes_count and not operation.domain.bits):
+            return False
+        cells = [self.spec.type_rows[kind.name].cells for kind in (*operation.operands, *operation.outputs)]
+        return max(cells) == 1 and bool(operation.row.library or operation.row.computes not in _USUAL)
 
     def _weight(self, kind: IntType) -> int:
         if kind.boolean:

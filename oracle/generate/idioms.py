@@ -29,6 +29,8 @@ _Operand = TypedPart | int
 
 def chain(builder: Builder, part: TypedPart, length: int) -> TypedPart:
     """The part under that many idioms, each in a hole of the next."""
+    if builder.term:
+        return builder.term(part, builder.variable)
     source, families, used = builder.source, builder.grammar.families.weighted, list[str]()
     for _ in range(length if families else 0):
         used.append(used[-2] if len(used) > 1 and source.chance(odds.FAMILY_AGAIN) else source.pick(families))
@@ -38,6 +40,8 @@ def chain(builder: Builder, part: TypedPart, length: int) -> TypedPart:
 
 def pair(builder: Builder, part: TypedPart) -> TypedPart:
     """A simple idiom or a conversion under one further operator, or else one idiom as it is usually written."""
+    if builder.term:
+        return builder.term(part, builder.variable)
     builder.is_terse = True
     for family in builder.source.pick(odds.PAIR):
         if family in builder.grammar.families.patterns:
@@ -47,6 +51,8 @@ def pair(builder: Builder, part: TypedPart) -> TypedPart:
 
 def condition(builder: Builder, part: TypedPart) -> TypedPart:
     """A test of the part."""
+    if builder.term and _is_test(builder, part):
+        return part
     names = [name for name in odds.TEST if name in builder.grammar.families.patterns]
     return builder.truth(idiom(builder, builder.source.pick(names), part) if names else part)
 

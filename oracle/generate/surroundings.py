@@ -8,8 +8,10 @@ from oracle.generate.builder import BuildCase, Builder, DeadEndError, TypedPart,
 from oracle.generate.catalogue import Catalogue
 from oracle.generate.choices import Seeded
 from oracle.generate.composed import module
+from oracle.generate.grid import CORNERS, boundaries
 from oracle.generate.idioms import chain, condition, idiom, pair
 from oracle.generate.loops import counted_loop, tested_loop
+from oracle.generate.ranges import ranged
 from oracle.generate.trees import tree
 from oracle.semantics.construct_types import is_listed
 from oracle.semantics.statements import FEW_TURNS
@@ -32,6 +34,12 @@ def composed(builder: Builder, most_turns: int = FEW_TURNS) -> TypedPart | Apply
     return _BY_FORM.get(builder.form.construct or builder.form.shows, _plain)(builder)
 
 
+def about_ranges(builder: Builder, most_turns: int = FEW_TURNS) -> TypedPart | Apply:
+    """The same surroundings, with limited values and built-ins in the place of other idioms."""
+    builder.term = partial(ranged, builder)
+    return composed(builder, most_turns)
+
+
 def sampled(catalogue: Catalogue, form: Form, tries: int) -> Iterator[Question]:
     """The statements or small trees in that very form that so many tries give, the same under every seed."""
     build: BuildCase = composed if form.is_statement else partial(tree, sizes=odds.SMALL_TREE_SIZE)
@@ -40,11 +48,16 @@ def sampled(catalogue: Catalogue, form: Form, tries: int) -> Iterator[Question]:
 
 
 def _start(builder: Builder) -> TypedPart:
-    return builder.variable(builder.any_type())
+    source, kind = builder.source, builder.any_type()
+    if not builder.term:
+        return builder.variable(kind)
+    is_corner = source.chance(odds.CORNER_OPERAND)
+    number = source.pick(boundaries(kind)[:CORNERS]) if is_corner else operands.number(source, kind)
+    return builder.variable(kind, number if builder.names < builder.most_variables else None)
 
 
 def _short(builder: Builder) -> TypedPart:
-    if builder.source.chance(odds.LONE_OPERATOR):
+    if not builder.term and builder.source.chance(odds.LONE_OPERATOR):
         return idiom(builder, "Operator", _start(builder))
     return chain(builder, _start(builder), builder.source.pick(odds.FEW_LINKS))
 
@@ -58,7 +71,7 @@ def _plain(builder: Builder) -> TypedPart:
 def _branch(builder: Builder) -> TypedPart:
     """A condition. Many are one comparison of a variable with a literal of any size."""
     source, part = builder.source, _start(builder)
-    if (style := source.pick(odds.CONDITION)) == "pair":
+    if (style := "test" if builder.term else source.pick(odds.CONDITION)) == "pair":
         return builder.truth(pair(builder, part))
     if style == "test":
         return condition(builder, chain(builder, part, source.below(3)))

@@ -127,7 +127,9 @@ class Draft:
     def term(self, styles: Sequence[str], first: TypedPart, other: Callable[[IntType], TypedPart]) -> TypedPart:
         """One operation, or an idiom of a family, on the first part and on others. It is a number."""
         builder, style = self.builder, self.source.pick(styles)
-        if style == "operation":
+        if builder.term and self.source.chance(odds.RANGED_TERM):
+            part = builder.term(first, other)
+        elif style == "operation":
             part = self._operation(first, other)
         elif style == "itself":
             part = first

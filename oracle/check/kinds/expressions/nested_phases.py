@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 
 from oracle.check.kinds.expressions.rows import with_further_rows
 from oracle.check.model.scope import Scope
 from oracle.check.model.units import Unit, Work
-from oracle.generate import related
+from oracle.generate import ranges, related
 from oracle.generate.builder import BuildCase, questions
 from oracle.generate.choices import ChoiceSource, Seeded
+from oracle.generate.grammar import grammar_of
 from oracle.generate.sampling import in_turns
 from oracle.generate.sheets import sheets
-from oracle.generate.surroundings import composed
+from oracle.generate.surroundings import about_ranges, composed
 from oracle.generate.trees import tree
 from oracle.semantics import expected
 from oracle.semantics.exact import TooLargeError
@@ -47,13 +48,22 @@ def sheets_phase(scope: Scope, unit: Unit, form: Form) -> Work:
 def idioms_phase(scope: Scope, unit: Unit, form: Form) -> Work:
     """Composed idioms, each on operands that meet its own literals."""
     source, made, rows = Seeded(scope.options.seed, scope.variant, *unit.seed), {}, scope.budget.idiom_rows
-    for question in _offered(scope, unit, form, partial(composed, most_turns=scope.budget.turns), source):
+    usual = _offered(scope, unit, form, partial(composed, most_turns=scope.budget.turns), source)
+    for question in chain(_on_ranges(scope, unit, form), usual):
         made[question.case] = question
         if len(made) == unit.size:
             break
     work = with_further_rows(scope, unit, [case for case in made if FORMS[case.form] in scope.forms], rows)
     singly = [row for case in work.cases for row in _single_rows(scope.spec, source, made[case], rows)]
     return Work(questions=singly, shapes=work.shapes, blocks=work.blocks)
+
+
+def _on_ranges(scope: Scope, unit: Unit, form: Form) -> Iterator[Question]:
+    """The unit's share of idioms with limited values and built-ins."""
+    count = round(unit.size * ranges.share(grammar_of(scope.catalogue(form))))
+    source = Seeded("ranges", scope.options.seed, scope.variant, *unit.seed)
+    build = partial(about_ranges, most_turns=scope.budget.turns)
+    return islice(_offered(scope, unit._replace(size=count), form, build, source), count)
 
 
 def _allows_dead_operands(scope: Scope) -> bool:
