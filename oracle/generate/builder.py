@@ -60,6 +60,8 @@ class Builder:
         """Puts each new variable somewhere, such as in a bit-field."""
         self.term: MakeTerm | None = None
         """Makes what is computed of a part, in the place of the usual idioms."""
+        self.prefers_wide = False
+        """Then a type is the wider of two that are drawn."""
         self.nodes: list[TypedPart] = []
         self.idiom_operands: list[TypedPart] = []
         self.is_terse = False
@@ -80,7 +82,10 @@ class Builder:
     def any_type(self) -> IntType:
         if not self.grammar.types:
             raise DeadEndError
-        return self.source.pick(self.source.pick(self.grammar.weighted_types))
+        kinds = self.source.pick(self.grammar.weighted_types)
+        if self.prefers_wide:
+            kinds = max(kinds, self.source.pick(self.grammar.weighted_types), key=lambda alike: alike[0].high)
+        return self.source.pick(kinds)
 
     def drawn_as(self, kind: IntType) -> IntType:
         """The range for a new number of that type. Mostly that is the bits that the type's operators read."""

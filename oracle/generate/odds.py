@@ -93,7 +93,7 @@ TIED_CONVERSION = 3 / 4  # Its width goes with a literal, as (uint8_t) does with
 SMALL_VARIABLE = 1 / 2  # Few idioms overflow on a small first value.
 
 # Ranges. A use is `itself`, `compared`, or an idiom of the family that it names.
-LIMITED_SHARE = 1 / 10  # Of all idioms: a limited value in use, without a built-in.
+LIMITED_SHARE = 1 / 8  # Of all idioms: a limited value in use, without a built-in.
 SHARE_A_BUILT_IN = 1 / 80  # Of all idioms, for each function that the language has built in.
 MOST_BUILT_IN_SHARE = 1 / 4
 TERSE_RANGE = 1 / 2
@@ -104,7 +104,7 @@ FURTHER_OPERAND = weights(literal=5, itself=2, limited=3, call=1)
 USE_OF_A_RESULT = weights(compared=7, Counting=3, Dividing=1, Cast=2, Outer=2, itself=1)
 USE_OF_A_LIMITED_VALUE = weights(compared=12, Counting=1, Dividing=1, Cast=1, Outer=1)
 CONVERTED_BEFORE_COMPARED = 1 / 8
-BOUND = weights(end=3, own=2, field=4)
+BOUND = weights(end=3, own=2, field=6)
 FIELD_BITS = (7, 8, 15, 16, 31, 31, 31, 32, 32)
 BOUND_NUDGE = (0, 0, 1, -1)
 RANGED_TERM = 2 / 3  # Of the terms in such a composed statement.

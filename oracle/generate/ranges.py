@@ -4,6 +4,7 @@ A compiler replaces a built-in by its own code, and then works out the range of 
 """
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import product
 
 from oracle.generate import odds, operands
@@ -31,10 +32,15 @@ def _share_of_calls(grammar: TypedGrammar) -> float:
     return min(len(grammar.built_ins) * odds.SHARE_A_BUILT_IN, odds.MOST_BUILT_IN_SHARE)
 
 
-def ranged(builder: Builder, first: TypedPart, other: Callable[[IntType], TypedPart]) -> TypedPart:
+def turn_to_ranges(builder: Builder) -> None:
+    """Has the builder make its terms of built-ins, or else of limited values. Wide types have more bounds for those."""
+    is_call = builder.source.chance(_share_of_calls(builder.grammar) / share(builder.grammar))
+    builder.term, builder.prefers_wide = partial(_term, builder, is_call), not is_call
+
+
+def _term(builder: Builder, is_call: bool, first: TypedPart, other: Callable[[IntType], TypedPart]) -> TypedPart:
     """The first part, limited or given to a built-in, and then used. `other` gives further operands."""
-    source, grammar, take_back, was_terse = builder.source, builder.grammar, builder.checkpoint(), builder.is_terse
-    is_call = source.chance(_share_of_calls(grammar) / share(grammar))
+    source, take_back, was_terse = builder.source, builder.checkpoint(), builder.is_terse
     for _ in range(_TRIES):
         builder.is_terse, maker = source.chance(odds.TERSE_RANGE), _Maker(builder, first, other)
         try:

@@ -11,7 +11,7 @@ from oracle.generate.composed import module
 from oracle.generate.grid import CORNERS, boundaries
 from oracle.generate.idioms import chain, condition, idiom, pair
 from oracle.generate.loops import counted_loop, tested_loop
-from oracle.generate.ranges import ranged
+from oracle.generate.ranges import turn_to_ranges
 from oracle.generate.trees import tree
 from oracle.semantics.construct_types import is_listed
 from oracle.semantics.statements import FEW_TURNS
@@ -36,7 +36,7 @@ def composed(builder: Builder, most_turns: int = FEW_TURNS) -> TypedPart | Apply
 
 def about_ranges(builder: Builder, most_turns: int = FEW_TURNS) -> TypedPart | Apply:
     """The same surroundings, with limited values and built-ins in the place of other idioms."""
-    builder.term = partial(ranged, builder)
+    turn_to_ranges(builder)
     return composed(builder, most_turns)
 
 
