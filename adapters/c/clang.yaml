@@ -4,6 +4,8 @@ extends: cc
 ladders: absent
 discover: false
 command: clang
+# Some functions that it calls are only in its own run-time library, which need not be the one that is linked.
+unlinked: 'undefined (?:symbol: |reference to .)(__\w+)'
 libraries: [stdlib, gnu, generic, stdckdint, int128, bitint]
 most-bits: 256
 values: {apart: "__attribute__((noinline)) "}

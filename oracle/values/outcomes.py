@@ -79,3 +79,5 @@ LEFT_OUT = Outcome("undefined")
 
 NO_ANSWER = frozenset({"unsupported", "skipped", "undefined"})
 """The kinds of answer that are neither right nor wrong."""
+UNLINKED = "the run-time library lacks a function that the compiler calls"
+"""How the text starts of a case that is skipped for that reason."""

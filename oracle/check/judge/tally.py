@@ -15,6 +15,7 @@ from oracle.values import Case, Outcome, Question
 from oracle.values.cases import Apply, outer_operator
 from oracle.values.constructs import is_construct
 from oracle.values.fingerprints import fingerprint
+from oracle.values.outcomes import UNLINKED
 from oracle.values.shapes import shape_of
 from oracle.values.sheets import Shapes
 
@@ -112,6 +113,8 @@ class Tally:
         """Count one answer. A case with no answer never counts as agreed."""
         if observed.kind == "skipped":
             self.skip(skip_of(question.case), 1)
+            if observed.text.startswith(UNLINKED):
+                self.excused[UNLINKED, observed.text.removeprefix(f"{UNLINKED}: ")] += 1
             return None
         if observed.kind == "undefined":
             self.verdicts["undefined"] += 1

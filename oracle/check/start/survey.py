@@ -9,6 +9,7 @@ from oracle.check.start.easy import EasyCases
 from oracle.drive.adapter import Adapter
 from oracle.drive.manifests.manifest import Manifest
 from oracle.values import FORMS, Outcome, Question
+from oracle.values.outcomes import UNLINKED
 
 # Where an unknown word is passed over, only some operands show that a word such as `abs` did something.
 _TRIES_IF_SILENT = 16
@@ -107,7 +108,7 @@ class StrictSurvey(Survey):
         ends_early = got.kind == "crash" and not self._manifest.build and not got.text.startswith("SIG")
         # A compiler may spin on a statement that it does not know.
         spins = got.kind == "hang" and FORMS[question.case.form].is_statement
-        return got.kind in ("rejected", "unsupported") or ends_early or spins
+        return got.kind in ("rejected", "unsupported") or ends_early or spins or got.text.startswith(UNLINKED)
 
     def _as_misread(self, questions: Sequence[Question]) -> dict[Question, Outcome]:
         misreadable = [question for question in questions if question.case.expression.op in self._manifest.misread]

@@ -112,6 +112,7 @@ class Manifest(Model, frozen=True, kw_only=True):
     version: str = ""
     build: tuple[str, ...] = ()
     product: FileName | None = None
+    unlinked: str = ""
     run: str = "{runner} {command} {flags}"
     environment: dict[str, str] = field(default_factory=dict)
     in_scratch: bool = False

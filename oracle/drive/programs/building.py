@@ -15,7 +15,7 @@ from oracle.drive.batching.diagnostics import refused_words
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.system.process import Finished, plain_text, run
 from oracle.values import Outcome
-from oracle.values.outcomes import Kind
+from oracle.values.outcomes import UNLINKED, Kind
 from oracle.values.text import excerpt
 
 _BUILD_OUTPUT_BYTES = 1 << 25
@@ -54,6 +54,9 @@ def _build(implementation: Implementation, files: Mapping[str, str], folder: Pat
     for number, line in enumerate(manifest.build, 1):
         finished = run(implementation.command(line, folder), limit=_BUILD_OUTPUT_BYTES, patience=patience)
         if not finished.succeeded:
+            if manifest.unlinked and (found := re.search(manifest.unlinked, plain_text(finished.errors))):
+                outcome = Outcome("skipped", text=f"{UNLINKED}: {excerpt(found[found.lastindex or 0], 60)}")
+                return BuildFailure(outcome, finished.transcript(), number)
             kind: Kind = "hang" if finished.cut == "hang" else "rejected"
             if finished.cut == "hang":
                 _past_builds.add(hung)
