@@ -174,5 +174,5 @@ def test_a_function_that_no_library_has_is_not_the_compilers_fault(tmp_path):
     need("clang")
     clang = spoilt(tmp_path, {"*": r"s/return a \\^ b;/long long __lost(void); return __lost();/"})
     done = check(f"clang-O0={clang}", "--op", "xor,and", *FEW)
-    assert done.status == 2 and not done.run["findings"] and [gap["name"] for gap in done.run["gaps"]][0] == "xor"
+    assert done.status == 2 and not done.run["findings"] and done.run["gaps"][0]["name"] == "xor"
     assert any(note.endswith("lacks a function that the compiler calls: __lost") for note in done.run["notes"])
