@@ -169,45 +169,112 @@ operators:
   rotr32: {library: gnu, spelling: __builtin_rotateright32, pattern: *call-two, computes: rotr, takes: [uint, uint], width: 32, as-unsigned: true, extension: zero, source: *clang}
   rotr64: {library: gnu, spelling: __builtin_rotateright64, pattern: *call-two, computes: rotr, takes: [ullong, ullong], source: *clang}
 
+  # For checks alone, since each call has two results. The manuals of gcc and clang agree only on a carry of 0 or 1.
+  addc:
+    {library: gnu, spelling: __builtin_addc, pattern: &sum "{spelling}({a}, {b}, {c}, &({result}){ 0 })", computes: addcarry, takes: [uint, uint, uint],
+     overflow: wrap, no-result: unmodelled, source: &overflow "GCC manual, Integer Overflow Builtins"}
+  addc_out:
+    {library: gnu, spelling: __builtin_addc, pattern: &carry "({ {result} c_; {spelling}({a}, {b}, {c}, &c_); c_; })", computes: carry, takes: [uint, uint, uint],
+     no-result: unmodelled, source: *overflow}
+  addcl:
+    {library: gnu, spelling: __builtin_addcl, pattern: *sum, computes: addcarry, takes: [ulong, ulong, ulong],
+     overflow: wrap, no-result: unmodelled, source: *overflow}
+  addcl_out:
+    {library: gnu, spelling: __builtin_addcl, pattern: *carry, computes: carry, takes: [ulong, ulong, ulong],
+     no-result: unmodelled, source: *overflow}
+  addcll:
+    {library: gnu, spelling: __builtin_addcll, pattern: *sum, computes: addcarry, takes: [ullong, ullong, ullong],
+     overflow: wrap, no-result: unmodelled, source: *overflow}
+  addcll_out:
+    {library: gnu, spelling: __builtin_addcll, pattern: *carry, computes: carry, takes: [ullong, ullong, ullong],
+     no-result: unmodelled, source: *overflow}
+  subc:
+    {library: gnu, spelling: __builtin_subc, pattern: *sum, computes: subborrow, takes: [uint, uint, uint],
+     overflow: wrap, no-result: unmodelled, source: *overflow}
+  subc_out:
+    {library: gnu, spelling: __builtin_subc, pattern: *carry, computes: borrow, takes: [uint, uint, uint],
+     no-result: unmodelled, source: *overflow}
+  subcl:
+    {library: gnu, spelling: __builtin_subcl, pattern: *sum, computes: subborrow, takes: [ulong, ulong, ulong],
+     overflow: wrap, no-result: unmodelled, source: *overflow}
+  subcl_out:
+    {library: gnu, spelling: __builtin_subcl, pattern: *carry, computes: borrow, takes: [ulong, ulong, ulong],
+     no-result: unmodelled, source: *overflow}
+  subcll:
+    {library: gnu, spelling: __builtin_subcll, pattern: *sum, computes: subborrow, takes: [ullong, ullong, ullong],
+     overflow: wrap, no-result: unmodelled, source: *overflow}
+  subcll_out:
+    {library: gnu, spelling: __builtin_subcll, pattern: *carry, computes: borrow, takes: [ullong, ullong, ullong],
+     no-result: unmodelled, source: *overflow}
+
   # These take operands of many types, and promote none.
-  clzg: {library: generic, spelling: __builtin_clzg, pattern: *call, computes: clz, promotes: false, only: &unsigned [uchar, ushort, uint, ulong, ullong, uint128, "ubitint{bits}"], gives: [int], no-result: undefined, source: &bits "GCC manual, Bit Operation Builtins"}
+  clzg:
+    {library: generic, spelling: __builtin_clzg, pattern: *call, computes: clz,
+     promotes: false, only: &unsigned [uchar, ushort, uint, ulong, ullong, uint128, "ubitint{bits}"], gives: [int], no-result: undefined, source: &bits "GCC manual, Bit Operation Builtins"}
   ctzg: {library: generic, spelling: __builtin_ctzg, pattern: *call, computes: ctz, promotes: false, only: *unsigned, gives: [int], no-result: undefined, source: *bits}
   popcntg: {library: generic, spelling: __builtin_popcountg, pattern: *call, computes: popcnt, promotes: false, only: *unsigned, gives: [int], source: *bits}
   parityg: {library: generic, spelling: __builtin_parityg, pattern: *call, computes: parity, promotes: false, only: *unsigned, gives: [int], source: *bits}
-  ffsg: {library: generic, spelling: __builtin_ffsg, pattern: *call, computes: ffs, promotes: false, only: &signed-only [schar, short, int, long, llong, int128, "bitint{bits}"], gives: [int], source: *bits}
-  clrsbg: {library: generic, spelling: __builtin_clrsbg, pattern: *call, computes: clrsb, promotes: false, only: *signed-only, gives: [int], source: *bits}
+  # A check casts the operands of these. To them a bit-field is no int, and a uint64_t may be no unsigned long long.
+  ffsg:
+    {library: generic, spelling: __builtin_ffsg, pattern: &cast "{spelling}(({type}){a})", computes: ffs,
+     promotes: false, only: &signed-only [schar, short, int, long, llong, int128, "bitint{bits}"], gives: [int], source: *bits}
+  clrsbg: {library: generic, spelling: __builtin_clrsbg, pattern: *cast, computes: clrsb, promotes: false, only: *signed-only, gives: [int], source: *bits}
   leading_zeros: {library: generic, spelling: __builtin_stdc_leading_zeros, pattern: *call, computes: clz, promotes: false, only: *unsigned, gives: [uint], source: *bits}
   leading_ones: {library: generic, spelling: __builtin_stdc_leading_ones, pattern: *call, computes: clo, promotes: false, only: *unsigned, gives: [uint], source: *bits}
-  trailing_zeros: {library: generic, spelling: __builtin_stdc_trailing_zeros, pattern: *call, computes: ctz, promotes: false, only: *unsigned, gives: [uint], source: *bits}
+  trailing_zeros:
+    {library: generic, spelling: __builtin_stdc_trailing_zeros, pattern: *call, computes: ctz,
+     promotes: false, only: *unsigned, gives: [uint], source: *bits}
   trailing_ones: {library: generic, spelling: __builtin_stdc_trailing_ones, pattern: *call, computes: cto, promotes: false, only: *unsigned, gives: [uint], source: *bits}
   count_zeros: {library: generic, spelling: __builtin_stdc_count_zeros, pattern: *call, computes: zerocnt, promotes: false, only: *unsigned, gives: [uint], source: *bits}
   count_ones: {library: generic, spelling: __builtin_stdc_count_ones, pattern: *call, computes: popcnt, promotes: false, only: *unsigned, gives: [uint], source: *bits}
-  first_trailing_one: {library: generic, spelling: __builtin_stdc_first_trailing_one, pattern: *call, computes: ffs, promotes: false, only: *unsigned, gives: [uint], source: *bits}
+  first_trailing_one:
+    {library: generic, spelling: __builtin_stdc_first_trailing_one, pattern: *call, computes: ffs,
+     promotes: false, only: *unsigned, gives: [uint], source: *bits}
   bit_width: {library: generic, spelling: __builtin_stdc_bit_width, pattern: *call, computes: bitlen, promotes: false, only: *unsigned, gives: [uint], source: *bits}
-  has_single_bit: {library: generic, spelling: __builtin_stdc_has_single_bit, pattern: *call, computes: ispow2, promotes: false, only: *unsigned, gives: [bool], source: *bits}
+  has_single_bit:
+    {library: generic, spelling: __builtin_stdc_has_single_bit, pattern: *call, computes: ispow2,
+     promotes: false, only: *unsigned, gives: [bool], source: *bits}
   bit_floor: {library: generic, spelling: __builtin_stdc_bit_floor, pattern: *call, computes: highbit, promotes: false, only: *unsigned, source: *bits}
-  bit_ceil: {library: generic, spelling: __builtin_stdc_bit_ceil, pattern: *call, computes: nextpow2, promotes: false, only: *unsigned, overflow: undefined, source: *bits}
-  rotate_left: {library: generic, spelling: __builtin_stdc_rotate_left, pattern: *call-two, computes: rotl, promotes: false, only: *unsigned, operands: separate, negative-count: undefined, source: *bits}
-  rotate_right: {library: generic, spelling: __builtin_stdc_rotate_right, pattern: *call-two, computes: rotr, promotes: false, only: *unsigned, operands: separate, negative-count: undefined, source: *bits}
+  bit_ceil:
+    {library: generic, spelling: __builtin_stdc_bit_ceil, pattern: *call, computes: nextpow2,
+     promotes: false, only: *unsigned, overflow: undefined, source: *bits}
+  rotate_left:
+    {library: generic, spelling: __builtin_stdc_rotate_left, pattern: *call-two, computes: rotl,
+     promotes: false, only: *unsigned, operands: separate, negative-count: undefined, source: *bits}
+  rotate_right:
+    {library: generic, spelling: __builtin_stdc_rotate_right, pattern: *call-two, computes: rotr,
+     promotes: false, only: *unsigned, operands: separate, negative-count: undefined, source: *bits}
   # Releases of clang differ on whether these promote their operands, so they have only the types where that does not matter.
-  elementwise_min: {library: generic, spelling: __builtin_elementwise_min, pattern: *call-two, computes: min, promotes: false, only: &unpromoted [int, uint, long, ulong, llong, ullong, int128, uint128, "bitint{bits}", "ubitint{bits}"], source: &vector "Clang Language Extensions, Vector Builtins"}
-  elementwise_max: {library: generic, spelling: __builtin_elementwise_max, pattern: *call-two, computes: max, promotes: false, only: *unpromoted, source: *vector}
-  elementwise_abs: {library: generic, spelling: __builtin_elementwise_abs, pattern: *call, computes: abs, promotes: false, only: *unpromoted, signed-only: true, overflow: wrap, source: *vector}
-  elementwise_add_sat: {library: generic, spelling: __builtin_elementwise_add_sat, pattern: *call-two, computes: add, promotes: false, only: *unpromoted, overflow: saturate, source: *vector}
-  elementwise_sub_sat: {library: generic, spelling: __builtin_elementwise_sub_sat, pattern: *call-two, computes: sub, promotes: false, only: *unpromoted, overflow: saturate, source: *vector}
-  elementwise_popcount: {library: generic, spelling: __builtin_elementwise_popcount, pattern: *call, computes: popcnt, promotes: false, only: *unpromoted, source: *vector}
-  elementwise_bitreverse: {library: generic, spelling: __builtin_elementwise_bitreverse, pattern: *call, computes: bitrev, promotes: false, only: *unpromoted, source: *vector}
+  elementwise_min:
+    {library: generic, spelling: __builtin_elementwise_min, pattern: &cast-two "{spelling}(({type}){a}, ({type}){b})", computes: min,
+     promotes: false, only: &unpromoted [int, uint, long, ulong, llong, ullong, int128, uint128, "bitint{bits}", "ubitint{bits}"], source: &vector "Clang Language Extensions, Vector Builtins"}
+  elementwise_max: {library: generic, spelling: __builtin_elementwise_max, pattern: *cast-two, computes: max, promotes: false, only: *unpromoted, source: *vector}
+  elementwise_abs:
+    {library: generic, spelling: __builtin_elementwise_abs, pattern: *cast, computes: abs,
+     promotes: false, only: *unpromoted, signed-only: true, overflow: wrap, source: *vector}
+  elementwise_add_sat:
+    {library: generic, spelling: __builtin_elementwise_add_sat, pattern: *cast-two, computes: add,
+     promotes: false, only: *unpromoted, overflow: saturate, source: *vector}
+  elementwise_sub_sat:
+    {library: generic, spelling: __builtin_elementwise_sub_sat, pattern: *cast-two, computes: sub,
+     promotes: false, only: *unpromoted, overflow: saturate, source: *vector}
+  elementwise_popcount:
+    {library: generic, spelling: __builtin_elementwise_popcount, pattern: *cast, computes: popcnt,
+     promotes: false, only: *unpromoted, source: *vector}
+  elementwise_bitreverse:
+    {library: generic, spelling: __builtin_elementwise_bitreverse, pattern: *cast, computes: bitrev,
+     promotes: false, only: *unpromoted, source: *vector}
 
   # These compute exactly, and then fit the result to the target. Each has a row for its flag, and one for what it stores.
   add_overflow:
     {library: generic, spelling: __builtin_add_overflow, pattern: &flag "{spelling}({a}, {b}, &({to}){ 0 })", computes: addoverflows,
-     targeted: true, operands: separate, gives: [bool], source: &overflow "GCC manual, Integer Overflow Builtins"}
+     targeted: true, operands: separate, gives: [bool], source: *overflow}
   sub_overflow:
     {library: generic, spelling: __builtin_sub_overflow, pattern: *flag, computes: suboverflows,
      targeted: true, operands: separate, gives: [bool], source: *overflow}
   mul_overflow:
     {library: generic, spelling: __builtin_mul_overflow, pattern: *flag, computes: muloverflows,
-     targeted: true, operands: separate, gives: [bool], source: *overflow}
+     targeted: true, operands: separate, none: &huge ["bitint{129..256}"], gives: [bool], source: *overflow}
   add_stored:
     {library: generic, spelling: __builtin_add_overflow, pattern: &stored "({ {to} r_; {spelling}({a}, {b}, &r_); r_; })", computes: add,
      targeted: true, operands: separate, overflow: wrap, source: *overflow}
@@ -216,7 +283,14 @@ operators:
      targeted: true, operands: separate, overflow: wrap, source: *overflow}
   mul_stored:
     {library: generic, spelling: __builtin_mul_overflow, pattern: *stored, computes: mul,
-     targeted: true, operands: separate, overflow: wrap, source: *overflow}
+     targeted: true, operands: separate, none: *huge, overflow: wrap, source: *overflow}
+  # These have rows of their own, since clang says that it lacks them.
+  mul_overflow_huge:
+    {library: generic, spelling: __builtin_mul_overflow, pattern: *flag, computes: muloverflows,
+     targeted: true, operands: separate, some: *huge, gives: [bool], source: *overflow}
+  mul_stored_huge:
+    {library: generic, spelling: __builtin_mul_overflow, pattern: *stored, computes: mul,
+     targeted: true, operands: separate, some: *huge, overflow: wrap, source: *overflow}
   add_overflow_p:
     {library: generic, spelling: __builtin_add_overflow_p, pattern: &predicate "{spelling}({a}, {b}, ({to})0)", computes: addoverflows,
      targeted: true, operands: separate, gives: [bool], source: *overflow}
@@ -260,19 +334,41 @@ syntax:
     ffs: ["__builtin_ffs({a})", "ffs({a})"]
     ffsl: ["__builtin_ffsl({a})", "ffsl({a})"]
     ffsll: ["__builtin_ffsll({a})", "ffsll({a})"]
+    addc: []
+    addc_out: []
+    addcl: []
+    addcl_out: []
+    addcll: []
+    addcll_out: []
+    subc: []
+    subc_out: []
+    subcl: []
+    subcl_out: []
+    subcll: []
+    subcll_out: []
+    ffsg: ["{spelling}({a})"]
+    clrsbg: ["{spelling}({a})"]
+    elementwise_min: ["{spelling}({a}, {b})"]
+    elementwise_max: ["{spelling}({a}, {b})"]
+    elementwise_abs: ["{spelling}({a})"]
+    elementwise_add_sat: ["{spelling}({a}, {b})"]
+    elementwise_sub_sat: ["{spelling}({a}, {b})"]
+    elementwise_popcount: ["{spelling}({a})"]
+    elementwise_bitreverse: ["{spelling}({a})"]
+    mul_stored_huge: []
     add_stored: []
     sub_stored: []
     mul_stored: []
   aimed:
-    "__builtin_add_overflow({a}, {b}, &{c})": {gives: add_overflow, stores: add_stored}
-    "__builtin_sub_overflow({a}, {b}, &{c})": {gives: sub_overflow, stores: sub_stored}
-    "__builtin_mul_overflow({a}, {b}, &{c})": {gives: mul_overflow, stores: mul_stored}
-    "__builtin_add_overflow_p({a}, {b}, {c})": {gives: add_overflow_p}
-    "__builtin_sub_overflow_p({a}, {b}, {c})": {gives: sub_overflow_p}
-    "__builtin_mul_overflow_p({a}, {b}, {c})": {gives: mul_overflow_p}
-    "ckd_add(&{c}, {a}, {b})": {gives: ckd_add, stores: add_stored}
-    "ckd_sub(&{c}, {a}, {b})": {gives: ckd_sub, stores: sub_stored}
-    "ckd_mul(&{c}, {a}, {b})": {gives: ckd_mul, stores: mul_stored}
+    "__builtin_add_overflow({a}, {b}, &{c})": {gives: [add_overflow], stores: [add_stored]}
+    "__builtin_sub_overflow({a}, {b}, &{c})": {gives: [sub_overflow], stores: [sub_stored]}
+    "__builtin_mul_overflow({a}, {b}, &{c})": {gives: [mul_overflow, mul_overflow_huge], stores: [mul_stored, mul_stored_huge]}
+    "__builtin_add_overflow_p({a}, {b}, {c})": {gives: [add_overflow_p]}
+    "__builtin_sub_overflow_p({a}, {b}, {c})": {gives: [sub_overflow_p]}
+    "__builtin_mul_overflow_p({a}, {b}, {c})": {gives: [mul_overflow_p]}
+    "ckd_add(&{c}, {a}, {b})": {gives: [ckd_add], stores: [add_stored]}
+    "ckd_sub(&{c}, {a}, {b})": {gives: [ckd_sub], stores: [sub_stored]}
+    "ckd_mul(&{c}, {a}, {b})": {gives: [ckd_mul], stores: [mul_stored]}
   means:
     CHAR_BIT: "8"
     "true": "1"
@@ -586,7 +682,7 @@ functions:
   constant-elements: true
   port:
     types: [int32_t, uint32_t, int64_t, uint64_t, int8_t, uint8_t, int16_t, uint16_t, bool]
-    avoids: ['(rot[lr]|bitrev|ffs|clrsb|builtin_|parity).*', '(clz|ctz|popcnt)l']
+    avoids: ['(rot[lr]|bitrev|ffs|clrsb|builtin_|parity|addc|subc).*', '(clz|ctz|popcnt)l']
     libraries: [stdlib, gnu]
     imports:
       {'_t\b|\bU?INT\d+_M': "#include <stdint.h>", '\b(bool|true|false)\b': "#include <stdbool.h>", '\b(abort|l*abs)\(': "#include <stdlib.h>"}

@@ -132,7 +132,7 @@ def _label(name: str, settings: Mapping[str, str]) -> str:
 def side_of(label: str, spec: Spec, type_name: str) -> Side | None:
     wanted = width_type(type_name)
     if wanted is None:
-        for kind in _single_numbers(spec):
+        for kind in (*_single_numbers(spec), *library_types(spec)):
             names = (kind.name, spec.type_rows[kind.name].spelling)
             if type_name in names or spec.table.aliases.get(type_name) == kind.name:
                 return Side(label, spec, kind, kind, _width(kind))
@@ -173,6 +173,10 @@ def own_type(spec: Spec, wanted: IntType) -> IntType | None:
 def plain_types(spec: Spec) -> list[IntType]:
     """The types that a width such as `i32` can stand for."""
     return [kind for kind in _single_numbers(spec) if not spec.type_rows[kind.name].boxed]
+
+
+def library_types(spec: Spec) -> list[IntType]:
+    return [spec.types[name] for name, row in spec.type_rows.items() if row.library]
 
 
 def _single_numbers(spec: Spec) -> list[IntType]:

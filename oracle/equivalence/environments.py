@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from oracle.compare.operators import TRUTH
-from oracle.compare.sides import own_type, plain_types, shared_type, side_of, unknown_type, width_type
+from oracle.compare.sides import library_types, own_type, plain_types, shared_type, side_of, unknown_type, width_type
 from oracle.errors import OracleError
 from oracle.spec import Spec
 from oracle.values import IntType
@@ -87,7 +87,10 @@ def environment_of(
     for name in needed:
         if not _type_for(spec, words[name], ranges[name]) and (side := side_of(label, given, ranges[name].name)):
             spec = side.spec
-    types = {name: kind for name, word in words.items() if (kind := _type_for(spec, word, ranges[name]))}
+    kinds = {name: _type_for(spec, word, ranges[name]) for name, word in words.items()}
+    # A library's type is the last resort, since not every implementation has it.
+    kinds |= {name: _narrowest(library_types(spec), ranges[name]) for name in needed if not kinds[name]}
+    types = {name: kind for name, kind in kinds.items() if kind}
     for name in needed:
         if name not in types:
             raise OracleError(

@@ -218,11 +218,11 @@ def _inputs(spec: Spec, op: str, operands: _Types) -> _Types:
 
 
 def _require_listed(spec: Spec, row: OperatorRow, family: Family, operands: _Types) -> None:
-    """Rejects types against the row's `only` and `some`. A count and a condition may have any."""
+    """Rejects types against the row's `only`, `some` and `none`. A count and a condition may have any."""
     is_counted = family == "shift" or (row.computes in COUNTED and (row.computes != "pow" or row.count_type))
     names = [kind.name for kind in (operands[:1] if is_counted else operands[family == "select" :])]
-    only, some = spec.members(row.only), spec.members(row.some)
-    if (only and not set(names).issubset(only)) or (some and set(names).isdisjoint(some)):
+    only, some, none = (set(names).intersection(spec.members(each)) for each in (row.only, row.some, row.none))
+    if (row.only and only != set(names)) or (row.some and not some) or none:
         raise _RejectedError(f"is not defined for {' and '.join(names)}")
 
 
@@ -276,7 +276,7 @@ def _resolve(spec: Spec, op: str, operands: _Types) -> Operation:
     if len(operands) != spec.arity(op):
         raise OracleError(f"'{op}' takes {plural(spec.arity(op), 'operand')}, not {len(operands)}")
     target = _target(spec, op)
-    if row.only or row.some:
+    if row.only or row.some or row.none:
         _require_listed(spec, row, function.family, (*operands, target) if target and row.targeted else operands)
     inputs = _inputs(spec, op, operands)
     computed = inputs[-1] if function.family == "select" else inputs[0]

@@ -92,10 +92,13 @@ class Optional(Model, frozen=True):
 
 
 class Aimed(Model, frozen=True):
-    """A call whose operand `{c}` has the target type of these operators. One's result may be stored in that operand."""
+    """A call whose operand `{c}` has the target type, and may have a result stored in it.
 
-    gives: OneWord
-    stores: str = ""
+    Of each list, the first operator that takes the operands is meant.
+    """
+
+    gives: Annotated[tuple[OneWord, ...], Meta(min_length=1)]
+    stores: tuple[OneWord, ...] = ()
 
 
 class Syntax(Model, frozen=True):

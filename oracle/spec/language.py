@@ -11,6 +11,7 @@ from oracle.spec.convert import convert
 from oracle.spec.document import Fields, overlay, part
 from oracle.spec.model import OperatorRow, Table, TypeRow
 from oracle.spec.parameters import filled, is_choice, numbers_of, way_to_choose
+from oracle.spec.references import SOME_WIDTHS
 from oracle.spec.removal import overlay_table
 from oracle.spec.validation import validate
 from oracle.spec.vocabulary import COUNTED, FUNCTIONS, Function
@@ -85,7 +86,7 @@ class Spec:
             self.table = convert(document, Table)
 
         self.type_rows = _type_rows(self.table)
-        self.families = {key: list(_members(key, row)) for key, row in self.table.types.items() if row.widths}
+        self._families: dict[str, list[str]] = {}
         self.operators = {
             op: replace(row, computes=row.computes or op, spelling=row.spelling or op)
             for op, row in self.table.operators.items()
@@ -213,8 +214,15 @@ class Spec:
         return f"{_CONVERSION if self._conversion else 'cast'}:{name}"
 
     def members(self, names: Iterable[str]) -> list[str]:
-        """The names of types, with its members in the place of each family."""
-        return [member for name in names for member in self.families.get(name, (name,))]
+        """The names of types, with its members in the place of each family, or of a part of one."""
+        return [member for name in names for member in self._members(name)]
+
+    def _members(self, name: str) -> list[str]:
+        if name not in self._families:
+            row, part = self.table.types.get(name), SOME_WIDTHS.search(name)
+            widths = (int(part[1]), int(part[2])) if part else row.widths if row else ()
+            self._families[name] = list(_members(SOME_WIDTHS.sub("{bits}", name), widths)) if widths else [name]
+        return self._families[name]
 
     def is_number(self, kind: IntType) -> bool:
         """False for a boolean type that takes no part in arithmetic."""
@@ -274,7 +282,7 @@ def _type_rows(table: Table) -> dict[str, TypeRow]:
             rows[key] = replace(row, spelling=row.spelling or key)
             continue
         texts = {"spelling": row.spelling or key, "literal": row.literal, "lowest": row.lowest}
-        for name, bits in _members(key, row).items():
+        for name, bits in _members(key, row.widths).items():
             filled = {field: text.replace("{bits}", str(bits)) for field, text in texts.items()}
             rows[name] = replace(row, bits=bits, **filled)
     if table.truth.type == "bool":
@@ -282,9 +290,9 @@ def _type_rows(table: Table) -> dict[str, TypeRow]:
     return rows
 
 
-def _members(family: str, row: TypeRow) -> dict[str, int]:
+def _members(family: str, widths: tuple[int, ...]) -> dict[str, int]:
     """The width of each type of a family, by its name."""
-    return {family.replace("{bits}", str(bits)): bits for bits in range(row.widths[0], row.widths[-1] + 1)}
+    return {family.replace("{bits}", str(bits)): bits for bits in range(widths[0], widths[-1] + 1)}
 
 
 def _is_asked(name: str, row: TypeRow, libraries: frozenset[str]) -> bool:

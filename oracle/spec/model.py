@@ -72,6 +72,7 @@ class OperatorRow(Model, frozen=True):
     targeted: bool = False
     only: tuple[str, ...] = ()
     some: tuple[str, ...] = ()
+    none: tuple[str, ...] = ()
     common: tuple[str, ...] = ()
     widens: dict[str, str] = field(default_factory=dict)
     strict: bool = False

@@ -129,7 +129,10 @@ def _cuts(gone: _Gone) -> Iterator[tuple[str, Callable[[Node], Node | None]]]:
     yield "machine.instructions.KEY", _without(gone.instructions)
     for path, named in LISTED.items():
         yield path, _without(gone.operators if named == "operator" else gone.types)
-    yield "syntax.aimed.*", lambda call: None if any(name in gone.operators for _, name in entries(call, "*")) else call
+    yield (
+        "syntax.aimed.*",
+        lambda call: None if any(name in gone.operators for _, name in entries(call, "*.*")) else call,
+    )
     yield "syntax.precedence.*", lambda level: None if level == [] else level
     yield "syntax.literals.rules.*", lambda rule: None if part(rule).get("types") == [] else rule
     for key in ("probes", "further-probes"):

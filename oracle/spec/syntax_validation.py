@@ -75,7 +75,7 @@ def _operands(syntax: Syntax, operators: Mapping[str, OperatorRow]) -> Faults:
     for pattern, aimed in syntax.aimed.items():
         if _holes(pattern) != ["{a}", "{b}", "{c}"]:
             yield ("syntax", "aimed", pattern), "the pattern needs each of {a} {b} {c} once"
-        if not all(operators[op].targeted for op in (aimed.gives, aimed.stores) if op in operators):
+        if not all(operators[op].targeted for op in (*aimed.gives, *aimed.stores) if op in operators):
             yield ("syntax", "aimed", pattern), "this is for operators that are `targeted`"
     for at, optional in enumerate(syntax.optionals):
         path = ("syntax", "optionals", at)

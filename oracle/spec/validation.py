@@ -10,7 +10,7 @@ from oracle.spec.document import Faults, Fields, Place, entries, place
 from oracle.spec.grammar import ANY_TYPE
 from oracle.spec.instructions import ESSENTIAL, ErrorCondition
 from oracle.spec.model import OperatorRow, Table, TypeRow
-from oracle.spec.references import REFERENCES, TYPE_LISTS, Named
+from oracle.spec.references import REFERENCES, SOME_WIDTHS, TYPE_LISTS, Named
 from oracle.spec.syntax_validation import syntax_faults
 from oracle.spec.vocabulary import CHOOSING, FAILURES, FUNCTIONS, SIGNS_ZERO
 from oracle.values import FORMS
@@ -53,7 +53,8 @@ def _references(
         "operator": operators,
     }
     for pattern, named in REFERENCES.items():
-        for path, name in entries(document, pattern):
+        for path, text in entries(document, pattern):
+            name = SOME_WIDTHS.sub("{bits}", text) if named == "type or family" else text
             is_unset = not name and not pattern.endswith("*")
             if not is_unset and not (name == ANY_TYPE and name in str(path[-1])):
                 entry = path[:-1] if isinstance(path[-1], int) else path

@@ -139,8 +139,8 @@ def type_literal(spec: Spec, numeral: Numeral) -> TypedLiteral:
             if (number := fit(numeral, spec.types[name], rule.fit)) is not None:
                 return TypedLiteral(numeral, Value(name, number), rule)
             tried[name] = rule.source
-        if names and spec.families.get(names[-1]):
-            raise ReadError(token.at, f"{token} does not fit {spec.families[names[-1]][-1]}, the widest in the table")
+        if names and ANY_WIDTH in names[-1]:
+            raise ReadError(token.at, f"{token} does not fit {spec.members(names)[-1]}, the widest in the table")
     if not tried:
         raise ReadError(token.at, f"{token} is not an integer literal of {spec.name}")
     cause = f"{token} does not fit {' or '.join(tried)}"

@@ -55,6 +55,7 @@ def _why_unread(spec: Spec, text: str, *, is_whole: bool) -> str:
 
 def _plainest(spec: Spec, op: str) -> Operation | None:
     row, names = spec.operator(op), sorted(spec.types, key=lambda name: name != spec.default_type.name)
+    names += [name for name in spec.members(row.some)[:1] if name in spec.types and name not in names]
     targets = [f"{op}:{name}" for name in names] if spec.has_target(op) else [op]
     conditions = (spec.truth_type.name,) if spec.function(op).family == "select" else ()
     count = (row.count_type,) if row.count_type in spec.types and spec.arity(op) == 2 else ()

@@ -16,7 +16,8 @@ from oracle.values import FORMS
 from oracle.values.cases import variables
 from tests.support import need
 
-SPEC = load_spec("c")
+# The compilers of CI lack most of the others.
+SPEC = load_spec("c").with_libraries(["stdlib", "gnu"])
 # The others are promoted as these are, or have the same width and sign.
 TYPES = {"bool", "schar", "ushort", "int", "uint", "long", "ullong"}
 MAIN = """

@@ -50,7 +50,9 @@ def cases_of(name, phase, form, **options):
 @pytest.mark.parametrize("language", [name for name, forms in LANGUAGES.items() if forms])
 def test_each_form_of_a_language_gets_cases_with_the_evaluators_values(language):
     spec = load_spec(language)
-    catalogue = Catalogue(spec, limit=1000)
+    catalogue = Catalogue(
+        spec, limit=1000 + 20 * sum(row.library in spec.table.extensions for row in spec.operators.values())
+    )
     for form in sorted(LANGUAGES[language]):
         questions = idioms(catalogue, form, 40)
         assert len(questions) > 8, form

@@ -13,7 +13,7 @@ from oracle.check.model.results import Finding
 from oracle.check.start.easy import EasyCases
 from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter
-from oracle.generate.catalogue import Catalogue
+from oracle.generate.catalogue import Catalogue, topic_of
 from oracle.spec import Spec
 from oracle.values.cases import base_name
 
@@ -42,7 +42,7 @@ def updated_pin(subject: Subject, support: Support) -> Pin:
     pinned = _expanded(spec, subject.pin) if subject.pin else set()
     answered = (pinned - _with_dropped_forms(subject, support, pinned).lacking) | support.present
     chosen = (subject.pin.parameters if subject.pin else {}) | spec.settings
-    alike = defaultdict(list)
+    alike, sampled = defaultdict(list), {typed(each) for each in Catalogue(spec).operations if topic_of(spec, each)}
     for op, possible in spec.derived(_signatures).items():
         if had := [signature for signature in possible if signature in answered]:
             answers = Answers(
@@ -51,7 +51,9 @@ def updated_pin(subject: Subject, support: Support) -> Pin:
                 types=_in_order(spec, {name for signature in had for name in signature.types}),
                 targets=_in_order(spec, {signature.target for signature in had}),
             )
-            left_out = [_text(each) for each in possible if each not in answered and _covers(answers, each)]
+            # A check asks only a sample of an extension's signatures, so the others would make a long list.
+            unanswered = (each for each in possible if each in support.lacking or each not in sampled)
+            left_out = [_text(each) for each in unanswered if each not in answered and _covers(answers, each)]
             alike[replace(answers, without=tuple(left_out))].append(op)
     return Pin(
         implementation=subject.implementation.label,

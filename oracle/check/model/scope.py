@@ -21,6 +21,8 @@ from oracle.values.blocks import is_wide
 from oracle.values.cases import base_name, operators
 from oracle.values.forms import SIMPLEST
 
+_COMPILED = ("literals", "trees", "idioms", "composed", "powers")
+
 
 @dataclass(eq=False, kw_only=True)
 class Scope:
@@ -67,9 +69,23 @@ class Scope:
         found = {}
         for topic in filter(had.__contains__, (ORDINARY, WITH_OPERATORS, WITH_TYPES)):
             is_main = topic in (ORDINARY, *named) or had == {topic}
-            budget = self.budget if topic == ORDINARY else _cut(self.budget, is_main=is_main)
-            found[topic] = replace(self, topic=topic, budget=budget, takes_sheets=self.takes_sheets and not topic)
+            budget = self.budget if topic == ORDINARY else self._budget_of_extension(is_main=is_main)
+            # An implementation is surveyed for a form that is an extension only on the language's own types.
+            forms = [form for form in self.forms if not (form.is_extension and topic == WITH_TYPES)]
+            found[topic] = replace(
+                self, topic=topic, budget=budget, forms=forms, takes_sheets=self.takes_sheets and not topic
+            )
         return found or {ORDINARY: self}
+
+    def _budget_of_extension(self, *, is_main: bool) -> Budget:
+        """One that the user did not ask for in particular gets a share, and fewer signatures."""
+        budget, share = self.budget, 1 if is_main else odds.EXTENSION_SHARE
+        shared = {key: round(getattr(budget, key) * share) for key in _COMPILED}
+        shared |= {key: math.ceil(getattr(budget, key) * share * odds.EXTENSION_ROWS) for key in ("grid", "random")}
+        if not is_main:
+            signatures = budget.signatures * odds.EXTENSION_SIGNATURES * min(self.options.effort, 1)
+            shared |= {"hypothesis": 0, "signatures": max(round(signatures), 1)}
+        return structs.replace(budget, **shared)
 
     def is_about(self, case: Case) -> bool:
         """Whether a nested case belongs to the topic. Those with further operators are built of ordinary ones too."""
@@ -106,7 +122,8 @@ class Scope:
         if not self.bulk(form) or (operation.row.computes == "pow" and operation.domain.bits is None):
             return False
         kinds = (*operation.operands, *operation.outputs)
-        if self.streams and form is SIMPLEST and len(operation.outputs) == 1 and any(map(is_wide, kinds)):
+        goes_by_rows = self.topic or any(map(is_wide, kinds))
+        if self.streams and form is SIMPLEST and len(operation.outputs) == 1 and goes_by_rows:
             return True
         return self.stream_takes_all or fits_a_block(self.spec, case_of(operation, [0] * len(operation.operands), form))
 
@@ -127,7 +144,7 @@ class Scope:
     def grid_operations(self, form: Form) -> list[Operation]:
         if form not in self._grids:
             operations = self._in_form(self._catalogue(self.spec, self.budget.signatures), form)
-            share = form.shares.signatures
+            share = form.shares.signatures * (odds.EXTENSION_SHARE if self.topic and form is not SIMPLEST else 1)
             kept = len(operations) if share == 1 else max(int(self.budget.signatures * share), 1)
             self._grids[form] = spread(operations, kept)
         return self._grids[form]
@@ -151,13 +168,3 @@ class Scope:
             without = self.support.excludes_operation
             self._catalogues[spec, limit] = Catalogue(spec, self.ops or None, limit, self.types, without, self.topic)
         return self._catalogues[spec, limit]
-
-
-def _cut(budget: Budget, *, is_main: bool) -> Budget:
-    """The budget of an extension. One that the user did not ask for in particular gets a share."""
-    share = 1 if is_main else odds.EXTENSION_SHARE
-    compiled = {
-        key: round(getattr(budget, key) * share) for key in ("literals", "trees", "idioms", "composed", "powers")
-    }
-    rows = {key: math.ceil(getattr(budget, key) * share * odds.EXTENSION_ROWS) for key in ("grid", "random")}
-    return structs.replace(budget, hypothesis=budget.hypothesis * is_main, **compiled, **rows)

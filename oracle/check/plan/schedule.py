@@ -39,7 +39,10 @@ def units(scope: Scope, *, has_stored_cases: bool) -> list[Unit]:
 
 
 def _of_each_topic(scope: Scope, plan: Callable[[Scope], list[Unit]]) -> list[Unit]:
-    return [unit._replace(topic=topic) for topic, part in scope.topics.items() for unit in plan(part)]
+    planned = [unit._replace(topic=topic) for topic, part in scope.topics.items() for unit in plan(part)]
+    # A share of a share may come to one case, which is not worth a program.
+    is_chosen = bool(scope.ops or scope.types)
+    return [unit for unit in planned if is_chosen or not unit.topic or unit.size != 1]
 
 
 def _first_round(scope: Scope) -> list[Unit]:

@@ -154,16 +154,15 @@ class ExpressionLowering(Emitter, ABC):
         raise ReadError(node.at, "cannot read this as one integer")
 
     def _aimed_call(self, node: tree.AimedCall) -> Expression:
-        gives, stores = node.aimed.gives, node.aimed.stores
-        if not stores:
+        if not node.aimed.stores:
             *args, last = self._operands(node.args)
             # It runs, though only its type counts.
             self._plain(last)
-            return self._applied(node, (f"{gives}:{self._type(last)}",), args)
+            return self._applied(node, node.giving(self._type(last)), args)
         target = self._variable(self._target(node.args[2]))
         args = list(map(self._plain, self._operands(node.args[:2])))
-        result = self._held(self._applied(node, (f"{gives}:{target.type}",), args))
-        self._emit(Assign(read(target), self._applied(node, (f"{stores}:{target.type}",), list(map(copied, args)))))
+        result = self._held(self._applied(node, node.giving(target.type), args))
+        self._emit(Assign(read(target), self._applied(node, node.storing(target.type), list(map(copied, args)))))
         return result
 
     def _traps(self, tried: Expression) -> Expression:

@@ -90,23 +90,21 @@ class Evaluation(RunState):
         raise ReadError(node.at, f"{what} can only be shown, and cannot be an operand or be stored")
 
     def aimed_call(self, node: AimedCall, live: bool) -> Evaluated:
-        args, (gives, stores) = [self.value(arg, live) for arg in node.args[:2]], (node.aimed.gives, node.aimed.stores)
-        if not stores:
+        args = [self.value(arg, live) for arg in node.args[:2]]
+        if not node.aimed.stores:
             last = self.value(node.args[2], live)
             for arg in args:
                 self.conflict(arg.writes & (last.reads | last.writes) | last.writes & arg.reads, node.span)
-            result = self.apply((f"{gives}:{last.type}",), node.at, node.span, args, []).after(last)
+            result = self.apply(node.giving(last.type), node.at, node.span, args, []).after(last)
             return result._replace(number=None) if last.number is None else result
         target = self.target(node.args[2], node.at)
         name = self.slot(target).type
-        result = self.apply((f"{gives}:{name}",), node.at, node.span, args, [])
+        result = self.apply(node.giving(name), node.at, node.span, args, [])
         if not live:
             return result
         # The steps show what the call gives, and not what it stores.
         apart = Evaluation(self.spec, self.variables, Trace(""))
-        self.variables[target.name] = Slot(
-            name, apart.apply((f"{stores}:{name}",), node.at, node.span, args, []).number
-        )
+        self.variables[target.name] = Slot(name, apart.apply(node.storing(name), node.at, node.span, args, []).number)
         return result.writing(target.name).settled()
 
     def chain(self, node: Chain, live: bool) -> Evaluated:

@@ -244,7 +244,7 @@ def _defined(spec: Spec) -> Iterator[Phrase]:
     syntax = spec.table.syntax
     keyed: list[tuple[Role, str, str]] = [("meaning", pattern, pattern) for pattern in syntax.means]
     for pattern, aimed in syntax.aimed.items():
-        keyed += [("aimed", pattern, pattern)] if {aimed.gives, aimed.stores} <= {"", *spec.operators} else []
+        keyed += [("aimed", pattern, pattern)] if spec.operators.keys() >= {*aimed.gives, *aimed.stores} else []
     for optional in syntax.optionals:
         keyed += [("optional", getattr(optional, key), key) for key in ("unwrap", "present", "missing", "otherwise")]
     for role, pattern, key in dict.fromkeys(keyed):

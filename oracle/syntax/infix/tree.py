@@ -87,6 +87,12 @@ class AimedCall(Node, frozen=True, kw_only=True):
 
     aimed: Aimed
 
+    def giving(self, target: str) -> tuple[str, ...]:
+        return tuple(f"{op}:{target}" for op in self.aimed.gives)
+
+    def storing(self, target: str) -> tuple[str, ...]:
+        return tuple(f"{op}:{target}" for op in self.aimed.stores)
+
 
 class Declaration(Node, frozen=True, kw_only=True):
     """A declaration, whose operand, if it has one, is the initial value."""
