@@ -17,7 +17,7 @@ from oracle.values.cases import base_name
 from oracle.values.forms import SIMPLEST
 
 # What the operators of most languages compute. Any other function is a built-in.
-_USUAL = frozenset(
+USUAL_FUNCTIONS = frozenset(
     {"add", "sub", "mul", "div", "rem", "neg", "plus", "not", "and", "or", "xor", "andnot", "shl", "shr", "ushr"}
     | {"lt", "le", "gt", "ge", "eq", "ne", "lnot", "land", "lor", "cond", "select", "cast", "query"}
 )
@@ -84,7 +84,7 @@ class TypedGrammar:
         if operation.smallest or (operation.takes_count and not operation.domain.bits):
             return False
         cells = [self.spec.type_rows[kind.name].cells for kind in (*operation.operands, *operation.outputs)]
-        return max(cells) == 1 and bool(operation.row.library or operation.row.computes not in _USUAL)
+        return max(cells) == 1 and bool(operation.row.library or operation.row.computes not in USUAL_FUNCTIONS)
 
     def _weight(self, kind: IntType) -> int:
         if kind.boolean:

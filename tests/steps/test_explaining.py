@@ -6,7 +6,9 @@ import pytest
 
 from oracle.check.explain.candidates import borne_out, predicting
 from oracle.check.explain.explaining import explain
-from oracle.values import Case
+from oracle.spec import load_spec
+from oracle.values import Case, Outcome, Value
+from oracle.values.cases import operations
 from oracle.values.sexpr import decode, encode
 from tests.steps.support import CRASH, checked, correct, engine, failing, seeds, wrong_in
 
@@ -133,3 +135,36 @@ def test_a_mistake_that_its_first_trials_refute_gets_no_more():
     assert predicting(experimenter.spec, ("swapped",), failure)
     assert borne_out(experimenter, [[failure]]) == [[]]
     assert 0 < len(asked) < 11
+
+
+def _spoils(inner, families, spec):
+    """A wrong answer wherever an operator of those families is given the result of one that computes `inner`."""
+
+    def answer(question):
+        nodes = operations(question.case.expression)
+        users = (each for each in nodes if spec.function(each.op).family in families)
+        is_spoilt = any(spec.operator(arg.op).computes in inner for each in users for arg in each.args if arg in nodes)
+        if not is_spoilt or question.expected.kind != "value":
+            return correct(question)
+        ((name, number),) = question.expected.values
+        return Outcome("value", (Value(name, spec.types[name].wrap(number ^ 1)),))
+
+    return answer
+
+
+@seeds
+def test_a_built_in_whose_result_fails_in_several_uses_is_one_finding(seed):
+    function = _spoils({"clz"}, {"shift", "division", "bitwise"}, load_spec("wasm"))
+    options = {"table": "wasm", "forms": ("runtime", "mixed"), "effort": 0.1}
+    done = checked(function, seed=seed, updating=True, **options)
+    (finding,) = done.report.findings
+    assert finding.about.startswith("The result of `clz` is right alone, but goes wrong in ")
+    assert "a shift" in finding.about and "comparison" not in finding.about
+    assert not checked(function, seed=seed + 3, known=done.known, **options).report.findings
+
+
+@seeds
+def test_an_operator_that_fails_on_several_built_ins_is_not_their_fault(seed):
+    function = _spoils({"clz", "ctz", "popcnt"}, {"shift"}, load_spec("wasm"))
+    found = headlines(function, table="wasm", forms=("runtime", "mixed"), effort=0.1, seed=seed)
+    assert found and not any("right alone" in each for each in found)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from oracle.check.explain import words
+from oracle.check.explain.built_ins import spoilt_results
 from oracle.check.explain.conditions import Conditions
 from oracle.check.explain.culprits import culprits_of
 from oracle.check.explain.diagnoses import Diagnosis, diagnoses
@@ -36,6 +37,7 @@ def explain(
 ) -> dict[Case, Cause]:
     """The cause of each failure for which one is found. If it `measures` their scopes, they suit a known file."""
     explainer = _Explainer(experimenter, failures, known)
+    explainer.find_spoilt_results()
     explainer.find_mistakes(measures=measures)
     explainer.find_patterns()
     explainer.find_culprits()
@@ -64,6 +66,17 @@ class _Explainer:
         self.found: dict[Case, Cause] = {}
         # What one of these explains is no evidence for a further cause.
         self._settled = [cause for cause in known if not cause.is_presumed]
+
+    def find_spoilt_results(self) -> None:
+        """Comes first, since a mistake of the operator that uses such a result may fit by chance."""
+        for ops, uses, its in spoilt_results(
+            self._experimenter, list(self._pending), Causes(self._spec, self._settled)
+        ):
+            if failures := sorted((each for each in its if each in self._pending), key=self._rank):
+                pattern = OperatorPattern((), inner=(OperatorPattern(ops),))
+                cause = self._of_pattern(failures[0], pattern, about=words.of_spoilt_result(self._spec, ops, uses))
+                self._settled.append(cause)
+                self._assign(cause, [*failures, *self._explained_by(cause)])
 
     def find_mistakes(self, *, measures: bool) -> None:
         spec, known = self._spec, Causes(self._spec, self._settled)

@@ -61,6 +61,12 @@ def of_culprits(spec: Spec, pattern: OperatorPattern, example: Failure) -> str:
     return f"{wrongness(symptom(example))} {what}, in {surroundings(unpack(example.case.expression))}"
 
 
+def of_spoilt_result(spec: Spec, ops: Sequence[str], uses: Sequence[str]) -> str:
+    """The headline of a bug that shows where those families use the result of those operators."""
+    places = listed([_family(each) for each in uses], "or")
+    return f"The result of {_operators(spec, ops, 'or')} is right alone, but goes wrong in {places}"
+
+
 def of_lone_operators(spec: Spec, failures: Sequence[Failure]) -> str:
     """The headline of failures that each need only one operator in hot code. Else it is empty."""
     if any(not FORMS[each.case.form].is_profiled or is_nested(each.case.expression) for each in failures):
