@@ -292,6 +292,12 @@ examples:
   - {expression: "bits.Len(1) << 64", value: 0}
   - {expression: "bits.OnesCount8(256)", outcome: rejected}
   - {expression: "bits.Mul32(1 << 31, 7)", value: 3 2147483648}
+  - {expression: "bits.Add64(1<<64 - 1, 0, 1)", value: 0 1}
+  - {expression: "bits.Sub32(0, 0, 1)", value: 4294967295 1}
+  - {expression: "bits.Add64(1, 1, 2)", outcome: undefined}
+  - {expression: "bits.Div32(1, 1, 2)", value: 2147483648 1}
+  - {expression: "bits.Div64(2, 0, 2)", outcome: trap}
+  - {expression: "bits.Rem64(2, 0, 3)", value: 2, type: uint64}
   - {expression: "bits.UintSize", set: {word: 32}, value: 32}
   - {expression: "var a int8 = 5; max(1, a, 3)", value: 5, type: int8}
   - {expression: "var a int8 = min(1, 1 << 70)", value: 1, type: int8}

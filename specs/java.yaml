@@ -283,6 +283,13 @@ examples:
   - {expression: "Math.clamp(1L << 40, 0, 255)", value: 255, type: int}
   - {expression: "Math.clamp(1, 0, 255L)", value: 1, type: long}
   - {expression: "Math.clamp(1, 2, 0)", outcome: trap}
+  - {expression: "Integer.compress(0xCAFEBABE, 0xFF00FFF0)", value: 830379}
+  - {expression: "Long.hashCode(-1L << 32)", value: -1, type: int}
+  - {expression: "Math.powExact(2, 31)", outcome: trap}
+  - {expression: "Math.powExact(2L, 31)", value: 2147483648}
+  - {expression: "Math.unsignedPowExact(2, 31)", value: -2147483648}
+  - {expression: "Math.unsignedPowExact(1, -1)", outcome: trap}
+  - {expression: "Math.unsignedMultiplyExact(2L, -1)", value: 8589934590}
 
 functions:
   grammar: java

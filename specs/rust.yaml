@@ -503,6 +503,17 @@ examples:
   - {expression: "17u8.next_multiple_of(8)", value: 24, type: u8}
   - {expression: "251u8.next_multiple_of(10)", outcome: trap}
   - {expression: "251u8.next_multiple_of(10)", dialect: release, value: 4}
+  - {expression: "200u8.overflowing_add(100)", value: 44 true}
+  - {expression: "u64::MAX.carrying_add(0, true)", value: 0 true}
+  - {expression: "5u128.borrowing_sub(5, false).1", value: "false"}
+  - {expression: "200u8.carrying_mul(200, 7)", value: 71 156}
+  - {expression: "(-7i32).midpoint(0)", value: -3}
+  - {expression: "200u8.cast_signed() + 1", value: -55, type: i8}
+  - {expression: "1u8.checked_signed_diff(200)", value: None}
+  - {expression: "i32::MAX.strict_add(1)", dialect: release, outcome: trap}
+  - {expression: "(-1i8).unbounded_shr(9)", value: -1}
+  - {expression: "unsafe { 1u8.unchecked_add(255) }", outcome: undefined}
+  - {expression: "100u32.ilog(3)", value: 4}
   - {expression: "1u8.checked_next_multiple_of(0)", value: None}
 
 functions:

@@ -1,8 +1,9 @@
 """Matching a library's operator with those that do its job elsewhere, as Python's `//` does that of `Math.floorDiv`."""
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
-from oracle.compare.operators import Binding, Match, bind, bind_operator
+from oracle.compare.operators import Binding, Match, bind, bind_operator, nameless
 from oracle.compare.sides import Side
 from oracle.semantics.operation import Operation
 from oracle.spec.model import OperatorRow
@@ -34,7 +35,7 @@ def library_matches(sides: Sequence[Side], taken: Sequence[Match]) -> Iterator[M
                 continue
             usual = side.spec.operator(found.op) if (found := bind(side, row.computes)) else row
             # One that only has another name for the language's usual operator would repeat its differences.
-            if (_job(usual), usual.overflow) == (_job(row), row.overflow):
+            if (_job(usual), usual.overflow) == (_job(row), row.overflow) or _repeats_another(side, op):
                 continue
             by_rounding = usual.rounding != row.rounding
             bindings = tuple(own if each is side else counterpart(each, row, by_rounding=by_rounding) for each in sides)
@@ -42,6 +43,18 @@ def library_matches(sides: Sequence[Side], taken: Sequence[Match]) -> Iterator[M
                 used.update((binding.side, binding.op) for binding in bindings if binding)
                 names.add(op)
                 yield Match(op, op, bindings)
+
+
+def _repeats_another(side: Side, op: str) -> bool:
+    """Whether an earlier operator for the side's type does the same, as far as this one's outcome is defined."""
+    row = side.spec.operator(op)
+    is_unchecked = "undefined" in (row.overflow, row.count_out_of_range)
+
+    def does_the_same(other: OperatorRow) -> bool:
+        return other.computes == row.computes if is_unchecked else nameless(other) == nameless(row)
+
+    earlier = takewhile(op.__ne__, side.spec.operators)
+    return any(does_the_same(side.spec.operator(each)) and taking(side, each) for each in earlier)
 
 
 def _job(row: OperatorRow) -> object:

@@ -131,7 +131,8 @@ def bind(side: Side, function: str, target: IntType | None = None) -> Binding | 
 
 def _is_general(row: OperatorRow) -> bool:
     """Whether it takes any operands of its types, and does no more than give a result."""
-    return row.constant is None and not (row.assigns or row.immediate or row.result == "unmodelled")
+    converts = row.computes == "plus" and row.result in ("signed", "unsigned")
+    return row.constant is None and not (row.assigns or row.immediate or converts or row.result == "unmodelled")
 
 
 def _computes(row: OperatorRow, signed: bool) -> str:
@@ -139,6 +140,11 @@ def _computes(row: OperatorRow, signed: bool) -> str:
     if row.computes == "select":
         return "cond"
     return "ushr" if row.computes == "shr" and (row.as_unsigned or not signed) else row.computes
+
+
+def nameless(row: OperatorRow) -> OperatorRow:
+    """The row without what says how it is written, and where it is laid down."""
+    return structs.replace(row, spelling="", pattern="", library="", compound=False, source="", sources={})
 
 
 def has_count(spec: Spec, op: str) -> bool:

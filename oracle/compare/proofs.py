@@ -4,10 +4,8 @@ from collections.abc import Sequence
 from dataclasses import fields, replace
 from typing import NamedTuple, get_args
 
-from msgspec import structs
-
 from oracle.compare.meanings import gives_truth
-from oracle.compare.operators import Binding, Match
+from oracle.compare.operators import Binding, Match, nameless
 from oracle.compare.witnesses import WitnessSearch
 from oracle.prove.policies import BEYOND, Image, always, either, translate
 from oracle.prove.solver import Solver
@@ -71,7 +69,7 @@ def _rules(binding: Binding) -> object:
 
 
 def _unspelt(operation: Operation) -> list[object]:
-    row = structs.replace(operation.row, spelling="", pattern="", library="", compound=False, source="", sources={})
+    row = nameless(operation.row)
     return [getattr(replace(operation, op="", row=row), field.name) for field in fields(operation) if field.init]
 
 

@@ -52,7 +52,8 @@ def fixed_operands(source: ChoiceSource, operations: Sequence[Operation], at: in
     rest = [each for each in operations if at == 0 or not (each.family == "division" or each.takes_count)]
     for alike in by_kind(rest, lambda each: (each.operands[at], each.row.computes == "mul")):
         others += [(source.pick(alike), number) for number in near_powers(alike[0].operands[at])]
-    chosen = spread(exact, limit * 2 // 3, source)
+    chosen = spread([each for each in exact if not each[0].row.library], limit * 2 // 3, source)
+    chosen += spread([each for each in exact if each[0].row.library], limit * 2 // 3 - len(chosen), source)
     left = limit - len(chosen)
     chosen += spread(near, max(left * 3 // 4, left - len(others)), source)
     return chosen + spread(others, limit - len(chosen), source)

@@ -44,7 +44,7 @@ def cases_of(name, phase, form, **options):
     subject = Subject(implementation, language_of(implementation, options), options)
     planner = Planner(replace(subject, nests=True, streams=implementation.manifest.protocol == "binary"))
     works = [planner.work(unit) for unit in planner.units() if unit.phase == phase]
-    return [case for work in works for case in (*work.cases, *work.shapes)]
+    return [case for work in works for case in (*work.cases, *work.shapes, *(each.case for each in work.questions))]
 
 
 @pytest.mark.parametrize("language", [name for name, forms in LANGUAGES.items() if forms])
