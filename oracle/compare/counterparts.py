@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
+from msgspec import structs
+
 from oracle.compare.operators import Binding, Match, bind, bind_operator, nameless
 from oracle.compare.sides import Side
 from oracle.semantics.operation import Operation
@@ -47,11 +49,11 @@ def library_matches(sides: Sequence[Side], taken: Sequence[Match]) -> Iterator[M
 
 def _repeats_another(side: Side, op: str) -> bool:
     """Whether an earlier operator for the side's type does the same, as far as this one's outcome is defined."""
-    row = side.spec.operator(op)
-    is_unchecked = "undefined" in (row.overflow, row.count_out_of_range)
+    row = nameless(side.spec.operator(op))
+    undefined = [key for key in ("overflow", "count_out_of_range") if getattr(row, key) == "undefined"]
 
     def does_the_same(other: OperatorRow) -> bool:
-        return other.computes == row.computes if is_unchecked else nameless(other) == nameless(row)
+        return structs.replace(row, **{key: getattr(other, key) for key in undefined}) == nameless(other)
 
     earlier = takewhile(op.__ne__, side.spec.operators)
     return any(does_the_same(side.spec.operator(each)) and taking(side, each) for each in earlier)
