@@ -18,7 +18,7 @@ LIBRARY_OPERATOR = 1 / 8  # The same where one is a library's, which mostly hide
 OTHER_CONVERSION = 1 / 4
 
 # Extensions of a language
-EXTENSION_SHARE = 1 / 16  # Of a manifest's budgets, on top of them: for further operators, and again for further types.
+EXTENSION_SHARE = 1 / 24  # Of a manifest's budgets, on top of them: for further operators, and again for further types.
 EXTENSION_SIGNATURES = 1 / 3
 EXTENSION_ROWS = 1 / 4  # Of that in `grid` and `random`, since arrays compute few of these.
 

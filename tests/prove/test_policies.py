@@ -47,7 +47,7 @@ USUAL = {"overflow": "wrap", "rounding": "floor", "zero-divisor": "trap", "count
 USUAL |= {"no-result": "trap"}
 # These keys only decide which types are accepted and what they become, or are words for people.
 STATIC = {"spelling", "pattern", "computes", "library", "takes", "gives", "count-type", "strict-count", "accepts"}
-STATIC |= {"only", "some", "common", "widens", "targets"}
+STATIC |= {"only", "some", "none", "promotes", "common", "widens", "targets"}
 STATIC |= {"signed-only", "unsigned-only", "narrowing-only", "compound", "assigns", "source", "sources"}
 
 
@@ -76,6 +76,10 @@ def further_rows(function):
         yield {"loose": True, "booleans": True, "strict": function == "eq"}
     if function in ("add", "sub", "mul"):
         yield {"either-sign": True, "overflow": "unspecified"}
+    if function.removesuffix("overflows") in ("add", "sub", "mul"):
+        yield {"targeted": True, "operands": "separate"}
+    if function in vocabulary.ROTATIONS:
+        yield {"negative-count": "undefined", "operands": "separate"}
     if function in vocabulary.SIGNS_ZERO:
         yield from ({"negative-zero": "unmodelled", "rounding": word} for word in ("toward-zero", "floor"))
     if function in ("eq", "ne"):
