@@ -55,7 +55,11 @@ class Catalogue:
         self.total = sum(map(len, self.by_op.values()))
         if limit is not None and self.total > limit:
             share = max(1, limit // len(self.by_op))
-            self.by_op = {op: _sample(spec, found, share) for op, found in self.by_op.items()}
+            # An extension's share is small, so its operators must not all get the same few types.
+            self.by_op = {
+                op: spread(found, share, Seeded(topic, op)) if topic else _sample(spec, found, share)
+                for op, found in self.by_op.items()
+            }
         self.operations = [operation for found in self.by_op.values() for operation in found]
         self.of_topic = [each for each in self.operations if topic is None or topic_of(spec, each) == topic]
 

@@ -1,4 +1,4 @@
-"""What gcc and clang add to C: `__int128`, `_BitInt` and the built-ins. CI's gcc lacks `_BitInt`, and its clang has it."""
+"""What gcc and clang add to C: `__int128`, `_BitInt` and the built-ins."""
 
 import subprocess
 
@@ -133,7 +133,7 @@ def cases_of(planned, unit):
 
 
 def test_the_ordinary_cases_are_those_of_a_check_without_extensions(tmp_path):
-    (tmp_path / "plain.yaml").write_text("format: 1\nextends: gcc\nlibraries: [stdlib]\n")
+    (tmp_path / "plain.yaml").write_text("format: 1\nextends: gcc\n")
     forms = ("constant", "mixed", "wide-bit-field")
     full, plain = planner("gcc-O2", forms=forms), planner(f"{tmp_path}/plain.yaml-O2", forms=forms)
     assert [unit for unit in full.units() if not unit.topic] == plain.units()
@@ -147,6 +147,14 @@ def test_the_ordinary_cases_are_those_of_a_check_without_extensions(tmp_path):
 def test_other_compilers_are_asked_none_of_it():
     spec = planner("tcc").scope.spec
     assert (len(spec.types), spec.libraries) == (12, frozenset())
+
+
+def test_a_users_table_or_manifest_has_an_extension_only_by_naming_it(tmp_path):
+    (tmp_path / "table.yaml").write_text("format: 1\nextends: c\n")
+    (tmp_path / "mine.yaml").write_text("format: 1\nextends: gcc\nlibraries: [bitint]\n")
+    table = str(tmp_path / "table.yaml")
+    assert planner("gcc-O2", spec=table).scope.spec.libraries == {"stdlib"}
+    assert planner(f"{tmp_path}/mine.yaml-O2", spec=table).scope.spec.libraries == {"bitint"}
 
 
 def test_a_table_may_have_its_own_type_of_that_name_or_spelling(tmp_path):
@@ -196,6 +204,13 @@ def test_what_a_compiler_lacks_is_told_and_is_no_finding():
     assert "parityll" in done.run["lacks"] and "parityl" not in done.run["lacks"]
 
 
+def test_a_type_whose_division_does_not_link_is_lacking():
+    need("gcc")
+    done = check("gcc-O0=gcc -Wl,--wrap=__udivti3", "--form", "runtime", "--op", "div", *QUICK)
+    lacking = {part["name"] for part in done.run["parts"] if part.get("lacking")}
+    assert done.status == 0 and "uint128" in lacking and "int128" not in lacking
+
+
 @pytest.mark.parametrize(
     ("edit", "op", "kind"),
     [
@@ -222,7 +237,7 @@ def test_a_planted_bug_is_found_and_replayed(edit, op, kind, tmp_path):
 
 def test_a_pin_from_before_the_extensions_still_holds(tmp_path):
     need("gcc")
-    (tmp_path / "gcc.yaml").write_text("format: 1\nname: gcc\nextends: gcc\nlibraries: [stdlib]\n")
+    (tmp_path / "gcc.yaml").write_text("format: 1\nname: gcc\nextends: gcc\n")
     same = ("--op", "neg", "--form", "runtime", *QUICK, "--known", "known.yaml")
     assert check("./gcc.yaml-O0", *same, "--update-known", cwd=tmp_path).status == 0
     assert "gcc-O0" in (tmp_path / "known.yaml").read_text()

@@ -143,6 +143,7 @@ def _unlisted_libraries(subject: Subject) -> list[str]:
     """A note on libraries that were not asked, where the manifest names an unknown one or the table is the user's."""
     spec, listed = subject.spec, set(subject.implementation.manifest.libraries)
     every = {row.library for row in spec.table.operators.values() if row.library and row.result != "unmodelled"}
+    every |= {row.library for row in spec.table.types.values() if row.library}
     is_own = spec.family.isdisjoint(language_names())
     if subject.options.ops or not every - listed or not (is_own or listed - every):
         return []

@@ -28,9 +28,11 @@ class Planner:
         """An easy case in each form for each operator, and for each type or conversion that the user named."""
         easy, found = EasyCases(self.scope), []
         conversions = sorted(op for op in self.scope.ops or () if op != base_name(op))
+        plainest = next(iter(self.scope.topics.values()))
+        statements = easy if plainest is self.scope else EasyCases(plainest)
         for form in self.scope.forms:
             if form.is_statement:
-                found += easy.of(Feature(form.name), _FIRST_STATEMENTS)
+                found += statements.of(Feature(form.name), _FIRST_STATEMENTS) if form in plainest.forms else []
                 continue
             features = [*easy.uses(form), *(Feature(form.name, op) for op in conversions)]
             features += [Feature(form.name, types=(name,)) for name in sorted(self.scope.types or ())]

@@ -76,7 +76,7 @@ def with_expressions_surveyed(subject: Subject, scratch: Path) -> Subject:
 
 
 def _with_libraries_surveyed(subject: Subject, scratch: Path) -> Subject:
-    """The subject without the types and operators of libraries that it lacks. Two programs show that it has all."""
+    """The subject without the types and operators of libraries that it lacks. A few programs show that."""
     spec, manifest = subject.spec, subject.implementation.manifest
     operators = [Feature(op=op) for op, row in spec.operators.items() if row.library and not manifest.survey]
     types = [Feature(types=(name,)) for name in spec.types if name not in spec.own_types]
@@ -85,6 +85,10 @@ def _with_libraries_surveyed(subject: Subject, scratch: Path) -> Subject:
     adapter = open_adapter(replace(subject.implementation, in_survey=True), spec, scratch)
     survey = StrictSurvey(_whole_scope(subject), adapter, manifest)
     survey.rule_out(survey.lacking(types, tries=1))
+    # A compiler may know a type, and yet not find the functions that compute in it.
+    ops = [op for op, row in spec.operators.items() if row.computes in ("mul", "div", "rem") and not row.library]
+    uses = [Feature("", op, each.types * 2) for each in types if not survey.easy.support.excludes(each) for op in ops]
+    survey.rule_out([Feature(types=each.types[:1]) for each in survey.lacking(uses, tries=1)])
     survey.rule_out(survey.lacking(operators, tries=1))
     return subject.without(survey.easy.support.lacking)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from pathlib import Path
 
 from msgspec import structs
 
@@ -15,7 +16,8 @@ from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.manifest import Budget
 from oracle.drive.manifests.origins import with_notation
 from oracle.errors import OracleError
-from oracle.spec import Spec, load_spec
+from oracle.files import shipped
+from oracle.spec import Spec, language_names, load_spec
 from oracle.values import FORMS, Case, Form, Question
 from oracle.values.cases import is_single
 
@@ -125,8 +127,17 @@ def language_of(implementation: Implementation, options: Options) -> Spec:
         raise OracleError(f"{implementation.name} needs --spec LANG, to say which language it implements{other}")
     spec = options.learnt[0] if options.learnt else load_spec(reference)
     spec = with_notation(spec, implementation.origin.homes if implementation.origin else ())
-    spec = spec.with_libraries(implementation.manifest.libraries, options.ops, options.types)
+    spec = spec.with_libraries(_libraries_of(implementation, spec), options.ops, options.types)
     return spec.with_settings({key: value for key, value in options.settings.items() if key in spec.parameters})
+
+
+def _libraries_of(implementation: Implementation, spec: Spec) -> list[str]:
+    """Those of its manifest. A user's own table or manifest may not suit an extension, and so inherits none."""
+    origin, listed = implementation.origin, implementation.manifest.libraries
+    is_own = implementation.has_own_templates or not spec.family.issubset(language_names())
+    node = origin.document.get("libraries") if origin and is_own else None
+    is_inherited = node is not None and Path(node.where.rpartition(":")[0]).is_relative_to(shipped("adapters"))
+    return [name for name in listed if not (is_inherited and name in spec.table.extensions)]
 
 
 def conflicting_choice(implementation: Implementation, options: Options) -> str:
