@@ -6,11 +6,13 @@ import pytest
 
 from oracle.check.explain.candidates import borne_out, predicting
 from oracle.check.explain.explaining import explain
+from oracle.semantics.evaluate import evaluate
 from oracle.spec import load_spec
-from oracle.values import Case, Outcome, Value
-from oracle.values.cases import operations
+from oracle.values import Apply, Case, Outcome, Value
+from oracle.values.cases import operations, rewritten
 from oracle.values.sexpr import decode, encode
 from tests.steps.support import CRASH, checked, correct, engine, failing, seeds, wrong_in
+from tests.support import soak
 
 BUGS = {
     "The quotient is rounded down (`/`)": {"div": lambda a, b: a // b},
@@ -168,3 +170,29 @@ def test_an_operator_that_fails_on_several_built_ins_is_not_their_fault(seed):
     function = _spoils({"clz", "ctz", "popcnt"}, {"shift"}, load_spec("wasm"))
     found = headlines(function, table="wasm", forms=("runtime", "mixed"), effort=0.1, seed=seed)
     assert found and not any("right alone" in each for each in found)
+
+
+@pytest.mark.parametrize("seed", [1, pytest.param(2, marks=soak), pytest.param(3, marks=soak)])
+def test_a_wrong_comparison_is_the_same_bug_in_a_maximum(seed):
+    """A bound of 32 bits is compared with a quotient as if it were negative."""
+    spec = load_spec("go")
+
+    def spoilt(node):
+        if (
+            not isinstance(node, Apply)
+            or node.op not in ("lt", "gt", "max")
+            or not all(evaluate(spec, each).values for each in node.args)
+        ):
+            return node
+        quotient, bound = node.args
+        if getattr(quotient, "op", "") != "div" or isinstance(bound, Apply) or bound.name or bound.value >> 31 != 1:
+            return node
+        return bound if node.op == "max" else node._replace(args=(quotient, bound._replace(value=2**64 - 1)))
+
+    def answer(question):
+        got = evaluate(spec, rewritten(question.case.expression, spoilt))
+        return Outcome(got.kind, got.values) if got.kind == question.expected.kind else correct(question)
+
+    options = {"ops": ("lt", "gt", "max", "div"), "types": ("uint64",), "forms": ("runtime", "mixed"), "effort": 1}
+    (finding,) = checked(answer, "go", seed=seed, **options).report.findings
+    assert finding.about.startswith("A wrong value comes from `<`, `>` or `max` with a constant")

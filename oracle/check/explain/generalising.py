@@ -137,7 +137,9 @@ def _siblings(experimenter: Experimenter, case: Case, rows: int) -> Iterator[_Mu
     spec, routes = experimenter.spec.in_form(case.form), operator_routes(case)
 
     def sort_of(op: str) -> object:
-        return spec.function(op).family, spec.arity(op), bool(spec.operator(op).assigns)
+        # An optimiser treats a minimum as the comparison that it is made of.
+        compares = spec.operator(op).computes in ("min", "max") and not is_single(case)
+        return "comparison" if compares else spec.function(op).family, spec.arity(op), bool(spec.operator(op).assigns)
 
     own = tuple(node_at(case, route).op for route in routes)
     choices = [

@@ -108,7 +108,9 @@ def last_words(finished: Finished, folder: Path, output: str | None = None) -> s
     """How a process ended and its most telling line, without what differs from run to run."""
     said = plain_text(finished.errors) + "\n" + (plain_text(finished.output[-20_000:]) if output is None else output)
     lines = [line.strip() for line in said.replace(f"{folder}/", "").splitlines() if line.strip()]
-    telling = next((line for line in lines if _TELLING.search(line)), lines[0] if lines else "")
+    # A line such as `# main` only heads the messages.
+    first = next((line for line in lines if not line.startswith("# ")), lines[0] if lines else "")
+    telling = next((line for line in lines if _TELLING.search(line)), first)
     if finished.cut or not telling:
         return finished.ending
     return f"{finished.ending}: {excerpt(_POSITION.sub('', telling), 160)}"
