@@ -55,8 +55,10 @@ def further_rows(function):
     about = FUNCTIONS[function]
     yield from ({"operands": word} for word in ("usual", "separate"))
     yield {"booleans": True}
-    yield from ({"as-unsigned": word} for word in (True, "right"))
-    yield from ({"result": word, "operands": "separate"} for word in ("right", "unsigned", "count", "unmodelled"))
+    yield from ({"as-unsigned": word} for word in (True, "left", "right"))
+    yield from (
+        {"result": word, "operands": "separate"} for word in ("right", "signed", "unsigned", "count", "unmodelled")
+    )
     if about.family in ("arithmetic", "division", "bitwise", "shift"):
         yield from ({"result": word, "operands": "separate"} for word in ("smallest", "irregular"))
         yield from ({"width": 2, "extension": word} for word in ("sign", "zero"))
