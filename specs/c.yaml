@@ -448,6 +448,7 @@ syntax:
     "uint{bits}_t": &unsigned-types [uchar, uint, ushort, ulong, ullong]
     "int_least{bits}_t": *signed-types
     "uint_least{bits}_t": *unsigned-types
+    "signed _BitInt({bits})": ["bitint{bits}"]
   type-names:
     short int: short
     signed short: short

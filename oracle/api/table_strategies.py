@@ -76,7 +76,7 @@ def expressions(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...]) -> st.
 
 
 def _catalogue(spec: Spec, ops: tuple[str, ...], types: tuple[str, ...]) -> Catalogue:
-    spec = spec.with_libraries((), ops)
+    spec = spec.with_libraries((), ops, types)
     wanted = operator_names(spec, ops) if ops else None
     catalogue = Catalogue(spec, wanted, types=[spec.type(name).name for name in types] or None)
     if not catalogue.in_form(CONSTANT):

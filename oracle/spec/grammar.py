@@ -134,7 +134,7 @@ class Syntax(Model, frozen=True):
     lowest: dict[NonBlank, OneWord] = field(default_factory=dict)
     promoted_bounds: bool = False
     type_names: dict[NonBlank, OneWord] = field(default_factory=dict)
-    width_names: dict[OneWord, tuple[OneWord, ...]] = field(default_factory=dict)
+    width_names: dict[NonBlank, tuple[OneWord, ...]] = field(default_factory=dict)
     type_of: str = ""
     reserved: tuple[OneWord, ...] = ()
     reserved_types: bool = True

@@ -27,7 +27,7 @@ LISTED: dict[str, Named] = {
     "syntax.reads.KEY": "operator",
     "syntax.optionals.*.operators.*": "operator",
     "syntax.type-names.*": "type",
-    "syntax.width-names.*.*": "type",
+    "syntax.width-names.*.*": "type or family",
     "syntax.literals.rules.*.types.*": "type or family",
     "syntax.literals.typed.*": "type or alias",
     "syntax.highest.*": "type or alias",

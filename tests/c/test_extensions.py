@@ -38,6 +38,7 @@ def answer(text, spec=C):
         ("(_BitInt(33))-1 + 0U", ("bitint33", -1)),
         ("(unsigned _BitInt(64))0 - 1L", ("ulong", 2**64 - 1)),
         ("(_BitInt(128))1 + (__int128)1", ("int128", 2)),
+        ("_BitInt(7) signed a = 127; a", ("bitint7", -1)),
         ("1uwb << 1", "undefined"),
         ("0wb", ("bitint2", 0)),
         ("0xFFuwb", ("ubitint8", 255)),
@@ -142,6 +143,10 @@ def test_the_ordinary_cases_are_those_of_a_check_without_extensions(tmp_path):
     further = [case.expression for unit in full.units() if unit.topic for case in cases_of(full, unit)]
     assert {"int128", "bitint100"} <= {leaf.type for each in further for leaf in leaves(each)}
     assert {"clz", "ckd_add"} <= {op.partition(":")[0] for each in further for op in operators(each)}
+
+
+def test_cases_are_listed_for_a_type_that_is_named():
+    assert intoracle("cases", "c", "--type", "bitint7", "--op", "neg", "--count", 3).output.count("neg\tbitint7:") == 3
 
 
 def test_other_compilers_are_asked_none_of_it():

@@ -24,7 +24,7 @@ _MOST_MISSES = 10_000
 
 def list_cases(spec: Spec, count: int, seed: int, ops: Collection[str], types: Collection[str]) -> Iterator[Case]:
     """Up to three quarters from the boundary grid, and then random ones. Each has a value or traps."""
-    spec = spec.with_libraries((), ops)
+    spec = spec.with_libraries((), ops, types)
     wanted = Catalogue(spec, operator_names(spec, ops) or None, types={spec.type(name).name for name in types} or None)
     # A pipe program is never sent `++a`, so that is listed only by name.
     operations = [each for each in wanted.operations if suits(spec, each, row_form(each.row) if ops else SIMPLEST)]

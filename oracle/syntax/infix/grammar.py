@@ -145,7 +145,7 @@ def _named_types(spec: Spec) -> dict[str, str]:
     names = {
         pattern.replace(ANY_WIDTH, str(spec.types[name].bits)): name
         for pattern, listed in syntax.width_names.items()
-        for name in reversed(listed)
+        for name in reversed(spec.members(listed))
         if name in spec.types
     }
     names |= {**{name: name for name in spec.type_rows}, **spec.table.aliases, **syntax.type_names}
