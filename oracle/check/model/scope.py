@@ -18,7 +18,7 @@ from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.values import Case, Form
 from oracle.values.blocks import is_wide
-from oracle.values.cases import base_name, operators
+from oracle.values.cases import base_name, leaves, operators
 from oracle.values.forms import SIMPLEST
 
 _COMPILED = ("literals", "trees", "idioms", "composed", "powers")
@@ -88,7 +88,11 @@ class Scope:
         return structs.replace(budget, **shared)
 
     def is_about(self, case: Case) -> bool:
-        """Whether a nested case belongs to the topic. Those with further operators are built of ordinary ones too."""
+        """Whether a nested case belongs to the topic. That of an extension can also make ordinary ones."""
+        if self.topic == WITH_TYPES:
+            targets = (word for op in operators(case.expression) for word in op.split(":")[1:])
+            names = {*targets, *(leaf.type for leaf in leaves(case.expression))}
+            return not names.isdisjoint(self.spec.types.keys() - self.spec.own_types.keys())
         return self.topic != WITH_OPERATORS or any(map(self._is_extension, operators(case.expression)))
 
     def _is_extension(self, op: str) -> bool:
