@@ -18,7 +18,7 @@ from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.values import Case, Form
 from oracle.values.blocks import is_wide
-from oracle.values.cases import base_name, leaves, operators
+from oracle.values.cases import applications, base_name, leaves, operators
 from oracle.values.forms import SIMPLEST
 
 _COMPILED = ("literals", "trees", "idioms", "composed", "powers")
@@ -90,7 +90,7 @@ class Scope:
     def is_about(self, case: Case) -> bool:
         """Whether a nested case belongs to the topic. That of an extension can also make ordinary ones."""
         if self.topic == WITH_TYPES:
-            targets = (word for op in operators(case.expression) for word in op.split(":")[1:])
+            targets = (word for node in applications(case.expression) for word in node.op.split(":")[1:])
             names = {*targets, *(leaf.type for leaf in leaves(case.expression))}
             return not names.isdisjoint(self.spec.types.keys() - self.spec.own_types.keys())
         return self.topic != WITH_OPERATORS or any(map(self._is_extension, operators(case.expression)))

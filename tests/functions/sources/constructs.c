@@ -183,3 +183,5 @@ static const uint8_t ROWS[2][4] = {{1, 2, 3, 4}, {9, 8}};
 int case_tagged_enum(int a) { enum sign found = a < 0 ? BELOW : a ? ABOVE : LEVEL; return found; }
 int case_row_of_a_table(uint8_t n) { return ROWS[1][n & 3] + ROWS[0][n >> 6]; }
 int case_overflow_built_in(int a, int b) { int sum; return __builtin_add_overflow(a, b, &sum) ? sum >> 31 : sum; }
+int case_narrow_overflow(int a, unsigned u) { signed char r; return __builtin_sub_overflow(a, u, &r) ? r ^ 1 : r; }
+uint64_t case_wide_sum(uint64_t z, uint32_t u) { __uint128_t sum = z; sum += u; return sum >> 1; }
