@@ -38,7 +38,9 @@ ROWS = 500_000
 @cache
 def plain_loop_and_bare_harness(folder=Path(), examples=10_000, blocks=20_000):
     """One Hypothesis example at a time against a running harness, and that harness unjudged. No build is timed."""
-    operations = [each for each in Catalogue(C, types=["int"]).in_form(SIMPLEST) if len(each.operands) == 2]
+    operations = [
+        each for each in Catalogue(C.with_libraries(()), types=["int"]).in_form(SIMPLEST) if len(each.operands) == 2
+    ]
     shapes = {operation.op: case_of(operation, (0, 0)) for operation in operations}
     ints, judged = st.integers(-(2**31), 2**31 - 1), []
     with open_adapter(load("cc=gcc")[0], C, folder.absolute()).stream.open(list(shapes.values())) as ask:

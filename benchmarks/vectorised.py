@@ -27,7 +27,7 @@ VARIANTS = ("gcc-O2", "gcc-O3", "clang-O2", "clang-O3")
 
 def vectorised(variant, count, seed=1):
     """For each loop of so many cases, its first statement, and whether the compiler says that it is vectorised."""
-    (implementation,), spec = load(variant), load_spec("c")
+    (implementation,), spec = load(variant), load_spec("c").with_libraries(["stdlib"])
     manifest, templates = implementation.manifest, Templates(spec, implementation)
     build = partial(composed, most_turns=manifest.budget.turns)
     made = islice(questions(Catalogue(spec), FORMS["array-loop"], build, Seeded(seed), 2 * count), count)

@@ -25,7 +25,7 @@ from oracle.report.checks.sentences import (
     counts_line,
     finding_text,
     lacks,
-    lacks_line,
+    lacks_lines,
     scope_line,
     total_line,
     verdict,
@@ -118,7 +118,7 @@ class Result:
         parts = [f"{total_line(self._report)} ({scope_line(self._report)})"]
         for run in self._report.runs:
             parts.append(f"{run.implementation}: {verdict(run)}; {counts_line(run)}")
-            parts += filter(None, [lacks_line(run)])
+            parts += lacks_lines([run])
             parts += [finding_text(run, finding) for finding in most_varied(run.new_findings, _FINDINGS_TOLD)]
         return "\n\n".join(parts)
 

@@ -12,6 +12,8 @@ from pathlib import Path
 
 import pytest
 
+from oracle.drive.programs.building import last_words
+from oracle.drive.system.process import Finished
 from tests.support import COMMAND, FAULTY, check, faulty, intoracle, need
 
 
@@ -205,3 +207,8 @@ def test_an_interrupted_check_writes_what_it_has_and_leaves_nothing(stop, jobs, 
     assert [(each["op"], each["repeatable"]) for each in report["runs"][0]["findings"]] == [("div", "unconfirmed")]
     assert (list(temporary.iterdir()), (tmp_path / "known.yaml").exists()) == ([], False)
     wait_until(lambda: not any(map(is_alive, pids.read_text().split())))
+
+
+def test_a_heading_is_not_taken_for_a_compilers_complaint():
+    finished = Finished(("go",), 1, b"", b"# command-line-arguments\n./main.go:6:13: illegal combination\n")
+    assert last_words(finished, Path("/nowhere")) == "exit status 1: ./main.go: illegal combination"

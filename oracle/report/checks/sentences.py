@@ -2,17 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from oracle.check.model.features import named
 from oracle.check.model.results import Finding, Report, Run, wrongness
+from oracle.generate.sampling import by_kind
 from oracle.report.checks.answers import as_put, compared, in_hex
 from oracle.report.checks.scores import scorecard_text
-from oracle.values.text import assignments, excerpt, plural, printable
+from oracle.values.text import assignments, excerpt, listed, plural, printable
 
 INCOMPLETE = "the check is incomplete"
 
 _CASE_CHARACTERS = 80
+_MOST_LACKING, _TYPES_APART = 40, 5
 _DOUBTS = {
     "sometimes": "it fails only sometimes",
     "in-batch": "it fails only inside its batch; run the check again with the same seed to see it",
@@ -84,8 +86,17 @@ def lacks(run: Run) -> list[str]:
     return [*run.lacks, *parts, *run.lacks_uses]
 
 
-def lacks_line(run: Run) -> str:
-    return f"{run.implementation} lacks, and was not judged on: {_lacks_text(run)}" if lacks(run) else ""
+def lacks_lines(runs: Sequence[Run]) -> Iterator[str]:
+    """One line for all the variants and targets that lack the same."""
+    for alike in by_kind(filter(lacks, runs), lambda run: (run.version, _lacks_text(run))):
+        names, verbs = listed(run.implementation for run in alike), "lack, and were" if alike[1:] else "lacks, and was"
+        yield f"{names} {verbs} not judged on: {_lacks_text(alike[0])}"
+
+
+def _few(names: Sequence[str]) -> str:
+    """The first names, and how many follow. The JSON has them all."""
+    more = f" and {len(names) - _MOST_LACKING} more" if len(names) > _MOST_LACKING else ""
+    return " ".join(names[:_MOST_LACKING]) + more
 
 
 def _lacks_text(run: Run) -> str:
@@ -96,7 +107,10 @@ def _lacks_text(run: Run) -> str:
         places[where].append(op)
     uses = [f"{' '.join(ops)} {where}" for where, ops in places.items()]
     parts = [each for each in lacks(run) if each not in run.lacks and each not in run.lacks_uses]
-    return "; ".join(filter(None, [" ".join(run.lacks), *parts, *uses]))
+    if len(types := [each for each in parts if each.startswith("type ")]) > _TYPES_APART:
+        others = [each for each in parts if each not in types]
+        parts = [*others, "types " + _few([each.removeprefix("type ") for each in types])]
+    return "; ".join(filter(None, [_few(run.lacks), *parts, *uses]))
 
 
 def counts_line(run: Run, rate: str = "") -> str:

@@ -15,7 +15,7 @@ from oracle.report.checks.sentences import (
     comparison,
     facts,
     headline,
-    lacks_line,
+    lacks_lines,
     program,
     remarks,
     total_line,
@@ -70,9 +70,8 @@ class Terminal:
     def ending(self, report: Report) -> None:
         for skipped in report.skipped:
             self.say(f"skipped {skipped.implementation}: {skipped.reason}", "yellow")
-        for run in report.runs:
-            if line := lacks_line(run):
-                self.say(line, "yellow")
+        for line in lacks_lines(report.runs):
+            self.say(line, "yellow")
         for run in report.runs:
             if run.error:
                 self.say(
