@@ -12,7 +12,7 @@ from oracle.check.start.subject import Subject, language_of
 from oracle.drive.manifests.lookup import load, shipped_manifests
 from oracle.generate import builder
 from oracle.generate.bulk import Pools
-from oracle.generate.catalogue import Catalogue
+from oracle.generate.catalogue import ORDINARY, WITH_OPERATORS, Catalogue
 from oracle.generate.choices import Seeded
 from oracle.generate.families import _written, families_with
 from oracle.generate.related import blocks_around, case_around, telling
@@ -50,12 +50,11 @@ def cases_of(name, phase, form, **options):
 @pytest.mark.parametrize("language", [name for name, forms in LANGUAGES.items() if forms])
 def test_each_form_of_a_language_gets_cases_with_the_evaluators_values(language):
     spec = load_spec(language)
-    catalogue = Catalogue(
-        spec, limit=1000 + 20 * sum(row.library in spec.table.extensions for row in spec.operators.values())
-    )
+    ordinary, further = (Catalogue(spec, limit=1000, topic=topic) for topic in (ORDINARY, WITH_OPERATORS))
     for form in sorted(LANGUAGES[language]):
-        questions = idioms(catalogue, form, 40)
+        questions = idioms(ordinary, form, 40)
         assert len(questions) > 8, form
+        questions += idioms(further, form, 40) if further.of_topic else []
         for case, outcome in questions:
             assert outcome.values == expected(spec, case).values, case
 
