@@ -27,8 +27,8 @@ WITH_PLAIN_ZERO = "unsigned zero of "
 """Before the name of an operator, it names one that gives 0 in the place of -0."""
 _SELECTION = OperatorRow(computes="cond", spelling="if")
 
-# With its space, this can begin the name of no library.
-_ONE_TYPE = "type "
+# Among the libraries, these stand for one type, and for all types by name. With its space, neither names a library.
+_ONE_TYPE, _ANY_TYPE = "type ", "any type"
 
 
 class _WithLibraryTypes(dict[str, IntType]):
@@ -70,6 +70,7 @@ class Spec:
         self.settings = dict(settings)
         self._document = document
         self._form, self._libraries = form, libraries
+        self._knows_all_types = libraries is None or _ANY_TYPE in libraries
         self._derived: dict[Any, Any] = {}
 
         self.table = self._as_written = as_written or convert(document, Table)
@@ -97,7 +98,7 @@ class Spec:
             self.type_rows = {key: row for key, row in self.type_rows.items() if _is_asked(key, row, libraries)}
         self.types = {key: _int_type(key, row) for key, row in self.type_rows.items()}
         self.own_types = {key: kind for key, kind in self.types.items() if not self.type_rows[key].library}
-        if libraries is None and len(self.own_types) < len(self.types):
+        if self._knows_all_types and len(self.own_types) < len(self.types):
             self.types = _WithLibraryTypes(self.own_types, self.types)
 
     def __repr__(self) -> str:
@@ -144,7 +145,8 @@ class Spec:
         if form not in self._derived:
             libraries = self._libraries
             if FORMS[form].needs_constant:
-                libraries = frozenset(_ONE_TYPE + name for name in self.types if name not in self.own_types)
+                types = (_ONE_TYPE + name for name in self.types if name not in self.own_types)
+                libraries = frozenset([_ANY_TYPE] if self._knows_all_types else types)
             self._derived[form] = self._variant(self.settings, form, libraries)
         variant: Spec = self._derived[form]
         return variant
@@ -297,7 +299,7 @@ def _members(family: str, widths: tuple[int, ...]) -> dict[str, int]:
 
 def _is_asked(name: str, row: TypeRow, libraries: frozenset[str]) -> bool:
     is_listed = row.library in libraries and (not row.checked_widths or row.bits in row.checked_widths)
-    return not row.library or is_listed or _ONE_TYPE + name in libraries
+    return not row.library or is_listed or not libraries.isdisjoint((_ONE_TYPE + name, _ANY_TYPE))
 
 
 def _int_type(name: str, row: TypeRow) -> IntType:

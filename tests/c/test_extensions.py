@@ -145,6 +145,11 @@ def test_the_ordinary_cases_are_those_of_a_check_without_extensions(tmp_path):
     assert {"clz", "ckd_add"} <= {op.partition(":")[0] for each in further for op in operators(each)}
 
 
+def test_a_constant_may_have_such_a_type():
+    assert answer("(_BitInt(7))127", C.in_form("static")) == ("bitint7", -1)
+    assert list(C.in_form("static").types) == list(C.types)
+
+
 def test_cases_are_listed_for_a_type_that_is_named():
     assert intoracle("cases", "c", "--type", "bitint7", "--op", "neg", "--count", 3).output.count("neg\tbitint7:") == 3
 
