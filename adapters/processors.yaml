@@ -14,6 +14,8 @@ processors:
   i386:
     aliases: ["386", i686, x86]
     emulator: qemu-i386
+    # Go's signal handlers crash in that emulator.
+    runs-on: [amd64]
     built-for: &32 {model: ilp32, word: 32, pointer: 32}
     linux: {macro: __i386__, call: int $0x80, registers: eax eax ebx ecx edx, numbers: 3 4 1}
   arm64:

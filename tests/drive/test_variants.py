@@ -44,7 +44,7 @@ def test_the_name_of_each_run_finds_it_again(manifest):
     for each in every:
         (again,) = load(each.name)
         assert is_shipped(each.name) and again.manifest == each.manifest
-        assert bool(each.runner) == (each.choice.target not in ("", processors.host()))
+        assert each.runner or each.choice.target in ("", "i386", processors.host())
     assert len({each.label for each in every}) == len(every)
 
 

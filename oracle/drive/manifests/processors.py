@@ -20,6 +20,7 @@ from oracle.spec.document import Fields, as_document, read_document
 class Processor(Model, frozen=True):
     emulator: str
     aliases: tuple[str, ...] = ()
+    runs_on: tuple[str, ...] = ()
     built_for: dict[str, str] = field(default_factory=dict)
     linux: dict[str, str] = field(default_factory=dict)
 
@@ -49,7 +50,7 @@ def processor_overlay(target: str, where: str) -> Fields:
     if not (processor := _shipped().processors.get(target)):
         return Fields()
     keys = {"built-for": processor.built_for, "values": {"target": target, **processor.linux}}
-    if target == host():
+    if host() in (target, *processor.runs_on):
         return as_document(keys, where)
     # Debian has each emulator in two packages.
     emulator = next(filter(shutil.which, [processor.emulator, f"{processor.emulator}-static"]), processor.emulator)
