@@ -66,10 +66,13 @@ def test_lacking_an_operator_or_type_is_normal_and_stands_in_the_last_lines():
 
 def test_each_operator_has_its_turn_however_short_the_time_or_small_the_effort():
     need("gcc")
-    standard = {name for name, row in load_spec("c").operators.items() if row.library != "gnu"}
+    rows = load_spec("c").operators
+    standard = {name for name, row in rows.items() if row.library in ("", "stdlib")}
     for limit in (("--time", 0.001), ("--effort", 0.0001)):
         done = check("gcc-O0", "--no-corpus", *limit)
         assert (done.status, standard - set(done.run["operators"])) == (0, set())
+        # Those two take only types that an old gcc lacks.
+        assert rows.keys() - {*done.run["operators"], *done.run["lacks"]} <= {"mul_overflow_huge", "mul_stored_huge"}
         assert sorted(done.run["forms"]) == forms_of("gcc")
 
 
