@@ -12,7 +12,6 @@ from typing import Literal
 
 from msgspec import field
 
-from oracle.files import shipped
 from oracle.spec.convert import Model, convert
 from oracle.spec.document import Fields, as_document, read_document
 
@@ -33,7 +32,7 @@ class _Processors(Model, frozen=True):
 
 @cache
 def _shipped() -> _Processors:
-    return convert(read_document(shipped("adapters") / "processors.yaml"), _Processors)
+    return convert(read_document(Path(__file__).with_suffix(".yaml")), _Processors)
 
 
 def usual_name(word: str) -> str:
