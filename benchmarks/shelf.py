@@ -40,7 +40,7 @@ class UntilAll(Stopwatch):
 
 def installed(name, release, folder):
     """The release as an IMPL. One from Debian must be on PATH already."""
-    prefix = Path(folder, re.sub(r"\W+", "-", name)).absolute()
+    prefix = Path(folder, re.sub(r"\W+", "-", release.get("conda") or release.get("pip") or name)).absolute()
     steps = []
     if "conda" in release:
         steps = [["micromamba", "create", "-qy", "-p", prefix, "-c", "conda-forge", *release["conda"].split()]]

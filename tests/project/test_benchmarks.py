@@ -1,6 +1,7 @@
 """The benchmarks use private names, so a change can break them. These tests judge no speed."""
 
 import importlib
+import re
 from pathlib import Path
 
 import pytest
@@ -49,3 +50,13 @@ def test_a_command_is_measured(tmp_path, monkeypatch):
     timing = importlib.import_module("timing")
     done = timing.measured(timing.NOW, "check", *faulty(), "--op", "neg", "--effort", 0.01)
     assert done.rate > 0 and done.megabytes > 10 and done.counts["shapes"] == 1
+
+
+def test_the_shelf_times_a_bug_and_misses_one_that_is_not_there():
+    need("tcc")
+    shelf = importlib.import_module("shelf")
+    bugs = {"real": r"wrong value \(cast:ushort ", "absent": r"crash \(cast"}
+    met, whole = shelf.timed("tcc", bugs, 1, ops=("cast",), forms=("runtime",), effort=0.02)
+    assert list(met) == ["real"] and 0 < met["real"] <= whole
+    for release in shelf.RELEASES.values():
+        assert load(release["check"]) and all(map(re.compile, release["bugs"].values()))
