@@ -174,7 +174,7 @@ operators:
     {library: gnu, spelling: __builtin_addc, pattern: &sum "{spelling}({a}, {b}, {c}, &({result}){ 0 })", computes: addcarry, takes: [uint, uint, uint],
      overflow: wrap, no-result: unmodelled, source: &overflow "GCC manual, Integer Overflow Builtins"}
   addc_out:
-    {library: gnu, spelling: __builtin_addc, pattern: &carry "({ {result} c_; {spelling}({a}, {b}, {c}, &c_); c_; })", computes: carry, takes: [uint, uint, uint],
+    {library: gnu, spelling: __builtin_addc, pattern: &carry "({ {result} carried_out; {spelling}({a}, {b}, {c}, &carried_out); carried_out; })", computes: carry, takes: [uint, uint, uint],
      no-result: unmodelled, source: *overflow}
   addcl:
     {library: gnu, spelling: __builtin_addcl, pattern: *sum, computes: addcarry, takes: [ulong, ulong, ulong],
@@ -276,7 +276,7 @@ operators:
     {library: generic, spelling: __builtin_mul_overflow, pattern: *flag, computes: muloverflows,
      targeted: true, operands: separate, none: &huge ["bitint{129..256}"], gives: [bool], source: *overflow}
   add_stored:
-    {library: generic, spelling: __builtin_add_overflow, pattern: &stored "({ {to} r_; {spelling}({a}, {b}, &r_); r_; })", computes: add,
+    {library: generic, spelling: __builtin_add_overflow, pattern: &stored "({ {to} stored_result; {spelling}({a}, {b}, &stored_result); stored_result; })", computes: add,
      targeted: true, operands: separate, overflow: wrap, source: *overflow}
   sub_stored:
     {library: generic, spelling: __builtin_sub_overflow, pattern: *stored, computes: sub,

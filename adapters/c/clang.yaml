@@ -39,7 +39,7 @@ cross:
   helpers: {start.c: start.c.j2}
   # No library of the compiler's own is installed for another processor, so start.c has what it calls.
   values: {helpers: usual}
-  more-flags: -nostdlib -static -fno-pic -fno-stack-protector -fuse-ld=lld -Wl,-e,_start
+  more-flags: -nostdlib -static -fno-pic -no-pie -fno-stack-protector -fuse-ld=lld -Wl,-e,_start
   build: ["{command} {flags} {dir}/main.c {dir}/start.c -o {dir}/main"]
   requires: [ld.lld]
   install: apt install lld

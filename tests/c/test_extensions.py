@@ -252,3 +252,9 @@ def test_a_pin_from_before_the_extensions_still_holds(tmp_path):
     assert check("./gcc.yaml-O0", *same, "--update-known", cwd=tmp_path).status == 0
     assert "gcc-O0" in (tmp_path / "known.yaml").read_text()
     assert check("gcc-O0", *same, cwd=tmp_path).status == 0
+
+
+def test_a_built_in_with_a_local_of_its_own_hides_no_operand():
+    need("clang")
+    done = check("clang-O0", "--op", "addc,addc_out", "--form", "array,field,global", "--type", "uint", "--effort", 0.3)
+    assert done.status == 0 and done.run["forms"]["array"] > 10 and done.run["operators"]["addc_out"] > 10
