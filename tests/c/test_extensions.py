@@ -254,7 +254,9 @@ def test_a_pin_from_before_the_extensions_still_holds(tmp_path):
     assert check("gcc-O0", *same, cwd=tmp_path).status == 0
 
 
-def test_a_built_in_with_a_local_of_its_own_hides_no_operand():
+@pytest.mark.parametrize("form", ["array", "field", "global"])
+def test_a_built_in_with_a_local_of_its_own_hides_no_operand(form, tmp_path):
     need("clang")
-    done = check("clang-O0", "--op", "addc,addc_out", "--form", "array,field,global", "--type", "uint", "--effort", 0.3)
-    assert done.status == 0 and done.run["forms"]["array"] > 10 and done.run["operators"]["addc_out"] > 10
+    case = "(addc_out a=uint:4294967295 b=uint:0 c=uint:1)"
+    (path := tmp_path / "case.yaml").write_text(f"format: 1\nid: carry\nspec: c\nform: {form}\ncase: {case}\n")
+    assert intoracle("replay", path, "--on", "clang-O0").status == 0
