@@ -51,7 +51,8 @@ variants:
   power10: {on-request: true, only-on: ppc64le, environment: {GOPPC64: power10, QEMU_CPU: power10}}
   armv5: {on-request: true, only-on: arm, environment: {GOARM: "5"}}
 
-cross: {environment: {GOOS: linux, CGO_ENABLED: "0"}, ladders: absent, stream: {factor: 100}}
+# Emulators are at their weakest with signals, by which Go would stop a busy goroutine.
+cross: {environment: {GOOS: linux, CGO_ENABLED: "0", GODEBUG: asyncpreemptoff=1}, ladders: absent, stream: {factor: 100}}
 targets:
   amd64: {environment: {GOARCH: amd64}}
   i386: {environment: {GOARCH: "386"}}

@@ -18,9 +18,9 @@ from oracle.check.run import open_runner
 from oracle.check.start.subject import Subject
 from oracle.drive.deadline import Deadline
 from oracle.drive.manifests.variants import DEFAULT
+from oracle.errors import OracleError
+from oracle.values.outcomes import NO_ANSWER
 from oracle.values.sexpr import stored_case
-
-_TOLD_NOTHING = ("undefined", "unsupported", "skipped")
 
 
 @dataclass(frozen=True)
@@ -103,10 +103,15 @@ class Siblings:
             return {}
         runner = self._runner(other.implementation.name)
         runner.adapter.deadline = deadline
+        try:
+            answered = list(runner.tried(asked))
+        except OracleError:
+            # Its own run tells what is wrong with it.
+            return {}
         by_case = {
             question.case: Failure(*question, answer) if runner.fails(other.spec, question, answer) else None
-            for question, answer in runner.tried(asked)
-            if answer.kind not in _TOLD_NOTHING
+            for question, answer in answered
+            if answer.kind not in NO_ANSWER
         }
         return {id: by_case[each.case] for id, each in questions.items() if each and each.case in by_case}
 
