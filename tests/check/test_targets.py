@@ -38,13 +38,23 @@ def test_clang_needs_no_c_library_for_a_target(target):
 
 @pytest.mark.parametrize(
     ("name", "target", "program", "parameter"),
-    [("gcc-O2", "arm64", "aarch64-linux-gnu-gcc-12", ("char", "unsigned")), ("go", "mips", "go", ("word", "32"))],
+    [
+        ("go", "mips", "go", ("word", "32")),
+        # Debian's cross compilers cannot be installed beside gcc-multilib, which other tests need.
+        pytest.param("gcc-O2", "arm64", "aarch64-linux-gnu-gcc-12", ("char", "unsigned"), marks=soak),
+    ],
 )
 def test_other_compilers_build_for_a_target(name, target, program, parameter):
     need(program, "qemu-aarch64")
     done = check(name, "--target", target, "--op", "div,cast", *FEW[2:])
     assert done.status == 0 and parameter in done.run["parameters"].items()
     assert done.run["emulator"].startswith("qemu-") and not done.run["found"]
+
+
+def test_gcc_needs_no_c_library_for_a_target():
+    need("gcc")
+    done = check("gcc-O2=gcc -m32", "--target", "i386", "--op", "div", *FEW)
+    assert done.status == 0 and done.run["parameters"]["model"] == "ilp32"
 
 
 @soak
