@@ -8,6 +8,9 @@ from itertools import islice
 import pytest
 
 from oracle.check.kinds import fails
+from oracle.check.model.options import Options
+from oracle.check.start.discovery import with_expressions_surveyed
+from oracle.check.start.subject import Subject
 from oracle.drive.manifests.lookup import load
 from oracle.drive.protocols import open_adapter
 from oracle.generate.catalogue import Catalogue
@@ -48,9 +51,10 @@ def question(spec, form, text):
 
 
 def composed(subject, tries, forms=COMPOSED):
-    """Generated cases that have a value, with any operator that the manifest promises."""
-    spec, libraries = subject.spec, subject.manifest.libraries
-    ops = [op for op, row in spec.operators.items() if not row.library or row.library in libraries]
+    """Generated cases that have a value, with any operator that the manifest promises and this release has."""
+    spec = subject.spec.with_libraries(subject.manifest.libraries)
+    surveyed = with_expressions_surveyed(Subject(subject.implementation, spec, Options()), subject.harness.scratch)
+    ops = [op for op in spec.operators if op not in surveyed.implementation.lacks.operators]
     catalogue = Catalogue(spec, ops)
     return [each for form in forms for each in sampled(catalogue, FORMS[form], tries) if each.expected.values]
 

@@ -69,7 +69,7 @@ def programs(adapter, question):
 
 @pytest.mark.parametrize(("implementation", "name"), distinct_harnesses())
 def test_the_harness_and_the_reproducer_write_each_listed_form(implementation, name, tmp_path):
-    spec = load_spec(implementation.manifest.spec or "lua")
+    spec = load_spec(implementation.manifest.spec or "lua").with_libraries(implementation.manifest.libraries)
     adapter = open_adapter(implementation, spec, tmp_path)
     for form in (form for form in implementation.manifest.forms if not FORMS[form].is_plain):
         question = a_question(spec, FORMS[form])

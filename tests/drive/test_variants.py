@@ -104,7 +104,7 @@ def test_all_passes_over_a_variant_for_another_processor(tmp_path):
     ("words", "told"),
     [
         ("go --target arm46", "'arm46' is not a target of go; did you mean 'arm64'?"),
-        ("go-arm46", "'arm46' is not a variant or target of go; did you mean 'arm64'?"),
+        ("go-arm46", "'arm46' is not a variant of go, nor a target; did you mean 'arm64'?"),
         ("--target vax", "'vax' is not a target"),
         ("tcc --target arm64", "tcc has no targets; give it a cross compiler as its command, and --runner"),
         ("gcc --variant O9", "'O9' is not a variant of gcc"),

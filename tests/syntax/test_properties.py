@@ -56,6 +56,9 @@ def may_read_otherwise(spec, op):
     # DuckDB's `round` is read through an entry of `means`, whose `greatest` takes more types than the row does.
     if row.computes in ("round10", "trunc10"):
         return True
+    # A pattern that casts its operands is right on any types.
+    if "({type}){b}" in row.pattern:
+        return True
     return op.endswith((":bool", ":boolean")) or any(
         other.spelling == row.spelling or not by_spelling for other in twins
     )

@@ -91,8 +91,8 @@ def load(
         document = _over(document, as_document({"values": {"print": _printing(statement)}}))
     manifest = convert(document, Manifest)
     if suffixes[1:] or (suffixes and manifest.targets and suffixes[0] not in manifest.variants):
-        kind = "target" if suffixes[1:] else "variant or target"
-        require_among([usual_name(suffixes[-1])], f"{kind} of {source}", [*manifest.variants, *manifest.targets])
+        kind = f"target of {source}" if suffixes[1:] else f"variant of {source}, nor a target"
+        require_among([usual_name(suffixes[-1])], kind, [*manifest.variants, *manifest.targets])
         targets = [suffixes.pop(), *targets]
     variants = [*suffixes, *variants]
     if command and set(variants) <= {ALL, DEFAULT} and are_programs(manifest.variants):
