@@ -21,6 +21,12 @@ def script(path, text):
     return path
 
 
+def plain(folder, command="clang"):
+    """A manifest for that clang. It inherits none of C's extensions, which take many builds to survey."""
+    (path := folder / "plain.yaml").write_text(f"format: 1\nextends: clang\ncommand: {command}\n")
+    return path
+
+
 def spoilt(folder, faults):
     """A clang with each `sed` edit where its arguments match that pattern."""
     cases = "".join(f'case "$*" in {where}) edit="$edit;{edit}" ;; esac\n' for where, edit in faults.items())
@@ -28,12 +34,21 @@ def spoilt(folder, faults):
 
 
 @pytest.mark.parametrize("target", CLANG_TARGETS)
-def test_clang_needs_no_c_library_for_a_target(target):
+def test_clang_needs_no_c_library_for_a_target(target, tmp_path):
     need(*TOOLS, "sparc64-linux-gnu-ld")
-    done = check("clang-O2", "--target", target, "--op", "div,rem,mul,shl,shr", *FEW)
+    done = check(plain(tmp_path), "--target", target, "--op", "div,rem,mul,shl,shr", *FEW)
     assert done.status == 0 and done.run["counts"]["checked"] > 500
     assert done.run["target"] == target
     assert done.run["parameters"]["model"] == load("clang-O2", targets=[target])[0].manifest.built_for["model"]
+
+
+@pytest.mark.parametrize("target", ["s390x", *(pytest.param(each, marks=soak) for each in ("arm64", "mips64el"))])
+def test_a_wide_type_is_multiplied_and_divided_on_a_target(target):
+    need(*TOOLS)
+    done = check(
+        "clang-O2", "--target", target, "--op", "div,rem,mul,shl", "--type", "int128", *FEW[2:4], "--effort", 0.02
+    )
+    assert done.status == 0 and done.run["counts"]["checked"] > 500 and not done.run["counts"]["skipped"]
 
 
 @pytest.mark.parametrize(
@@ -78,11 +93,15 @@ def test_clang_is_not_accused_on_any_target(seed):
             assert finding["repeatable"] == "always", finding
 
 
-def test_one_bug_on_several_targets_is_one_finding(tmp_path):
+def with_two_bugs(folder):
+    """The arguments for a clang whose `^` is wrong on two targets, and whose `&` is on one."""
     need(*TOOLS)
-    clang = spoilt(tmp_path, {"*aarch64*|*s390x*": "s/a \\\\^ b/a | b/", "*s390x*": "s/a & b/a + b/"})
-    words = [f"clang-O2={clang}", "--target", "arm64,riscv64,s390x", "--op", "xor,and", *FEW]
-    done = check(*words, "--save", tmp_path / "found", "--junit", tmp_path / "junit.xml")
+    clang = spoilt(folder, {"*aarch64*|*s390x*": "s/a \\\\^ b/a | b/", "*s390x*": "s/a & b/a + b/"})
+    return [plain(folder, clang), "--target", "arm64,riscv64,s390x", "--op", "xor,and", *FEW]
+
+
+def test_one_bug_on_several_targets_is_one_finding(tmp_path):
+    done = check(*with_two_bugs(tmp_path), "--save", tmp_path / "found", "--junit", tmp_path / "junit.xml")
     arm64, riscv64, s390x = done.report["runs"]
     (both,), (alone,), (shared,) = arm64["findings"], s390x["findings"], s390x["shared"]
     assert done.status == 1 and not riscv64["findings"] and not riscv64["shared"]
@@ -100,7 +119,10 @@ def test_one_bug_on_several_targets_is_one_finding(tmp_path):
     ran = subprocess.run(["sh", "-c", shared["command"]], cwd=tmp_path, capture_output=True, text=True)
     assert ran.returncode == 1 and ran.stdout.startswith(f"expected {shared['expected'].partition(':')[2]}, got ")
 
-    known = ["--known", tmp_path / "known.yaml"]
+
+@soak
+def test_a_known_file_accepts_the_bugs_of_each_target(tmp_path):
+    words, known = with_two_bugs(tmp_path), ["--known", tmp_path / "known.yaml"]
     assert check(*words, *known, "--update-known").status == 0
     assert check(*words, *known, seed=2).status == 0
 
@@ -108,12 +130,12 @@ def test_one_bug_on_several_targets_is_one_finding(tmp_path):
 def test_a_finding_says_under_which_option_sets_it_fails(tmp_path):
     need("clang")
     clang = spoilt(tmp_path, {"*-O1*|*-O3*": "s/a \\\\^ b/a | b/"})
-    done = check(f"clang={clang}", "--variant", "O0,O1,O3,wrapv", "--op", "xor", *FEW)
+    done = check(plain(tmp_path, clang), "--variant", "O0,O1,O3,wrapv", "--op", "xor", *FEW)
     (finding,) = [each for run in done.report["runs"] for each in run["findings"]]
     assert (finding["fails_under"], finding["passes_under"]) == (["O1", "O3"], ["O0", "wrapv"])
     # Without the option, each run lists all that it has.
     clang = spoilt(tmp_path, {"*-O2*|*-O3*": "s/a \\\\^ b/a | b/"})
-    runs = {run["variant"]: run for run in check(f"clang={clang}", "--op", "xor", *FEW).report["runs"]}
+    runs = {run["variant"]: run for run in check(plain(tmp_path, clang), "--op", "xor", *FEW).report["runs"]}
     assert [len(runs[name]["findings"]) for name in ("O0", "O2", "O3")] == [0, 1, 1]
     assert "O0" in runs["O3"]["findings"][0]["passes_under"]
 
@@ -162,10 +184,10 @@ def test_a_compiler_for_this_machine_does_not_pass_for_a_target():
 def test_a_saved_manifest_keeps_its_target(tmp_path):
     need(*TOOLS)
     path = tmp_path / "saved.yaml"
-    first = check("clang-O2", "--target", "ppc", "--op", "div", *FEW, "--save-manifest", path)
+    first = check("clang-O2", "--target", "s390x", "--op", "div", *FEW, "--save-manifest", path)
     again = check(path, "--op", "div", *FEW)
     assert again.status == 0 and again.run["parameters"] == first.run["parameters"]
-    assert again.run["parameters"]["model"] == "ilp32"
+    assert again.run["parameters"]["char"] == "unsigned" and again.run["lacks"] == first.run["lacks"]
 
 
 def test_wasmtime_under_each_of_its_compilers(tmp_path):

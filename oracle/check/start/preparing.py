@@ -28,7 +28,7 @@ def prepare(subject: Subject, scratch: Path, *, may_be_all_wrong: bool = False) 
     """The subject as it was found to be. Its table may come back as another one, where a rung names it."""
     implementation, options = subject.implementation, subject.options
     adjust = partial(adjusted, timeout=options.timeout, keeps_files=bool(options.keep))
-    _require_known_names(implementation, subject.spec)
+    _require_known_names(implementation, subject.spec.with_libraries(None))
     _require_installed(implementation)
     if implementation.manifest.discover:
         implementation = out_of_the_way(implementation, subject.spec, scratch, adjust)

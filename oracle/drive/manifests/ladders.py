@@ -128,6 +128,9 @@ def manifest_text(implementation: Implementation, path: Path, keys: Mapping[str,
     chosen = reduce(stacked, (*origin.rungs, as_document(keys or {})), origin.changes)
     own |= {key: node for key, node in chosen.items() if key not in (_ABOUT, *_CHOOSING) and key not in given}
     own |= {"ladders": ABSENT, "discover": False, **({"variants": ABSENT} if origin.choice.suffix else {})}
+    if implementation.manifest.libraries and not implementation.has_own_templates:
+        # It would inherit no extension.
+        own.setdefault("libraries", implementation.manifest.libraries)
     if implementation.takes_turns:
         own["take-turns"] = True
     if implementation.lacks != Lacks():
