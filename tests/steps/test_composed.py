@@ -216,6 +216,7 @@ def test_a_cast_that_is_lost_after_a_call_is_one_finding_whatever_computed_the_v
     forms, types = ("runtime", "mixed", "local", "composed", "across-call"), ("int", "long", "short")
     (finding,) = checked(miscompiling(change), "java", forms=forms, seed=seed, effort=0.6, types=types).report.findings
     assert finding.about.startswith("A conversion") and finding.count > 3
+    assert finding.about.endswith(", in code with a call")
 
 
 def test_a_module_unfolds_to_what_its_result_is_computed_from():

@@ -33,16 +33,19 @@ class _Bug:
     fails: dict[str, Failure]
 
     def explains(self, other: "_Bug") -> bool:
-        """Whether the other's example, as it fails in this one's run, has a cause of this finding."""
-        cause = self.causes.of(other.fails[self.subject.implementation.name])
-        return cause is not None and any(cause.name == each.cause for each in unfold([self.finding]))
+        """Whether the other's example fails in this one's run, by a cause of this finding."""
+        failure = other.fails.get(self.subject.implementation.name)
+        cause = failure and self.causes.of(failure)
+        return bool(cause and any(cause.name == each.cause for each in unfold([self.finding])))
 
-    def is_same(self, other: "_Bug") -> bool:
-        """Whether each fails where the other was found, and one cause or one likeness fits both."""
-        if self.subject.implementation.name not in other.fails or other.subject.implementation.name not in self.fails:
+    def is_same(self, later: "_Bug") -> bool:
+        """Whether it fails in the later one's run too, and one explains the other or both fail alike in both runs."""
+        if later.subject.implementation.name not in self.fails:
             return False
-        heads = [replace(each.finding, similar=()) for each in (self, other)]
-        return heads[0].case == heads[1].case or self.explains(other) or other.explains(self) or len(fold(heads)) == 1
+        heads = [replace(each.finding, similar=()) for each in (self, later)]
+        are_alike = heads[0].case == heads[1].case or len(fold(heads)) == 1
+        is_mutual = self.subject.implementation.name in later.fails
+        return later.explains(self) or self.explains(later) or (is_mutual and are_alike)
 
 
 class Siblings:
@@ -71,7 +74,7 @@ class Siblings:
             passing = tuple(_name(other) for other, failure in told if not failure)
             marked = replace(finding, fails_under=tuple(failing), passes_under=passing) if told else finding
             bug = _Bug(subject, marked, its_causes, fails)
-            if first := next((each for each in self._bugs if each.is_same(bug)), None):
+            if finding in asked and (first := next((each for each in self._bugs if each.is_same(bug)), None)):
                 shared.append(replace(marked, same_as=first.finding.id))
                 continue
             own.append(marked)

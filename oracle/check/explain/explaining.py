@@ -166,7 +166,7 @@ class _Explainer:
         return self._cause(
             example,
             name=" in ".join(filter(None, [" and ".join(diagnosis.names), diagnosis.area])),
-            about=words.of_mistakes(self._spec, diagnosis.names, seen, example.case.form),
+            about=words.of_mistakes(self._spec, diagnosis.names, seen, example.case),
             mistakes=measured(self._experimenter, diagnosis.occurrences) if measures else seen,
         )
 

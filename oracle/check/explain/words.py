@@ -10,7 +10,7 @@ from oracle.check.model.results import wrongness
 from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.semantics.predictions import LITERALS, VARIABLES
 from oracle.spec import Spec
-from oracle.values import FORMS
+from oracle.values import FORMS, Case
 from oracle.values.cases import base_name, is_nested, operators
 from oracle.values.constructs import FIELD, is_construct
 from oracle.values.packing import unpack
@@ -25,8 +25,9 @@ _FAMILIES = {
 }
 
 
-def of_mistakes(spec: Spec, names: Sequence[str], scopes: Sequence[ScopedMistake], form: str) -> str:
-    """The headline of a bug with those mistakes. `form` is that of the simplest failure."""
+def of_mistakes(spec: Spec, names: Sequence[str], scopes: Sequence[ScopedMistake], simplest: Case) -> str:
+    """The headline of a bug with those mistakes, and that `simplest` failing case."""
+    form = simplest.form
     table, first = spec.derived(vocabulary), next(scope for scope in scopes if scope.name == names[0])
     is_anywhere = table[names[0]].retypes and first.operands != (LITERALS,)
     place = "" if is_anywhere else FORMS[form].where
@@ -34,6 +35,8 @@ def of_mistakes(spec: Spec, names: Sequence[str], scopes: Sequence[ScopedMistake
     if names[0] != ORDINARY:
         words = ", and ".join(table[name].clause for name in names)
         words += f" ({_operators(spec, first.operators, 'and')}{_context(spec, first, form)})"
+    if FORMS[form].recipe:
+        words += f", in code with {surroundings(unpack(simplest.expression))}"
     words = f"{place}, {words}" if place else words
     return words[0].upper() + words[1:]
 
