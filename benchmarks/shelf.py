@@ -53,10 +53,12 @@ def installed(name, release, folder):
     return release["check"].replace("{bin}", str(prefix / "bin"))
 
 
-def timed(reference, bugs, seed, **options):
-    """The seconds to each bug that the check meets, and those that it ran."""
-    watch = UntilAll(bugs)
-    run_check(load(reference, effort=1), Options(seed=seed, corpus=False, jobs=JOBS, **options), listener=watch)
+def timed(reference, bugs, seed, version="", **options):
+    """The seconds to each bug that a check of that version meets, and those that it ran."""
+    watch, options = UntilAll(bugs), Options(seed=seed, corpus=False, jobs=JOBS, **options)
+    (run,) = run_check(load(reference, effort=1), options, listener=watch).report.runs
+    if version not in run.version:
+        sys.exit(f"{reference} is not {version}: it says '{run.version}'")
     return watch.met, time.monotonic() - watch.began
 
 
@@ -66,9 +68,7 @@ def main(folder, seeds=1, wanted=""):
         if not re.search(wanted, name):
             continue
         reference = installed(name, release, folder)
-        if not (version := load(reference)[0].version(Path(folder))) or release["version"] not in version:
-            sys.exit(f"{name} is not what {reference} runs: that says '{version}'")
-        checks = [timed(reference, release["bugs"], seed) for seed in range(1, int(seeds) + 1)]
+        checks = [timed(reference, release["bugs"], seed, release["version"]) for seed in range(1, int(seeds) + 1)]
         for bug in release["bugs"]:
             times = (f"{met[bug]:.0f}" if bug in met else f"missed in {whole:.0f}" for met, whole in checks)
             rows.append((name, bug, ", ".join(times)))
