@@ -17,6 +17,7 @@ from oracle.check.conclude.summary import excuses, exhaustive_coverage, notes_on
 from oracle.check.engine import Engine
 from oracle.check.group.findings import finding_of, provisional
 from oracle.check.group.groups import Group, Totals
+from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Key
 from oracle.check.model.features import Support
 from oracle.check.model.known import NOTHING_KNOWN, KnownFile
@@ -227,10 +228,13 @@ class _OneRun:
         groups = self._totals.groups.values() if self._explained is None else self._explained
         return sorted(groups, key=lambda group: group.key)
 
+    @property
+    def _causes(self) -> list[Cause]:
+        return list(dict.fromkeys(group.cause for group in self._groups if group.cause))
+
     def _finish_groups(self, deadline: Deadline) -> None:
         groups = self._groups
-        causes = list(dict.fromkeys(group.cause for group in groups if group.cause))
-        finish = partial(Engine.finish, causes=causes, deadline=deadline)
+        finish = partial(Engine.finish, causes=self._causes, deadline=deadline)
         parts = max(min(self._workers.jobs, len(groups) // 2), -(-len(groups) // _GROUPS_A_TASK))
         for findings in self._workers.map(finish, self._engine, [groups[at::parts] for at in range(parts)]):
             self._findings.update(findings)
@@ -279,8 +283,8 @@ class _OneRun:
         """Its result, compared with the other variants and targets unless it broke off."""
         if self._error:
             return run
-        causes = list(dict.fromkeys(group.cause for group in self._groups if group.cause))
-        return siblings.compared(self._subject, run, causes, self._deadline.with_grace(self._subject.options.grace))
+        deadline = self._deadline.with_grace(self._subject.options.grace)
+        return siblings.compared(self._subject, run, self._causes, deadline)
 
     def accepted_by(self, known: KnownFile) -> KnownFile:
         """That file, changed so that it accepts this run."""

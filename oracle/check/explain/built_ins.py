@@ -38,10 +38,8 @@ def spoilt_results(experimenter: Experimenter, failures: Iterable[Failure], sett
     spec = experimenter.spec
     calls: dict[str, dict[Apply, list[Failure]]] = defaultdict(lambda: defaultdict(list))
     for failure in filter(_has_plain_parts, failures):
-        for node in operations(failure.case.expression):
-            function = spec.operator(node.op).computes
-            if node is not failure.case.expression and function not in USUAL_FUNCTIONS:
-                calls[function][node].append(failure)
+        for node in _inner_built_ins(spec, failure.case.expression):
+            calls[spec.operator(node.op).computes][node].append(failure)
     # A lone failure is told better by its own pattern.
     suspects = [each for each in calls.values() if sum(map(len, each.values())) > 1]
     suspects = sorted(suspects, key=len, reverse=True)[:_MOST_FUNCTIONS]
@@ -53,6 +51,11 @@ def spoilt_results(experimenter: Experimenter, failures: Iterable[Failure], sett
             ops = {base_name(node.op) for node in nodes}
             its = list(dict.fromkeys(failure for each in nodes.values() for failure in each))
             yield SpoiltResult(tuple(op for op in spec.operators if op in ops), uses, its)
+
+
+def _inner_built_ins(spec: Spec, root: Apply) -> list[Apply]:
+    inner = (node for node in operations(root) if node is not root)
+    return [node for node in inner if spec.operator(node.op).computes not in USUAL_FUNCTIONS]
 
 
 def _has_plain_parts(failure: Failure) -> bool:
@@ -97,7 +100,7 @@ def _failing_uses(experimenter: Experimenter, tries: list[Case], settled: Causes
 def _with_values(spec: Spec, case: Case) -> Case | None:
     """The case with the value of each inner built-in in its place."""
     root = case.expression
-    for node in operations(root)[1:]:
-        if spec.operator(node.op).computes not in USUAL_FUNCTIONS and (leaf := as_leaf(spec, node)):
+    for node in _inner_built_ins(spec, case.expression):
+        if leaf := as_leaf(spec, node):
             root = everywhere(root, node, leaf)
     return tidy(root, FORMS[case.form])
