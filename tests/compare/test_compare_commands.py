@@ -14,6 +14,7 @@ from oracle.report.comparisons.console import comparison_text
 from oracle.report.comparisons.diff_json import comparison_json
 from oracle.report.comparisons.doc import document
 from oracle.spec import language_names
+from tests.compare.disagreements import snapshot
 
 
 def test_diff_json(run, tmp_path):
@@ -108,3 +109,8 @@ def test_bad_arguments(run, tmp_path, args, message):
 def test_the_generated_page_of_docs_is_fresh():
     stored = (Path(__file__).parents[2] / "docs" / "side-by-side.md").read_text(encoding="utf-8")
     assert stored == document(), "run: python -m oracle.report.comparisons.doc > docs/side-by-side.md"
+
+
+def test_every_disagreement_is_as_recorded():
+    stored = Path(__file__).with_name("disagreements.txt").read_text(encoding="utf-8")
+    assert stored == snapshot(), "run: python -m tests.compare.disagreements > tests/compare/disagreements.txt"

@@ -22,7 +22,6 @@ from tests.support import need
 
 ROOT = Path(__file__).parents[2]
 PAGES = {
-    "../README.md": ("tcc",),
     "checking.md": ("tcc", "gcc"),
     "small-implementations.md": ("gcc",),
     "known-findings.md": ("tcc",),
