@@ -17,6 +17,7 @@ from oracle.check.conclude.summary import excuses, exhaustive_coverage, notes_on
 from oracle.check.engine import Engine
 from oracle.check.group.findings import finding_of, provisional
 from oracle.check.group.groups import Group, Totals
+from oracle.check.kinds.scorecard import Counted
 from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Key
 from oracle.check.model.features import Support
@@ -264,8 +265,8 @@ class _OneRun:
         findings = held_to_entries(subject, self._finished) + self._changes
         run = run_of(subject, tally, findings, self._support, wanted_parts(subject, planner.first_questions))
         run = replace(run, exhaustive=exhaustive_coverage(planner.scope, tally))
-        failed = [(group.origin, finding.id) for group, finding in self._finished]
-        run = replace(run, scorecard=self._engine.runner.scorecard(tally.marks, failed))
+        counted = Counted(tally.marks, tally.answered, tally.wrong)
+        run = replace(run, scorecard=self._engine.runner.scorecard.scores(counted, self._support))
         if self._is_cut and any(each.rows < each.of for each in run.exhaustive):
             self._error = self._error or "--time ended before the exhaustive check was done"
         if self._totals.is_unsettled and not run.new_findings:

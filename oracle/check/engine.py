@@ -48,7 +48,7 @@ class Engine:
         judge = Judge(self.runner, unit, ledger, deadline.due if is_timed else math.inf)
         judge.run(self.planner.work(unit))
         tally = ledger.close()
-        tally.marks = self.runner.take_marks()
+        tally.marks = self.runner.scorecard.take_marks()
         tally.phases["grid" if unit.phase == FIRST else unit.phase] = tally.checked
         adapter.deadline = deadline
         declined = self.declines.failures(tally, ledger.declined)

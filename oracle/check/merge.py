@@ -12,7 +12,7 @@ from oracle.check.conclude.coverage import concluded, joined, miscount
 from oracle.check.conclude.summary import in_order
 from oracle.check.group.similar import fold, plain_id
 from oracle.check.model.results import Counts, Finding, Report, Run, unfold
-from oracle.check.model.scores import joined_scores
+from oracle.check.model.scores import widened
 from oracle.check.model.variety import Variety, read_variety
 from oracle.errors import OracleError
 from oracle.generate.sampling import by_kind
@@ -114,7 +114,7 @@ def _merge_run(shards: Sequence[_Shard]) -> Run:
         parts=joined(part for run in runs for part in run.parts),
         gaps=(),
         fingerprints="",
-        scorecard=joined_scores(score for run in runs for score in run.scorecard),
+        scorecard=tuple(score for run in runs for score in run.scorecard),
         exhaustive=tuple(replace(e, rows=rows.get(f"{e.form} {e.op} {e.types}", 0)) for e in first.exhaustive),
         fixed=tuple(entry for entry in first.fixed if all(entry in run.fixed for run in runs)),
         notes=tuple(dict.fromkeys(note for run in runs for note in [*run.notes, *_different_executables(shards)])),
@@ -168,7 +168,8 @@ def _merge_findings(findings: Sequence[Finding]) -> list[Finding]:
         groups[plain_id(finding), finding.cause].append(finding)
     return [
         replace(
-            min(group, key=lambda finding: finding.rank),
+            simplest := min(group, key=lambda finding: finding.rank),
+            breaks=widened(simplest.breaks, (rule for finding in group for rule in finding.breaks)),
             count=sum(finding.count for finding in group),
             known=all(finding.known for finding in group),
         )

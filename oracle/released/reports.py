@@ -13,7 +13,14 @@ def translated(report: dict[str, Any]) -> dict[str, Any]:
         {**run, "parts": [_with_excused(part, run["findings"]) for part in run["parts"]] or _named_parts(run, named)}
         for run in report["runs"]
     ]
+    runs = [{**run, "findings": [_with_breaks(each, run["scorecard"]) for each in run["findings"]]} for run in runs]
     return {**report, "runs": runs, "release": report["release"] or "0.1.0"}
+
+
+def _with_breaks(finding: dict[str, Any], scorecard: list[dict[str, Any]]) -> dict[str, Any]:
+    """Where a finding does not name the rules that it breaks, a machine's scorecard names the finding."""
+    breaks = finding["breaks"] or [score["rule"] for score in scorecard if finding["id"] in score["findings"]]
+    return {**finding, "breaks": breaks, "similar": [_with_breaks(each, scorecard) for each in finding["similar"]]}
 
 
 def _with_excused(part: dict[str, Any], findings: list[dict[str, Any]]) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from msgspec.structs import asdict, replace
 
 from oracle.check.model.features import named
 from oracle.check.model.results import NOTHING_JUDGED, Gap, Part, Run, unfold
+from oracle.check.model.scores import scored
 from oracle.check.model.skips import stops_among
 from oracle.semantics.machines.symptoms import STRAY_OUTPUT
 
@@ -20,11 +21,11 @@ _MOST_TOLD = 6
 
 
 def concluded(run: Run, *, is_shard: bool = False) -> Run:
-    """The run with its gaps, and an error that tells them. What another shard may judge is left to `merge`."""
+    """The run with its gaps, an error that tells them, and its scores. What other shards judge is left to `merge`."""
     if run.error:
-        return run
+        return scored(run)
     gaps = tuple(_gaps(run, is_shard))
-    return replace(run, gaps=gaps, error=_told(gaps))
+    return scored(replace(run, gaps=gaps, error=_told(gaps)))
 
 
 def miscount(run: Run) -> str:

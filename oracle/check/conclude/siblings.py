@@ -14,6 +14,7 @@ from oracle.check.group.similar import fold
 from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Failure
 from oracle.check.model.results import DECLINED, Finding, Run, unfold
+from oracle.check.model.scores import scored
 from oracle.check.run import open_runner
 from oracle.check.start.subject import Subject
 from oracle.drive.deadline import Deadline
@@ -83,7 +84,7 @@ class Siblings:
 
     def with_shared(self, run: Run) -> Run:
         """The run, with each bug so far whose example fails in it too, though its own cases did not meet that."""
-        return replace(run, shared=(*run.shared, *self._unmet(run)))
+        return scored(replace(run, shared=(*run.shared, *self._unmet(run))))
 
     def _unmet(self, run: Run) -> Iterator[Finding]:
         met = {each.same_as for each in run.shared}
@@ -93,7 +94,8 @@ class Siblings:
             subject, first = self._subjects[run.implementation], bug.finding
             key, _ = Classifier(subject.spec, subject.known)(failure)
             id = key.identify(subject.implementation.label, subject.spec)
-            finding = describe(subject.spec, failure, id=id, count=0, known=key.known, same_as=first.id)
+            breaks = self._runner(run.implementation).scorecard.broken_by(failure, failure, ())
+            finding = describe(subject.spec, failure, id=id, count=0, known=key.known, same_as=first.id, breaks=breaks)
             finding = replace(
                 finding, about=first.about, fails_under=first.fails_under, passes_under=first.passes_under
             )

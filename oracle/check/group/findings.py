@@ -78,7 +78,8 @@ def finding_of(runner: Runner, group: Group, failure: Failure, repeatable: Repea
     """The group's finding, with that failure as its example. A cause gives it its headline and its hint."""
     id, rank = group.key.identify(runner.label, runner.spec), rank_text(group.rank)
     finding = describe(runner.spec, failure, id=id, count=group.count, known=group.key.known, rank=rank)
-    finding = with_reproducer(runner.adapter, failure, replace(finding, repeatable=repeatable))
+    breaks = runner.scorecard.broken_by(group.origin, failure, group.breaks)
+    finding = with_reproducer(runner.adapter, failure, replace(finding, repeatable=repeatable, breaks=breaks))
     if FORMS[failure.case.form].is_bare:
         # It passes with parentheses, so no operator is to blame, whatever mistake would give the same answers.
         about = f"Without parentheses, `{excerpt(finding.source, 80)}` is grouped in another way"

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from oracle.check.explain.extent import Evidence
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import kind_of
+from oracle.check.kinds.scorecard import rules_broken
 from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Failure, Key
 from oracle.check.model.features import NESTED
@@ -40,7 +41,7 @@ class SampledFailure(NamedTuple):
 class Group:
     """The failures with one key. `origin` is the simplest, and `unit` where it came from.
 
-    `entries` are the ids of the known ones that accept them.
+    `entries` are the ids of the known ones that accept them. `breaks` are the rules that some of them break.
     The `samples` are kept until its `cause` is found. Unless it `is_whole`, it may lack failures of that cause.
     """
 
@@ -51,6 +52,7 @@ class Group:
     count: int = 0
     on_the_grid: int = 0
     entries: set[str] = field(default_factory=set)
+    breaks: set[str] = field(default_factory=set)
     evidence: Evidence = field(default_factory=Evidence)
     samples: dict[Case, SampledFailure] = field(default_factory=dict)
     cause: Cause | None = None
@@ -62,6 +64,7 @@ class Group:
         self.count += other.count
         self.on_the_grid += other.on_the_grid
         self.entries |= other.entries
+        self.breaks |= other.breaks
         self.evidence.add(other.evidence)
         self.keep(other.samples.values())
 
@@ -134,6 +137,7 @@ def group_of(spec: Spec, key: Key, samples: Sequence[SampledFailure]) -> Group:
     for failure, _, on_the_grid, is_certain in samples:
         group.count += failure.weight
         group.on_the_grid += on_the_grid
+        group.breaks |= rules_broken(spec, failure)
         if (signature := kind.signature(failure.case)) and signature.op != NESTED:
             group.evidence.note(failure, certain=is_certain)
     return group

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from oracle.check.explain.scopes import can_be_explained
 from oracle.check.group.groups import Group, SampledFailure, group_of
+from oracle.check.kinds.scorecard import rules_broken
 from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind
@@ -35,6 +36,7 @@ def _parts(spec: Spec, group: Group, causes: Mapping[Case, Cause]) -> Iterator[G
         return
     parts = sorted(by_kind(_samples(group), lambda sample: causes.get(sample.failure.case)), key=len, reverse=True)
     unsampled = group.count - sum(sample.failure.weight for sample in group.samples.values())
+    sampled = {rule for each in parts for sample in each for rule in rules_broken(spec, sample.failure)}
     for at, samples in enumerate(parts):
         cause, part = causes.get(samples[0].failure.case), group
         if len(parts) > 1:
@@ -42,4 +44,5 @@ def _parts(spec: Spec, group: Group, causes: Mapping[Case, Cause]) -> Iterator[G
             # What was not sampled is most likely of the commonest cause, but may be of any.
             part.count += 0 if at else unsampled
             part.evidence = group.evidence if unsampled else part.evidence
+            part.breaks |= group.breaks - sampled if not at else set()
         yield replace(part, key=group.key._replace(cause=cause.name if cause else ""), cause=cause)

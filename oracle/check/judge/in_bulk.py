@@ -9,6 +9,7 @@ import numpy as np
 from oracle.check.judge.ledger import Ledger
 from oracle.check.kinds import fails
 from oracle.check.kinds.reference import SHARED
+from oracle.check.kinds.scorecard import Scorecard
 from oracle.check.model.failures import Failure
 from oracle.check.model.skips import skip_of
 from oracle.drive.batching.batches import AskBlocks, BatchingAdapter
@@ -73,10 +74,11 @@ class BlockJudge(Bisection[_Task]):
         adapter: BatchingAdapter,
         ask: AskBlocks,
         ledger: Ledger,
+        scorecard: Scorecard,
         ask_now: Callable[[list[Case]], set[str]],
         reference: Callable[[], AskBlocks | None] | None = None,
     ) -> None:
-        self._adapter, self._spec, self._stalls = adapter, adapter.spec, adapter.stalls
+        self._adapter, self._spec, self._stalls, self._scorecard = adapter, adapter.spec, adapter.stalls, scorecard
         self._ask, self._ledger, self._ask_now, self._reference = ask, ledger, ask_now, reference
         self._is_marked = bool(adapter.stream and adapter.stream.is_marked)
         # Where the harness is the binary one, each trap ends the process.
@@ -194,22 +196,26 @@ class BlockJudge(Bisection[_Task]):
             ask = self._reference()
             if not ask or not (theirs := ask([block.rows(wrong)]).answers):
                 ledger.singly += self._cases(block.rows(wrong))
-                ledger.judged(block.shape, int(np.count_nonzero(~wrong)), 0)
+                self._enter(block.rows(~wrong), wrong[~wrong])
                 return
             differs = _differ(answers.rows(wrong), theirs[0])
             ledger.tally.excused[SHARED, ""] += int(np.count_nonzero(~differs))
             wrong[wrong.nonzero()[0]] = differs
-        disagreed = int(np.count_nonzero(wrong))
-        agreed = block.size - disagreed
-        if disagreed:
+        if wrong.any():
             failures = self._samples(block.rows(wrong), answers.rows(wrong))
             if all(fails(self._spec, each.question, each.observed) for each in failures):
                 ledger.failures += failures
             else:
                 # The table allows some of these differences, such as in the type of a result.
                 ledger.singly += self._cases(block.rows(wrong))
-                disagreed = 0
-        ledger.judged(block.shape, agreed, disagreed)
+                block, wrong = block.rows(~wrong), wrong[~wrong]
+        self._enter(block, wrong)
+
+    def _enter(self, block: Block, wrong: Mask) -> None:
+        disagreed = int(np.count_nonzero(wrong))
+        self._ledger.judged(block.shape, block.size - disagreed, disagreed)
+        if self._ledger.phase == "grid":
+            self._scorecard.mark_grid(block, wrong)
 
     def _samples(self, block: Block, answers: Answers) -> list[Failure]:
         """One row for each mark, and combination of the operands' signs and rough sizes. A nested shape gets one."""

@@ -61,7 +61,8 @@ class Judge:
                 stream = getattr(reference.adapter, "stream", None) if reference and reference.takes_blocks else None
                 return streams.enter_context(stream.open(work.shapes, keep=work.keep)) if stream else None
 
-            judge = BlockJudge(adapter, ask, self._ledger, self._ask_now, opened if reference else None)
+            scorecard = self._runner.scorecard
+            judge = BlockJudge(adapter, ask, self._ledger, scorecard, self._ask_now, opened if reference else None)
             judge.judge_sheets(work.sheets)
             for blocks in in_bundles(work.blocks):
                 if self._is_late():
@@ -111,7 +112,7 @@ class Judge:
 
     def _judge(self, questions: list[Question]) -> set[str]:
         """Asks and counts the questions, and gives the kinds of their answers."""
-        ledger, kinds, agreed = self._ledger, set[str](), []
+        ledger, kinds, agreed, mark = self._ledger, set[str](), [], self._runner.scorecard.mark
         asked = self._runner.expecting(questions)
         ledger.tally.verdicts["undefined"] += len(questions) - len(asked)
         for question, answer in self._runner.confirming(self._runner.ask(asked, ledger.plan)) if asked else ():
@@ -123,12 +124,14 @@ class Judge:
             # An answer with a rule of its own says what it got wrong besides its values.
             if answer[:2] == question.expected[:2] and (answer is question.expected or not answer.rule):
                 agreed.append(shape_of(question.case))
+                mark(question, answer, failed=False)
             elif answer is UNREACHED:
                 ledger.run_out_of_time(1)
             else:
                 ledger.is_unsettled |= answer is UNSETTLED
                 if failure := ledger.tally.judge(self._spec, question, answer):
                     ledger.failures.append(failure)
+                mark(question, answer, failed=bool(failure))
                 if answer.kind == "unsupported":
                     ledger.declined.append(question)
                 elif answer.kind not in NO_ANSWER:

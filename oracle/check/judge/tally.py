@@ -24,9 +24,9 @@ from oracle.values.sheets import Shapes
 class Tally:
     """The counts of a unit or of a whole run.
 
-    `verdicts` counts agreed, disagreed, undefined, unsupported and skipped. Together they make `planned`. `answered`
-    and `declined` go by signature. `inside` has each kind and name of a `Part` that occurs in judged programs and
-    nested cases. `marks` are what the runner counted for its scorecard. `excused` has the wrong answers that are
+    `verdicts` counts agreed, disagreed, undefined, unsupported and skipped. Together they make `planned`. `answered`,
+    `wrong` and `declined` go by signature. `inside` has each kind and name of a `Part` that occurs in judged programs
+    and nested cases. `marks` are what the runner's scorecard counted. `excused` has the wrong answers that are
     no finding for a reference's sake, by the reason and any example.
     """
 
@@ -36,6 +36,7 @@ class Tally:
     forms: Counter[str] = field(default_factory=Counter)
     operators: Counter[str] = field(default_factory=Counter)
     answered: Counter[Feature] = field(default_factory=Counter)
+    wrong: Counter[Feature] = field(default_factory=Counter)
     declined: Counter[Feature] = field(default_factory=Counter)
     skips: Counter[Skip] = field(default_factory=Counter)
     inside: Counter[tuple[str, str]] = field(default_factory=Counter)
@@ -81,6 +82,8 @@ class Tally:
         self.verdicts["disagreed"] += disagreed
         self._shapes.add(shape_of(case))
         self._count_parts(case, total)
+        if disagreed and (signature := kind_of(case.form).signature(case)):
+            self.wrong[signature] += disagreed
 
     def count_agreed(self, shapes: Sequence[Case]) -> None:
         """Counts one agreed case for each shape. Nested ones go together by form and outermost operator."""

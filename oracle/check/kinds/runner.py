@@ -1,11 +1,11 @@
 """An implementation as the later steps use it. A kind of case may have a subclass that knows more of its failures."""
 
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 
 from oracle.check.kinds.reference import Reference
+from oracle.check.kinds.scorecard import Scorecard
 from oracle.check.model.failures import Failure, Goal
-from oracle.check.model.results import Score
 from oracle.check.model.scope import Scope
 from oracle.drive.adapter import Adapter
 from oracle.spec import Spec
@@ -32,7 +32,6 @@ class Runner:
         self.spec, self.budget, self.simplest_form = scope.spec, scope.budget, scope.offered[0]
         self.seconds_a_case: float | None = None
         self.reference: Reference | None = None
-        self._marks: Counter[Hashable] = Counter()
 
     def ask(self, questions: Sequence[Question], plan: Callable[[int], None]) -> Iterable[tuple[Question, Outcome]]:
         """The answers that are judged and counted, in any order. `plan` is told of any cases that it adds."""
@@ -73,11 +72,6 @@ class Runner:
         """What else it knows of a shrunk failure, or nothing."""
         return ""
 
-    def take_marks(self) -> Counter[Hashable]:
-        """What `ask` has counted for the scorecard since the last call."""
-        marks, self._marks = self._marks, Counter()
-        return marks
-
-    def scorecard(self, marks: Mapping[Hashable, int], findings: Iterable[tuple[Failure, str]]) -> tuple[Score, ...]:
-        """A score for each rule, if it has rules, from the marks of all units and each finding's failure and id."""
-        return ()
+    @cached_property
+    def scorecard(self) -> Scorecard:
+        return Scorecard(self.scope)

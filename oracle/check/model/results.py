@@ -52,6 +52,7 @@ class Finding(Struct, frozen=True, kw_only=True):
     `count` includes the cases of the `similar` findings. `rank` orders the witnesses that shards found.
     Findings with the same `cause` are one bug, which `about` says in words. Both are empty where none was found.
     `fails_under` and `passes_under` are the variants and targets of the check that its example was put to.
+    `breaks` has the names of the rules that its cases fail, where the run has a scorecard.
     """
 
     id: str
@@ -72,6 +73,7 @@ class Finding(Struct, frozen=True, kw_only=True):
     declarations: str = ""
     case: str = ""
     families: tuple[str, ...] = ()
+    breaks: tuple[str, ...] = ()
     hint: str = ""
     repeatable: Repeatable = "unconfirmed"
     known: bool = False
@@ -117,12 +119,20 @@ class Gap(Struct, frozen=True):
 
 
 class Score(Struct, frozen=True, kw_only=True):
-    """One rule of a machine. Where cases of it failed for another rule's sake, `relies_on` has the rules they use."""
+    """One rule of a table or a machine. An `extension` is no part of the language's standard.
+
+    Where cases of a machine's rule failed for another rule's sake, `relies_on` has the rules that they use.
+    """
 
     rule: str
-    kind: Literal["instruction", "arithmetic", "limit", "error", "output"]
-    state: Literal["passed", "failed", "not-judged"]
+    about: str = ""
+    kind: Literal[
+        "operator", "type", "form", "nested", "instruction", "arithmetic", "limit", "error", "output", "other"
+    ]
+    extension: bool = False
+    state: Literal["passed", "failed", "lacking", "not-judged"]
     agreed: int = 0
+    disagreed: int = 0
     findings: tuple[str, ...] = ()
     reason: str = ""
     relies_on: tuple[str, ...] = ()

@@ -6,7 +6,7 @@ from oracle.check.model.results import Finding, Report, Run, Score, unfold
 from oracle.check.pictures import Picture
 from oracle.report.checks import sentences
 from oracle.report.checks.hex_findings import finding_in_hex, types_of
-from oracle.report.checks.scores import state_text
+from oracle.report.checks.scores import STATES
 from oracle.report.checks.verdicts import PartVerdict, by_form, by_operator, is_whole, operator_of, run_names
 from oracle.report.hex_numbers import Types
 from oracle.report.page import Cell, Drawing, Page, Row, Section
@@ -72,7 +72,7 @@ def _score_cell(run: Run, score: Score, types: Types) -> Cell:
         details |= _details(findings)
         state = "known" if all(each.known for each in findings) else state
     in_hex = _in_hex(findings, types) if findings else {}
-    return Cell(state_text(score), details=tuple(details.items()), state=state, in_hex=in_hex)
+    return Cell(STATES[score.state], details=tuple(details.items()), state=state, in_hex=in_hex)
 
 
 def _alerts(report: Report, names: Sequence[str]) -> list[str]:

@@ -1,24 +1,44 @@
-"""The scorecard of a machine, in words."""
+"""A scorecard in words."""
 
 from collections import Counter
+from collections.abc import Iterable, Sequence
 
-from oracle.check.model.results import Run, Score
+from oracle.check.model.results import Finding, Run, Score, unfold
+from oracle.check.model.scores import OF_A_TABLE
 
-_STATES = {"passed": "passed", "failed": "failed", "not-judged": "not judged"}
-
-
-def state_text(score: Score) -> str:
-    return _STATES[score.state]
+STATES = {"passed": "passed", "failed": "failed", "lacking": "lacking", "not-judged": "not judged"}
+_MOST_NAMED = 8
 
 
-def scorecard_text(run: Run) -> str:
-    """The totals, and then a line for each rule."""
-    counts, width = Counter(map(state_text, run.scorecard)), max(len(score.rule) for score in run.scorecard)
-    lines = (f"{state_text(each):10}  {each.rule:{width}}  {_why(run, each)}".rstrip() for each in run.scorecard)
-    return "\n".join([", ".join(f"{counts[state]} {state}" for state in _STATES.values() if counts[state]), *lines])
+def totals(states: Iterable[str]) -> str:
+    """How many rules are in each state, such as `94 passed, 7 failed`."""
+    counts = Counter(states)
+    return ", ".join(f"{counts[state]} {text}" for state, text in STATES.items() if counts[state])
+
+
+def scorecard_text(run: Run, *, every_rule: bool = False) -> str:
+    """The totals and the rules that fail. A machine has few rules, so each always gets its line."""
+    scores = run.scorecard
+    lines = [totals(score.state for score in scores)]
+    if every_rule or not any(score.kind in OF_A_TABLE for score in scores):
+        lines += rule_lines(run, scores)
+    elif failed := [score.rule for score in scores if score.state == "failed"]:
+        more = f" and {len(failed) - _MOST_NAMED} more" if len(failed) > _MOST_NAMED else ""
+        lines.append(f"it fails {', '.join(failed[:_MOST_NAMED])}{more}")
+    return "\n".join(lines)
+
+
+def rule_lines(run: Run, scores: Sequence[Score]) -> list[str]:
+    width = max((len(score.rule) for score in scores), default=0)
+    return [f"{STATES[each.state]:10}  {each.rule:{width}}  {_why(run, each)}".rstrip() for each in scores]
+
+
+def findings_against(run: Run, score: Score) -> list[Finding]:
+    """The findings that fail a rule, the new ones first."""
+    return sorted((each for each in unfold(run.bugs) if each.id in score.findings), key=lambda each: each.known)
 
 
 def _why(run: Run, score: Score) -> str:
     """The ids of the findings that fail a rule, as the screen shows them, or why the rule was not judged."""
-    heads = [head for head in run.findings if any(each.id in score.findings for each in (head, *head.similar))]
-    return ", ".join(f"{head.id} (known)" if head.known else head.id for head in heads) or score.reason
+    heads = [head for head in run.bugs if any(each.id in score.findings for each in (head, *head.similar))]
+    return ", ".join((head.same_as or head.id) + " (known)" * head.known for head in heads) or score.reason

@@ -48,7 +48,7 @@ def table_line(run: Run) -> str:
     return " ".join([run.spec, *assignments(run.parameters)])
 
 
-def facts(run: Run, seconds: float | None = None) -> Iterator[tuple[str, str]]:
+def facts(run: Run, seconds: float | None = None, *, every_rule: bool = False) -> Iterator[tuple[str, str]]:
     """All that there is to say of a run besides its findings, each with a label."""
     if run.version:
         yield "version", run.version
@@ -72,7 +72,7 @@ def facts(run: Run, seconds: float | None = None) -> Iterator[tuple[str, str]]:
     if lacks(run):
         yield "lacks", _lacks_text(run)
     if run.scorecard:
-        yield "rules", scorecard_text(run)
+        yield "rules", scorecard_text(run, every_rule=every_rule)
     yield from (("covered", line) for line in coverage_lines(run))
     yield from (("shared", f"{each.same_as}: {gist(each)}") for each in run.new_shared)
     yield from (("fixed", entry) for entry in run.fixed)

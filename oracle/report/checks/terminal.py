@@ -53,9 +53,13 @@ class Terminal:
             self.say(f"  {title}")
         if titles:
             self.say()
-        for label, text in facts(run, seconds):
+        for label, text in facts(run, seconds, every_rule=self._everything):
+            if label == "rules":
+                # Line by line, since a long text would lose its middle.
+                for at, line in enumerate(text.splitlines()):
+                    self.field("" if at else label, line)
             # These stand in the last lines, where findings cannot push them off the screen.
-            if label not in ("lacks", "error"):
+            elif label not in ("lacks", "error"):
                 self.field(label, text)
         for finding in pool if self._everything else most_varied(pool, ON_SCREEN):
             self.say()

@@ -1,17 +1,15 @@
 """The runner of a stack machine. It lays each failure to its cause, so that one mistake makes one finding."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
 from oracle.check.kinds.programs.pruning import prune
 from oracle.check.kinds.programs.requirements import Requirement, suspects, symptom_of
-from oracle.check.kinds.programs.scorecard import Scorecard
+from oracle.check.kinds.programs.scorecard import MachineScorecard
 from oracle.check.kinds.programs.witnesses import Witnesses
 from oracle.check.kinds.runner import Runner
 from oracle.check.model.failures import Failure, Goal
-from oracle.check.model.results import Score
 from oracle.drive.batching.quarantine import SKIPPED
-from oracle.drive.deadline import UNREACHED
 from oracle.drive.machine.bytecode import BytecodeAdapter
 from oracle.semantics.machines.symptoms import STRAY_OUTPUT
 from oracle.values import Outcome, Question
@@ -25,11 +23,29 @@ class MachineRunner(Runner):
     _topics_that_hung: frozenset[str] = frozenset()
 
     def ask(self, questions: Sequence[Question], plan: Callable[[int], None]) -> Iterator[tuple[Question, Outcome]]:
-        for question, answer in self._answers(questions, plan):
-            if answer is not UNREACHED:
-                failed = self.fails(self.spec, question, answer)
-                self._marks.update(self._scorecard.marks(Failure(*question, answer), failed=failed))
-            yield question, answer
+        """The answers. A case that would only hang again is skipped, and its witness judged, lest the check pass."""
+        witnesses, expressions, stand_ins = self._witnesses, [], set()
+        hanging = {each for each, witness in witnesses.of.items() if witness.observed.kind == "hang"}
+        for question in questions:
+            case, is_whole = question.case, is_program(question.case)
+            broken = witnesses.broken_under(case) if hanging or is_whole else []
+            hangs = [each for each in broken if each in hanging or (is_whole and each.topic in self._topics_that_hung)]
+            if case in witnesses.answers:
+                yield question, witnesses.answers[case]
+            elif hangs:
+                stand_ins.add(hangs[0])
+                yield question, SKIPPED
+            elif is_whole:
+                answer = self.adapter.glance(question) if broken else self.adapter.answer([question])[0]
+                self._topics_that_hung |= {each.topic for each in broken if answer.kind == "hang"}
+                yield question, witnesses.if_attributable(question, answer)
+            else:
+                expressions.append(question)
+        yield from super().ask(expressions, plan)
+        for witness in (witnesses.of[requirement] for requirement in sorted(stand_ins)):
+            if witness.question not in questions:
+                plan(1)
+                yield witness.question, witness.observed
 
     def attempt(self, questions: Sequence[Question]) -> list[Outcome]:
         """The answers to the tries of a search. A badly cut program may never end, so it gets little patience."""
@@ -64,44 +80,14 @@ class MachineRunner(Runner):
         is_plain = not is_program(failure.case) or suspects(self.spec, failure)[-1] in self._witnesses.of
         return "" if is_plain else "the plainest programs for this rule pass: it takes these values, or these lines"
 
-    def scorecard(self, marks: Mapping[Hashable, int], findings: Iterable[tuple[Failure, str]]) -> tuple[Score, ...]:
-        return self._scorecard.scores(marks, findings)
-
     @cached_property
-    def _scorecard(self) -> Scorecard:
-        return Scorecard(self.scope)
+    def scorecard(self) -> MachineScorecard:
+        return MachineScorecard(self.scope)
 
     @cached_property
     def _witnesses(self) -> Witnesses:
         """The witnesses, sought only once they are needed: a replay has no use for them."""
         return Witnesses(self)
-
-    def _answers(
-        self, questions: Sequence[Question], plan: Callable[[int], None]
-    ) -> Iterator[tuple[Question, Outcome]]:
-        """The answers. A case that would only hang again is skipped, and its witness judged, lest the check pass."""
-        witnesses, expressions, stand_ins = self._witnesses, [], set()
-        hanging = {each for each, witness in witnesses.of.items() if witness.observed.kind == "hang"}
-        for question in questions:
-            case, is_whole = question.case, is_program(question.case)
-            broken = witnesses.broken_under(case) if hanging or is_whole else []
-            hangs = [each for each in broken if each in hanging or (is_whole and each.topic in self._topics_that_hung)]
-            if case in witnesses.answers:
-                yield question, witnesses.answers[case]
-            elif hangs:
-                stand_ins.add(hangs[0])
-                yield question, SKIPPED
-            elif is_whole:
-                answer = self.adapter.glance(question) if broken else self.adapter.answer([question])[0]
-                self._topics_that_hung |= {each.topic for each in broken if answer.kind == "hang"}
-                yield question, witnesses.if_attributable(question, answer)
-            else:
-                expressions.append(question)
-        yield from super().ask(expressions, plan)
-        for witness in (witnesses.of[requirement] for requirement in sorted(stand_ins)):
-            if witness.question not in questions:
-                plan(1)
-                yield witness.question, witness.observed
 
     def _pruned(self, failure: Failure) -> Failure:
         search = prune(self.spec, failure, self.goal(failure, lambda other: symptom_of(other) == symptom_of(failure)))

@@ -6,14 +6,16 @@ from typing import Literal, NamedTuple
 
 from oracle.check.kinds.programs.requirements import OUTPUT, Level, Requirement, requirements, suspects, symptom_of
 from oracle.check.kinds.programs.rule_cases import rule_cases
+from oracle.check.kinds.scorecard import Counted, Scorecard
 from oracle.check.model.failures import Failure
+from oracle.check.model.features import Support
 from oracle.check.model.results import Score
 from oracle.check.model.scope import Scope
-from oracle.check.model.scores import BLOCKED, HIDDEN, LEFT_OUT, NOT_RUN, SKIPPED, joined_scores
+from oracle.check.model.scores import BLOCKED, HIDDEN, LEFT_OUT, NOT_RUN, SKIPPED
 from oracle.semantics.machines.bytecode import machine_of
 from oracle.semantics.machines.symptoms import HIDDEN_RESULTS, STRAY_OUTPUT, WRONG_LAYOUT
 from oracle.semantics.machines.tracing import ARITHMETIC, expected_of_program
-from oracle.values import FORMS, Case
+from oracle.values import FORMS, Case, Outcome, Question
 from oracle.values.cases import is_nested
 from oracle.values.programs import is_program
 
@@ -29,11 +31,12 @@ class _Heading(NamedTuple):
 _CLEAN_OUTPUT = _Heading("output", f"clean {OUTPUT}")
 
 
-class Scorecard:
+class MachineScorecard(Scorecard):
     """Each of its rules has some requirements. A mark is a requirement with the verdict on one case that tried it."""
 
     def __init__(self, scope: Scope) -> None:
-        self._scope, self._spec, machine = scope, scope.spec, machine_of(scope.spec)
+        super().__init__(scope)
+        machine = machine_of(scope.spec)
         self._operators = machine.having("operate")
         self._tried: dict[Case, Requirement] = {}
         self._cases: dict[Requirement, list[Case]] = defaultdict(list)
@@ -49,28 +52,29 @@ class Scorecard:
             self._rules.setdefault(self._heading(requirement), []).append(requirement)
         self._rules[_CLEAN_OUTPUT] = [each for each in self._cases if each.level == Level.PRINTING]
 
-    def marks(self, answered: Failure, *, failed: bool) -> list[tuple[Requirement, str]]:
-        """One mark, or none for a case that mixes many rules. Stray output and line breaks have a rule of their own."""
-        case, observed = answered.case, answered.observed
+    def mark(self, question: Question, observed: Outcome, *, failed: bool) -> None:
+        """A case that mixes many rules gets no mark. Stray output and line breaks have a rule of their own."""
+        case, answered = question.case, Failure(*question, observed)
         is_arithmetic = not is_program(case) and answered.expected.kind == "value" and not is_nested(case.expression)
         if not (tried := _arithmetic(case.expression.op) if is_arithmetic else self._tried.get(case)):
-            return []
+            return
         if observed.kind in ("skipped", "unsupported"):
-            return [(tried, SKIPPED)]
-        if observed.rule and observed.rule.text == HIDDEN_RESULTS:
-            return [(tried, HIDDEN)]
-        return [(tried, BLOCKED if failed and symptom_of(answered) not in (STRAY_OUTPUT, WRONG_LAYOUT) else _AGREED)]
+            verdict = SKIPPED
+        elif observed.rule and observed.rule.text == HIDDEN_RESULTS:
+            verdict = HIDDEN
+        else:
+            verdict = BLOCKED if failed and symptom_of(answered) not in (STRAY_OUTPUT, WRONG_LAYOUT) else _AGREED
+        self._marks[tried, verdict] += 1
 
-    def scores(self, marks: Mapping[Hashable, int], findings: Iterable[tuple[Failure, str]]) -> tuple[Score, ...]:
-        broken = defaultdict(list)
-        for failure, id in findings:
-            broken[self._broken_by(failure)].append(id)
-        headings = dict.fromkeys([*self._rules, *sorted(broken)])
-        return joined_scores(self._score(heading, marks, broken[heading]) for heading in headings)
+    def broken_by(self, origin: Failure, example: Failure, others: Iterable[str]) -> tuple[str, ...]:
+        return (self._broken_by(origin).name,)
 
-    def _score(self, heading: _Heading, marks: Mapping[Hashable, int], findings: list[str]) -> Score:
+    def scores(self, counted: Counted, support: Support) -> tuple[Score, ...]:
+        return tuple(self._score(heading, counted.marks) for heading in self._rules)
+
+    def _score(self, heading: _Heading, marks: Mapping[Hashable, int]) -> Score:
         """A rule passes once every requirement of it has agreed, and none of its cases has failed."""
-        parts = self._rules.get(heading, [])
+        parts = self._rules[heading]
         blocked, hidden, skipped, agreed = (
             [part for part in parts if (part, verdict) in marks] for verdict in (BLOCKED, HIDDEN, SKIPPED, _AGREED)
         )
@@ -82,7 +86,6 @@ class Scorecard:
             kind=heading.kind,
             state="not-judged",
             agreed=sum(marks[part, _AGREED] for part in agreed),
-            findings=tuple(findings),
             reason=self._left_out(parts) or next(filter(reasons.get, reasons), ""),
             relies_on=tuple({name for part in blocked + skipped for name in self._relied_on(part)} - {heading.name}),
         )
