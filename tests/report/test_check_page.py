@@ -81,7 +81,7 @@ def test_filters(show, two):
     tab.get_by_label("floors.yaml", exact=True).uncheck()
     assert findings(tab) == ["neg: wrong value"] and tab.input_value("#plot-op").startswith("truncates.yaml")
     tab.check("#differing")
-    assert tab.locator(".rows:not(.listed) tbody th:visible").all_inner_texts() == ["neg", "runtime"]
+    assert tab.locator(".rows:not(.listed) tbody th:visible").all_inner_texts() == ["neg: overflow", "neg", "runtime"]
     tab.select_option("#operator", "div")
     assert findings(tab) == [] and not tab.locator("#plot").is_visible()
     tab.get_by_text("Show all").click()
