@@ -17,6 +17,7 @@ _REPORT = re.compile(
     rb"""(?sx) \s* (?:
         \{ (?: \s* \} \s* $ | .*? "format" \s* : \s* 1 \b )
       | (?: <\?xml [^>]* > \s* )? <testsuite
+      | <svg [^>]* > \s* <title>intoracle:
       | <!DOCTYPE\ html> .{0,400} default-src\ &\#39;none&\#39;;\ style-src\ &\#39;sha256-
     )"""
 )
@@ -70,7 +71,7 @@ def descriptor_of(path: str | Path) -> int | None:
 
 
 def is_report(head: bytes) -> bool:
-    """Whether a file that starts so is a JSON report, a JUnit file or a page, of any command and release."""
+    """Whether a file that starts so is a JSON report, a JUnit file, a page or a badge, of any command and release."""
     return bool(_REPORT.match(head))
 
 

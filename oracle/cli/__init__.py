@@ -17,6 +17,7 @@ COMMANDS = {
     "replay": "Run saved findings again.",
     "show": "Print a saved finding as a bug report, in Markdown.",
     "merge": "Join the reports of shards into one.",
+    "scorecard": "Show reports rule by rule, side by side.",
     "eval": "Evaluate one expression by a language's table.",
     "repl": "Evaluate expressions interactively, or from a pipe.",
     "cases": "Print cases for an implementation that runs elsewhere.",

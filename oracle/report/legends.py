@@ -21,9 +21,10 @@ OUTCOMES = {
     "rejected": LegendItem("rejected", "not a valid program"),
 }
 STATES = {
-    "right": LegendItem("right", "as the table says", usual=True, mark="\N{CHECK MARK}"),
-    "wrong": LegendItem("wrong", "a new finding", usual=True, mark="\N{BALLOT X}"),
-    "known": LegendItem("known", "an accepted finding", usual=True, mark="!"),
+    "right": LegendItem("passed", "as the table says", usual=True, mark="\N{CHECK MARK}"),
+    "wrong": LegendItem("failed", "a new finding", usual=True, mark="\N{BALLOT X}"),
+    "known": LegendItem("known", "failed, by an accepted finding", usual=True, mark="!"),
     "incomplete": LegendItem("incomplete", "too little was judged", mark="?"),
-    "unjudged": LegendItem("not judged", "no case was judged", mark="-"),
+    "lacking": LegendItem("lacking", "the implementation does not have it", mark="\N{WHITE CIRCLE}"),
+    "unjudged": LegendItem("not judged", "no case settles it", mark="-"),
 }

@@ -41,13 +41,17 @@ class Cell:
 
 @dataclass(frozen=True)
 class Row:
-    """A row of a page, with a cell or None for each column. `op` is what the filter knows it by."""
+    """A row of a page, with a cell or None for each column. `op` is what the filter knows it by.
+
+    A `note` stands under its label, and what that has between backticks is code.
+    """
 
     label: str
     op: str
     cells: tuple[Cell | None, ...]
     code: str = ""
     code_in_hex: str = ""
+    note: str = ""
 
     def groups(self) -> list[int | None]:
         """A number for each cell, the same for those that agree."""
@@ -67,6 +71,15 @@ class Section:
     title: str
     rows: tuple[Row, ...]
     listed: bool = False
+
+
+@dataclass(frozen=True)
+class Bar:
+    """The totals of a column, in words and as a count for each state."""
+
+    column: int
+    text: str
+    counts: Mapping[str, int]
 
 
 @dataclass(frozen=True)
@@ -118,6 +131,7 @@ class Page:
     hint: str = "Open a cell for its rule and source."
     narrowing: str = "only where they differ"
     alerts: Sequence[str] = ()
+    bars: Sequence[Bar] = ()
 
 
 def render(page: Page) -> str:

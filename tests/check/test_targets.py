@@ -93,6 +93,10 @@ def test_clang_is_not_accused_on_any_target(seed):
             assert finding["repeatable"] == "always", finding
 
 
+def failed_rules(run):
+    return {score["rule"] for score in run["scorecard"] if score["state"] == "failed"}
+
+
 def with_two_bugs(folder):
     """The arguments for a clang whose `^` is wrong on two targets, and whose `&` is on one."""
     need(*TOOLS)
@@ -108,6 +112,7 @@ def test_one_bug_on_several_targets_is_one_finding(tmp_path):
     assert (both["op"], both["fails_under"], both["passes_under"]) == ("xor", ["O2-arm64", "O2-s390x"], ["O2-riscv64"])
     assert (alone["op"], alone["fails_under"]) == ("and", ["O2-s390x"])
     assert (shared["op"], shared["same_as"]) == ("xor", both["id"])
+    assert [failed_rules(run) for run in (arm64, riscv64, s390x)] == [{"xor"}, set(), {"and", "xor"}]
     assert "cases judged, 2 findings" in done.errors and "1 finding, 1 finding shared with other runs" in done.errors
     assert (tmp_path / "junit.xml").read_text().count("<failure") == 3
 
@@ -148,7 +153,7 @@ def test_a_run_shares_a_bug_that_its_own_cases_did_not_meet(tmp_path):
     path.write_text(f"format: 1\nextends: clang\ncommand: {clang}\nvariants: {{easy: {{{easy}}}}}\n")
     done = check(path, "--variant", "easy,O0", "--op", "xor", *FEW[:4], "--effort", 0.02)
     easy, full = done.report["runs"]
-    assert not easy["counts"]["disagreed"]
+    assert not easy["counts"]["disagreed"] and failed_rules(easy) == {"xor"}
     assert [each["same_as"] for each in easy["shared"]] == [each["id"] for each in full["findings"]] != []
     (tmp_path / "report.json").write_text(done.output)
     assert json.loads(intoracle("merge", tmp_path / "report.json", "--json", "-").output)["runs"][0]["shared"]

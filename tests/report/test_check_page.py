@@ -5,14 +5,16 @@ import shutil
 import sys
 
 import pytest
+from msgspec.structs import replace
 
 from oracle.check import pictures as drawing
 from oracle.check.checker import run_check
 from oracle.check.model.options import Options
-from oracle.check.model.results import Counts, Finding, Report, Run
+from oracle.check.model.results import Counts, Finding, Report, Run, Score
 from oracle.drive.manifests.lookup import load
 from oracle.report.checks.check_page import check_page
 from oracle.report.checks.hex_findings import types_of
+from oracle.report.checks.side_by_side import columns_of, side_by_side_page
 from oracle.report.hex_numbers import results_in_hex
 from oracle.report.page import render
 from tests.support import faulty, intoracle, need
@@ -81,7 +83,8 @@ def test_filters(show, two):
     tab.get_by_label("floors.yaml", exact=True).uncheck()
     assert findings(tab) == ["neg: wrong value"] and tab.input_value("#plot-op").startswith("truncates.yaml")
     tab.check("#differing")
-    assert tab.locator(".rows:not(.listed) tbody th:visible").all_inner_texts() == ["neg: overflow", "neg", "runtime"]
+    shown = tab.locator(".rows:not(.listed) tbody th:visible").all_inner_texts()
+    assert shown == ["neg: overflow\nfor -, overflow wraps", "neg", "runtime"]
     tab.select_option("#operator", "div")
     assert findings(tab) == [] and not tab.locator("#plot").is_visible()
     tab.get_by_text("Show all").click()
@@ -92,7 +95,7 @@ def test_filters(show, two):
 
 def test_the_overview_reads_without_colour_and_opens(show, two):
     tab = show(two)
-    cells = tab.locator(".rows:not(.listed) tr[data-op=div] td > button")
+    cells = tab.locator("section:has(h2:text-is('By operator')) tr[data-op=div] td > button")
     assert [(text[0], text.split()[-1]) for text in cells.all_inner_texts()] == [("✗", "wrong"), ("✓", "judged")]
     cells.first.press("Enter")
     opened = tab.inner_text("[popover]:visible")
@@ -119,6 +122,28 @@ def test_foreign_text_stays_text_and_an_incomplete_check_says_so(show, hostile, 
     assert tab.locator("i").count() == 0 and "nothing here is a pass" in tab.inner_text("header")
     tab.locator(".listed td > button").click()
     assert "</script><i id=x>\"'&amp;{{ 1 }}<!--\\x00\\x1b[2J" in tab.inner_text("[popover]:visible")
+
+
+def test_scorecards_side_by_side_fit_keep_their_headings_and_show_text_as_text(show, hostile, tmp_path):
+    (run,), states = hostile.runs, ("passed", "failed", "lacking", "not-judged")
+    texts = {"about": f"`{run.spec}` {run.spec}", "reason": run.spec, "findings": (run.findings[0].id,)}
+    scores = [Score(rule=f"r{at}", kind="operator", state=states[at % 4]) for at in range(60)]
+    scores.append(Score(rule=run.spec, kind="form", state="failed", **texts))
+    report = replace(hostile, runs=(replace(run, scorecard=tuple(scores)),))
+    page = side_by_side_page(columns_of({"a.json": report, "b.json": report}))
+    (tmp_path / "page.html").write_text(render(page), encoding="utf-8")
+    tab = show(tmp_path / "page.html")
+    assert tab.locator("i").count() == 0 and "could not be made" in tab.inner_text("header")
+    assert (
+        tab.locator("#bars li > :last-child").all_inner_texts()
+        == ["15 passed, 16 failed, 15 lacking, 15 not judged"] * 2
+    )
+    tab.get_by_role("rowheader", name="r50").scroll_into_view_if_needed()
+    assert 0 < tab.locator("thead").first.bounding_box()["y"] < 60
+    tab.check("#differing")
+    assert tab.inner_text("#shown") == "16 of 61 shown"
+    tab.set_viewport_size({"width": 390, "height": 800})
+    assert tab.evaluate("new Promise(requestAnimationFrame).then(() => document.documentElement.scrollWidth)") == 390
 
 
 def run_of(name="cc", *, known=False, **fields):

@@ -26,6 +26,7 @@ from oracle.values import FORMS, Case, Form, Outcome, Question, Rule
 from oracle.values.blocks import Block, Mask, column_of, numbers_in
 from oracle.values.cases import base_name, is_single
 from oracle.values.outcomes import NO_ANSWER
+from oracle.values.text import plural
 
 _NEEDS = "it needs a {} that is lacking"
 
@@ -144,11 +145,13 @@ class Scorecard:
             counts = {"agreed": answered[name] - wrong[name], "disagreed": wrong[name]}
             return Score(rule=name, state="lacking" if is_lacking else "not-judged", reason=reason, **counts, **fields)
 
-        used = {name for each, _ in spec.derived(_operators).values() for one in each for name in typed(one).types}
+        signatures = [typed(one) for each, _ in spec.derived(_operators).values() for one in each]
+        used = {name for each in signatures for name in each.types}
+        had = {name for each in signatures if not support.excludes(each) for name in each.types}
         for name in filter(used.__contains__, spec.types):
             yield score(
                 named("type", name),
-                is_lacking=support.excludes(Feature(types=(name,))),
+                is_lacking=name not in had,
                 left_out="--type" if scope.types is not None and name not in scope.types else "",
                 about=_about_type(spec, name),
                 kind="type",
@@ -235,13 +238,13 @@ def _about(spelling: str, rules: Sequence[Rule]) -> str:
     """An operator's rule in words, with its source."""
     if not rules:
         return ""
-    texts = list(dict.fromkeys(rule.text for rule in rules))
-    is_varied = rules[0].aspect == "conversion" and len(texts) > 1
-    text = "the operands are first converted, which can change their values" if is_varied else "; ".join(texts)
-    return f"`{spelling}`: {rules[0]._replace(text=text)}"
+    text = "; ".join(dict.fromkeys(rule.text for rule in rules))
+    # A conversion's own words name one type, and the rule is for all.
+    text = "the operands are first converted, which can change them" if rules[0].aspect == "conversion" else text
+    return f"for `{spelling}`, {rules[0]._replace(text=text)}"
 
 
 def _about_type(spec: Spec, name: str) -> str:
     kind, row = spec.types[name], spec.type_rows[name]
-    size = f"{'signed' if kind.signed else 'unsigned'}, {kind.bits} bits" if kind.bits else "without bounds"
-    return f"`{row.spelling or name}`: {'true or false' if kind.boolean else size}"
+    size = f"{'signed' if kind.signed else 'unsigned'}, with {plural(kind.bits, 'bit')}" if kind.bits else "unbounded"
+    return f"`{row.spelling or name}` is {'true or false' if kind.boolean else size}"

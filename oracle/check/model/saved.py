@@ -36,6 +36,7 @@ class Saved(Model, frozen=True, kw_only=True):
     expected: str = ""
     observed: str = ""
     rule: str = ""
+    breaks: tuple[str, ...] = ()
     repeatable: str = "always"
     fails_under: tuple[str, ...] = ()
     passes_under: tuple[str, ...] = ()
@@ -69,6 +70,7 @@ def saved_from(run: Run, finding: Finding) -> Saved:
         expected=finding.expected,
         observed=finding.observed,
         rule=finding.rule,
+        breaks=finding.breaks,
         repeatable=finding.repeatable,
         fails_under=finding.fails_under,
         passes_under=finding.passes_under,

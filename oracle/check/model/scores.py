@@ -22,6 +22,8 @@ _REASONS = (NOT_RUN, "", SKIPPED, _SKIPPED_IN_NOISE, HIDDEN, BLOCKED)
 # These follow from the figures of a whole run, so they are worked out anew when shards are joined.
 _DISAGREES = "cases of it fail for another finding"
 _INCOMPLETE = "the check is incomplete"
+_UNCOUNTED = "no case was counted for it; a larger --effort or --time may reach one"
+_OF_A_WHOLE = (_DISAGREES, _INCOMPLETE, _UNCOUNTED)
 
 _OTHER = "other findings"
 OF_A_TABLE = ("operator", "type", "form", "nested")
@@ -77,7 +79,7 @@ def _joined(run: Run, scores: Sequence[Score], findings: Collection[str], failed
         return replace(score, state="failed", findings=tuple(sorted(findings)))
     if not agreed and (lacking := [each for each in scores if each.state == "lacking"]):
         return replace(score, state="lacking", reason=lacking[0].reason)
-    told = (each.reason for each in scores if each.state != "lacking" and each.reason not in (_DISAGREES, _INCOMPLETE))
+    told = (each.reason for each in scores if each.state != "lacking" and each.reason not in _OF_A_WHOLE)
     reason = max(told, key=_weight, default="") or _doubt(run, score)
     if not reason and agreed:
         return replace(score, state="passed")
@@ -97,8 +99,9 @@ def _doubt(run: Run, score: Score) -> str:
     if score.disagreed > (0 if score.kind == "operator" else score.agreed):
         return _DISAGREES
     gaps = {"" if gap.kind == "run" else named(gap.kind, base_name(gap.name)) for gap in run.gaps}
-    is_cut = run.broke_off or not gaps.isdisjoint(("", score.rule.partition(":")[0]))
-    return _INCOMPLETE if is_cut and score.agreed else ""
+    if run.broke_off or not gaps.isdisjoint(("", score.rule.partition(":")[0])):
+        return _INCOMPLETE
+    return "" if score.agreed else _UNCOUNTED
 
 
 def _weight(reason: str) -> tuple[int, str]:

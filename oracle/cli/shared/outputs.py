@@ -15,6 +15,7 @@ from oracle.cli.shared.screen import Screen
 from oracle.errors import OracleError, described
 from oracle.files import require_writable, write_each, write_file
 from oracle.overwrites import OverwriteError, is_replaceable, require_distinct, require_replaceable, writing_to
+from oracle.report.checks.badge import badge, badge_of_error
 from oracle.report.checks.junit import junit, junit_of_error
 from oracle.report.checks.markdown import summary, summary_of_error
 from oracle.report.checks.terminal import Terminal
@@ -24,6 +25,7 @@ _HELP = {
     "json": "Write the report as JSON; - is standard output.",
     "junit": "Write the report as JUnit XML.",
     "html": "Write the report as a page that works offline.",
+    "badge": "Write the scorecard's totals as an SVG badge.",
 }
 
 
@@ -59,6 +61,7 @@ class Outputs:
             "json": Report.to_json,
             "junit": junit,
             "html": functools.partial(_page, pictures=pictures),
+            "badge": badge,
         }
 
         def write_view(kind: str) -> None:
@@ -74,13 +77,14 @@ class Outputs:
         return report.exit_status
 
     def fail(self, message: str) -> None:
-        """Writes the error as JUnit and as a job summary, so that CI does not show the pass of an earlier run."""
+        """Writes the error as JUnit, a badge and a job summary, lest CI show the pass of an earlier run."""
         if self._is_reported:
             return
-        with suppress(OracleError):
-            # The command may have failed before it came to read this very file as an input.
-            if "junit" in self._files and is_replaceable(self._files["junit"]):
-                write_file(self._files["junit"], junit_of_error(message))
+        for kind, text in {"junit": junit_of_error(message), "badge": badge_of_error()}.items():
+            with suppress(OracleError):
+                # The command may have failed before it came to read this very file as an input.
+                if kind in self._files and is_replaceable(self._files[kind]):
+                    write_file(self._files[kind], text)
         with suppress(OracleError):
             self._append(f"\n{summary_of_error(message)}")
 

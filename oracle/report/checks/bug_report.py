@@ -22,6 +22,7 @@ def bug_report(saved: Saved) -> str:
         "Observed": markdown_text(observed),
         "In hex": in_hex(saved.expected, saved.observed),
         "Rule": markdown_text(saved.rule and f"{saved.rule}."),
+        "Fails on the scorecard": ", ".join(map(markdown_code, saved.breaks)),
         "Assuming": markdown_code(" ".join(assignments(saved.parameters))),
         "Caution": doubt(saved.repeatable),
     }

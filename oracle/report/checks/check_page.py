@@ -1,21 +1,25 @@
 """The page of `check`, `replay`, `verify` and `merge`."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from oracle.check.model.results import Finding, Report, Run, Score, unfold
+from oracle.check.model.results import Finding, Report, Run, Score
 from oracle.check.pictures import Picture
+from oracle.generate.sampling import by_kind
 from oracle.report.checks import sentences
 from oracle.report.checks.hex_findings import finding_in_hex, types_of
-from oracle.report.checks.scores import STATES
+from oracle.report.checks.scores import STATES, findings_against, totals
 from oracle.report.checks.verdicts import PartVerdict, by_form, by_operator, is_whole, operator_of, run_names
 from oracle.report.hex_numbers import Types
-from oracle.report.page import Cell, Drawing, Page, Row, Section
+from oracle.report.page import Bar, Cell, Drawing, Page, Row, Section
 from oracle.values import FORMS
 from oracle.values.forms import RANKS
 from oracle.values.text import listed, plural
 
 _OTHERS_NAMED = 8
 _CELL_CHARACTERS = 200
+_LOOKS = {"passed": "right", "failed": "wrong", "lacking": "lacking", "not-judged": "unjudged"}
 
 
 def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
@@ -27,7 +31,7 @@ def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
     operator_rows = [_row(op, op, operators) for op in set[str]().union(*operators)]
     sections = [
         Section("Findings", _finding_rows(report, types), listed=True),
-        Section("By rule", _rule_rows(runs, types)),
+        Section("By rule", tuple(sorted(rule_rows(runs), key=lambda row: _interest(row)[:2]))),
         Section("By operator", tuple(sorted(operator_rows, key=_interest))),
         Section("By form", tuple(_row(form, "", forms) for form in by_forms)),
     ]
@@ -35,11 +39,12 @@ def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
     return Page(
         title=f"Integer arithmetic of {listed(names) if 0 < len(names) < 4 else 'the implementations'}",
         summary=[f"{sentences.total_line(report)} ({sentences.scope_line(report)})"],
-        columns=[(name, _under(report, run)) for name, run in zip(names, runs, strict=True)],
+        columns=[(name, under(report, run)) for name, run in zip(names, runs, strict=True)],
+        bars=[score_bar(at, run) for at, run in enumerate(runs) if run.scorecard],
         sections=[section for section in sections if section.rows],
         drawings=[_drawing(picture, names) for picture in pictures],
         lists=[
-            *((name, _facts(run)) for name, run in zip(names, runs, strict=True)),
+            *((name, run_facts(run)) for name, run in zip(names, runs, strict=True)),
             *([("Skipped", skipped)] if skipped else []),
         ],
         noun="Implementations",
@@ -50,29 +55,52 @@ def check_page(report: Report, pictures: Sequence[Picture] = ()) -> Page:
     )
 
 
-def _facts(run: Run) -> list[tuple[str, str]]:
+def run_facts(run: Run) -> list[tuple[str, str]]:
     """The facts of a run, less its rules, which have a section of their own."""
     return [(label, text) for label, text in sentences.facts(run) if label != "rules"]
 
 
-def _rule_rows(runs: Sequence[Run], types: Sequence[Types]) -> tuple[Row, ...]:
-    cells = [
-        {score.rule: _score_cell(run, score, own) for score in run.scorecard}
-        for run, own in zip(runs, types, strict=True)
-    ]
-    rules = dict.fromkeys(rule for each in cells for rule in each)
-    return tuple(_row(rule, "", cells) for rule in rules)
+def score_bar(column: int, run: Run) -> Bar:
+    counts = Counter(score.state for score in run.scorecard)
+    return Bar(column, totals(run.scorecard), {look: counts[state] for state, look in _LOOKS.items()})
 
 
-def _score_cell(run: Run, score: Score, types: Types) -> Cell:
-    findings = [each for each in unfold(run.findings) if each.id in score.findings]
-    details = {"Agreed": plural(score.agreed, "case"), **({"Reason": score.reason} if score.reason else {})}
-    state = "right" if score.state == "passed" else "wrong" if score.state == "failed" else "unjudged"
-    if findings:
-        details |= _details(findings)
-        state = "known" if all(each.known for each in findings) else state
-    in_hex = _in_hex(findings, types) if findings else {}
-    return Cell(STATES[score.state], details=tuple(details.items()), state=state, in_hex=in_hex)
+def rule_rows(runs: Sequence[Run]) -> list[Row]:
+    """A row for each rule of any run. It says what the rule is about, unless that differs between the runs."""
+    cells = [_score_cells(run) for run in runs]
+    rows = []
+    for alike in by_kind((score for run in runs for score in run.scorecard), lambda score: score.rule):
+        first, abouts = alike[0], {_about(score) for score in alike}
+        op = first.rule.partition(":")[0] if first.kind == "operator" else ""
+        row = _row(first.rule, op, cells)
+        rows.append(replace(row, note=abouts.pop()) if len(abouts) == 1 else row)
+    return rows
+
+
+def _about(score: Score) -> str:
+    return score.about + " (an extension)" * score.extension
+
+
+def _score_cells(run: Run) -> dict[str, Cell]:
+    types = types_of(run)
+    return {score.rule: _score_cell(score, findings_against(run, score), types) for score in run.scorecard}
+
+
+def _score_cell(score: Score, findings: Sequence[Finding], types: Types) -> Cell:
+    blame = "" if findings else ", each for the sake of another rule"
+    details = {
+        "About": _about(score),
+        "Agreed": plural(score.agreed, "case"),
+        "Disagreed": plural(score.disagreed, "case") + blame if score.disagreed else "",
+        "Reason": score.reason,
+        **(_details(findings) if findings else {}),
+    }
+    return Cell(
+        STATES[score.state],
+        details=tuple((name, text) for name, text in details.items() if text),
+        state="known" if findings and findings[0].known else _LOOKS[score.state],
+        in_hex=_in_hex(findings, types) if findings else {},
+    )
 
 
 def _alerts(report: Report, names: Sequence[str]) -> list[str]:
@@ -82,7 +110,7 @@ def _alerts(report: Report, names: Sequence[str]) -> list[str]:
     )
 
 
-def _under(report: Report, run: Run) -> str:
+def under(report: Report, run: Run) -> str:
     return f"{run.spec}: {sentences.verdict(run)}{'' if is_whole(report, run) or run.error else ' so far'}"
 
 

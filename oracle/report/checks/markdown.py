@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from oracle.check.group.similar import most_varied
 from oracle.check.model.results import Report, Run
+from oracle.check.model.scores import OF_A_TABLE
+from oracle.report.checks.scores import rule_lines
 from oracle.report.checks.sentences import facts, finding_text, labelled, lacks, scope_line, total_line, verdict
 from oracle.report.checks.verdicts import by_operator, is_whole
 from oracle.report.escape import markdown_block, markdown_code
@@ -58,6 +60,9 @@ def _details(run: Run) -> Iterator[str]:
         return
     yield f"### {markdown_code(run.implementation)}"
     yield _block("\n".join(labelled(*fact) for fact in facts(run)))
+    if unpassed := [score for score in run.scorecard if score.state != "passed" and score.kind in OF_A_TABLE]:
+        lines = "\n".join(rule_lines(run, sorted(unpassed, key=lambda score: score.state != "failed")))
+        yield f"<details><summary>Rules that did not pass</summary>\n\n{_block(lines)}\n\n</details>"
     for finding in most_varied(new, _FINDINGS_A_RUN):
         yield _block(finding_text(run, finding))
         if finding.reproducer:

@@ -1,25 +1,28 @@
 """A scorecard in words."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from oracle.check.model.results import Finding, Run, Score, unfold
 from oracle.check.model.scores import OF_A_TABLE
+from oracle.values.text import plural
 
 STATES = {"passed": "passed", "failed": "failed", "lacking": "lacking", "not-judged": "not judged"}
-_MOST_NAMED = 8
+_MOST_NAMED = 6
 
 
-def totals(states: Iterable[str]) -> str:
-    """How many rules are in each state, such as `94 passed, 7 failed`."""
-    counts = Counter(states)
-    return ", ".join(f"{counts[state]} {text}" for state, text in STATES.items() if counts[state])
+def totals(scores: Sequence[Score]) -> str:
+    """How many rules are in each state, such as `94 passed, 7 failed`. Nobody owes an extension, so those are told."""
+    counts = Counter(score.state for score in scores)
+    optional = sum(score.extension for score in scores if score.state == "lacking")
+    remarks = {"lacking": f" ({plural(optional, 'extension')})"} if optional else {}
+    return ", ".join(f"{counts[each]} {text}{remarks.get(each, '')}" for each, text in STATES.items() if counts[each])
 
 
 def scorecard_text(run: Run, *, every_rule: bool = False) -> str:
     """The totals and the rules that fail. A machine has few rules, so each always gets its line."""
     scores = run.scorecard
-    lines = [totals(score.state for score in scores)]
+    lines = [totals(scores)]
     if every_rule or not any(score.kind in OF_A_TABLE for score in scores):
         lines += rule_lines(run, scores)
     elif failed := [score.rule for score in scores if score.state == "failed"]:
