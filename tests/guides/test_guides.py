@@ -32,7 +32,7 @@ PAGES = {
     "guides/prove-a-port.md": (),
     "equiv.md": (),
     "api.md": (),
-    "reports.md": (),
+    "reports.md": ("tcc", "chibicc"),
     "coverage.md": (),
 }
 FIGURE = r"\d[\d,.]*"

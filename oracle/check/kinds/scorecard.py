@@ -142,8 +142,8 @@ class Scorecard:
             """A check of some operators tries only a part of any type or form."""
             option = left_out or ("--op" if options.ops else narrowed)
             reason = f"{'partly ' if answered[name] else ''}{LEFT_OUT} {option}" if option and not is_lacking else ""
-            counts = {"agreed": answered[name] - wrong[name], "disagreed": wrong[name]}
-            return Score(rule=name, state="lacking" if is_lacking else "not-judged", reason=reason, **counts, **fields)
+            fields |= {"agreed": answered[name] - wrong[name], "disagreed": wrong[name]}
+            return Score(rule=name, state="lacking" if is_lacking else "not-judged", reason=reason, **fields)
 
         signatures = [typed(one) for each, _ in spec.derived(_operators).values() for one in each]
         used = {name for each in signatures for name in each.types}

@@ -61,7 +61,7 @@ def run_facts(run: Run) -> list[tuple[str, str]]:
 
 
 def score_bar(column: int, run: Run) -> Bar:
-    counts = Counter(score.state for score in run.scorecard)
+    counts = Counter[str](score.state for score in run.scorecard)
     return Bar(column, totals(run.scorecard), {look: counts[state] for state, look in _LOOKS.items()})
 
 

@@ -13,7 +13,7 @@ _MOST_NAMED = 6
 
 def totals(scores: Sequence[Score]) -> str:
     """How many rules are in each state, such as `94 passed, 7 failed`. Nobody owes an extension, so those are told."""
-    counts = Counter(score.state for score in scores)
+    counts = Counter[str](score.state for score in scores)
     optional = sum(score.extension for score in scores if score.state == "lacking")
     remarks = {"lacking": f" ({plural(optional, 'extension')})"} if optional else {}
     return ", ".join(f"{counts[each]} {text}{remarks.get(each, '')}" for each, text in STATES.items() if counts[each])
