@@ -20,6 +20,7 @@ COMMANDS = {
     "scorecard": "Show reports rule by rule, side by side.",
     "eval": "Evaluate one expression by a language's table.",
     "repl": "Evaluate expressions interactively, or from a pipe.",
+    "export": "Write a test suite that needs only a shell.",
     "cases": "Print cases for an implementation that runs elsewhere.",
     "verify": "Judge a file of cases with their results.",
     "diff": "Show where languages give different answers.",
