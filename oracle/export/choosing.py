@@ -82,7 +82,7 @@ class Chooser:
         core, seen = interleaved(grouped(core))[: count * 2 // 3 + 1], set[Hashable]()
         first, later, converting = list[Question](), list[list[Question]](), list[list[Question]]()
         for at, operation in enumerate([*core, *interleaved(mixed)[: count // 6 + 1]]):
-            (later if at < len(core) else converting).append(others := [])
+            (later if at < len(core) else converting).append(others := list[Question]())
             for question, faults in self._telling(scope, operation, form, is_small=stage.is_status):
                 new = {(base_name(operation.op), name) for name, _ in faults} - seen
                 (first if new else others).append(question)
@@ -150,7 +150,7 @@ class Chooser:
         return chosen
 
     def _on_literals(self, scope: Scope, operation: Operation, form: Form) -> list[Question]:
-        """A compiler has other code for each literal factor, divisor and count. The longest operands show its faults."""
+        """Cases on long operands, since a compiler has other code for each literal factor, divisor and count."""
         kind, right = operation.operands
         high = int(kind.high) if kind.bits else 1 << 64
         numbers = [n for n in dict.fromkeys([*_SMALL_LITERALS, *boundaries(right)[:_LARGE_LITERALS]]) if n]
@@ -191,7 +191,9 @@ def _shuffled(source: Seeded, items: Sequence[_Item]) -> list[_Item]:
 
 
 def _scattered(source: Seeded, operation: Operation) -> list[_Row]:
-    return _shuffled(source, list(grid(operation, _GRID_ROWS)))
+    """Rows of the boundary grid, and as many random ones."""
+    drawn = (tuple(operands(source, operation)) for _ in range(_GRID_ROWS))
+    return _shuffled(source, [*grid(operation, _GRID_ROWS), *drawn])
 
 
 def _outcome(operation: Operation, row: Sequence[int]) -> Outcome:

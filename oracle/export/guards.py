@@ -54,7 +54,7 @@ class Guard(NamedTuple):
                 return True
         return gist(_answer(self.other, question.case)) != gist(question.expected)
 
-    def probes_among(self, cases: Sequence[Case]) -> list[Probe]:
+    def _telling(self, cases: Sequence[Case]) -> list[Probe]:
         """Those of the cases that tell the guard's table from the suite's."""
         if self.misread:
             # The text that it is taken for assigns nothing.
@@ -72,10 +72,12 @@ class Guard(NamedTuple):
                 found.append(Probe(Question(case, own), self.own, "wrong"))
         return found
 
-    def probes_for(self, borne: Sequence[Question]) -> list[Probe]:
-        """Its own probes, or else some of the suite's cases on which it bears."""
-        singles = [each.case for each in borne if is_single(each.case) and FORMS[each.case.form].runs]
-        return self.probes_among(self.probes) or self.probes_among(singles)[:_PROBES]
+    def probes_for(self, preferred: Sequence[Case], questions: Sequence[Question]) -> list[Probe]:
+        """Those that the preferred cases give, or else a few from the suite's own questions."""
+        singles = (each for each in questions if is_single(each.case) and FORMS[each.case.form].runs)
+        return (
+            self._telling(preferred) or self._telling([each.case for each in singles if self.bears_on(each)])[:_PROBES]
+        )
 
 
 def guards_of(spec: Spec, manifest: Manifest, dialects: Sequence[str]) -> Iterator[Guard]:
@@ -95,6 +97,7 @@ def guards_of(spec: Spec, manifest: Manifest, dialects: Sequence[str]) -> Iterat
 
 def _answer(spec: Spec, case: Case) -> Outcome:
     with suppress(OracleError):
-        if all(spec.types[leaf.type].holds(leaf.value) for leaf in leaves(case.expression) if leaf.type in spec.types):
+        types = spec.in_form(case.form).types
+        if all(types[leaf.type].holds(leaf.value) for leaf in leaves(case.expression) if leaf.type in types):
             return kind_of(case.form).expected(spec, case)
     return Outcome("undefined")

@@ -21,14 +21,16 @@ _ROWS_OF_AN_IDIOM = 3
 class Stage(Model, frozen=True, kw_only=True):
     """Programs that demand about the same of an implementation.
 
-    `singles` counts the cases of one operator in each form, and `nested` the nested expressions or statements. An
-    idiom is asked on so many `rows` of operands. Cases have only the `types`, and no operator that the stage is
-    `without`. A single one has a type or an operator that is `new`. Up to `batch` of them share a program, if they agree
-    in what it is named `by`. With `is_status`, a program's exit status is the value of its one case. One that
-    `fills` makes up its count in its first form with boundary values.
+    `singles` counts the cases of one operator in each form, and `nested` the nested expressions or statements. A stage
+    that `fills` makes up the count of its first form with other operands. An idiom is asked on so many `rows` of
+    operands. Cases have only the `types`, and no operator that the stage is `without`. A single one has a type or an
+    operator that is `new`.
 
-    Templates see the `values`. The last stage with `probes` writes the guards. The others have cases, by form, that
-    stand in for a guard's own where an implementation refuses those.
+    Up to `batch` cases share a program, if they agree in what it is named `by`. With `is_status`, a program's exit
+    status is the value of its one case. Templates see the `values`.
+
+    The last stage with `probes` writes the table's probes. The others write these, by form, for an implementation
+    that refuses those.
     """
 
     name: str = ""

@@ -40,6 +40,7 @@ layouts:
         types: [int]
         without: [cast]
         values: {style: locals}
+        probes: {runtime: []}
         by: operator
         fills: true
         singles: {runtime: 400, stored: 200}

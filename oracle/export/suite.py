@@ -4,9 +4,9 @@ import math
 import re
 import shlex
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import islice
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from oracle.check.start.easy import EasyCases
 from oracle.drive.manifests.sources import environment_for
 from oracle.errors import OracleError
 from oracle.export.choosing import Chooser
-from oracle.export.guards import Probe, guards_of
+from oracle.export.guards import Guard, Probe, guards_of
 from oracle.export.layouts import Stage, layout_of
 from oracle.export.programs import Program, writer_for
 from oracle.export.subjects import adapter_for, dialects_of, subject_of
@@ -26,6 +26,9 @@ from oracle.spec import load_spec
 from oracle.values import FORMS, Case, Form, Question
 from oracle.values.cases import base_name
 from oracle.values.sexpr import encode, probe_case
+
+_Call = tuple[str, ...]
+"""The arguments of a function of `run.sh`."""
 
 _TRIALS = 3
 _LEAST_SECONDS = 10
@@ -38,6 +41,15 @@ class Test(NamedTuple):
     questions: Sequence[Question]
     stage: Stage
     rule: str
+
+
+class _WrittenGuard(NamedTuple):
+    """The first of its `rows` of probes that an implementation builds decides whether the `tests` are skipped."""
+
+    name: str
+    advice: str
+    rows: list[list[_Call]]
+    tests: Collection[str]
 
 
 class Suite:
@@ -59,6 +71,7 @@ class Suite:
         self.cases = sum(len(test.questions) for test in found)
         self.example = self._layout.example or self._manifest.command or f"./my{self._manifest.name}"
         self.files: dict[str, bytes] = {}
+        self._probes: dict[bytes, str] = {}
         self._write()
 
     def _easy_cases(self) -> Iterator[Question]:
@@ -111,71 +124,77 @@ class Suite:
         return program.passes
 
     def _write(self) -> None:
-        spec, writer, manifest = self.spec, self._writer, self._manifest
-        trials = [
-            (f"{at}-right", f"{at}-wrong", self._add("trials", f"{at}-right", a), self._add("trials", f"{at}-wrong", b))
-            for at, (a, b) in enumerate(writer.trials(self._easy, self._stages[0]), 1)
-        ]
-        guards, borne = self._guards()
-        programs = [
-            (
-                test.name,
-                len(test.questions),
-                self._add("tests", test.name, writer.program(test.questions, test.stage, spec)),
-                " ".join(borne[test.name]),
-                # In TAP, a # would start a directive.
-                " ".join(test.rule.replace("#", r"\#").split()),
-            )
-            for test in self.tests
-        ]
-        ways = ways_of(list(on_rungs(self._adapter, spec, self._layout)), spec, writer.file, self._layout)
+        spec, writer, layout = self.spec, self._writer, self._layout
+        guards = guards_of(spec, self._manifest, dialects_of(self._adapter, spec))
+        written = list(filter(None, map(self._write_guard, guards)))
+        ways = ways_of(list(on_rungs(self._adapter, spec, layout)), spec, writer.file, layout)
         helpers = {files: f"helpers/{at}" for at, files in enumerate(dict.fromkeys(way.helpers for way in ways), 1)}
         self.files |= {f"{folder}/{name}": text.encode() for files, folder in helpers.items() for name, text in files}
-        settings = {
-            "source": writer.file,
-            "extension": self._extension,
-            "example": self.example,
-            "runner": shlex.join(self._subject.implementation.runner),
-            "build_seconds": math.ceil(manifest.build_timeout),
-            "run_seconds": max(math.ceil(manifest.timeout), _LEAST_SECONDS),
-            "complaint": writer.complaint,
-            "refusal": self._layout.refusal,
-            "report": "" if self._adapter.has_own_templates else self._layout.report,
-            "case_line": self._layout.case_line if writer.is_batched else "",
+        names = {
+            "suite": self,
+            "seed": self._subject.options.seed,
+            "settings": self._settings(),
+            "ways": ways,
+            "helpers": helpers,
+            "trials": list(self._write_trials()),
+            "guards": written,
+            "programs": [self._write_test(test, written) for test in self.tests],
+            "words": _words,
         }
-        names = {"settings": settings, "ways": ways, "helpers": helpers, "trials": trials, "guards": guards}
-        names |= {"programs": programs, "suite": self, "seed": self._subject.options.seed, "words": _words}
         folder = shipped("adapters") / "suites"
         texts = tuple((name, (folder / f"{name}.j2").read_text(encoding="utf-8")) for name in ("suite.sh", "README"))
         self.files |= {name: environment_for(texts).get_template(name).render(names).encode() for name, _ in texts}
         self.files["run.sh"] = (folder / "run.sh").read_bytes()
 
-    def _guards(self) -> tuple[list[tuple[str, str, list[list[tuple[str, str, str]]]]], dict[str, list[str]]]:
-        """Each guard with its advice and its rows of probes, and the guards that bear on each test."""
-        guards, borne = [], {test.name: list[str]() for test in self.tests}
+    def _settings(self) -> dict[str, object]:
+        """The variables that `run.sh` reads."""
+        return {
+            "source": self._writer.file,
+            "extension": self._extension,
+            "example": self.example,
+            "runner": shlex.join(self._subject.implementation.runner),
+            "build_seconds": math.ceil(self._manifest.build_timeout),
+            "run_seconds": max(math.ceil(self._manifest.timeout), _LEAST_SECONDS),
+            "complaint": self._writer.complaint,
+            "refusal": self._layout.refusal,
+            "report": "" if self._adapter.has_own_templates else self._layout.report,
+            "case_line": self._layout.case_line if self._writer.is_batched else "",
+        }
+
+    def _write_trials(self) -> Iterator[_Call]:
+        for at, (right, wrong) in enumerate(self._writer.trials(self._easy, self._stages[0]), 1):
+            names = f"{at}-right", f"{at}-wrong"
+            yield *names, self._add("trials", names[0], right), self._add("trials", names[1], wrong)
+
+    def _write_test(self, test: Test, guards: Sequence[_WrittenGuard]) -> _Call:
+        passes = self._add("tests", test.name, self._writer.program(test.questions, test.stage, self.spec))
+        bearing = " ".join(guard.name for guard in guards if test.name in guard.tests)
+        # In TAP, a # would start a directive.
+        return test.name, str(len(test.questions)), passes, bearing, " ".join(test.rule.replace("#", r"\#").split())
+
+    def _write_guard(self, guard: Guard) -> _WrittenGuard | None:
+        tests = {test.name: test for test in self.tests if any(map(guard.bears_on, test.questions))}
         stages = [stage for stage in self._stages if stage.probes] or self._stages[:1]
-        for guard in guards_of(self.spec, self._manifest, dialects_of(self._adapter, self.spec)):
-            cases = {test.name: list(filter(guard.bears_on, test.questions)) for test in self.tests}
-            questions, rows = [each for found in cases.values() for each in found], []
-            # The most demanding programs measure best.
-            for stage in reversed(stages) if questions else ():
-                own = [probe_case(text, FORMS[form]) for form, texts in stage.probes.items() for text in texts]
-                probes = guard.probes_for(questions) if stage is stages[-1] else guard.probes_among(own)
-                if any(probe.must_be == "wrong" for probe in probes):
-                    control = self._easy[0]._replace(case=_in_form_of(self._easy[0], probes[0].question))
-                    probes.insert(0, Probe(control, self.spec, "control"))
-                row = []
-                for at, (question, spec, must_be) in enumerate(probes, 1):
-                    name = _slug(f"{guard.name.replace('=', '-').replace('@', '-')}-{len(rows) + 1}-{at}")
-                    row.append(
-                        (must_be, name, self._add("guards", name, self._writer.program([question], stage, spec)))
-                    )
-                rows += [row] if row else []
-            if rows:
-                guards.append((guard.name, guard.advice, rows))
-                for name in filter(cases.get, cases):
-                    borne[name].append(guard.name)
-        return guards, borne
+        rows: list[list[_Call]] = []
+        # The most demanding programs measure best.
+        for stage in reversed(stages) if tests else ():
+            own = [probe_case(text, FORMS[form]) for form, texts in stage.probes.items() for text in texts]
+            borne = [each for test in tests.values() if test.stage is stage for each in test.questions]
+            probes = guard.probes_for(guard.probes if stage is stages[-1] else own, borne)
+            # An answer that must be right tells more than one that may be anything but the suite's.
+            for alike in by_kind(sorted(probes, key=attrgetter("must_be")), attrgetter("must_be")):
+                rows.append(list(self._write_probes(guard, alike, stage)))
+        return _WrittenGuard(guard.name, guard.advice, rows, tests.keys()) if rows else None
+
+    def _write_probes(self, guard: Guard, probes: list[Probe], stage: Stage) -> Iterator[_Call]:
+        """Probes that must fail come after a control, since all programs of a broken implementation fail."""
+        if probes[0].must_be == "wrong":
+            control = self._easy[0]._replace(case=_in_form_of(self._easy[0], probes[0].question))
+            probes = [Probe(control, self.spec, "control"), *probes]
+        for question, spec, must_be in probes:
+            program, name = self._writer.program([question], stage, spec), re.sub("[^A-Za-z0-9]+", "-", guard.name)
+            name = self._probes.setdefault(program.text, f"{len(self._probes) + 1}-{name}")
+            yield must_be, name, self._add("guards", name, program)
 
 
 def _in_form_of(question: Question, other: Question) -> Case:

@@ -10,6 +10,7 @@ import yaml
 from oracle.check.checker import run_check
 from oracle.check.model.options import Options
 from oracle.drive.manifests.lookup import load
+from tests.export.suites import early_c_suite
 from tests.support import faulty, need
 
 
@@ -30,6 +31,15 @@ def test_a_reported_bug_is_found_only_where_it_is_planted():
     bugs = importlib.import_module("bugs")
     (row,) = (row for row in yaml.safe_load((bugs.HERE / "reported.yaml").read_text()) if "do-loop" in row["forms"])
     assert [bool(bugs.seconds_to(row | {"edit": edit}, 1, effort=0.2)) for edit in (row["edit"], "")] == [True, False]
+
+
+def test_a_fault_is_caught_only_by_an_exported_program_that_it_changes(tmp_path, monkeypatch):
+    need("gcc")
+    exported, suite = importlib.import_module("exported"), early_c_suite(tmp_path / "suite", monkeypatch, stages=1)
+    exported.assembly(suite, "-O0", tmp_path / "assembly")
+    edits = [r"s/movl \$-3, %eax/movl $-4, %eax/", "s/no such instruction//"]
+    first, second = (exported.first_failure(suite, "-O0", edit, tmp_path / "assembly") for edit in edits)
+    assert "-exit-" in first and second is None
 
 
 def test_the_rules_that_fire_are_logged():

@@ -74,3 +74,12 @@ def test_cases_pass_through_a_program_into_verify(language, status):
     answered = subprocess.run([sys.executable, PIPE], input=asked, capture_output=True, text=True, check=True).stdout
     done = subprocess.run([*COMMAND, "verify", language, "-"], input=answered, capture_output=True, text=True)
     assert (done.returncode, "missing trap" in done.stdout) == (status, bool(status))
+
+
+def test_expected_rows_have_their_answers(tmp_path):
+    rows = intoracle("cases", "c0", "--op", "div", "--count", 200, "--expected").output
+    assert {"div\tint:-1 int:0\ttrap:", "div\tint:-1 int:1\tint:-1"} <= set(rows.splitlines())
+    plain = intoracle("cases", "c0", "--op", "div", "--count", 200).output
+    assert [row.rpartition("\t")[0] for row in rows.splitlines()] == plain.splitlines()
+    (tmp_path / "rows.tsv").write_text(rows)
+    assert intoracle("verify", "c0", tmp_path / "rows.tsv").status == 0
