@@ -150,7 +150,7 @@ class _Guarded(adapter.Adapter):
 
     def __init__(self, inner: adapter.Adapter) -> None:
         super().__init__(inner.spec)
-        self._inner, self.nests = inner, inner.nests
+        self._inner, self.nests, self.writes_source = inner, inner.nests, inner.writes_source
 
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:
         name, answers = type(self._inner).__name__, list(self._inner.answer(questions))

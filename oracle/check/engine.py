@@ -1,7 +1,7 @@
 """The steps of a check that one worker takes, for one implementation."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -15,14 +15,16 @@ from oracle.check.judge.declines import Declines
 from oracle.check.judge.judging import Judge
 from oracle.check.judge.ledger import Ledger
 from oracle.check.model.causes import Cause
-from oracle.check.model.failures import Key
+from oracle.check.model.failures import Failure, Key, Sieve
 from oracle.check.model.results import Finding
 from oracle.check.model.units import ALWAYS_RUN, FIRST, Unit
 from oracle.check.plan.planner import Planner
 from oracle.check.run import open_runner
+from oracle.check.shrink.operands import OperandControl
 from oracle.check.shrink.reduce import reduce
 from oracle.check.start.subject import Subject
 from oracle.drive.deadline import NO_DEADLINE, Deadline
+from oracle.values.cases import OPERAND
 
 
 class Engine:
@@ -32,6 +34,7 @@ class Engine:
         self.runner = open_runner(subject, scratch)
         self.declines = Declines(subject, self.planner.scope, self.runner.adapter)
         self._classify = Classifier(subject.spec, subject.known)
+        self._control = OperandControl(self.runner)
         self._run_again = cache(self.run_unit)
 
     def run_unit(self, unit: Unit, deadline: Deadline = NO_DEADLINE, owed: Unit | None = None) -> Totals:
@@ -53,7 +56,7 @@ class Engine:
         adapter.deadline = deadline
         declined = self.declines.failures(tally, ledger.declined)
         adapter.deadline = deadline.with_grace(options.grace)
-        failures = reduce(self.runner, ledger.failures) + declined
+        failures = self._cleared(reduce(self.runner, ledger.failures)) + declined
         tally.forget_shapes()
         return Totals(
             tally,
@@ -64,9 +67,23 @@ class Engine:
             odd_endings=adapter.odd_endings,
         )
 
+    def _cleared(self, failures: list[Failure]) -> list[Failure]:
+        """The failures, with an operand alone in the place of each whose operator is not at fault.
+
+        One that a known entry accepts does not become a new one in that way.
+        """
+        return [
+            own if own is not alone and self._classify(own)[0].known and not self._classify(alone)[0].known else alone
+            for own, alone in zip(failures, self._control.behind(failures), strict=True)
+        ]
+
+    def _beyond_operands(self, keys: Iterable[Key]) -> Sieve:
+        """Where operands fail alone, what fails only by that is no evidence of anything else."""
+        return self._control.beyond if any(key.op == OPERAND for key in keys) else list
+
     def experimenter(self, groups: Sequence[Group]) -> Experimenter:
         hanging = [group.origin.case for group in groups if group.origin.observed.kind == "hang"]
-        return Experimenter(self.subject, self.runner, hanging)
+        return Experimenter(self.subject, self.runner, hanging, self._beyond_operands(group.key for group in groups))
 
     def explain(self, groups: Sequence[Group], *, measures: bool) -> list[Group]:
         """Cuts the groups of the whole check up by their causes. If it `measures` those, they suit a known file."""
@@ -76,5 +93,6 @@ class Engine:
     def finish(self, groups: Sequence[Group], causes: Sequence[Cause], deadline: Deadline) -> list[tuple[Key, Finding]]:
         """Shrinks and confirms the simplest failure of each group."""
         self.runner.adapter.deadline = deadline
-        findings = findings_of(self.runner, groups, causes, self._classify, self._run_again)
+        sieve = self._beyond_operands(cause.key for cause in causes)
+        findings = findings_of(self.runner, groups, causes, self._classify, self._run_again, sieve)
         return [(group.key, finding) for group, finding in zip(groups, findings, strict=True)]

@@ -14,6 +14,8 @@ class Adapter(ABC):
     """Puts cases to an implementation. Only `answer` is required. The flags say what else it takes."""
 
     nests = streams = False
+    writes_source = False
+    """Whether it writes cases in the table's notation, and so can put an operand that has no operator."""
     deadline = NO_DEADLINE
     """An adapter that heeds it answers `UNREACHED` where it had no time left."""
     odd_endings: frozenset[str] = frozenset()

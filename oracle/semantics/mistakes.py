@@ -6,6 +6,7 @@ Known files store their names, so a name keeps its meaning. `docs/causes.md` lis
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import product
 from typing import Any, Literal, NamedTuple
 
 from msgspec import structs
@@ -32,6 +33,8 @@ _CUTTING = ("asintn", "asuintn")
 class Variant(NamedTuple):
     """One manner of carrying out an operation, right or wrong. `prepare` changes the operands first.
 
+    The result is `cut` to that type, if it has one.
+
     An eager variant runs every operand. The other flags are for assignments: one that does not `convert` gives the
     result as it is, and one that `undoes` works out the old value from the new.
     """
@@ -41,6 +44,7 @@ class Variant(NamedTuple):
     is_eager: bool = False
     converts: bool = True
     undoes: bool = False
+    cut: IntType | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +53,8 @@ class Mistake:
 
     One that `retypes` gives a result another type, which may show only under further operators. It is one bug in
     each `place`: in each operator, in each family, or in code that all operators share. One that `is_vague` fits many
-    answers by chance. `aspects` are the rules of a table that it replaces by another.
+    answers by chance. One that `is_sweeping` says something of all operators, and is tried only where most families
+    of them fail. `aspects` are the rules of a table that it replaces by another.
     """
 
     name: str
@@ -58,6 +63,7 @@ class Mistake:
     place: Literal["operator", "family", "shared"] = "family"
     retypes: bool = False
     is_vague: bool = False
+    is_sweeping: bool = False
     aspects: tuple[Aspect, ...] = ()
 
     @property
@@ -115,6 +121,9 @@ def _unpromoted(spec: Spec, operation: Operation) -> Iterator[Variant]:
             yield Variant(_giving(operation, structs.replace(operation.domain, name=kind.name)))
         if not kind.boolean:
             yield Variant(_computed_in(operation, kind))
+        if operation.family == "shift" and kind == operands[0] and not kind.boolean:
+            # A processor takes a count beyond the width of a narrow register as it is.
+            yield Variant(_with_row(_computed_in(operation, kind), count_out_of_range="shift-out"))
 
 
 def _balanced_shift(spec: Spec, operation: Operation) -> Iterator[Variant]:
@@ -135,6 +144,12 @@ def _test_typed(spec: Spec, operation: Operation) -> Iterator[Variant]:
     if operation.gives_truth and spec.is_number(spec.truth_type):
         kinds = dict.fromkeys([*operation.inputs, *operation.operands])
         yield from (Variant(_giving(operation, kind)) for kind in kinds if kind.name != operation.domain.name)
+
+
+def _test_narrow(spec: Spec, operation: Operation) -> Iterator[Variant]:
+    if operation.gives_truth and spec.is_number(spec.truth_type) and not spec.table.untyped:
+        narrow = (kind for kind in spec.types.values() if promote(spec, kind) != kind)
+        yield from (Variant(_giving(operation, kind)) for kind in narrow if kind.boolean or kind.bits == _WIDTHS[0])
 
 
 def _choosing(family: str, spec: Spec, operation: Operation) -> Iterator[Variant]:
@@ -205,6 +220,63 @@ def _taken_as(signed: bool, spec: Spec, operation: Operation) -> Iterator[Varian
         for bits in dict.fromkeys([main.bits, max(main.bits, REGISTER_BITS)]):
             changed = _computed_in(operation, _resized(main, bits, signed))
             yield Variant(replace(changed, outputs=operation.outputs))
+
+
+def _one_unsigned(at: int, spec: Spec, operation: Operation) -> Iterator[Variant]:
+    if operation.family in ("division", "comparison") and len(operation.inputs) == 2:
+        kind = operation.inputs[at]
+        if kind.bits and kind.signed:
+            kinds = [each.as_unsigned() if place == at else each for place, each in enumerate(operation.inputs)]
+            yield Variant(replace(operation, inputs=tuple(kinds)), partial(_wrapped, kinds))
+
+
+def _one_sided(spec: Spec, operation: Operation) -> Iterator[Variant]:
+    """Converts one operand of a comparison to the type that the other has before it is promoted."""
+    if operation.family == "comparison" and len(set(operation.operands)) == 2 and spec.table.promotion:
+        for kind in (kind for kind in operation.operands if kind != _main(operation)):
+            yield Variant(operation, partial(_as_truths if kind.boolean else _converted, kind))
+
+
+def _converted(kind: IntType, numbers: Sequence[int]) -> list[int]:
+    return list(map(kind.wrap, numbers))
+
+
+def _as_truths(_: IntType, numbers: Sequence[int]) -> list[int]:
+    return [int(number != 0) for number in numbers]
+
+
+def _untyped(bits: int, spec: Spec, operation: Operation) -> Iterator[Variant]:
+    """An evaluator that keeps every number in one signed type. Its caller may widen the result without the sign."""
+    if spec.table.untyped or not spec.table.promotion:
+        return
+    changed = replace(operation, inputs=tuple(_resized(kind, bits, signed=True) for kind in operation.inputs))
+    if operation.row.computes == "cast" or not operation.gives_truth:
+        changed = _giving(changed, _resized(operation.outputs[0], bits, signed=True))
+    prepare = partial(_converted, IntType("", bits, signed=True))
+    yield Variant(changed, prepare)
+    if bits < REGISTER_BITS:
+        yield Variant(changed, prepare, cut=IntType("", bits, signed=False))
+
+
+def _cut_result(bits: int, spec: Spec, operation: Operation) -> Iterator[Variant]:
+    """For other families, this is the same as to compute in so many bits."""
+    if operation.family in ("division", "shift") and (operation.domain.bits or REGISTER_BITS) > bits:
+        yield from (Variant(operation, cut=IntType("", bits, signed)) for signed in (True, False))
+
+
+def _whole_registers(spec: Spec, operation: Operation) -> Iterator[Variant]:
+    """Divides in a wider register, in which each operand has either kind of high bits."""
+    main = _main(operation)
+    if operation.family == "division" and len(operation.inputs) == 2 and 0 < (main.bits or 0) < REGISTER_BITS:
+        register = _resized(main, REGISTER_BITS)
+        wide = replace(_computed_in(operation, register), outputs=operation.outputs)
+        for kinds in product([_resized(main, main.bits, signed) for signed in (True, False)], repeat=2):
+            if any(kind.signed != main.signed for kind in kinds) and not spec.table.untyped:
+                yield Variant(wide, partial(_in_registers, register, kinds), cut=main)
+
+
+def _in_registers(register: IntType, kinds: Sequence[IntType], numbers: Sequence[int]) -> list[int]:
+    return _converted(register, _wrapped(kinds, numbers))
 
 
 def _whole_operands(spec: Spec, operation: Operation) -> Iterator[Variant]:
@@ -354,6 +426,7 @@ _BY_ZERO = {"zero": "gives 0", "all-ones": "sets every bit", "dividend": "gives 
 
 _of_types = partial(Mistake, retypes=True)
 _shared = partial(Mistake, place="shared")
+_sweeping = partial(Mistake, place="shared", is_sweeping=True)
 
 # Where several explain the same answers, the earlier one is named.
 _MISTAKES = (
@@ -361,6 +434,7 @@ _MISTAKES = (
     _of_types("unpromoted", "A narrow operand is not promoted", _unpromoted, place="shared"),
     _of_types("shift-typed-by-count", "The type of a shift depends on that of its count", _balanced_shift),
     _of_types("test-typed-by-operand", "A test has the type of its operand", _test_typed, place="shared"),
+    _of_types("test-typed-narrow", "A test has a type of one byte", _test_narrow, place="shared"),
     _of_types("typed-by-choice", "A selection has the type of the operand that it picks", partial(_choosing, "select")),
     _of_types("cast-keeps-type", "A conversion leaves the type as it was", _cast_keeps_type),
     _of_types("typed-by-left", "The left operand alone decides the type", partial(_typed_by_one, 0), place="shared"),
@@ -389,6 +463,15 @@ _MISTAKES = (
     _shared("zero-extended", "A negative number is widened without its sign", partial(_widened, True)),
     _shared("sign-extended", "An unsigned number is widened as if it had a sign", partial(_widened, False)),
     *(_shared(f"in-{n}-bits", f"Only the low {n} bits are used", partial(_in_fewer_bits, n)) for n in _WIDTHS[::-1]),
+    Mistake("result-in-32-bits", "Only the low 32 bits of the result are kept", partial(_cut_result, 32)),
+    _shared("left-as-unsigned", "The left operand is taken as unsigned", partial(_one_unsigned, 0)),
+    _shared("right-as-unsigned", "The right operand is taken as unsigned", partial(_one_unsigned, 1)),
+    Mistake("whole-registers", "A division reads wrong bits above those of its operands", _whole_registers),
+    Mistake("one-sided", "One operand is converted to the other's type, and not to their common type", _one_sided),
+    *(
+        _sweeping(f"untyped-{n}", f"Every number is signed and has {n} bits, whatever its type", partial(_untyped, n))
+        for n in (32, REGISTER_BITS)
+    ),
     _shared("other-truth", "A test that holds gives 1 for -1, or -1 for 1", _other_truth),
     Mistake("by-difference", "A comparison goes by the sign of a difference, which can overflow", _by_difference),
     Mistake("through-double", "The operands are rounded to the 53 bits of a double", _through_a_double),

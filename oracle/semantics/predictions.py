@@ -89,6 +89,10 @@ class Prediction:
         """Whether some answer would be wrong."""
         return any(not self._shows(result, expected, expected) for result in self._results)
 
+    def is_certain(self, expected: Outcome) -> bool:
+        """Whether every answer would be wrong."""
+        return bool(self._results) and not any(self._shows(result, expected, expected) for result in self._results)
+
     def in_a_part(self) -> FaultSet | None:
         """Faults that spoil an inner part unseen: they give it another type, or bits beyond its type.
 
@@ -212,6 +216,8 @@ class Prediction:
                 outcome = apply(operation, variant.prepare(operands))
             except OracleError:
                 continue
+            if cut := variant.cut:
+                outcome = outcome._replace(values=tuple(Value(name, cut.wrap(each)) for name, each in outcome.values))
             if stores and outcome.values:
                 outcome = self._stored(variant, outcome, results[0].values[0])
             yield _Result(outcome.values) if outcome.values else stopped

@@ -16,7 +16,7 @@ from oracle.spec.removal import overlay_table
 from oracle.spec.validation import validate
 from oracle.spec.vocabulary import COUNTED, FUNCTIONS, Function
 from oracle.values import FORMS, IntType
-from oracle.values.cases import base_name
+from oracle.values.cases import OPERAND, base_name
 from oracle.values.constructs import FIELD, is_construct
 
 _Derived = TypeVar("_Derived")
@@ -26,6 +26,7 @@ EXACT_POWER = "exact power"
 WITH_PLAIN_ZERO = "unsigned zero of "
 """Before the name of an operator, it names one that gives 0 in the place of -0."""
 _SELECTION = OperatorRow(computes="cond", spelling="if")
+_OPERAND = OperatorRow(computes="plus", spelling=OPERAND, pattern="{a}", promotes=False, booleans=True)
 
 # Among the libraries, these stand for one type, and for all types by name. With its space, neither names a library.
 _ONE_TYPE, _ANY_TYPE = "type ", "any type"
@@ -248,6 +249,8 @@ class Spec:
             return self._exact_power
         if name.startswith(WITH_PLAIN_ZERO):
             return replace(self.operator(name.removeprefix(WITH_PLAIN_ZERO)), negative_zero=None)
+        if name == OPERAND:
+            return _OPERAND
         if name == FIELD:
             return self._conversion or self.operators.get("cast")
         return _SELECTION if is_construct(name) else self._conversion if name == _CONVERSION else None

@@ -8,6 +8,8 @@ from oracle.values.forms import FORMS, PLAIN_FORMS, SIMPLEST, Form
 from oracle.values.outcomes import Outcome
 
 VARIABLE_NAMES = "abcdefgh"
+OPERAND = "operand"
+"""In the place of an operator, it leaves its one operand as it is. No table lists it, and nothing is written for it."""
 
 
 class Leaf(NamedTuple):

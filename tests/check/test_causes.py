@@ -8,7 +8,7 @@ import yaml
 
 from oracle.check.model.patterns import read_pattern
 from oracle.errors import OracleError
-from tests.support import check, faulty, need, planted
+from tests.support import check, faulty, intoracle, need, planted
 
 QUICK = ("--effort", 0.05)
 TCC = ("--form", "runtime,preprocessor,type", "--op", "add,sub,neg,not,shl,cast,land,lor,lnot", "--effort", 0.01)
@@ -95,12 +95,33 @@ def of_tcc(tmp_path_factory):
 
 
 def test_second_bugs_beside_real_ones_are_new_and_the_real_ones_are_not(of_tcc):
-    edits = [r"/^#define E /s/ \+ / - /", r"s/return \(unsigned char\)a;/return (unsigned)a;/"]
+    edits = [r"/^#(define E|if) /s/ \+ / - /g", r"s/return \(unsigned char\)a;/return (unsigned)a;/"]
     done = check(planted("tcc", *edits), *TCC, "--known", of_tcc, seed=2)
     assert sorted(new(done)) == [
         "A conversion does not narrow its value (a cast to `unsigned char`)",
         "In `#if`, the result is the difference (`+`)",
     ]
+
+
+def test_operators_whose_reproducers_pass_are_not_blamed():
+    need("tcc")
+    edits = [r"/^static wide f/s/return a - b;/return b - a;/", r"/^static wide f/s/return a \^ b;/return a | b;/"]
+    selection = ("--form", "runtime", "--op", "sub,xor", "--type", "int", "--no-corpus", "--effort", 0.002)
+    (finding,) = check(planted("tcc", *edits), *selection).run["findings"]
+    assert finding["about"].endswith("so no operator is blamed") and finding["breaks"] == ["the runtime form"]
+    assert {"sub", "xor"} <= {finding["op"], *(each["op"] for each in finding["similar"])}
+
+
+def test_a_fault_of_a_whole_form_is_found_saved_and_accepted_without_an_operator(tmp_path):
+    need("tcc")
+    spoilt = planted("tcc", r"s/^(\w[a-z ]* global[0-9]*) = (.*);$/\1 = (\2) \& ~4LL;/")
+    selection = ("--form", "static", "--op", "add,or,not", "--type", "int", "--no-corpus", "--effort", 0.01)
+    arguments = (spoilt, *selection, "--known", tmp_path / "known.yaml")
+    (finding,) = check(*arguments, "--update-known", "--save", tmp_path / "saved").run["findings"]
+    assert finding["about"] == "A wrong value comes from an operand with no operator, in the initialiser of a global"
+    assert (finding["repeatable"], finding["breaks"]) == ("always", ["the static form"])
+    assert check(*arguments, seed=2).status == 0
+    assert intoracle("replay", tmp_path / "saved").status == 1
 
 
 def test_a_part_of_the_wrong_type_is_not_blamed_for_a_failure_that_does_without_it():

@@ -1,4 +1,5 @@
 import pytest
+from msgspec.structs import replace
 
 from oracle.check.group.similar import fold
 from oracle.check.model.results import Finding
@@ -80,3 +81,19 @@ CAST = caused("(not (cast:u8 int:0))", "conversion bitwise", "int:-1", "int:255"
 )
 def test_findings_of_two_causes_are_joined_only_by_a_telling_trait(first, second, findings):
     assert len(fold([first, second])) == findings
+
+
+def test_findings_with_one_example_are_listed_under_the_commoner():
+    rare = caused("(le int:-1 uchar:0)", "comparison", "int:1", "int:0", form="constant", id="a", cause="rare")
+    common = replace(rare, id="b", cause="common", count=50, form="runtime", case="(le a=int:-1 b=uchar:0)")
+    (finding,) = fold([rare, common])
+    assert (finding.cause, finding.count, [each.cause for each in finding.similar]) == ("common", 51, ["rare"])
+    for change in ({"observed": "int:2"}, {"known": True}, {"form": "static"}):
+        assert len(fold([replace(rare, **change), common])) == 2
+
+
+def test_findings_whose_reproducers_pass_are_one_and_hide_no_other():
+    passing = [replace(each, repeatable="in-harness") for each in (HIGHEST, ABOVE, CAST)]
+    real = replace(ROUND, cause=HIGHEST.cause, repeatable="always")
+    found = fold([*passing, real])
+    assert sorted((each.repeatable, each.count) for each in found) == [("always", 1), ("in-harness", 3)]

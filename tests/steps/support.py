@@ -67,7 +67,8 @@ def implementation(function, forms=("runtime",), nests=True):
     def answer(self, questions):
         return list(map(function, questions))
 
-    return from_adapter(type("Mine", (oracle.Adapter,), {"answer": answer, "forms": forms, "nests": nests}), "mine")
+    members = {"answer": answer, "forms": forms, "nests": nests, "writes_source": hasattr(function, "writes_source")}
+    return from_adapter(type("Mine", (oracle.Adapter,), members), "mine")
 
 
 def _options(table, options):

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, combinations
+from itertools import chain, combinations, zip_longest
 
 from oracle.check.explain.experimenter import Experimenter
 from oracle.check.explain.neighbours import revalued
@@ -17,13 +17,14 @@ from oracle.values import FORMS, Case
 from oracle.values.cases import applications, is_nested, is_single, leaves
 
 _MOST_OPERATORS = 6
-_FIRST_CANDIDATES, _MOST_CANDIDATES = 5, 12
+_FIRST_CANDIDATES, _MOST_CANDIDATES, _MOST_PROBED = 5, 12, 24
 _FAILURES_TO_RANK_BY = 8
 _DRAWS, _CONTROLS = 100, 6
 _FIRST_TRIALS, _TRIALS = 4, 12
 _TELLING_ANSWERS = 4
 
 MistakeNames = tuple[str, ...]
+_Fitting = list[tuple[MistakeNames, FaultSet]]
 
 
 @dataclass(eq=False)
@@ -73,6 +74,17 @@ def blames_the_outermost(spec: Spec, case: Case, faults: FaultSet) -> bool:
     )
 
 
+def standing_for(experimenter: Experimenter, names: MistakeNames, failures: Sequence[Failure]) -> list[Failure]:
+    """Those of the failures for which these very mistakes stand up to further cases."""
+    candidates = {
+        failure: _candidates(experimenter, failure.case, [(names, faults)])[0]
+        for failure in failures
+        if (faults := predicting(experimenter.spec, names, failure))
+    }
+    standing = _standing(experimenter, list(candidates.values()))
+    return [failure for failure, each in candidates.items() if each in standing]
+
+
 def borne_out(experimenter: Experimenter, groups: Sequence[Sequence[Failure]]) -> list[list[MistakeNames]]:
     """For the first failure of each group, the mistakes that predict it and stand up to further cases.
 
@@ -81,15 +93,44 @@ def borne_out(experimenter: Experimenter, groups: Sequence[Sequence[Failure]]) -
     found: dict[int, list[MistakeNames]] = {}
     for in_pairs in (False, True):
         open_groups = {at: group for at, group in enumerate(groups) if not found.get(at)}
-        ordered = dict(
-            zip(open_groups, _in_order(experimenter.spec, list(open_groups.values()), in_pairs=in_pairs), strict=True)
-        )
+        fitting_all = list(_in_order(experimenter.spec, list(open_groups.values()), in_pairs=in_pairs))
+        cases = [group[0].case for group in open_groups.values()]
+        ordered = dict(zip(open_groups, _without_right_types(experimenter, cases, fitting_all), strict=True))
         for turn in (slice(_FIRST_CANDIDATES), slice(_FIRST_CANDIDATES, _MOST_CANDIDATES)):
             untested = {at: fitting[turn] for at, fitting in ordered.items() if fitting[turn] and not found.get(at)}
             candidates = {at: _candidates(experimenter, groups[at][0].case, some) for at, some in untested.items()}
             standing = _standing(experimenter, list(chain(*candidates.values())))
             found |= {at: [each.names for each in some if each in standing] for at, some in candidates.items()}
     return [found.get(at, []) for at in range(len(groups))]
+
+
+def _without_right_types(
+    experimenter: Experimenter, cases: Sequence[Case], fitting: Sequence[_Fitting]
+) -> list[_Fitting]:
+    """The candidates of each case, less those that give a part another type than the implementation says it has."""
+    probes = [
+        [list(_type_probes(experimenter, case, *each)) for each in some[:_MOST_PROBED]]
+        for case, some in zip(cases, fitting, strict=True)
+    ]
+    answers = experimenter.ask(probe for some in probes for own in some for probe in own)
+    return [
+        [each for each, own in zip_longest(some, its) if not own or any(answers.get(probe, True) for probe in own)]
+        for some, its in zip(fitting, probes, strict=True)
+    ]
+
+
+def _type_probes(experimenter: Experimenter, case: Case, names: MistakeNames, faults: FaultSet) -> Iterator[Case]:
+    """Cases that ask for the type of a part, and that must fail if those faults are made."""
+    spec, table = experimenter.spec, experimenter.spec.derived(vocabulary)
+    ops = {fault.site.op for fault in faults if table[fault.mistake].retypes}
+    if FORMS[case.form].shows_type or case.form in spec.table.forms or FORMS[case.form].is_statement:
+        return
+    for form in (each for each in experimenter.forms if each.shows_type):
+        for probe in (Case(node, form.name) for node in applications(case.expression) if node.op in ops):
+            if question := experimenter.question(probe):
+                prediction = Prediction(spec, probe, names, faults.__contains__, forced=True)
+                if prediction.is_certain(question.expected):
+                    yield probe
 
 
 def _standing(experimenter: Experimenter, candidates: Sequence[_Candidate]) -> set[_Candidate]:
@@ -107,9 +148,7 @@ def _standing(experimenter: Experimenter, candidates: Sequence[_Candidate]) -> s
     return {each for each in candidates if _holds(spec, each, answers)}
 
 
-def _in_order(
-    spec: Spec, groups: Sequence[Sequence[Failure]], *, in_pairs: bool
-) -> Iterator[list[tuple[MistakeNames, FaultSet]]]:
+def _in_order(spec: Spec, groups: Sequence[Sequence[Failure]], *, in_pairs: bool) -> Iterator[_Fitting]:
     """The candidates of each group, in turns: by the failures and the groups they fit, the plainest, the form's."""
     found = [dict(_fitting(spec, group[0], in_pairs=in_pairs)) for group in groups]
     popularity = Counter(
@@ -130,7 +169,7 @@ def _in_order(
 def _fitting(spec: Spec, failure: Failure, *, in_pairs: bool) -> Iterator[tuple[MistakeNames, FaultSet]]:
     if len(list(applications(unfolded(spec, failure.case.expression)))) > _MOST_OPERATORS:
         return
-    table = spec.derived(vocabulary)
+    table = {name: mistake for name, mistake in spec.derived(vocabulary).items() if not mistake.is_sweeping}
     shared = [name for name, mistake in table.items() if mistake.place == "shared" and name != ORDINARY]
     besides = (ORDINARY,) if failure.case.form in spec.table.forms else ()
     if in_pairs:
@@ -144,9 +183,7 @@ def _fitting(spec: Spec, failure: Failure, *, in_pairs: bool) -> Iterator[tuple[
             yield names, faults
 
 
-def _candidates(
-    experimenter: Experimenter, case: Case, fitting: Sequence[tuple[MistakeNames, FaultSet]]
-) -> list[_Candidate]:
+def _candidates(experimenter: Experimenter, case: Case, fitting: _Fitting) -> list[_Candidate]:
     """A candidate for each, which draws its trials and controls from the same expression on other values."""
     # A candidate may fit just one part of the case, or just its literals, whatever the rest holds.
     drawn = revalued(experimenter.spec, case, _DRAWS, afresh=not is_single(case))
@@ -169,7 +206,7 @@ def _is_plain(spec: Spec, candidate: _Candidate) -> bool:
     return (is_single(candidate.trials[0]) and not is_vague) or ORDINARY in candidate.names
 
 
-def _are_nearly_all(hits: int, trials: int) -> bool:
+def are_nearly_all(hits: int, trials: int) -> bool:
     return 6 * hits >= 5 * trials
 
 
@@ -177,7 +214,7 @@ def _is_refuted(spec: Spec, candidate: _Candidate, answers: Mapping[Case, Failur
     """Whether one that is not plain has missed too often, even if all its further trials come out as predicted."""
     answered = [answers[case] for case in candidate.trials if case in answers]
     misses = sum(not (failure and predicting(spec, candidate.names, failure)) for failure in answered)
-    return not _are_nearly_all(_TRIALS - misses, _TRIALS)
+    return not are_nearly_all(_TRIALS - misses, _TRIALS)
 
 
 def _holds(spec: Spec, candidate: _Candidate, answers: Mapping[Case, Failure | None]) -> bool:
@@ -200,4 +237,4 @@ def _holds(spec: Spec, candidate: _Candidate, answers: Mapping[Case, Failure | N
     is_whole = 3 * len(surprises) <= len(controls)
     if is_plain and variety >= _TELLING_ANSWERS:
         return 4 * len(hits) >= 3 * sum(map(bool, trials)) and (is_whole or ORDINARY in candidate.names)
-    return _are_nearly_all(len(hits), len(trials)) and is_whole
+    return are_nearly_all(len(hits), len(trials)) and is_whole

@@ -5,9 +5,17 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from oracle.check.explain.candidates import MistakeNames, blames_the_outermost, borne_out, predicting
+from oracle.check.explain.candidates import (
+    MistakeNames,
+    are_nearly_all,
+    blames_the_outermost,
+    borne_out,
+    predicting,
+    standing_for,
+)
 from oracle.check.explain.experimenter import Experimenter
-from oracle.check.explain.scopes import Occurrence, faults_in, holds_in, loosened, scopes_of
+from oracle.check.explain.measuring import reach
+from oracle.check.explain.scopes import Occurrence, faults_in, holds_in, is_most_families, loosened, scopes_of
 from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Failure
 from oracle.generate.sampling import by_kind
@@ -15,9 +23,11 @@ from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.semantics.predictions import FaultSet
 from oracle.spec import Spec
 from oracle.values import FORMS, Case
-from oracle.values.cases import is_single
+from oracle.values.cases import base_name, is_single
+from oracle.values.forms import SIMPLEST
 
 _ROUNDS = 3
+_SELDOM, _MOSTLY = 0.5, 0.75
 _OUTERMOST = "over an operator"
 
 
@@ -39,9 +49,65 @@ def diagnoses(
     """The diagnoses of groups of alike failures, each with the simplest first. A failure is under one at most."""
     support: _Support = defaultdict(dict)
     pending = [each for group in groups for each in by_kind(group, lambda failure: failure.case.expression.op)]
+    _add_sweeping(experimenter, pending, support)
     for _ in range(_ROUNDS):
         pending = _unpredicted(experimenter, pending, support)
-    return _Cover(experimenter.spec, support, chain(*groups), known).diagnoses()
+    _drop_chance_fits(experimenter, support)
+    return _with_literals_joined(_Cover(experimenter.spec, support, chain(*groups), known).diagnoses())
+
+
+def _with_literals_joined(chosen: list[Diagnosis]) -> list[Diagnosis]:
+    """A mistake that some operators make on variables is the same bug where they make it on literals."""
+
+    def operators(diagnosis: Diagnosis) -> set[str]:
+        return {each.fault.site.op for each in diagnosis.occurrences}
+
+    by_identity, kept = {(each.area, each.names): each for each in chosen}, []
+    for each in chosen:
+        form, _, rest = each.area.partition(" ")
+        whole = by_identity.get((f"{SIMPLEST.name} {rest}".strip(), each.names), each)
+        if whole is not each and form in FORMS and FORMS[form].is_plain and operators(each) <= operators(whole):
+            whole.failures.extend(each.failures)
+            whole.occurrences.extend(each.occurrences)
+        else:
+            kept.append(each)
+    return kept
+
+
+def _add_sweeping(experimenter: Experimenter, groups: Sequence[list[Failure]], support: _Support) -> None:
+    """Adds each mistake about all operators, in the forms where it predicts nearly all wrong numbers of single ones."""
+    spec = experimenter.spec
+    sweeping = [(name,) for name, mistake in spec.derived(vocabulary).items() if mistake.is_sweeping]
+    singles = (each for each in chain(*groups) if is_single(each.case) and each.observed.values)
+    for alike in by_kind(singles, lambda each: each.case.form):
+        for names in sweeping if is_most_families(spec, _operators(alike)) else ():
+            fits = {each: faults for each in alike if (faults := predicting(spec, names, each))}
+            firsts = [each[0] for each in by_kind(fits, lambda failure: base_name(failure.case.expression.op))]
+            standing = standing_for(experimenter, names, firsts) if are_nearly_all(len(fits), len(alike)) else []
+            if is_most_families(spec, _operators(standing)):
+                support[alike[0].case.form, names] = fits
+
+
+def _operators(failures: Iterable[Failure]) -> list[str]:
+    return [failure.case.expression.op for failure in failures]
+
+
+def _drop_chance_fits(experimenter: Experimenter, support: _Support) -> None:
+    """Takes a family of operators from a mistake that joins it to others, if a rival fits that family far better.
+
+    The rival predicts the same failures, and also holds on the operand types where the mistake does not.
+    """
+    spec = experimenter.spec
+    for (_, names), found in support.items():
+        singles = (each for each in found if is_single(each.case))
+        parts = by_kind(singles, lambda each: spec.function(each.case.expression.op).family)
+        for part in parts if parts[1:] and not spec.derived(vocabulary)[names[0]].is_sweeping else ():
+            rivals = {its for (_, its), fits in support.items() if its != names and all(each in fits for each in part)}
+            own = reach(experimenter, names, part[0].case) if rivals else None
+            theirs = (reach(experimenter, its, part[0].case) or 0 for its in sorted(rivals))
+            if own is not None and own < _SELDOM and any(each >= _MOSTLY for each in theirs):
+                for failure in part:
+                    del found[failure]
 
 
 def _unpredicted(experimenter: Experimenter, groups: list[list[Failure]], support: _Support) -> list[list[Failure]]:
@@ -98,14 +164,15 @@ class _Cover:
         return self._chosen
 
     def _merit(self, identity: tuple[str, MistakeNames]) -> tuple[object, ...]:
-        """A rank, the best first. To drop a form's rules is the least change, and many mistakes fit a nested case."""
+        """A rank, the best first. One change to a whole form is the least, and many mistakes fit a nested case."""
         area, names = identity
         table, places = self._spec.derived(vocabulary), self._spec.derived(_places)
         failures = [failure for failure in self._support[identity] if failure in self._left]
         doubts = area.endswith(_OUTERMOST), any(table[name].is_vague for name in names)
         novelty = sum((area, name) not in self._named for name in names)
         evidence = -_singles(failures), -len(failures)
-        return ORDINARY not in names, doubts, novelty, evidence, [places[name] for name in names], area
+        is_of_a_form = ORDINARY in names or table[names[0]].is_sweeping
+        return not is_of_a_form, doubts, novelty, evidence, [places[name] for name in names], area
 
     def _diagnosis_for(self, area: str, names: MistakeNames) -> Diagnosis:
         """A new diagnosis, or an earlier one that shares a mistake: what shows only with that is a part of its bug."""

@@ -7,7 +7,7 @@ from typing import TypeVar
 from oracle.check.kinds import fails
 from oracle.check.kinds.runner import Runner
 from oracle.check.model.facts import facts_of
-from oracle.check.model.failures import Failure
+from oracle.check.model.failures import Failure, Sieve
 from oracle.check.model.skips import Stop, skip_of
 from oracle.check.start.subject import Subject
 from oracle.generate.catalogue import Catalogue
@@ -28,11 +28,14 @@ _STATEMENTS_A_SAMPLE, _COMPOSED_A_SAMPLE = 1000, 250
 
 
 class Experimenter:
-    """Asks no case twice, and none that is like a `hanging` one: each hang would cost a timeout."""
+    """Asks no case twice, and none that is like a `hanging` one: each hang would cost a timeout.
 
-    def __init__(self, subject: Subject, runner: Runner, hanging: Iterable[Case] = ()) -> None:
+    A failure that the `sieve` takes out counts as no answer.
+    """
+
+    def __init__(self, subject: Subject, runner: Runner, hanging: Iterable[Case] = (), sieve: Sieve = list) -> None:
         self.spec, self.forms = subject.spec, subject.offered
-        self._subject, self.runner = subject, runner
+        self._subject, self.runner, self._sieve = subject, runner, sieve
         # Nearly every statement has the same few operators, and they are not to blame.
         expressions = (case for case in hanging if not FORMS[case.form].is_statement)
         self._hangs = {Stop("", frozenset(operators(case.expression)), not is_single(case)) for case in expressions}
@@ -80,10 +83,12 @@ class Experimenter:
         questions = [question for case in wanted if case not in self._answers and (question := self.question(case))]
         for start in range(0, len(questions), size):
             batch = questions[start : start + size]
-            for question, answer in self.runner.tried(batch):
-                if answer.kind not in NO_ANSWER:
-                    is_wrong = fails(self.spec, question, answer)
-                    self._answers[question.case] = Failure(*question, answer) if is_wrong else None
+            answered = [
+                (question, answer) for question, answer in self.runner.tried(batch) if answer.kind not in NO_ANSWER
+            ]
+            wrong = {each.case: Failure(*each, answer) for each, answer in answered if fails(self.spec, each, answer)}
+            self._answers.update((each.case, None) for each, _ in answered if each.case not in wrong)
+            self._answers.update((each.case, each) for each in self._sieve(list(wrong.values())))
         return {case: self._answers[case] for case in wanted if case in self._answers}
 
 

@@ -25,6 +25,7 @@ from oracle.generate.sampling import by_kind
 from oracle.semantics.mistakes import vocabulary
 from oracle.spec import Spec
 from oracle.values import FORMS, Case
+from oracle.values.cases import OPERAND
 
 _ROUNDS = 3
 _PATTERNS_A_ROUND = 40
@@ -250,4 +251,5 @@ def _wrong_values_first(failures: Iterable[Failure]) -> list[Failure]:
 
 
 def _is_statement(failure: Failure) -> bool:
-    return FORMS[failure.case.form].is_statement
+    """Whether it needs facts. An operand that fails alone has its pattern, whatever statement keeps it."""
+    return FORMS[failure.case.form].is_statement and failure.case.expression.op != OPERAND

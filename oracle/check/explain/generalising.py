@@ -25,7 +25,7 @@ from oracle.generate.sampling import by_kind, spread
 from oracle.semantics.evaluate import evaluate, static_type
 from oracle.spec import Spec
 from oracle.values import FORMS, Apply, Case, Leaf, Outcome
-from oracle.values.cases import Route, applications, base_name, is_nested, is_single, leaves
+from oracle.values.cases import OPERAND, Route, applications, base_name, is_nested, is_single, leaves
 
 _ROWS, _COSTLY_ROWS = 40, 6
 _MOST_SIBLINGS = 24
@@ -111,7 +111,7 @@ def _takes_equivalents(failure: Failure) -> bool:
 
 
 def _mutants(experimenter: Experimenter, example: Failure, experiments: int) -> list[_Mutant]:
-    if not _is_a_tree(example.case):
+    if not _is_a_tree(example.case) or example.case.expression.op == OPERAND:
         return []
     is_costly = _is_costly(example)
     siblings = [

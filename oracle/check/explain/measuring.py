@@ -5,7 +5,7 @@ from itertools import islice
 
 from msgspec.structs import replace
 
-from oracle.check.explain.candidates import predicting
+from oracle.check.explain.candidates import MistakeNames, predicting
 from oracle.check.explain.experimenter import Experimenter
 from oracle.check.explain.neighbours import node_at, operator_routes, revalued, with_operation
 from oracle.check.explain.scopes import Occurrence, is_widespread, scopes_of
@@ -20,6 +20,7 @@ from oracle.values.cases import Route, is_single, leaves, simple_case
 
 _DRAWS, _ROWS, _NESTED_ROWS = 30, 3, 8
 _SIGNATURES_AN_OPERATOR, _SIGNATURES_A_TYPE, _CASES_A_FORM = 12, 30, 12
+_SIGNATURES_TO_REACH = 150
 
 
 def measured(experimenter: Experimenter, occurrences: Sequence[Occurrence]) -> tuple[ScopedMistake, ...]:
@@ -50,6 +51,22 @@ def mended(experimenter: Experimenter, scope: ScopedMistake, operators: Sequence
         if answers and not any(answers.values()):
             found.append(op)
     return found
+
+
+def reach(experimenter: Experimenter, names: MistakeNames, case: Case) -> float | None:
+    """The share of the operand types on which the case's operator fails, of those where the mistakes say that it must.
+
+    It is None where those are too few to tell.
+    """
+    spec = experimenter.spec
+    trials: list[Case] = []
+    for operation in spread(experimenter.operations(case.form).get(case.expression.op, []), _SIGNATURES_TO_REACH):
+        drawn = (each for shape in with_operation(case, (), operation) for each in revalued(spec, shape, _DRAWS))
+        questions = filter(None, map(experimenter.question, drawn))
+        certain = (each for each, right in questions if Prediction(spec, each, names, forced=True).is_certain(right))
+        trials += islice(certain, 1)
+    answers = experimenter.ask(spread(trials, _SIGNATURES_AN_OPERATOR))
+    return sum(map(bool, answers.values())) / len(answers) if len(answers) >= _ROWS else None
 
 
 def _telling(experimenter: Experimenter, name: str, others: Sequence[str], shape: Case) -> Iterator[Case]:

@@ -95,8 +95,11 @@ def _scope(spec: Spec, name: str, occurrences: Sequence[Occurrence]) -> ScopedMi
 
 def is_widespread(spec: Spec, scope: ScopedMistake, among: Sequence[ScopedMistake]) -> bool:
     """Whether the mistake is in shared code: in most families of operators, or with a whole form's types."""
-    families = {spec.function(op).family for op in scope.operators}
-    return len(families) >= _MOST_FAMILIES or any(each.name == ORDINARY for each in among)
+    return is_most_families(spec, scope.operators) or any(each.name == ORDINARY for each in among)
+
+
+def is_most_families(spec: Spec, operators: Iterable[str]) -> bool:
+    return len({spec.function(op).family for op in operators}) >= _MOST_FAMILIES
 
 
 def loosened(spec: Spec, scopes: Sequence[ScopedMistake]) -> list[ScopedMistake]:

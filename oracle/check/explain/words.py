@@ -11,7 +11,7 @@ from oracle.semantics.mistakes import ORDINARY, vocabulary
 from oracle.semantics.predictions import LITERALS, VARIABLES
 from oracle.spec import Spec
 from oracle.values import FORMS, Case
-from oracle.values.cases import base_name, is_nested, operators
+from oracle.values.cases import OPERAND, base_name, is_nested, operators
 from oracle.values.constructs import FIELD, is_construct
 from oracle.values.packing import unpack
 from oracle.values.text import listed
@@ -34,7 +34,8 @@ def of_mistakes(spec: Spec, names: Sequence[str], scopes: Sequence[ScopedMistake
     words = table[names[0]].clause
     if names[0] != ORDINARY:
         words = ", and ".join(table[name].clause for name in names)
-        words += f" ({_operators(spec, first.operators, 'and')}{_context(spec, first, form)})"
+        who = "even with no operator" if OPERAND in first.operators else _operators(spec, first.operators, "and")
+        words += f" ({who}{_context(spec, first, form)})"
     if FORMS[form].recipe:
         words += f", in code with {surroundings(unpack(simplest.expression))}"
     words = f"{place}, {words}" if place else words
@@ -101,6 +102,8 @@ def _operators(spec: Spec, ops: Sequence[str], conjunction: str) -> str:
 
 def _operator(spec: Spec, op: str) -> str:
     name, _, target = op.partition(":")
+    if name == OPERAND:
+        return "an operand with no operator"
     if is_construct(name):
         return "a bit-field" if name == FIELD else f"the statement `{name[1:]}`"
     row = spec.operator(name)

@@ -11,7 +11,8 @@ from oracle.check.group.groups import Classify, Group, Totals
 from oracle.check.kinds import kind_of
 from oracle.check.kinds.runner import Runner
 from oracle.check.model.causes import Cause
-from oracle.check.model.failures import Failure
+from oracle.check.model.failures import Failure, Sieve
+from oracle.check.model.features import named
 from oracle.check.model.results import Finding, Repeatable
 from oracle.check.model.units import Unit
 from oracle.check.shrink.confirm import confirmed, fails_alone, sometimes_fails_alone
@@ -22,6 +23,8 @@ from oracle.values import FORMS
 from oracle.values.sexpr import encode
 from oracle.values.text import excerpt
 
+_IN_HARNESS = "Cases go wrong in the check's harness but pass in a program of their own, so no operator is blamed"
+
 
 def findings_of(
     runner: Runner,
@@ -29,6 +32,7 @@ def findings_of(
     causes: Sequence[Cause],
     classify: Classify,
     run_again: Callable[[Unit], Totals],
+    sieve: Sieve,
 ) -> list[Finding]:
     """A finding for each group. `causes` are all those of the check.
 
@@ -45,14 +49,14 @@ def findings_of(
         return not deadline.is_cut_off and not (deadline.is_due and group.origin.observed.kind == "hang")
 
     alone = [group for group in groups if has_time_for(group) and fails_alone(runner, group.origin)]
-    shrunk = minimise(runner, {group.origin: keeps_its_bug(group) for group in alone})
+    shrunk = minimise(runner, {group.origin: keeps_its_bug(group) for group in alone}, sieve)
     findings = []
     repeatable: Repeatable
     for group in groups:
         if not has_time_for(group):
             failure, repeatable = shrunk.get(group.origin, group.origin), "unconfirmed"
         elif group.origin in shrunk:
-            failure, repeatable = confirmed(runner, shrunk[group.origin], group.origin)
+            failure, repeatable = confirmed(runner, shrunk[group.origin], group.origin, group.spares)
         else:
             failure, repeatable = group.origin, _how_it_recurs(runner, group, run_again)
         finding = finding_of(runner, group, failure, repeatable)
@@ -80,14 +84,18 @@ def finding_of(runner: Runner, group: Group, failure: Failure, repeatable: Repea
     finding = describe(runner.spec, failure, id=id, count=group.count, known=group.key.known, rank=rank)
     breaks = runner.scorecard.broken_by(group.origin, failure, group.breaks)
     finding = with_reproducer(runner.adapter, failure, replace(finding, repeatable=repeatable, breaks=breaks))
-    if FORMS[failure.case.form].is_bare:
+    if cause := group.cause:
+        hint = f"it was seen only where {', and '.join(cause.needs)}" if cause.needs else ""
+        finding = replace(finding, cause=cause.name, about=cause.about or finding.about, hint=hint)
+    form = FORMS[failure.case.form]
+    if repeatable == "in-harness":
+        hint = finding.hint if form.is_statement else ""
+        return replace(finding, about=_IN_HARNESS, hint=hint, rule="", breaks=(named("form", form.name),))
+    if form.is_bare:
         # It passes with parentheses, so no operator is to blame, whatever mistake would give the same answers.
         about = f"Without parentheses, `{excerpt(finding.source, 80)}` is grouped in another way"
-        return replace(finding, cause=group.cause.name if group.cause else "", about=about, rule="")
-    if not (cause := group.cause):
-        return finding
-    hint = f"it was seen only where {', and '.join(cause.needs)}" if cause.needs else ""
-    return replace(finding, cause=cause.name, about=cause.about or finding.about, hint=hint)
+        return replace(finding, about=about, hint="", rule="")
+    return finding
 
 
 def describe(spec: Spec, failure: Failure, **fields: Any) -> Finding:

@@ -43,6 +43,7 @@ class Group:
 
     `entries` are the ids of the known ones that accept them. `breaks` are the rules that some of them break.
     The `samples` are kept until its `cause` is found. Unless it `is_whole`, it may lack failures of that cause.
+    A few `spares` stay after that, in case the reproducer of the simplest passes.
     """
 
     key: Key
@@ -57,6 +58,7 @@ class Group:
     samples: dict[Case, SampledFailure] = field(default_factory=dict)
     cause: Cause | None = None
     is_whole: bool = True
+    spares: tuple[Failure, ...] = ()
 
     def add(self, other: "Group") -> None:
         if (other.rank, other.unit) < (self.rank, self.unit):

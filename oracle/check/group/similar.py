@@ -12,7 +12,7 @@ from oracle.check.model.failures import WRONG_TYPE, WRONG_VALUE
 from oracle.check.model.results import DECLINED, Finding, unfold
 from oracle.generate.sampling import by_kind, in_turns, interleaved
 from oracle.values import Apply, Leaf
-from oracle.values.cases import base_name, variables
+from oracle.values.cases import OPERAND, base_name, variables
 from oracle.values.forms import FORMS, RANKS, SIMPLEST
 from oracle.values.sexpr import decode
 
@@ -33,12 +33,14 @@ _LIKENESSES: tuple[Callable[[Finding], Hashable], ...] = (
 def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """One finding for each bug, with the others as `similar`. Known and new findings are never joined."""
     bugs: list[list[Finding]] = []
-    for finding in sorted(_with_distinct_ids(findings), key=_order):
+    findings = sorted(_with_distinct_ids(findings), key=_order)
+    of_the_harness = [each for each in findings if each.repeatable == "in-harness"]
+    for finding in (each for each in findings if each not in of_the_harness):
         if bug := next((each for each in bugs if _is_of_one_bug(each[0], finding)), None):
             bug.append(finding)
         else:
             bugs.append([finding])
-    heads = [_joined(bug, simplicity if bug[0].cause else _order) for bug in bugs]
+    heads = _join_twins([_joined(bug, simplicity if bug[0].cause else _order) for bug in bugs])
     needless = partial(_needless_trap, [each for each in heads if len(each.families) == 1])
     for trait in (
         _message,
@@ -55,7 +57,28 @@ def fold(findings: Iterable[Finding]) -> tuple[Finding, ...]:
         heads = [_joined(alike, simplicity) if alike[1:] else alike[0] for alike in sharing]
     for likeness in _LIKENESSES:
         heads = _join_alike(heads, likeness)
+    heads += (_joined(alike, simplicity) for alike in by_kind(of_the_harness, lambda finding: finding.known))
     return tuple(sorted(heads, key=_order))
+
+
+def _join_twins(heads: list[Finding]) -> list[Finding]:
+    """The findings, each under a commoner one that has its very example. That one's headline has more evidence."""
+    kept: list[Finding] = []
+    for finding in sorted(heads, key=lambda each: -each.count):
+        twins = (at for at, each in enumerate(kept) if _example(finding) in map(_example, unfold([each])))
+        if finding.case and (at := next(twins, None)) is not None:
+            head = kept[at]
+            kept[at] = replace(head, count=head.count + finding.count, similar=(*head.similar, *unfold([finding])))
+        else:
+            kept.append(finding)
+    return sorted(kept, key=_order)
+
+
+def _example(finding: Finding) -> Hashable:
+    """Its case and answer. In the plain forms, it does not matter which operands are literals."""
+    is_plain = finding.form in FORMS and FORMS[finding.form].is_plain
+    case = re.sub(r"\b\w=", "", finding.case) if is_plain else (finding.form, finding.case)
+    return finding.known, case, finding.observed
 
 
 def with_suffix(id: str, cause: str) -> str:
@@ -219,7 +242,8 @@ def _order(finding: Finding) -> tuple[object, ...]:
 
 def simplicity(finding: Finding) -> tuple[object, ...]:
     """A rank by the case as it was shrunk, which hardly depends on the seed."""
-    return finding.case.count("("), RANKS.get(finding.form, 0), len(finding.case), plain_id(finding), finding.cause
+    operators = finding.case.count("(") - (finding.op == OPERAND)
+    return operators, RANKS.get(finding.form, 0), len(finding.case), plain_id(finding), finding.cause
 
 
 def _joined(findings: list[Finding], order: Callable[[Finding], tuple[object, ...]] = _order) -> Finding:

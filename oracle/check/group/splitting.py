@@ -8,9 +8,11 @@ from oracle.check.group.groups import Group, SampledFailure, group_of
 from oracle.check.kinds.scorecard import rules_broken
 from oracle.check.model.causes import Cause
 from oracle.check.model.failures import Failure
-from oracle.generate.sampling import by_kind
+from oracle.generate.sampling import by_kind, spread
 from oracle.spec import Spec
 from oracle.values import Case
+
+_SPARES = 3
 
 
 def unexplained(groups: Iterable[Group]) -> list[Failure]:
@@ -45,4 +47,5 @@ def _parts(spec: Spec, group: Group, causes: Mapping[Case, Cause]) -> Iterator[G
             part.count += 0 if at else unsampled
             part.evidence = group.evidence if unsampled else part.evidence
             part.breaks |= group.breaks - sampled if not at else set()
-        yield replace(part, key=group.key._replace(cause=cause.name if cause else ""), cause=cause)
+        spares = tuple(sample.failure for sample in spread(samples, _SPARES))
+        yield replace(part, key=group.key._replace(cause=cause.name if cause else ""), cause=cause, spares=spares)

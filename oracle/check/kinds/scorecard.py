@@ -24,7 +24,7 @@ from oracle.semantics.operation import Operation
 from oracle.spec import Spec
 from oracle.values import FORMS, Case, Form, Outcome, Question, Rule
 from oracle.values.blocks import Block, Mask, column_of, numbers_in
-from oracle.values.cases import base_name, is_single
+from oracle.values.cases import OPERAND, base_name, is_single
 from oracle.values.outcomes import NO_ANSWER
 from oracle.values.text import plural
 
@@ -180,7 +180,7 @@ def rules_broken(spec: Spec, failure: Failure) -> set[str]:
     """The rules that a failure breaks, once it is cut down to the part that fails. Its form is always among them."""
     case, form = failure.case, FORMS[failure.case.form]
     broken = {named("form", form.name)}
-    if not _tells_of_operators(spec, form):
+    if not _tells_of_operators(spec, form) or case.expression.op == OPERAND:
         return broken
     if not is_single(case):
         return {*broken, NESTED}

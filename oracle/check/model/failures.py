@@ -38,6 +38,10 @@ Search = Generator[list[Case], list[Failure], Failure]
 """A search for a simpler failure. It yields cases to try, is sent those that failed, and returns the best."""
 
 
+Sieve = Callable[[list[Failure]], list[Failure]]
+"""Gives those of some failures that count."""
+
+
 class Goal(NamedTuple):
     """What a search may put in the place of its failure: a case that it may try, and that fails in the same way."""
 

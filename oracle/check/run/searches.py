@@ -4,12 +4,17 @@ from collections.abc import Sequence
 
 from oracle.check.kinds import fails
 from oracle.check.kinds.runner import Runner
-from oracle.check.model.failures import Failure, Search
+from oracle.check.model.failures import Failure, Search, Sieve
 from oracle.values import Case
 
 
 def run_searches(
-    runner: Runner, searches: Sequence[Search], *, declined: bool = False, rounds: int | None = None
+    runner: Runner,
+    searches: Sequence[Search],
+    *,
+    declined: bool = False,
+    rounds: int | None = None,
+    sieve: Sieve = list,
 ) -> list[Failure]:
     """The result of each search. After so many `rounds`, no further case is asked.
 
@@ -38,9 +43,12 @@ def run_searches(
         questions = [] if is_over else list(filter(None, map(runner.question, fresh)))
         for start in range(0, len(questions), runner.budget.batch):
             batch = questions[start : start + runner.budget.batch]
-            for question, answer in runner.tried(batch):
-                if answer.kind == "unsupported" if declined else fails(runner.spec, question, answer):
-                    tried[question.case] = Failure(*question, answer)
+            failures = [
+                Failure(*question, answer)
+                for question, answer in runner.tried(batch)
+                if (answer.kind == "unsupported" if declined else fails(runner.spec, question, answer))
+            ]
+            tried.update((each.case, each) for each in sieve(failures))
         for number, cases in list(asking.items()):
             advance(number, [failure for case in cases if (failure := tried[case])])
         done += 1

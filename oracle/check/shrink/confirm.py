@@ -1,5 +1,7 @@
 """Telling whether a failure shows alone, every time, and in its reproducer."""
 
+from collections.abc import Sequence
+
 from oracle.check.kinds import fails, kind_of
 from oracle.check.kinds.runner import Runner
 from oracle.check.model.failures import Failure
@@ -14,8 +16,10 @@ def fails_alone(runner: Runner, failure: Failure) -> bool:
     return is_alike and (answer.kind == "unsupported" or fails(runner.spec, failure.question, answer))
 
 
-def confirmed(runner: Runner, shrunk: Failure, origin: Failure) -> tuple[Failure, Repeatable]:
-    """The shrunk failure if it is steady, and else the one that it came from."""
+def confirmed(
+    runner: Runner, shrunk: Failure, origin: Failure, spares: Sequence[Failure] = ()
+) -> tuple[Failure, Repeatable]:
+    """The shrunk failure if it is steady, and else the one that it came from, or a spare whose reproducer fails."""
     if origin.observed.kind == "hang":
         return origin, "always"
     # Only the harness can decline a case; a reproducer cannot.
@@ -28,6 +32,9 @@ def confirmed(runner: Runner, shrunk: Failure, origin: Failure) -> tuple[Failure
             if reproduces is not False:
                 return failure, "always"
             verdict = "in-harness"
+    for spare in spares if verdict == "in-harness" else ():
+        if runner.adapter.reproducer_fails(spare.question) and fails_alone(runner, spare):
+            return spare, "always"
     return origin, verdict
 
 

@@ -22,7 +22,7 @@ class TimedAdapter(Adapter):
         super().__init__(spec)
         self._make, self._timeout = make, timeout
         self._inner, self._is_new = make(spec), True
-        self.nests = self._inner.nests
+        self.nests, self.writes_source = self._inner.nests, self._inner.writes_source
         self._stalls = Stalls(timeout, 0)
 
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:

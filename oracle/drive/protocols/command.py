@@ -33,6 +33,7 @@ class Reply(NamedTuple):
 
 
 class CommandAdapter(BatchingAdapter):
+    writes_source = True
     has_shapes = True
     """Whether its programs are written for the shapes of their cases."""
     most_bits: int | None = None
