@@ -36,6 +36,7 @@ def run_of(*states, **fields):
         ([run_of("passed", "lacking")], {}, ("1 passed, 1 lacking", GREEN)),
         ([run_of("passed", "not-judged")], {}, ("1 passed, 1 not judged", BLUE)),
         ([run_of("passed")], {"shard": "1/2"}, ("1 passed in one shard", BLUE)),
+        ([run_of("passed"), replace(run_of("lacking"), spec="c@other")], {}, ("1 lacking", GREEN)),
         ([run_of()], {}, ("0 findings", BLUE)),
         ([run_of("passed", "passed"), run_of("failed", "passed", findings=(BUG,))], {}, ("1 passed, 1 failed", RED)),
         ([run_of("failed", findings=(replace(BUG, known=True),))], {}, ("1 failed", ORANGE)),

@@ -10,7 +10,7 @@ _LABEL = "intoracle"
 _NOT_MADE = "not checked"
 # White text has a contrast of at least 4.5 on each.
 _GREEN, _RED, _ORANGE, _BLUE, _GREY = "#1a7f37", "#cf222e", "#bc4c00", "#0969da", "#6e7781"
-_CHARACTER_WIDTH, _PADDING = 6.2, 7
+_CHARACTER_WIDTH, _PADDING = 5.8, 7
 _WORST_FIRST = ("failed", "not-judged", "lacking", "passed")
 
 
@@ -20,7 +20,7 @@ def badge(report: Report) -> str:
         return badge_of_error()
     scores, bugs = _worst_scores(report), [bug for run in report.runs for bug in run.findings]
     states, is_scored = {score.state for score in scores}, all(run.scorecard for run in report.runs)
-    message = totals(scores) if is_scored else plural(len(bugs), "finding")
+    message = totals(scores, briefly=True) if is_scored else plural(len(bugs), "finding")
     if report.shard != "1/1":
         message += " in one shard"
     if bugs or "failed" in states:
@@ -34,11 +34,11 @@ def badge_of_error() -> str:
 
 
 def _worst_scores(report: Report) -> list[Score]:
-    """For each rule of each table, the worst score that it has in any run."""
+    """For each rule of each language, the worst score that it has in any run or dialect."""
     scores: dict[tuple[str, str], list[Score]] = defaultdict(list)
     for run in report.runs:
         for score in run.scorecard:
-            scores[run.spec, score.rule].append(score)
+            scores[run.spec.partition("@")[0], score.rule].append(score)
     return [min(alike, key=lambda score: _WORST_FIRST.index(score.state)) for alike in scores.values()]
 
 

@@ -11,11 +11,11 @@ STATES = {"passed": "passed", "failed": "failed", "lacking": "lacking", "not-jud
 _MOST_NAMED = 6
 
 
-def totals(scores: Sequence[Score]) -> str:
-    """How many rules are in each state, such as `94 passed, 7 failed`. Nobody owes an extension, so those are told."""
+def totals(scores: Sequence[Score], *, briefly: bool = False) -> str:
+    """How many rules are in each state, such as `94 passed, 7 failed`. `briefly` omits a remark on extensions."""
     counts = Counter[str](score.state for score in scores)
     optional = sum(score.extension for score in scores if score.state == "lacking")
-    remarks = {"lacking": f" ({plural(optional, 'extension')})"} if optional else {}
+    remarks = {"lacking": f" ({plural(optional, 'extension')})"} if optional and not briefly else {}
     return ", ".join(f"{counts[each]} {text}{remarks.get(each, '')}" for each, text in STATES.items() if counts[each])
 
 
