@@ -33,7 +33,7 @@ _CUTTING = ("asintn", "asuintn")
 class Variant(NamedTuple):
     """One manner of carrying out an operation, right or wrong. `prepare` changes the operands first.
 
-    The result is `cut` to that type, if it has one.
+    The result is `cut` to that type, if it has one. A variant that `is_last` is only for the outermost operator.
 
     An eager variant runs every operand. The other flags are for assignments: one that does not `convert` gives the
     result as it is, and one that `undoes` works out the old value from the new.
@@ -45,6 +45,7 @@ class Variant(NamedTuple):
     converts: bool = True
     undoes: bool = False
     cut: IntType | None = None
+    is_last: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,7 +122,7 @@ def _unpromoted(spec: Spec, operation: Operation) -> Iterator[Variant]:
             yield Variant(_giving(operation, structs.replace(operation.domain, name=kind.name)))
         if not kind.boolean:
             yield Variant(_computed_in(operation, kind))
-        if operation.family == "shift" and kind == operands[0] and not kind.boolean:
+        if operation.family == "shift" and not kind.boolean and (kind == operands[0] or operands[0].boolean):
             # A processor takes a count beyond the width of a narrow register as it is.
             yield Variant(_with_row(_computed_in(operation, kind), count_out_of_range="shift-out"))
 
@@ -255,7 +256,7 @@ def _untyped(bits: int, spec: Spec, operation: Operation) -> Iterator[Variant]:
     prepare = partial(_converted, IntType("", bits, signed=True))
     yield Variant(changed, prepare)
     if bits < REGISTER_BITS:
-        yield Variant(changed, prepare, cut=IntType("", bits, signed=False))
+        yield Variant(changed, prepare, cut=IntType("", bits, signed=False), is_last=True)
 
 
 def _cut_result(bits: int, spec: Spec, operation: Operation) -> Iterator[Variant]:

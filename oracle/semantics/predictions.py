@@ -182,6 +182,8 @@ class Prediction:
             for variant, own in self._variants(
                 operation, Site(FIELD if op.startswith(FIELD) else op, types, kinds), mistakes
             ):
+                if variant.is_last and not is_root:
+                    continue
                 for result in self._carried_out(variant, results, stores=is_root and self._form.assigns):
                     # Where it is a tie, the operands are blamed.
                     if result not in found or len(before | own) < len(found[result]) + (not own):

@@ -8,7 +8,7 @@ import yaml
 
 from oracle.check.model.patterns import read_pattern
 from oracle.errors import OracleError
-from tests.support import check, faulty, intoracle, need, planted
+from tests.support import check, faulty, intoracle, need, planted, soak
 
 QUICK = ("--effort", 0.05)
 TCC = ("--form", "runtime,preprocessor,type", "--op", "add,sub,neg,not,shl,cast,land,lor,lnot", "--effort", 0.01)
@@ -122,6 +122,14 @@ def test_a_fault_of_a_whole_form_is_found_saved_and_accepted_without_an_operator
     assert (finding["repeatable"], finding["breaks"]) == ("always", ["the static form"])
     assert check(*arguments, seed=2).status == 0
     assert intoracle("replay", tmp_path / "saved").status == 1
+
+
+@soak
+def test_a_preprocessor_whose_minus_is_narrow_is_not_said_to_have_no_types():
+    """chibicc's `#if` makes `-1` into 4294967295, as an evaluator of 32 bits might. Its other numbers are wide."""
+    need("chibicc")
+    found = [each for each in new(check("chibicc", "--effort", 0.15)) if "`#if`" in each]
+    assert found == ["In `#if`, numbers have the widths that they have in ordinary code"]
 
 
 def test_a_part_of_the_wrong_type_is_not_blamed_for_a_failure_that_does_without_it():

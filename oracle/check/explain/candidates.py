@@ -39,10 +39,11 @@ class _Candidate:
 
     def draw(self, experimenter: Experimenter, trials: int) -> None:
         """Sorts further cases into trials and controls, until it has that many trials or the cases run out."""
+        is_sweeping = experimenter.spec.derived(vocabulary)[self.names[-1]].is_sweeping
         while len(self.trials) < trials and (case := next(self.undrawn, None)):
             if question := experimenter.question(case):
                 prediction = Prediction(experimenter.spec, case, self.names, self.faults.__contains__, forced=True)
-                if prediction.is_visible(question.expected):
+                if (prediction.is_certain if is_sweeping else prediction.is_visible)(question.expected):
                     self.trials.append(case)
                 elif len(self.controls) < _CONTROLS:
                     self.controls.append(case)
@@ -201,9 +202,11 @@ def gives_numbers(spec: Spec, case: Case) -> bool:
 
 
 def _is_plain(spec: Spec, candidate: _Candidate) -> bool:
-    """Whether a few trials settle it. Of the many vague ones, and of those for a nested case, some fit by chance."""
-    is_vague = spec.derived(vocabulary)[candidate.names[-1]].is_vague
-    return (is_single(candidate.trials[0]) and not is_vague) or ORDINARY in candidate.names
+    """Whether a few trials settle it. Vague and sweeping ones, and those for a nested case, may fit by chance."""
+    mistake = spec.derived(vocabulary)[candidate.names[-1]]
+    return (
+        is_single(candidate.trials[0]) and not (mistake.is_vague or mistake.is_sweeping)
+    ) or ORDINARY in candidate.names
 
 
 def are_nearly_all(hits: int, trials: int) -> bool:

@@ -176,8 +176,10 @@ class _Cover:
 
     def _diagnosis_for(self, area: str, names: MistakeNames) -> Diagnosis:
         """A new diagnosis, or an earlier one that shares a mistake: what shows only with that is a part of its bug."""
+        # To use only the bits of the default type is a part of having the ordinary ones.
+        related = {*names, ORDINARY} if names == (f"in-{self._spec.default_type.bits}-bits",) else set(names)
         for each in self._chosen:
-            if each.area in (area, area.removesuffix(f" {_OUTERMOST}")) and set(each.names) & set(names):
+            if each.area in (area, area.removesuffix(f" {_OUTERMOST}")) and related.intersection(each.names):
                 return each
         self._chosen.append(Diagnosis(area, names, [], []))
         return self._chosen[-1]
