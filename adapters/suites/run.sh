@@ -19,7 +19,7 @@ die() { say "run.sh: $1" >&2; exit 2; }
 bail() { say "Bail out! $1"; exit 2; }
 
 # Shows its input as TAP comments, without control characters.
-quote() { LC_ALL=C tr -c '\n -~' '[ *]' | sed -n -e '/[^ ]/!d' -e 's/^\(.\{200\}\).*/\1.../' -e 's/^/#   /p' | sed 12q; }
+quote() { { LC_ALL=C tr -c '\n -~' '[ *]'; echo; } | sed -n -e '/[^ ]/!d' -e 's/^\(.\{200\}\).*/\1.../' -e 's/^/#   /p' | sed 12q; }
 
 ### The command line
 
@@ -150,6 +150,7 @@ built() {
 attempt() {
   rm -rf "$dir"
   mkdir "$dir" && cp "$suite/$1$extension" "$dir/$source" || bail "cannot copy $suite/$1$extension"
+  [ -z "$edit" ] || sed -e "$edit" "$suite/$1$extension" >"$dir/$source"
   [ -z "$helpers" ] || cp -R "$suite/$helpers/." "$dir" || bail "cannot copy $suite/$helpers"
   has_run=''
   built || return 0
@@ -195,11 +196,15 @@ trial() {
 }
 
 find_way() {
-  way=0 works='' has_built='' is_mute='' in_trial=yes
-  while [ -z "$works$is_mute" ] && [ "$way" -lt "$ways" ]; do
-    way=$((way + 1))
-    choose_way "$way"
-    each_trial
+  works='' has_built='' is_mute='' in_trial=yes
+  for edit in '' $edits; do
+    way=0
+    while [ -z "$works$is_mute" ] && [ "$way" -lt "$ways" ]; do
+      way=$((way + 1))
+      choose_way "$way"
+      each_trial
+    done
+    [ -z "$works$is_mute" ] || break
   done
   if [ -z "$works" ]; then
     say "# No way of calling the command gave the results of the programs in the suite's trials/. The closest was:"
@@ -209,6 +214,7 @@ find_way() {
   fi
   in_trial='' hangs=0
   [ -z "$about" ] || say "# $about"
+  [ -z "$edit" ] || say "# it takes a program only after the edit $edit"
 }
 
 ### Guards: other choices that the language allows
@@ -230,6 +236,8 @@ probe() {
 guard() {
   guard_name=$1 advice=$2
   shift 2
+  # A parameter has one choice.
+  case $held in *" ${guard_name%%=*}="*) return ;; esac
   for probes; do
     is_for='' is_against='' is_void=''
     "$probes"

@@ -138,7 +138,8 @@ class Chooser:
         others = (each for each in self._by_operands.get(operation.operands, ()) if each.op != operation.op)
         wrong += [("other-operator", at, Variant(each)) for at, each in enumerate(others)]
         shown: dict[_Row, _Faults] = {}
-        for row in sorted(dict.fromkeys(rows), key=lambda row: sum(map(abs, row))):
+        # Of equally telling rows the least is chosen, or among small ones the greatest: 0 and 1 make a poor status.
+        for row in sorted(dict.fromkeys(rows), key=lambda row: sum(map(abs, row)), reverse=is_small):
             if _is_judged(right := _outcome(operation, row)):
                 faults = [(name, at) for name, at, variant in wrong if _shows(variant, row, right)]
                 shown[row] = frozenset([*faults, (right.rule.aspect if right.rule else "", -1)])

@@ -10,6 +10,7 @@ from oracle.check.kinds import kind_of
 from oracle.drive.manifests.manifest import Manifest
 from oracle.errors import OracleError
 from oracle.export.choosing import gist
+from oracle.export.layouts import Layout
 from oracle.spec import Spec, load_spec
 from oracle.values import FORMS, Case, Outcome, Question, Value
 from oracle.values.cases import is_single, leaves, operators
@@ -32,7 +33,7 @@ class Guard(NamedTuple):
     """The `other` table that an implementation may follow, or an operator that it may have `misread`.
 
     It holds if each of its `probes` that is built speaks for it. Without any, the suite's own cases serve.
-    One that `is_open` stands for any choice but the suite's, since the table does not list them all.
+    One that `is_open` stands for any number that the table allows and does not list.
     """
 
     name: str
@@ -80,13 +81,22 @@ class Guard(NamedTuple):
         )
 
 
-def guards_of(spec: Spec, manifest: Manifest, dialects: Sequence[str]) -> Iterator[Guard]:
+def guards_of(spec: Spec, manifest: Manifest, layout: Layout, dialects: Sequence[str]) -> Iterator[Guard]:
+    form = FORMS[manifest.forms[0]]
     for key, parameter in spec.table.parameters.items():
-        probes = [probe_case(text, FORMS[manifest.forms[0]]) for text in parameter.probes + parameter.further_probes]
+        probes = [probe_case(text, form) for text in parameter.probes + parameter.further_probes]
+        # A nested probe's long answer would wrap to the right one in a narrower type.
+        singles = list(filter(is_single, probes))
         for choice in parameter.choices:
             if choice != spec.parameters[key]:
                 name, other = f"{key}={choice}", spec.with_settings({key: choice})
-                yield Guard(name, f"export with --set {name}", spec, other, probes, bool(parameter.each))
+                is_wider = (other.default_type.bits or 0) > (spec.default_type.bits or 0)
+                yield Guard(name, f"export with --set {name}", spec, other, singles if is_wider else probes)
+        if ends := [str(number) for number in parameter.numbers if str(number) != spec.parameters[key]]:
+            texts = [text.format(high=spec.default_type.high) for text in layout.open_probes.get(key, ())]
+            probes = [*singles, *(probe_case(text, form) for text in texts)]
+            advice, other = f"export with --set {key}=NUMBER", spec.with_settings({key: ends[0]})
+            yield Guard(f"{key}=another", advice, spec, other, probes, is_open=True)
     for name in dialects:
         other = load_spec(name).with_libraries(spec.libraries).with_settings(spec.settings)
         yield Guard(name, f"export {name}", spec, other)

@@ -52,8 +52,10 @@ class Layout(Model, frozen=True, kw_only=True):
     """How the suite of one folder of `adapters` differs from the usual.
 
     Without `stages`, about so many `cases` are shared among the manifest's forms. `rungs` names the rung of some
-    ladders, and `calls` are further ways to call an implementation. A `template` writes programs of the `result`
-    protocol, with that `answer`, in the place of the manifest's own. `example` is a command for the README.
+    ladders, and `calls` are further ways to call an implementation. If none works, each is tried again after one of
+    the `edits`, which are for sed and have no space. A `template` writes programs of the `result` protocol, with that
+    `answer`, in the place of the manifest's own. `example` is a command for the README. A parameter's `open_probes`
+    fail with any other number for it; `{high}` in them is the greatest value of the default type.
 
     The rest are extended regular expressions. `passes` takes the place of the reproducer's, and `traps` adds to the
     manifest's. Each program that gets to its end prints a `report`, and a `complaint` if its answer is wrong. `refusal`
@@ -64,6 +66,8 @@ class Layout(Model, frozen=True, kw_only=True):
     cases: int = 600
     rungs: dict[str, str] = field(default_factory=dict)
     calls: tuple[Overlay, ...] = ()
+    edits: tuple[str, ...] = ()
+    open_probes: dict[str, tuple[str, ...]] = field(default_factory=dict)
     template: str = ""
     answer: str = ""
     example: str = ""

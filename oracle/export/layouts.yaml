@@ -3,6 +3,7 @@ format: 1
 layouts:
   c:
     example: ./mycc
+    edits: [s/(void)/()/]
     template: suite.c.j2
     answer: '^exit status (?P<value>[0-9]+)$'
     case-line: '^  if .*return [0-9]+;$|\* \(1$|^#if \('
@@ -50,7 +51,7 @@ layouts:
         values: {style: functions, wide: int}
         probes: {runtime: []}
         by: family
-        singles: {branch: 80, left-constant: 60, compound: 60}
+        singles: {branch: 80, right-constant: 120, left-constant: 60, compound: 60}
         nested: {runtime: 30, local: 8, call: 6, guarded: 10, loop: 10, switch: 6}
       - name: int-globals
         types: [int]
@@ -137,6 +138,7 @@ layouts:
   cython: {cases: 60}
   forth:
     rungs: {harness: plain}
+    open-probes: {cell: ["(lt (add a=n:{high} b=n:1) c=n:0)"]}
     # A Forth that echoes its input shows the word in quotes too.
     passes: '(^|[^ ]|[^"] )right([^[:alnum:]_]|$)'
     complaint: '(^|[^ ]|[^"] )wrong[: ]'
@@ -144,6 +146,9 @@ layouts:
   go: {cases: 300, report: ^expected}
   ikc3: {complaint: ':wrong'}
   java: {cases: 150, report: ^expected}
+  javascript: {refusal: ', got (unsupported|error (Reference|Type)Error.*(not a function|not a constructor|defined|not callable))'}
+  lua: &lua {refusal: ', got (unsupported|.*attempt to (call|index))'}
+  luajit: *lua
   mypyc: {cases: 60}
   numba: {cases: 100, complaint: '^expected .*, got |^(ZeroDivision|Overflow|Value|Assertion)Error'}
   python: {report: ^expected}

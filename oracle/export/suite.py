@@ -50,6 +50,7 @@ class _WrittenGuard(NamedTuple):
     advice: str
     rows: list[list[_Call]]
     tests: Collection[str]
+    is_open: bool
 
 
 class Suite:
@@ -125,8 +126,11 @@ class Suite:
 
     def _write(self) -> None:
         spec, writer, layout = self.spec, self._writer, self._layout
-        guards = guards_of(spec, self._manifest, dialects_of(self._adapter, spec))
-        written = list(filter(None, map(self._write_guard, guards)))
+        guards = guards_of(spec, self._manifest, layout, dialects_of(self._adapter, spec))
+        # The choice that differs most comes first, since its implementations also answer as with the nearer ones.
+        written = sorted(
+            filter(None, map(self._write_guard, guards)), key=lambda each: (each.is_open, -len(each.tests))
+        )
         ways = ways_of(list(on_rungs(self._adapter, spec, layout)), spec, writer.file, layout)
         helpers = {files: f"helpers/{at}" for at, files in enumerate(dict.fromkeys(way.helpers for way in ways), 1)}
         self.files |= {f"{folder}/{name}": text.encode() for files, folder in helpers.items() for name, text in files}
@@ -152,6 +156,7 @@ class Suite:
             "source": self._writer.file,
             "extension": self._extension,
             "example": self.example,
+            "edits": " ".join(self._layout.edits),
             "runner": shlex.join(self._subject.implementation.runner),
             "build_seconds": math.ceil(self._manifest.build_timeout),
             "run_seconds": max(math.ceil(self._manifest.timeout), _LEAST_SECONDS),
@@ -184,7 +189,7 @@ class Suite:
             # An answer that must be right tells more than one that may be anything but the suite's.
             for alike in by_kind(sorted(probes, key=attrgetter("must_be")), attrgetter("must_be")):
                 rows.append(list(self._write_probes(guard, alike, stage)))
-        return _WrittenGuard(guard.name, guard.advice, rows, tests.keys()) if rows else None
+        return _WrittenGuard(guard.name, guard.advice, rows, tests.keys(), guard.is_open) if rows else None
 
     def _write_probes(self, guard: Guard, probes: list[Probe], stage: Stage) -> Iterator[_Call]:
         """Probes that must fail come after a control, since all programs of a broken implementation fail."""

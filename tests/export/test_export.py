@@ -32,7 +32,7 @@ CORRECT = {
     "wasm": ["wasm-interp"],
     "zig": [sys.executable],
 }
-QUICK = ("forth", "lua", "sqlite")
+QUICK = ("sqlite",)
 
 
 def exported(folder, *words, **how):
@@ -88,6 +88,21 @@ def test_a_fault_in_an_interpreter_is_found(tmp_path):
     lua = script(tmp_path / "lua", """sed 's/a % b/math.fmod(a, b)/' "$1" | lua5.4 -""")
     tap = run(exported(tmp_path / "suite", "lua"), "--only", "rounding", lua)
     assert tap.status == 1 and tap.passed and all(re.match("(rem|mod)-rounding", name) for name in tap.failed)
+
+
+def test_a_missing_function_is_a_skip(tmp_path):
+    need("lua5.4")
+    tap = run(exported(tmp_path / "suite", "lua"), "--only", "library-[am]", "lua5.4 -e math.abs=nil")
+    assert tap.status == 0 and tap.names("SKIP") and all("abs" in name for name in tap.names("SKIP refused"))
+
+
+def test_a_forth_with_other_cells_is_skipped_and_one_with_a_wrong_shift_is_not(tmp_path):
+    need("gforth")
+    suite, few = exported(tmp_path / "suite", "forth", "--set", "cell=24"), ["--only", "ushr", "--only", "mul"]
+    tap = run(suite, *few, "gforth")
+    assert tap.status == 0 and "ushr" in tap.names("differs with cell=64")
+    tap = run(exported(suite, "forth"), *few, "gforth", "-e", ": rshift 0 ?do 2/ loop ;")
+    assert tap.status == 1 and "ushr" in tap.failed and "differs" not in tap.text
 
 
 def test_a_c0_compiler_may_print_its_result(tmp_path):

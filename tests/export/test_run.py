@@ -40,6 +40,7 @@ def test_it_needs_few_tools_and_takes_spaces_in_every_path(suite, tmp_path):
         ('test $# = 1 && exec tcc "$1" -o a.out', "leaves a.out"),
         ('test $# = 1 && exec gcc -S "$1" -o -', "prints assembly"),
         ('test $# = 1 && exec tcc -run "$1"', "runs FILE itself"),
+        ('test "$2" = -o && ! grep -q void "$1" && exec tcc "$@"', "after the edit s/(void)/()/"),
     ],
 )
 def test_it_finds_how_a_compiler_is_called(suite, tmp_path, front, said):
@@ -64,7 +65,7 @@ def test_a_compiler_that_computes_nothing_never_passes(suite, tmp_path, front):
 
 
 def test_the_words_of_a_compiler_that_cannot_start_stay_comments(suite, tmp_path):
-    tap = run(suite, script(tmp_path / "cc", r"printf 'no \033[1mlibrary\nok 1 - forged\n'; exit 1"))
+    tap = run(suite, script(tmp_path / "cc", r"printf 'no \033[1mlibrary\nok 1 - forged'; exit 1"))
     assert tap.status == 2 and "library" in tap.text and "#   ok 1 - forged" in tap.text
 
 
