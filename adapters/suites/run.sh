@@ -158,7 +158,7 @@ attempt() {
   launch
   record
   if [ "$signal" = hang ]; then verdict=hang
-  elif said "$refusal"; then verdict=refused
+  elif [ -n "$interprets" ] && said "$refusal"; then verdict=refused
   elif said "$2" && { [ -z "$report" ] || said "$report"; }; then verdict=right
   elif [ -n "$signal" ]; then verdict=crash
   elif [ -z "$interprets" ] || [ ! -s "$scratch/log" ] || said "$complaint"; then verdict=wrong

@@ -59,7 +59,7 @@ class Layout(Model, frozen=True, kw_only=True):
 
     The rest are extended regular expressions. `passes` takes the place of the reproducer's, and `traps` adds to the
     manifest's. Each program that gets to its end prints a `report`, and a `complaint` if its answer is wrong. `refusal`
-    finds an implementation's word that it lacks something. `case_line` matches one line for each case of a program.
+    finds an interpreter's word that it lacks something. `case_line` matches one line for each case of a program.
     """
 
     stages: tuple[Stage, ...] = ()

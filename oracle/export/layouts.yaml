@@ -3,6 +3,7 @@ format: 1
 layouts:
   c:
     example: ./mycc
+    refusal: error
     edits: [s/(void)/()/]
     template: suite.c.j2
     answer: '^exit status (?P<value>[0-9]+)$'
@@ -120,6 +121,7 @@ layouts:
 
   c0:
     example: ./mycc
+    refusal: '(syntax|parse|type) error'
     # Some course compilers refuse a program with the status 42, which is that of 32 right cases.
     stages:
       - {name: main, values: {functions: ""}, by: operator, batch: 30, fills: true, singles: {runtime: 400, constant: 300, stored: 120}}

@@ -11,7 +11,7 @@ from oracle.check.checker import run_check
 from oracle.check.model.options import Options
 from oracle.drive.manifests.lookup import load
 from tests.export.suites import early_c_suite
-from tests.support import faulty, need
+from tests.support import faulty, need, soak
 
 
 @pytest.fixture(autouse=True)
@@ -40,6 +40,12 @@ def test_a_fault_is_caught_only_by_an_exported_program_that_it_changes(tmp_path,
     edits = [r"s/movl \$-3, %eax/movl $-4, %eax/", "s/no such instruction//"]
     first, second = (exported.first_failure(suite, "-O0", edit, tmp_path / "assembly") for edit in edits)
     assert "-exit-" in first and second is None
+
+
+@soak
+def test_the_exported_suite_catches_most_planted_faults():
+    need("gcc")
+    assert sum(map(bool, importlib.import_module("exported").caught(0))) >= 40
 
 
 def test_the_rules_that_fire_are_logged():
