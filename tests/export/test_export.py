@@ -45,6 +45,7 @@ def contents(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+@soak
 def test_the_c_suite_is_small_and_finds_the_bugs_of_tcc(tmp_path):
     need("tcc", "gcc")
     suite = exported(tmp_path / "suite", "c")
@@ -96,6 +97,7 @@ def test_a_missing_function_is_a_skip(tmp_path):
     assert tap.status == 0 and tap.names("SKIP") and all("abs" in name for name in tap.names("SKIP refused"))
 
 
+@soak
 def test_a_forth_with_other_cells_is_skipped_and_one_with_a_wrong_shift_is_not(tmp_path):
     need("gforth")
     suite, few = exported(tmp_path / "suite", "forth", "--set", "cell=24"), ["--only", "ushr", "--only", "mul"]

@@ -76,7 +76,8 @@ def test_a_wrong_operator_is_named_with_its_case(suite, tmp_path):
 
 
 def test_an_interpreter_s_wrong_status_is_a_failure_and_its_error_a_skip(suite, tmp_path):
-    front = """test $# = 1 || exit; grep -q % "$1" && { echo 'error: no %'; exit 65; }; sed 's, / , * ,' "$1" | tcc -run -"""
+    front = """test $# = 1 || exit; grep -q % "$1" && { echo 'error: no %'; exit 65; }
+        sed 's, / , * ,' "$1" | tcc -run -"""
     tap = run(suite, "--only", "exit-div-r", "--only", "int-rem", script(tmp_path / "cc", front))
     assert (tap.status, set(tap.failed)) == (1, {"exit-div-rounding"})
     assert tap.names("SKIP refused: error: no %") == ["int-rem"]
