@@ -32,4 +32,4 @@ merge-errors: true
 # It shows the end of a line as a full stop.
 answer: '^=(?P<index>0b[01]+) (?P<value>\S+)\.$'
 reproducer: {passes: ^ok}
-ladders: {main: absent, call: absent, harness: {rungs: {fast: absent, plain: {about: absent, ladders: {print: absent, loop: absent}}}}}
+ladders: {main: absent, call: absent, harness: {rungs: {fast: absent, status: absent, plain: {about: absent, ladders: {print: absent, loop: absent}}}}}

@@ -17,17 +17,18 @@ budget:
 discover: true
 # A compiler without these operators still accepts their text.
 misread: {preinc: "+ +{a}", predec: "- -{a}"}
-values: {void: void, loop: while}
+values: {void: void, loop: while, parentheses: yes}
 
 ladders:
   main:
     rungs:
       void: {}
       empty: {about: "it takes main(), not main(void)", values: {void: ""}}
+      bare: {about: it takes no parentheses after return, values: {parentheses: ""}}
 
   call:
-    trial: "int main({{ values.void }}) { return (42); }\n"
-    passes: "^exit status 42$"
+    trial: "int main({{ values.void }}) { return {{ '(42)' if values.parentheses else 42 }}; }\n"
+    passes: &status-42 "^exit status 42$"
     # An interpreter or a simulator need not pass on an exit status.
     lenient: true
     cause: >-
@@ -190,3 +191,65 @@ ladders:
                 values: {wide: int}
                 proofs: [*negative, "(add a=int:21845 b=int:0)"]
                 lacks: {forms: [preprocessor, wide-bit-field]}
+      status:
+        about: it cannot run a harness that prints, so each program has only main and tells by its exit status
+        protocol: result
+        gives: [position, byte]
+        most-bits: 64
+        forms: [runtime, constant, right-constant, left-constant, mixed, compound, stored, branch, statements]
+        files: {main.c: status.c.j2}
+        answer: '^exit status (?P<value>[0-9]+)$'
+        limited: true
+        reproducer: {template: status-reproducer.c.j2}
+        # C promises only 63 levels of parentheses.
+        budget: {signatures: 300, grid: 2400, hypothesis: 100, random: 600, literals: 1200, trees: 900, tree-rows: 0,
+          idioms: 300, idiom-rows: 2, composed: 30, turns: 17, powers: 100, batch: 60}
+        # Each ladder has a way that does without any one operator, since that may be the one which is wrong.
+        ladders:
+          negative:
+            trial: "int main({{ values.void }}) { return {{ ('(%s)' if values.parentheses else '%s') % values.negative.format(n=214, less=213) }}; }\n"
+            passes: *status-42
+            cause: >-
+              it has nothing to check yet, or no way to tell a result. A check needs - or ~ and an exit status, or else
+              functions and one way to print a character (docs/small-implementations.md)
+            rungs:
+              minus: {values: {negative: "-{n}"}}
+              difference: {about: "it gets negative numbers as 0 - n", values: {negative: "0 - {n}"}}
+              complement: {about: "it gets negative numbers as ~n", values: {negative: "~{less}"}}
+          least:
+            trial: "int main({{ values.void }}) { return {{ ('(%s)' if values.parentheses else '%s') % values.least.format(n=32726, less=32725) }}; }\n"
+            passes: *status-42
+            rungs:
+              minus: {values: {least: "-{less} - 1"}}
+              difference: {values: {least: "0 - {less} - 1"}}
+              complement: {values: {least: "~{less}"}}
+              sum: {values: {least: "-{less} + -1"}}
+              whole: {values: {least: "-{n}"}}
+          count:
+            trial: count.c.j2
+            passes: *status-42
+            rungs:
+              product: {values: {step: "({rest} + 1) * {same}", total: "10 + {count}"}}
+              no-sum: {values: {step: "({rest} - 1) * {same}", total: "10 - {count}"}}
+              # The divisor is 1 or 200.
+              no-product: {values: {step: "({rest} + 1) / (401 % (201 - {same}))", total: "10 + {count}"}}
+              none: {values: {step: ""}}
+          same:
+            trial: same.c.j2
+            passes: *status-42
+            rungs:
+              equal: {values: {same: "{a} == {b}", differs: "({a} == {b}) == 0"}}
+              unequal: {values: {same: "({a} != {b}) != 1", differs: "{a} != {b}"}}
+              quotient: {values: {same: "1 / (({a} - {b}) * 3 + 1)", differs: "1 - 1 / (({a} - {b}) * 3 + 1)"}}
+              none:
+                about: it cannot compare values yet, so a program has one case, and only the low 8 bits are checked
+                gives: [byte]
+                values: {same: ""}
+                reproducer: {passes: "^exit status {low}$"}
+                budget: {grid: 60, hypothesis: 0, random: 10, literals: 60, trees: 40, idioms: 0, composed: 0, powers: 0}
+          variables:
+            trial: "int main({{ values.void }}) { {{ 'int a_0; int b_0; a_0 = 42; b_0 = 7; return (a_0);' if values.variables else 'return 42;' }} }\n"
+            passes: *status-42
+            rungs:
+              locals: {values: {variables: yes}}
+              none: {about: "it has no variables, so each operand is a literal", forms: [constant], values: {variables: ""}}

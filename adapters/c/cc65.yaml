@@ -6,4 +6,4 @@ flags: -O
 runner: sim65
 build: ["{command} -t sim6502 {flags} {dir}/main.c -o {dir}/main"]
 values: {prelude: "int putchar(int c);", put: putchar(c)}
-ladders: {main: absent, call: absent, harness: {rungs: {fast: absent, plain: {about: absent, ladders: {print: absent, loop: absent}}}}}
+ladders: {main: absent, call: absent, harness: {rungs: {fast: absent, status: absent, plain: {about: absent, ladders: {print: absent, loop: absent}}}}}

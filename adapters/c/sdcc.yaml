@@ -21,4 +21,4 @@ values:
 reproducer: {passes: ^ok}
 budget: {signatures: 600, grid: 5000, hypothesis: 200, random: 1500, literals: 600, trees: 1200, idioms: 600, powers: 200,
   composed: 40, batch: 100}
-ladders: {main: absent, call: absent, harness: {rungs: {fast: absent, plain: {about: absent, ladders: {print: absent, loop: absent}}}}}
+ladders: {main: absent, call: absent, harness: {rungs: {fast: absent, status: absent, plain: {about: absent, ladders: {print: absent, loop: absent}}}}}

@@ -85,6 +85,10 @@ class Prediction:
         ]
         return min(found, key=len, default=None)
 
+    def numbers(self) -> list[int]:
+        """The single numbers that it could give, those with the fewest faults first."""
+        return [result.values[0].number for result in self._results if len(result.values) == 1 and not result.stops]
+
     def is_visible(self, expected: Outcome) -> bool:
         """Whether some answer would be wrong."""
         return any(not self._shows(result, expected, expected) for result in self._results)

@@ -14,9 +14,6 @@ KeyName = Annotated[str, Meta(pattern=r"^\w[\w-]*$")]
 Suffix = Annotated[str, Meta(pattern=r"^\w+$")]
 FileName = Annotated[str, Meta(pattern=r"^\w[\w.-]*$")]
 
-MOST_RESULT_CASES = 100
-"""The most cases in one program of the `result` protocol."""
-
 
 class Budget(Model, frozen=True):
     """How many cases a default check spends on each phase."""
@@ -129,6 +126,7 @@ class Manifest(Model, frozen=True, kw_only=True):
     other_templates: Overlay = field(default_factory=dict)
 
     answer: str = r"^=(?P<index>\d+) (?:(?P<trap>trap.*)|(?P<unsupported>unsupported)|(?P<value>.*))$"
+    gives: tuple[Literal["position", "digit", "byte"], ...] = ("position", "digit")
     end: str = ""
     merge_errors: bool = False
     traps: tuple[str, ...] = ()

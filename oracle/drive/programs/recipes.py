@@ -50,8 +50,10 @@ class Recipe:
         if harness.trap(finished, plain_text(finished.output)):
             return expected.kind != "trap"
         if (reproducer := harness.manifest.reproducer) and reproducer.passes:
-            passes = fill(reproducer.passes, expected=" ".join(str(value.number) for value in expected.values))
-            return not re.search(passes, plain_text(finished.output + finished.errors), re.MULTILINE)
+            numbers = [value.number for value in expected.values]
+            passes = fill(reproducer.passes, expected=" ".join(map(str, numbers)), low=sum(numbers[:1]) % 256)
+            said = f"{plain_text(finished.output + finished.errors)}\n{finished.ending}"
+            return not re.search(passes, said, re.MULTILINE)
         return not has_succeeded(finished)
 
 

@@ -124,9 +124,9 @@ class CaseView:
     def composed(self) -> bool:
         return bool(FORMS[self.form].recipe)
 
-    def spelt(self, spell: Spell) -> str:
-        """`source`, with each literal as a template's macro writes it."""
-        return source_of(self._writer(Reads(), spell), self._case)
+    def spelt(self, spell: Spell, read: str = "") -> str:
+        """`source`, with each literal as a template's macro writes it, and each variable as the pattern reads it."""
+        return source_of(self._writer(Reads(read), spell), self._case)
 
     def part(self, read: str = "", own: str = "", counter: str = "", spell: Spell | None = None) -> PartView:
         """The whole expression, to be taken apart. The patterns say how variables are read."""

@@ -1,25 +1,29 @@
 """The `result` protocol, for programs whose only output is one small number, such as an exit status.
 
-A program compares its cases with their expected values, and gives the position of the first that differs. After the
-last case it makes a comparison that must differ, so one that cannot compare never passes. The value of a case that
-differs is then read by further programs, six bits at a time.
+A program compares its cases with the values that they should have, and gives the position of the first that differs.
+After the last case it makes a comparison that must differ, so one that cannot compare never passes. The value of a case
+that differs is then read by further programs, a few bits at a time.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import takewhile
 
 from oracle.drive.batching.bisection import Attempt
-from oracle.drive.manifests.manifest import MOST_RESULT_CASES
 from oracle.drive.programs.harness import ShapeViews
 from oracle.drive.protocols.command import CommandAdapter, Reply
+from oracle.drive.protocols.guesses import Guesses
 from oracle.drive.system.process import Finished, plain_text
-from oracle.values import Outcome, Question, Value
+from oracle.values import IntType, Outcome, Question, Value
 from oracle.values.shapes import shape_of
 
 # A program that goes astray tends to end with a lower status, and a shell tells of signals with higher ones.
 _LEAST = 10
+_MOST_CASES = 100
 _DIGIT_BITS = 6
+_BYTE = 256
+_MOST_CANDIDATES = 3
 
 
 class _NoResultError(Exception):
@@ -27,64 +31,136 @@ class _NoResultError(Exception):
         self.attempt = attempt
 
 
+def _astray(text: str) -> _NoResultError:
+    return _NoResultError(Attempt([], Outcome("crash", text=text), transcript=f"\n  ended    {text}"))
+
+
 class ResultAdapter(CommandAdapter):
     nests = True
     reads_operands = False
     # Any width that a table can state. A value without bounds has no last bit to read.
     most_bits = 256
+    _results = range(_LEAST, _LEAST + _MOST_CASES + 1)
+    """What the program that is being run may give."""
+
+    @cached_property
+    def _guesses(self) -> Guesses:
+        return Guesses(self.spec)
 
     def encode(self, questions: Sequence[Question], shapes: ShapeViews) -> bytes:
         return b""
 
     def decode(self, questions: Sequence[Question], finished: Finished) -> Reply:
         """The program's one number."""
-        if (number := self._number(finished)) is not None and number >= _LEAST:
-            return Reply([Outcome("value", (Value("", number - _LEAST),))])
+        if (number := self._number(finished)) is not None and number in self._results:
+            return Reply([Outcome("value", (Value("", number),))])
         return Reply([], plain_text(finished.output))
 
     def has_succeeded(self, finished: Finished) -> bool:
         return self._number(finished) == 0
 
+    def has_ended_oddly(self, finished: Finished) -> bool:
+        return len(self._results) < _BYTE and super().has_ended_oddly(finished)
+
     def _number(self, finished: Finished) -> int | None:
-        said = f"{plain_text(finished.output)}\n{finished.ending}"
-        found = re.search(self.manifest.answer, said, re.MULTILINE)
-        is_number = found and re.fullmatch("[0-9]{1,3}", found["value"] or "")
-        return (
-            int(found["value"]) if found and is_number and int(found["value"]) <= _LEAST + MOST_RESULT_CASES else None
-        )
+        manifest = self.manifest
+        # Where one command compiles and runs, the status that goes with an error message is no result.
+        complains = finished.errors.strip() or ("position" not in manifest.gives and finished.output.strip())
+        if "byte" in manifest.gives and not manifest.build and complains:
+            return None
+        found = re.search(manifest.answer, f"{plain_text(finished.output)}\n{finished.ending}", re.MULTILINE)
+        return int(found["value"]) if found and re.fullmatch("[0-9]{1,3}", found["value"] or "") else None
 
     def attempt(self, questions: Sequence[Question], spare: float | None = 0) -> Attempt[Outcome]:
         answers: list[Outcome] = []
         try:
             while rest := questions[len(answers) :]:
-                compared = list(takewhile(lambda question: question.expected.kind == "value", rest))
-                right = self._result(compared, None, len(compared), spare) if compared else 0
-                answers += [question.expected for question in compared[:right]]
-                if not compared or right < len(compared):
-                    answers.append(self._read(rest[right], spare))
+                answers += self._first_answers(rest, spare)
         except _NoResultError as error:
-            return error.attempt._replace(answers=answers)
+            return error.attempt._replace(answers=answers + error.attempt.answers)
         return Attempt(answers)
 
-    def _read(self, question: Question, spare: float | None) -> Outcome:
+    def _first_answers(self, questions: Sequence[Question], spare: float | None) -> list[Outcome]:
+        """The answers that are as guessed, and the one after them."""
+        if "position" not in self.manifest.gives:
+            return [self._by_its_low_byte(questions[0], spare)]
+        comparable = takewhile(lambda question: question.expected.kind == "value", questions[:_MOST_CASES])
+        guessed = [question._replace(expected=self._guesses.of(question)) for question in comparable]
+        right = self._position(guessed, spare) if guessed else 0
+        answers = [question.expected for question in guessed[:right]]
+        self._guesses.note(zip(questions, answers, strict=False))
+        if guessed and right == len(guessed):
+            return answers
+        read = self._in_bytes if "byte" in self.manifest.gives else self._in_digits
+        try:
+            answers.append(read(questions[right], spare))
+        except _NoResultError as error:
+            # The position counts only with the case that differs, since it may be the status of an error.
+            if right and "byte" in self.manifest.gives:
+                raise
+            raise _NoResultError(error.attempt._replace(answers=answers)) from None
+        self._guesses.learn(questions[right], answers[-1])
+        return answers
+
+    def _type_of(self, question: Question) -> tuple[str, IntType, bool]:
+        """The name of the result's type, the type in which it is read, and whether it is a truth value."""
         (name, *_), kind = (question.expected.values or [Value("", 0)])[0], self.spec.default_type
         is_truth = bool(name) and (name not in self.spec.types or self.spec.types[name].boolean)
-        kind, number = kind if is_truth else self.spec.types.get(name, kind), 0
-        for low in range(0, 1 if is_truth else kind.bits or 1, _DIGIT_BITS):
-            number |= self._result([question], low, (1 << _DIGIT_BITS) - 1, spare) << low
+        return name, kind if is_truth else self.spec.types.get(name, kind), is_truth
+
+    def _in_digits(self, question: Question, spare: float | None) -> Outcome:
+        (name, kind, is_truth), digits = self._type_of(question), range(_LEAST, _LEAST + (1 << _DIGIT_BITS))
+        lows = range(0, 1 if is_truth else kind.bits or 1, _DIGIT_BITS)
+        number = sum(self._result([question], low, digits, spare) - _LEAST << low for low in lows)
         return Outcome("value", (Value(name, kind.wrap(number)),))
 
-    def _result(self, questions: Sequence[Question], bit: int | None, most: int, spare: float | None) -> int:
+    def _in_bytes(self, question: Question, spare: float | None) -> Outcome:
+        """The first likely value with which the case compares equal. The division that shows its bytes may be wrong."""
+        low = self._result([question], 0, range(_BYTE), spare)
+        name, tried = self._type_of(question)[0], set[int]()
+        for number in self._candidates(question, low, spare):
+            outcome = Outcome("value", (Value(name, number),))
+            if number not in tried and self._position([question._replace(expected=outcome)], spare):
+                return outcome
+            tried.add(number)
+        raise _astray(f"a wrong value, of which only the low byte could be read: {low}")
+
+    def _candidates(self, question: Question, low: int, spare: float | None) -> Iterator[int]:
+        """Values with that low byte: what mistakes would give, and then what its other bytes say."""
+        kind, default = self._type_of(question)[1], self.spec.default_type
+        kind = default if (kind.bits or 0) < (default.bits or 0) else kind
+        likely = [number for number in self._guesses.numbers(question) if number % _BYTE == low]
+        yield from likely[:_MOST_CANDIDATES]
+        right = question.expected.values[0].number if question.expected.values else 0
+        yield kind.wrap(right + (low - right + _BYTE // 2) % _BYTE - _BYTE // 2)
+        bits = range(8, kind.bits or 0, 8)
+        parts = {0: low} | {bit: self._result([question], bit, range(_BYTE), spare) for bit in bits}
+        # Division rounds toward zero, so a negative value shows the negated bytes of its magnitude.
+        both = (sum(sign * part % _BYTE << bit for bit, part in parts.items()) * sign for sign in (1, -1))
+        yield from map(kind.wrap, both)
+
+    def _by_its_low_byte(self, question: Question, spare: float | None) -> Outcome:
+        """The expected value, with the low byte that the program gives."""
+        (name, kind, _), low = self._type_of(question), self._result([question], 0, range(_BYTE), spare)
+        right = question.expected.values[0].number if question.expected.values else 0
+        likely = (number for number in (right, *self._guesses.numbers(question)) if number % _BYTE == low)
+        return Outcome("value", (Value(name, next(likely, kind.wrap(right - right % _BYTE + low))),))
+
+    def _position(self, questions: Sequence[Question], spare: float | None) -> int:
+        """How many of the first cases have the values that their questions expect."""
+        return self._result(questions, None, range(_LEAST, _LEAST + len(questions) + 1), spare) - _LEAST
+
+    def _result(self, questions: Sequence[Question], bit: int | None, possible: range, spare: float | None) -> int:
         """The result of a program that compares the cases, or that shows the bits of one from that `bit` upward."""
         shapes = self.harness.views([shape_of(question.case) for question in questions])
         files = self.harness.files(shapes, questions, bit=bit)
         with self.harness.folder() as folder:
             if failure := self.harness.build(files, folder):
                 raise _NoResultError(Attempt([], failure.outcome, built=False, transcript=failure.transcript))
+            self._results = possible if len(possible) == _BYTE else ResultAdapter._results
             attempt = self.execute(questions[:1], folder, shapes, spare)
         if not attempt.answers:
             raise _NoResultError(attempt)
-        if (number := attempt.answers[0].values[0].number) > most:
-            stop = Outcome("crash", text=f"the result {number + _LEAST}, which the program cannot give")
-            raise _NoResultError(Attempt([], stop, transcript=f"\n  ended    {stop.text}"))
+        if (number := attempt.answers[0].values[0].number) not in possible:
+            raise _astray(f"the result {number}, which the program cannot give")
         return number
