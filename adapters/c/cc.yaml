@@ -18,6 +18,29 @@ discover: true
 # A compiler without these operators still accepts their text.
 misread: {preinc: "+ +{a}", predec: "- -{a}"}
 values: {void: void, loop: while, parentheses: yes}
+# It says whether a program is still valid while a fault is being shrunk.
+referee:
+  requires: [cc]
+  build:
+    - >-
+      cc -std=gnu99 -O1 -fsanitize=undefined -fsanitize-undefined-trap-on-error -Wno-error=implicit-function-declaration
+      -Werror=implicit-int -Werror=return-type -Werror=uninitialized {dir}/main.c -o {dir}/main
+  product: main
+  run: "{dir}/main"
+  timeout: 0.2
+# A name with an underscore is the compiler's own library. A push that does not assemble is code for another processor.
+unassembled: '\.s:\d+: Error: (?!.*`(push|pop)|bad register)|undefined reference to .(?!_)(?P<name>[\w.]+)'
+# The factor keeps a size apart from the status of an error.
+measures:
+  model:
+    - trial: "{% from '_status.j2' import returning %}{{ returning('sizeof(int) * 7', values) }}\n"
+      choices: {status 14$: [ip16], status 21$: [], status 28$: [lp64, ilp32, llp64], status 56$: [ilp64]}
+    - trial: "{% from '_status.j2' import returning %}{{ returning('sizeof(long) * 7', values) }}\n"
+      choices: {status 28$: [ilp32, llp64, ip16], status 56$: [lp64, ilp64]}
+    - trial: "{% from '_status.j2' import returning %}{{ returning('sizeof(char *) * 7', values) }}\n"
+      choices: {status 14$: [ip16], status 28$: [ilp32, ip16], status 56$: [lp64, llp64, ilp64]}
+    - trial: "{% from '_status.j2' import returning %}{{ returning('(30000 + 30000) / 1000', values) }}\n"
+      choices: {status 60$: [lp64, ilp32, llp64, ilp64], status 251$: [ip16]}
 
 ladders:
   main:
@@ -31,6 +54,14 @@ ladders:
     passes: &status-42 "^exit status 42$"
     # An interpreter or a simulator need not pass on an exit status.
     lenient: true
+    step: how it is called
+    causes:
+      'Could not open .\S*/ld[\w.-]*\.so': >-
+        the emulator lacks the loader of this program; add -static to the command, or name the folder of the target's
+        libraries, as in --runner 'qemu-aarch64 -L /usr/aarch64-linux-gnu'
+      '(cannot (find|open)|unable to find library) \S*(crt\w+\.o|-lc\b)|unrecognised emulation mode': >-
+        it compiles the program, but has no linker or no C library for its target; install those, or name them in the
+        command
     cause: >-
       this program must end with status 42. Either it is not compiled rightly, or the compiler is called in a way that
       was not tried; a manifest can say how (docs/guides/add-an-implementation.md)
@@ -110,6 +141,10 @@ ladders:
         about: it leaves assembly for FILE, and cc -m32 finishes the program
         in-scratch: true
         build: ["{command} {flags} {dir}/main.c", "sh -c 'cc -m32 -no-pie *.s -o main'"]
+      emulated:
+        about: it is itself a program for the runner
+        in-scratch: true
+        build: ["{runner} {command} {flags} -o main main.c"]
       runs:
         about: it runs FILE itself
         in-scratch: true
@@ -140,10 +175,13 @@ ladders:
         answer: '^=(?P<index>0b[01]+) (?P<value>\S+)$'
         limited: true
         reproducer: {template: plain-reproducer.c.j2}
+        controls: [-5, 0, 21845, -32767]
         budget: {signatures: 1500, grid: 16_000, hypothesis: 500, random: 6000, literals: 2000, trees: 3000, tree-rows: 0,
           idioms: 1500, idiom-rows: 3, composed: 100, turns: 17, powers: 400, batch: 200}
         ladders:
           print:
+            step: how it prints
+            blames: breakage
             trial: print.c.j2
             passes: "^ok$"
             cause: >-
@@ -160,6 +198,7 @@ ladders:
                 about: it prints with write
                 values: {prelude: "int write(int file, char *text, int size);", put: "char text; text = c; write(1, &text, 1)"}
           loop:
+            blames: output
             trial: loop.c.j2
             passes: "^ok$"
             cause: the harness needs int locals, +, <, and a while or a for loop
@@ -168,6 +207,7 @@ ladders:
               for: {about: "it has for, but no while", values: {loop: for}}
           # A result is widened before it is printed, since keeping it in its own type hides bugs.
           wide:
+            step: how wide a result it can print
             rungs:
               long-long:
                 values: {wide: long long}
@@ -207,7 +247,8 @@ ladders:
         # Each ladder has a way that does without any one operator, since that may be the one which is wrong.
         ladders:
           negative:
-            trial: "int main({{ values.void }}) { return {{ ('(%s)' if values.parentheses else '%s') % values.negative.format(n=214, less=213) }}; }\n"
+            step: what it can tell by its exit status
+            trial: "{% from '_status.j2' import returning %}{{ returning(values.negative.format(n=214, less=213), values) }}\n"
             passes: *status-42
             cause: >-
               it has nothing to check yet, or no way to tell a result. A check needs - or ~ and an exit status, or else
@@ -217,7 +258,7 @@ ladders:
               difference: {about: "it gets negative numbers as 0 - n", values: {negative: "0 - {n}"}}
               complement: {about: "it gets negative numbers as ~n", values: {negative: "~{less}"}}
           least:
-            trial: "int main({{ values.void }}) { return {{ ('(%s)' if values.parentheses else '%s') % values.least.format(n=32726, less=32725) }}; }\n"
+            trial: "{% from '_status.j2' import returning %}{{ returning(values.least.format(n=32726, less=32725), values) }}\n"
             passes: *status-42
             rungs:
               minus: {values: {least: "-{less} - 1"}}

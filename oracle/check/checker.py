@@ -9,12 +9,13 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from oracle.check.accept.entries import Review, held_to_entries, narrowed, review
-from oracle.check.accept.pins import changes, updated_pin
+from oracle.check.accept.pins import changes, mended, updated_pin
 from oracle.check.accept.updating import Updater
 from oracle.check.conclude.coverage import concluded, miscount
 from oracle.check.conclude.siblings import Siblings
 from oracle.check.conclude.summary import excuses, exhaustive_coverage, notes_on, run_of, wanted_parts
 from oracle.check.engine import Engine
+from oracle.check.group.faults import fault_finding
 from oracle.check.group.findings import finding_of, provisional
 from oracle.check.group.groups import Group, Totals
 from oracle.check.kinds.scorecard import Counted
@@ -47,6 +48,9 @@ class Listener:
 
     def learning(self, step: str) -> None:
         """Is told what is being learnt from the reference."""
+
+    def discovering(self, name: str, step: str) -> None:
+        """Is told what is being found out about an implementation before its run."""
 
     def started(self, implementation: Implementation) -> None:
         """Is called before a run, with the rungs that were chosen for the implementation and what it lacks."""
@@ -94,7 +98,7 @@ def run_check(
     accepting, complete = known or NOTHING_KNOWN, True
     with Workers(options.jobs, options.scheduler, options.keep) as workers:
         try:
-            ready = list(_prepared(subjects, workers, accepting, skipped, named=named))
+            ready = list(_prepared(subjects, workers, accepting, skipped, listener, named=named))
             siblings = Siblings(ready, workers.scratch, joins=joins)
             for subject, seconds in zip(ready, _shares(options.seconds, len(ready)), strict=True):
                 listener.started(subject.implementation)
@@ -133,7 +137,13 @@ def _shares(seconds: float | None, count: int) -> Iterator[float | None]:
 
 
 def _prepared(
-    subjects: Iterable[Subject], workers: Workers, known: KnownFile, skipped: list[Skipped], *, named: bool
+    subjects: Iterable[Subject],
+    workers: Workers,
+    known: KnownFile,
+    skipped: list[Skipped],
+    listener: Listener,
+    *,
+    named: bool,
 ) -> Iterator[Subject]:
     """The subjects that start. Any other that was neither asked for by name nor pinned is added to `skipped`."""
     hanging = set()
@@ -142,7 +152,8 @@ def _prepared(
         try:
             if implementation.runner in hanging:
                 raise HangingEmulatorError(f"{implementation.name} hangs in the emulator {implementation.runner[0]}")
-            ready = with_stream(prepare(subject, workers.scratch), workers.scratch)
+            ready = prepare(subject, workers.scratch, tell=partial(listener.discovering, implementation.name))
+            ready = with_stream(ready, workers.scratch)
             ready = with_reference(ready, workers.scratch)
             yield ready if ready.spec.name == subject.spec.name else with_stored(ready, known)
         except BrokenImplementationError as error:
@@ -174,11 +185,13 @@ class _OneRun:
         self._review = Review(list(subject.known))
         self._support = Support()
         self._changes: list[Finding] = []
+        self._faults = [fault_finding(subject, fault, None) for fault in subject.faults]
         self._is_cut = False
         self._error = ""
 
     def run(self, *, updating: bool, measures: bool) -> None:
         try:
+            self._shrink_faults()
             self._run_units()
             # A known file is made with all the experiments that it takes.
             deadline = NO_DEADLINE if updating else self._deadline.with_grace(self._subject.options.grace)
@@ -194,6 +207,17 @@ class _OneRun:
         except KeyboardInterrupt:
             self._error = INTERRUPTED
             raise
+
+    def _shrink_faults(self) -> None:
+        """The faults that discovery met are the first findings. The time that they take is not the check's."""
+        subject = self._subject
+        for at, fault in enumerate(subject.faults):
+            if not self._faults[at].known:
+                self._listener.discovering(subject.implementation.name, "the smallest program with a fault that it met")
+                self._faults[at] = fault_finding(subject, fault, self._workers.scratch)
+                self._listener.found(subject.implementation.name, self._faults[at])
+        if subject.faults and self._seconds is not None:
+            self._deadline = Deadline(time.time() + self._seconds)
 
     def _run_units(self) -> None:
         planned, name, totals = self._engine.planner.units(), self._subject.implementation.name, self._totals
@@ -262,7 +286,7 @@ class _OneRun:
 
     def result(self) -> Run:
         subject, planner, tally = self._subject, self._engine.planner, self._totals.tally
-        findings = held_to_entries(subject, self._finished) + self._changes
+        findings = self._faults + held_to_entries(subject, self._finished) + self._changes
         run = run_of(subject, tally, findings, self._support, wanted_parts(subject, planner.first_questions))
         run = replace(run, exhaustive=exhaustive_coverage(planner.scope, tally))
         counted = Counted(tally.marks, tally.answered, tally.wrong)
@@ -277,7 +301,8 @@ class _OneRun:
             run = replace(run, in_time=self._totals.in_time)
         notes = (*self.notes, *excuses(tally), *self._review.notes, *notes_on(subject, run))
         return concluded(
-            replace(run, fixed=self._review.fixed, notes=notes, error=self._error), is_shard=subject.is_shard
+            replace(run, fixed=(*mended(subject), *self._review.fixed), notes=notes, error=self._error),
+            is_shard=subject.is_shard,
         )
 
     def beside(self, siblings: Siblings, run: Run) -> Run:

@@ -111,6 +111,7 @@ def _merge_run(shards: Sequence[_Shard]) -> Run:
         operators=operators,
         lacks=tuple(sorted({op for run in runs for op in run.lacks if not operators.get(op)})),
         lacks_uses=tuple(sorted({use for run in runs for use in run.lacks_uses})),
+        spellings=dict(sorted(each for run in runs for each in run.spellings.items())),
         parts=joined(part for run in runs for part in run.parts),
         gaps=(),
         fingerprints="",

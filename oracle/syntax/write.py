@@ -153,12 +153,12 @@ class Writer:
             if isinstance(arg, Leaf):
                 texts.append(self._leaf(arg))
             else:
-                outer, inner = ((op, self._pattern_of(op)) for op in (node.op, arg.op))
+                outer, inner = ((op, self.pattern_of(op)) for op in (node.op, arg.op))
                 is_bare = binds_without_parentheses(self.spec, outer, at, inner)
                 texts.append(self._bare(arg) if is_bare else f"({self._bare(arg)})")
         return layout.format(*texts, type=self._type_of(node.args[0]), result=self._type_of(node))
 
-    def _pattern_of(self, op: str) -> str:
+    def pattern_of(self, op: str) -> str:
         row = self.spec.operator(op)
         return (
             self._patterns.get(op) or self._patterns.get(base_name(op)) or row.pattern or self.default_pattern(op, row)
@@ -224,7 +224,7 @@ class Writer:
 
     def _format(self, op: str) -> str:
         row, target = self.spec.operator(op), op.partition(":")[2]
-        pattern = fill(self._pattern_of(op), spelling=row.spelling, to=target and self.spelling(target))
+        pattern = fill(self.pattern_of(op), spelling=row.spelling, to=target and self.spelling(target))
         arity = self.spec.arity(op)
         live = {field: slot for at, (field, slot) in enumerate(_POSITIONS.items()) if at < arity or at > 2}
         self._formats[op] = _as_format(pattern, live)

@@ -81,3 +81,6 @@ NO_ANSWER = frozenset({"unsupported", "skipped", "undefined"})
 """The kinds of answer that are neither right nor wrong."""
 UNLINKED = "the run-time library lacks a function that the compiler calls"
 """How the text starts of a case that is skipped for that reason."""
+
+
+UNREAD = Outcome("skipped", text="like ones gave wrong values, and each of those takes several programs to read")

@@ -22,6 +22,7 @@ from oracle.generate.grid import space
 from oracle.generate.sampling import by_kind
 from oracle.spec import Spec, language_names
 from oracle.spec.loading import is_path
+from oracle.syntax.write import fill, writer
 from oracle.values import FORMS, Question
 from oracle.values.cases import base_name, outer_operator
 from oracle.values.sexpr import decode
@@ -44,7 +45,8 @@ def tallied(
     """The run that a tally makes. `reference` is how the table was named, and `wanted` what was to be judged."""
     lacks, judged, folded = support.omissions(), _judged(tally), fold(findings)
     stops = stops_among(folded)
-    skipped, excused = tally.skipped(), tally.skipped(lambda skip: any(stop.causes(skip) for stop in stops))
+    skipped = tally.skipped()
+    excused = tally.skipped(lambda skip: bool(folded) if skip.is_unread else any(stop.causes(skip) for stop in stops))
     absent = {(lack.kind, lack.name) for lack in lacks if lack.kind != "uses"}
     parts = {key: Part(kind=key[0], name=key[1]) for key in (*absent, *skipped)}
     parts |= {(part.kind, part.name): part for part in wanted}
@@ -64,12 +66,24 @@ def tallied(
         operators=in_order(tally.operators),
         lacks=tuple(lack.name for lack in lacks if lack.kind == "operator"),
         lacks_uses=tuple(sorted(str(lack) for lack in lacks if lack.kind == "uses")),
+        spellings=_spellings(spec, (lack.name for lack in lacks if lack.kind in ("operator", "uses"))),
         parts=tuple(
             replace(part, judged=judged[key], lacking=key in absent and not judged[key])
             for key, part in sorted(parts.items())
         ),
         table=str(Path(reference).absolute()) if is_path(reference.partition("@")[0]) else "",
     )
+
+
+def _spellings(spec: Spec, ops: Iterable[str]) -> dict[str, str]:
+    """How each of the operators is written, if that is not its name. A sign has its operands, since `-` can be two."""
+    found = {}
+    for op in sorted(set(ops).intersection(spec.operators)):
+        row = spec.operators[op]
+        is_sign = spec.table.notation.style == "infix" and not row.spelling[:1].isalpha() and row.spelling[:1] != "_"
+        pattern = writer(spec).pattern_of(op) if is_sign or spec.has_target(op) else row.spelling
+        found[op] = fill(pattern, spelling=row.spelling, a="a", b="b", c="c", to="type")
+    return {op: text for op, text in found.items() if text and text != op and "{" not in text}
 
 
 def run_of(
@@ -87,13 +101,29 @@ def run_of(
         against=subject.options.against,
         statement=subject.options.statement,
         version=subject.version,
-        found=(*found_lines(implementation), *_literals_line(implementation), *_stream_line(subject)),
+        parameters=_told_parameters(subject),
+        found=(
+            *found_lines(implementation),
+            *_refusal_line(subject),
+            *_literals_line(implementation),
+            *_stream_line(subject),
+        ),
         setup=setup_digest(subject),
         executables=executables(implementation),
         commits=commits(implementation),
         fingerprints=tally.variety().to_text() if subject.is_shard else "",
     )
     return sealed(run)
+
+
+def _told_parameters(subject: Subject) -> dict[str, str]:
+    """Those of the table. For an unfinished implementation, a default that nothing has shown is left out."""
+    spec, is_small = subject.spec, subject.implementation.manifest.may_be_small
+    return {key: choice for key, choice in spec.parameters.items() if key in spec.settings or not is_small}
+
+
+def _refusal_line(subject: Subject) -> list[str]:
+    return [f"the better harness ended in {subject.refusal}"] if subject.refusal else []
 
 
 def _literals_line(implementation: Implementation) -> list[str]:

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from oracle.check.kinds import kind_of
 from oracle.check.model.failures import WRONG_TYPE, WRONG_VALUE
-from oracle.check.model.results import DECLINED, Finding, unfold
+from oracle.check.model.results import DECLINED, HARNESS_FAULT, Finding, unfold
 from oracle.generate.sampling import by_kind, in_turns, interleaved
 from oracle.values import Apply, Leaf
 from oracle.values.cases import OPERAND, base_name, variables
@@ -233,6 +233,7 @@ def _is_statement(finding: Finding) -> bool:
 def _order(finding: Finding) -> tuple[object, ...]:
     return (
         finding.known,
+        finding.symptom != HARNESS_FAULT,
         len(finding.families) > 1 or _is_statement(finding),
         RANKS.get(finding.form, 0),
         finding.rank,

@@ -15,7 +15,7 @@ from oracle.values import Case, Outcome, Question
 from oracle.values.cases import Apply, outer_operator
 from oracle.values.constructs import is_construct
 from oracle.values.fingerprints import fingerprint
-from oracle.values.outcomes import UNLINKED
+from oracle.values.outcomes import UNLINKED, UNREAD
 from oracle.values.shapes import shape_of
 from oracle.values.sheets import Shapes
 
@@ -115,7 +115,9 @@ class Tally:
     def judge(self, spec: Spec, question: Question, observed: Outcome) -> Failure | None:
         """Count one answer. A case with no answer never counts as agreed."""
         if observed.kind == "skipped":
-            self.skip(skip_of(question.case), 1)
+            self.skip(skip_of(question.case)._replace(is_unread=observed == UNREAD), 1)
+            if observed == UNREAD:
+                self.excused[f"nothing was run, since {UNREAD.text}", ""] += 1
             if observed.text.startswith(UNLINKED):
                 self.excused[UNLINKED, observed.text.removeprefix(f"{UNLINKED}: ")] += 1
             return None

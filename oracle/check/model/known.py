@@ -108,13 +108,17 @@ class Answers(Model, frozen=True, kw_only=True):
 
 
 class Pin(Model, frozen=True, kw_only=True):
-    """What an implementation was like. `nested` are the forms in which nested expressions were answered."""
+    """What an implementation was like.
+
+    `nested` are the forms in which nested expressions were answered. `faults` are the ids of those that a harness met.
+    """
 
     implementation: str
     spec: str
     parameters: dict[str, str] = field(default_factory=dict)
     answers: tuple[Answers, ...] = ()
     nested: tuple[str, ...] = ()
+    faults: tuple[str, ...] = ()
 
 
 class KnownFile(Model, frozen=True, kw_only=True):

@@ -16,6 +16,7 @@ from oracle.values.text import LOG_COMMAND
 Repeatable = Literal["always", "sometimes", "in-batch", "in-harness", "unconfirmed"]
 MAX_REPORT_CHARACTERS = 200_000_000
 DECLINED = "declined"
+HARNESS_FAULT = "harness fault"
 NOTHING_JUDGED = "no case was judged"
 _WRONGNESS = {
     "wrong value": "A wrong value comes from",
@@ -166,6 +167,7 @@ class Run(Struct, frozen=True, kw_only=True):
     operators: dict[str, int] = field(default_factory=dict)
     lacks: tuple[str, ...] = ()
     lacks_uses: tuple[str, ...] = ()
+    spellings: dict[str, str] = field(default_factory=dict)
     parts: tuple[Part, ...] = ()
     gaps: tuple[Gap, ...] = ()
     exhaustive: tuple[Coverage, ...] = ()

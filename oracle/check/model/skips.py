@@ -17,7 +17,7 @@ _AS_WRITTEN = ("crash:", "hang:", "reject:", "trap:")
 class Skip(NamedTuple):
     """Cases that were not run. They count under `op`, and have the `operators`.
 
-    Unless it `is_caused`, they were given up though no case failed alone.
+    Unless it `is_caused`, they were given up though no case failed alone. If it `is_unread`, wrong values are its cause.
     """
 
     form: str
@@ -25,6 +25,7 @@ class Skip(NamedTuple):
     operators: frozenset[str]
     is_single: bool
     is_caused: bool = True
+    is_unread: bool = False
 
     @property
     def parts(self) -> list[tuple[str, str]]:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -46,12 +46,13 @@ _HARDER = {
 }
 
 
-def with_expressions_surveyed(subject: Subject, scratch: Path) -> Subject:
+def with_expressions_surveyed(subject: Subject, scratch: Path, tell: Callable[[str], None]) -> Subject:
     """The subject without the operators, types and forms that it lacks, as far as its manifest asks for a survey.
 
     What belongs to a library is always surveyed, since each version has more of it.
     """
     manifest, operators = subject.implementation.manifest, [Feature(op=op) for op in subject.spec.operators]
+    tell("which operators it has")
     if manifest.survey:
         adapter = open_adapter(replace(subject.implementation, in_survey=True), subject.spec, scratch)
         subject = subject.without(Survey(_whole_scope(subject), adapter).lacking(operators, tries=1))
@@ -68,8 +69,10 @@ def with_expressions_surveyed(subject: Subject, scratch: Path) -> Subject:
     survey.try_at_once(case for feature in (*types, *literals, *uses) for case in survey.easy.of(feature))
     survey.rule_out(survey.lacking(operators, _TRIES))
     survey.rule_out(_taken_for_others(survey, operators))
+    tell("which types it has")
     survey.rule_out(survey.lacking(types, _TRIES))
     survey.rule_out(survey.lacking(literals, _TRIES))
+    tell("which forms it has")
     for form in survey.easy.forms[1:]:
         survey.rule_out(_lacking_in(survey, form, has_own_rules=form.name in subject.spec.table.forms))
     return subject.without(survey.easy.support.lacking)

@@ -9,6 +9,7 @@ from msgspec import structs
 
 from oracle.check.kinds import fails, kind_of
 from oracle.check.start.easy import EasyCases
+from oracle.check.start.measuring import measured
 from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter
 from oracle.drive.manifests.implementation import Implementation
@@ -35,10 +36,13 @@ def probed(subject: Subject, key: str, scratch: Path) -> Spec:
     Where the answers tell nothing, the parameter stays unset.
     """
     implementation, spec, parameter = subject.implementation, subject.spec, subject.spec.table.parameters[key]
+    left = measured(subject, key, scratch)
+    if len(left) == 1 < len(parameter.choices):
+        return spec.with_settings({key: left[0]})
     # To reinterpret a number is to take its width for granted.
     as_printed = structs.replace(implementation.manifest, reinterpret=False)
     adapter = open_adapter(replace(implementation, manifest=as_printed), spec, scratch)
-    variants = [spec.with_settings({key: each}) for each in sorted(parameter.choices, key=parameter.default.__ne__)]
+    variants = [spec.with_settings({key: each}) for each in sorted(left, key=parameter.default.__ne__)]
 
     def scores(seen: _Seen) -> list[int]:
         return [sum(_explains(implementation, variant, *pair) for pair in seen) for variant in variants]
@@ -60,7 +64,13 @@ def probed(subject: Subject, key: str, scratch: Path) -> Spec:
         )
         if not _fits(seen, odd):
             raise BrokenImplementationError(_misfit(implementation, spec, key, odd))
-    return best if len(set(right)) > 1 else spec
+    # Where it has none of what tells two choices apart, to name one would be a guess. The default stays unset.
+    is_open = (
+        implementation.manifest.may_be_small and key in implementation.manifest.measures and right.count(max(right)) > 1
+    )
+    is_default = best.parameters[key] == parameter.default
+    is_told = len(set(right)) > 1 or len(left) < len(parameter.choices)
+    return best if is_told and not (is_open and is_default) else spec
 
 
 def _fits(seen: _Seen, odd: _Seen) -> bool:

@@ -15,6 +15,7 @@ from oracle.check.model.scope import Scope
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.manifest import Budget
 from oracle.drive.manifests.origins import with_notation
+from oracle.drive.programs.faults import HarnessFault
 from oracle.errors import OracleError
 from oracle.files import shipped
 from oracle.spec import Spec, language_names, load_spec
@@ -30,6 +31,7 @@ class Subject:
 
     `cases` are stored ones, to be asked first. `known` and `pin` are its part of the known file.
     `prepare` finds out the `version` and `emulator`, and whether its adapter `nests`, `streams` and `takes_sheets`.
+    It also keeps the `faults` that a harness met, or else the words of `refusal` for which a better one was given up.
     `with_stream` finds out whether its manifest's second harness works, if the check has a use for it.
     `with_reference` adds the one that `--against` names.
     """
@@ -49,6 +51,8 @@ class Subject:
     takes_sheets: bool = False
     has_stream: bool | None = None
     reference: "Subject | None" = None
+    faults: tuple[HarnessFault, ...] = ()
+    refusal: str = ""
 
     @property
     def is_shard(self) -> bool:

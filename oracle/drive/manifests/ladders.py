@@ -26,6 +26,8 @@ _TEMPLATE_KEYS = (*_HARNESS_KEYS, "reproducer")
 _TIED_TO = {
     # It would pass by another harness.
     "stream": _HARNESS_KEYS,
+    # They are no cases that another harness need know.
+    "controls": _HARNESS_KEYS,
     # Other templates may import none.
     "libraries": _TEMPLATE_KEYS,
     # Another harness may carry more.

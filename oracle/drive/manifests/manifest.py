@@ -72,6 +72,7 @@ class Ladder(Model, frozen=True):
     """Overlays to choose from by experiment, the best first.
 
     If no rung passes the trial, the cause is the first of `causes` whose pattern some trial matches, or else `cause`.
+    `step` says what it finds out. `blames` is what counts as the implementation's fault where a trial fails.
     """
 
     rungs: dict[KeyName, Overlay]
@@ -80,6 +81,15 @@ class Ladder(Model, frozen=True):
     lenient: bool = False
     cause: str = ""
     causes: dict[str, str] = field(default_factory=dict)
+    step: str = ""
+    blames: Literal["nothing", "breakage", "output"] = "nothing"
+
+
+class Measure(Model, frozen=True):
+    """A program that tells of a parameter, and the choices that are left where it says what a pattern matches."""
+
+    trial: str
+    choices: dict[str, tuple[str, ...]]
 
 
 class Manifest(Model, frozen=True, kw_only=True):
@@ -138,6 +148,10 @@ class Manifest(Model, frozen=True, kw_only=True):
 
     ladders: dict[KeyName, Ladder] = field(default_factory=dict)
     proofs: tuple[str, ...] = ()
+    controls: tuple[int, ...] = ()
+    referee: Overlay = field(default_factory=dict)
+    unassembled: str = ""
+    measures: dict[str, tuple[Measure, ...]] = field(default_factory=dict)
     discover: bool = False
     unknown_word: str = ""
     misread: dict[str, str] = field(default_factory=dict)
@@ -155,6 +169,11 @@ class Manifest(Model, frozen=True, kw_only=True):
     def calls(self, placeholder: str) -> bool:
         """Whether a line that builds or runs has `{command}` or `{runner}`, whichever is given."""
         return any(placeholder in line for line in (*self.build, self.run))
+
+    @property
+    def may_be_small(self) -> bool:
+        """Whether it is for an implementation that may be unfinished, so that nothing about it is taken for granted."""
+        return self.discover or self.limited
 
     @property
     def is_generic(self) -> bool:

@@ -114,6 +114,8 @@ def _templates(origin: Origin) -> dict[str, TemplateText]:
     nodes += [*under(document.get("files")).values(), *under(document.get("helpers")).values()]
     nodes += under(under(document.get("stream")).get("files")).values()
     nodes += [under(ladder).get("trial") for ladder in under(document.get("ladders")).values()]
+    measures = (each for each in under(document.get("measures")).values() if isinstance(each, list))
+    nodes += [under(measure).get("trial") for each in measures for measure in each]
     texts: dict[str, TemplateText] = {}
     for node in nodes:
         if not isinstance(node, Text) or not node:

@@ -59,7 +59,10 @@ def validate(document: Fields, manifest: Manifest) -> None:
                 raise OracleError(f"{place(document, key)}: not a command line: {str(error).lower()}") from None
     passes = [manifest.reproducer.passes] if manifest.reproducer else []
     expressions = {"answer": [manifest.answer], "end": [manifest.end], "traps": [*manifest.traps], "reproducer": passes}
-    expressions["unlinked"] = [manifest.unlinked]
+    expressions |= {"unlinked": [manifest.unlinked], "unassembled": [manifest.unassembled]}
+    expressions["measures"] = [
+        text for each in manifest.measures.values() for measure in each for text in measure.choices
+    ]
     expressions["stream"] = [manifest.stream.answer] if manifest.stream else []
     expressions["ladders"] = [text for ladder in manifest.ladders.values() for text in (ladder.passes, *ladder.causes)]
     for key, texts in expressions.items():

@@ -34,6 +34,7 @@ class BuildFailure(NamedTuple):
     transcript: str
     line: int = 1
     refused: frozenset[str] = frozenset()
+    complaint: str = ""
 
 
 def build(implementation: Implementation, files: Mapping[str, str], folder: Path) -> BuildFailure | None:
@@ -60,9 +61,11 @@ def _build(implementation: Implementation, files: Mapping[str, str], folder: Pat
             kind: Kind = "hang" if finished.cut == "hang" else "rejected"
             if finished.cut == "hang":
                 _past_builds.add(hung)
-            refused = refused_words(plain_text(finished.errors + finished.output), files)
-            outcome = Outcome(kind, text=last_words(finished, folder))
-            return BuildFailure(outcome, finished.transcript(), number, refused)
+            said, outcome = (
+                plain_text(finished.errors + finished.output),
+                Outcome(kind, text=last_words(finished, folder)),
+            )
+            return BuildFailure(outcome, finished.transcript(), number, refused_words(said, files), said)
         product = folder / (manifest.product or "")
         if number == len(manifest.build) and not (product.exists() and product.stat().st_size):
             return BuildFailure(Outcome("rejected", text="no program was built"), finished.transcript())

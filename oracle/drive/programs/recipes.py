@@ -37,7 +37,7 @@ class Recipe:
     def shell_lines(self) -> str:
         harness, form = self._harness, self._question.case.form
         beside = {**harness.templates.helpers, **self._beside}
-        return _shell_lines(harness.implementation, form, self.file, beside, self._input)
+        return shell_lines(harness.implementation, form, self.file, beside, self._input)
 
     def fails(self, patience: float, has_succeeded: Callable[[Finished], bool]) -> bool:
         """Whether the reproducer shows a fault when it is built and run."""
@@ -82,7 +82,7 @@ def _needed_files(implementation: Implementation, templates: Templates, program:
     return files
 
 
-def _shell_lines(implementation: Implementation, form: str, file: str, beside: Mapping[str, str], typed: str) -> str:
+def shell_lines(implementation: Implementation, form: str, file: str, beside: Mapping[str, str], typed: str) -> str:
     """The lines that write the files `beside` the reproducer's `file`, build it, and run it on the input `typed`."""
     manifest = implementation.manifest
     # A line that only loads the program would wait for input.

@@ -1,4 +1,4 @@
-"""Building and running the small program with which a ladder tries each of its rungs."""
+"""Building and running one small program, such as that with which a ladder tries each of its rungs."""
 
 import re
 from pathlib import Path
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.manifest import Ladder
-from oracle.drive.programs.building import build, fresh_folder, remove
+from oracle.drive.programs.building import build, fresh_folder, last_words, remove
 from oracle.drive.programs.templates import Templates
 from oracle.drive.system.process import plain_text, run
 from oracle.errors import BrokenImplementationError
@@ -17,14 +17,18 @@ _ENTRY = re.compile(rb"main(?!\.\w)")
 
 
 class Trial(NamedTuple):
-    """How a trial went. `said` is its output and then how it ended. `cause` is why it could not be run at all.
+    """How a program went. `cause` is why it could not be run at all.
 
-    It was `compiled` if a compiler made something of it, even if that could not be finished.
+    It was `compiled` if a compiler made something of it, even if that could not be finished. `complaint` is the
+    standard error of the last command, and `last_words` are how that ended, with its most telling line.
     """
 
     program: str
     transcript: str = ""
-    said: str = ""
+    output: str = ""
+    complaint: str = ""
+    ending: str = ""
+    last_words: str = ""
     compiled: bool = False
     built: bool = False
     passed: bool = False
@@ -32,30 +36,51 @@ class Trial(NamedTuple):
     hung: bool = False
     cause: str = ""
 
+    @property
+    def said(self) -> str:
+        """The output of its run, and then how that ended."""
+        return f"{self.output}\n{self.ending}" if self.built else ""
+
 
 def run_trial(implementation: Implementation, spec: Spec, ladder: Ladder, scratch: Path, spare: float = 0) -> Trial:
-    """Builds and runs the trial in place of the manifest's first file, with `spare` seconds beyond the usual."""
-    manifest, templates, folder = implementation.manifest, Templates(spec, implementation), fresh_folder(scratch)
-    trial = Trial(templates.render(ladder.trial))
+    """Builds and runs the ladder's trial, with `spare` seconds beyond the usual."""
+    program = Templates(spec, implementation).render(ladder.trial)
+    trial = run_program(implementation, spec, program, scratch, spare, ladder.passes)
+    return trial._replace(passed=trial.built and bool(re.search(ladder.passes, trial.said, re.MULTILINE)))
+
+
+def run_program(
+    implementation: Implementation, spec: Spec, program: str, scratch: Path, spare: float = 0, end: str = ""
+) -> Trial:
+    """Builds and runs the program in place of the manifest's first file. It is stopped once it prints the `end`."""
+    manifest, folder, trial = implementation.manifest, fresh_folder(scratch), Trial(program)
     try:
-        files = {**templates.helpers, **dict.fromkeys(list(manifest.files)[:1], trial.program)}
+        files = {**Templates(spec, implementation).helpers, **dict.fromkeys(list(manifest.files)[:1], program)}
         if failure := build(implementation, files, folder):
             wrote = any(each.suffix in (".s", ".o") and _ENTRY.search(each.read_bytes()) for each in folder.iterdir())
-            hung = failure.outcome.kind == "hang"
-            return trial._replace(transcript=failure.transcript, hung=hung, compiled=wrote and failure.line > 1)
-        trial = trial._replace(built=True, compiled=bool(manifest.build))
-        command = implementation.command(manifest.run, folder)._replace(end=ladder.passes)
-        data = b"" if manifest.files else trial.program.encode()
+            return trial._replace(
+                transcript=failure.transcript,
+                complaint=failure.complaint,
+                last_words=failure.outcome.text,
+                hung=failure.outcome.kind == "hang",
+                compiled=wrote and failure.line > 1,
+            )
+        command = implementation.command(manifest.run, folder)._replace(end=end)
+        data = b"" if manifest.files else program.encode()
         finished = run(command, data, limit=1 << 20, patience=2 * manifest.timeout + spare)
-        said = f"{plain_text(finished.output)}\n{finished.ending}"
         return trial._replace(
             transcript=finished.transcript(),
-            said=said,
-            passed=bool(re.search(ladder.passes, said, re.MULTILINE)),
+            output=plain_text(finished.output),
+            complaint=plain_text(finished.errors),
+            ending=finished.ending,
+            last_words=last_words(finished, folder),
+            built=True,
+            compiled=bool(manifest.build),
             ended_well=finished.succeeded,
             hung=finished.cut == "hang",
         )
     except BrokenImplementationError as error:
-        return trial._replace(cause=str(error))
+        is_built = bool(manifest.product) and (folder / (manifest.product or "")).exists()
+        return trial._replace(cause=str(error), built=is_built or not manifest.build, compiled=is_built)
     finally:
         remove(implementation, folder)

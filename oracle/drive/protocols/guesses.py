@@ -12,6 +12,7 @@ from oracle.values.cases import base_name, is_single, operators
 
 _ANSWERS_AN_OPERATOR = 40
 _MOST_SUSPECTS = 12
+_FEW_RIDDLES = 6
 
 _Belief = tuple[str, int]
 """A mistake's name, and which of its variants."""
@@ -27,6 +28,7 @@ class Guesses:
             partial(deque, maxlen=_ANSWERS_AN_OPERATOR)
         )
         self._beliefs: dict[str, _Belief] = {}
+        self._riddles = 0
 
     def of(self, question: Question) -> Outcome:
         """The likeliest answer to a question that expects a value."""
@@ -43,12 +45,24 @@ class Guesses:
             if is_single(question.case) and question.expected.values:
                 self._latest[base_name(question.case.expression.op)].append((question, got))
 
-    def learn(self, question: Question, got: Outcome) -> None:
-        """Takes note of an answer that was not as guessed, and thinks again about its operator."""
-        self._surprises[question.case] = got
+    def learn(self, question: Question, got: Outcome) -> bool:
+        """Takes note of an answer that was not as guessed. True if it now makes sense, or there was no guess."""
         self.note([(question, got)])
-        if not is_single(question.case) or not question.expected.values:
-            return
+        if not question.expected.values:
+            return True
+        if is_single(question.case):
+            self._think_again(question, got)
+        makes_sense = self._under(self._beliefs, question).values == got.values
+        self._surprises[question.case] = got
+        self._riddles += not makes_sense
+        return makes_sense
+
+    @property
+    def is_at_a_loss(self) -> bool:
+        """Whether many answers have made no sense."""
+        return self._riddles > _FEW_RIDDLES
+
+    def _think_again(self, question: Question, got: Outcome) -> None:
         op = base_name(question.case.expression.op)
         rivals = [{}, *({op: each} for each in (self._beliefs.get(op), *self._suspects(question, got)) if each)]
         best = max(rivals, key=lambda rival: sum(self._under(rival, q).values == a.values for q, a in self._latest[op]))

@@ -8,14 +8,17 @@ that differs is then read by further programs, a few bits at a time.
 import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import takewhile
+from itertools import count, takewhile
 
 from oracle.drive.batching.bisection import Attempt
+from oracle.drive.batching.quarantine import SKIPPED, Limits, Quarantine
+from oracle.drive.deadline import UNREACHED
 from oracle.drive.programs.harness import ShapeViews
 from oracle.drive.protocols.command import CommandAdapter, Reply
 from oracle.drive.protocols.guesses import Guesses
 from oracle.drive.system.process import Finished, plain_text
 from oracle.values import IntType, Outcome, Question, Value
+from oracle.values.outcomes import UNREAD
 from oracle.values.shapes import shape_of
 
 # A program that goes astray tends to end with a lower status, and a shell tells of signals with higher ones.
@@ -24,6 +27,8 @@ _MOST_CASES = 100
 _DIGIT_BITS = 6
 _BYTE = 256
 _MOST_CANDIDATES = 3
+# Each wrong value that no mistake predicts costs several programs.
+_SURPRISES = Limits(operand=99, value=99, type=99, operator=4, nested=2, many=12)
 
 
 class _NoResultError(Exception):
@@ -42,6 +47,7 @@ class ResultAdapter(CommandAdapter):
     most_bits = 256
     _results = range(_LEAST, _LEAST + _MOST_CASES + 1)
     """What the program that is being run may give."""
+    _surprises: Quarantine | None = None
 
     @cached_property
     def _guesses(self) -> Guesses:
@@ -71,14 +77,32 @@ class ResultAdapter(CommandAdapter):
         found = re.search(manifest.answer, f"{plain_text(finished.output)}\n{finished.ending}", re.MULTILINE)
         return int(found["value"]) if found and re.fullmatch("[0-9]{1,3}", found["value"] or "") else None
 
-    def attempt(self, questions: Sequence[Question], spare: float | None = 0) -> Attempt[Outcome]:
-        answers: list[Outcome] = []
+    def answer(self, questions: Sequence[Question]) -> list[Outcome]:
+        self._surprises = Quarantine(_SURPRISES._replace(many=0) if self._guesses.is_at_a_loss else _SURPRISES)
         try:
-            while rest := questions[len(answers) :]:
-                answers += self._first_answers(rest, spare)
-        except _NoResultError as error:
-            return error.attempt._replace(answers=answers + error.attempt.answers)
-        return Attempt(answers)
+            return super().answer(questions)
+        finally:
+            self._surprises = None
+
+    def attempt(self, questions: Sequence[Question], spare: float | None = 0) -> Attempt[Outcome]:
+        answers: dict[int, Outcome] = {}
+        attempt = Attempt[Outcome]([])
+        while attempt.stop is SKIPPED and len(answers) < len(questions):
+            rest = [at for at in range(len(questions)) if at not in answers]
+            answers |= {at: foregone for at in rest if (foregone := self._foregone(questions[at], bool(answers)))}
+            if rest := [at for at in rest if at not in answers]:
+                try:
+                    attempt = Attempt(self._first_answers([questions[at] for at in rest], spare))
+                except _NoResultError as error:
+                    attempt = error.attempt
+                answers |= dict(zip(rest, attempt.answers, strict=False))
+        return attempt._replace(answers=[answers[at] for at in takewhile(answers.__contains__, count())])
+
+    def _foregone(self, question: Question, has_begun: bool) -> Outcome | None:
+        """What stands for the answer to a case that is not run, if it is not."""
+        if has_begun and self.deadline.is_cut_off:
+            return UNREACHED
+        return UNREAD if self._surprises and self._surprises.shuns(question.case) else None
 
     def _first_answers(self, questions: Sequence[Question], spare: float | None) -> list[Outcome]:
         """The answers that are as guessed, and the one after them."""
@@ -99,7 +123,8 @@ class ResultAdapter(CommandAdapter):
             if right and "byte" in self.manifest.gives:
                 raise
             raise _NoResultError(error.attempt._replace(answers=answers)) from None
-        self._guesses.learn(questions[right], answers[-1])
+        if not self._guesses.learn(questions[right], answers[-1]) and self._surprises:
+            self._surprises.note(questions[right].case)
         return answers
 
     def _type_of(self, question: Question) -> tuple[str, IntType, bool]:

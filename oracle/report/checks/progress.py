@@ -14,6 +14,7 @@ from oracle.report.checks.terminal import Terminal
 from oracle.values.text import excerpt, printable
 
 _SECONDS_BETWEEN_LINES = 20
+_SECONDS_OF_SILENCE = 1.5
 _TOO_MANY_MINUTES = 4
 # One bug can fail every operator of a form, and is only told from others once the check ends.
 _FAILURES_A_FORM, _FAILURES_A_RUN = 4, 30
@@ -28,16 +29,26 @@ class ShownProgress(Listener):
         self._bar: Progress | None = None
         self._began = self._said = 0.0
         self._shown: dict[tuple[str, str], set[str]] = defaultdict(set)
+        self._discoveries: dict[str, float] = {}
+        self._steps: set[tuple[str, str]] = set()
 
     def learning(self, step: str) -> None:
         Terminal(self._errors).say(f"learning from the reference: {step}", "dim")
+
+    def discovering(self, name: str, step: str) -> None:
+        """Says the steps of a discovery that takes its time. Most are over before anyone could read them."""
+        since = self._discoveries.setdefault(name, time.monotonic())
+        if time.monotonic() - since >= _SECONDS_OF_SILENCE and (name, step) not in self._steps:
+            self._steps.add((name, step))
+            Terminal(self._errors).say(f"{name}: finding out {step}", "dim")
 
     def found(self, name: str, finding: Finding) -> None:
         operators, count = self._shown[finding.form, finding.symptom], sum(map(len, self._shown.values()))
         if finding.op in operators or len(operators) == _FAILURES_A_FORM or count == _FAILURES_A_RUN:
             return
         operators.add(finding.op)
-        line = f"{name}: found in the {finding.form} form: {excerpt(gist(finding), _FAILURE_CHARACTERS)}"
+        where = f"in the {finding.form} form" if finding.form else "by the harness"
+        line = f"{name}: found {where}: {excerpt(gist(finding), _FAILURE_CHARACTERS)}"
         Terminal(self._errors).say(line, "dim")
 
     def advanced(self, name: str, share: float, totals: Totals) -> None:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from oracle.check.model.features import named
-from oracle.check.model.results import Finding, Report, Run, wrongness
+from oracle.check.model.results import HARNESS_FAULT, Finding, Report, Run, wrongness
 from oracle.generate.sampling import by_kind
 from oracle.report.checks.answers import as_put, compared, in_hex
 from oracle.report.checks.scores import scorecard_text
@@ -93,10 +93,10 @@ def lacks_lines(runs: Sequence[Run]) -> Iterator[str]:
         yield f"{names} {verbs} not judged on: {_lacks_text(alike[0])}"
 
 
-def _few(names: Sequence[str]) -> str:
+def _few(names: Sequence[str], most: int = _MOST_LACKING) -> str:
     """The first names, and how many follow. The JSON has them all."""
-    more = f" and {len(names) - _MOST_LACKING} more" if len(names) > _MOST_LACKING else ""
-    return " ".join(names[:_MOST_LACKING]) + more
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return (", " if any(" " in name for name in names) else " ").join(names[:most]) + more
 
 
 def _lacks_text(run: Run) -> str:
@@ -104,13 +104,13 @@ def _lacks_text(run: Run) -> str:
     places = defaultdict(list)
     for use in run.lacks_uses:
         op, _, where = use.partition(" ")
-        places[where].append(op)
-    uses = [f"{' '.join(ops)} {where}" for where, ops in places.items()]
+        places[where].append(run.spellings.get(op, op))
+    uses = [f"{_few(ops, len(ops))} {where}" for where, ops in places.items()]
     parts = [each for each in lacks(run) if each not in run.lacks and each not in run.lacks_uses]
     if len(types := [each for each in parts if each.startswith("type ")]) > _TYPES_APART:
         others = [each for each in parts if each not in types]
         parts = [*others, "types " + _few([each.removeprefix("type ") for each in types])]
-    return "; ".join(filter(None, [_few(run.lacks), *parts, *uses]))
+    return "; ".join(filter(None, [_few([run.spellings.get(op, op) for op in run.lacks]), *parts, *uses]))
 
 
 def counts_line(run: Run, rate: str = "") -> str:
@@ -171,6 +171,7 @@ def remarks(finding: Finding, *, everything: bool = False) -> dict[str, str]:
         "rule": finding.rule,
         "fails": ", ".join(finding.fails_under),
         "passes": ", ".join(finding.passes_under),
+        "command": finding.command if finding.symptom == HARNESS_FAULT else "",
         "hint": finding.hint,
         "caution": doubt(finding.repeatable),
         "similar": "\n".join(shown),
