@@ -175,7 +175,7 @@ ladders:
         answer: '^=(?P<index>0b[01]+) (?P<value>\S+)$'
         limited: true
         reproducer: {template: plain-reproducer.c.j2}
-        controls: [-5, 0, 21845, -32767]
+        controls: [int, uint, long, ulong, llong, ullong]
         budget: {signatures: 1500, grid: 16_000, hypothesis: 500, random: 6000, literals: 2000, trees: 3000, tree-rows: 0,
           idioms: 1500, idiom-rows: 3, composed: 100, turns: 17, powers: 400, batch: 200}
         ladders:
@@ -289,8 +289,11 @@ ladders:
                 reproducer: {passes: "^exit status {low}$"}
                 budget: {grid: 60, hypothesis: 0, random: 10, literals: 60, trees: 40, idioms: 0, composed: 0, powers: 0}
           variables:
-            trial: "int main({{ values.void }}) { {{ 'int a_0; int b_0; a_0 = 42; b_0 = 7; return (a_0);' if values.variables else 'return 42;' }} }\n"
+            trial: variables.c.j2
             passes: *status-42
             rungs:
-              locals: {values: {variables: yes}}
+              locals: {values: {variables: direct}}
+              stored:
+                about: "it compares a variable with a literal wrongly, so each result is stored before it is compared"
+                values: {variables: stored}
               none: {about: "it has no variables, so each operand is a literal", forms: [constant], values: {variables: ""}}

@@ -1,25 +1,39 @@
 """Measuring a parameter by programs of the manifest's own, which rely on no harness."""
 
 import re
+from itertools import product
 from pathlib import Path
 
-from oracle.check.start.subject import Subject
+from oracle.drive.manifests.implementation import Implementation
+from oracle.drive.programs.climbing import call_of
 from oracle.drive.programs.templates import Templates
-from oracle.drive.programs.trials import run_program
+from oracle.drive.programs.trials import Trial, run_program
+from oracle.spec import Spec
 
 
-def measured(subject: Subject, key: str, scratch: Path) -> list[str]:
-    """The choices that the measures leave. All are left if the measures contradict each other."""
-    implementation, spec = subject.implementation, subject.spec
-    left = choices = list(spec.table.parameters[key].choices)
-    for measure in implementation.manifest.measures.get(key, ()) if implementation.manifest.may_be_small else ():
-        program = Templates(spec, implementation).render(measure.trial)
-        if len(left) < 2 or not program.strip():
-            break
-        trial = run_program(implementation, spec, program, scratch)
-        if trial.hung:
-            break
-        for said, fitting in measure.choices.items():
-            if re.search(said, trial.said, re.MULTILINE):
-                left = [choice for choice in left if choice in fitting]
-    return left or choices
+class Measures:
+    """Runs each measure once for each way to call an implementation."""
+
+    def __init__(self, scratch: Path) -> None:
+        self._scratch, self._trials = scratch, dict[object, Trial]()
+
+    def choices(self, implementation: Implementation, spec: Spec, key: str) -> list[str]:
+        """The choices of the parameter that are left. All are, if the measures contradict each other."""
+        manifest = implementation.manifest
+        left = choices = list(spec.table.parameters[key].choices)
+        for measure in manifest.measures.get(key, ()) if manifest.may_be_small else ():
+            if len(left) < 2 or not (program := Templates(spec, implementation).render(measure.trial)).strip():
+                break
+            if (how := (program, call_of(implementation))) not in self._trials:
+                self._trials[how] = run_program(implementation, spec, program, self._scratch)
+            if (trial := self._trials[how]).hung:
+                break
+            for said, fitting in measure.choices.items():
+                left = [choice for choice in left if choice in fitting or not re.search(said, trial.said, re.MULTILINE)]
+        return left or choices
+
+    def tables(self, implementation: Implementation, spec: Spec) -> list[Spec]:
+        """The table under each set of choices that is left for the parameters with measures."""
+        keys = [key for key in implementation.manifest.measures if key in spec.parameters.keys() - spec.settings]
+        choices = product(*(self.choices(implementation, spec, key) for key in keys))
+        return [spec.with_settings(dict(zip(keys, each, strict=True))) for each in choices]

@@ -10,6 +10,7 @@ from oracle.check.start.controls import Controls
 from oracle.check.start.discovery import with_expressions_surveyed, with_statements_surveyed
 from oracle.check.start.easy import EasyCases
 from oracle.check.start.isolating import builds_collide, out_of_the_way
+from oracle.check.start.measuring import Measures
 from oracle.check.start.probing import probed
 from oracle.check.start.sanity import is_plainly_right, require_a_right_answer, require_proofs
 from oracle.check.start.subject import Subject, conflicting_choice, language_of
@@ -40,7 +41,8 @@ def prepare(
     _require_installed(implementation)
     if implementation.manifest.discover:
         implementation = out_of_the_way(implementation, subject.spec, scratch, adjust)
-    start = partial(_started, subject, scratch, discovery, may_be_all_wrong)
+    measures = Measures(scratch)
+    start = partial(_started, subject, scratch, discovery, measures, may_be_all_wrong)
     subject = climbed(implementation, subject.spec, scratch, adjust, start, discovery)
     subject = replace(subject, faults=discovery.faults(subject.spec, scratch, subject.implementation))
     subject = replace(subject, refusal=_refusal(subject, discovery))
@@ -48,10 +50,11 @@ def prepare(
     if manifest.discover and manifest.build and not implementation.takes_turns:
         collide = builds_collide(partial(open_adapter, implementation, subject.spec, scratch), _easy_questions(subject))
         subject = replace(subject, implementation=replace(implementation, takes_turns=collide))
+    tell("its parameters")
     for key in subject.spec.table.parameters:
         if key not in subject.spec.settings:
-            tell(f"its parameter {key}")
-            subject = replace(subject, spec=probed(subject, key, scratch))
+            left = measures.choices(subject.implementation, subject.spec, key)
+            subject = replace(subject, spec=probed(subject, key, left, scratch))
             require_room_for_types(subject.implementation, subject.spec)
     adapter = open_adapter(subject.implementation, subject.spec, scratch)
     subject = replace(subject, streams=adapter.streams, takes_sheets=adapter.takes_sheets())
@@ -86,7 +89,12 @@ def _require_installed(implementation: Implementation) -> None:
 
 
 def _started(
-    subject: Subject, scratch: Path, discovery: Discovery, may_be_all_wrong: bool, implementation: Implementation
+    subject: Subject,
+    scratch: Path,
+    discovery: Discovery,
+    measures: Measures,
+    may_be_all_wrong: bool,
+    implementation: Implementation,
 ) -> Subject:
     """The subject on those rungs, with its start-up time, and without the expressions that it lacks."""
     _require_installed(implementation)
@@ -104,7 +112,8 @@ def _started(
     except BrokenImplementationError:
         controls.note_failure()
         raise
-    controls.require_right()
+    if implementation.manifest.controls and implementation.manifest.discover:
+        controls.require_right(measures.tables(implementation, spec))
     adapter, first = open_adapter(implementation, spec, scratch), starting.first_answers
     if first and not may_be_all_wrong and not any(is_plainly_right(*pair) for pair in first):
         require_a_right_answer(implementation, adapter, easy)

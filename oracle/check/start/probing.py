@@ -9,7 +9,6 @@ from msgspec import structs
 
 from oracle.check.kinds import fails, kind_of
 from oracle.check.start.easy import EasyCases
-from oracle.check.start.measuring import measured
 from oracle.check.start.subject import Subject
 from oracle.drive.adapter import Adapter
 from oracle.drive.manifests.implementation import Implementation
@@ -30,13 +29,12 @@ _Seen = list[tuple[Case, Outcome]]
 _SHOWN = 4
 
 
-def probed(subject: Subject, key: str, scratch: Path) -> Spec:
+def probed(subject: Subject, key: str, left: Sequence[str], scratch: Path) -> Spec:
     """The table with the choice that explains the most answers, so that one bug does not pass for a parameter.
 
-    Where the answers tell nothing, the parameter stays unset.
+    It is one of those that measures have `left`. Where the answers tell nothing, the parameter stays unset.
     """
     implementation, spec, parameter = subject.implementation, subject.spec, subject.spec.table.parameters[key]
-    left = measured(subject, key, scratch)
     if len(left) == 1 < len(parameter.choices):
         return spec.with_settings({key: left[0]})
     # To reinterpret a number is to take its width for granted.

@@ -148,7 +148,7 @@ class Manifest(Model, frozen=True, kw_only=True):
 
     ladders: dict[KeyName, Ladder] = field(default_factory=dict)
     proofs: tuple[str, ...] = ()
-    controls: tuple[int, ...] = ()
+    controls: tuple[str, ...] = ()
     referee: Overlay = field(default_factory=dict)
     unassembled: str = ""
     measures: dict[str, tuple[Measure, ...]] = field(default_factory=dict)

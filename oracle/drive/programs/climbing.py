@@ -44,13 +44,14 @@ class Discovery:
         """The first fault of each step. A way to call it that was not `chosen` is our wrong guess, and does not count."""
         found: dict[str, HarnessFault] = {}
         for step in self.failed:
-            is_chosen = not chosen or _call(step.rung) == _call(chosen)
+            is_chosen = not chosen or call_of(step.rung) == call_of(chosen)
             if is_chosen and step.name not in found and (fault := fault_in(step, spec, scratch)):
                 found[step.name] = fault
         return tuple(found.values())
 
 
-def _call(implementation: Implementation) -> object:
+def call_of(implementation: Implementation) -> object:
+    """What is equal for rungs that call it in the same way."""
     return implementation.words, implementation.manifest.build, implementation.manifest.run
 
 

@@ -6,6 +6,7 @@ from functools import partial
 
 from oracle.semantics.mistakes import vocabulary
 from oracle.semantics.predictions import Fault, Prediction
+from oracle.semantics.typing import promote
 from oracle.spec import Spec
 from oracle.values import Case, Outcome, Question
 from oracle.values.cases import base_name, is_single, operators
@@ -32,7 +33,10 @@ class Guesses:
 
     def of(self, question: Question) -> Outcome:
         """The likeliest answer to a question that expects a value."""
-        return self._surprises.get(question.case) or self._under(self._beliefs, question)
+        guess = self._surprises.get(question.case) or self._under(self._beliefs, question)
+        # The literal of a number beyond its type might be read as the right one.
+        (name, number), types = guess.values[0], self._spec.types
+        return guess if name not in types or promote(self._spec, types[name]).holds(number) else question.expected
 
     def numbers(self, question: Question) -> list[int]:
         """The expected number, and then those that mistakes could give, the simplest first."""
@@ -52,7 +56,8 @@ class Guesses:
             return True
         if is_single(question.case):
             self._think_again(question, got)
-        makes_sense = self._under(self._beliefs, question).values == got.values
+        self._surprises.pop(question.case, None)
+        makes_sense = self.of(question).values == got.values
         self._surprises[question.case] = got
         self._riddles += not makes_sense
         return makes_sense

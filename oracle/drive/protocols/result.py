@@ -6,8 +6,8 @@ that differs is then read by further programs, a few bits at a time.
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property
 from itertools import count, takewhile
 
 from oracle.drive.batching.bisection import Attempt
@@ -23,10 +23,12 @@ from oracle.values.shapes import shape_of
 
 # A program that goes astray tends to end with a lower status, and a shell tells of signals with higher ones.
 _LEAST = 10
+_ENDLESS = 9
 _MOST_CASES = 100
 _DIGIT_BITS = 6
 _BYTE = 256
 _MOST_CANDIDATES = 3
+_REGISTER = IntType("register", 64, signed=True)
 # Each wrong value that no mistake predicts costs several programs.
 _SURPRISES = Limits(operand=99, value=99, type=99, operator=4, nested=2, many=12)
 
@@ -34,6 +36,17 @@ _SURPRISES = Limits(operand=99, value=99, type=99, operator=4, nested=2, many=12
 class _NoResultError(Exception):
     def __init__(self, attempt: Attempt[Outcome]) -> None:
         self.attempt = attempt
+
+
+def _value(name: str, number: int) -> Outcome:
+    return Outcome("value", (Value(name, number),))
+
+
+def _shown_by(byte: Callable[[int], int], kind: IntType) -> list[int]:
+    """The numbers that the bytes at each bit may stand for. Division shows those of a negative number's magnitude."""
+    parts = {bit: byte(bit) for bit in range(0, kind.bits or 0, 8)}
+    signs = (-1, 1) if kind.signed and parts[max(parts)] >= _BYTE // 2 else (1, -1)
+    return [kind.wrap(sign * sum(sign * part % _BYTE << bit for bit, part in parts.items())) for sign in signs]
 
 
 def _astray(text: str) -> _NoResultError:
@@ -59,7 +72,9 @@ class ResultAdapter(CommandAdapter):
     def decode(self, questions: Sequence[Question], finished: Finished) -> Reply:
         """The program's one number."""
         if (number := self._number(finished)) is not None and number in self._results:
-            return Reply([Outcome("value", (Value("", number),))])
+            return Reply([_value("", number)])
+        if number == _ENDLESS and "byte" in self.manifest.gives:
+            return Reply([], "a loop did not end")
         return Reply([], plain_text(finished.output))
 
     def has_succeeded(self, finished: Finished) -> bool:
@@ -109,7 +124,8 @@ class ResultAdapter(CommandAdapter):
         if "position" not in self.manifest.gives:
             return [self._by_its_low_byte(questions[0], spare)]
         comparable = takewhile(lambda question: question.expected.kind == "value", questions[:_MOST_CASES])
-        guessed = [question._replace(expected=self._guesses.of(question)) for question in comparable]
+        # What confirms a finding relies on no guess.
+        guessed = [each._replace(expected=self._guesses.of(each)) if self._surprises else each for each in comparable]
         right = self._position(guessed, spare) if guessed else 0
         answers = [question.expected for question in guessed[:right]]
         self._guesses.note(zip(questions, answers, strict=False))
@@ -137,39 +153,37 @@ class ResultAdapter(CommandAdapter):
         (name, kind, is_truth), digits = self._type_of(question), range(_LEAST, _LEAST + (1 << _DIGIT_BITS))
         lows = range(0, 1 if is_truth else kind.bits or 1, _DIGIT_BITS)
         number = sum(self._result([question], low, digits, spare) - _LEAST << low for low in lows)
-        return Outcome("value", (Value(name, kind.wrap(number)),))
+        return _value(name, kind.wrap(number))
 
     def _in_bytes(self, question: Question, spare: float | None) -> Outcome:
-        """The first likely value with which the case compares equal. The division that shows its bytes may be wrong."""
-        low = self._result([question], 0, range(_BYTE), spare)
-        name, tried = self._type_of(question)[0], set[int]()
-        for number in self._candidates(question, low, spare):
-            outcome = Outcome("value", (Value(name, number),))
-            if number not in tried and self._position([question._replace(expected=outcome)], spare):
-                return outcome
-            tried.add(number)
-        raise _astray(f"a wrong value, of which only the low byte could be read: {low}")
+        """The first likely value with which the case compares equal, or else the one that its bytes show."""
+        low, (name, kind, _) = self._result([question], 0, range(_BYTE), spare), self._type_of(question)
 
-    def _candidates(self, question: Question, low: int, spare: float | None) -> Iterator[int]:
-        """Values with that low byte: what mistakes would give, and then what its other bytes say."""
-        kind, default = self._type_of(question)[1], self.spec.default_type
-        kind = default if (kind.bits or 0) < (default.bits or 0) else kind
-        likely = [number for number in self._guesses.numbers(question) if number % _BYTE == low]
-        yield from likely[:_MOST_CANDIDATES]
+        @cache
+        def is_equal(number: int) -> bool:
+            return bool(self._position([question._replace(expected=_value(name, number))], spare))
+
         right = question.expected.values[0].number if question.expected.values else 0
-        yield kind.wrap(right + (low - right + _BYTE // 2) % _BYTE - _BYTE // 2)
-        bits = range(8, kind.bits or 0, 8)
-        parts = {0: low} | {bit: self._result([question], bit, range(_BYTE), spare) for bit in bits}
-        # Division rounds toward zero, so a negative value shows the negated bytes of its magnitude.
-        both = (sum(sign * part % _BYTE << bit for bit, part in parts.items()) * sign for sign in (1, -1))
-        yield from map(kind.wrap, both)
+        likely = [number for number in self._guesses.numbers(question) if number % _BYTE == low][:_MOST_CANDIDATES]
+        nearby = [right + by for by in (-1, 1) if (right + by) % _BYTE == low and kind.holds(right + by)]
+        if (found := next(filter(is_equal, likely + nearby), None)) is not None:
+            return _value(name, found)
+        byte = cache(lambda bit: self._result([question], bit, range(_BYTE), spare) if bit else low)
+        default = self.spec.default_type
+        kind = default if (kind.bits or 0) < (default.bits or 0) else kind
+        if right not in (shown := _shown_by(byte, kind)):
+            return _value(name, next(filter(is_equal, shown), shown[0]))
+        # A register may hold more bits than the type, and no literal need be able to say those.
+        if right in (shown := _shown_by(byte, _REGISTER)):
+            raise _astray("its value has the right bytes, and yet compares unequal to the right one")
+        return _value(name, shown[0])
 
     def _by_its_low_byte(self, question: Question, spare: float | None) -> Outcome:
         """The expected value, with the low byte that the program gives."""
         (name, kind, _), low = self._type_of(question), self._result([question], 0, range(_BYTE), spare)
         right = question.expected.values[0].number if question.expected.values else 0
         likely = (number for number in (right, *self._guesses.numbers(question)) if number % _BYTE == low)
-        return Outcome("value", (Value(name, next(likely, kind.wrap(right - right % _BYTE + low))),))
+        return _value(name, next(likely, kind.wrap(right - right % _BYTE + low)))
 
     def _position(self, questions: Sequence[Question], spare: float | None) -> int:
         """How many of the first cases have the values that their questions expect."""

@@ -47,7 +47,7 @@ class ShownProgress(Listener):
         if finding.op in operators or len(operators) == _FAILURES_A_FORM or count == _FAILURES_A_RUN:
             return
         operators.add(finding.op)
-        where = f"in the {finding.form} form" if finding.form else "by the harness"
+        where = f"in the {finding.form} form" if finding.form else "before the check"
         line = f"{name}: found {where}: {excerpt(gist(finding), _FAILURE_CHARACTERS)}"
         Terminal(self._errors).say(line, "dim")
 

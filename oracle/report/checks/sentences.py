@@ -93,10 +93,10 @@ def lacks_lines(runs: Sequence[Run]) -> Iterator[str]:
         yield f"{names} {verbs} not judged on: {_lacks_text(alike[0])}"
 
 
-def _few(names: Sequence[str], most: int = _MOST_LACKING) -> str:
+def _few(names: Sequence[str], between: str = " ") -> str:
     """The first names, and how many follow. The JSON has them all."""
-    more = f" and {len(names) - most} more" if len(names) > most else ""
-    return (", " if any(" " in name for name in names) else " ").join(names[:most]) + more
+    more = f" and {len(names) - _MOST_LACKING} more" if len(names) > _MOST_LACKING else ""
+    return between.join(names[:_MOST_LACKING]) + more
 
 
 def _lacks_text(run: Run) -> str:
@@ -105,12 +105,13 @@ def _lacks_text(run: Run) -> str:
     for use in run.lacks_uses:
         op, _, where = use.partition(" ")
         places[where].append(run.spellings.get(op, op))
-    uses = [f"{_few(ops, len(ops))} {where}" for where, ops in places.items()]
+    between = ", " if run.spellings else " "
+    uses = [f"{between.join(ops)} {where}" for where, ops in places.items()]
     parts = [each for each in lacks(run) if each not in run.lacks and each not in run.lacks_uses]
     if len(types := [each for each in parts if each.startswith("type ")]) > _TYPES_APART:
         others = [each for each in parts if each not in types]
         parts = [*others, "types " + _few([each.removeprefix("type ") for each in types])]
-    return "; ".join(filter(None, [_few([run.spellings.get(op, op) for op in run.lacks]), *parts, *uses]))
+    return "; ".join(filter(None, [_few([run.spellings.get(op, op) for op in run.lacks], between), *parts, *uses]))
 
 
 def counts_line(run: Run, rate: str = "") -> str:
@@ -156,6 +157,8 @@ def comparison(finding: Finding) -> str:
 
 def gist(finding: Finding) -> str:
     """A finding on one line."""
+    if finding.symptom == HARNESS_FAULT:
+        return f"{finding.about}: {comparison(finding)}"
     case = "; ".join(filter(None, map(str.strip, program(finding).splitlines())))
     return ": ".join(
         filter(None, ["" if finding.count or finding.case else finding.symptom, case, comparison(finding)])
