@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from oracle.check.conclude.coverage import concluded
 from oracle.check.conclude.summary import run_of
 from oracle.check.conclude.trust import trusted_implementation, trusted_reference, trusted_table
+from oracle.check.group.faults import NO_LONGER_MET, fault_finding, fault_id
 from oracle.check.group.findings import describe, with_reproducer
 from oracle.check.judge.tally import Tally
 from oracle.check.kinds import fails
@@ -71,7 +72,7 @@ def replay(
     with Workers(1) as workers:
         subjects = [with_reference(prepare(_subject(job), workers.scratch), workers.scratch) for job in jobs]
         runs = [
-            _run(subject, open_runner(subject, workers.scratch), job.findings, [] if at else strays)
+            _run(subject, workers.scratch, job.findings, [] if at else strays)
             for at, (subject, job) in enumerate(zip(subjects, jobs, strict=True))
         ]
     return report_of(runs)
@@ -117,9 +118,17 @@ def _on(implementation: Implementation, found: Sequence[Saved], given: Options) 
     return [_Job(implementation, given, group)]
 
 
-def _run(subject: Subject, runner: Runner, group: Sequence[Saved], strays: Sequence[Part]) -> Run:
+def _run(subject: Subject, scratch: Path, group: Sequence[Saved], strays: Sequence[Part]) -> Run:
+    runner = open_runner(subject, scratch)
     tally, findings, fixed, notes, unjudged = Tally(), [], [], [], list(strays)
     for saved in group:
+        if saved.is_of_harness and subject.implementation.manifest.discover:
+            # Discovery has just been run again, so no stored program need be. The label may be another by now.
+            met = [each for each in subject.faults if fault_id(subject, each)[-6:] == saved.id[-6:]]
+            findings += [fault_finding(subject, each, scratch) for each in met]
+            fixed += [] if met else [f"{saved.id}: {NO_LONGER_MET}"]
+            tally.verdicts["disagreed" if met else "agreed"] += 1
+            continue
         question = subject.question(saved.witness) if saved.case else None
         if question is None:
             tally.verdicts["unsupported"] += 1

@@ -17,7 +17,12 @@ def command(paths: tuple[Path, ...], ids: tuple[str, ...]) -> int:
 
     PATH is a saved finding, a folder of them, or a JSON report. Nothing is run.
     """
-    found = [saved for path in paths for saved in read_saved(path, with_similar=bool(ids)) if saved.case]
+    found = [
+        saved
+        for path in paths
+        for saved in read_saved(path, with_similar=bool(ids))
+        if saved.case or saved.is_of_harness
+    ]
     if not found:
         raise OracleError(f"there is no finding in {', '.join(map(str, paths))}")
     had = [saved.id for saved in found]

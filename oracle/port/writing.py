@@ -142,7 +142,7 @@ class _PortWriter(CodeWriter):
         if isinstance(expression, Leaf) or name_in(expression):
             return super().expression(expression)
         row, target = self.spec.operator(expression.op), expression.op.partition(":")[2]
-        pattern = fill(self._pattern_of(expression.op), spelling=row.spelling, to=target and self.spelling(target))
+        pattern = fill(self.pattern_of(expression.op), spelling=row.spelling, to=target and self.spelling(target))
         operands = {
             hole[1]: self._inside(expression, pattern, at) for at, hole in enumerate(_HOLES[: len(expression.args)])
         }
@@ -196,7 +196,7 @@ class _PortWriter(CodeWriter):
 
     def _binds(self, outer: Apply, pattern: str, at: int, inner: Apply) -> bool:
         own, function, inside = (
-            self._pattern_of(inner.op),
+            self.pattern_of(inner.op),
             self.spec.operator(outer.op).computes,
             self.spec.operator(inner.op).computes,
         )

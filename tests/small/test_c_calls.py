@@ -27,6 +27,7 @@ CALLS = {
     "printed-32": f'{ALONE} gcc -m32 -S "$1" -o -',
     "assembly-32": f'{NAMED} gcc -m32 -S "$@"',
     "assembly-beside-32": f'{ALONE} gcc -m32 -S "$1"',
+    "emulated": '[ -n "$EMULATED" ] && [ "$1" = -o ] && tcc "$@"',
     "runs": f'{ALONE} exec tcc -run "$1"',
     "dash-run": '[ "$1" = -run ] && exec tcc "$@"',
     "dash-eg": '[ "$2" = -eg ] && exec tcc -run "$1"',
@@ -56,7 +57,8 @@ def test_a_way_to_call_it_is_found_and_nothing_is_left_in_the_users_folder(name,
     home.mkdir()
     monkeypatch.chdir(home)
     front(home, CALLS[name])
-    (home / "cc.yaml").write_text("format: 1\nextends: cc\ncommand: sh front\ndiscover: false\n")
+    runner = "runner: env EMULATED=1\n" if "EMULATED" in CALLS[name] else ""
+    (home / "cc.yaml").write_text(f"format: 1\nextends: cc\ncommand: sh front\ndiscover: false\n{runner}")
     settings = {"model": "lp64", "char": "signed", "right-shift": "arithmetic", "narrowing": "wrap"}
     subject = started("./cc.yaml", tmp_path, settings=settings)
     assert stands_on(subject, rungs("cc", "call")[name]) and subject.streams

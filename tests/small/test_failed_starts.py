@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.small.fronts import front, subset
+from tests.small.fronts import front
 from tests.support import intoracle, need
 
 
@@ -32,9 +32,12 @@ def test_a_usage_message_is_not_taken_for_assembly(tmp_path):
     assert (done.status, "errors   no headers\n" in done.errors) == (2, True), done.errors
 
 
-def test_a_compiler_that_cannot_print_is_told_so(tmp_path):
+def test_an_interpreter_that_can_neither_print_nor_give_a_status_is_told_so(tmp_path):
     need("tcc")
-    done = intoracle("check", f"cc={subset(tmp_path, 'putchar|printf|write')}")
+    mute = front(
+        tmp_path, '[ $# = 1 ] && [ -f "$1" ] || exit 1; grep -qE "putchar|printf|write" "$1" || tcc -run "$1"; exit 0'
+    )
+    done = intoracle("check", f"cc={mute}")
     assert (done.status, "putchar(c)" in done.errors, "one way to print a character" in done.errors) == (2, True, True)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from oracle.check.group.faults import fault_id
+from oracle.check.group.faults import NO_LONGER_MET, fault_id
 from oracle.check.group.findings import describe
 from oracle.check.model.failures import UNSUPPORTED, Failure, Key
 from oracle.check.model.features import NESTED, Feature, Omission, Support, typed
@@ -70,7 +70,7 @@ def mended(subject: Subject) -> list[str]:
     """The pinned faults that its harness no longer meets."""
     met = {fault_id(subject, fault) for fault in subject.faults}
     pinned = subject.pin.faults if subject.pin and subject.implementation.manifest.discover else ()
-    return [f"{id}: a fault that the harness met" for id in pinned if id not in met]
+    return [f"{id}: {NO_LONGER_MET}" for id in pinned if id not in met]
 
 
 def _with_dropped_forms(subject: Subject, support: Support, pinned: set[Feature]) -> Support:

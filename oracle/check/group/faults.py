@@ -12,6 +12,7 @@ from oracle.drive.programs.recipes import shell_lines
 from oracle.drive.programs.templates import Templates
 from oracle.values.text import excerpt
 
+NO_LONGER_MET = "the harness no longer meets this fault"
 _OUTPUT_CHARACTERS = 100
 
 

@@ -84,6 +84,11 @@ class Finding(Struct, frozen=True, kw_only=True):
     same_as: str = ""
     similar: tuple["Finding", ...] = ()
 
+    @property
+    def is_replayable(self) -> bool:
+        """False for a change from what a known file pins, which only that file can show."""
+        return bool(self.case) or self.symptom == HARNESS_FAULT
+
 
 class Coverage(Struct, frozen=True, kw_only=True):
     """How many of an operator's possible operand rows were judged or are undefined."""

@@ -46,6 +46,11 @@ class Saved(Model, frozen=True, kw_only=True):
     reproducer: str = ""
 
     @property
+    def is_of_harness(self) -> bool:
+        """Whether it is a whole program that a harness met, and no case."""
+        return bool(self.reproducer) and not self.case and not self.form
+
+    @property
     def witness(self) -> Case:
         return stored_case(self.case, self.form)
 
@@ -83,7 +88,7 @@ def saved_from(run: Run, finding: Finding) -> Saved:
 
 def saved_files(report: Report, folder: Path) -> dict[Path, str]:
     """The text of each file. A changed parameter has no case to save."""
-    found = ((run, finding) for run in report.runs for finding in run.bugs if finding.case)
+    found = ((run, finding) for run in report.runs for finding in run.bugs if finding.is_replayable)
     return {folder / f"{finding.id}.yaml": to_yaml(saved_from(run, finding)) for run, finding in found}
 
 
@@ -99,12 +104,13 @@ def read_saved(path: Path, *, with_similar: bool = True) -> Iterator[Saved]:
     else:
         document = read_document(path)
         saved = convert(document, Saved)
-        with located(place(document, "case")):
-            stored_case(saved.case, saved.form)
+        if not saved.is_of_harness:
+            with located(place(document, "case")):
+                stored_case(saved.case, saved.form)
         yield saved
 
 
 def corpus(spec: Spec) -> list[Case]:
     """The shipped cases of the language, and of those that its table extends."""
     folders = [folder for folder in sorted(shipped("corpus").iterdir()) if folder.name in spec.family]
-    return [saved.witness for folder in folders for saved in read_saved(folder)]
+    return [saved.witness for folder in folders for saved in read_saved(folder) if saved.case]

@@ -34,7 +34,9 @@ class Controls:
 
     def require_right(self, tables: Sequence[Spec]) -> None:
         """Raises BrokenImplementationError if a number comes back as another. Its type holds it in all the `tables`."""
-        names = [name for name in self._bare.manifest.controls if name in self._spec.types]
+        names = [
+            name for name in self._bare.manifest.controls if name in self._spec.types and self._spec.types[name].bits
+        ]
         groups = [self._questions(name, tables) for name in names if name not in self._bare.lacks.types]
         if not groups:
             return
@@ -63,7 +65,7 @@ class Controls:
 
     def _questions(self, name: str, tables: Sequence[Spec]) -> list[Question]:
         kinds, case = [table.types[name] for table in tables], self._easy.case
-        bounds = max(kind.low or 0 for kind in kinds) + 1, min(kind.high or 0 for kind in kinds)
+        bounds = int(max(kind.low for kind in kinds)) + 1, int(min(kind.high for kind in kinds))
         questions = []
         for number in (each for each in (*_SMALL, *bounds) if all(kind.holds(each) for kind in kinds)):
             operands = (Leaf(name, 0 if at else number, leaf.name) for at, leaf in enumerate(leaves(case.expression)))

@@ -14,6 +14,9 @@ KeyName = Annotated[str, Meta(pattern=r"^\w[\w-]*$")]
 Suffix = Annotated[str, Meta(pattern=r"^\w+$")]
 FileName = Annotated[str, Meta(pattern=r"^\w[\w.-]*$")]
 
+MOST_RESULT_CASES = 100
+"""The most cases in one program of the `result` protocol."""
+
 
 class Budget(Model, frozen=True):
     """How many cases a default check spends on each phase."""

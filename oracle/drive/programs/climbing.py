@@ -41,7 +41,7 @@ class Discovery:
         self.tell, self.failed = tell, list[FailedStep]()
 
     def faults(self, spec: Spec, scratch: Path, chosen: Implementation | None = None) -> tuple[HarnessFault, ...]:
-        """The first fault of each step. A way to call it that was not `chosen` is our wrong guess, and does not count."""
+        """The first fault of each step. Any way to call it but the `chosen` one was our wrong guess."""
         found: dict[str, HarnessFault] = {}
         for step in self.failed:
             is_chosen = not chosen or call_of(step.rung) == call_of(chosen)
@@ -85,9 +85,12 @@ def climbed(
 
 
 class _FailedStart(NamedTuple):
-    """Why a rung did not start. `progress` is the trials passed, whether this was one, and how far it got."""
+    """Why a rung did not start. `progress` is the trials passed, whether this was one, and how far it got.
 
-    progress: tuple[int, bool, int]
+    Among equals, the one of the later ladder asks less, so its failure tells more.
+    """
+
+    progress: tuple[int, bool, int, int]
     message: str
 
 
@@ -97,6 +100,7 @@ class _Climb(Generic[_Started]):
     ) -> None:
         self._spec, self._scratch, self._adjust, self._start, self._log = spec, scratch, adjust, start, log
         self._as_given: Trial | None = None
+        self._ladders: dict[str, int] = {}
         self._refusals: list[tuple[object, str]] = []
         self._failures: list[_FailedStart] = []
         self._trials: dict[str, Trial] = {}
@@ -159,14 +163,15 @@ class _Climb(Generic[_Started]):
         is_own_call = not passed and bool(rung.manifest.build)
         if causes and is_own_call and trial is self._as_given:
             # It understood the command as the user gave it, so no other way to call it tells more.
-            return _FailedStart((passed, True, _DECISIVE), _explained(rung, ladder, trial, causes[0][1]))
+            return _FailedStart((passed, True, _DECISIVE, 0), _explained(rung, ladder, trial, causes[0][1]))
         message = _explained(rung, ladder, trial, causes[0][1] if causes else "")
         if is_own_call and trial is not self._as_given and self._as_given.transcript:
             first, _, rest = message.partition("\n")
             message = (
                 f"{first}{self._as_given.transcript}\n  then     it came further when called in another way\n{rest}"
             )
-        return _FailedStart((passed, True, len(causes) + (1 + trial.built if trial.compiled else 0)), message)
+        order = self._ladders.setdefault(ladder.trial, len(self._ladders)) if passed else 0
+        return _FailedStart((passed, True, len(causes) + (1 + trial.built if trial.compiled else 0), order), message)
 
     def _started(self, implementation: Implementation, passed: int) -> _Started | None:
         message = next((told for manifest, told in self._refusals if manifest == implementation.manifest), None)
@@ -180,7 +185,7 @@ class _Climb(Generic[_Started]):
             self._refusals.append((implementation.manifest, message))
         # Of rungs with proofs, a later one asks less, so its failure tells more.
         order = len(self._failures) if implementation.manifest.proofs else 0
-        self._failures.append(_FailedStart((passed, False, order), message))
+        self._failures.append(_FailedStart((passed, False, order, 0), message))
         return None
 
 

@@ -23,7 +23,7 @@ _PATIENCE = 10
 
 
 class FailedStep(NamedTuple):
-    """A program that did not work on that rung. If it `is_wrong`, it is known to print something else than it should."""
+    """A program that did not work on that rung. If it `is_wrong`, it is known to print something wrong."""
 
     name: str
     rung: Implementation

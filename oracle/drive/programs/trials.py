@@ -8,9 +8,10 @@ from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.manifest import Ladder
 from oracle.drive.programs.building import build, fresh_folder, last_words, remove
 from oracle.drive.programs.templates import Templates
-from oracle.drive.system.process import plain_text, run
+from oracle.drive.system.process import TRACEBACK, plain_text, run
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
+from oracle.values.text import excerpt
 
 # A usage message in the place of assembly has no such symbol.
 _ENTRY = re.compile(rb"main(?!\.\w)")
@@ -61,7 +62,7 @@ def run_program(
             return trial._replace(
                 transcript=failure.transcript,
                 complaint=failure.complaint,
-                last_words=failure.outcome.text,
+                last_words=_message(failure.complaint) or failure.outcome.text,
                 hung=failure.outcome.kind == "hang",
                 compiled=wrote and failure.line > 1,
             )
@@ -73,7 +74,7 @@ def run_program(
             output=plain_text(finished.output),
             complaint=plain_text(finished.errors),
             ending=finished.ending,
-            last_words=last_words(finished, folder),
+            last_words=_message(plain_text(finished.errors)) or last_words(finished, folder),
             built=True,
             compiled=bool(manifest.build),
             ended_well=finished.succeeded,
@@ -84,3 +85,8 @@ def run_program(
         return trial._replace(cause=str(error), built=is_built or not manifest.build, compiled=is_built)
     finally:
         remove(implementation, folder)
+
+
+def _message(errors: str) -> str:
+    """The line with which a traceback ends, or nothing if they are none."""
+    return excerpt(errors.strip().rpartition("\n")[2], 160) if errors.startswith(TRACEBACK) else ""

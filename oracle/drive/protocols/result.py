@@ -8,11 +8,12 @@ that differs is then read by further programs, a few bits at a time.
 import re
 from collections.abc import Callable, Sequence
 from functools import cache, cached_property
-from itertools import count, takewhile
+from itertools import count, islice, takewhile
 
 from oracle.drive.batching.bisection import Attempt
 from oracle.drive.batching.quarantine import SKIPPED, Limits, Quarantine
 from oracle.drive.deadline import UNREACHED
+from oracle.drive.manifests.manifest import MOST_RESULT_CASES
 from oracle.drive.programs.harness import ShapeViews
 from oracle.drive.protocols.command import CommandAdapter, Reply
 from oracle.drive.protocols.guesses import Guesses
@@ -24,7 +25,6 @@ from oracle.values.shapes import shape_of
 # A program that goes astray tends to end with a lower status, and a shell tells of signals with higher ones.
 _LEAST = 10
 _ENDLESS = 9
-_MOST_CASES = 100
 _DIGIT_BITS = 6
 _BYTE = 256
 _MOST_CANDIDATES = 3
@@ -58,7 +58,7 @@ class ResultAdapter(CommandAdapter):
     reads_operands = False
     # Any width that a table can state. A value without bounds has no last bit to read.
     most_bits = 256
-    _results = range(_LEAST, _LEAST + _MOST_CASES + 1)
+    _results = range(_LEAST, _LEAST + MOST_RESULT_CASES + 1)
     """What the program that is being run may give."""
     _surprises: Quarantine | None = None
 
@@ -92,6 +92,11 @@ class ResultAdapter(CommandAdapter):
         found = re.search(manifest.answer, f"{plain_text(finished.output)}\n{finished.ending}", re.MULTILINE)
         return int(found["value"]) if found and re.fullmatch("[0-9]{1,3}", found["value"] or "") else None
 
+    def start(self, questions: Sequence[Question]) -> float:
+        # Such a compiler may have no more than one operator yet.
+        had = (each for each in questions if self.attempt([each]).answers) if "byte" in self.manifest.gives else ()
+        return super().start(list(islice(had, 1)) or questions)
+
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:
         self._surprises = Quarantine(_SURPRISES._replace(many=0) if self._guesses.is_at_a_loss else _SURPRISES)
         try:
@@ -123,7 +128,7 @@ class ResultAdapter(CommandAdapter):
         """The answers that are as guessed, and the one after them."""
         if "position" not in self.manifest.gives:
             return [self._by_its_low_byte(questions[0], spare)]
-        comparable = takewhile(lambda question: question.expected.kind == "value", questions[:_MOST_CASES])
+        comparable = takewhile(lambda question: question.expected.kind == "value", questions[:MOST_RESULT_CASES])
         # What confirms a finding relies on no guess.
         guessed = [each._replace(expected=self._guesses.of(each)) if self._surprises else each for each in comparable]
         right = self._position(guessed, spare) if guessed else 0

@@ -28,6 +28,7 @@ _POLL_MILLISECONDS = 50
 _END_BYTES = 200
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _FOREIGN = "; if it is a program for another machine, name its emulator with --runner COMMAND"
+TRACEBACK = "Traceback (most recent call last):"
 # A shell that wraps a program passes on a death by one of these as 128 plus its number.
 PASSED_ON = {128 + each: each for each in (signal.SIGFPE, signal.SIGABRT, signal.SIGILL, signal.SIGSEGV, signal.SIGBUS)}
 
@@ -87,7 +88,10 @@ class Finished(NamedTuple):
         lines = [f"command  {_line(self.words)}", f"ended    {self.ending}"]
         for label, data in (("output", self.output), ("errors", self.errors)):
             if data.strip() or label == "output":
-                text = excerpt(plain_text(data[:4000]), 600) or "(none)"
+                # Python's traceback ends with the message.
+                is_traceback = data.startswith(TRACEBACK.encode())
+                said = plain_text(data[-4000:]).strip().rpartition("\n")[2] if is_traceback else plain_text(data[:4000])
+                text = excerpt(said, 600) or "(none)"
                 lines.append(f"{label:9}" + "\n           ".join(text.splitlines()[:12]))
         return "".join(f"\n  {line}" for line in lines)
 

@@ -14,7 +14,7 @@ _SEE, _TEST = "see a reproducer, in a bug report", "test a fix"
 def steps_from_files(reports: Mapping[str, Report]) -> dict[str, str]:
     """The commands that show and replay the first new finding of these reports, which go by their files' names."""
     for name, report in reports.items():
-        if first := next((finding for finding in report.findings if finding.case), None):
+        if first := next((finding for finding in report.findings if finding.is_replayable), None):
             show, replay = ["intoracle", "show", name, "--id", first.id], ["intoracle", "replay", name]
             return {_SEE: shlex.join(show), _TEST: shlex.join(replay)}
     return {}
@@ -24,7 +24,7 @@ def next_steps(report: Report, arguments: Sequence[str], saved_in: Path | None, 
     """The commands that may follow a check, by their purposes. `arguments` say what was checked."""
     check = shlex.join(["intoracle", "check", *arguments])
     steps, folder = {}, saved_in or _FOLDER
-    if first := next((finding for finding in report.findings if finding.case), None):
+    if first := next((finding for finding in report.findings if finding.is_replayable), None):
         if not saved_in:
             shard = f" --shard {report.shard}" if report.shard != "1/1" else ""
             accepting = f" --known {shlex.quote(known)}" if known else ""

@@ -28,7 +28,7 @@ def bug_report(saved: Saved) -> str:
     }
     parts = [
         f"## {_title(saved.about) or markdown_code(saved.source or saved.case)}",
-        markdown_block(as_put(saved.form, saved.source or saved.case)),
+        *([] if saved.is_of_harness else [markdown_block(as_put(saved.form, saved.source or saved.case))]),
         "\n".join(f"- **{name}:** {text}" for name, text in facts.items() if text),
     ]
     if saved.reproducer:

@@ -115,7 +115,7 @@ class Terminal:
             self.say("  " + program(finding).replace("\n", "\n  "), "cyan")
         self.say(f"  {comparison(finding)}")
         fields = remarks(finding, everything=self._everything)
-        if self._saved_in and finding.case:
+        if self._saved_in and finding.is_replayable:
             fields["replay"] = f"intoracle replay {shlex.quote(str(self._saved_in / f'{finding.id}.yaml'))}"
         else:
             fields["id"] = finding.id
