@@ -61,7 +61,7 @@ def test_a_gap_in_one_operator_is_an_error_of_that_one_in_junit(tmp_path):
 def test_lacking_an_operator_or_type_is_normal_and_stands_in_the_last_lines():
     done = intoracle("check", *faulty("declines-div"), *QUICK)
     assert done.status == 0
-    assert done.output.splitlines()[-2].endswith("was not judged on: cond div land lnot lor; type bool")
+    assert done.output.splitlines()[-2].endswith("was not judged on: a ? b : c, a / b, a && b, !a, a || b; type bool")
 
 
 def test_each_operator_has_its_turn_however_short_the_time_or_small_the_effort():
@@ -120,7 +120,7 @@ def test_an_operator_may_lack_some_types():
         no_long_product, spec="java", ops=["add", "mul"], types=["int", "long"], effort=0.02
     )
     assert (bool(result), result.lacks) == (True, ("mul on int and long, on long and int, on long and long",))
-    assert "mul on int and long" in str(result)
+    assert "a * b on int and long" in str(result)
 
 
 def interpreter(declines):
@@ -202,7 +202,7 @@ def test_verify_holds_declined_rows_against_answered_ones(tmp_path):
     )
     path.write_text("add\tint:1 int:2\tint:3\nadd\tlong:1 long:2\tunsupported\nneg\tint:1\tunsupported\n")
     done = intoracle("verify", "c", path)
-    assert (done.status, done.output.splitlines()[-2].rpartition(": ")[2]) == (0, "neg; type long")
+    assert (done.status, done.output.splitlines()[-2].rpartition(": ")[2]) == (0, "-a; type long")
 
 
 @pytest.mark.parametrize(

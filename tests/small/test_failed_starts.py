@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.small.fronts import front
+from tests.small.fronts import front, subset
 from tests.support import intoracle, need
 
 
@@ -32,13 +32,42 @@ def test_a_usage_message_is_not_taken_for_assembly(tmp_path):
     assert (done.status, "errors   no headers\n" in done.errors) == (2, True), done.errors
 
 
-def test_an_interpreter_that_can_neither_print_nor_give_a_status_is_told_so(tmp_path):
+def test_a_compiler_that_can_neither_print_nor_negate_is_told_so(tmp_path):
     need("tcc")
-    mute = front(
-        tmp_path, '[ $# = 1 ] && [ -f "$1" ] || exit 1; grep -qE "putchar|printf|write" "$1" || tcc -run "$1"; exit 0'
-    )
-    done = intoracle("check", f"cc={mute}")
-    assert (done.status, "putchar(c)" in done.errors, "one way to print a character" in done.errors) == (2, True, True)
+    done = intoracle("check", f"cc={subset(tmp_path, 'putchar|printf|write|[-~]')}")
+    told = ["return (-214);", "error: not implemented", "nothing to check yet", "one way to print a character"]
+    assert (done.status, [each for each in told if each not in done.errors]) == (2, [])
+
+
+def test_the_error_of_the_command_as_given_comes_before_that_of_a_guess(tmp_path):
+    front(tmp_path, '[ "$1" = -S ] && { echo "main: no such instruction" > "$4"; exit 0; }; echo no luck >&2; exit 1')
+    errors = intoracle("check", "cc=./front", cwd=tmp_path).errors
+    assert errors.index("errors   no luck") < errors.index("called in another way") < errors.index("cc -no-pie main.s")
+
+
+def test_a_compiler_without_a_library_for_its_target_is_told_so(tmp_path):
+    need("clang")
+    front(tmp_path, '[ "$1" = -S ] || [ "$2" = -o ] && exec clang --target=mips64-linux-gnu "$@"')
+    done = intoracle("check", "cc=./front", cwd=tmp_path)
+    assert (done.status, "no linker or no C library" in done.errors, "cc -no-pie" in done.errors) == (2, True, False)
+
+
+def test_an_emulator_without_the_loader_is_told_so(tmp_path):
+    need("gcc", "qemu-x86_64")
+    front(tmp_path, '[ "$2" = -o ] && exec gcc -Wl,--dynamic-linker=/nowhere/ld-linux.so.1 "$@"')
+    done = intoracle("check", "cc=./front", "--runner", "qemu-x86_64", cwd=tmp_path)
+    assert (done.status, "lacks the loader" in done.errors, "-static" in done.errors) == (2, True, True)
+
+
+def test_an_interpreter_that_dies_at_once_is_said_to_crash(tmp_path):
+    done = intoracle("check", f"forth={front(tmp_path, 'kill -SEGV $$')}")
+    assert (done.status, "died of SIGSEGV" in done.errors, "no Forth" in done.errors) == (2, True, False)
+
+
+def test_a_traceback_is_shown_by_its_message(tmp_path):
+    (tmp_path / "cc.py").write_text("def parse():\n    raise ValueError('no such token')\nparse()\n")
+    done = intoracle("check", f"forth={sys.executable} -S cc.py", cwd=tmp_path)
+    assert (done.status, "errors   ValueError: no such token\n" in done.errors) == (2, True)
 
 
 @pytest.mark.parametrize("result", ["int:0", "int:1", "int:12345", "trap:no"])

@@ -123,7 +123,7 @@ def _told_parameters(subject: Subject) -> dict[str, str]:
 
 
 def _refusal_line(subject: Subject) -> list[str]:
-    return [f"of the better harness, it said: {subject.refusal}"] if subject.refusal else []
+    return [f"it refused the better harness with: {subject.refusal}"] if subject.refusal else []
 
 
 def _literals_line(implementation: Implementation) -> list[str]:

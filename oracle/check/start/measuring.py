@@ -33,7 +33,8 @@ class Measures:
         return left or choices
 
     def tables(self, implementation: Implementation, spec: Spec) -> list[Spec]:
-        """The table under each set of choices that is left for the parameters with measures."""
+        """The table under each choice of the parameters with measures, or under the only one that those leave."""
         keys = [key for key in implementation.manifest.measures if key in spec.parameters.keys() - spec.settings]
-        choices = product(*(self.choices(implementation, spec, key) for key in keys))
+        left = {key: self.choices(implementation, spec, key) for key in keys}
+        choices = product(*(spec.table.parameters[key].choices if each[1:] else each for key, each in left.items()))
         return [spec.with_settings(dict(zip(keys, each, strict=True))) for each in choices]
