@@ -192,8 +192,9 @@ def test_memory_stays_flat(tmp_path):
         finally:
             tracemalloc.stop()
 
-    peak(10)
-    assert peak(4000) < peak(100) + 100_000
+    # The first thousands of rows fill caches of a fixed size.
+    peak(2000)
+    assert peak(6000) < peak(2000) + 100_000
 
 
 def test_the_command_keeps_its_input_and_gives_each_exit_status(tmp_path):

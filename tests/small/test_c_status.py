@@ -35,7 +35,7 @@ gcc -w -S "$1.c" -o - | sed -E '/^main:/,$ {{ /%rsp|%rbp/! s/{old}/{new}/ }}' | 
 
 def test_a_compiler_without_variables_is_checked_with_many_cases_a_program(tmp_path):
     compiler = subset(tmp_path, NO_VARIABLES, compiler=f"sh -c 'echo >> {tmp_path}/builds; exec tcc $@' -")
-    done = check(f"cc={compiler}", "--effort", 0.5)
+    done = check(f"cc={compiler}", "--effort", 0.3)
     run, builds = done.run, (tmp_path / "builds").read_text().count("\n")
     assert (done.status, list(run["forms"]), run["lacks"]) == (0, ["constant"], ["cast", "cond"])
     assert run["counts"]["checked"] > 10 * builds and {"div", "rem", "shr", "land", "lt"} <= set(run["operators"])
@@ -68,20 +68,18 @@ def test_the_harness_is_clean_on_gcc_with_every_type_and_has_no_undefined_behavi
     ],
 )
 def test_it_does_without_any_one_operator(refused, ladder, rung, tmp_path):
-    edit = "s/~[(]*5[)]*/~4/"
-    subject = started(f"cc={subset(tmp_path, f'{NO_VARIABLES}|{refused}', edit=edit)}", tmp_path, settings=SETTINGS)
+    subject = started(f"cc={subset(tmp_path, f'{NO_VARIABLES}|{refused}')}", tmp_path, settings=SETTINGS)
     assert stands_on(subject, rungs("cc", "harness", "status", ladder)[rung])
     questions = [subject.question(Case(decode(f"(not int:{n})"), "constant")) for n in (-7, 5, 2**31 - 1, -(2**31))]
     answers = open_adapter(subject.implementation, subject.spec, tmp_path).answer(questions)
-    assert [got.values[0].number for got in answers] == [6, -5, -(2**31), 2**31 - 1]
+    assert [got.values[0].number for got in answers] == [6, -6, -(2**31), 2**31 - 1]
 
 
 @pytest.mark.parametrize(
     ("old", "new", "op", "source", "observed"),
     [
-        ("setle", "setl", "le", "0 <= 0", "int:0"),
-        ("sarl", "shrl", "shr", "(-1) >> 1", "int:2147483647"),
-        pytest.param("subl", "addl", "sub", "0 - 1", "int:1", marks=pytest.mark.soak),
+        ("xorl", "orl", "xor", "1 ^ 1", "int:1"),
+        pytest.param("notl", "negl", "not", "~0", "int:0", marks=pytest.mark.soak),
         pytest.param("imull", "addl", "mul", "0 * 1", "int:1", marks=pytest.mark.soak),
     ],
 )

@@ -46,9 +46,12 @@ def probed(subject: Subject, key: str, left: Sequence[str], scratch: Path) -> Sp
         return [sum(_explains(implementation, variant, *pair) for pair in seen) for variant in variants]
 
     seen = _answers(subject, adapter, parameter.probes)
+    # A literal that is too large for its type may get a wider one, so it cannot show what a measure can.
+    has_only_literals = FORMS[implementation.manifest.forms[0]].literals == "all"
+    further = () if has_only_literals and key in implementation.manifest.measures else parameter.further_probes
     # A few answers of one kind may be a bug that looks like a rare choice.
     if scores(seen)[0] < len(parameter.probes):
-        seen += _answers(subject, adapter, parameter.further_probes)
+        seen += _answers(subject, adapter, further)
     if max(scores(seen)) < len(seen):
         variants += [spec.with_settings({key: each}) for each in numbers_of(parameter)]
     right = scores(seen)

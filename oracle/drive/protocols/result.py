@@ -18,6 +18,7 @@ from oracle.drive.programs.harness import ShapeViews
 from oracle.drive.protocols.command import CommandAdapter, Reply
 from oracle.drive.protocols.guesses import Guesses
 from oracle.drive.system.process import Finished, plain_text
+from oracle.semantics.mistakes import REGISTER_BITS
 from oracle.values import IntType, Outcome, Question, Value
 from oracle.values.outcomes import UNREAD
 from oracle.values.shapes import shape_of
@@ -28,7 +29,6 @@ _ENDLESS = 9
 _DIGIT_BITS = 6
 _BYTE = 256
 _MOST_CANDIDATES = 3
-_REGISTER = IntType("register", 64, signed=True)
 # Each wrong value that no mistake predicts costs several programs.
 _SURPRISES = Limits(operand=99, value=99, type=99, operator=4, nested=2, many=12)
 
@@ -176,10 +176,10 @@ class ResultAdapter(CommandAdapter):
         byte = cache(lambda bit: self._result([question], bit, range(_BYTE), spare) if bit else low)
         default = self.spec.default_type
         kind = default if (kind.bits or 0) < (default.bits or 0) else kind
-        if right not in (shown := _shown_by(byte, kind)):
-            return _value(name, next(filter(is_equal, shown), shown[0]))
+        if (found := next(filter(is_equal, _shown_by(byte, kind)), None)) is not None:
+            return _value(name, found)
         # A register may hold more bits than the type, and no literal need be able to say those.
-        if right in (shown := _shown_by(byte, _REGISTER)):
+        if right in (shown := _shown_by(byte, IntType(name, max(kind.bits or 0, REGISTER_BITS), kind.signed))):
             raise _astray("its value has the right bytes, and yet compares unequal to the right one")
         return _value(name, shown[0])
 
