@@ -76,7 +76,7 @@ def test_what_a_manifest_says_wins_over_the_rungs_that_it_inherits(tmp_path):
         ("ladders: {call: {passes: '('}}", "ladders: not a regular expression"),
         ("lacks: {forms: [statik]}", "m.yaml:3: lacks: 'statik' is not a form"),
         ("proofs: ['1 + 2']", "m.yaml:3: proofs: '1 + 2' is not a case"),
-        ("protocol: result", "m.yaml:3: protocol: result needs `files`"),
+        ("protocol: result", "m.yaml:3: protocol: result needs `files`, and a batch of at most 100"),
         ("gives: [digit]", "m.yaml:3: gives: use [position, digit], [position, byte] or [byte]"),
     ],
 )

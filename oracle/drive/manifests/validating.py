@@ -3,7 +3,7 @@
 import re
 import shlex
 
-from oracle.drive.manifests.manifest import Manifest
+from oracle.drive.manifests.manifest import MOST_RESULT_CASES, Manifest
 from oracle.errors import OracleError, located
 from oracle.spec.document import Fields, place
 from oracle.values.forms import PROGRAM, SIMPLEST, form_named
@@ -35,8 +35,12 @@ def validate(document: Fields, manifest: Manifest) -> None:
     for name, ladder in manifest.ladders.items():
         if not ladder.rungs or bool(ladder.trial) != bool(ladder.passes):
             raise OracleError(f"{place(document, 'ladders', name)}: a ladder needs rungs, and a trial needs `passes`")
-    if manifest.protocol == "result" and not manifest.files:
-        raise OracleError(f"{place(document, 'protocol')}: result needs `files`")
+    # A rung that gives bytes may get the batch of a manifest that was written for a better harness.
+    is_too_large = manifest.budget.batch > MOST_RESULT_CASES and "byte" not in manifest.gives
+    if manifest.protocol == "result" and (is_too_large or not manifest.files):
+        raise OracleError(
+            f"{place(document, 'protocol')}: result needs `files`, and a batch of at most {MOST_RESULT_CASES}"
+        )
     if manifest.gives not in (("position", "digit"), ("position", "byte"), ("byte",)):
         raise OracleError(f"{place(document, 'gives')}: use [position, digit], [position, byte] or [byte]")
     if not manifest.forms or (manifest.protocol == "rows" and manifest.forms != (SIMPLEST.name,)):
