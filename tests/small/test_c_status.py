@@ -28,7 +28,8 @@ def spoilt(folder, old, new):
         f"""[ "$2" = -o ] && ! grep -qE '{NO_VARIABLES}' "$1" || exit 1
 echo >> {folder}/builds
 sed -E 's/\\b[0-9]+\\b/n(&)/g; 1i static int n(int x) {{ return x; }}' "$1" > "$1.c"
-gcc -w -S "$1.c" -o - | sed -E '/^main:/,$ {{ /%rsp|%rbp/! s/{old}/{new}/ }}' | grep -v cfi > "$1.s" && as "$1.s" -o "$1.o" && tcc "$1.o" -o "$3"
+gcc -w -S "$1.c" -o - | sed -E '/^main:/,$ {{ /%rsp|%rbp/! s/{old}/{new}/ }}' | grep -v cfi > "$1.s"
+as "$1.s" -o "$1.o" && tcc "$1.o" -o "$3"
 """,
     )
 

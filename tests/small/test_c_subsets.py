@@ -20,6 +20,7 @@ def test_what_it_lacks_is_no_finding_and_the_rest_is_judged(tmp_path):
     run = done.run
     assert (done.status, run["lacks"], run["counts"]["unsupported"]) == (0, ["cond", "not"], 0)
     assert run["lacks_uses"] == ["shl in the compound form, in the stored form"]
+    assert run["spellings"] == {"cond": "a ? b : c", "not": "~a", "shl": "a <<= b"}
     lacking = {part["name"] for part in run["parts"] if part.get("lacking") and part["kind"] != "operator"}
     assert {"static", "type", "preprocessor", "char", "uint", "long", "ullong"} <= lacking and "int" not in lacking
     assert {"shl", "div", "postinc"} <= set(run["operators"]) and {"constant", "compound", "mixed"} <= set(run["forms"])

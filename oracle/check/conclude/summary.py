@@ -1,5 +1,6 @@
 """Putting a tally and its findings together as one run of a report."""
 
+import re
 import shlex
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,7 +12,7 @@ from oracle.check.conclude.provenance import commits, executables, setup_digest
 from oracle.check.conclude.trust import sealed
 from oracle.check.group.similar import fold
 from oracle.check.judge.tally import Tally
-from oracle.check.model.features import Feature, Support
+from oracle.check.model.features import Feature, Omission, Support
 from oracle.check.model.results import Counts, Coverage, Finding, Part, Run
 from oracle.check.model.scope import Scope
 from oracle.check.model.skips import stops_among
@@ -55,6 +56,11 @@ def tallied(
     for key, count in skipped.items():
         parts[key] = replace(parts[key], skipped=count, excused=excused[key])
     shapes = min(tally.variety().count(), tally.checked)
+    spellings = {
+        lack.name: _spelling(spec, lack)
+        for lack in lacks
+        if lack.kind in ("operator", "uses") and lack.name in spec.operators
+    }
     return Run(
         implementation=name,
         spec=spec.name,
@@ -66,7 +72,7 @@ def tallied(
         operators=in_order(tally.operators),
         lacks=tuple(lack.name for lack in lacks if lack.kind == "operator"),
         lacks_uses=tuple(sorted(str(lack) for lack in lacks if lack.kind == "uses")),
-        spellings=_spellings(spec, (lack.name for lack in lacks if lack.kind in ("operator", "uses"))),
+        spellings={op: text for op, text in sorted(spellings.items()) if text != op},
         parts=tuple(
             replace(part, judged=judged[key], lacking=key in absent and not judged[key])
             for key, part in sorted(parts.items())
@@ -75,15 +81,15 @@ def tallied(
     )
 
 
-def _spellings(spec: Spec, ops: Iterable[str]) -> dict[str, str]:
-    """How each of the operators is written, if that is not its name. A sign has its operands, since `-` can be two."""
-    found = {}
-    for op in sorted(set(ops).intersection(spec.operators)):
-        row = spec.operators[op]
-        is_sign = spec.table.notation.style == "infix" and not row.spelling[:1].isalpha() and row.spelling[:1] != "_"
-        pattern = writer(spec).pattern_of(op) if is_sign or spec.has_target(op) else row.spelling
-        found[op] = fill(pattern, spelling=row.spelling, a="a", b="b", c="c", to="type")
-    return {op: text for op, text in found.items() if text and text != op and "{" not in text}
+def _spelling(spec: Spec, lack: Omission) -> str:
+    """How the lacking operator is written. A sign has its operands, since `-` can be two operators."""
+    row, forms = spec.operator(lack.name), [FORMS.get(feature.form) for feature in lack.features]
+    if row.compound and lack.kind == "uses" and all(form and form.assigns for form in forms):
+        return fill(spec.table.notation.compound, a="a", b="b", spelling=row.spelling)
+    is_sign = spec.table.notation.style == "infix" and not re.match(r"\w", row.spelling)
+    pattern = writer(spec).pattern_of(lack.name) if is_sign or spec.has_target(lack.name) else row.spelling
+    text = fill(pattern, spelling=row.spelling, a="a", b="b", c="c", to="type")
+    return lack.name if "{" in text or not text else text
 
 
 def run_of(
