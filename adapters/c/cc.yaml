@@ -270,10 +270,10 @@ ladders:
             trial: count.c.j2
             passes: *status-42
             rungs:
-              product: {values: {step: "({rest} + 1) * {same}", total: "10 + {count}"}}
-              no-sum: {values: {step: "({rest} - 1) * {same}", total: "10 - {count}"}}
+              product: {values: {step: "({rest} + 1) * {same}", total: "10 + {count}", flip: "{same} * ({minus_one}) + 1"}}
+              no-sum: {values: {step: "({rest} - 1) * {same}", total: "10 - {count}", flip: "1 - {same}"}}
               # The divisor is 1 or 200.
-              no-product: {values: {step: "({rest} + 1) / (401 % (201 - {same}))", total: "10 + {count}"}}
+              no-product: {values: {step: "({rest} + 1) / (401 % (201 - {same}))", total: "10 + {count}", flip: "1 - {same}"}}
               none: {values: {step: ""}}
           same:
             trial: same.c.j2

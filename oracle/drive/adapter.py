@@ -30,6 +30,10 @@ class Adapter(ABC):
     def answer(self, questions: Sequence[Question]) -> list[Outcome]:
         """An observed outcome for each question, in order. No question is one whose result is undefined."""
 
+    def sample(self, questions: Sequence[Question]) -> list[Outcome]:
+        """As `answer`, for cases of which none is needed. Where failures are costly, those like them may be skipped."""
+        return self.answer(questions)
+
     def start(self, questions: Sequence[Question]) -> float:
         """The seconds that a run takes. Raises BrokenImplementationError if it does not answer easy questions."""
         return 0

@@ -83,4 +83,4 @@ UNLINKED = "the run-time library lacks a function that the compiler calls"
 """How the text starts of a case that is skipped for that reason."""
 
 
-UNREAD = Outcome("skipped", text="like ones gave wrong values, and each of those takes several programs to read")
+UNREAD = Outcome("skipped", text="like ones had failed, and each failure takes several programs to pin down")

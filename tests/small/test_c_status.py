@@ -100,9 +100,9 @@ def test_wrong_values_are_read_exactly_and_a_known_mistake_costs_no_more_program
     subject = started(f"cc={subset(tmp_path, NO_VARIABLES, edit=edit, compiler=counting)}", tmp_path, settings=SETTINGS)
     adapter = open_adapter(subject.implementation, subject.spec, tmp_path)
 
-    def answers(op, pairs):
+    def answers(op, pairs, ask=adapter.sample):
         questions = [subject.question(Case(decode(f"({op} int:{a} int:{b})"), "constant")) for a, b in pairs]
-        return [got.values[0].number if got.values else got.kind for got in adapter.answer(questions)]
+        return [got.values[0].number if got.values else got.kind for got in ask(questions)]
 
     pairs = list(product(range(-700, -1, 100), repeat=2))
     (tmp_path / "builds").write_text("")
@@ -110,6 +110,13 @@ def test_wrong_values_are_read_exactly_and_a_known_mistake_costs_no_more_program
     assert (tmp_path / "builds").read_text().count("\n") < 15
     # No mistake predicts these, so only the first few are read.
     assert answers("and", pairs) == [a * 77777 + b for a, b in pairs[:4]] + ["skipped"] * (len(pairs) - 4)
+    assert answers("and", pairs[:6], adapter.answer) == [a * 77777 + b for a, b in pairs[:6]]
+
+
+@pytest.mark.parametrize("wrong", [">=", "<=", "!="])
+def test_a_wrong_comparison_is_not_relied_on(wrong, tmp_path):
+    compiler = subset(tmp_path, NO_VARIABLES, edit=f"s/==/{wrong}/g")
+    assert stands_on(started(f"cc={compiler}", tmp_path), rungs("cc", "harness", "status", "same")["unequal"])
 
 
 def test_an_interpreters_error_status_is_not_taken_for_a_position(tmp_path):

@@ -35,7 +35,7 @@ def fault_finding(subject: Subject, fault: HarnessFault, scratch: Path | None) -
     }[fault.symptom]
     return Finding(
         id=id,
-        about=f"A valid program, cut down from one of our harness, {described(fault)}",
+        about=f"A valid program, cut down from our harness, {described(fault)}",
         cause=id,
         op="",
         form="",

@@ -35,7 +35,7 @@ class Runner:
 
     def ask(self, questions: Sequence[Question], plan: Callable[[int], None]) -> Iterable[tuple[Question, Outcome]]:
         """The answers that are judged and counted, in any order. `plan` is told of any cases that it adds."""
-        return zip(questions, self.adapter.answer(questions), strict=True)
+        return zip(questions, self.adapter.sample(questions), strict=True)
 
     def attempt(self, questions: Sequence[Question]) -> list[Outcome]:
         """The answers to the tries of a search."""

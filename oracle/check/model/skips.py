@@ -17,7 +17,7 @@ _AS_WRITTEN = ("crash:", "hang:", "reject:", "trap:")
 class Skip(NamedTuple):
     """Cases that were not run. They count under `op`, and have the `operators`.
 
-    Unless it `is_caused`, they were given up though no case failed alone. If it `is_unread`, wrong values caused it.
+    Unless it `is_caused`, they were given up though no case failed alone. If it `is_unread`, costly failures did.
     """
 
     form: str

@@ -29,7 +29,7 @@ _ENDLESS = 9
 _DIGIT_BITS = 6
 _BYTE = 256
 _MOST_CANDIDATES = 3
-# Each wrong value that no mistake predicts costs several programs.
+# A crash costs several programs, and so does a wrong value that no mistake predicts.
 _SURPRISES = Limits(operand=99, value=99, type=99, operator=4, nested=2, many=12)
 
 
@@ -61,6 +61,8 @@ class ResultAdapter(CommandAdapter):
     _results = range(_LEAST, _LEAST + MOST_RESULT_CASES + 1)
     """What the program that is being run may give."""
     _surprises: Quarantine | None = None
+    """The failures of a sample that no guess foresaw."""
+    _is_guessing = True
 
     @cached_property
     def _guesses(self) -> Guesses:
@@ -97,12 +99,20 @@ class ResultAdapter(CommandAdapter):
         had = (each for each in questions if self.attempt([each]).answers) if "byte" in self.manifest.gives else ()
         return super().start(list(islice(had, 1)) or questions)
 
-    def answer(self, questions: Sequence[Question]) -> list[Outcome]:
+    def sample(self, questions: Sequence[Question]) -> list[Outcome]:
         self._surprises = Quarantine(_SURPRISES._replace(many=0) if self._guesses.is_at_a_loss else _SURPRISES)
         try:
-            return super().answer(questions)
+            return self.answer(questions)
         finally:
             self._surprises = None
+
+    def confirm(self, question: Question) -> Outcome:
+        # What confirms a finding relies on no guess.
+        self._is_guessing = False
+        try:
+            return super().confirm(question)
+        finally:
+            self._is_guessing = True
 
     def attempt(self, questions: Sequence[Question], spare: float | None = 0) -> Attempt[Outcome]:
         answers: dict[int, Outcome] = {}
@@ -115,6 +125,8 @@ class ResultAdapter(CommandAdapter):
                     attempt = Attempt(self._first_answers([questions[at] for at in rest], spare))
                 except _NoResultError as error:
                     attempt = error.attempt
+                    if self._surprises and len(questions) == 1 and attempt.stop.kind == "crash":
+                        self._surprises.note(questions[0].case)
                 answers |= dict(zip(rest, attempt.answers, strict=False))
         return attempt._replace(answers=[answers[at] for at in takewhile(answers.__contains__, count())])
 
@@ -129,8 +141,7 @@ class ResultAdapter(CommandAdapter):
         if "position" not in self.manifest.gives:
             return [self._by_its_low_byte(questions[0], spare)]
         comparable = takewhile(lambda question: question.expected.kind == "value", questions[:MOST_RESULT_CASES])
-        # What confirms a finding relies on no guess.
-        guessed = [each._replace(expected=self._guesses.of(each)) if self._surprises else each for each in comparable]
+        guessed = [each._replace(expected=self._guesses.of(each)) if self._is_guessing else each for each in comparable]
         right = self._position(guessed, spare) if guessed else 0
         answers = [question.expected for question in guessed[:right]]
         self._guesses.note(zip(questions, answers, strict=False))
