@@ -18,16 +18,19 @@ discover: true
 # A compiler without these operators still accepts their text.
 misread: {preinc: "+ +{a}", predec: "- -{a}"}
 values: {void: void, loop: while, parentheses: yes}
-# It says whether a program is still valid while a fault is being shrunk.
-referee:
-  requires: [cc]
-  build:
-    - >-
-      cc -std=gnu99 -O1 -fsanitize=undefined -fsanitize-undefined-trap-on-error -Wno-error=implicit-function-declaration
-      -Werror=implicit-int -Werror=return-type -Werror=uninitialized {dir}/main.c -o {dir}/main
-  product: main
-  run: "{dir}/main"
-  timeout: 0.2
+# They say whether a program is still valid while a fault is being shrunk.
+referees:
+  - requires: [cc]
+    flags: &strict >-
+      -std=gnu99 -O1 -fsanitize=undefined -fsanitize-undefined-trap-on-error -Wno-error=implicit-function-declaration
+      -Werror=implicit-int -Werror=return-type -Werror=uninitialized
+    more-flags: ""
+    build: ["cc {flags} {dir}/main.c -o {dir}/main"]
+    product: main
+    run: "{dir}/main"
+    timeout: 0.2
+  - {requires: [cc], flags: *strict, more-flags: -m32, build: ["cc {flags} {dir}/main.c -o {dir}/main"], product: main,
+     run: "{dir}/main", timeout: 0.2}
 # A name with an underscore is the compiler's own library. A push that does not assemble is code for another processor.
 unassembled: '\.s:\d+: Error: (?!.*`(push|pop)|bad register)|undefined reference to .(?!_)(?P<name>[\w.]+)'
 # The factor keeps a size apart from the status of an error.

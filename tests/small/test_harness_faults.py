@@ -54,6 +54,21 @@ def test_code_that_does_not_link_is_found_saved_replayed_and_accepted(tmp_path):
     assert check(*arguments, cwd=tmp_path).run["fixed"] == [f"{finding['id']}: the harness no longer meets this fault"]
 
 
+def test_a_crash_of_the_compiler_is_shrunk_to_the_construct(tmp_path):
+    dying = '[ "$2" = -o ] || exit 1; grep -q typedef $1 && exit 1; grep -q else $1 && kill -SEGV $$; exec tcc -w $@'
+    done = check(f"cc={front(tmp_path, dying)}", *QUICK)
+    (finding,) = done.run["findings"]
+    assert (finding["observed"], done.run["counts"]["agreed"] > 50) == ("crash:SIGSEGV", True)
+    assert "else" in finding["reproducer"] and "while" not in finding["reproducer"]
+
+
+def test_a_loop_that_hangs_is_a_finding_and_the_check_goes_on(tmp_path):
+    compiler = editing(tmp_path, r"s/(while|for) [(][^)]*[)]/for (;;)/")
+    done = check(f"cc={compiler}", *QUICK, "--timeout", 0.5)
+    assert [each["about"].endswith("does not end") for each in done.run["findings"]] == [True]
+    assert done.run["counts"]["agreed"] > 50
+
+
 def test_a_fault_that_no_harness_does_without_is_shown_shrunk(tmp_path):
     crashing = r"s/\{/{ *(volatile int *)0 = 0;/"
     compiler = front(

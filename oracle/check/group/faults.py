@@ -30,6 +30,8 @@ def fault_finding(subject: Subject, fault: HarnessFault, scratch: Path | None) -
     file = next(iter(rung.manifest.files))
     expected, observed = {
         "unassembled": ("compiles", f"reject:{trial.last_words}"),
+        "death": ("no crash", f"crash:{trial.last_words}"),
+        "hang": ("it to run to its end", f"hang:{trial.ending}"),
         "crash": ("it to run to its end", f"crash:{trial.last_words}"),
         "wrong": ("other output" if fault.wanted is None else _quoted(fault.wanted), _quoted(trial.output)),
     }[fault.symptom]

@@ -55,7 +55,7 @@ class Controls:
     def note_failure(self, wrong: Question | None = None) -> None:
         """Keeps the program of a control that is `wrong`, or else of a harness that did not start, as a failed step."""
         manifest = self._bare.manifest
-        if not manifest.referee or not manifest.discover or manifest.protocol == "result":
+        if not manifest.referees or not manifest.discover or manifest.protocol == "result":
             return
         harness, question = Harness(self._spec, self._bare, self._scratch), wrong or self._easy
         for program in list(harness.files(harness.views([shape_of(question.case)]), [question]).values())[:1]:

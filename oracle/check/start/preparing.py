@@ -10,12 +10,12 @@ from oracle.check.start.controls import Controls
 from oracle.check.start.discovery import with_expressions_surveyed, with_statements_surveyed
 from oracle.check.start.easy import EasyCases
 from oracle.check.start.isolating import builds_collide, out_of_the_way
-from oracle.check.start.measuring import Measures
 from oracle.check.start.probing import probed
 from oracle.check.start.sanity import is_plainly_right, require_a_right_answer, require_proofs
 from oracle.check.start.subject import Subject, conflicting_choice, language_of
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.programs.climbing import Discovery, adjusted, climbed
+from oracle.drive.programs.measuring import Measures
 from oracle.drive.protocols import open_adapter, require_room_for_types
 from oracle.errors import BrokenImplementationError, OracleError, located
 from oracle.generate.catalogue import first_operations, suits

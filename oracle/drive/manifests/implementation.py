@@ -76,6 +76,11 @@ class Implementation:
         return not self.origin or not all(home.is_relative_to(shipped("adapters")) for home in self.origin.homes)
 
     @property
+    def call(self) -> object:
+        """What is equal for rungs that call it in the same way."""
+        return self.words, self.manifest.build, self.manifest.run
+
+    @property
     def choice(self) -> Choice:
         return self.origin.choice if self.origin else Choice()
 

@@ -152,7 +152,7 @@ class Manifest(Model, frozen=True, kw_only=True):
     ladders: dict[KeyName, Ladder] = field(default_factory=dict)
     proofs: tuple[str, ...] = ()
     controls: tuple[str, ...] = ()
-    referee: Overlay = field(default_factory=dict)
+    referees: tuple[Overlay, ...] = ()
     unassembled: str = ""
     measures: dict[str, tuple[Measure, ...]] = field(default_factory=dict)
     discover: bool = False

@@ -44,15 +44,10 @@ class Discovery:
         """The first fault of each step. Any way to call it but the `chosen` one was our wrong guess."""
         found: dict[str, HarnessFault] = {}
         for step in self.failed:
-            is_chosen = not chosen or call_of(step.rung) == call_of(chosen)
+            is_chosen = not chosen or step.rung.call == chosen.call
             if is_chosen and step.name not in found and (fault := fault_in(step, spec, scratch)):
                 found[step.name] = fault
         return tuple(found.values())
-
-
-def call_of(implementation: Implementation) -> object:
-    """What is equal for rungs that call it in the same way."""
-    return implementation.words, implementation.manifest.build, implementation.manifest.run
 
 
 def adjusted(implementation: Implementation, *, timeout: float | None, keeps_files: bool) -> Implementation:
@@ -104,7 +99,7 @@ class _Climb(Generic[_Started]):
         self._refusals: list[tuple[object, str]] = []
         self._failures: list[_FailedStart] = []
         self._trials: dict[str, Trial] = {}
-        self._hangs = self._slowest = 0.0
+        self._hangs, self._slowest = dict[object, float](), 0.0
 
     def best(self, implementation: Implementation) -> _Started:
         # What starts on the top rungs is not kept waiting by any trial. But no way to print is the usual one.
@@ -144,12 +139,14 @@ class _Climb(Generic[_Started]):
         manifest = rung.manifest
         how = rung.words, manifest.build, manifest.run, manifest.product, manifest.in_scratch, manifest.values
         key = repr((ladder.trial, how))
-        if key not in self._trials and self._hangs < _MOST_HANGS and not rung.what_is_missing():
+        # What hangs in one harness may work in another.
+        harness = tuple(manifest.files.values()) if passed else None
+        if key not in self._trials and self._hangs.setdefault(harness, 0) < _MOST_HANGS and not rung.what_is_missing():
             began, spare = time.monotonic(), _SLOWER * self._slowest
             self._trials[key] = trial = run_trial(self._adjust(rung), self._spec, ladder, self._scratch, spare)
             if trial.passed:
                 self._slowest = max(self._slowest, time.monotonic() - began)
-            self._hangs += trial.hung * (_TALKING_HANG if "\n" in trial.said.strip() else 1)
+            self._hangs[harness] += trial.hung * (_TALKING_HANG if "\n" in trial.said.strip() else 1)
             if not trial.passed and ladder.blames != "nothing":
                 self._log.failed.append(FailedStep(name, self._adjust(rung), trial, ladder.blames == "output"))
             self._failures.append(self._failure(rung, ladder, trial, passed))

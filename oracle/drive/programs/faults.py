@@ -11,19 +11,23 @@ from typing import Literal, NamedTuple
 
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.ladders import with_rung
+from oracle.drive.programs.measuring import Measures
 from oracle.drive.programs.reducing import reduced
 from oracle.drive.programs.trials import Trial, run_program
 from oracle.spec import Spec
 from oracle.spec.document import Fields
 
-Symptom = Literal["unassembled", "crash", "wrong"]
+Symptom = Literal["death", "unassembled", "crash", "hang", "wrong"]
+"""At a `death` the compiler or interpreter itself crashes, and at a `crash` the program that it built."""
 
 _SECONDS_TO_SHRINK = 20
 _PATIENCE = 10
+# A small compiler may refuse a program by SIGABRT. A shell passes these signals on as 128 plus their number.
+_DEATH = re.compile(r"(SIG(ILL|BUS|FPE|SEGV)|exit status 13[2569])\b")
 
 
 class FailedStep(NamedTuple):
-    """A program that did not work on that rung. If it `is_wrong`, it is known to print something wrong."""
+    """A program that did not work on that rung. If it `is_wrong`, it is known not to print what it should."""
 
     name: str
     rung: Implementation
@@ -32,34 +36,40 @@ class FailedStep(NamedTuple):
 
 
 class HarnessFault(NamedTuple):
-    """A valid program that the implementation accepts, and spoils. `wanted` is what it prints, if a referee told."""
+    """A valid program that the implementation spoils. It prints what is `wanted`, if a `referee` was there to tell."""
 
     step: str
     rung: Implementation
     trial: Trial
     symptom: Symptom
+    referee: Implementation | None = None
     wanted: str | None = None
 
 
 def fault_in(step: FailedStep, spec: Spec, scratch: Path) -> HarnessFault | None:
     """The step's fault. None where the program was only refused, lacks a library, or may be at fault itself."""
     rung, trial = step.rung, step.trial
-    symptom = _breakage(rung, trial) or ("wrong" if step.is_wrong and trial.ended_well else None)
-    if not symptom or not rung.manifest.referee:
+    if not rung.manifest.referees or not (symptom := _breakage(rung, trial) or _misbehaviour(step)):
         return None
-    fault, referee = HarnessFault(step.name, rung, trial, symptom), _referee(rung)
-    if referee.what_is_missing():
-        return None if rung.has_own_templates else fault
-    ruling = run_program(referee, spec, trial.program, scratch, spare=_PATIENCE)
-    return fault._replace(wanted=ruling.output) if ruling.ended_well and _shows(fault, trial, ruling) else None
+    fault, measures = HarnessFault(step.name, rung, trial, symptom), Measures(scratch)
+    referees = [with_rung(rung, Fields(each)) for each in rung.manifest.referees]
+    is_valid = not rung.has_own_templates and all(each.what_is_missing() for each in referees)
+    for referee in referees:
+        ruling = run_program(referee, spec, trial.program, scratch, spare=_PATIENCE)
+        if ruling.ended_well and _shows(fault, trial, ruling):
+            is_valid = True
+            # With other sizes, a smaller program could differ by right.
+            if symptom != "wrong" or measures.are_alike(rung, referee, spec):
+                return fault._replace(referee=referee, wanted=ruling.output)
+    return fault if is_valid else None
 
 
 def shrunk(fault: HarnessFault, spec: Spec, scratch: Path) -> HarnessFault:
-    """The fault in the smallest program that is found in time. Without a referee it stays as it is."""
-    if fault.wanted is None:
+    """The fault in the smallest program that is found in time. Without a referee it stays as it is, as a hang does."""
+    if not fault.referee or fault.symptom == "hang":
         return fault
-    rung, due, best = replace(fault.rung, keeps_files=False), time.monotonic() + _SECONDS_TO_SHRINK, [fault]
-    referee = _referee(rung)
+    rung, referee = (replace(each, keeps_files=False) for each in (fault.rung, fault.referee))
+    due, best = time.monotonic() + _SECONDS_TO_SHRINK, [fault]
 
     def is_kept(program: str) -> bool:
         ruling = run_program(referee, spec, program, scratch)
@@ -73,31 +83,36 @@ def shrunk(fault: HarnessFault, spec: Spec, scratch: Path) -> HarnessFault:
     return best[-1]
 
 
-def _referee(rung: Implementation) -> Implementation:
-    return with_rung(rung, Fields(rung.manifest.referee))
-
-
 def _breakage(rung: Implementation, trial: Trial) -> Symptom | None:
     """A symptom that needs no comparison. A name that the program uses and the linker misses is a library's."""
-    if trial.built:
-        # An interpreter may say by a crash that it lacks something, as a compiler may.
-        return "crash" if rung.manifest.build and trial.ending.startswith("SIG") else None
-    found = list(re.finditer(rung.manifest.unassembled, trial.complaint)) if rung.manifest.unassembled else []
-    names = (each.groupdict().get("name") for each in found)
+    if _DEATH.match(trial.last_words):
+        return "crash" if trial.built and rung.manifest.build else "death"
+    found = re.finditer(rung.manifest.unassembled, trial.complaint) if rung.manifest.unassembled else iter(())
+    names = () if trial.built else (each.groupdict().get("name") for each in found)
     return "unassembled" if any(name not in re.findall(r"\w+", trial.program) for name in names) else None
+
+
+def _misbehaviour(step: FailedStep) -> Symptom | None:
+    if not step.is_wrong or not step.trial.built:
+        return None
+    return "hang" if step.trial.hung else "wrong" if step.trial.ended_well else None
 
 
 def _shows(fault: HarnessFault, trial: Trial, ruling: Trial) -> bool:
     """Whether the trial has the fault's symptom. An emulator may print more than the program does."""
     if fault.symptom == "wrong":
         return trial.ended_well and "".join(ruling.output.split()) not in "".join(trial.output.split())
+    if fault.symptom == "hang":
+        return trial.hung
     return _breakage(fault.rung, trial) == fault.symptom and trial.ending == fault.trial.ending
 
 
 def described(fault: HarnessFault) -> str:
     """What goes wrong, to follow the words "a valid program"."""
     return {
+        "death": "makes it crash",
         "unassembled": "is compiled to code that cannot be assembled or linked",
         "crash": f"dies of {fault.trial.ending}",
+        "hang": "does not end",
         "wrong": "prints something wrong",
     }[fault.symptom]

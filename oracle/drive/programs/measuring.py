@@ -5,7 +5,6 @@ from itertools import product
 from pathlib import Path
 
 from oracle.drive.manifests.implementation import Implementation
-from oracle.drive.programs.climbing import call_of
 from oracle.drive.programs.templates import Templates
 from oracle.drive.programs.trials import Trial, run_program
 from oracle.spec import Spec
@@ -24,7 +23,7 @@ class Measures:
         for measure in manifest.measures.get(key, ()) if manifest.may_be_small else ():
             if len(left) < 2 or not (program := Templates(spec, implementation).render(measure.trial)).strip():
                 break
-            if (how := (program, call_of(implementation))) not in self._trials:
+            if (how := (program, implementation.call)) not in self._trials:
                 self._trials[how] = run_program(implementation, spec, program, self._scratch)
             if (trial := self._trials[how]).hung:
                 break
@@ -38,3 +37,8 @@ class Measures:
         left = {key: self.choices(implementation, spec, key) for key in keys}
         choices = product(*(spec.table.parameters[key].choices if each[1:] else each for key, each in left.items()))
         return [spec.with_settings(dict(zip(keys, each, strict=True))) for each in choices]
+
+    def are_alike(self, one: Implementation, other: Implementation, spec: Spec) -> bool:
+        """Whether each parameter with measures has a choice that fits both."""
+        keys = one.manifest.measures.keys() & spec.parameters
+        return all(set(self.choices(one, spec, key)).intersection(self.choices(other, spec, key)) for key in keys)
