@@ -141,7 +141,9 @@ class Chooser:
         # Of equally telling rows the least is chosen, or among small ones the greatest: 0 and 1 make a poor status.
         for row in sorted(dict.fromkeys(rows), key=lambda row: sum(map(abs, row)), reverse=is_small):
             if _is_judged(right := _outcome(operation, row)):
-                faults = [(name, at) for name, at, variant in wrong if _shows(variant, row, right)]
+                faults = [(name, at) for name, at, variant in wrong if _shows(variant, row, right, is_small)]
+                # A negative literal has a `-` of its own, which may undo a mistake, or be lacking.
+                faults += [("plain-operands", 0)] if is_small and min(row) > 1 and len(set(row)) == len(row) else []
                 shown[row] = frozenset([*faults, (right.rule.aspect if right.rule else "", -1)])
         chosen, left = [], frozenset[tuple[str, int]]().union(*shown.values())
         while left:
@@ -215,6 +217,9 @@ def gist(outcome: Outcome) -> tuple[str, list[int]]:
     return outcome.kind, [value.number for value in outcome.values]
 
 
-def _shows(variant: Variant, row: _Row, right: Outcome) -> bool:
+def _shows(variant: Variant, row: _Row, right: Outcome, is_status: bool) -> bool:
+    """Whether the variant gives another answer. An exit status shows only the low 8 bits of one."""
     got = _outcome(variant.operation, variant.prepare(row))
+    if is_status and got.values and right.values:
+        return (got.values[0].number - right.values[0].number) % 256 != 0
     return got.kind in ("value", "trap") and gist(got) != gist(right)

@@ -15,7 +15,9 @@ layouts:
         is-status: true
         values: {style: status}
         batch: 1
-        singles: {constant: 44}
+        probes:
+          constant: [(div int:65536 int:1000), (rem int:65536 int:7), (shr (shr int:-8 int:15) int:15)]
+        singles: {constant: 60}
       - name: int
         types: [int]
         values: &expression {style: expression}
