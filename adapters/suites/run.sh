@@ -61,7 +61,7 @@ split_command() {
 read_xfails() {
   [ -r "$1" ] && [ ! -d "$1" ] || die "$1: cannot read the list of expected failures"
   xfails="$xfails $(LC_ALL=C tr '\r' '\n' <"$1" | LC_ALL=C tr -cd '\n\t -~' | sed -e 's/#.*//' -e '/^ok [0-9]/d' \
-    -e '/^TAP version/d' -e '/^1\.\.[0-9]/d' -e 's/^not ok [0-9]* - \([^ :]*\).*/\1/' -e 's,[^ ]*/,,g')"
+    -e '/^TAP version/d' -e '/^1\.\.[0-9]/d' -e 's/^not ok [0-9]* - \([^ :]*\).*/\1/' -e 's/:.*//' -e 's,[^ ]*/,,g')"
 }
 
 ### Running one command
@@ -168,11 +168,24 @@ attempt() {
 
 last_words() { say "$called" "$ending" | quote; quote <"$scratch/log"; }
 
+# show_status FILE PATTERN: shows a program that ran, with the exit status that the pattern asks for, if it asks for one.
+show_status() {
+  wanted=$(say "$2" | sed -n 's/^^exit status (\([0-9]*\))\$$/\1/p')
+  [ -n "$has_run" ] && [ -n "$wanted" ] || return 0
+  say "$1$extension must end with exit status $wanted:" "$(tr '\n' ' ' <"$suite/$1$extension" | tr -s ' ')" | quote
+}
+
 ### Finding out how the implementation is called
 
 choose_way() {
   way_$1
   if [ -n "$in_scratch" ]; then command=$anchored_command; else command=$plain_command; fi
+}
+
+# Whether the last step's last line is one that the words to be shown do not have yet.
+is_news() {
+  line=$(quote <"$scratch/log" | sed -n '$p')
+  [ -n "$line" ] && ! grep -F -x -q -e "$line" "$scratch/why"
 }
 
 # trial RIGHT WRONG PATTERN PATTERN: a way works if one program passes, and its twin with a false answer does not.
@@ -186,8 +199,12 @@ trial() {
   fi
   # The words that are shown are those of the first way that built a program, or else of the first of all.
   if [ ! -s "$scratch/why" ] || { [ -n "$has_run" ] && [ -n "$product" ] && [ -z "$has_built" ]; }; then
-    last_words >"$scratch/why"
+    { last_words; [ "$verdict" = right ] || show_status "trials/$1" "$3"; } >"$scratch/why"
     [ -z "$has_run" ] || has_built=$product
+  # The first way may only have met the command's usage.
+  elif [ -z "$has_built" ] && [ "$others" -lt 2 ] && is_news; then
+    { say "# Another way gave:"; last_words; } >>"$scratch/why"
+    others=$((others + 1))
   fi
   [ "$verdict" != hang ] || hangs=$((hangs + 1))
   [ "$hangs" -lt 2 ] || { last_words; bail "nothing could be checked: the simplest program hangs"; }
@@ -196,7 +213,7 @@ trial() {
 }
 
 find_way() {
-  works='' has_built='' is_mute='' in_trial=yes
+  works='' has_built='' is_mute='' in_trial=yes others=0
   for edit in '' $edits; do
     way=0
     while [ -z "$works$is_mute" ] && [ "$way" -lt "$ways" ]; do
@@ -274,6 +291,10 @@ count() {
 
 # In a program of several cases, the status tells which is the first wrong one.
 show_case() {
+  if [ "$2" -eq 1 ] && [ -n "$case_line" ] && ! grep -E -q -e "$case_line" "$suite/tests/$1$extension"; then
+    show_status "tests/$1" "$3"
+    return
+  fi
   [ -n "$case_line" ] && [ -n "$has_run" ] && [ "$status" -ge 10 ] && [ "$status" -lt $((10 + $2)) ] || return 0
   line=$(grep -E -n -e "$case_line" "$suite/tests/$1$extension" | sed -n "$((status - 9))p")
   function=$(say "$line" | sed -n 's/.*[ (]\(f[0-9][0-9]*\)(.*/\1/p')
@@ -314,7 +335,7 @@ check() {
     failed=$((failed + 1))
     say "not ok $title"
     say "$verdict: $ending" | quote
-    [ "$verdict" != wrong ] || show_case "$1" "$2"
+    [ "$verdict" != wrong ] || show_case "$1" "$2" "$3"
     quote <"$scratch/log"
     [ "$verdict" != hang ] || hangs=$((hangs + 1))
     [ "$hangs" -lt 5 ] || { say "Bail out! 5 programs hang; list them with --xfail, or raise --timeout"; exit 1; }
@@ -376,6 +397,10 @@ trap 'exit 130' INT
 
 say "TAP version 13"
 number=0 passed=0 cases=0 failed=0 xfailed=0 fixed=0 refused=0 guarded=0 hangs=0 held=''
+# Some implementations have options of these names.
+for word; do
+  case $word in --strict | --timeout | --timeout=*) say "# $word goes to your command; options of run.sh come before it" ;; esac
+done
 find_way
 each_guard
 say "1..$planned"

@@ -12,7 +12,7 @@ from oracle.files import make_folder, read_text, write_file
 from oracle.overwrites import is_replaceable, require_replaceable
 
 SUMS = "SHA256SUMS"
-_SUM = re.compile(r"([0-9a-f]{64})  ((?:\w[\w.-]*/)*\w[\w.-]*)")
+_SUM = re.compile(r"([0-9a-f]{64})  ((?:\w[\w.-]*/)*\.?\w[\w.-]*)")
 _WHAT = "suite's file that nobody has edited"
 
 

@@ -149,6 +149,8 @@ class Suite:
         texts = tuple((name, (folder / f"{name}.j2").read_text(encoding="utf-8")) for name in ("suite.sh", "README"))
         self.files |= {name: environment_for(texts).get_template(name).render(names).encode() for name, _ in texts}
         self.files["run.sh"] = (folder / "run.sh").read_bytes()
+        # No shell reads a script that git has given CRLF.
+        self.files[".gitattributes"] = b"/run.sh eol=lf\n/suite.sh eol=lf\n"
 
     def _settings(self) -> dict[str, object]:
         """The variables that `run.sh` reads."""

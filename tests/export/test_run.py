@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 
 import pytest
 
@@ -75,6 +76,33 @@ def test_a_wrong_operator_is_named_with_its_case(suite, tmp_path):
     assert "this case is wrong" in tap.text and "if ((a / b) != " in tap.text
 
 
+def third_chapter(edit):
+    """A compiler that has no comparison and no variable, and makes that edit."""
+    return """grep -qE '=|int [a-z];' "$1" && exit 1\n""" + EDITING % edit
+
+
+@pytest.mark.parametrize(
+    ("op", "edit"),
+    [("shl", "s/ << / >> /"), ("neg", r"s/([(]|return )-/\1/g"), ("xor", r"s/ \^ / | /"), ("and", "s/ & / | /")],
+)
+def test_a_wrong_operator_shows_in_the_exit_status(suite, tmp_path, op, edit):
+    tap = run(suite, "--only", f"exit-{op}", script(tmp_path / "cc", third_chapter(edit)))
+    assert tap.status == 1 and "must end with exit status" in tap.text and "#   int main(void) { return" in tap.text
+
+
+def test_a_logical_shift_without_comparisons_is_neither_passed_nor_accused(suite, tmp_path):
+    cc = script(tmp_path / "cc", third_chapter("s/ >> / + 0U >> /g"))
+    tap = run(suite, "--only", "exit-shr", cc)
+    assert (tap.status, set(tap.passed)) == (0, {"exit-shr"}) and tap.names("differs with right-shift=logical")
+
+
+def test_the_error_of_another_way_is_shown_after_the_usage(suite, tmp_path):
+    cc = script(tmp_path / "cc", 'test $# = 1 && echo "no _main" || echo usage; exit 1')
+    tap = run(suite, cc, "--timeout=3")
+    assert tap.status == 2 and "--timeout=3 goes to your command" in tap.text
+    assert [run(suite, cc).text.count(f"#   {words}\n") for words in ("usage", "no _main")] == [1, 1]
+
+
 def test_an_interpreter_s_wrong_status_is_a_failure_and_its_error_a_skip(suite, tmp_path):
     front = """test $# = 1 || exit; grep -q % "$1" && { echo 'error: no %'; exit 65; }
         sed 's, / , * ,' "$1" | tcc -run -"""
@@ -100,10 +128,11 @@ def test_expected_failures_do_not_fail_the_run(suite, tmp_path):
     cc, listed = script(tmp_path / "cc", DIVIDES_BY_REMAINDER), tmp_path / "known.txt"
     first = run(suite, *FEW, cc)
     lines = [line for line in first.text.splitlines() if line.startswith("not ok")]
-    listed.write_text("\r\n".join([*lines, "# ours", "tests/*-int-sub.c", "gone"]), encoding="utf-8-sig")
+    listed.write_text("\r\n".join([*lines, "# ours", "tests/*-int-sub.c: a remark", "gone"]), encoding="utf-8-sig")
     tap = run(suite, "--xfail", listed, *FEW, cc)
     assert (first.status, tap.status) == (1, 0) and tap.names("^not ok.*# TODO") == first.failed
     assert tap.names("TODO it passes now") == ["int-sub"] and "gone names no program" in tap.text
+    assert "remark" not in tap.text
     listed.write_text("\n".join(lines[1:]))
     assert run(suite, "--xfail", listed, *FEW, cc).failed == first.failed[:1]
 
@@ -156,6 +185,16 @@ def test_a_broken_comparison_does_not_pass_for_another_data_model(suite, tmp_pat
 def test_a_bad_command_line_is_named(suite, words, said):
     tap = run(suite, *words)
     assert (tap.status, tap.text) == (2, "") and said in tap.errors
+
+
+def test_it_runs_from_a_checkout_that_has_crlf(suite, tmp_path):
+    need("git")
+    shutil.copytree(suite, tmp_path / "suite")
+    for words in ("init -q", "add suite", "checkout-index -a --prefix=out/"):
+        git = ["git", "-c", "core.autocrlf=true", "-c", "core.safecrlf=false", *words.split()]
+        subprocess.run(git, cwd=tmp_path, check=True, capture_output=True)
+    assert b"\r\n" in (tmp_path / "out/suite/README").read_bytes()
+    assert run(tmp_path / "out/suite", *FEW, "tcc").status == 0
 
 
 def test_a_missing_program_is_no_pass(suite, tmp_path):
