@@ -164,6 +164,11 @@ def test_what_cannot_be_exported_is_named_and_writes_nothing(tmp_path, words, sa
     assert done.status == 2 and said in done.errors and not (tmp_path / "suite").exists()
 
 
+def test_an_empty_name_is_not_the_current_folder(tmp_path):
+    done = intoracle("export", "sqlite", "--save", "", cwd=tmp_path)
+    assert done.status == 2 and "--save needs" in done.errors and not list(tmp_path.iterdir())
+
+
 @soak
 def test_a_learnt_table_is_exported_with_its_manifest(tmp_path):
     need("bash")

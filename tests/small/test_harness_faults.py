@@ -42,11 +42,13 @@ def test_a_wrong_conversion_in_the_harness_is_one_small_finding_and_blames_no_op
 
 def test_code_that_does_not_link_is_found_saved_replayed_and_accepted(tmp_path):
     arguments = (f"cc={editing(tmp_path, UNLINKED, 'gcc -w')}", *QUICK, "--known", "known.yaml")
-    done = check(*arguments[:-2], "--save", "found", cwd=tmp_path)
+    done = check(*arguments[:-2], "--save", "found", "--junit", "junit.xml", cwd=tmp_path)
     (finding,) = done.run["findings"]
     assert "undefined reference to `rbp0'" in finding["observed"] and "put(10)" not in finding["reproducer"]
     assert finding["reproducer"] in intoracle("show", "found", cwd=tmp_path).output
-    check(*arguments, "--update-known", cwd=tmp_path)
+    assert [each["rule"] for each in done.run["scorecard"] if each["state"] == "failed"] == ["the harness"]
+    assert 'name="the harness"' in (tmp_path / "junit.xml").read_text()
+    assert "accepts 1 finding" in check(*arguments, "--update-known", cwd=tmp_path).errors
     assert (done.status, check(*arguments, cwd=tmp_path).status) == (1, 0)
     editing(tmp_path, "")
     mended = intoracle("replay", "found", cwd=tmp_path)

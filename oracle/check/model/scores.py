@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from msgspec.structs import replace
 
 from oracle.check.model.features import NESTED, named
-from oracle.check.model.results import Finding, Run, Score, unfold
+from oracle.check.model.results import HARNESS_FAULT, Finding, Run, Score, unfold
 from oracle.generate.sampling import by_kind
 from oracle.values.cases import base_name
 
@@ -25,6 +25,7 @@ _INCOMPLETE = "the check is incomplete"
 _UNCOUNTED = "no case was counted for it; a larger --effort or --time may reach one"
 _OF_A_WHOLE = (_DISAGREES, _INCOMPLETE, _UNCOUNTED)
 
+HARNESS = "the harness"
 _OTHER = "other findings"
 OF_A_TABLE = ("operator", "type", "form", "nested")
 
@@ -68,6 +69,8 @@ def scored(run: Run) -> Run:
 
 def _broken_by(finding: Finding, rules: Collection[str]) -> Sequence[str]:
     """Every finding fails some rule, even one that no judged case gave, such as a change from what is pinned."""
+    if finding.symptom == HARNESS_FAULT:
+        return [HARNESS]
     is_of_an_operator = finding.op in rules and len(finding.families) <= 1
     return finding.breaks or [finding.op if is_of_an_operator else _OTHER]
 

@@ -40,4 +40,5 @@ def write_accepted(path: str, old: KnownFile | None, new: KnownFile, terminal: T
         return
     if new != old:
         write_known(path, new)
-    terminal.say(f"{path} accepts {plural(len(new.findings), 'finding')}")
+    count = len(new.findings) + sum(len(pin.faults) for pin in new.pins)
+    terminal.say(f"{path} accepts {plural(count, 'finding')}")

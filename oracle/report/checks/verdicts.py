@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from oracle.check.model.results import Finding, Report, Run, unfold
+from oracle.check.model.results import HARNESS_FAULT, Finding, Report, Run, unfold
+from oracle.check.model.scores import HARNESS
 from oracle.report.checks.sentences import finding_text, gist
 from oracle.values.cases import base_name
 from oracle.values.forms import PROGRAM
@@ -64,6 +65,8 @@ def _inner(run: Run) -> dict[str, int]:
 
 def operator_of(run: Run, finding: Finding) -> str:
     """The operator that a finding counts under. For a program, or a statement without one, that is its form."""
+    if finding.symptom == HARNESS_FAULT:
+        return HARNESS
     return finding.form if finding.form in run.operators else finding.op
 
 
