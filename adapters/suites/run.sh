@@ -136,6 +136,11 @@ built() {
     record
     # A small compiler refuses with a failed assertion.
     case $signal in '' | SIGABRT) verdict=refused ;; hang) verdict=hang ;; *) verdict=crash ;; esac
+    # An assembler's error is a refusal only of a program that is itself assembly.
+    case $verdict$extension in
+      *.[sS]) ;;
+      refused*) ! said '(\.s|standard input[}]):[0-9:]+ error' || verdict='bad assembly' ;;
+    esac
     ending="$ending while it was built"
     return 1
   fi
@@ -146,7 +151,8 @@ built() {
   [ -x "$dir/$product" ] || chmod u+x "$dir/$product"
 }
 
-# attempt FILE PATTERN: sets `verdict` to right, wrong, crash, hang or refused. A right program's output has the pattern.
+# attempt FILE PATTERN: sets `verdict` to right, wrong, crash, hang, bad assembly or refused.
+# A right program's output has the pattern.
 attempt() {
   rm -rf "$dir"
   mkdir "$dir" && cp "$suite/$1$extension" "$dir/$source" || bail "cannot copy $suite/$1$extension"
@@ -243,7 +249,7 @@ probe() {
   case $1:$verdict in
     control:right) ;;
     control:*) is_void=yes ;;
-    *:refused) ;;
+    *:refused | *:'bad assembly') ;;
     right:right | wrong:wrong | wrong:crash) is_for=yes ;;
     *) is_against=yes ;;
   esac

@@ -124,6 +124,13 @@ def test_a_compiler_that_crashes_fails(suite, tmp_path):
     assert tap.status == 1 and "crash: SIGSEGV while it was built" in tap.text
 
 
+def test_code_that_does_not_assemble_is_no_refusal(suite, tmp_path):
+    need("gcc")
+    front = """gcc -S "$1" -o - | sed 's/idiv/divide/' > "$3.s" && gcc "$3.s" -o "$3" """
+    tap = run(suite, "--only", "int-locals-div", "--only", "int-sub", script(tmp_path / "cc", front))
+    assert (tap.status, tap.passed) == (1, ["int-sub"]) and "bad assembly" in tap.text and "SKIP" not in tap.text
+
+
 def test_expected_failures_do_not_fail_the_run(suite, tmp_path):
     cc, listed = script(tmp_path / "cc", DIVIDES_BY_REMAINDER), tmp_path / "known.txt"
     first = run(suite, *FEW, cc)
