@@ -46,7 +46,9 @@ _HARDER = {
 }
 
 
-def with_expressions_surveyed(subject: Subject, scratch: Path, tell: Callable[[str], None]) -> Subject:
+def with_expressions_surveyed(
+    subject: Subject, scratch: Path, tell: Callable[[str], None] = lambda step: None
+) -> Subject:
     """The subject without the operators, types and forms that it lacks, as far as its manifest asks for a survey.
 
     What belongs to a library is always surveyed, since each version has more of it.
