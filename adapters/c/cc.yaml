@@ -20,19 +20,22 @@ misread: {preinc: "+ +{a}", predec: "- -{a}"}
 values: {void: void, loop: while, parentheses: yes}
 # They say whether a program is still valid while a fault is being shrunk.
 referees:
-  - requires: [cc]
-    flags: &strict >-
-      -std=gnu99 -O1 -fsanitize=undefined -fsanitize-undefined-trap-on-error -Wno-error=implicit-function-declaration
+  - flags: &strict >-
+      -std=gnu99 -O1 -fsanitize=undefined -fsanitize-undefined-trap-on-error -Werror=implicit-function-declaration
       -Werror=implicit-int -Werror=return-type -Werror=uninitialized
     more-flags: ""
-    build: ["cc {flags} {dir}/main.c -o {dir}/main"]
+    requires: [cc]
+    build: &by-cc ["cc {flags} {dir}/main.c -o {dir}/main"]
     product: main
     run: "{dir}/main"
     timeout: 0.2
-  - {requires: [cc], flags: *strict, more-flags: -m32, build: ["cc {flags} {dir}/main.c -o {dir}/main"], product: main,
+  - {flags: *strict, more-flags: -m32, requires: [cc], build: *by-cc, product: main, run: "{dir}/main", timeout: 0.2}
+  # For a harness that may declare no putchar.
+  - {flags: *strict, more-flags: -Wno-implicit-function-declaration, requires: [cc], build: *by-cc, product: main,
      run: "{dir}/main", timeout: 0.2}
 # A name with an underscore is the compiler's own library. A push that does not assemble is code for another processor.
-unassembled: '\.s:\d+: Error: (?!.*`(push|pop)|bad register)|undefined reference to .(?!_)(?P<name>[\w.]+)'
+unassembled: >-
+  (\.s|standard input\})[:\d]* [Ee]rror: (?!.*[`'](push|pop)|bad register)|undefined reference to .(?!_)(?P<name>[\w.]+)
 # The factor keeps a size apart from the status of an error.
 measures:
   model:
@@ -299,4 +302,8 @@ ladders:
               stored:
                 about: "it compares a variable with a literal wrongly, so each result is stored before it is compared"
                 values: {variables: stored}
-              none: {about: "it has no variables, so each operand is a literal", forms: [constant], values: {variables: ""}}
+              none:
+                about: it has no variables, so each operand is a literal
+                forms: [constant]
+                values: {variables: ""}
+                lacks: {operators: [preinc, predec, postinc, postdec]}

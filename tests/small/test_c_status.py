@@ -40,6 +40,7 @@ def test_a_compiler_without_variables_is_checked_with_many_cases_a_program(tmp_p
     run, builds = done.run, (tmp_path / "builds").read_text().count("\n")
     assert (done.status, list(run["forms"]), run["lacks"]) == (0, ["constant"], ["cast", "cond"])
     assert run["counts"]["checked"] > 10 * builds and {"div", "rem", "shr", "land", "lt"} <= set(run["operators"])
+    assert {each["state"] for each in run["scorecard"] if each["rule"].startswith("preinc")} == {"lacking"}
     # Nothing that it has tells how wide a long is.
     assert "model" not in run["parameters"] and any("do not tell model" in note for note in run["notes"])
 
@@ -92,6 +93,11 @@ def test_a_wrong_operator_is_the_one_finding_and_its_reproducer_fails(old, new, 
         (tmp_path / "bug.c").write_text(finding["reproducer"])
         subprocess.run([command, "bug.c", "-o", "bug"], cwd=tmp_path, check=True)
         assert bool(subprocess.run([tmp_path / "bug"]).returncode) == fails
+
+
+def test_an_operator_whose_code_does_not_assemble_is_a_finding_and_no_lack(tmp_path):
+    run = check(f"cc={spoilt(tmp_path, 'xorl', 'xorq')}", "--op", "xor,add", "--effort", 0.02, "--no-corpus").run
+    assert [(each["op"], each["symptom"]) for each in run["findings"]] == [("xor", "compile failure")]
 
 
 def test_wrong_values_are_read_exactly_and_a_known_mistake_costs_no_more_programs(tmp_path):

@@ -45,6 +45,13 @@ def test_the_error_of_the_command_as_given_comes_before_that_of_a_guess(tmp_path
     assert errors.index("errors   no luck") < errors.index("called in another way") < errors.index("cc -no-pie main.s")
 
 
+def test_a_link_error_tells_more_than_a_usage_message(tmp_path):
+    need("gcc")
+    front(tmp_path, '[ $# = 1 ] || { echo usage: cc FILE >&2; exit 1; }; gcc -Dmain=_main "$1" -o "${1%.c}"')
+    done = intoracle("check", "cc=./front", cwd=tmp_path)
+    assert (done.status, "undefined reference to `main'" in done.errors) == (2, True)
+
+
 def test_a_compiler_without_a_library_for_its_target_is_told_so(tmp_path):
     need("clang")
     front(tmp_path, '[ "$1" = -S ] || [ "$2" = -o ] && exec clang --target=mips64-linux-gnu "$@"')

@@ -34,6 +34,7 @@ def test_a_wrong_conversion_in_the_harness_is_one_small_finding_and_blames_no_op
     (finding,) = done.run["findings"]
     assert (done.status, finding["symptom"], finding["observed"]) == (1, "harness fault", "no output")
     assert len(finding["reproducer"].splitlines()) <= 5 and done.run["counts"]["agreed"] > 100
+    assert "int putchar(int c);" in finding["reproducer"]
     (tmp_path / "main.c").write_text(finding["reproducer"])
     spoilt = subprocess.run(["sh", "-c", finding["command"]], cwd=tmp_path, capture_output=True, text=True).stdout
     right = subprocess.run("gcc -w main.c && ./a.out", shell=True, cwd=tmp_path, capture_output=True, text=True).stdout

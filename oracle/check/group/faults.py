@@ -25,7 +25,8 @@ def fault_finding(subject: Subject, fault: HarnessFault, scratch: Path | None) -
     """The fault as a finding. It is shrunk in `scratch`, unless the known file accepts it."""
     id = fault_id(subject, fault)
     is_known = bool(subject.pin and id in subject.pin.faults)
-    fault = shrunk(fault, subject.spec, scratch) if scratch and not is_known else fault
+    whole, fault = fault, shrunk(fault, subject.spec, scratch) if scratch and not is_known else fault
+    origin = " of our harness" if fault.trial.program == whole.trial.program else ", cut down from our harness,"
     rung, trial = fault.rung, fault.trial
     file = next(iter(rung.manifest.files))
     expected, observed = {
@@ -37,7 +38,7 @@ def fault_finding(subject: Subject, fault: HarnessFault, scratch: Path | None) -
     }[fault.symptom]
     return Finding(
         id=id,
-        about=f"A valid program, cut down from our harness, {described(fault)}",
+        about=f"A valid program{origin} {described(fault)}",
         cause=id,
         op="",
         form="",

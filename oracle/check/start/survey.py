@@ -113,6 +113,10 @@ class StrictSurvey(Survey):
         # Only a small compiler may say by a crash that it lacks something.
         if got.kind == "rejected" and _CRASH.search(got.text):
             return self._manifest.discover or FORMS[question.case.form].is_statement
+        # What the assembler refuses, the compiler has accepted. A name that the linker misses may be a library's.
+        spoilt = self._manifest.unassembled and re.search(self._manifest.unassembled, got.text)
+        if got.kind == "rejected" and spoilt and not spoilt.groupdict().get("name") and self._manifest.discover:
+            return False
         # Where one command compiles and runs, an error in the source is an early end that no signal caused.
         ends_early = got.kind == "crash" and not self._manifest.build and not got.text.startswith("SIG")
         # A compiler may spin on a statement that it does not know.

@@ -14,7 +14,7 @@ from oracle.drive.batching.timed import TimedAdapter
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.ladders import on_top, rungs_of
 from oracle.drive.manifests.manifest import Ladder
-from oracle.drive.programs.faults import FailedStep, HarnessFault, described, fault_in, shrunk
+from oracle.drive.programs.faults import FailedStep, HarnessFault, Symptom, described, fault_in, shrunk, symptom_of
 from oracle.drive.programs.trials import Trial, run_trial
 from oracle.errors import BrokenImplementationError, HangingEmulatorError
 from oracle.spec import Spec
@@ -41,12 +41,13 @@ class Discovery:
         self.tell, self.failed = tell, list[FailedStep]()
 
     def faults(self, spec: Spec, scratch: Path, chosen: Implementation | None = None) -> tuple[HarnessFault, ...]:
-        """The first fault of each step. Any way to call it but the `chosen` one was our wrong guess."""
-        found: dict[str, HarnessFault] = {}
+        """The first fault of each step and symptom. Any way to call it but the `chosen` one was our wrong guess."""
+        found: dict[tuple[str, Symptom | None], HarnessFault] = {}
         for step in self.failed:
             is_chosen = not chosen or step.rung.call == chosen.call
-            if is_chosen and step.name not in found and (fault := fault_in(step, spec, scratch)):
-                found[step.name] = fault
+            key = step.name, symptom_of(step)
+            if is_chosen and key not in found and (fault := fault_in(step, spec, scratch)):
+                found[key] = fault
         return tuple(found.values())
 
 

@@ -49,7 +49,7 @@ class HarnessFault(NamedTuple):
 def fault_in(step: FailedStep, spec: Spec, scratch: Path) -> HarnessFault | None:
     """The step's fault. None where the program was only refused, lacks a library, or may be at fault itself."""
     rung, trial = step.rung, step.trial
-    if not rung.manifest.referees or not (symptom := _breakage(rung, trial) or _misbehaviour(step)):
+    if not rung.manifest.referees or not (symptom := symptom_of(step)):
         return None
     fault, measures = HarnessFault(step.name, rung, trial, symptom), Measures(scratch)
     referees = [with_rung(rung, Fields(each)) for each in rung.manifest.referees]
@@ -92,9 +92,10 @@ def _breakage(rung: Implementation, trial: Trial) -> Symptom | None:
     return "unassembled" if any(name not in re.findall(r"\w+", trial.program) for name in names) else None
 
 
-def _misbehaviour(step: FailedStep) -> Symptom | None:
-    if not step.is_wrong or not step.trial.built:
-        return None
+def symptom_of(step: FailedStep) -> Symptom | None:
+    """How the step went wrong, if it was more than refused."""
+    if (broken := _breakage(step.rung, step.trial)) or not step.is_wrong or not step.trial.built:
+        return broken
     return "hang" if step.trial.hung else "wrong" if step.trial.ended_well else None
 
 

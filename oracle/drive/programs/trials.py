@@ -59,12 +59,14 @@ def run_program(
         files = {**Templates(spec, implementation).helpers, **dict.fromkeys(list(manifest.files)[:1], program)}
         if failure := build(implementation, files, folder):
             wrote = any(each.suffix in (".s", ".o") and _ENTRY.search(each.read_bytes()) for each in folder.iterdir())
+            # A compiler that calls the assembler and the linker itself may leave nothing behind.
+            is_spoilt = bool(manifest.unassembled and re.search(manifest.unassembled, failure.complaint))
             return trial._replace(
                 transcript=failure.transcript,
                 complaint=failure.complaint,
                 last_words=_message(failure.complaint) or failure.outcome.text,
                 hung=failure.outcome.kind == "hang",
-                compiled=wrote and failure.line > 1,
+                compiled=wrote if failure.line > 1 else is_spoilt,
             )
         command = implementation.command(manifest.run, folder)._replace(end=end)
         data = b"" if manifest.files else program.encode()
