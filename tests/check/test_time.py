@@ -80,7 +80,9 @@ def test_discovery_is_not_paid_from_the_time_and_progress_stays_in_bounds(monkey
     spent, shares, given = [], [], []
     monkeypatch.setattr(time, "time", lambda clock=time.time: clock() + sum(spent))
     monkeypatch.setattr(time, "monotonic", lambda clock=time.monotonic: clock() + sum(spent))
-    monkeypatch.setattr(checker, "prepare", lambda *args, own=checker.prepare: spent.append(3600) or own(*args))
+    monkeypatch.setattr(
+        checker, "prepare", lambda *args, own=checker.prepare, **how: spent.append(3600) or own(*args, **how)
+    )
     start = checker._OneRun.__init__
     monkeypatch.setattr(checker._OneRun, "__init__", lambda *args: given.append(args[-1]) or start(*args))
 
