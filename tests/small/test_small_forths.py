@@ -130,3 +130,10 @@ def test_a_very_small_dictionary_gets_no_composed_form(tmp_path):
     subject = started(forth(tmp_path, without="marker", edit="/^: it[0-9][0-9]+ /s/^/abort /"), tmp_path)
     statements = [form for form in subject.forms if form.is_statement]
     assert statements and not any(form.recipe for form in statements)
+
+
+def test_a_dictionary_that_statements_fill_is_no_finding(tmp_path):
+    # From the third loop of a program on, it prints an error and goes on.
+    full = r"/endless[?]/,$ s/ it[2-9] one/ drop .( full)/"
+    done = check(forth(tmp_path, without="marker", edit=full), "--effort", 0.3, "--no-corpus", "--form", "loop")
+    assert (done.status, done.run["findings"], done.run["counts"]["agreed"] > 5) == (0, [], True)

@@ -13,7 +13,7 @@ from oracle.drive.protocols.command import CommandAdapter, Reply
 from oracle.drive.protocols.streams import EmbeddedStream, PipedStream
 from oracle.drive.system.process import Finished, plain_text
 from oracle.spec import Spec
-from oracle.values import IntType, Outcome, Question, Value
+from oracle.values import FORMS, IntType, Outcome, Question, Value
 from oracle.values.text import excerpt
 
 _TRUTH = {"true": 1, "false": 0}
@@ -56,6 +56,10 @@ class LinesAdapter(CommandAdapter):
                     break
                 shown = excerpt(found[0], 80)
                 raise self.broken(f"answers out of step: '{shown}' came where case {due} was due", finished)
+            # Statements take much room, so an error after some may only say that none is left. It is tried alone.
+            may_be_full = self.manifest.limited and groups.get("error") is not None
+            if may_be_full and any(FORMS[each.case.form].is_statement for each in questions[:due]):
+                break
             answers.append(self._outcome(groups, questions[due].expected))
             end = found.end()
         return Reply(answers, text[end : end + 20_000])
