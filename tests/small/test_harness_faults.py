@@ -12,6 +12,8 @@ from tests.small.fronts import front, subset
 from tests.support import check, intoracle, need
 
 QUICK = ("--op", "add,sub", "--type", "int", "--form", "runtime", "--effort", 0.05, "--no-corpus")
+# On a busy machine too, shrinking gets to its end.
+PATIENT = ("--timeout", 100)
 # A parameter of the function `put` is looked for under a name that nothing defines.
 UNLINKED = r"s/^(int put.int c. [{])/extern int slot __asm__(\x22rbp0\x22); \1 slot = 0;/"
 
@@ -30,7 +32,7 @@ def editing(folder, edit, compiler="tcc -w"):
 
 def test_a_wrong_conversion_in_the_harness_is_one_small_finding_and_blames_no_operator(tmp_path):
     compiler = editing(tmp_path, r"/long f0.int/,/^}/ s/return \(a\);/return ((unsigned)a);/")
-    done = check(f"cc={compiler}", *QUICK)
+    done = check(f"cc={compiler}", *QUICK, *PATIENT)
     (finding,) = done.run["findings"]
     assert (done.status, finding["symptom"], finding["observed"]) == (1, "harness fault", "no output")
     assert len(finding["reproducer"].splitlines()) <= 5 and done.run["counts"]["agreed"] > 100
@@ -42,7 +44,7 @@ def test_a_wrong_conversion_in_the_harness_is_one_small_finding_and_blames_no_op
 
 
 def test_code_that_does_not_link_is_found_saved_replayed_and_accepted(tmp_path):
-    arguments = (f"cc={editing(tmp_path, UNLINKED, 'gcc -w')}", *QUICK, "--known", "known.yaml")
+    arguments = (f"cc={editing(tmp_path, UNLINKED, 'gcc -w')}", *QUICK, *PATIENT, "--known", "known.yaml")
     done = check(*arguments[:-2], "--save", "found", "--junit", "junit.xml", cwd=tmp_path)
     (finding,) = done.run["findings"]
     assert "undefined reference to `rbp0'" in finding["observed"] and "put(10)" not in finding["reproducer"]
@@ -59,10 +61,11 @@ def test_code_that_does_not_link_is_found_saved_replayed_and_accepted(tmp_path):
 
 def test_a_crash_of_the_compiler_is_shrunk_to_the_construct(tmp_path):
     dying = '[ "$2" = -o ] || exit 1; grep -q typedef $1 && exit 1; grep -q else $1 && kill -SEGV $$; exec tcc -w $@'
-    done = check(f"cc={front(tmp_path, dying)}", *QUICK)
+    done = check(f"cc={front(tmp_path, dying)}", *QUICK, *PATIENT)
     (finding,) = done.run["findings"]
     assert (finding["observed"], done.run["counts"]["agreed"] > 50) == ("crash:SIGSEGV", True)
-    assert "else" in finding["reproducer"] and "while" not in finding["reproducer"]
+    culprit, main = finding["reproducer"].splitlines()
+    assert ("else" in culprit, "put" in culprit, main) == (True, False, "int main(void) { }")
 
 
 def test_a_loop_that_hangs_is_a_finding_and_the_check_goes_on(tmp_path):
@@ -77,7 +80,7 @@ def test_a_fault_that_no_harness_does_without_is_shown_shrunk(tmp_path):
     compiler = front(
         tmp_path, f"""[ "$2" = -o ] || exit 1; grep -q '(42)' $1 || sed -i -E '{crashing}' $1; tcc -w $@"""
     )
-    done = intoracle("check", f"cc={compiler}")
+    done = intoracle("check", f"cc={compiler}", *PATIENT)
     assert (done.status, "this valid program dies of SIGSEGV" in done.errors) == (2, True)
     assert "program  int main(void) { }" in done.errors
 

@@ -20,7 +20,7 @@ from oracle.spec.document import Fields
 Symptom = Literal["death", "unassembled", "crash", "hang", "wrong"]
 """At a `death` the compiler or interpreter itself crashes, and at a `crash` the program that it built."""
 
-_SECONDS_TO_SHRINK = 20
+_TIMEOUTS_TO_SHRINK = 5
 _PATIENCE = 10
 # A small compiler may refuse a program by SIGABRT. A shell passes these signals on as 128 plus their number.
 _DEATH = re.compile(r"(SIG(ILL|BUS|FPE|SEGV)|exit status 13[2569])\b")
@@ -69,7 +69,7 @@ def shrunk(fault: HarnessFault, spec: Spec, scratch: Path) -> HarnessFault:
     if not fault.referee or fault.symptom == "hang":
         return fault
     rung, referee = (replace(each, keeps_files=False) for each in (fault.rung, fault.referee))
-    due, best = time.monotonic() + _SECONDS_TO_SHRINK, [fault]
+    due, best = time.monotonic() + _TIMEOUTS_TO_SHRINK * rung.manifest.timeout, [fault]
 
     def is_kept(program: str) -> bool:
         ruling = run_program(referee, spec, program, scratch)
