@@ -28,6 +28,7 @@ def against(reference, *commands, more=(), cwd=None):
     return check(*scripts, "--against", reference, *toys.PRINT, "--effort", 0.1, *more, cwd=cwd)
 
 
+@pytest.mark.soak
 def test_a_reference_is_clean_against_itself_and_each_fault_is_one_finding(tmp_path):
     reference = toys.command(tmp_path)
     copies = [toys.command(tmp_path, name, **{op: text}) for name, (op, text) in FAULTS.items()]
@@ -89,6 +90,7 @@ def test_findings_are_saved_shown_replayed_and_accepted(tmp_path):
     assert not (tmp_path / "ran").exists()
 
 
+@pytest.mark.soak
 def test_a_bug_of_the_reference_in_nested_code_is_not_blamed_on_the_other(tmp_path):
     mine = toys.command(tmp_path)
     # It reads one rare nesting wrongly, and each of its steps rightly.
