@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.ladders import with_rung
+from oracle.drive.manifests.manifest import LEAST_RESULT
 from oracle.drive.programs.harness import Harness
 from oracle.errors import OracleError
 from oracle.export.layouts import Layout, Stage
@@ -17,9 +18,8 @@ from oracle.spec.document import Fields, Text, as_document
 from oracle.values import Outcome, Question, Value
 from oracle.values.shapes import shape_of
 
-LEAST_STATUS = 10
 # A refusal tends to end with a status near 0, and a shell tells of hangs and signals with those from 124.
-_TELLING_STATUSES = (*range(LEAST_STATUS, 120), *range(160, 254))
+_TELLING_STATUSES = (*range(LEAST_RESULT, 120), *range(160, 254))
 _MOVED_STATUS = 57
 _NUMBER_ALONE = "^ *{expected} *$"
 
@@ -93,7 +93,7 @@ class Writer:
 
 
 class ResultWriter(Writer):
-    """Writes programs of the `result` protocol. Their status is LEAST_STATUS, plus the cases before a wrong one."""
+    """Writes programs of the `result` protocol. Their status is LEAST_RESULT, plus the cases before a wrong one."""
 
     is_batched = True
 
@@ -107,7 +107,7 @@ class ResultWriter(Writer):
                 return super().program(questions, stage, spec)
             questions = [Question(questions[0].case, Outcome("value", (_zero(spec),)))]
             return self.program(questions, stage, spec)._replace(passes="^SIG")
-        status, moved_by = LEAST_STATUS + len(questions), 0
+        status, moved_by = LEAST_RESULT + len(questions), 0
         if stage.is_status:
             moved_by = 0 if values[0].number % 256 in _TELLING_STATUSES else _MOVED_STATUS - values[0].number
             status = (values[0].number + moved_by) % 256

@@ -1,10 +1,7 @@
 """Controls: numbers that go through a harness with no operator, so that a wrong one is the harness's fault."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
-
-from msgspec import structs
 
 from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.programs.climbing import Discovery
@@ -27,9 +24,7 @@ class Controls:
     def __init__(
         self, implementation: Implementation, spec: Spec, scratch: Path, easy: Question, discovery: Discovery
     ) -> None:
-        manifest = implementation.manifest
-        patterns = {**manifest.patterns, easy.case.expression.op: "{a}"}
-        self._bare = replace(implementation, manifest=structs.replace(manifest, patterns=patterns))
+        self._bare = implementation.with_patterns({easy.case.expression.op: "{a}"})
         self._spec, self._scratch, self._easy, self._discovery = spec, scratch, easy, discovery
 
     def require_right(self, tables: Sequence[Spec]) -> None:

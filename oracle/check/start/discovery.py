@@ -6,8 +6,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from msgspec import structs
-
 from oracle.check.model.features import LITERALS, Feature
 from oracle.check.model.scope import Scope
 from oracle.check.start.subject import Subject
@@ -225,6 +223,4 @@ def _misspelt(subject: Subject) -> dict[str, str]:
 
 
 def _with_patterns(subject: Subject, patterns: Mapping[str, str], scratch: Path) -> Adapter:
-    manifest = subject.implementation.manifest
-    manifest = structs.replace(manifest, patterns={**manifest.patterns, **patterns})
-    return open_adapter(replace(subject.implementation, manifest=manifest), subject.spec, scratch)
+    return open_adapter(subject.implementation.with_patterns(patterns), subject.spec, scratch)

@@ -34,7 +34,7 @@ class Survey:
         refused = self.refused(list(firsts.values()))
         tries = max(tries, self._least_tries)
         doubtful = {feature: self.easy.of(feature, tries) for feature, first in firsts.items() if first in refused}
-        refused = self._refused_among(list(doubtful.values()))
+        refused = self._refused_among([case for cases in doubtful.values() for case in cases])
         verdicts = dict.fromkeys(firsts, True)
         for feature, cases in doubtful.items():
             verdicts[feature] = len(refused.intersection(cases)) < min(enough or tries, len(cases))
@@ -52,8 +52,8 @@ class Survey:
     def refused(self, questions: Sequence[Question]) -> set[Question]:
         return {question for question, got in self.answers(questions).items() if got.kind == "unsupported"}
 
-    def _refused_among(self, doubtful: Sequence[Sequence[Question]]) -> set[Question]:
-        return self.refused([case for cases in doubtful for case in cases])
+    def _refused_among(self, doubtful: Sequence[Question]) -> set[Question]:
+        return self.refused(doubtful)
 
     def answers(self, questions: Sequence[Question]) -> dict[Question, Outcome]:
         fresh = [question for question in dict.fromkeys(questions) if question not in self._answers]
@@ -103,11 +103,11 @@ class StrictSurvey(Survey):
         alike = {question for question, control in controls if _gist(answers[question]) == _gist(control)}
         return alike | answers.keys() - accepted
 
-    def _refused_among(self, doubtful: Sequence[Sequence[Question]]) -> set[Question]:
+    def _refused_among(self, doubtful: Sequence[Question]) -> set[Question]:
         """Most will be refused, and to halve a small compiler's batch would then take twice the programs."""
         if not (self._manifest.limited and self._manifest.build):
             return super()._refused_among(doubtful)
-        return {case for cases in doubtful for case in cases if self.refused([case])}
+        return {case for case in doubtful if self.refused([case])}
 
     def _is_error(self, question: Question, got: Outcome) -> bool:
         # Only a small compiler may say by a crash that it lacks something.

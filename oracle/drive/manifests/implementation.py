@@ -7,8 +7,10 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+
+from msgspec import structs
 
 from oracle.drive.adapter import Adapter
 from oracle.drive.manifests.manifest import Lacks, Manifest
@@ -90,6 +92,10 @@ class Implementation:
         is_runner = self.missing_program() in self.runner[:1] and not (self.origin and self.origin.runner)
         how = (self.manifest.runner_install if is_runner else "") or self.manifest.install
         return how and f"\n  install  {how}"
+
+    def with_patterns(self, patterns: Mapping[str, str]) -> "Implementation":
+        """The same, with those operators written in another way."""
+        return replace(self, manifest=structs.replace(self.manifest, patterns={**self.manifest.patterns, **patterns}))
 
     def cpu_lacks(self) -> list[str]:
         """The features that its programs need, and that this machine's processor does not have."""

@@ -14,6 +14,9 @@ KeyName = Annotated[str, Meta(pattern=r"^\w[\w-]*$")]
 Suffix = Annotated[str, Meta(pattern=r"^\w+$")]
 FileName = Annotated[str, Meta(pattern=r"^\w[\w.-]*$")]
 
+# A program that goes astray tends to end with a lower status, and a shell tells of signals with higher ones.
+LEAST_RESULT = 10
+"""What a program of the `result` protocol gives if its first case differs."""
 MOST_RESULT_CASES = 100
 """The most cases in one program of the `result` protocol."""
 

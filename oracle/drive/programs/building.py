@@ -61,10 +61,8 @@ def _build(implementation: Implementation, files: Mapping[str, str], folder: Pat
             kind: Kind = "hang" if finished.cut == "hang" else "rejected"
             if finished.cut == "hang":
                 _past_builds.add(hung)
-            said, outcome = (
-                plain_text(finished.errors + finished.output),
-                Outcome(kind, text=last_words(finished, folder)),
-            )
+            said = plain_text(finished.errors + finished.output)
+            outcome = Outcome(kind, text=last_words(finished, folder))
             return BuildFailure(outcome, finished.transcript(), number, refused_words(said, files), said)
         product = folder / (manifest.product or "")
         if number == len(manifest.build) and not (product.exists() and product.stat().st_size):

@@ -8,7 +8,7 @@ from oracle.drive.manifests.implementation import Implementation
 from oracle.drive.manifests.manifest import Ladder
 from oracle.drive.programs.building import build, fresh_folder, last_words, remove
 from oracle.drive.programs.templates import Templates
-from oracle.drive.system.process import TRACEBACK, plain_text, run
+from oracle.drive.system.process import plain_text, run, traceback_message
 from oracle.errors import BrokenImplementationError
 from oracle.spec import Spec
 from oracle.values.text import excerpt
@@ -90,5 +90,4 @@ def run_program(
 
 
 def _message(errors: str) -> str:
-    """The line with which a traceback ends, or nothing if they are none."""
-    return excerpt(errors.strip().rpartition("\n")[2], 160) if errors.startswith(TRACEBACK) else ""
+    return excerpt(traceback_message(errors), 160)

@@ -13,7 +13,7 @@ from itertools import count, islice, takewhile
 from oracle.drive.batching.bisection import Attempt
 from oracle.drive.batching.quarantine import SKIPPED, Limits, Quarantine
 from oracle.drive.deadline import UNREACHED
-from oracle.drive.manifests.manifest import MOST_RESULT_CASES
+from oracle.drive.manifests.manifest import LEAST_RESULT, MOST_RESULT_CASES
 from oracle.drive.programs.harness import ShapeViews
 from oracle.drive.protocols.command import CommandAdapter, Reply
 from oracle.drive.protocols.guesses import Guesses
@@ -23,8 +23,6 @@ from oracle.values import IntType, Outcome, Question, Value
 from oracle.values.outcomes import UNREAD
 from oracle.values.shapes import shape_of
 
-# A program that goes astray tends to end with a lower status, and a shell tells of signals with higher ones.
-_LEAST = 10
 _ENDLESS = 9
 _DIGIT_BITS = 6
 _BYTE = 256
@@ -58,7 +56,7 @@ class ResultAdapter(CommandAdapter):
     reads_operands = False
     # Any width that a table can state. A value without bounds has no last bit to read.
     most_bits = 256
-    _results = range(_LEAST, _LEAST + MOST_RESULT_CASES + 1)
+    _results = range(LEAST_RESULT, LEAST_RESULT + MOST_RESULT_CASES + 1)
     """What the program that is being run may give."""
     _surprises: Quarantine | None = None
     """The failures of a sample that no guess foresaw."""
@@ -166,9 +164,9 @@ class ResultAdapter(CommandAdapter):
         return name, kind if is_truth else self.spec.types.get(name, kind), is_truth
 
     def _in_digits(self, question: Question, spare: float | None) -> Outcome:
-        (name, kind, is_truth), digits = self._type_of(question), range(_LEAST, _LEAST + (1 << _DIGIT_BITS))
+        (name, kind, is_truth), digits = self._type_of(question), range(LEAST_RESULT, LEAST_RESULT + (1 << _DIGIT_BITS))
         lows = range(0, 1 if is_truth else kind.bits or 1, _DIGIT_BITS)
-        number = sum(self._result([question], low, digits, spare) - _LEAST << low for low in lows)
+        number = sum(self._result([question], low, digits, spare) - LEAST_RESULT << low for low in lows)
         return _value(name, kind.wrap(number))
 
     def _in_bytes(self, question: Question, spare: float | None) -> Outcome:
@@ -203,7 +201,9 @@ class ResultAdapter(CommandAdapter):
 
     def _position(self, questions: Sequence[Question], spare: float | None) -> int:
         """How many of the first cases have the values that their questions expect."""
-        return self._result(questions, None, range(_LEAST, _LEAST + len(questions) + 1), spare) - _LEAST
+        return (
+            self._result(questions, None, range(LEAST_RESULT, LEAST_RESULT + len(questions) + 1), spare) - LEAST_RESULT
+        )
 
     def _result(self, questions: Sequence[Question], bit: int | None, possible: range, spare: float | None) -> int:
         """The result of a program that compares the cases, or that shows the bits of one from that `bit` upward."""

@@ -28,7 +28,7 @@ _POLL_MILLISECONDS = 50
 _END_BYTES = 200
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _FOREIGN = "; if it is a program for another machine, name its emulator with --runner COMMAND"
-TRACEBACK = "Traceback (most recent call last):"
+_TRACEBACK = "Traceback (most recent call last):"
 # A shell that wraps a program passes on a death by one of these as 128 plus its number.
 PASSED_ON = {128 + each: each for each in (signal.SIGFPE, signal.SIGABRT, signal.SIGILL, signal.SIGSEGV, signal.SIGBUS)}
 
@@ -88,12 +88,14 @@ class Finished(NamedTuple):
         lines = [f"command  {_line(self.words)}", f"ended    {self.ending}"]
         for label, data in (("output", self.output), ("errors", self.errors)):
             if data.strip() or label == "output":
-                # Python's traceback ends with the message.
-                is_traceback = data.startswith(TRACEBACK.encode())
-                said = plain_text(data[-4000:]).strip().rpartition("\n")[2] if is_traceback else plain_text(data[:4000])
-                text = excerpt(said, 600) or "(none)"
+                text = excerpt(traceback_message(plain_text(data)) or plain_text(data[:4000]), 600) or "(none)"
                 lines.append(f"{label:9}" + "\n           ".join(text.splitlines()[:12]))
         return "".join(f"\n  {line}" for line in lines)
+
+
+def traceback_message(text: str) -> str:
+    """The line with which Python's traceback ends, or nothing if the text is none."""
+    return text.strip().rpartition("\n")[2] if text.startswith(_TRACEBACK) else ""
 
 
 class Child:
